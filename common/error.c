@@ -1,0 +1,60 @@
+#include "common/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int status;
+} codes[] = {
+#define X(constant, name, status) {name, status},
+    ERROR_LIST(X)
+#undef X
+};
+
+// A precision such as %.40s, or the buffer's end, can split a character: this drops the stump.
+static void drop_split_characters(char *text) {
+    char *out = text;
+    while (*text) {
+        unsigned char lead = (unsigned char)*text;
+        int wanted = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1;
+        int found = 1;
+        while (found < wanted && (text[found] & 0xc0) == 0x80) {
+            found++;
+        }
+        if (found == wanted) {
+            memmove(out, text, found);
+            out += found;
+        }
+        text += found;
+    }
+    *out = '\0';
+}
+
+void error_format(struct error *error, enum error_code code, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    drop_split_characters(error->message);
+    error->code = code;
+}
+
+void error_add_place(struct error *error, const char *format, ...) {
+    char place[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(place, sizeof place, format, arguments);
+    va_end(arguments);
+    struct error cause = *error;
+    error_format(error, cause.code, "%s: %s", place, cause.message);
+}
+
+const char *error_name(enum error_code code) {
+    return codes[code].name;
+}
+
+int error_http_status(enum error_code code) {
+    return codes[code].status;
+}

@@ -1,0 +1,57 @@
+#include "common/file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool file_read(const char *path, size_t max_size, struct buffer *out, struct error *error) {
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    if (!file) {
+        return error_set(error, ERROR_NOT_FOUND, "cannot open %s: %s", path, strerror(errno));
+    }
+    size_t total = 0;
+    char chunk[16384];
+    for (size_t size; total <= max_size && (size = fread(chunk, 1, sizeof chunk, file)); total += size) {
+        buffer_append(out, chunk, size);
+    }
+    int cause = ferror(file) ? errno : 0;
+    if (file != stdin) {
+        fclose(file);
+    }
+    if (cause) {
+        return error_set(error, ERROR_UNAVAILABLE, "cannot read %s: %s", path, strerror(cause));
+    }
+    return total <= max_size ||
+           error_set(error, ERROR_TOO_LARGE, "%s is larger than the limit of %zu bytes", path, max_size);
+}
+
+static bool write_all(const char *path, const void *data, size_t size) {
+    FILE *file = fopen(path, "wb");
+    if (!file) {
+        return false;
+    }
+    bool written = fwrite(data, 1, size, file) == size;
+    return fclose(file) == 0 && written;
+}
+
+bool file_write(const char *path, const void *data, size_t size, struct error *error) {
+    struct stat status;
+    struct buffer draft = {0};
+    bool ok;
+    if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        ok = write_all(path, data, size); // renaming would replace the link, pipe or device itself
+    } else {
+        buffer_printf(&draft, "%s.%d.part", path, (int)getpid());
+        ok = write_all(buffer_text(&draft), data, size) && rename(buffer_text(&draft), path) == 0;
+    }
+    if (!ok) {
+        error_format(error, ERROR_UNAVAILABLE, "cannot write %s: %s", path, strerror(errno));
+        if (draft.size) {
+            remove(buffer_text(&draft));
+        }
+    }
+    buffer_destroy(&draft);
+    return ok;
+}

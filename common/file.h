@@ -1,0 +1,10 @@
+// Whole files, in and out. Errors name the path.
+#pragma once
+
+#include "common/buffer.h"
+#include "common/error.h"
+
+// Appends the file to `out`. "-" is standard input.
+bool file_read(const char *path, size_t max_size, struct buffer *out, struct error *error);
+// A regular file is replaced only once the new one is whole.
+bool file_write(const char *path, const void *data, size_t size, struct error *error);

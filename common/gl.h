@@ -1,0 +1,56 @@
+// Helpers over OpenGL 3.3 core and OpenGL ES 3.0, which run the same shader files.
+// All need a current context.
+#pragma once
+
+#include <glad/gl.h>
+
+#include "common/asset.h"
+#include "common/error.h"
+
+// `es` says which of the two the context is.
+bool gl_load(GLADloadfunc find, bool es);
+// Whether the context runs on the CPU.
+bool gl_is_software(void);
+int gl_max_texture_size(void);
+
+// Shader files have no #version line, and may hold lines of the form `#include "other.glsl"`.
+struct gl_program_spec {
+    const struct asset *files;
+    const char *vertex, *fragment;
+    const char *defines; // put before both, or NULL
+};
+
+// Returns 0 on failure.
+GLuint gl_program(const struct gl_program_spec *spec, struct error *error);
+
+// These set a uniform of the program in use. One that the program lacks is passed over.
+void gl_set_int(GLuint program, const char *name, int value);
+void gl_set_float(GLuint program, const char *name, float value);
+void gl_set_vec2(GLuint program, const char *name, float x, float y);
+void gl_set_vec3(GLuint program, const char *name, const float value[3]);
+void gl_set_vec4(GLuint program, const char *name, float x, float y, float z, float w);
+void gl_set_vec4s(GLuint program, const char *name, int count, const float *values);
+void gl_set_texture(GLuint program, const char *name, int unit, GLuint texture);
+
+struct gl_texture_spec {
+    int width, height;
+    GLenum internal, format, type;
+    const void *pixels; // rows packed tight, or NULL
+    bool smooth, mipmaps;
+    GLenum wrap; // 0 clamps
+};
+
+// Leaves the new texture bound.
+GLuint gl_texture(const struct gl_texture_spec *spec);
+
+// A texture to draw into.
+struct gl_target {
+    GLuint texture, framebuffer;
+    int width, height;
+};
+
+// Replaces whatever `target` held; it must be zeroed or initialised. The new one starts cleared.
+bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error);
+void gl_target_bind(const struct gl_target *target);
+void gl_target_clear(const struct gl_target *target);
+void gl_target_destroy(struct gl_target *target);

@@ -1,0 +1,38 @@
+// Commands read from JSON: one object, an array of them, or several one after another.
+#pragma once
+
+#include "protocol/command.h"
+#include "protocol/json.h"
+
+enum {
+    MAX_MESSAGE_BYTES = 1 << 20,
+    MAX_MESSAGE_COMMANDS = 10000,
+    MAX_REQ_BYTES = 256,
+};
+
+struct batch_entry {
+    struct command command;
+    const cJSON *source;
+};
+
+// Zero-initialise, and destroy whether or not reading succeeds.
+struct batch {
+    struct json_document document;
+    struct batch_entry *entries;
+    int count, capacity;
+    const cJSON *req; // to echo: that of the last command read that has one
+    bool from_file;   // errors give their line and column even for a lone command
+};
+
+// Reads a message from the network.
+bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);
+// Adds the command or array of commands `value`, which is part of `batch->document`.
+bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error);
+// Makes room for a command that has no source, and returns its place.
+struct batch_entry *batch_insert(struct batch *batch, int index);
+// Says in `error` which command was refused, and makes its `req` the one to echo. Returns false.
+bool batch_blame(struct batch *batch, int index, struct error *error);
+void batch_destroy(struct batch *batch);
+
+// With the fields that are given.
+cJSON *command_to_json(const struct command *command);

@@ -1,0 +1,105 @@
+// Everything that can be asked of a pond. command.c holds the one table that defines it all.
+#pragma once
+
+#include "protocol/look.h"
+
+enum {
+    TICK_RATE = 60,
+    MAX_STEP_TICKS = 36000, // in one message
+};
+
+enum op {
+    OP_DROP,
+    OP_TOUCH,
+    OP_WAVE,
+    OP_REMOVE,
+    OP_SET,
+    OP_LOOK,
+    OP_PAUSE,
+    OP_RESUME,
+    OP_STEP,
+    OP_CLEAR,
+    OP_SUBSCRIBE,
+    OP_STATUS,
+    OP_COUNT,
+};
+
+struct drop {
+    double x, y, radius, depth;
+};
+
+enum touch_phase {
+    TOUCH_DOWN,
+    TOUCH_MOVE,
+    TOUCH_UP,
+};
+
+struct touch {
+    int id, phase;
+    double x, y, radius, depth;
+};
+
+struct removal {
+    char name[NAME_MAX_BYTES + 1];
+};
+
+struct settings {
+    double size[2], grid[2];
+    double speed, damping, tolerance;
+};
+
+struct step {
+    int ticks;
+};
+
+enum clear_what {
+    CLEAR_RIPPLES,
+    CLEAR_SCENE,
+};
+
+struct clearing {
+    int what;
+};
+
+struct subscription {
+    bool frames;
+    int format;
+};
+
+struct command {
+    enum op op;
+    field_set given;
+    union {
+        struct drop drop;
+        struct touch touch;
+        struct wave wave;
+        struct removal remove;
+        struct settings set;
+        struct look look;
+        struct step step;
+        struct clearing clear;
+        struct subscription subscribe;
+    } as;
+};
+
+enum op_trait {
+    OP_IN_SCENE = 1,  // changes the scene
+    OP_PARTIAL = 2,   // what is left out stays as it is
+    OP_READ_ONLY = 4, // changes nothing that others see
+    OP_DENTS = 8,     // makes a dent at most
+};
+
+struct op_spec {
+    const char *name;
+    const struct field *fields;
+    unsigned traits;
+    const char *help;
+};
+
+extern const struct op_spec op_specs[OP_COUNT];
+
+// A command with every field at its default, and none given.
+struct command command_make(enum op op);
+bool command_has(const struct command *command, const char *field);
+// Marks a field as given.
+void command_give(struct command *command, const char *field);

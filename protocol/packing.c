@@ -1,0 +1,58 @@
+#include "protocol/packing.h"
+
+#include <libdeflate.h>
+
+enum {
+    LEVEL = 1,                // the bodies are close to noise: higher levels cost time and save little
+    SMALLEST_PACKED = 256,    // below this, inflating costs a browser more than the bytes are worth
+    MAX_DEFLATE_RATIO = 1032, // a property of the deflate format
+};
+
+void packer_pack(struct packer *packer, const struct buffer *frame, struct buffer *out) {
+    size_t body_size = frame->size - FRAME_HEADER_SIZE;
+    out->size = 0;
+    if (!packer->compressor) {
+        packer->compressor = libdeflate_alloc_compressor(LEVEL);
+    }
+    if (packer->compressor && body_size >= SMALLEST_PACKED) {
+        buffer_append(out, frame->data, FRAME_HEADER_SIZE);
+        size_t packed = libdeflate_deflate_compress(packer->compressor, frame->data + FRAME_HEADER_SIZE,
+                                                    body_size, buffer_extend(out, body_size), body_size - 1);
+        frame_mark_deflated(out->data, true);
+        out->size = packed ? FRAME_HEADER_SIZE + packed : 0;
+    }
+    if (!out->size) {
+        buffer_append(out, frame->data, frame->size);
+    }
+}
+
+bool packer_unpack(struct packer *packer, const uint8_t *data, size_t size, struct buffer *out,
+                   struct error *error) {
+    struct frame_header header;
+    if (!frame_read_header(data, size, &header, error)) {
+        return false;
+    }
+    out->size = 0;
+    if (!(header.flags & FRAME_DEFLATED)) {
+        buffer_append(out, data, size);
+        return true;
+    }
+    if (!packer->decompressor) {
+        packer->decompressor = libdeflate_alloc_decompressor();
+    }
+    buffer_append(out, data, FRAME_HEADER_SIZE);
+    frame_mark_deflated(out->data, false);
+    if (!packer->decompressor || header.body_size / MAX_DEFLATE_RATIO > size ||
+        libdeflate_deflate_decompress(packer->decompressor, data + FRAME_HEADER_SIZE,
+                                      size - FRAME_HEADER_SIZE, buffer_extend(out, header.body_size),
+                                      header.body_size, NULL) != LIBDEFLATE_SUCCESS) {
+        return error_set(error, ERROR_BAD_REQUEST, "the frame does not inflate");
+    }
+    return true;
+}
+
+void packer_destroy(struct packer *packer) {
+    libdeflate_free_compressor(packer->compressor);
+    libdeflate_free_decompressor(packer->decompressor);
+    *packer = (struct packer){0};
+}

@@ -1,0 +1,109 @@
+#include "protocol/predictor.h"
+
+#include <math.h>
+#include <string.h>
+
+// Tiny values would turn subnormal, which is slow, and a wrong stencil must not reach infinity.
+static inline float tame(float value) {
+    float size = fabsf(value);
+    return ((size >= 0x1p-30F) & (size < 0x1p30F)) ? value : 0;
+}
+
+static inline float next_height(const struct stencil *stencil, const float *cell, int stride, float before,
+                                float speed2, float edge_links, float corner_links) {
+    const float *up = cell - stride;
+    const float *down = cell + stride;
+    float now = cell[0];
+    float edges = (cell[-1] + cell[1]) + (up[0] + down[0]);
+    float corners = (up[-1] + down[-1]) + (up[1] + down[1]);
+    float force =
+        stencil->edge * (edges - edge_links * now) + stencil->corner * (corners - corner_links * now);
+    return now + ((stencil->keep * (now - before) + speed2 * force) - stencil->pull * now);
+}
+
+static inline float next_in_medium(const struct stencil *stencil, const float *cell, int stride, float before,
+                                   int medium, int links) {
+    float speed = (float)medium * (1.0F / MEDIUM_OPEN);
+    return next_height(stencil, cell, stride, before, speed * speed, (float)(links & 15),
+                       (float)(links >> 4));
+}
+
+// The next heights overwrite `before`, for columns `from` up to but excluding `to`.
+static void step_span(const struct layer *layer, int y, int from, int to) {
+    const struct stencil stencil = layer->stencil;
+    const int stride = layer->stride;
+    const float *restrict now = layer->now + y * stride;
+    float *restrict before = layer->before + y * stride;
+    if (!layer->medium) {
+        for (int x = from; x < to; x++) {
+            before[x] = tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
+        }
+        return;
+    }
+    const uint8_t *restrict medium = layer->medium + y * layer->shape.columns;
+    const uint8_t *restrict links = layer->links + y * layer->shape.columns;
+    for (int x = from; x < to; x++) {
+        float next = tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
+        before[x] = medium[x] == MEDIUM_SOLID ? 0 : next;
+    }
+}
+
+// A cell on the rim, where each absorbing side that it touches drags on its motion.
+static void step_rim_cell(const struct layer *layer, int x, int y) {
+    const int *sides = layer->stencil.sides;
+    int columns = layer->shape.columns;
+    int absorbing = (x == 0 && sides[SIDE_LEFT] == EDGE_ABSORB) +
+                    (x == columns - 1 && sides[SIDE_RIGHT] == EDGE_ABSORB) +
+                    (y == 0 && sides[SIDE_TOP] == EDGE_ABSORB) +
+                    (y == layer->shape.rows - 1 && sides[SIDE_BOTTOM] == EDGE_ABSORB);
+    int medium = layer->medium ? layer->medium[y * columns + x] : MEDIUM_OPEN;
+    int links = layer->medium ? layer->links[y * columns + x] : 4 + 16 * 4;
+    int at = y * layer->stride + x;
+    float before = layer->before[at];
+    float next = next_in_medium(&layer->stencil, layer->now + at, layer->stride, before, medium, links);
+    float drag = layer->stencil.courant * ((float)(absorbing * medium) * (1.0F / MEDIUM_OPEN));
+    layer->before[at] = medium == MEDIUM_SOLID ? 0 : tame((next + drag * before) / (1 + drag));
+}
+
+static void fill_ghosts(const struct layer *layer) {
+    int columns = layer->shape.columns;
+    int rows = layer->shape.rows;
+    for (enum side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
+        int source = stencil_ghost(&layer->stencil, side, columns, rows);
+        for (int y = 0; y < rows; y++) {
+            float *row = layer->now + y * layer->stride;
+            row[side == SIDE_LEFT ? -1 : columns] = source < 0 ? 0 : row[source];
+        }
+    }
+    for (enum side side = SIDE_TOP; side <= SIDE_BOTTOM; side++) {
+        int source = stencil_ghost(&layer->stencil, side, columns, rows);
+        float *ghosts = layer->now + (side == SIDE_TOP ? -1 : rows) * layer->stride - 1;
+        if (source < 0) {
+            memset(ghosts, 0, layer->stride * sizeof(float));
+        } else {
+            memcpy(ghosts, layer->now + source * layer->stride - 1, layer->stride * sizeof(float));
+        }
+    }
+}
+
+void predictor_advance(struct layer *layer) {
+    int columns = layer->shape.columns;
+    int rows = layer->shape.rows;
+    for (int substep = 0; substep < layer->stencil.substeps; substep++) {
+        fill_ghosts(layer);
+        for (int y = 0; y < rows; y++) {
+            if (y == 0 || y == rows - 1 || columns < 3) {
+                for (int x = 0; x < columns; x++) {
+                    step_rim_cell(layer, x, y);
+                }
+            } else {
+                step_rim_cell(layer, 0, y);
+                step_span(layer, y, 1, columns - 1);
+                step_rim_cell(layer, columns - 1, y);
+            }
+        }
+        float *next = layer->before;
+        layer->before = layer->now;
+        layer->now = next;
+    }
+}

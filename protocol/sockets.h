@@ -1,0 +1,25 @@
+// libwebsockets on a libuv loop of ours. Call libwebsockets only from that loop's thread.
+#pragma once
+
+#include <libwebsockets.h>
+#include <uv.h>
+
+#include "common/error.h"
+
+struct sockets {
+    struct lws_context *context;
+    void *loops[1];
+};
+
+// Fills in the parts of `info` that tie it to `loop`. `sockets` must not move afterwards.
+bool sockets_init(struct sockets *sockets, uv_loop_t *loop, struct lws_context_creation_info *info,
+                  struct error *error);
+// Closes every connection, after which the loop can run dry. Not from inside a libwebsockets callback.
+void sockets_stop(struct sockets *sockets);
+// After the loop has run dry.
+void sockets_destroy(struct sockets *sockets);
+
+// Writes the next piece of a message, and moves `*sent` on. `kind` is LWS_WRITE_TEXT, _BINARY or _HTTP.
+// Pieces are small, so libwebsockets never buffers much for a slow reader. False means a dead connection.
+bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t size,
+                   size_t *sent);

@@ -1,0 +1,67 @@
+#include "protocol/url.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/mem.h"
+
+static bool refuse(const char *text, const char *cause, struct error *error) {
+    return error_set(error, ERROR_BAD_REQUEST,
+                     "the URL '%.200s' %s: write it like %s or https://pond.example/", text, cause,
+                     URL_DEFAULT);
+}
+
+static const char *read_scheme(const char *text, struct url *url) {
+    static const char *const schemes[] = {"http://", "ws://", "https://", "wss://"};
+    for (int i = 0; i < COUNT_OF(schemes); i++) {
+        if (strncasecmp(text, schemes[i], strlen(schemes[i])) == 0) {
+            url->tls = i >= 2;
+            url->port = url->tls ? 443 : 80;
+            return text + strlen(schemes[i]);
+        }
+    }
+    return strstr(text, "://") ? NULL : text;
+}
+
+static bool read_path(const char *path, struct url *url) {
+    int size = (int)strcspn(path, "?#");
+    const char *query = path + size;
+    while (size && path[size - 1] == '/') {
+        size--;
+    }
+    bool complete = size >= 3 && strncmp(path + size - 3, "/ws", 3) == 0;
+    return snprintf(url->path, sizeof url->path, "%.*s%s%.*s", size, path, complete ? "" : "/ws",
+                    (int)strcspn(query, "#"), query) < (int)sizeof url->path;
+}
+
+bool url_parse(const char *text, struct url *url, struct error *error) {
+    *url = (struct url){.port = DEFAULT_PORT};
+    for (const char *c = text; *c; c++) {
+        if ((unsigned char)*c <= ' ') {
+            return refuse(text, "holds a space or control character", error);
+        }
+    }
+    const char *at = read_scheme(text, url);
+    if (!at) {
+        return refuse(text, "must start with http, https, ws or wss, if with anything", error);
+    }
+    bool brackets = *at == '[';
+    size_t size = strcspn(at += brackets, brackets ? "]" : ":/?#");
+    if (!size || size >= sizeof url->host || (brackets && !at[size])) {
+        return refuse(text, "has no usable host", error);
+    }
+    memcpy(url->host, at, size);
+    at += size + brackets;
+    if (*at == ':') {
+        size = strspn(++at, "0123456789");
+        url->port = size && size < 6 ? (int)strtol(at, NULL, 10) : 0;
+        at += size;
+    }
+    if (url->port < 1 || url->port > 65535 || (*at && !strchr("/?#", *at))) {
+        return refuse(text, "needs a port from 1 to 65535", error);
+    }
+    snprintf(url->authority, sizeof url->authority, brackets ? "[%s]:%d" : "%s:%d", url->host, url->port);
+    return read_path(at, url) || refuse(text, "is too long", error);
+}

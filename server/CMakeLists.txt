@@ -1,0 +1,11 @@
+add_library(simulation STATIC
+  egl.c feed.c grid.c hand.c job.c model.c pond.c ripple.c scene.c scene_file.c swell.c water.c)
+file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
+embed(simulation server_shaders ${shaders})
+target_link_libraries(simulation PUBLIC protocol common_gl ${CMAKE_DL_LIBS})
+
+add_library(network STATIC chunks.c http.c listener.c network.c outbox.c peer.c routes.c ticker.c websocket.c)
+target_link_libraries(network PUBLIC simulation connection Threads::Threads)
+
+add_executable(pond-server main.c)
+target_link_libraries(pond-server PRIVATE network)

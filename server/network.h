@@ -1,0 +1,21 @@
+// The network thread's side of the server: it adopts sockets, and routes their events and the tick
+// thread's answers to the code for each kind of peer.
+#pragma once
+
+#include "server/peer.h"
+
+// Zero-initialise.
+struct network {
+    struct sockets sockets;
+    struct lws_vhost *vhost;
+    struct peers peers;
+};
+
+bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker, struct error *error);
+// Callbacks for listener_start and ticker_spec. `user` is the network.
+void network_on_accept(void *user, int socket);
+void network_on_job(void *user, struct job *job);
+// After ticker_stop.
+void network_stop(struct network *network);
+// After the loop has run dry.
+void network_destroy(struct network *network);

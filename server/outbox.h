@@ -1,0 +1,41 @@
+// What waits to be written to one WebSocket. Frames are shared by all the outboxes that hold them.
+// Belongs to the network thread.
+#pragma once
+
+#include <stdbool.h>
+
+#include "common/buffer.h"
+
+enum {
+    OUTBOX_MAX_FRAMES = 256,
+    OUTBOX_MAX_FRAME_BYTES = 8 << 20, // behind the one being written
+    OUTBOX_MAX_REPLIES = 64,
+};
+
+struct message {
+    int holders;
+    bool binary;
+    struct buffer bytes;
+};
+
+// Takes `bytes` over. The caller is its first holder.
+struct message *message_create(struct buffer *bytes, bool binary);
+void message_release(struct message *message);
+
+// Zero-initialise.
+struct outbox {
+    struct message *ring[OUTBOX_MAX_FRAMES + OUTBOX_MAX_REPLIES];
+    int first, count;
+    int frames;
+    size_t bytes;
+    size_t sent; // of the first
+};
+
+// Returns false if there is no room. The caller keeps to OUTBOX_MAX_REPLIES itself.
+bool outbox_add(struct outbox *outbox, struct message *message);
+// Returns NULL if it is empty.
+const struct message *outbox_first(const struct outbox *outbox);
+void outbox_drop_first(struct outbox *outbox);
+// Drops the frames whose writing has not begun.
+void outbox_drop_frames(struct outbox *outbox);
+void outbox_destroy(struct outbox *outbox);

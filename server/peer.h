@@ -1,0 +1,63 @@
+// One connection, HTTP or WebSocket, as the network thread knows it.
+#pragma once
+
+#include "protocol/sockets.h"
+#include "server/chunks.h"
+#include "server/outbox.h"
+#include "server/ticker.h"
+
+enum {
+    MAX_PEERS = 2000,
+    MAX_WAITING_BYTES = 16 << 20, // of all peers' messages that the tick thread has yet to answer
+};
+
+enum watch {
+    WATCH_NOTHING,
+    WATCH_BEHIND,  // fell behind: gets a keyframe once it has read what it was sent
+    WATCH_JOINING, // waits for a keyframe
+    WATCH_LIVE,
+};
+
+struct peers {
+    struct ticker *ticker;
+    struct peer *first;
+    int count;
+    size_t waiting_bytes;
+};
+
+struct peer {
+    struct visitor visitor; // first, so that a job's visitor leads back here
+    struct peers *all;
+    struct peer *previous, *next;
+    struct lws *wsi; // NULL once closed
+    bool is_websocket;
+    struct buffer incoming;
+    size_t incoming_size; // counts on past the limit, where `incoming` stops
+
+    struct {
+        enum watch watch;
+        int unanswered; // messages whose replies have yet to be written
+        struct outbox outbox;
+    } ws;
+
+    struct {
+        bool reading, chunked, head_only, last;
+        struct chunks chunks;
+        int status; // 0 until there is an answer
+        const char *type, *allow;
+        struct buffer body;
+        bool head_sent;
+        size_t sent;
+    } http;
+};
+
+struct peer *peer_create(struct peers *all);
+// Gathers a piece of a message.
+void peer_receive(struct peer *peer, const void *data, size_t size);
+// Sends the gathered message to the tick thread, with its error if it cannot be read.
+void peer_submit_commands(struct peer *peer);
+// Call with each job that comes back.
+struct peer *peer_of_job(const struct job *job);
+// The peer lives on until its JOB_LEAVE comes back.
+void peer_close(struct peer *peer);
+void peer_destroy(struct peer *peer);

@@ -1,0 +1,29 @@
+// The ripple layer on the GPU: two time levels of heights in metres, and the passes that change them.
+#pragma once
+
+#include "protocol/dent.h"
+#include "server/grid.h"
+
+// Zero-initialise.
+struct ripple {
+    int columns, rows;
+    struct stencil stencil;
+    struct gl_target now, before, spare;
+    GLuint step_program, dent_program, retime_program;
+    float *now_memory, *before_memory;
+};
+
+bool ripple_init(struct ripple *ripple, struct error *error);
+// Leaves level water.
+void ripple_resize(struct ripple *ripple, int columns, int rows);
+// The water keeps its velocity if the number of substeps changes.
+void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil);
+void ripple_dent(struct ripple *ripple, const struct dent *dents, int count);
+// One tick.
+void ripple_advance(struct ripple *ripple);
+void ripple_flatten(struct ripple *ripple);
+
+// Reads back the present heights, which stay valid until the next call. `before` is left out.
+struct truth ripple_read(struct ripple *ripple);
+void ripple_read_before(struct ripple *ripple, struct truth *truth);
+void ripple_destroy(struct ripple *ripple);

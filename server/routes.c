@@ -1,0 +1,89 @@
+#include "server/routes.h"
+
+#include "common/mem.h"
+#include "server/http.h"
+
+#define STALL_SECONDS 2.0
+
+static void get_state(struct peer *peer) {
+    ticker_submit(peer->all->ticker, job_create(JOB_STATE, &peer->visitor));
+}
+
+static void get_heights(struct peer *peer) {
+    static const char *const queries[] = {
+        [HEIGHTS_RIPPLE] = "layer=ripple", [HEIGHTS_SWELL] = "layer=swell", [HEIGHTS_TOTAL] = "layer=total"};
+    char query[256] = "";
+    const char *chosen = queries[HEIGHTS_RIPPLE];
+    for (int i = 0; lws_hdr_copy_fragment(peer->wsi, query, sizeof query, WSI_TOKEN_HTTP_URI_ARGS, i) >= 0;
+         i++) {
+        if (strncmp(query, "layer=", strlen("layer=")) == 0) {
+            chosen = query;
+            break;
+        }
+    }
+    for (int kind = 0; kind < COUNT_OF(queries); kind++) {
+        if (strcmp(chosen, queries[kind]) == 0) {
+            struct job *job = job_create(JOB_HEIGHTS, &peer->visitor);
+            job->heights = kind;
+            ticker_submit(peer->all->ticker, job);
+            return;
+        }
+    }
+    http_refuse(peer,
+                &(struct error){ERROR_OUT_OF_RANGE, "\"layer\" must be \"ripple\", \"swell\" or \"total\""});
+}
+
+static void get_health(struct peer *peer) {
+    if (ticker_silence(peer->all->ticker) > STALL_SECONDS) {
+        http_refuse(peer, &(struct error){ERROR_UNAVAILABLE, "the tick thread has stalled"});
+        return;
+    }
+    struct buffer body = {0};
+    buffer_printf(&body, "{\"ok\":true}\n");
+    http_answer(peer, HTTP_STATUS_OK, "application/json", &body);
+}
+
+static void get_websocket(struct peer *peer) {
+    http_refuse(peer, &(struct error){ERROR_BAD_REQUEST, "/ws is a WebSocket: connect to it with ws://"});
+}
+
+static const struct route {
+    const char *path;
+    int method;
+    void (*serve)(struct peer *peer);
+} routes[] = {
+    {"/api/commands", LWSHUMETH_POST, http_take_commands},
+    {"/api/state", LWSHUMETH_GET, get_state},
+    {"/api/heights.npy", LWSHUMETH_GET, get_heights},
+    {"/healthz", LWSHUMETH_GET, get_health},
+    {"/ws", LWSHUMETH_GET, get_websocket},
+};
+
+void routes_dispatch(struct peer *peer, int method, const char *path) {
+    struct error error;
+    for (const struct route *route = routes; route < routes + COUNT_OF(routes); route++) {
+        if (strcmp(route->path, path) != 0) {
+            continue;
+        }
+        if (route->method == method && (method == LWSHUMETH_POST || !peer->http.reading)) {
+            route->serve(peer);
+            return;
+        }
+        peer->http.allow = route->method == LWSHUMETH_POST ? "POST" : "GET, HEAD";
+        error_format(&error, ERROR_WRONG_METHOD, "%s takes %s", path,
+                     route->method == LWSHUMETH_POST ? "POST" : "GET, with no body");
+        http_refuse(peer, &error);
+        return;
+    }
+    error_format(&error, ERROR_NOT_FOUND, "no such route; there are");
+    for (int i = 0; i < COUNT_OF(routes); i++) {
+        size_t used = strlen(error.message);
+        snprintf(error.message + used, sizeof error.message - used, "%s %s", i ? "," : "", routes[i].path);
+    }
+    http_refuse(peer, &error);
+}
+
+void routes_answer(struct peer *peer, struct job *job) {
+    http_answer(peer, error_http_status(job->error.code),
+                job->kind == JOB_HEIGHTS ? "application/octet-stream" : "application/json", &job->result);
+}

@@ -1,0 +1,26 @@
+// All that commands have set up: the water's settings, what stands in it, and its look. A plain value.
+#pragma once
+
+#include "protocol/batch.h"
+
+enum {
+    SCENE_MAX_ITEMS = MAX_WAVES
+};
+
+struct scene {
+    struct settings settings;
+    struct look look;
+    struct command items[SCENE_MAX_ITEMS]; // each as the command that would make it again, with its name
+    int item_count;
+    struct paced_clock wave_clock, scroll_clock;
+};
+
+void scene_init(struct scene *scene);
+// For commands with the trait OP_IN_SCENE. After a refusal the scene is half-changed, so try on a copy.
+bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error);
+
+// Finds the items of one kind in turn: start `*cursor` at 0. Returns NULL after the last.
+const struct command *scene_next(const struct scene *scene, enum op op, int *cursor);
+void scene_shading(const struct scene *scene, struct shading *shading);
+// The commands that would make this scene, as a JSON array.
+cJSON *scene_commands(const struct scene *scene);

@@ -1,0 +1,32 @@
+// The tick thread. It owns the GPU and the pond, and trades jobs with the network thread, which calls
+// everything here. Neither thread ever waits for the other's work.
+#pragma once
+
+#include <uv.h>
+
+#include "server/job.h"
+
+struct ticker_spec {
+    bool paused;
+    void *user;
+    // Called on the loop with each finished job and each frame, in order. It takes the job over.
+    void (*on_job)(void *user, struct job *job);
+};
+
+// Returns once the GPU is ready, or NULL if it cannot be.
+struct ticker *ticker_create(uv_loop_t *loop, const struct ticker_spec *spec, struct error *error);
+// Before ticker_start: does a job of commands and waits for it. The job stays the caller's.
+void ticker_prepare(struct ticker *ticker, struct job *job);
+// Lets time run.
+void ticker_start(struct ticker *ticker);
+
+// The caller bounds how many jobs it has out.
+void ticker_submit(struct ticker *ticker, struct job *job);
+void ticker_want_keyframe(struct ticker *ticker);
+// Seconds since the thread last came round its loop.
+double ticker_silence(struct ticker *ticker);
+
+// Ends the thread, and drops the jobs that are still out.
+void ticker_stop(struct ticker *ticker);
+// After the loop has run dry.
+void ticker_destroy(struct ticker *ticker);

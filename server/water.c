@@ -1,0 +1,162 @@
+#include "server/water.h"
+
+#include <stdlib.h>
+
+#include "common/maths.h"
+#include "common/mem.h"
+#include "protocol/npy.h"
+#include "server/model.h"
+
+// Water rests once it has been within this share of the tolerance at several checks in a row. Checks go
+// by ticks since the last dent, so that the result does not depend on who is watching.
+#define REST_LEVEL 0.25
+enum {
+    REST_CHECK_TICKS = 23,
+    REST_CHECKS = 4,
+};
+
+bool water_init(struct water *water, struct error *error) {
+    struct scene scene;
+    scene_init(&scene);
+    water_set_scene(water, &scene);
+    water->resting = true;
+    return ripple_init(&water->ripple, error) && swell_init(&water->swell, error);
+}
+
+void water_flatten(struct water *water) {
+    water->dents.size = 0;
+    water->pending.flattened = true;
+}
+
+void water_set_scene(struct water *water, const struct scene *scene) {
+    const struct settings *settings = &scene->settings;
+    struct layer_shape shape = {(int)settings->grid[0], (int)settings->grid[1],
+                                .cell = (float)model_cell(settings)};
+    if (shape.columns != water->shape.columns || shape.rows != water->shape.rows ||
+        shape.cell != water->shape.cell) {
+        water->shape = shape;
+        water->pending.upheaval = true;
+        water_flatten(water);
+    }
+    water->scene = *scene;
+    water->pending.scene = true;
+}
+
+void water_dent(struct water *water, const double from[2], const double to[2], double radius, double depth) {
+    const double *grid = water->scene.settings.grid;
+    double dx = (to[0] - from[0]) * grid[0];
+    double dy = (to[1] - from[1]) * grid[1];
+    double length = hypot(dx, dy);
+    // A dent narrower than a cell could miss every centre: spread it, and keep its volume.
+    double cells = radius / model_cell(&water->scene.settings);
+    double squeeze = fmin(cells, 1);
+    struct dent dent = {
+        .x = (float)(from[0] * grid[0]),
+        .y = (float)(from[1] * grid[1]),
+        .radius = (float)fmax(cells, 1),
+        .depth = (float)(depth * squeeze * (length > 0 ? 1 : squeeze)),
+    };
+    if (length > 0) {
+        dent.along_x = (float)clamp(dx / length, -1, 1);
+        dent.along_y = (float)clamp(dy / length, -1, 1);
+        dent.length = (float)fmax(length, 1e-6);
+    }
+    if (dent.depth != 0) {
+        buffer_append(&water->dents, &dent, sizeof dent);
+    }
+}
+
+int water_dents_waiting(const struct water *water) {
+    return (int)(water->dents.size / sizeof(struct dent));
+}
+
+static void follow_scene(struct water *water, struct water_change *change) {
+    struct ripple *ripple = &water->ripple;
+    if (ripple->columns != water->shape.columns || ripple->rows != water->shape.rows) {
+        ripple_resize(ripple, water->shape.columns, water->shape.rows);
+    }
+    struct stencil stencil;
+    struct error error;
+    model_stencil(&water->scene.settings, &stencil, &error); // scene_apply has checked it
+    change->upheaval |= stencil.substeps != ripple->stencil.substeps && !water->resting;
+    ripple_set_stencil(ripple, &stencil);
+}
+
+static bool is_quiet(struct water *water) {
+    struct truth truth = ripple_read(&water->ripple);
+    float level = (float)(REST_LEVEL * water->scene.settings.tolerance);
+    for (int y = 0; y < water->shape.rows; y++) {
+        for (int x = 0; x < water->shape.columns; x++) {
+            if (fabsf(truth.now[y * truth.stride + x]) > level) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool comes_to_rest(struct water *water) {
+    if (++water->quiet_ticks % REST_CHECK_TICKS == 0 && !is_quiet(water)) {
+        water->quiet_ticks = 0;
+    }
+    return water->quiet_ticks == REST_CHECKS * REST_CHECK_TICKS;
+}
+
+struct water_change water_update(struct water *water, bool tick) {
+    struct water_change change = water->pending;
+    change.dents = (const struct dent *)water->dents.data;
+    change.dent_count = water_dents_waiting(water);
+    water->pending = (struct water_change){0};
+    water->dents.size = 0;
+    if (change.scene) {
+        follow_scene(water, &change);
+    }
+    change.flattened &= !water->resting;
+    if (change.flattened) {
+        ripple_flatten(&water->ripple);
+        water->resting = true;
+    }
+    if (change.dent_count) {
+        ripple_dent(&water->ripple, change.dents, change.dent_count);
+        water->resting = false;
+        water->quiet_ticks = 0;
+    }
+    water->tick += tick;
+    change.ticked = tick;
+    change.rippled = tick && !water->resting;
+    if (change.rippled) {
+        ripple_advance(&water->ripple);
+        change.came_to_rest = water->resting = comes_to_rest(water);
+    }
+    if (change.came_to_rest) {
+        ripple_flatten(&water->ripple);
+    }
+    return change;
+}
+
+static void add_heights(const struct layer_shape *shape, struct truth layer, float *sum) {
+    for (int y = 0; y < shape->rows; y++) {
+        for (int x = 0; x < shape->columns; x++) {
+            *sum++ += layer.now[y * layer.stride + x];
+        }
+    }
+}
+
+void water_write_heights(struct water *water, enum height_kind kind, struct buffer *out) {
+    const struct layer_shape *shape = &water->shape;
+    float *sum = mem_alloc((size_t)shape->columns * shape->rows, sizeof *sum);
+    if (kind != HEIGHTS_SWELL) {
+        add_heights(shape, ripple_read(&water->ripple), sum);
+    }
+    if (kind != HEIGHTS_RIPPLE) {
+        add_heights(shape, swell_read(&water->swell, &water->scene, shape, water->tick), sum);
+    }
+    npy_write(sum, shape->columns, shape->rows, shape->columns, out);
+    free(sum);
+}
+
+void water_destroy(struct water *water) {
+    ripple_destroy(&water->ripple);
+    swell_destroy(&water->swell);
+    buffer_destroy(&water->dents);
+}

@@ -1,0 +1,56 @@
+// The pond's heights as time goes on: both layers, driven by a scene. Belongs to the tick thread.
+#pragma once
+
+#include "server/ripple.h"
+#include "server/swell.h"
+
+enum {
+    WATER_MAX_DENTS = 1 << 16
+}; // waiting for one tick
+
+// What an update did, for feeds to follow. In the order in which it was done.
+struct water_change {
+    bool scene;    // the scene is different
+    bool upheaval; // the ripples changed in a way that cannot be predicted
+    bool flattened;
+    const struct dent *dents;
+    int dent_count;
+    bool ticked;       // time moved on
+    bool rippled;      // the ripples moved with it
+    bool came_to_rest; // and were then flattened
+};
+
+// Zero-initialise.
+struct water {
+    struct scene scene;
+    uint64_t tick;
+    bool resting; // the ripple layer is exactly level, and costs nothing
+    struct ripple ripple;
+    struct swell swell;
+    struct layer_shape shape; // of the ripple layer
+    int quiet_ticks;
+    struct water_change pending;
+    struct buffer dents;
+};
+
+bool water_init(struct water *water, struct error *error);
+
+// These three take effect at the next update.
+void water_set_scene(struct water *water, const struct scene *scene);
+void water_flatten(struct water *water);
+// A round dent if the two points are the same, otherwise a furrow. Positions run from 0 to 1.
+void water_dent(struct water *water, const double from[2], const double to[2], double radius, double depth);
+int water_dents_waiting(const struct water *water);
+
+// Carries out what is waiting and, if asked, one tick. The result is valid until the next call on `water`.
+struct water_change water_update(struct water *water, bool tick);
+
+enum height_kind {
+    HEIGHTS_RIPPLE,
+    HEIGHTS_SWELL,
+    HEIGHTS_TOTAL,
+};
+
+// Appends a .npy file, at the grid's size.
+void water_write_heights(struct water *water, enum height_kind kind, struct buffer *out);
+void water_destroy(struct water *water);

@@ -1,0 +1,86 @@
+#include "server/websocket.h"
+
+// Reading stops at this many unanswered messages, which slows the sender down without losing any.
+enum {
+    MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2
+};
+
+static void count_unanswered(struct peer *peer, int change) {
+    bool was_reading = peer->ws.unanswered < MAX_UNANSWERED;
+    peer->ws.unanswered += change;
+    if (was_reading != (peer->ws.unanswered < MAX_UNANSWERED)) {
+        lws_rx_flow_control(peer->wsi, !was_reading);
+    }
+}
+
+static bool receive(struct peer *peer, const void *data, size_t size) {
+    peer_receive(peer, data, size);
+    if (lws_is_final_fragment(peer->wsi)) {
+        peer_submit_commands(peer);
+        count_unanswered(peer, 1);
+    }
+    return peer->ws.unanswered <= OUTBOX_MAX_REPLIES;
+}
+
+static bool transmit(struct peer *peer) {
+    struct outbox *outbox = &peer->ws.outbox;
+    for (const struct message *message; (message = outbox_first(outbox));) {
+        if (!sockets_write(peer->wsi, message->binary ? LWS_WRITE_BINARY : LWS_WRITE_TEXT,
+                           message->bytes.data, message->bytes.size, &outbox->sent)) {
+            return false;
+        }
+        if (outbox->sent == message->bytes.size) {
+            count_unanswered(peer, message->binary ? 0 : -1);
+            outbox_drop_first(outbox);
+        }
+        if ((outbox->count || peer->ws.watch == WATCH_BEHIND) && lws_send_pipe_choked(peer->wsi)) {
+            lws_callback_on_writable(peer->wsi);
+            return true;
+        }
+    }
+    if (peer->ws.watch == WATCH_BEHIND) {
+        peer->ws.watch = WATCH_JOINING;
+        ticker_want_keyframe(peer->all->ticker);
+    }
+    return true;
+}
+
+int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const void *data, size_t size) {
+    switch (reason) {
+    case LWS_CALLBACK_ESTABLISHED:
+        peer->is_websocket = true;
+        return 0;
+    case LWS_CALLBACK_RECEIVE:
+        return receive(peer, data, size) ? 0 : -1;
+    case LWS_CALLBACK_SERVER_WRITEABLE:
+        return transmit(peer) ? 0 : -1;
+    default:
+        return 0;
+    }
+}
+
+void websocket_reply(struct peer *peer, struct job *job) {
+    if (job->stream != STREAM_AS_IT_WAS) {
+        outbox_drop_frames(&peer->ws.outbox);
+        peer->ws.watch = job->stream == STREAM_STARTS ? WATCH_JOINING : WATCH_NOTHING;
+    }
+    struct message *message = message_create(&job->result, false);
+    outbox_add(&peer->ws.outbox, message);
+    message_release(message);
+    lws_callback_on_writable(peer->wsi);
+}
+
+void websocket_broadcast(struct peers *peers, struct job *frame) {
+    struct message *message = message_create(&frame->result, true);
+    for (struct peer *peer = peers->first; peer; peer = peer->next) {
+        if (peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {
+            continue;
+        }
+        peer->ws.watch = outbox_add(&peer->ws.outbox, message) ? WATCH_LIVE : WATCH_BEHIND;
+        if (peer->ws.watch == WATCH_BEHIND) {
+            outbox_drop_frames(&peer->ws.outbox);
+        }
+        lws_callback_on_writable(peer->wsi);
+    }
+    message_release(message);
+}

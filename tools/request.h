@@ -1,0 +1,9 @@
+// pondctl drop, send and status: one message, and its reply on standard output.
+#pragma once
+
+#include "protocol/url.h"
+
+#include <stddef.h>
+
+// Fails if the server refuses the message.
+bool request_run(const struct url *url, const void *message, size_t size, struct error *error);

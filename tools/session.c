@@ -1,0 +1,64 @@
+#include "tools/session.h"
+
+enum {
+    BEAT_MS = 100
+};
+
+void session_end(struct session *session) {
+    if (!session->ended) {
+        session->ended = true;
+        uv_close((uv_handle_t *)&session->timer, NULL);
+        client_stop(session->client);
+    }
+}
+
+static void on_timer(uv_timer_t *timer) {
+    struct session *session = timer->data;
+    session->on_beat(session);
+}
+
+static void on_open(void *user) {
+    struct session *session = user;
+    if (session->on_beat) {
+        uv_timer_start(&session->timer, on_timer, BEAT_MS, BEAT_MS);
+    }
+    session->on_open(session);
+}
+
+static void on_close(void *user, const struct error *why) {
+    struct session *session = user;
+    session->error = *why;
+    session_end(session);
+}
+
+static void on_text(void *user, const cJSON *reply) {
+    struct session *session = user;
+    session->on_reply(session, reply);
+}
+
+static void on_frame(void *user, const uint8_t *data, size_t size) {
+    struct session *session = user;
+    if (session->on_frame) {
+        session->on_frame(session, data, size);
+    }
+}
+
+bool session_run(struct session *session, const struct url *url) {
+    uv_loop_t loop;
+    uv_loop_init(&loop);
+    struct client_spec spec = {.url = *url,
+                               .user = session,
+                               .on_open = on_open,
+                               .on_close = on_close,
+                               .on_text = on_text,
+                               .on_frame = on_frame};
+    session->client = client_create(&loop, &spec, &session->error);
+    if (session->client) {
+        uv_timer_init(&loop, &session->timer);
+        session->timer.data = session;
+        uv_run(&loop, UV_RUN_DEFAULT);
+        client_destroy(session->client);
+    }
+    uv_loop_close(&loop);
+    return !session->error.code;
+}

@@ -1,0 +1,82 @@
+#include "viewer/window.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+#include "common/file.h"
+#include "common/log.h"
+#include "common/mem.h"
+
+static GLFWwindow *create(const struct window_spec *spec, bool es) {
+    glfwDefaultWindowHints();
+    glfwWindowHint(GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, es ? 0 : 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // an installation must not vanish when it loses focus
+    GLFWmonitor *monitor = spec->fullscreen ? glfwGetPrimaryMonitor() : NULL;
+    const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
+    GLFWwindow *window = glfwCreateWindow(mode ? mode->width : spec->width,
+                                          mode ? mode->height : spec->height, "Millpond", monitor, NULL);
+    if (!window) {
+        return NULL;
+    }
+    glfwMakeContextCurrent(window);
+    if (!gl_load(glfwGetProcAddress, es)) {
+        glfwDestroyWindow(window);
+        return NULL;
+    }
+    return window;
+}
+
+GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
+    if (!glfwInit()) {
+        const char *cause = NULL;
+        glfwGetError(&cause);
+        error_format(error, ERROR_UNAVAILABLE,
+                     "there is no display (%s): run this on a desktop, or under xvfb-run",
+                     cause ? cause : "GLFW cannot start");
+        return NULL;
+    }
+    GLFWwindow *window = create(spec, false);
+    window = window ? window : create(spec, true);
+    if (!window) {
+        error_format(error, ERROR_UNAVAILABLE,
+                     "the display offers neither OpenGL 3.3 nor ES 3.0: install your GPU's driver, or "
+                     "libgl1-mesa-dri");
+        glfwTerminate();
+        return NULL;
+    }
+    glfwSwapInterval(1);
+    log_info("drawing on %s, %s", (const char *)glGetString(GL_RENDERER),
+             (const char *)glGetString(GL_VERSION));
+    return window;
+}
+
+bool window_save(GLFWwindow *window, const char *path, struct error *error) {
+    int width;
+    int height;
+    glfwGetFramebufferSize(window, &width, &height);
+    size_t count = (size_t)width * height;
+    uint8_t *pixels = mem_alloc(count, 4);
+    glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    for (size_t i = 0; i < 3 * count; i++) {
+        pixels[i] = pixels[i + i / 3];
+    }
+    png_image image = {
+        .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = PNG_FORMAT_RGB};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    void *file = mem_alloc(size, 1);
+    // The negative stride turns GL's rows, which run upward, the right way up.
+    bool ok = (png_image_write_to_memory(&image, file, &size, 0, pixels, -3 * width, NULL) ||
+               error_set(error, ERROR_UNAVAILABLE, "cannot make a PNG: %s", image.message)) &&
+              file_write(path, file, size, error);
+    free(file);
+    free(pixels);
+    return ok;
+}
+
+void window_close(GLFWwindow *window) {
+    glfwDestroyWindow(window);
+    glfwTerminate();
+}

@@ -1,0 +1,22 @@
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+
+function(unit_test name)
+  add_executable(test-${name} unit/${name}.c)
+  target_compile_definitions(test-${name} PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+  target_link_libraries(test-${name} PRIVATE PkgConfig::cmocka ${ARGN})
+  add_test(NAME ${name} COMMAND test-${name})
+endfunction()
+
+unit_test(codec protocol)
+unit_test(golden protocol)
+unit_test(playout view)
+unit_test(queues network)
+unit_test(reading protocol)
+unit_test(spline view)
+
+if(MILLPOND_SANITIZE)
+  foreach(program pond-server pond-viewer)
+    target_sources(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/support/keep_drivers.c)
+    target_link_options(${program} PRIVATE LINKER:--export-dynamic-symbol=dlclose)
+  endforeach()
+endif()

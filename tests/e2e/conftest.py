@@ -1,0 +1,37 @@
+import contextlib
+
+import pytest
+
+from support.programs import Server
+from support.screen import Screen, Viewer
+
+
+@pytest.fixture
+def keep():
+    """Stops what a test has started, last first, also when the test fails."""
+    with contextlib.ExitStack() as stack:
+        def add(thing):
+            stack.callback(thing.stop)
+            return thing
+        yield add
+
+
+@pytest.fixture
+def start(keep):
+    return lambda *arguments, **options: keep(Server(*arguments, **options))
+
+
+@pytest.fixture
+def pond(start):
+    """Small and paused."""
+    return start("--paused", "--grid", "192x108")
+
+
+@pytest.fixture
+def screen(keep):
+    return keep(Screen())
+
+
+@pytest.fixture
+def view(keep, screen):
+    return lambda *arguments, **options: keep(Viewer(screen, *arguments, **options))

@@ -1,0 +1,174 @@
+"""A second decoder, which follows docs/stream.md and shares no code with the product."""
+import struct
+import zlib
+
+import numpy as np
+
+F = np.float32
+KEY, DEFLATED, STILL, PAUSED = 1, 2, 4, 8
+REFLECT, FIXED, ABSORB, WRAP = range(4)
+HEADER = struct.Struct("<4sBBHIIQQII")
+
+
+def varints(data):
+    raw = np.frombuffer(data, np.uint8).astype(np.uint32)
+    ends = np.flatnonzero(raw < 128)
+    starts = np.concatenate([[0], ends[:-1] + 1])
+    shifts = 7 * (np.arange(len(raw)) - np.repeat(starts, ends - starts + 1))
+    zigzag = np.add.reduceat((raw & 127) << shifts.astype(np.uint32), starts).astype(np.uint32)
+    return (zigzag >> 1).astype(np.int32) ^ -(zigzag & 1).astype(np.int32), ends + 1
+
+
+def bell(q):
+    q = np.minimum(q, F(1))
+    c = F(1) + q * (F(-1.2337005) + q * (F(0.2536695) + q * (F(-0.02086348) + q * (F(0.00091926) + q * F(-0.0000248)))))
+    return np.where(q < 1, c * c, F(0))
+
+
+def ramp(t):
+    t = np.clip(t, F(-1), F(1))
+    return F(0.5) + t * (F(0.75) - F(0.25) * (t * t))
+
+
+def pad(cells, sides, level):
+    for axis, rules in (1, sides[:2]), (0, sides[2:]):
+        last = cells.shape[axis] - 1
+        sources = [{REFLECT: 0, ABSORB: min(1, last), WRAP: last}, {REFLECT: last, ABSORB: max(last - 1, 0), WRAP: 0}]
+        low, high = (np.full_like(cells.take([0], axis), level) if rule == FIXED else cells.take([source[rule]], axis)
+                     for rule, source in zip(rules, sources))
+        cells = np.concatenate([low, cells, high], axis)
+    return cells
+
+
+def neighbours(p):
+    return ((p[1:-1, :-2] + p[1:-1, 2:]) + (p[:-2, 1:-1] + p[2:, 1:-1]),
+            (p[:-2, :-2] + p[2:, :-2]) + (p[:-2, 2:] + p[2:, 2:]))
+
+
+class Layer:
+    def __init__(self, data=bytes(4)):
+        self.columns, self.rows = struct.unpack_from("<HH", data)
+        if self.columns:
+            self.left, self.top, self.cell, self.unit, self.motion_unit = np.frombuffer(data, "<f4", 5, 4)
+        self.flatten(b"")
+        self.stencil(bytes(25))
+        self.set_medium(b"")
+
+    def heights(self):
+        return self.now * self.unit
+
+    def stencil(self, data):
+        self.edge, self.corner, self.keep, self.pull, self.courant = np.frombuffer(data, "<f4", 5)
+        self.substeps, *self.sides = data[20:]
+
+    def set_medium(self, data):
+        self.medium = np.frombuffer(data or b"\x80" * self.now.size, np.uint8).reshape(self.now.shape).astype(F)
+        self.now[self.medium == 0] = self.before[self.medium == 0] = 0
+
+    def flatten(self, _):
+        self.now, self.before = np.zeros((2, self.rows, self.columns), F)
+
+    def restore(self, heights, motions):
+        self.now = heights.astype(F)
+        self.before = self.now - motions.astype(F) * self.motion_unit
+
+    def state(self, data):
+        planes = []
+        for _ in range(2):
+            values, ends = varints(data[1:])
+            plane = values[:self.now.size].reshape(self.now.shape)
+            for _ in range(data[0]):
+                plane = plane.cumsum(0, np.int32).cumsum(1, np.int32)
+            planes.append(plane)
+            data = data[1 + ends[self.now.size - 1]:]
+        self.restore(*planes)
+
+    def snap(self, _):
+        self.restore(*(np.rint(np.clip(plane, -2**30, 2**30)).astype(np.int32)
+                       for plane in (self.now, (self.now - self.before) / self.motion_unit)))
+
+    def dents(self, data):
+        while data:
+            count = 7 if data[0] else 4
+            x, y, radius, depth, *trench = np.frombuffer(data, "<f4", count, 1)
+            data = data[1 + 4 * count:]
+            dx = (np.arange(self.columns, dtype=F) + F(0.5))[None, :] - x
+            dy = (np.arange(self.rows, dtype=F) + F(0.5))[:, None] - y
+            r = F(1) / radius
+            if trench and trench[2]:
+                along = dx * trench[0] + dy * trench[1]
+                across = (dy * trench[0] - dx * trench[1]) * r
+                profile = bell(across * across) * (ramp(along * r) - ramp((along - trench[2]) * r))
+            else:
+                profile = bell((dx * dx + dy * dy) * (r * r))
+            fall = np.where(self.medium > 0, (depth / self.unit) * profile, F(0))
+            self.now, self.before = self.now - fall, self.before - fall
+
+    def advance(self, _):
+        edge_links, corner_links = neighbours(pad((self.medium > 0).astype(F), self.sides, 1))
+        speed = self.medium / F(128)
+        absorbing = np.zeros_like(self.now)
+        for rule, rim in zip(self.sides, (np.s_[:, 0], np.s_[:, -1], np.s_[0], np.s_[-1])):
+            absorbing[rim] += rule == ABSORB
+        drag = self.courant * (absorbing * speed)
+        for _ in range(self.substeps):
+            now, before = self.now, self.before
+            edges, corners = neighbours(pad(now, self.sides, 0))
+            force = self.edge * (edges - edge_links * now) + self.corner * (corners - corner_links * now)
+            new = now + ((self.keep * (now - before) + (speed * speed) * force) - self.pull * now)
+            new = (new + drag * before) / (F(1) + drag)
+            self.now = np.where((abs(new) >= 2.0**-30) & (abs(new) < 2.0**30) & (self.medium > 0), new, F(0))
+            self.before = now
+
+    def correct(self, data):
+        height_step, motion_step = np.frombuffer(data, "<f4", 2)
+        across, down = -(-self.columns // 8), -(-self.rows // 8)
+        size = -(-across * down // 8)
+        marked = np.flatnonzero(np.unpackbits(np.frombuffer(data, np.uint8, size, 8), bitorder="little"))
+        index = np.arange(self.now.size).reshape(self.now.shape)
+        cells = np.concatenate([index[b // across * 8:, b % across * 8:][:8, :8].ravel() for b in marked])
+        heights, motions = varints(data[8 + size:])[0].astype(F).reshape(2, -1)
+        self.now.flat[cells] += heights * height_step
+        self.before.flat[cells] += heights * height_step
+        self.before.flat[cells] -= motions * motion_step
+
+
+ACTIONS = {3: Layer.stencil, 4: Layer.set_medium, 5: Layer.state, 6: Layer.dents, 7: Layer.advance,
+           8: Layer.correct, 9: Layer.snap, 10: Layer.flatten}
+
+
+class Decoder:
+    sequence = None
+
+    def apply(self, frame):
+        magic, version, self.flags, _, sequence, base, self.tick, self.time, size, checksum = HEADER.unpack_from(frame)
+        body = zlib.decompress(frame[40:], -15) if self.flags & DEFLATED else frame[40:]
+        assert (magic, version, size) == (b"POND", 1, len(body))
+        assert checksum == zlib.crc32(frame[:5] + bytes([self.flags & ~DEFLATED]) + frame[6:36] + body)
+        if self.flags & KEY:
+            self.layers, self.notes = [Layer(), Layer()], {}
+        else:
+            assert base == self.sequence
+        self.sequence = sequence
+        self.sections = []
+        while body:
+            kind, layer, size = struct.unpack_from("<BBI", body)
+            data, body = body[6:6 + size], body[6 + size:]
+            self.sections.append((kind, layer))
+            if kind == 1:
+                self.width, self.height, self.tick_rate, self.tolerance = struct.unpack("<4f", data)
+            elif kind == 2:
+                self.layers[layer] = Layer(data)
+            elif kind >= 128:
+                self.notes[kind] = data
+            else:
+                ACTIONS[kind](self.layers[layer], data)
+        return self
+
+    def apply_all(self, frames):
+        for frame in frames:
+            self.apply(frame)
+        return self
+
+    def ripple(self):
+        return self.layers[0].heights()

@@ -1,0 +1,168 @@
+"""Runs Millpond's programs, on loopback only, and stops each by its own process id."""
+import http.client
+import io
+import json
+import os
+import re
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import websocket
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("MILLPOND_BIN", ROOT / "build/bin"))
+SCENES = ROOT / "docs/scenes"
+SAMPLES = ROOT / "tests/samples"
+PATIENCE = 30  # seconds; only a failing test waits this long
+
+
+def environment(**extra):
+    base = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY")}
+    return {
+        **base,
+        "ASAN_OPTIONS": "exitcode=99:intercept_tls_get_addr=0",
+        "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",
+        **extra,
+    }
+
+
+def wait_for(check, what):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := check()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.02)
+    return result
+
+
+def run(program, *arguments, env=None, **options):
+    return subprocess.run([BIN / program, *map(str, arguments)], capture_output=True, text=True,
+                          timeout=PATIENCE, env=environment(**(env or {})), **options)
+
+
+class Process:
+    """A program in the background. Stopping it checks that it left cleanly, sanitizers included."""
+
+    def __init__(self, program, *arguments, env=None, **options):
+        self.output = tempfile.NamedTemporaryFile(prefix="millpond-log-")
+        self.process = subprocess.Popen([BIN / program, *map(str, arguments)], stderr=self.output,
+                                        env=environment(**(env or {})), **options)
+
+    def log(self):
+        return Path(self.output.name).read_text(errors="replace")
+
+    def wait_for_log(self, pattern):
+        def check():
+            ended = self.process.poll() is not None
+            found = re.search(pattern, self.log())
+            assert found or not ended, f"it ended without saying {pattern!r}:\n{self.log()}"
+            return found
+        return wait_for(check, pattern)
+
+    def wait(self):
+        try:
+            return self.process.wait(PATIENCE)
+        finally:
+            self.kill()
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    def stop(self):
+        if self.process.returncode is None:
+            self.process.terminate()
+            assert self.wait() == 0, self.log()
+
+
+class Server(Process):
+    def __init__(self, *arguments, port=0, env=None):
+        super().__init__("pond-server", "--port", port, *arguments, env=env)
+        self.port = int(self.wait_for_log(r"listening on http://\S+:(\d+)/")[1])
+        self.url = f"127.0.0.1:{self.port}"
+
+    def request(self, method, path, body=None, headers=None):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
+        try:
+            connection.request(method, path, body, headers or {})
+            response = connection.getresponse()
+            return response.status, response.read()
+        finally:
+            connection.close()
+
+    def post(self, body):
+        status, reply = self.request("POST", "/api/commands", body if isinstance(body, bytes) else json.dumps(body))
+        return status, json.loads(reply)
+
+    def do(self, *commands):
+        status, reply = self.post(commands)
+        assert status == 200 and reply["ok"], reply
+        return reply
+
+    def step(self, ticks):
+        return self.do({"op": "step", "ticks": ticks})["tick"]
+
+    def status(self):
+        return self.do({"op": "status"})
+
+    def state(self):
+        return json.loads(self.request("GET", "/api/state")[1])
+
+    def heights(self, layer="ripple"):
+        status, body = self.request("GET", f"/api/heights.npy?layer={layer}")
+        assert status == 200, body
+        return np.load(io.BytesIO(body))
+
+    def connect(self, **options):
+        return Connection(self.url, **options)
+
+
+class Connection:
+    """A WebSocket through Debian's python3-websocket. Frames that arrive meanwhile gather in `frames`."""
+
+    def __init__(self, url, **options):
+        self.socket = websocket.create_connection(f"ws://{url}/ws", timeout=PATIENCE, skip_utf8_validation=True,
+                                                  http_no_proxy=["127.0.0.1"], **options)
+        self.frames = []
+
+    def receive(self):
+        opcode, data = self.socket.recv_data()
+        assert opcode != websocket.ABNF.OPCODE_CLOSE, "the server closed the connection"
+        if opcode == websocket.ABNF.OPCODE_TEXT:
+            return json.loads(data)
+        self.frames.append(data)
+        return None
+
+    def reply(self):
+        while (reply := self.receive()) is None:
+            pass
+        return reply
+
+    def send(self, message):
+        self.socket.send(message if isinstance(message, (str, bytes)) else json.dumps(message))
+
+    def ask(self, message):
+        self.send(message)
+        return self.reply()
+
+    def do(self, *commands):
+        reply = self.ask(commands)
+        assert reply["ok"], reply
+        return reply
+
+    def subscribe(self):
+        """Returns the keyframe, which is then the only frame held."""
+        self.do({"op": "subscribe"})
+        self.frames.clear()
+        while not self.frames:
+            self.receive()
+        return self.frames[0]
+
+    def take_frames(self):
+        frames, self.frames = self.frames, []
+        return frames
+
+    def close(self):
+        self.socket.close()

@@ -1,0 +1,59 @@
+"""A real X server, with a real pointer and keyboard."""
+import os
+import subprocess
+
+import numpy as np
+from PIL import Image, ImageGrab
+
+from support.programs import PATIENCE, Process, run
+
+
+class Screen:
+    def __init__(self, size="1400x900"):
+        reading, writing = os.pipe()
+        self.process = subprocess.Popen(
+            ["Xvfb", "-displayfd", str(writing), "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
+            pass_fds=[writing], stderr=subprocess.DEVNULL)
+        os.close(writing)
+        with os.fdopen(reading) as pipe:
+            self.display = ":" + pipe.readline().strip()
+        assert self.display != ":", "Xvfb did not start"
+
+    def xdotool(self, *arguments):
+        return subprocess.run(["xdotool", *map(str, arguments)], env={**os.environ, "DISPLAY": self.display},
+                              check=True, capture_output=True, text=True, timeout=PATIENCE).stdout
+
+    def screenshot(self, server, path, size, *arguments, env=None):
+        """The viewer's own --screenshot, as floats from 0 to 255."""
+        result = run("pond-viewer", server.url, "--window", "%dx%d" % size, "--screenshot", path, *arguments,
+                     env={"DISPLAY": self.display, **(env or {})})
+        assert result.returncode == 0, result.stderr
+        return np.asarray(Image.open(path), float)
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(PATIENCE)
+
+
+class Viewer(Process):
+    def __init__(self, screen, url, size, *arguments, left=0):
+        super().__init__("pond-viewer", url, "--window", "%dx%d" % size, *arguments, env={"DISPLAY": screen.display})
+        self.screen, self.size, self.left = screen, size, left
+        self.wait_for_log("drawing on")
+        self.window = screen.xdotool("search", "--sync", "--onlyvisible", "--pid", self.process.pid).split()[0]
+        screen.xdotool("windowmove", "--sync", self.window, left, 0)
+
+    def pixels(self):
+        box = (self.left, 0, self.left + self.size[0], self.size[1])
+        return np.asarray(ImageGrab.grab(box, xdisplay=self.screen.display).convert("RGB"), float)
+
+    def drag(self, *points, button=1):
+        moves = [word for x, y in points for word in ("mousemove", self.left + x, y)]
+        self.screen.xdotool(*moves[:3], "mousedown", button, *moves[3:], "mouseup", button)
+
+    def press(self, *keys):
+        self.screen.xdotool("windowfocus", "--sync", self.window, "key", *keys)
+
+
+def difference(a, b):
+    return np.abs(a - b).max(axis=2)

@@ -1,12 +1,13 @@
 # No I/O and no GL, and no library but libc.
 add_library(codec STATIC
-  correction.c decoder.c dent.c encoder.c field.c frame.c layer.c look.c predictor.c snapshot.c stencil.c
+  blob.c correction.c decoder.c dent.c encoder.c field.c frame.c layer.c look.c predictor.c snapshot.c stencil.c
   stream.c wave.c)
 target_compile_options(codec PRIVATE -O3)
 target_link_libraries(codec PUBLIC common)
 
-add_library(protocol STATIC batch.c command.c command_help.c field_json.c json.c npy.c packing.c text.c url.c)
-target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libdeflate)
+add_library(protocol STATIC
+  base64.c batch.c command.c command_help.c field_json.c json.c npy.c packing.c picture.c text.c url.c)
+target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libdeflate PkgConfig::libpng PkgConfig::libturbojpeg)
 
 add_library(connection STATIC client.c sockets.c)
 target_link_libraries(connection PUBLIC protocol PkgConfig::libwebsockets PkgConfig::libuv)

@@ -58,22 +58,24 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
         return false;
     }
     const struct op_spec *spec = &op_specs[command->op];
-    struct field_reading reading = {.other_keys = (const char *const[]){"op", "req", NULL}};
+    struct field_reading reading = {batch->folder, batch->pictures,
+                                    .other_keys = (const char *const[]){"op", "req", NULL}};
     if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
         *culprit = reading.culprit;
         return error_at(error, "%s", spec->name);
     }
     command->given = reading.given;
+    batch->pictures = reading.pictures;
     return true;
 }
 
 static bool locate(const struct batch *batch, int index, const cJSON *culprit, struct error *error) {
     const cJSON *first = batch->document.values->child;
     bool several = first->next || cJSON_IsArray(first);
-    if (several && !batch->from_file) {
+    if (several && !batch->folder) {
         error_add_place(error, "command %d", index + 1);
     }
-    if (several || batch->from_file) {
+    if (several || batch->folder) {
         json_place_error(&batch->document, culprit, error);
     }
     return false;
@@ -138,7 +140,12 @@ bool batch_blame(struct batch *batch, int index, struct error *error) {
 
 void batch_destroy(struct batch *batch) {
     json_destroy(&batch->document);
+    for (int i = 0; i < batch->count; i++) {
+        const struct command *command = &batch->entries[i].command;
+        fields_release(op_specs[command->op].fields, &command->as);
+    }
     free(batch->entries);
+    free(batch->folder);
     *batch = (struct batch){0};
 }
 

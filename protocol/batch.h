@@ -21,7 +21,8 @@ struct batch {
     struct batch_entry *entries;
     int count, capacity;
     const cJSON *req; // to echo: that of the last command read that has one
-    bool from_file;   // errors give their line and column even for a lone command
+    char *folder;     // set for a file: its pictures are found here, and every error gives its line
+    int pictures;
 };
 
 // Reads a message from the network.

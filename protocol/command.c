@@ -2,12 +2,12 @@
 
 #include "protocol/frame.h"
 #include "protocol/layer.h"
+#include "protocol/picture.h"
 
-#define CHOICES(...)                                                                                         \
-    .choices = (const char *const[]) {                                                                       \
-        __VA_ARGS__, NULL                                                                                    \
-    }
+#define POSITION .min = -1, .max = 2 // things may reach beyond the pond
+#define NAMING .help = "One of the same name is replaced. Without a name, the server picks one"
 #define RADIUS .min = 0.001, .max = 100, .unit = "m"
+#define EXTENT .min = 0.001, .max = 4000, .unit = "m"
 #define DEPTH .min = -1, .max = 1, .unit = "m"
 
 static const struct field no_fields[] = {{0}};
@@ -34,6 +34,61 @@ static const struct field touch_fields[] = {
     {0},
 };
 
+static const struct field stroke_fields[] = {
+    {FIELD(stroke, points, POINTS), POSITION, .required = true, .help = "The finger's path"},
+    {FIELD(stroke, duration, NUMBER), .max = 3600, .initial = {1}, .unit = "s",
+     .help = "To travel it, at an even speed"},
+    {FIELD(stroke, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the finger"},
+    {FIELD(stroke, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow"},
+    {0},
+};
+
+static const struct field source_fields[] = {
+    {FIELD(source, name, NAME), NAMING},
+    {FIELD(source, x, NUMBER), POSITION, .required = true, .help = "The point, or one end of the line"},
+    {FIELD(source, y, NUMBER), POSITION, .required = true, .help = "Likewise"},
+    {FIELD(source, x2, NUMBER), POSITION, .help = "The line's other end; left out, it is x"},
+    {FIELD(source, y2, NUMBER), POSITION, .help = "Left out, it is y"},
+    {FIELD(source, frequency, NUMBER), .min = 0.01, .max = 15, .initial = {3}, .unit = "Hz",
+     .help = "The wavelength is the ripples' speed over this"},
+    {FIELD(source, amplitude, NUMBER), .max = 0.5, .initial = {0.002}, .unit = "m",
+     .help = "Of a line's waves, or of a point's at one wavelength away"},
+    {FIELD(source, phase, NUMBER), ANGLE, .help = "Against other sources"},
+    {0},
+};
+
+static const struct field rain_fields[] = {
+    {FIELD(rain, name, NAME), .help = "One of the same name is replaced. Without a name, it is \"rain\""},
+    {FIELD(rain, rate, NUMBER), .max = 1000, .initial = {5}, .unit = "per second",
+     .help = "Drops, on average"},
+    {FIELD(rain, radius, NUMBER), RADIUS, .initial = {0.026}, .help = "Of a typical drop"},
+    {FIELD(rain, depth, NUMBER), DEPTH, .initial = {0.005}, .help = "Of a typical drop"},
+    {FIELD(rain, variety, NUMBER), .max = 0.9, .initial = {0.3},
+     .help = "Drops are up to this share larger or smaller"},
+    {FIELD(rain, seed, INTEGER), .max = INT32_MAX, .initial = {1},
+     .help = "The same seed gives the same rain"},
+    {0},
+};
+
+static const struct field obstacle_fields[] = {
+    {FIELD(obstacle, name, NAME), NAMING},
+    {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask"),
+     .help = "Left out, it follows from the other keys"},
+    {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5}, .help = "The centre of a circle or rectangle"},
+    {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5}, .help = "Likewise"},
+    {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "Of a circle"},
+    {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
+    {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
+    {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle"},
+    {FIELD(obstacle, points, POINTS), POSITION, .help = "The corners of a polygon"},
+    {FIELD(obstacle, picture, MASK),
+     .help = "A mask, stretched over the pond: black is the obstacle, white or transparent is water"},
+    {FIELD(obstacle, invert, BOOL), .help = "The obstacle is everything outside the shape"},
+    {FIELD(obstacle, speed_factor, NUMBER), .max = 1,
+     .help = "0 is solid. More makes shallows, where ripples have this share of their speed"},
+    {0},
+};
+
 static const struct field remove_fields[] = {
     {FIELD(removal, name, NAME), .required = true, .help = "What to remove"},
     {0},
@@ -44,10 +99,27 @@ static const struct field set_fields[] = {
      .help = "Width and height of the pond"},
     {FIELD(settings, grid, PAIR), .min = 8, .max = LAYER_MAX_SIDE, .whole = true, .initial = {768, 432},
      .help = "Columns and rows of square cells"},
+    {FIELD(settings, model, CHOICE), CHOICES("wave", "verlet", "spring", "classic"),
+     .help = "The rule that moves the ripples"},
     {FIELD(settings, speed, NUMBER), .min = 0.01, .max = 50, .initial = {0.4}, .unit = "m/s",
-     .help = "Of ripples"},
+     .help = "Of ripples, under `wave`"},
     {FIELD(settings, damping, NUMBER), .max = 20, .initial = {0.2}, .unit = "per second",
-     .help = "Ripples fade as exp(-damping x time)"},
+     .help = "Ripples fade as exp(-damping x time), under `wave` and `spring`"},
+    {FIELD(settings, k, NUMBER), .min = 0.001, .max = 10, .initial = {0.25},
+     .help = "Stiffness, under `spring`"},
+    {FIELD(settings, a, NUMBER), .max = 10, .initial = {0.5}, .help = "Weight of the corner springs"},
+    {FIELD(settings, b, NUMBER), .min = 0.001, .max = 10, .initial = {1},
+     .help = "Weight of the edge springs"},
+    {FIELD(settings, attenuation, NUMBER), .min = 2, .max = 10000, .initial = {32},
+     .help = "Under `classic`: larger lasts longer"},
+    {FIELD(settings, edges, CHOICE), CHOICES("reflect", "fixed", "absorb", "wrap"),
+     .help = "What the pond's edges do to ripples"},
+    {FIELD(settings, edges_y, CHOICE), CHOICES("same", "reflect", "fixed", "absorb", "wrap"),
+     .help = "The top and bottom edges, if they differ"},
+    {FIELD(settings, wave_height, NUMBER), .max = 20, .initial = {1},
+     .help = "Multiplies the amplitude of every `wave`"},
+    {FIELD(settings, wave_speed, NUMBER), .max = 20, .initial = {1},
+     .help = "Multiplies their speed, with no jump"},
     {FIELD(settings, tolerance, NUMBER), .min = 0.000002, .max = 0.01, .initial = {0.00002}, .unit = "m",
      .help = "How far a viewer's heights may be from the server's"},
     {0},
@@ -72,20 +144,33 @@ static const struct field subscribe_fields[] = {
     {0},
 };
 
+static const struct field picture_fields[] = {
+    {FIELD(picture_request, name, CHOICE), .choices = picture_slot_names, .required = true, .help = "Which"},
+    {FIELD(picture_request, offset, INTEGER), .max = PICTURE_MAX_BYTES, .help = "The first byte wanted"},
+    {0},
+};
+
 const struct op_spec op_specs[OP_COUNT] = {
-    [OP_DROP] = {"drop", drop_fields, OP_DENTS, "Dent the water once"},
-    [OP_TOUCH] = {"touch", touch_fields, OP_DENTS, "Put a finger in the water, move it, or lift it"},
+    [OP_DROP] = {"drop", drop_fields, 0, "Dent the water once"},
+    [OP_TOUCH] = {"touch", touch_fields, 0, "Put a finger in the water, move it, or lift it"},
+    [OP_STROKE] = {"stroke", stroke_fields, 0, "Draw a finger along a path"},
     [OP_WAVE] = {"wave", wave_fields, OP_IN_SCENE, "Add or replace an endless sine wave"},
+    [OP_SOURCE] = {"source", source_fields, OP_IN_SCENE, "Add or replace an oscillating point or line"},
+    [OP_RAIN] = {"rain", rain_fields, OP_IN_SCENE, "Add or replace a rain of drops"},
+    [OP_OBSTACLE] = {"obstacle", obstacle_fields, OP_IN_SCENE, "Add or replace something solid, or shallows"},
     [OP_REMOVE] = {"remove", remove_fields, OP_IN_SCENE, "Take something out of the scene"},
     [OP_SET] = {"set", set_fields, OP_IN_SCENE | OP_PARTIAL, "Change the water"},
     [OP_LOOK] = {"look", look_fields, OP_IN_SCENE | OP_PARTIAL, "Change how every viewer draws the pond"},
     [OP_PAUSE] = {"pause", no_fields, 0, "Stop time"},
     [OP_RESUME] = {"resume", no_fields, 0, "Start time again"},
     [OP_STEP] = {"step", step_fields, 0, "Advance a paused pond, and reply when that is done"},
-    [OP_CLEAR] = {"clear", clear_fields, OP_IN_SCENE, "Flatten the ripples"},
+    [OP_CLEAR] = {"clear", clear_fields, OP_IN_SCENE, "Flatten the ripples, and end strokes"},
     [OP_SUBSCRIBE] = {"subscribe", subscribe_fields, OP_READ_ONLY,
                       "Start the stream on this WebSocket, or ask for a new keyframe"},
     [OP_STATUS] = {"status", no_fields, OP_READ_ONLY, "Report on the server"},
+    [OP_PICTURE] = {"picture", picture_fields, OP_READ_ONLY,
+                    "Fetch up to 96 KiB of the look's floor or sky picture. The reply's `picture` has "
+                    "`name`, `id`, `size`, `offset` and, in base64, `data`"},
 };
 
 struct command command_make(enum op op) {

@@ -11,7 +11,11 @@ enum {
 enum op {
     OP_DROP,
     OP_TOUCH,
+    OP_STROKE,
     OP_WAVE,
+    OP_SOURCE,
+    OP_RAIN,
+    OP_OBSTACLE,
     OP_REMOVE,
     OP_SET,
     OP_LOOK,
@@ -21,6 +25,7 @@ enum op {
     OP_CLEAR,
     OP_SUBSCRIBE,
     OP_STATUS,
+    OP_PICTURE,
     OP_COUNT,
 };
 
@@ -39,13 +44,66 @@ struct touch {
     double x, y, radius, depth;
 };
 
+struct stroke {
+    struct blob *points;
+    double duration, radius, depth;
+};
+
+struct source {
+    char name[NAME_MAX_BYTES + 1];
+    double x, y, x2, y2;
+    double frequency, amplitude, phase;
+};
+
+struct rain {
+    char name[NAME_MAX_BYTES + 1];
+    double rate, radius, depth, variety;
+    int seed;
+    uint64_t start; // not a key: the tick at which it joined the scene
+};
+
+enum shape {
+    SHAPE_CIRCLE,
+    SHAPE_RECTANGLE,
+    SHAPE_POLYGON,
+    SHAPE_MASK,
+};
+
+struct obstacle {
+    char name[NAME_MAX_BYTES + 1];
+    int shape;
+    double x, y, radius, width, height, angle;
+    struct blob *points, *picture;
+    bool invert;
+    double speed_factor;
+};
+
+struct picture_request {
+    int name; // enum picture_slot
+    int offset;
+};
+
+enum model {
+    MODEL_WAVE,
+    MODEL_VERLET,
+    MODEL_SPRING,
+    MODEL_CLASSIC,
+};
+
 struct removal {
     char name[NAME_MAX_BYTES + 1];
 };
 
 struct settings {
     double size[2], grid[2];
-    double speed, damping, tolerance;
+    int model;
+    double speed, damping;
+    double k, a, b;
+    double attenuation;
+    int edges;   // enum edge_rule
+    int edges_y; // 0 for the same, or 1 + an enum edge_rule
+    double wave_height, wave_speed;
+    double tolerance;
 };
 
 struct step {
@@ -72,7 +130,12 @@ struct command {
     union {
         struct drop drop;
         struct touch touch;
+        struct stroke stroke;
         struct wave wave;
+        struct source source;
+        struct rain rain;
+        struct obstacle obstacle;
+        struct picture_request picture;
         struct removal remove;
         struct settings set;
         struct look look;
@@ -86,7 +149,6 @@ enum op_trait {
     OP_IN_SCENE = 1,  // changes the scene
     OP_PARTIAL = 2,   // what is left out stays as it is
     OP_READ_ONLY = 4, // changes nothing that others see
-    OP_DENTS = 8,     // makes a dent at most
 };
 
 struct op_spec {

@@ -6,9 +6,11 @@ static const struct {
     size_t size;
     int width;
 } types[] = {
-    [FIELD_NUMBER] = {sizeof(double), 1},   [FIELD_INTEGER] = {sizeof(int), 1},
-    [FIELD_BOOL] = {sizeof(bool), 1},       [FIELD_CHOICE] = {sizeof(int), 1},
-    [FIELD_NAME] = {NAME_MAX_BYTES + 1, 0}, [FIELD_PAIR] = {2 * sizeof(double), 2},
+    [FIELD_NUMBER] = {sizeof(double), 1},     [FIELD_INTEGER] = {sizeof(int), 1},
+    [FIELD_BOOL] = {sizeof(bool), 1},         [FIELD_CHOICE] = {sizeof(int), 1},
+    [FIELD_NAME] = {NAME_MAX_BYTES + 1, 0},   [FIELD_PAIR] = {2 * sizeof(double), 2},
+    [FIELD_COLOUR] = {3 * sizeof(double), 3}, [FIELD_POINTS] = {sizeof(void *), 0},
+    [FIELD_PICTURE] = {sizeof(void *), 0},    [FIELD_MASK] = {sizeof(void *), 0},
 };
 
 int field_width(const struct field *field) {
@@ -60,6 +62,16 @@ void field_describe(const struct field *field, struct buffer *out) {
                           field->choices[i]);
         }
         return;
+    case FIELD_COLOUR:
+        buffer_printf(out, "a colour like \"#3080a0\"");
+        return;
+    case FIELD_PICTURE:
+    case FIELD_MASK:
+        buffer_printf(out, "a PNG or JPEG, as a file name or a data: URL, or \"\" for none");
+        return;
+    case FIELD_POINTS:
+        buffer_printf(out, "a list of 2 to %d points like [0.2, 0.5], with numbers", MAX_POINTS);
+        break;
     case FIELD_PAIR:
         buffer_printf(out, "a list of two %snumbers", field->whole ? "whole " : "");
         break;
@@ -77,6 +89,23 @@ void fields_reset(const struct field *table, void *values) {
             field_put(field, values, i, field->initial[i]);
         }
     }
+}
+
+static void each_blob(const struct field *table, const void *values, void (*visit)(struct blob *)) {
+    for (const struct field *field = table; field->name; field++) {
+        struct blob **blob = field_blob(field, values);
+        if (blob) {
+            visit(*blob);
+        }
+    }
+}
+
+void fields_retain(const struct field *table, const void *values) {
+    each_blob(table, values, blob_retain);
+}
+
+void fields_release(const struct field *table, const void *values) {
+    each_blob(table, values, blob_release);
 }
 
 void fields_merge(const struct field *table, field_set chosen, const void *from, void *to) {

@@ -6,9 +6,11 @@
 #include <stdint.h>
 
 #include "common/buffer.h"
+#include "protocol/blob.h"
 
 enum {
-    NAME_MAX_BYTES = 64
+    NAME_MAX_BYTES = 64,
+    MAX_POINTS = 1024,
 };
 
 enum field_type {
@@ -18,6 +20,11 @@ enum field_type {
     FIELD_CHOICE,  // int, an index into `choices`
     FIELD_NAME,    // char[NAME_MAX_BYTES + 1]
     FIELD_PAIR,    // double[2]
+    FIELD_COLOUR,  // double[3], sRGB from 0 to 1
+    // Each of these is a struct blob *, or NULL.
+    FIELD_POINTS,
+    FIELD_PICTURE,
+    FIELD_MASK,
 };
 
 struct field {
@@ -37,6 +44,12 @@ struct field {
 #define FIELD(owner, member, kind)                                                                           \
     .name = #member, .offset = offsetof(struct owner, member), .type = FIELD_##kind
 
+#define CHOICES(...)                                                                                         \
+    .choices = (const char *const[]) {                                                                       \
+        __VA_ARGS__, NULL                                                                                    \
+    }
+#define ANGLE .min = -720, .max = 720, .unit = "degrees"
+
 // One bit for each field of a table, by position.
 typedef uint64_t field_set;
 
@@ -44,7 +57,11 @@ static inline void *field_place(const struct field *field, const void *values) {
     return (char *)values + field->offset;
 }
 
-// How many numbers stand for the field, 0 for text; and those numbers, with choices as their index.
+static inline struct blob **field_blob(const struct field *field, const void *values) {
+    return field->type >= FIELD_POINTS ? field_place(field, values) : NULL;
+}
+
+// How many numbers stand for the field, 0 for text and blobs; and those numbers, with choices as their index.
 int field_width(const struct field *field);
 double field_get(const struct field *field, const void *values, int index);
 void field_put(const struct field *field, void *values, int index, double number);
@@ -52,6 +69,9 @@ void field_put(const struct field *field, void *values, int index, double number
 void field_describe(const struct field *field, struct buffer *out);
 
 void fields_reset(const struct field *table, void *values);
+// Copying a struct, or merging it, does not make the copy a holder of its blobs. These do and undo that.
+void fields_retain(const struct field *table, const void *values);
+void fields_release(const struct field *table, const void *values);
 // Copies the fields in `chosen`.
 void fields_merge(const struct field *table, field_set chosen, const void *from, void *to);
 // Returns NULL if there is none.

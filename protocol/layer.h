@@ -54,6 +54,10 @@ static inline size_t layer_cells(const struct layer *layer) {
     return (size_t)layer->shape.columns * layer->shape.rows;
 }
 
+static inline bool layer_same_grid(const struct layer_shape *a, const struct layer_shape *b) {
+    return a->columns == b->columns && a->rows == b->rows && a->cell == b->cell;
+}
+
 void layer_shape_write(const struct layer_shape *shape, struct buffer *out);
 struct layer_shape layer_shape_read(struct reader *in);
 

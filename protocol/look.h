@@ -4,18 +4,70 @@
 #include "common/reader.h"
 #include "protocol/wave.h"
 
-struct look {
-    double ambient;
-    double bump, bump_repeat, bump_speed;
+enum style {
+    STYLE_POOL,
+    STYLE_OCEAN,
+    STYLE_FACETS,
+    STYLE_WIREFRAME,
+    STYLE_HEIGHTS,
+    STYLE_NORMALS,
+    STYLE_COUNT,
 };
 
-// A field's position here is its number in the stream: add only at the end.
+enum camera_kind {
+    CAMERA_TOP,
+    CAMERA_PERSPECTIVE,
+};
+
+enum fit {
+    FIT_COVER,
+    FIT_CONTAIN,
+};
+
+enum land {
+    LAND_ROCK,
+    LAND_PAVING,
+};
+
+enum picture_slot {
+    PICTURE_FLOOR,
+    PICTURE_SKY,
+    PICTURE_COUNT,
+};
+
+struct look {
+    int style;
+    int camera, fit;
+    double camera_angle, camera_pitch, camera_distance;
+    double ambient, sun_angle, sun_colour[3];
+    int sky;
+    double reflection;
+    double water_colour[3], far_colour[3], clarity;
+    int floor;
+    double floor_depth, floor_scale, caustics;
+    int land;
+    double ripple_gain;
+    double bump, bump_repeat, bump_speed, bump_frequency;
+    double height_range;
+    int facet_cells;
+    struct blob *floor_picture, *sky_picture; // NULL in viewers, which get `picture_ids`
+};
+
+// The stream carries the numbers of these fields in this order: add only at the end.
 extern const struct field look_fields[];
+extern const char *const style_names[];
+extern const char *const picture_slot_names[];
+
+static inline struct blob *look_picture(const struct look *look, enum picture_slot slot) {
+    return slot == PICTURE_FLOOR ? look->floor_picture : look->sky_picture;
+}
 
 struct shading {
     struct look look;
-    struct paced_clock wave_clock;   // seconds, for the waves
-    struct paced_clock scroll_clock; // how far the bump map has drifted, in its own widths
+    struct paced_clock wave_clock;       // seconds, for the waves
+    struct paced_clock scroll_clock;     // how far the bump map has drifted, in its own widths
+    double wave_height;                  // the setting
+    uint32_t picture_ids[PICTURE_COUNT]; // 0 for none
     struct wave bumps[MAX_WAVES];
     int bump_count;
 };

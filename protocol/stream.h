@@ -14,7 +14,13 @@ struct pond_info {
 // Notes say how to draw the water. The codec only keeps the latest of each, and repeats it in keyframes.
 enum note_id {
     NOTE_LOOK,
+    NOTE_SHORE, // a byte for each ripple cell, or none: SHORE_LEVEL at the waterline, more on land
     NOTE_COUNT,
+};
+
+enum {
+    SHORE_LEVEL = 128,
+    SHORE_STEPS_PER_CELL = 32,
 };
 
 // Zero-initialise.

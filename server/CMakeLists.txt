@@ -1,5 +1,6 @@
 add_library(simulation STATIC
-  egl.c feed.c grid.c hand.c job.c model.c pond.c ripple.c scene.c scene_file.c swell.c water.c)
+  egl.c feed.c grid.c hand.c job.c model.c outline.c pond.c ripple.c scene.c scene_file.c strokes.c swell.c
+  terrain.c water.c weather.c)
 file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
 embed(simulation server_shaders ${shaders})
 target_link_libraries(simulation PUBLIC protocol common_gl ${CMAKE_DL_LIBS})

@@ -12,6 +12,9 @@ static struct frame_stamp stamp_of(const struct feed *feed, const struct water *
 
 static void describe_ripples(struct encoder *encoder, const struct water *water) {
     encoder_stencil(encoder, LAYER_RIPPLE, &water->ripple.stencil);
+    encoder_medium(encoder, LAYER_RIPPLE, water->terrain.medium);
+    size_t cells = layer_cells(&encoder->stream.layers[LAYER_RIPPLE]);
+    encoder_note(encoder, NOTE_SHORE, water->terrain.shore, water->terrain.shore ? cells : 0);
 }
 
 static void restart_ripples(struct encoder *encoder, struct water *water) {
@@ -50,8 +53,7 @@ static void follow_swell(struct encoder *encoder, struct water *water, const str
     const struct layer *layer = &encoder->stream.layers[LAYER_SWELL];
     if (restart || change->scene) {
         struct layer_shape shape = swell_shape(&water->scene);
-        restart |= shape.columns != layer->shape.columns || shape.rows != layer->shape.rows ||
-                   shape.cell != layer->shape.cell;
+        restart |= !layer_same_grid(&shape, &layer->shape);
         if (restart) {
             encoder_shape(encoder, LAYER_SWELL, shape);
         }

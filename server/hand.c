@@ -32,8 +32,10 @@ bool hand_touch(struct hand *hand, const struct command *command, struct water *
         .radius = lands || command_has(command, "radius") ? touch->radius : finger->radius,
         .depth = lands || command_has(command, "depth") ? touch->depth : finger->depth,
     };
-    if (water && (lands || moved.at[0] != finger->at[0] || moved.at[1] != finger->at[1])) {
-        water_dent(water, lands ? moved.at : finger->at, moved.at, moved.radius, moved.depth);
+    if (water && lands) {
+        water_drop(water, moved.at, moved.radius, moved.depth);
+    } else if (water) {
+        water_furrow(water, finger->at, moved.at, moved.radius, moved.depth);
     }
     *finger = touch->phase == TOUCH_UP ? hand->fingers[--hand->count] : moved;
     return true;

@@ -22,7 +22,7 @@ void http_answer(struct peer *peer, int status, const char *type, struct buffer 
 
 void http_refuse(struct peer *peer, const struct error *error) {
     struct job job = {.error = *error};
-    job_reply(&job, 0, NULL);
+    job_reply(&job, 0);
     http_answer(peer, error_http_status(error->code), "application/json", &job.result);
 }
 

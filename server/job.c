@@ -13,11 +13,18 @@ struct job *job_create(enum job_kind kind, struct visitor *visitor) {
 
 void job_destroy(struct job *job) {
     batch_destroy(&job->batch);
+    cJSON_Delete(job->additions);
     buffer_destroy(&job->result);
     free(job);
 }
 
-void job_reply(struct job *job, uint64_t tick, cJSON *extra) {
+void job_add_to_reply(struct job *job, const char *name, cJSON *value) {
+    job->additions = job->additions ? job->additions : cJSON_CreateObject();
+    cJSON_DeleteItemFromObjectCaseSensitive(job->additions, name);
+    cJSON_AddItemToObject(job->additions, name, value);
+}
+
+void job_reply(struct job *job, uint64_t tick) {
     cJSON *reply = cJSON_CreateObject();
     cJSON_AddBoolToObject(reply, "ok", !job->error.code);
     if (job->error.code) {
@@ -32,11 +39,10 @@ void job_reply(struct job *job, uint64_t tick, cJSON *extra) {
         cJSON_AddItemToObject(
             reply, "req", cJSON_IsNumber(req) ? json_number(req->valuedouble) : cJSON_Duplicate(req, false));
     }
-    while (extra && extra->child) {
-        cJSON *member = cJSON_DetachItemViaPointer(extra, extra->child);
-        cJSON_AddItemToArray(reply, member); // which keeps its key
+    while (job->additions && job->additions->child) {
+        cJSON_AddItemToArray(
+            reply, cJSON_DetachItemViaPointer(job->additions, job->additions->child)); // which keeps its key
     }
-    cJSON_Delete(extra);
     json_flush(reply, &job->result);
 }
 

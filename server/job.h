@@ -35,6 +35,7 @@ struct job {
     int done;
     int ticks_left;
     bool wants_status;
+    cJSON *additions; // for the reply
 
     struct buffer result;
     enum {
@@ -52,8 +53,10 @@ struct job_list {
 
 struct job *job_create(enum job_kind kind, struct visitor *visitor);
 void job_destroy(struct job *job);
-// Makes `result` the reply that `error` and the batch's `req` call for. `extra` (consumed) adds its members.
-void job_reply(struct job *job, uint64_t tick, cJSON *extra);
+// Takes `value` over. It replaces an earlier one of that name, so a reply stays small.
+void job_add_to_reply(struct job *job, const char *name, cJSON *value);
+// Makes `result` the reply that `error` and the batch's `req` call for.
+void job_reply(struct job *job, uint64_t tick);
 
 void job_list_add(struct job_list *list, struct job *job);
 // Takes the job after `previous`, or the first if that is NULL. Returns NULL if there is none.

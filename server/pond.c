@@ -1,6 +1,10 @@
 #include "server/pond.h"
 
+#include "common/maths.h"
+#include "protocol/base64.h"
+#include "protocol/picture.h"
 #include "server/scene_file.h"
+#include "server/weather.h"
 
 // Seconds. Joiners share a keyframe, whose making takes a tick or so and adds a little noise for everyone.
 #define KEYFRAME_INTERVAL 0.25
@@ -17,6 +21,10 @@ static void publish(struct pond *pond, enum job_kind kind, struct buffer frame) 
 }
 
 void pond_update(struct pond *pond, bool tick, double time) {
+    if (tick) {
+        weather_disturb(&pond->water);
+        strokes_advance(&pond->strokes, &pond->water);
+    }
     struct water_change change = water_update(&pond->water, tick);
     struct buffer frame = {0};
     if (!pond->watchers || pond->congested) {
@@ -54,21 +62,31 @@ struct trial {
     struct scene scene;
     struct hand hand;
     bool paused;
-    int ticks, dents;
+    int ticks, dents, strokes;
 };
 
 static bool try_command(struct trial *trial, const struct job *job, const struct command *command,
                         struct error *error) {
+    trial->strokes *= command->op != OP_CLEAR;
     if (op_specs[command->op].traits & OP_IN_SCENE) {
         return scene_apply(&trial->scene, command, 0, error);
     }
-    if ((op_specs[command->op].traits & OP_DENTS) && ++trial->dents > WATER_MAX_DENTS) {
+    trial->dents += command->op == OP_STROKE ? blob_point_count(command->as.stroke.points)
+                                             : command->op == OP_DROP || command->op == OP_TOUCH;
+    if (trial->dents > WATER_MAX_DENTS) {
         return error_set(error, ERROR_BUSY, "more than %d dents are waiting for one tick: slow down",
                          WATER_MAX_DENTS);
     }
     switch (command->op) {
     case OP_TOUCH:
         return hand_touch(&trial->hand, command, NULL, error);
+    case OP_STROKE:
+        return command->as.stroke.duration == 0 || ++trial->strokes <= MAX_STROKES ||
+               error_set(error, ERROR_LIMIT, "%d strokes may be under way at once: wait for one to end",
+                         MAX_STROKES);
+    case OP_PICTURE:
+        return look_picture(&trial->scene.look, command->as.picture.name) ||
+               error_set(error, ERROR_NOT_FOUND, "the look has no picture of that \"name\"");
     case OP_PAUSE:
     case OP_RESUME:
         trial->paused = command->op == OP_PAUSE;
@@ -89,8 +107,9 @@ static bool try_command(struct trial *trial, const struct job *job, const struct
 }
 
 static bool try_batch(const struct pond *pond, struct job *job) {
-    struct trial trial = {pond->water.scene, job->visitor->hand, pond->paused, 0,
-                          water_dents_waiting(&pond->water)};
+    struct trial trial = {
+        pond->water.scene,  job->visitor->hand, pond->paused, 0, water_dents_waiting(&pond->water),
+        pond->strokes.count};
     for (int i = 0; i < job->batch.count; i++) {
         if (!try_command(&trial, job, &job->batch.entries[i].command, &job->error)) {
             return batch_blame(&job->batch, i, &job->error);
@@ -105,6 +124,22 @@ static void set_watching(struct pond *pond, struct visitor *visitor, bool watchi
     visitor->watching = watching;
 }
 
+static cJSON *picture_part(const struct look *look, const struct picture_request *request) {
+    const struct blob *picture = look_picture(look, request->name);
+    int offset = min_int(request->offset, (int)picture->size);
+    struct buffer text = {0};
+    base64_encode((const uint8_t *)picture->data + offset,
+                  min_int((int)picture->size - offset, PICTURE_PART_BYTES), &text);
+    cJSON *part = cJSON_CreateObject();
+    cJSON_AddStringToObject(part, "name", picture_slot_names[request->name]);
+    cJSON_AddNumberToObject(part, "id", picture->id);
+    cJSON_AddNumberToObject(part, "size", (double)picture->size);
+    cJSON_AddNumberToObject(part, "offset", offset);
+    cJSON_AddStringToObject(part, "data", buffer_text(&text));
+    buffer_destroy(&text);
+    return part;
+}
+
 // The command has passed its trial, so it cannot fail.
 static void carry_out(struct pond *pond, struct job *job, const struct command *command) {
     struct water *water = &pond->water;
@@ -117,8 +152,7 @@ static void carry_out(struct pond *pond, struct job *job, const struct command *
     switch (command->op) {
     case OP_DROP: {
         const struct drop *drop = &command->as.drop;
-        const double at[2] = {drop->x, drop->y};
-        water_dent(water, at, at, drop->radius, drop->depth);
+        water_drop(water, (const double[]){drop->x, drop->y}, drop->radius, drop->depth);
         break;
     }
     case OP_TOUCH:
@@ -131,8 +165,15 @@ static void carry_out(struct pond *pond, struct job *job, const struct command *
     case OP_STEP:
         job->ticks_left = command->as.step.ticks;
         break;
+    case OP_STROKE:
+        strokes_begin(&pond->strokes, &command->as.stroke, water);
+        break;
     case OP_CLEAR:
+        strokes_clear(&pond->strokes);
         water_flatten(water);
+        break;
+    case OP_PICTURE:
+        job_add_to_reply(job, "picture", picture_part(&water->scene.look, &command->as.picture));
         break;
     case OP_SUBSCRIBE:
         job->stream = command->as.subscribe.frames ? STREAM_STARTS : STREAM_STOPS;
@@ -145,24 +186,22 @@ static void carry_out(struct pond *pond, struct job *job, const struct command *
     }
 }
 
-static cJSON *status_of(const struct pond *pond, double time) {
+static void add_status(const struct pond *pond, struct job *job, double time) {
     const struct water *water = &pond->water;
-    cJSON *status = cJSON_CreateObject();
-    cJSON_AddStringToObject(status, "version", MILLPOND_VERSION);
-    cJSON_AddStringToObject(status, "renderer", pond->renderer);
-    cJSON_AddNumberToObject(status, "time", time);
-    cJSON_AddBoolToObject(status, "paused", pond->paused);
-    cJSON_AddBoolToObject(status, "resting", water->resting && !water_dents_waiting(water));
-    cJSON_AddNumberToObject(status, "viewers", pond->watchers);
-    cJSON_AddNumberToObject(status, "late_ticks", (double)pond->late_ticks);
-    cJSON_AddItemToObject(status, "size", cJSON_CreateDoubleArray(water->scene.settings.size, 2));
-    cJSON_AddItemToObject(status, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
-    return status;
+    job_add_to_reply(job, "version", cJSON_CreateString(MILLPOND_VERSION));
+    job_add_to_reply(job, "renderer", cJSON_CreateString(pond->renderer));
+    job_add_to_reply(job, "time", cJSON_CreateNumber(time));
+    job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
+    job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));
+    job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->watchers));
+    job_add_to_reply(job, "late_ticks", cJSON_CreateNumber((double)pond->late_ticks));
+    job_add_to_reply(job, "size", cJSON_CreateDoubleArray(water->scene.settings.size, 2));
+    job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
 }
 
 static bool work_on_commands(struct pond *pond, struct job *job, double time) {
     if (!job->begun && (job->error.code || !try_batch(pond, job))) {
-        job_reply(job, 0, NULL);
+        job_reply(job, 0);
         return true;
     }
     job->begun = true;
@@ -185,7 +224,10 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
     if (job->stream != STREAM_AS_IT_WAS) {
         set_watching(pond, job->visitor, job->stream == STREAM_STARTS);
     }
-    job_reply(job, pond->water.tick, job->wants_status ? status_of(pond, time) : NULL);
+    if (job->wants_status) {
+        add_status(pond, job, time);
+    }
+    job_reply(job, pond->water.tick);
     return true;
 }
 
@@ -224,6 +266,7 @@ bool pond_job_is_harmless(const struct job *job) {
 }
 
 void pond_destroy(struct pond *pond) {
+    strokes_clear(&pond->strokes);
     feed_destroy(&pond->feed);
     water_destroy(&pond->water);
 }

@@ -4,6 +4,7 @@
 
 #include "server/feed.h"
 #include "server/job.h"
+#include "server/strokes.h"
 
 // Zero-initialise, then set the first three.
 struct pond {
@@ -12,6 +13,7 @@ struct pond {
     const char *renderer;
 
     struct water water;
+    struct strokes strokes;
     struct feed feed;
     bool paused;
     int watchers;

@@ -4,9 +4,11 @@
 #include <string.h>
 
 #include "common/maths.h"
+#include "common/mem.h"
 
 bool ripple_init(struct ripple *ripple, struct error *error) {
     return (ripple->step_program = grid_program("step.frag", NULL, error)) &&
+           (ripple->rough_step_program = grid_program("step.frag", "#define ROUGH", error)) &&
            (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
            (ripple->retime_program = grid_program("retime.frag", NULL, error));
 }
@@ -43,7 +45,14 @@ void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil) {
     ripple->stencil = *stencil;
 }
 
+// Each sampler needs a unit of its own type, also when it goes unused.
+static void bind_medium(const struct ripple *ripple, GLuint program) {
+    gl_set_texture(program, "medium_texture", 2, ripple->medium_texture);
+    gl_set_int(program, "has_medium", ripple->medium_texture != 0);
+}
+
 // Every fragment adds up all the dents of the run, so it does no harm where their boxes overlap.
+// With no dents, this levels the solid cells.
 static void dent_run(struct ripple *ripple, const struct dent *dents, int count) {
     GLuint program = ripple->dent_program;
     float shapes[GRID_MAX_BOXES][8];
@@ -63,12 +72,13 @@ static void dent_run(struct ripple *ripple, const struct dent *dents, int count)
         area += (boxes[i][2] - boxes[i][0]) * (boxes[i][3] - boxes[i][1]);
     }
     glUseProgram(program);
+    bind_medium(ripple, program);
     gl_set_vec4s(program, "dents", 2 * count, (const float *)shapes);
     struct gl_target *levels[] = {&ripple->now, &ripple->before};
     for (int i = 0; i < 2; i++) {
         gl_set_int(program, "count", count);
         gl_set_texture(program, "source", 0, levels[i]->texture);
-        if (area > 0.5F) {
+        if (!count || area > 0.5F) {
             grid_draw(&ripple->spare, program);
             swap(levels[i], &ripple->spare);
         } else {
@@ -80,6 +90,28 @@ static void dent_run(struct ripple *ripple, const struct dent *dents, int count)
     }
 }
 
+void ripple_set_medium(struct ripple *ripple, const uint8_t *medium) {
+    glDeleteTextures(1, &ripple->medium_texture);
+    ripple->medium_texture = 0;
+    if (!medium) {
+        return;
+    }
+    int stride = grid_stride(&ripple->now);
+    uint8_t *links = mem_alloc(ripple->rows, ripple->columns);
+    uint16_t *texels = mem_alloc(ripple->rows, stride * sizeof *texels);
+    stencil_count_links(&ripple->stencil, medium, ripple->columns, ripple->rows, links);
+    for (int y = 0, at = 0; y < ripple->rows; y++) {
+        for (int x = 0; x < ripple->columns; x++, at++) {
+            texels[y * stride + x] = (uint16_t)(medium[at] | links[at] << 8);
+        }
+    }
+    ripple->medium_texture = gl_texture(&(struct gl_texture_spec){
+        ripple->now.width, ripple->rows, GL_RGBA16UI, GL_RGBA_INTEGER, GL_UNSIGNED_SHORT, .pixels = texels});
+    free(texels);
+    free(links);
+    dent_run(ripple, NULL, 0);
+}
+
 void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
     for (int first = 0; first < count; first += GRID_MAX_BOXES) {
         dent_run(ripple, dents + first, min_int(count - first, GRID_MAX_BOXES));
@@ -88,12 +120,18 @@ void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
 
 void ripple_advance(struct ripple *ripple) {
     const struct stencil *stencil = &ripple->stencil;
-    GLuint program = ripple->step_program;
     GLint ghosts[SIDE_COUNT];
+    float drags[SIDE_COUNT];
+    bool rough = ripple->medium_texture != 0;
     for (int side = 0; side < SIDE_COUNT; side++) {
         ghosts[side] = stencil_ghost(stencil, side, ripple->columns, ripple->rows);
+        drags[side] = stencil->sides[side] == EDGE_ABSORB ? stencil->courant : 0;
+        rough |= stencil->sides[side] == EDGE_ABSORB;
     }
+    GLuint program = rough ? ripple->rough_step_program : ripple->step_program;
     glUseProgram(program);
+    bind_medium(ripple, program);
+    gl_set_vec4s(program, "drags", 1, drags);
     gl_set_vec4(program, "weights", stencil->edge, stencil->corner, stencil->keep, stencil->pull);
     glUniform2i(glGetUniformLocation(program, "last"), ripple->columns - 1, ripple->rows - 1);
     glUniform4iv(glGetUniformLocation(program, "ghosts"), 1, ghosts);
@@ -122,7 +160,9 @@ void ripple_destroy(struct ripple *ripple) {
     gl_target_destroy(&ripple->now);
     gl_target_destroy(&ripple->before);
     gl_target_destroy(&ripple->spare);
+    glDeleteTextures(1, &ripple->medium_texture);
     glDeleteProgram(ripple->step_program);
+    glDeleteProgram(ripple->rough_step_program);
     glDeleteProgram(ripple->dent_program);
     glDeleteProgram(ripple->retime_program);
     free(ripple->now_memory);

@@ -9,7 +9,8 @@ struct ripple {
     int columns, rows;
     struct stencil stencil;
     struct gl_target now, before, spare;
-    GLuint step_program, dent_program, retime_program;
+    GLuint medium_texture; // 0 for open water
+    GLuint step_program, rough_step_program, dent_program, retime_program;
     float *now_memory, *before_memory;
 };
 
@@ -18,6 +19,8 @@ bool ripple_init(struct ripple *ripple, struct error *error);
 void ripple_resize(struct ripple *ripple, int columns, int rows);
 // The water keeps its velocity if the number of substeps changes.
 void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil);
+// After any change of size, edges or medium. `medium` is NULL for open water.
+void ripple_set_medium(struct ripple *ripple, const uint8_t *medium);
 void ripple_dent(struct ripple *ripple, const struct dent *dents, int count);
 // One tick.
 void ripple_advance(struct ripple *ripple);

@@ -8,6 +8,7 @@
 #include "protocol/text.h"
 #include "server/model.h"
 #include "server/swell.h"
+#include "server/terrain.h"
 
 // Bump-map widths a second at a `bump_speed` of 1.
 #define SCROLL_RATE 0.03
@@ -17,6 +18,7 @@ static char *name_of(const struct command *command) {
 }
 
 static void set_clocks(struct scene *scene, uint64_t tick) {
+    paced_clock_set_rate(&scene->wave_clock, scene->settings.wave_speed, (double)tick, TICK_RATE);
     paced_clock_set_rate(&scene->scroll_clock, SCROLL_RATE * scene->look.bump_speed, (double)tick, TICK_RATE);
 }
 
@@ -27,6 +29,21 @@ void scene_init(struct scene *scene) {
         .wave_clock = {.rate = 1},
     };
     set_clocks(scene, 0);
+}
+
+static void each_part(const struct scene *scene, void (*visit)(const struct field *, const void *)) {
+    visit(look_fields, &scene->look);
+    for (int i = 0; i < scene->item_count; i++) {
+        visit(op_specs[scene->items[i].op].fields, &scene->items[i].as);
+    }
+}
+
+void scene_retain(const struct scene *scene) {
+    each_part(scene, fields_retain);
+}
+
+void scene_release(const struct scene *scene) {
+    each_part(scene, fields_release);
 }
 
 const struct command *scene_next(const struct scene *scene, enum op op, int *cursor) {
@@ -60,7 +77,7 @@ static bool put(struct scene *scene, struct command command, int limit, struct e
     struct command *item = find(scene, name);
     if (item && item->op != command.op) {
         return error_set(error, ERROR_CONFLICT,
-                         "the \"name\" \"%s\" is taken by a %s: choose another, or remove that", name,
+                         "the \"name\" \"%s\" is taken by a scene's %s: choose another, or remove that", name,
                          op_specs[item->op].name);
     }
     int count = 0;
@@ -75,9 +92,34 @@ static bool put(struct scene *scene, struct command command, int limit, struct e
     return true;
 }
 
+static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, struct error *error) {
+    if (!command_has(&rain, "name")) {
+        snprintf(rain.as.rain.name, sizeof rain.as.rain.name, "rain");
+        command_give(&rain, "name");
+    }
+    rain.as.rain.start = tick;
+    return put(scene, rain, MAX_RAINS, error);
+}
+
+static bool put_obstacle(struct scene *scene, struct command obstacle, struct error *error) {
+    if (!terrain_settle_shape(&obstacle, error) || !put(scene, obstacle, MAX_OBSTACLES, error)) {
+        return false;
+    }
+    scene->obstacle_revision++;
+    int masks = 0;
+    const struct command *each;
+    for (int cursor = 0; (each = scene_next(scene, OP_OBSTACLE, &cursor));) {
+        masks += each->as.obstacle.shape == SHAPE_MASK;
+    }
+    return masks <= MAX_MASKS ||
+           error_set(error, ERROR_LIMIT, "the scene is at its limit of %d masks: remove one first",
+                     MAX_MASKS);
+}
+
 static bool take_out(struct scene *scene, const char *name, struct error *error) {
     struct command *item = find(scene, name);
     if (item) {
+        scene->obstacle_revision += item->op == OP_OBSTACLE;
         scene->item_count--;
         memmove(item, item + 1, (scene->items + scene->item_count - item) * sizeof *item);
         return true;
@@ -121,18 +163,21 @@ static bool fit_grid(struct settings *settings, bool size_given, bool grid_given
 
 static void reset(struct scene *scene) {
     struct settings old = scene->settings;
+    unsigned revision = scene->obstacle_revision;
     scene_init(scene);
+    scene->obstacle_revision = revision + 1;
     memcpy(scene->settings.size, old.size, sizeof old.size);
     memcpy(scene->settings.grid, old.grid, sizeof old.grid);
     // The default speed may be too much for a very fine grid.
     struct stencil stencil;
     struct error error;
     if (!model_stencil(&scene->settings, &stencil, &error)) {
+        scene->settings.model = old.model;
         scene->settings.speed = old.speed;
     }
 }
 
-static bool change(struct scene *scene, const struct command *command, struct error *error) {
+static bool change(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
     const struct field *fields = op_specs[command->op].fields;
     switch (command->op) {
     case OP_SET:
@@ -143,6 +188,12 @@ static bool change(struct scene *scene, const struct command *command, struct er
         return true;
     case OP_WAVE:
         return put(scene, *command, MAX_WAVES, error);
+    case OP_SOURCE:
+        return put(scene, *command, MAX_SOURCES, error);
+    case OP_RAIN:
+        return put_rain(scene, *command, tick, error);
+    case OP_OBSTACLE:
+        return put_obstacle(scene, *command, error);
     case OP_REMOVE:
         return take_out(scene, command->as.remove.name, error);
     default:
@@ -155,7 +206,7 @@ static bool change(struct scene *scene, const struct command *command, struct er
 
 bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
     struct stencil stencil;
-    if (!change(scene, command, error) || !model_stencil(&scene->settings, &stencil, error) ||
+    if (!change(scene, command, tick, error) || !model_stencil(&scene->settings, &stencil, error) ||
         !swell_check(scene, error)) {
         return false;
     }
@@ -164,8 +215,14 @@ bool scene_apply(struct scene *scene, const struct command *command, uint64_t ti
 }
 
 void scene_shading(const struct scene *scene, struct shading *shading) {
-    *shading = (struct shading){
-        .look = scene->look, .wave_clock = scene->wave_clock, .scroll_clock = scene->scroll_clock};
+    *shading = (struct shading){.look = scene->look,
+                                .wave_clock = scene->wave_clock,
+                                .scroll_clock = scene->scroll_clock,
+                                .wave_height = scene->settings.wave_height};
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        const struct blob *picture = look_picture(&scene->look, slot);
+        shading->picture_ids[slot] = picture ? picture->id : 0;
+    }
     const struct command *command;
     for (int cursor = 0; (command = scene_next(scene, OP_WAVE, &cursor));) {
         if (command->as.wave.bump) {

@@ -1,10 +1,15 @@
-// All that commands have set up: the water's settings, what stands in it, and its look. A plain value.
+// All that commands have set up: the water's settings, what stands in it, and its look.
+// Copy one freely, but call scene_retain on a copy that outlives the commands which made it.
 #pragma once
 
 #include "protocol/batch.h"
 
 enum {
-    SCENE_MAX_ITEMS = MAX_WAVES
+    MAX_SOURCES = 32,
+    MAX_RAINS = 4,
+    MAX_OBSTACLES = 128,
+    MAX_MASKS = 4, // among the obstacles
+    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES,
 };
 
 struct scene {
@@ -12,10 +17,13 @@ struct scene {
     struct look look;
     struct command items[SCENE_MAX_ITEMS]; // each as the command that would make it again, with its name
     int item_count;
+    unsigned obstacle_revision; // rises when any changes
     struct paced_clock wave_clock, scroll_clock;
 };
 
 void scene_init(struct scene *scene);
+void scene_retain(const struct scene *scene);
+void scene_release(const struct scene *scene);
 // For commands with the trait OP_IN_SCENE. After a refusal the scene is half-changed, so try on a copy.
 bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error);
 

@@ -1,5 +1,7 @@
 #include "server/scene_file.h"
 
+#include <string.h>
+
 #include "common/file.h"
 #include "protocol/field_json.h"
 
@@ -53,7 +55,10 @@ static bool add_values(struct batch *batch, struct error *error) {
 
 bool scene_file_read(const char *path, struct batch *batch, struct error *error) {
     struct buffer file = {0};
-    batch->from_file = true;
+    const char *slash = strrchr(path, '/');
+    struct buffer folder = {0};
+    buffer_printf(&folder, "%.*s", slash ? (int)(slash - path) : 1, slash ? path : ".");
+    batch->folder = buffer_text(&folder);
     bool ok = file_read(path, SCENE_MAX_BYTES, &file, error) &&
               ((json_read(&batch->document, file.data, file.size, error) && add_values(batch, error)) ||
                error_at(error, "%s", path));

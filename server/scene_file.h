@@ -5,7 +5,7 @@
 
 enum {
     SCENE_VERSION = 1,
-    SCENE_MAX_BYTES = 64 << 20,
+    SCENE_MAX_BYTES = 160 << 20, // room for all the pictures that a scene can hold
     SCENE_MAX_COMMANDS = 10000,
 };
 

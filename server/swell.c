@@ -32,7 +32,7 @@ bool swell_check(const struct scene *scene, struct error *error) {
                 "shorter waves need \"bump\": true",
                 wave->name, shortest, wave->wavelength);
         }
-        height += wave->amplitude;
+        height += wave->amplitude * settings->wave_height;
     }
     return height <= LAYER_MAX_TOLERANCES * settings->tolerance ||
            error_set(error, ERROR_OUT_OF_RANGE,
@@ -72,6 +72,7 @@ struct stencil swell_stencil(const struct scene *scene) {
         pull += pow(wave->amplitude * 2 * sin(PI * turns_per_tick), 2);
         power += pow(wave->amplitude, 2);
     }
+    pull *= scene->settings.wave_height > 0;
     return (struct stencil){.keep = 1, .pull = pull > 0 ? (float)(pull / power) : 0, .substeps = pull > 0};
 }
 
@@ -87,7 +88,8 @@ static const float *compute(struct swell *swell, const struct scene *scene, cons
     double time = paced_clock_read(&scene->wave_clock, tick, TICK_RATE);
     const struct wave *wave;
     for (int cursor = 0; (wave = next_wave(scene, &cursor));) {
-        waves[count++] = wave_at(wave, scene->settings.size[0], scene->settings.size[1], time);
+        waves[count] = wave_at(wave, scene->settings.size[0], scene->settings.size[1], time);
+        waves[count++].amplitude *= (float)scene->settings.wave_height;
     }
     if (swell->grid.width != (shape->columns + 3) / 4 || swell->grid.height != shape->rows) {
         grid_init(&swell->grid, shape->columns, shape->rows);

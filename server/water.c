@@ -1,6 +1,7 @@
 #include "server/water.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/maths.h"
 #include "common/mem.h"
@@ -32,37 +33,44 @@ void water_set_scene(struct water *water, const struct scene *scene) {
     const struct settings *settings = &scene->settings;
     struct layer_shape shape = {(int)settings->grid[0], (int)settings->grid[1],
                                 .cell = (float)model_cell(settings)};
-    if (shape.columns != water->shape.columns || shape.rows != water->shape.rows ||
-        shape.cell != water->shape.cell) {
+    if (!layer_same_grid(&shape, &water->shape)) {
         water->shape = shape;
         water->pending.upheaval = true;
         water_flatten(water);
     }
+    scene_retain(scene);
+    scene_release(&water->scene);
     water->scene = *scene;
     water->pending.scene = true;
 }
 
-void water_dent(struct water *water, const double from[2], const double to[2], double radius, double depth) {
-    const double *grid = water->scene.settings.grid;
-    double dx = (to[0] - from[0]) * grid[0];
-    double dy = (to[1] - from[1]) * grid[1];
-    double length = hypot(dx, dy);
+static void add_dent(struct water *water, struct dent dent, const double at[2], double radius, double depth) {
+    const struct settings *settings = &water->scene.settings;
     // A dent narrower than a cell could miss every centre: spread it, and keep its volume.
-    double cells = radius / model_cell(&water->scene.settings);
+    double cells = radius / model_cell(settings);
     double squeeze = fmin(cells, 1);
-    struct dent dent = {
-        .x = (float)(from[0] * grid[0]),
-        .y = (float)(from[1] * grid[1]),
-        .radius = (float)fmax(cells, 1),
-        .depth = (float)(depth * squeeze * (length > 0 ? 1 : squeeze)),
-    };
-    if (length > 0) {
-        dent.along_x = (float)clamp(dx / length, -1, 1);
-        dent.along_y = (float)clamp(dy / length, -1, 1);
-        dent.length = (float)fmax(length, 1e-6);
-    }
+    dent.x = (float)(at[0] * settings->grid[0]);
+    dent.y = (float)(at[1] * settings->grid[1]);
+    dent.radius = (float)clamp(cells, 1, 1e6);
+    dent.depth = (float)clamp(depth * squeeze * (dent.length > 0 ? 1 : squeeze), -2, 2);
     if (dent.depth != 0) {
         buffer_append(&water->dents, &dent, sizeof dent);
+    }
+}
+
+void water_drop(struct water *water, const double at[2], double radius, double depth) {
+    add_dent(water, (struct dent){0}, at, radius, depth);
+}
+
+void water_furrow(struct water *water, const double from[2], const double to[2], double radius,
+                  double depth) {
+    double dx = (to[0] - from[0]) * water->scene.settings.grid[0];
+    double dy = (to[1] - from[1]) * water->scene.settings.grid[1];
+    double length = hypot(dx, dy);
+    if (length > 1e-6) {
+        struct dent trench = {
+            .along_x = (float)(dx / length), .along_y = (float)(dy / length), .length = (float)length};
+        add_dent(water, trench, from, radius, depth);
     }
 }
 
@@ -79,7 +87,11 @@ static void follow_scene(struct water *water, struct water_change *change) {
     struct error error;
     model_stencil(&water->scene.settings, &stencil, &error); // scene_apply has checked it
     change->upheaval |= stencil.substeps != ripple->stencil.substeps && !water->resting;
+    bool new_edges = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0;
     ripple_set_stencil(ripple, &stencil);
+    if (terrain_follow(&water->terrain, &water->scene, &water->shape) || new_edges) {
+        ripple_set_medium(ripple, water->terrain.medium);
+    }
 }
 
 static bool is_quiet(struct water *water) {
@@ -158,5 +170,7 @@ void water_write_heights(struct water *water, enum height_kind kind, struct buff
 void water_destroy(struct water *water) {
     ripple_destroy(&water->ripple);
     swell_destroy(&water->swell);
+    terrain_destroy(&water->terrain);
+    scene_release(&water->scene);
     buffer_destroy(&water->dents);
 }

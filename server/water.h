@@ -3,6 +3,7 @@
 
 #include "server/ripple.h"
 #include "server/swell.h"
+#include "server/terrain.h"
 
 enum {
     WATER_MAX_DENTS = 1 << 16
@@ -27,6 +28,7 @@ struct water {
     bool resting; // the ripple layer is exactly level, and costs nothing
     struct ripple ripple;
     struct swell swell;
+    struct terrain terrain;
     struct layer_shape shape; // of the ripple layer
     int quiet_ticks;
     struct water_change pending;
@@ -35,11 +37,12 @@ struct water {
 
 bool water_init(struct water *water, struct error *error);
 
-// These three take effect at the next update.
+// These four take effect at the next update.
 void water_set_scene(struct water *water, const struct scene *scene);
 void water_flatten(struct water *water);
-// A round dent if the two points are the same, otherwise a furrow. Positions run from 0 to 1.
-void water_dent(struct water *water, const double from[2], const double to[2], double radius, double depth);
+// Positions run from 0 to 1. A furrow of no length does nothing.
+void water_drop(struct water *water, const double at[2], double radius, double depth);
+void water_furrow(struct water *water, const double from[2], const double to[2], double radius, double depth);
 int water_dents_waiting(const struct water *water);
 
 // Carries out what is waiting and, if asked, one tick. The result is valid until the next call on `water`.

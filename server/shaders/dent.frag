@@ -34,5 +34,5 @@ void main() {
                 dent.w * (bell(across * across) * (ramp(along * dent.z) - ramp((along - trench.z) * dent.z)));
         }
     }
-    height = clamp(height, -HEIGHT_LIMIT, HEIGHT_LIMIT);
+    height = clamp(height, -HEIGHT_LIMIT, HEIGHT_LIMIT) * sign(speed_of(medium_here()));
 }

@@ -1,4 +1,4 @@
-// One substep of protocol/stencil.h.
+// One substep of protocol/stencil.h. ROUGH adds obstacles, shallows and absorbing edges, at a cost.
 #include "packed.glsl"
 
 uniform sampler2D now_texture;
@@ -6,6 +6,7 @@ uniform sampler2D before_texture;
 uniform vec4 weights; // edge, corner, keep, pull
 uniform ivec2 last;   // column and row
 uniform ivec4 ghosts; // what stands in beyond the left, right, top and bottom; -1 for level water
+uniform vec4 drags;   // for the same sides
 out vec4 next;
 
 vec4 fetch(int x, int y) {
@@ -41,7 +42,18 @@ void main() {
     vec4 corners = vec4(pair_left, pairs.xyz) + mix(vec4(pairs.yzw, pair_right), vec4(pair_right), is_last);
 
     vec4 before = texelFetch(before_texture, at, 0);
+#ifdef ROUGH
+    uvec4 medium = medium_here();
+    vec4 speed = speed_of(medium);
+    vec4 force = weights.x * (edges - vec4(medium >> 8 & 15u) * now) +
+                 weights.y * (corners - vec4(medium >> 12) * now);
+    next = now + ((weights.z * (now - before) + (speed * speed) * force) - weights.w * now);
+    vec4 drag = speed * (drags.x * vec4(equal(columns, ivec4(0))) + drags.y * vec4(is_last) +
+                         drags.z * float(at.y == 0) + drags.w * float(at.y == last.y));
+    next = sign(speed) * (next + drag * before) / (1.0 + drag);
+#else
     vec4 force = weights.x * (edges - 4.0 * now) + weights.y * (corners - 4.0 * now);
     next = now + ((weights.z * (now - before) + force) - weights.w * now);
+#endif
     next = clamp(next, -HEIGHT_LIMIT, HEIGHT_LIMIT);
 }

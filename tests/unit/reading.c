@@ -77,13 +77,16 @@ TEST(every_default_is_within_its_own_range) {
     for (int op = 0; op < OP_COUNT; op++) {
         struct command command = command_make(op);
         command.given = UINT64_MAX;
-        if (op == OP_REMOVE) {
+        if (op == OP_STROKE) { // what is required has no default
+            command.as.stroke.points = blob_create((double[4]){0}, sizeof(double[4]));
+        } else if (op == OP_REMOVE) {
             command.as.remove.name[0] = 'a';
         }
         struct buffer text = {0};
         struct batch batch = {0};
         struct error error = {0};
         json_flush(command_to_json(&command), &text);
+        fields_release(op_specs[op].fields, &command.as);
         batch_read(&batch, text.data, text.size, &error);
         assert_string_equal(error.message, "");
         batch_destroy(&batch);

@@ -1,0 +1,32 @@
+// The bytes of a picture or of a list of points, shared by commands and scenes. Never changed once made.
+// Any thread may hold one.
+#pragma once
+
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct blob {
+    atomic_int holders;
+    void *data;
+    size_t size;
+    // For a picture:
+    uint32_t id; // a checksum, never 0
+    int width, height;
+    uint8_t *grey; // for a mask only: brightness over white
+};
+
+// Copies `data`. The caller is its first holder.
+struct blob *blob_create(const void *data, size_t size);
+// Both take NULL too.
+void blob_retain(struct blob *blob);
+void blob_release(struct blob *blob);
+
+// A list of points is pairs of doubles.
+static inline int blob_point_count(const struct blob *blob) {
+    return (int)(blob->size / (2 * sizeof(double)));
+}
+
+static inline const double *blob_point(const struct blob *blob, int index) {
+    return (const double *)blob->data + 2 * index;
+}

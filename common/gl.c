@@ -31,12 +31,17 @@ int gl_max_texture_size(void) {
     return max_texture_size;
 }
 
-static bool append_source(struct buffer *out, const struct asset *files, const char *name,
+// Each file goes in once, however often it is included: `done` has a bit for each.
+static bool append_source(struct buffer *out, const struct asset *files, const char *name, uint64_t *done,
                           struct error *error) {
     const struct asset *file = asset_find(files, name);
-    if (!file) {
-        return error_set(error, ERROR_NOT_FOUND, "there is no shader file %s", name);
+    if (!file || file - files >= 64) {
+        return error_set(error, ERROR_NOT_FOUND, "there is no shader file %s among the first 64", name);
     }
+    if (*done >> (file - files) & 1) {
+        return true;
+    }
+    *done |= (uint64_t)1 << (file - files);
     static const char directive[] = "#include \"";
     const char *rest = file->data;
     for (const char *found; (found = strstr(rest, directive)); rest++) {
@@ -45,7 +50,7 @@ static bool append_source(struct buffer *out, const struct asset *files, const c
         rest = found + strcspn(found, "\"");
         char included[64];
         snprintf(included, sizeof included, "%.*s", (int)(rest - found), found);
-        if (!append_source(out, files, included, error)) {
+        if (!append_source(out, files, included, done, error)) {
             return false;
         }
     }
@@ -61,7 +66,7 @@ static bool attach(GLuint program, GLenum stage, const struct gl_program_spec *s
                   is_es ? "300 es" : "330 core",
                   is_es ? "precision highp sampler2D;\nprecision highp usampler2D;\n" : "",
                   spec->defines ? spec->defines : "");
-    GLint ok = append_source(&source, spec->files, name, error);
+    GLint ok = append_source(&source, spec->files, name, &(uint64_t){0}, error);
     if (ok) {
         GLuint shader = glCreateShader(stage);
         glShaderSource(shader, 1, &(const char *){buffer_text(&source)}, NULL);
@@ -109,8 +114,8 @@ void gl_set_vec2(GLuint program, const char *name, float x, float y) {
     glUniform2f(glGetUniformLocation(program, name), x, y);
 }
 
-void gl_set_vec3(GLuint program, const char *name, const float value[3]) {
-    glUniform3f(glGetUniformLocation(program, name), value[0], value[1], value[2]);
+void gl_set_vec3(GLuint program, const char *name, float x, float y, float z) {
+    glUniform3f(glGetUniformLocation(program, name), x, y, z);
 }
 
 void gl_set_vec4(GLuint program, const char *name, float x, float y, float z, float w) {
@@ -158,7 +163,9 @@ bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec
         return error_set(error, ERROR_UNAVAILABLE, "the graphics driver cannot draw to a %d x %d texture",
                          spec->width, spec->height);
     }
-    gl_target_clear(target);
+    if (spec->format != GL_RGBA_INTEGER) { // for which a plain clear is an error
+        gl_target_clear(target);
+    }
     return true;
 }
 

@@ -27,7 +27,7 @@ GLuint gl_program(const struct gl_program_spec *spec, struct error *error);
 void gl_set_int(GLuint program, const char *name, int value);
 void gl_set_float(GLuint program, const char *name, float value);
 void gl_set_vec2(GLuint program, const char *name, float x, float y);
-void gl_set_vec3(GLuint program, const char *name, const float value[3]);
+void gl_set_vec3(GLuint program, const char *name, float x, float y, float z);
 void gl_set_vec4(GLuint program, const char *name, float x, float y, float z, float w);
 void gl_set_vec4s(GLuint program, const char *name, int count, const float *values);
 void gl_set_texture(GLuint program, const char *name, int unit, GLuint texture);
@@ -49,7 +49,8 @@ struct gl_target {
     int width, height;
 };
 
-// Replaces whatever `target` held; it must be zeroed or initialised. The new one starts cleared.
+// Replaces whatever `target` held; it must be zeroed or initialised. The new one is left bound
+// and, unless it holds integers, cleared.
 bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error);
 void gl_target_bind(const struct gl_target *target);
 void gl_target_clear(const struct gl_target *target);

@@ -58,6 +58,11 @@ extern const struct field look_fields[];
 extern const char *const style_names[];
 extern const char *const picture_slot_names[];
 
+// Whether it has a sky, and solid land.
+static inline bool look_is_natural(const struct look *look) {
+    return look->style == STYLE_POOL || look->style == STYLE_OCEAN;
+}
+
 static inline struct blob *look_picture(const struct look *look, enum picture_slot slot) {
     return slot == PICTURE_FLOOR ? look->floor_picture : look->sky_picture;
 }

@@ -4,7 +4,8 @@
 #include "protocol/field.h"
 
 enum {
-    MAX_WAVES = 32
+    MAX_WAVES = 32,
+    MAX_WAVE_FACTOR = 20, // for the settings wave_height and wave_speed
 };
 
 enum wave_kind {

@@ -7,6 +7,7 @@ function(unit_test name)
   add_test(NAME ${name} COMMAND test-${name})
 endfunction()
 
+unit_test(camera view)
 unit_test(codec protocol)
 unit_test(golden protocol)
 unit_test(playout view)

@@ -1,45 +1,99 @@
 #include "viewer/input.h"
 
+#include "common/maths.h"
+
+#include "common/mem.h"
+#include "viewer/keys.h"
+
+#define ORBIT 4.0       // radians for a drag across the window
+#define WHEEL_ZOOM 1.12 // for a notch
+
+static void touch(const struct input *input, enum pointer_phase phase) {
+    view_touch(input->view, 0, phase, input->x, input->y);
+}
+
+static void on_button(GLFWwindow *window, int button, int action, int modifiers) {
+    struct input *input = glfwGetWindowUserPointer(window);
+    bool pressed = action == GLFW_PRESS;
+    bool touches =
+        button == GLFW_MOUSE_BUTTON_LEFT && (pressed ? !(modifiers & GLFW_MOD_SHIFT) : input->touching);
+    if (touches) {
+        input->touching = pressed;
+        touch(input, pressed ? POINTER_DOWN : POINTER_UP);
+    } else {
+        input->orbiting = pressed;
+    }
+}
+
 // The cursor is in the window's units, which on dense screens are not its pixels.
-static void touch(GLFWwindow *window, enum pointer_phase phase, double x, double y) {
+static void on_cursor(GLFWwindow *window, double x, double y) {
     struct input *input = glfwGetWindowUserPointer(window);
     int width;
     int height;
     glfwGetWindowSize(window, &width, &height);
-    if (width > 0 && height > 0) {
-        view_touch(input->view, 0, phase, (x + 0.5) / width, (y + 0.5) / height);
+    x = (x + 0.5) / max_int(width, 1);
+    y = (y + 0.5) / max_int(height, 1);
+    if (input->orbiting) {
+        camera_orbit(&input->view->camera, ORBIT * (x - input->x),
+                     ORBIT * (y - input->y) / input->view->aspect);
+        input->view->stale = true;
     }
-}
-
-static void on_button(GLFWwindow *window, int button, int action, int modifiers) {
-    (void)modifiers;
-    struct input *input = glfwGetWindowUserPointer(window);
-    if (button == GLFW_MOUSE_BUTTON_LEFT) {
-        input->touching = action == GLFW_PRESS;
-        touch(window, input->touching ? POINTER_DOWN : POINTER_UP, input->x, input->y);
-    }
-}
-
-static void on_cursor(GLFWwindow *window, double x, double y) {
-    struct input *input = glfwGetWindowUserPointer(window);
     input->x = x;
     input->y = y;
     if (input->touching) {
-        touch(window, POINTER_MOVE, x, y);
+        touch(input, POINTER_MOVE);
+    }
+}
+
+static void on_wheel(GLFWwindow *window, double sideways, double notches) {
+    (void)sideways;
+    struct input *input = glfwGetWindowUserPointer(window);
+    camera_zoom(&input->view->camera, input->view->aspect, input->x, input->y, pow(WHEEL_ZOOM, notches));
+    input->view->stale = true;
+}
+
+// Letters go by what they type, so that they work on any keyboard layout.
+static void on_character(GLFWwindow *window, unsigned character) {
+    struct input *input = glfwGetWindowUserPointer(window);
+    if (character == 'q' || character == 'Q') {
+        glfwSetWindowShouldClose(window, GLFW_TRUE);
+    } else if (character == 'h' || character == 'H' || character == '?') {
+        input->shows_help = !input->shows_help;
+        input->view->stale = true;
+    } else if (character < 128) {
+        keys_press(input->view, (const char[]){(char)character, '\0'});
     }
 }
 
 static void on_key(GLFWwindow *window, int key, int scancode, int action, int modifiers) {
     (void)scancode;
     (void)modifiers;
-    if (action == GLFW_PRESS && (key == GLFW_KEY_ESCAPE || key == GLFW_KEY_Q)) {
+    static const struct {
+        int key;
+        const char *name;
+    } names[] = {
+        {GLFW_KEY_UP, "ArrowUp"},     {GLFW_KEY_DOWN, "ArrowDown"},
+        {GLFW_KEY_LEFT, "ArrowLeft"}, {GLFW_KEY_RIGHT, "ArrowRight"},
+        {GLFW_KEY_HOME, "Home"},      {GLFW_KEY_END, "End"},
+        {GLFW_KEY_PAGE_UP, "PageUp"}, {GLFW_KEY_PAGE_DOWN, "PageDown"},
+        {GLFW_KEY_F1, "F1"},          {GLFW_KEY_F2, "F2"},
+        {GLFW_KEY_F3, "F3"},          {GLFW_KEY_F4, "F4"},
+        {GLFW_KEY_F5, "F5"},          {GLFW_KEY_F6, "F6"},
+    };
+    struct input *input = glfwGetWindowUserPointer(window);
+    if (action == GLFW_PRESS && key == GLFW_KEY_ESCAPE) {
         glfwSetWindowShouldClose(window, GLFW_TRUE);
+    }
+    for (int i = 0; action != GLFW_RELEASE && i < COUNT_OF(names); i++) {
+        if (names[i].key == key) {
+            keys_press(input->view, names[i].name);
+        }
     }
 }
 
 static void on_refresh(GLFWwindow *window) {
     struct input *input = glfwGetWindowUserPointer(window);
-    input->redraw = true;
+    input->view->stale = true;
 }
 
 static void on_resize(GLFWwindow *window, int width, int height) {
@@ -50,9 +104,13 @@ static void on_resize(GLFWwindow *window, int width, int height) {
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view) {
     input->view = view;
-    input->redraw = true;
-    glfwGetCursorPos(window, &input->x, &input->y);
     glfwSetWindowUserPointer(window, input);
+    double x;
+    double y;
+    glfwGetCursorPos(window, &x, &y);
+    on_cursor(window, x, y);
+    glfwSetScrollCallback(window, on_wheel);
+    glfwSetCharCallback(window, on_character);
     glfwSetMouseButtonCallback(window, on_button);
     glfwSetCursorPosCallback(window, on_cursor);
     glfwSetKeyCallback(window, on_key);

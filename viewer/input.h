@@ -7,9 +7,10 @@
 // Zero-initialise.
 struct input {
     struct view *view;
-    double x, y; // the cursor as of the event in hand: asking GLFW would give where it has got to since
-    bool touching;
-    bool redraw; // the window needs a new picture; the caller clears this
+    double x, y; // the cursor, from 0 to 1, as of the event in hand: asking GLFW would give where it has got
+                 // to since
+    bool touching, orbiting;
+    bool shows_help;
 };
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view);

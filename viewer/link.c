@@ -73,10 +73,13 @@ static void on_close(void *user, const struct error *why) {
 }
 
 static void on_text(void *user, const cJSON *reply) {
-    (void)user;
     struct error error;
     if (!client_check_reply(reply, &error)) {
         log_info("the server refused a command: %s", error.message);
+    } else if (cJSON_GetArraySize(reply) > 2) {
+        char *text = cJSON_PrintUnformatted(reply);
+        report(user, LINK_REPLY, text, strlen(text));
+        cJSON_free(text);
     }
 }
 

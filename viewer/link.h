@@ -9,6 +9,7 @@ enum link_event {
     LINK_OPENED,
     LINK_CLOSED,
     LINK_FRAME,
+    LINK_REPLY, // only those that say more than "ok"
 };
 
 typedef void link_handler(void *user, enum link_event event, const uint8_t *data, size_t size, double time);

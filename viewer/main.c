@@ -7,8 +7,11 @@
 
 #include "common/clock.h"
 #include "common/log.h"
+#include "common/maths.h"
 #include "common/options.h"
+#include "viewer/fetch.h"
 #include "viewer/input.h"
+#include "viewer/keys.h"
 #include "viewer/label.h"
 #include "viewer/link.h"
 
@@ -20,6 +23,7 @@ struct config {
     struct url url;
     struct window_spec window;
     const char *screenshot;
+    int quality, camera;
 };
 
 struct viewer {
@@ -28,7 +32,8 @@ struct viewer {
     struct link *link;
     struct view view;
     struct input input;
-    struct label notice;
+    struct fetch fetch;
+    struct label notice, help;
 };
 
 static volatile sig_atomic_t interrupted;
@@ -45,18 +50,24 @@ static struct config read_config(int argc, char **argv) {
         {"window", "WxH", "The window's size (1280x720)", .pair = size, .min = 16, .max = 8192,
          .whole = true},
         {"fullscreen", NULL, "Fill the primary monitor", .flag = &config.window.fullscreen},
+        {"camera", "KIND", "top or perspective; by default, as the scene says", .choice = &config.camera,
+         .choices = (const char *const[]){"scene", "top", "perspective", NULL}},
+        {"quality", "LEVEL", "lowest, low, medium, high or best; by default auto, which keeps the frame rate",
+         .choice = &config.quality, .choices = quality_names},
         {"screenshot", "FILE.png", "Save one frame of live water, and exit", .text = &config.screenshot},
         {0},
     };
-    struct words words = options_parse(&(struct program_spec){"pond-viewer", "[OPTION]... [URL]",
-                                                              "Shows the pond at URL (" URL_DEFAULT
-                                                              "), and sends touches back.",
-                                                              options, .max_words = 1},
-                                       argc, argv);
+    struct words words =
+        options_parse(&(struct program_spec){"pond-viewer", "[OPTION]... [URL]",
+                                             "Shows the pond at URL (" URL_DEFAULT
+                                             "), and sends touches back. Press h for the keys.",
+                                             options, .max_words = 1},
+                      argc, argv);
     struct error error;
     if (!url_parse(words.count ? words.word[0] : URL_DEFAULT, &config.url, &error)) {
         options_fail("%s", error.message);
     }
+    config.quality = config.screenshot && config.quality == QUALITY_AUTO ? QUALITY_HIGH : config.quality;
     config.window.width = (int)size[0];
     config.window.height = (int)size[1];
     return config;
@@ -71,24 +82,41 @@ static void on_news(void *user, enum link_event event, const uint8_t *data, size
     struct viewer *viewer = user;
     if (event == LINK_FRAME) {
         view_receive(&viewer->view, data, size, time);
+    } else if (event == LINK_REPLY) {
+        fetch_receive(&viewer->fetch, &viewer->view, data, size);
     } else {
+        fetch_reset(&viewer->fetch);
         view_set_connected(&viewer->view, event == LINK_OPENED);
     }
 }
 
-static void draw(struct viewer *viewer, bool waiting) {
+// Returns whether the picture has changed.
+static bool update(struct viewer *viewer) {
+    link_poll(viewer->link, on_news, viewer);
+    bool changed = view_update(&viewer->view, clock_now());
+    fetch_update(&viewer->fetch, &viewer->view);
+    return changed;
+}
+
+static bool draw(struct viewer *viewer, bool waiting, struct error *error) {
     int width;
     int height;
     glfwGetFramebufferSize(viewer->window, &width, &height);
-    if (width <= 0 || height <= 0) {
-        return;
+    width = max_int(width, 1);
+    height = max_int(height, 1);
+    if (!view_draw(&viewer->view, width, height, error)) {
+        return false;
     }
-    view_draw(&viewer->view, width, height);
+    char text[1024];
     if (waiting) {
-        char text[320];
         snprintf(text, sizeof text, "Waiting for the pond at %s", viewer->config->url.authority);
         label_draw(&viewer->notice, text, (const float[]){0.5F, 1}, width, height);
     }
+    if (viewer->input.shows_help) {
+        snprintf(text, sizeof text, "%s\nq, Esc\tQuit", keys_help);
+        label_draw(&viewer->help, text, (const float[]){0, 0}, width, height);
+    }
+    return true;
 }
 
 static bool keeps_going(struct viewer *viewer) {
@@ -99,11 +127,12 @@ static bool take_screenshot(struct viewer *viewer, struct error *error) {
     for (double deadline = clock_now() + SCREENSHOT_PATIENCE;
          keeps_going(viewer) && clock_now() < deadline;) {
         glfwWaitEventsTimeout(IDLE_SECONDS);
-        link_poll(viewer->link, on_news, viewer);
-        view_update(&viewer->view, clock_now());
-        if (view_is_live(&viewer->view)) {
-            draw(viewer, false);
-            return window_save(viewer->window, viewer->config->screenshot, error);
+        update(viewer);
+        const struct view *view = &viewer->view;
+        if (view_is_live(view) && !view_wanted_picture(view, PICTURE_FLOOR) &&
+            !view_wanted_picture(view, PICTURE_SKY)) {
+            return draw(viewer, false, error) &&
+                   window_save(viewer->window, viewer->config->screenshot, error);
         }
     }
     return error_set(error, ERROR_UNAVAILABLE,
@@ -112,51 +141,58 @@ static bool take_screenshot(struct viewer *viewer, struct error *error) {
 }
 
 // Where swapping does not wait for the screen, this keeps a fast GPU from spinning.
-static void pace(double *last_frame) {
-    const double shortest = 1.0 / 250;
-    double early = *last_frame + shortest - clock_now();
+static void pace(double last_frame) {
+    double early = last_frame + 1.0 / 250 - clock_now();
     if (early > 0) {
         nanosleep(&(struct timespec){.tv_nsec = (long)(early * 1e9)}, NULL);
     }
-    *last_frame = clock_now();
 }
 
-static void show(struct viewer *viewer) {
+static bool show(struct viewer *viewer, struct error *error) {
+    struct view *view = &viewer->view;
+    const double refresh = window_refresh_period();
     bool was_waiting = false;
     double last_live = clock_now();
-    for (double last_frame = 0; keeps_going(viewer); pace(&last_frame)) {
-        link_poll(viewer->link, on_news, viewer);
-        double now = clock_now();
-        last_live = view_is_live(&viewer->view) ? now : last_live;
-        bool changed = view_update(&viewer->view, now);
-        bool waiting = !view_is_live(&viewer->view) && now > last_live + NOTICE_DELAY;
-        if (changed || viewer->input.redraw || waiting != was_waiting) {
-            viewer->input.redraw = false;
+    while (keeps_going(viewer)) {
+        double start = clock_now();
+        last_live = view_is_live(view) ? start : last_live;
+        bool changed = update(viewer);
+        bool waiting = !view_is_live(view) && start > last_live + NOTICE_DELAY;
+        if (changed || waiting != was_waiting) {
             was_waiting = waiting;
-            draw(viewer, waiting);
+            if (!draw(viewer, waiting, error)) {
+                return false;
+            }
             glfwSwapBuffers(viewer->window);
+            governor_count(&view->governor, clock_now() - start, refresh);
         }
-        if (changed || view_is_moving(&viewer->view)) {
+        pace(start);
+        if (changed || view_is_moving(view)) {
             glfwPollEvents();
         } else {
             glfwWaitEventsTimeout(IDLE_SECONDS);
         }
     }
+    if (view->governor.frame_seconds > 0) {
+        log_info("the last frames took %.1f ms each, at quality %s", 1000 * view->governor.frame_seconds,
+                 quality_names[view_quality(view)]);
+    }
+    return true;
 }
 
 static bool run(struct viewer *viewer, struct error *error) {
-    viewer->view = (struct view){.send = send_command, .user = viewer};
-    bool ok = view_init(&viewer->view, error) && label_init(&viewer->notice, error) &&
+    viewer->view =
+        (struct view){send_command, viewer, viewer->config->quality, .fixed_camera = viewer->config->camera};
+    view_init(&viewer->view);
+    bool ok = label_init(&viewer->notice, error) && label_init(&viewer->help, error) &&
               (viewer->link = link_create(&viewer->config->url, glfwPostEmptyEvent, error));
     if (ok) {
         input_attach(&viewer->input, viewer->window, &viewer->view);
-        if (viewer->config->screenshot) {
-            ok = take_screenshot(viewer, error);
-        } else {
-            show(viewer);
-        }
+        ok = (viewer->config->screenshot ? take_screenshot : show)(viewer, error);
         link_destroy(viewer->link);
     }
+    fetch_reset(&viewer->fetch);
+    label_destroy(&viewer->help);
     label_destroy(&viewer->notice);
     view_destroy(&viewer->view);
     return ok;

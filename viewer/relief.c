@@ -20,7 +20,8 @@ static inline uint32_t half(float value) {
 }
 
 struct level {
-    float *heights, *extra;
+    const float *heights, *extra;
+    float *room[2]; // for their halved forms
     int columns, rows;
     float cell;
 };
@@ -62,12 +63,14 @@ static void halve(struct level *level) {
     level->cell *= 2;
     int right = old.columns > 1;
     int below = old.rows > 1 ? old.columns : 0;
-    float *planes[] = {level->heights, level->extra};
+    const float *planes[] = {level->heights, level->extra};
+    level->heights = level->room[0];
+    level->extra = level->extra ? level->room[1] : NULL;
     for (int i = 0; i < 2 && planes[i]; i++) {
         for (int y = 0; y < level->rows; y++) {
             const float *in = planes[i] + 2 * y * old.columns;
             for (int x = 0; x < level->columns; x++, in += 2) {
-                planes[i][y * level->columns + x] =
+                level->room[i][y * level->columns + x] =
                     0.25F * (in[0] + in[right] + in[below] + in[below + right]);
             }
         }
@@ -91,9 +94,12 @@ static void allocate(struct relief *relief, int columns, int rows) {
     }
 }
 
-void relief_upload(struct relief *relief, const struct layer_shape *shape, float *heights, float *extra,
-                   bool mipmaps) {
-    struct level level = {heights, extra, shape->columns, shape->rows, shape->cell};
+void relief_upload(struct relief *relief, const struct layer_shape *shape, const float *heights,
+                   const float *extra, bool mipmaps) {
+    size_t quarter = (size_t)(shape->columns / 2 + 1) * (shape->rows / 2 + 1);
+    relief->halved.size = 0;
+    float *room = (float *)buffer_extend(&relief->halved, 2 * quarter * sizeof *room);
+    struct level level = {heights, extra, {room, room + quarter}, shape->columns, shape->rows, shape->cell};
     while (max_int(level.columns, level.rows) > gl_max_texture_size()) {
         halve(&level);
     }
@@ -133,5 +139,6 @@ void relief_bind(const struct relief *relief, GLuint program, const char *name, 
 void relief_destroy(struct relief *relief) {
     glDeleteTextures(1, &relief->texture);
     buffer_destroy(&relief->texels);
+    buffer_destroy(&relief->halved);
     *relief = (struct relief){0};
 }

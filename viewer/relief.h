@@ -13,13 +13,13 @@ struct relief {
     int columns, rows; // of the texture: fewer than the grid's if the device's limit is lower
     float place[4];    // left, top, 1 / width, 1 / height, in metres
     float unit;        // metres for a stored height of 1
-    struct buffer texels;
+    struct buffer texels, halved;
 };
 
-// `heights` is in metres and is overwritten. `extra`, also in metres and overwritten, fills the fourth
-// channel, and may be NULL. Mipmaps are needed only where a cell may be smaller than a pixel.
-void relief_upload(struct relief *relief, const struct layer_shape *shape, float *heights, float *extra,
-                   bool mipmaps);
+// `heights` is in metres. So is `extra`, which fills the fourth channel, and may be NULL.
+// Mipmaps are needed only where a cell may be smaller than a pixel.
+void relief_upload(struct relief *relief, const struct layer_shape *shape, const float *heights,
+                   const float *extra, bool mipmaps);
 // Sets the uniforms <name>_texture, <name>_place and <name>_scale.
 void relief_bind(const struct relief *relief, GLuint program, const char *name, int unit);
 void relief_destroy(struct relief *relief);

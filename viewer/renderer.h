@@ -1,28 +1,19 @@
-// Draws the water.
+// Draws the water in the look's style.
 #pragma once
 
-#include "protocol/look.h"
-#include "protocol/stream.h"
-#include "viewer/camera.h"
-#include "viewer/relief.h"
+#include "viewer/caustics.h"
 
 // Zero-initialise.
 struct renderer {
-    GLuint program;
-    struct gl_target plasma;
-    struct relief surface;
+    struct materials materials;
+    struct caustics caustics;
+    struct lazy_program water[STYLE_COUNT], land, backdrop;
+    struct gl_target canvas;
+    GLuint depth;
 };
 
-// Everything that one picture depends on, beside `surface`.
-struct picture_spec {
-    const struct pond_info *pond;
-    const struct shading *shading;
-    const struct camera *camera;
-    double tick;
-    int width, height;
-};
-
-bool renderer_init(struct renderer *renderer, struct error *error);
-// Into the default framebuffer.
-void renderer_draw(struct renderer *renderer, const struct picture_spec *spec);
+// Into the default framebuffer. It fails only if the driver cannot do its part.
+bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error);
+// Whether a cell of the surface may be smaller than a pixel or a ray of light.
+bool renderer_needs_mipmaps(const struct pass *pass, float cell);
 void renderer_destroy(struct renderer *renderer);

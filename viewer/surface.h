@@ -1,6 +1,7 @@
 // The water's surface at the moment on show: both layers, blended between two ticks and added up.
 #pragma once
 
+#include "viewer/camera.h"
 #include "viewer/playout.h"
 
 // Zero-initialise.
@@ -9,6 +10,15 @@ struct surface {
     struct buffer heights, swell, scratch;
 };
 
-// Returns the heights on `shape`, in metres, times `strength`. They are the caller's until the next call.
-float *surface_compose(struct surface *surface, const struct playout *playout, float strength);
+// `strength` scales both layers, and `ripple_gain` the ripples again.
+void surface_compose(struct surface *surface, const struct playout *playout, float strength,
+                     float ripple_gain);
+
+// On `shape`, in metres.
+static inline const float *surface_heights(const struct surface *surface) {
+    return (const float *)surface->heights.data;
+}
+
+// Sets `place` to where a ray first meets the water, in metres, unless it never does.
+void surface_pick(const struct surface *surface, struct vector from, struct vector along, double place[2]);
 void surface_destroy(struct surface *surface);

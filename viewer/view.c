@@ -1,17 +1,27 @@
 #include "viewer/view.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "common/log.h"
 #include "common/maths.h"
+#include "common/mem.h"
+#include "viewer/land.h"
 
 #define CALMING_SECONDS 1.0
 
-bool view_init(struct view *view, struct error *error) {
+void view_reset_camera(struct view *view) {
+    int kind = view->fixed_camera ? view->fixed_camera - 1 : view->shading.look.camera;
+    view->camera = camera_from_look(&view->shading.look, &view->pond, kind == CAMERA_PERSPECTIVE);
+}
+
+void view_init(struct view *view) {
     view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
     shading_read(&view->shading, (struct reader){0});
+    view_reset_camera(view);
+    view->governor.level = gl_is_software() ? QUALITY_LOW : QUALITY_HIGH;
+    view->aspect = 1;
     view->surface_stale = true;
-    return renderer_init(&view->renderer, error);
 }
 
 void view_set_connected(struct view *view, bool connected) {
@@ -29,15 +39,55 @@ bool view_is_live(const struct view *view) {
     return view->playout.decoder.live;
 }
 
+bool view_is_paused(const struct view *view) {
+    return view->playout.decoder.header.flags & FRAME_PAUSED;
+}
+
+uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot) {
+    uint32_t id = view->shading.picture_ids[slot];
+    return view_is_live(view) && id != view->renderer.materials.pictures[slot].id ? id : 0;
+}
+
+void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
+                      int height) {
+    materials_set_picture(&view->renderer.materials, slot, id, rgba, width, height);
+    view->stale = true;
+}
+
 static bool follow(unsigned *seen, unsigned revision) {
     bool changed = *seen != revision;
     *seen = revision;
     return changed;
 }
 
-static bool shading_is_moving(const struct view *view) {
-    return view_is_live(view) && !(view->playout.decoder.header.flags & FRAME_PAUSED) &&
-           shading_moves(&view->shading);
+static bool same_camera(const struct look *a, const struct look *b) {
+    return a->camera == b->camera && a->fit == b->fit && a->camera_angle == b->camera_angle &&
+           a->camera_pitch == b->camera_pitch && a->camera_distance == b->camera_distance;
+}
+
+static void follow_stream(struct view *view) {
+    const struct stream *stream = &view->playout.decoder.stream;
+    const struct look old = view->shading.look;
+    const struct look *look = &view->shading.look;
+    view->pond = stream->pond;
+    if (follow(&view->note_revisions[NOTE_LOOK], stream->note_revisions[NOTE_LOOK])) {
+        const struct buffer *note = &stream->notes[NOTE_LOOK];
+        shading_read(&view->shading, (struct reader){.data = note->data, .left = note->size});
+        view->wave_height = view->shading.wave_height;
+        view->wave_speed = view->shading.wave_clock.rate;
+        view->stale = true;
+    }
+    for (int id = 0; id < LAYER_COUNT; id++) {
+        view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
+    }
+    view->surface_stale |= look->ripple_gain != old.ripple_gain;
+    view->land_stale |= follow(&view->medium_revision, stream->medium_revision);
+    view->land_stale |= follow(&view->note_revisions[NOTE_SHORE], stream->note_revisions[NOTE_SHORE]);
+    view->land_stale |= look->floor_depth != old.floor_depth || look->land != old.land;
+    if (!same_camera(look, &old) || view->camera.pond_width != view->pond.width ||
+        view->camera.pond_height != view->pond.height) {
+        view_reset_camera(view);
+    }
 }
 
 bool view_update(struct view *view, double now) {
@@ -54,52 +104,82 @@ bool view_update(struct view *view, double now) {
     view->surface_stale |= strength != view->strength || playout->blend != view->composed_blend;
     view->strength = strength;
     view->last_update = now;
-    if (!view_is_live(view)) {
-        return view->surface_stale;
+    if (view_is_live(view)) {
+        follow_stream(view);
     }
-    const struct stream *stream = &playout->decoder.stream;
-    view->pond = stream->pond;
-    for (int id = 0; id < LAYER_COUNT; id++) {
-        view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
-    }
-    bool new_look = follow(&view->look_revision, stream->note_revisions[NOTE_LOOK]);
-    if (new_look) {
-        const struct buffer *note = &stream->notes[NOTE_LOOK];
-        shading_read(&view->shading, (struct reader){.data = note->data, .left = note->size});
-    }
-    return view->surface_stale || new_look || (playout->tick != old_tick && shading_moves(&view->shading));
+    view->stale |= view->surface_stale || view->land_stale ||
+                   (playout->tick != old_tick && shading_moves(&view->shading));
+    return view->stale;
 }
 
 bool view_is_moving(const struct view *view) {
-    return playout_is_busy(&view->playout) || shading_is_moving(view) ||
-           (!view_is_live(view) && view->strength > 0);
+    return playout_is_busy(&view->playout) ||
+           (view_is_live(view) ? !view_is_paused(view) && shading_moves(&view->shading) : view->strength > 0);
 }
 
-void view_draw(struct view *view, int width, int height) {
-    view->camera = camera_top_down(view->pond.width, view->pond.height, (float)width / (float)height);
-    if (view->surface_stale) {
-        float *heights = surface_compose(&view->surface, &view->playout, view->strength);
-        relief_upload(&view->renderer.surface, &view->surface.shape, heights, NULL, false);
-        view->composed_blend = view->playout.blend;
-        view->surface_stale = false;
+static void rebuild_land(struct view *view) {
+    const struct stream *stream = &view->playout.decoder.stream;
+    const struct layer *layer = &stream->layers[LAYER_RIPPLE];
+    if (!layer->medium) {
+        relief_destroy(&view->land_relief);
+        return;
     }
-    renderer_draw(&view->renderer, &(struct picture_spec){&view->pond, &view->shading, &view->camera,
-                                                          view->playout.tick, width, height});
+    float *planes = mem_alloc(2 * layer_cells(layer), sizeof *planes);
+    land_build(stream, &view->shading.look, planes, planes + layer_cells(layer));
+    relief_upload(&view->land_relief, &layer->shape, planes, planes + layer_cells(layer), true);
+    free(planes);
+}
+
+enum quality view_quality(const struct view *view) {
+    return view->quality == QUALITY_AUTO ? view->governor.level : view->quality;
+}
+
+bool view_draw(struct view *view, int width, int height, struct error *error) {
+    const struct quality_spec *quality = quality_spec(view_quality(view));
+    struct pass pass = {&view->pond,        &view->shading,     &view->camera, quality, &view->surface_relief,
+                        &view->land_relief, view->playout.tick, width,         height};
+    view->aspect = (double)width / height;
+    if (view->surface_stale) {
+        surface_compose(&view->surface, &view->playout, view->strength,
+                        (float)view->shading.look.ripple_gain);
+        view->composed_blend = view->playout.blend;
+    }
+    bool mipmaps = renderer_needs_mipmaps(&pass, view->surface.shape.cell);
+    if (view->surface_stale || mipmaps != view->has_mipmaps) {
+        relief_upload(&view->surface_relief, &view->surface.shape, surface_heights(&view->surface), NULL,
+                      mipmaps);
+        view->has_mipmaps = mipmaps;
+    }
+    if (view->land_stale) {
+        rebuild_land(view);
+    }
+    view->stale = view->surface_stale = view->land_stale = false;
+    return renderer_draw(&view->renderer, &pass, error);
 }
 
 void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y) {
     static const char *const phases[] = {"down", "move", "up"};
-    double place[2];
-    camera_pick(&view->camera, x, y, place);
+    struct vector from;
+    struct vector along;
+    camera_ray(&view->camera, view->aspect, x, y, &from, &along);
+    double place[2] = {-1, -1};
+    surface_pick(&view->surface, from, along, place);
+    x = place[0] / view->pond.width;
+    y = place[1] / view->pond.height;
     char json[128];
-    snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"%s\",\"x\":%.5f,\"y\":%.5f}", id,
-             phases[phase], clamp(place[0] / view->pond.width, 0, 1),
-             clamp(place[1] / view->pond.height, 0, 1));
+    if (x >= 0 && x <= 1 && y >= 0 && y <= 1) {
+        snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"%s\",\"x\":%.5f,\"y\":%.5f}", id,
+                 phases[phase], x, y);
+    } else {
+        snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"up\"}", id);
+    }
     view->send(view->user, json);
 }
 
 void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
+    relief_destroy(&view->surface_relief);
+    relief_destroy(&view->land_relief);
     surface_destroy(&view->surface);
     playout_destroy(&view->playout);
 }

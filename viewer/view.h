@@ -11,38 +11,58 @@ enum pointer_phase {
     POINTER_UP,
 };
 
-// Zero-initialise, then set the first two.
+// Zero-initialise, set the first four, and call view_init.
 struct view {
     void (*send)(void *user, const char *json); // a command for the server
     void *user;
+    enum quality quality;
+    int fixed_camera; // 0 follows the look; otherwise 1 + an enum camera_kind
 
     struct playout playout;
-    struct surface surface;
-    struct renderer renderer;
-    struct camera camera;
     struct pond_info pond; // the last known
     struct shading shading;
+    double wave_height, wave_speed; // the settings, as last asked for
+    struct camera camera;
+    struct governor governor;
+    double aspect;
     float strength; // of the heights: when the server goes, the water calms down
     double last_update;
-    unsigned look_revision, layer_revisions[LAYER_COUNT];
+
+    struct surface surface;
+    struct relief surface_relief, land_relief;
+    struct renderer renderer;
+    // What has been seen of the stream, and what is yet to be worked out again.
+    unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision;
     float composed_blend;
-    bool surface_stale;
+    bool has_mipmaps;
+    bool surface_stale, land_stale;
+    bool stale; // the picture; set this after moving the camera
 };
 
-// With a GL context current, as for view_draw and view_destroy.
-bool view_init(struct view *view, struct error *error);
+// With a GL context current, as for all that draws or takes a picture.
+void view_init(struct view *view);
 void view_set_connected(struct view *view, bool connected);
 // The frame's body must not be deflated.
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now);
 // Whether it shows the server's water.
 bool view_is_live(const struct view *view);
+bool view_is_paused(const struct view *view);
+
+// The id of the look's picture if the view lacks it, or else 0.
+uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot);
+// `rgba` is overwritten.
+void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
+                      int height);
 
 // Moves on to `now`, and returns whether the picture has changed.
 bool view_update(struct view *view, double now);
 // Whether the picture will go on changing with no further frame or input.
 bool view_is_moving(const struct view *view);
-void view_draw(struct view *view, int width, int height);
+// The level in force.
+enum quality view_quality(const struct view *view);
+bool view_draw(struct view *view, int width, int height, struct error *error);
 
-// `x` and `y` run from 0 to 1 across the window, from its top left.
+void view_reset_camera(struct view *view);
+// `x` and `y` run from 0 to 1 across the window, from its top left. A finger that leaves the pond is lifted.
 void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y);
 void view_destroy(struct view *view);

@@ -53,6 +53,12 @@ GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
     return window;
 }
 
+double window_refresh_period(void) {
+    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+    const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
+    return 1.0 / (mode && mode->refreshRate > 0 ? mode->refreshRate : 60);
+}
+
 bool window_save(GLFWwindow *window, const char *path, struct error *error) {
     int width;
     int height;

@@ -12,6 +12,8 @@ struct window_spec {
 
 // Starts GLFW, and makes the window's context current. Returns NULL on failure.
 GLFWwindow *window_open(const struct window_spec *spec, struct error *error);
+// In seconds, of the primary monitor.
+double window_refresh_period(void);
 // Saves what has been drawn and not yet swapped, as a PNG.
 bool window_save(GLFWwindow *window, const char *path, struct error *error);
 void window_close(GLFWwindow *window);

@@ -1,4 +1,5 @@
 """Measures the stream of a real server on the default pond, and prints a table."""
+import itertools
 import time
 
 from support import workloads
@@ -27,6 +28,7 @@ def main():
     measure("Calm", workloads.calm())
     measure("Busy", workloads.busy())
     measure("Busy, fingers as `touch`", workloads.busy_touches())
+    measure("Busy, with three rocks", itertools.chain([workloads.ROCKS], workloads.busy()))
     renderer = measure("The default scene", workloads.nothing(), "--scene", SCENES / "garden-pond.json")
     print(f"\nSimulated on {renderer}")
 

@@ -6,7 +6,9 @@ import subprocess
 import numpy as np
 import pytest
 import websocket
+from PIL import Image
 
+from support.pictures import data_url
 from support.programs import PATIENCE, wait_for
 
 DROP = {"op": "drop", "x": 0.5, "y": 0.5}
@@ -42,6 +44,19 @@ BAD = [
     (b'{"op": "wave", "wavelength": 0.01}', "out_of_range", ['"wavelength"', "bump"]),
     (b'{"op": "wave", "amplitude": 10.0}', "out_of_range", ['"amplitude"', '"tolerance"']),
     (b'{"op": "remove", "name": "kpet"}', "not_found", ['did you mean "kept"']),
+    (b'{"op": "look", "water_colour": "blue"}', "out_of_range", ['"water_colour"', "#3080a0"]),
+    (b'{"op": "look", "floor_picture": "floor.png"}', "wrong_type", ['"floor_picture"', "data:"]),
+    (b'{"op": "look", "sky_picture": "data:image/png;base64,R0lGODlh"}', "wrong_type", ["PNG", "JPEG"]),
+    (b'{"op": "look", "sky_picture": "data:image/png;base64,iVBORw0KGgoA"}', "bad_request", ["damaged"]),
+    (b'{"op": "look", "sky_picture": "data:image/jpeg;base64,/9j/4AAQ"}', "bad_request", ["JPEG"]),
+    (json.dumps({"op": "obstacle", "picture": data_url(Image.new("1", (9000, 1)))}).encode(), "too_large", ["8192"]),
+    (json.dumps([{"op": "obstacle", "picture": data_url(Image.new("1", (1, 1)))}] * 5).encode(), "limit", ["4 masks"]),
+    (b'{"op": "picture", "name": "sky"}', "not_found", ["picture"]),
+    (b'{"op": "obstacle", "shape": "circle", "width": 1}', "unknown_key", ['"width"', "rectangle"]),
+    (b'{"op": "obstacle", "points": [[0, 0], [1, 1]]}', "missing_key", ["at least 3"]),
+    (b'{"op": "obstacle", "name": "kept"}', "conflict", ["wave"]),
+    (b'{"op": "stroke", "points": [[0, 0], [640, 1]]}', "out_of_range", ['"points"', "pixels"]),
+    (json.dumps([{"op": "stroke", "points": [[0, 0], [1, 1]]}] * 65).encode(), "limit", ["64"]),
     (b'{"op": "pause", "req": {}}', "wrong_type", ['"req"']),
     (json.dumps({"op": "wave", "name": "\u00e9" * 40}, ensure_ascii=False).encode(), "out_of_range", ["64 bytes"]),
     (json.dumps({"op": "pause", "x" + "\u20ac" * 40: 1}, ensure_ascii=False).encode(), "unknown_key", ["\u20ac"]),

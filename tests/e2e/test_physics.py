@@ -1,6 +1,4 @@
 """Models, edges, obstacles and sources, against what physics says."""
-import base64
-import io
 import random
 
 import numpy as np
@@ -10,19 +8,13 @@ from scipy.special import hankel1
 
 from support import physics, workloads
 from support.decoder import Decoder
+from support.pictures import data_url
+from support.workloads import ROCKS
 
 MODELS = ["wave", "verlet", "spring", "classic"]
 EDGES = ["reflect", "fixed", "absorb", "wrap"]
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.12}
 CORNER_DROP = {"op": "drop", "x": 0.93, "y": 0.1, "radius": 0.2}
-ROCKS = [{"op": "obstacle", "x": x / 768, "y": y / 432, "radius": r / 192}
-         for x, y, r in [(200, 120, 25), (520, 280, 40), (600, 90, 15)]]
-
-
-def data_url(image, kind="png"):
-    file = io.BytesIO()
-    image.save(file, kind)
-    return f"data:image/{kind};base64," + base64.b64encode(file.getvalue()).decode()
 
 
 def verlet(now, before):
@@ -134,7 +126,8 @@ def test_a_source_has_the_amplitude_asked_for(start):
     source = {"op": "source", "name": "s", "x": 0.5, "y": 0.5, "frequency": 3, "amplitude": 0.002}
     pond.do({"op": "set", "damping": 0, "edges": "absorb"}, source, {"op": "step", "ticks": 120})
     assert abs(steady_wave(pond, 20)[128, 128 + 17]) == pytest.approx(0.002, rel=0.06)
-    pond.do({"op": "clear"}, {"op": "set", "edges_y": "wrap"}, {**source, "y": -1, "y2": 2}, {"op": "step", "ticks": 200})
+    pond.do({"op": "clear"}, {"op": "set", "edges_y": "wrap"}, {**source, "y": -1, "y2": 2},
+            {"op": "step", "ticks": 200})
     assert np.abs(steady_wave(pond, 20)[:, 150:200]) == pytest.approx(0.002, rel=0.06)
 
 
@@ -160,7 +153,8 @@ def test_shallows_bend_waves_by_snells_law(start):
     pond = start("--paused", "--size", "2x2", "--grid", "384x384")
     slant = np.radians(40)
     shore = [[0.4 - np.tan(slant), -0.5], [2, -0.5], [2, 1.5], [0.4 + np.tan(slant), 1.5]]
-    pond.do({"op": "set", "damping": 0.1, "edges": "absorb"}, {"op": "obstacle", "points": shore, "speed_factor": 0.625},
+    pond.do({"op": "set", "damping": 0.1, "edges": "absorb"},
+            {"op": "obstacle", "points": shore, "speed_factor": 0.625},
             {"op": "source", "x": 0.02, "y": -1, "y2": 2, "frequency": 3}, {"op": "step", "ticks": 330})
     wave = steady_wave(pond, 20)[130:190, 190:250]
     kx, ky = np.angle(np.sum(wave[:, 1:] * wave[:, :-1].conj())), np.angle(np.sum(wave[1:] * wave[:-1].conj()))
@@ -172,7 +166,8 @@ def test_shallows_bend_waves_by_snells_law(start):
 @pytest.mark.parametrize("model", MODELS)
 def test_the_mean_level_returns_to_rest(start, model):
     pond = start("--paused", "--grid", "64x36")
-    pond.do({"op": "set", "model": model}, *ROCKS, {"op": "rain", "rate": 200, "radius": 0.1}, {"op": "step", "ticks": 600})
+    pond.do({"op": "set", "model": model}, *ROCKS, {"op": "rain", "rate": 200, "radius": 0.1},
+            {"op": "step", "ticks": 600})
     lowered = pond.heights().mean()
     pond.do({"op": "remove", "name": "rain"}, {"op": "step", "ticks": 2400})
     assert abs(lowered) > 1e-5 and abs(pond.heights().mean()) <= 0.01 * abs(lowered)
@@ -188,8 +183,10 @@ def test_obstacles_have_their_shapes(pond):
     disc = np.hypot(x - 1, y - 1.125) < 0.5
     for shape, solid in [
             ({"x": 0.25, "radius": 0.5}, disc), ({"x": 0.25, "radius": 0.5, "invert": True}, ~disc),
-            ({"y": 0.4, "width": 2, "height": 0.5, "angle": np.degrees(0.5)}, (abs(turned[0]) < 1) & (abs(turned[1]) < 0.25)),
-            ({"points": [[0.101, -1], [0.101, 0.901], [2, -1]]}, (x > 0.404) & (y / 2.25 < 0.901 - (x / 4 - 0.101) * 1.901 / 1.899))]:
+            ({"y": 0.4, "width": 2, "height": 0.5, "angle": np.degrees(0.5)},
+             (abs(turned[0]) < 1) & (abs(turned[1]) < 0.25)),
+            ({"points": [[0.101, -1], [0.101, 0.901], [2, -1]]},
+             (x > 0.404) & (y / 2.25 < 0.901 - (x / 4 - 0.101) * 1.901 / 1.899))]:
         pond.do({"op": "obstacle", "name": "it", **shape}, {**DROP, "radius": 9}, {"op": "step"})
         assert np.array_equal(medium_of(pond) == 0, solid) and np.array_equal(pond.heights() == 0, solid)
     pond.do({"op": "remove", "name": "it"})
@@ -198,7 +195,8 @@ def test_obstacles_have_their_shapes(pond):
 
 @pytest.mark.parametrize("angle", [0, 45, 17])
 def test_the_thinnest_wall_does_not_leak(pond, angle):
-    pond.do({"op": "obstacle", "width": 0.001, "height": 20, "angle": angle}, {**DROP, "x": 0.35}, {"op": "step", "ticks": 200})
+    pond.do({"op": "obstacle", "width": 0.001, "height": 20, "angle": angle}, {**DROP, "x": 0.35},
+            {"op": "step", "ticks": 200})
     x, y = physics.centres(pond.heights())
     beyond = (x - 2) * np.cos(np.radians(angle)) + (y - 1.125) * np.sin(np.radians(angle)) > 0
     assert pond.heights().any() and not pond.heights()[beyond].any()
@@ -249,13 +247,15 @@ def random_command(chance):
     return chance.choice([
         {"op": "set", "model": chance.choice(MODELS), "speed": extreme(0.01, 50), "damping": chance.choice([0, 0, 20])},
         {"op": "set", "edges": chance.choice(EDGES), "edges_y": chance.choice(EDGES)},
-        {"op": "set", "k": chance.choice([0.49, 0.001]), "a": chance.choice([0, 0.5]), "attenuation": extreme(2, 10000)},
+        {"op": "set", "k": chance.choice([0.49, 0.001]), "a": chance.choice([0, 0.5]),
+         "attenuation": extreme(2, 10000)},
         {"op": "drop", **spot(), "radius": extreme(0.001, 100), "depth": chance.choice([-1, 1]) * extreme(0.001, 1)},
         {"op": "stroke", "points": points(), "duration": chance.choice([0, 0.1]), "depth": extreme(0.001, 1)},
         {"op": "source", "name": "s" + name, **spot(), "x2": chance.random(), "frequency": extreme(0.01, 15),
          "amplitude": extreme(0.001, 0.5)},
         {"op": "rain", "rate": extreme(1, 300), "radius": extreme(0.001, 1)},
-        {"op": "obstacle", "name": name, **spot(), "radius": extreme(0.001, 1), "speed_factor": chance.choice([0, 0.001, 0.5])},
+        {"op": "obstacle", "name": name, **spot(), "radius": extreme(0.001, 1),
+         "speed_factor": chance.choice([0, 0.001, 0.5])},
         {"op": "obstacle", "name": name, "points": points()},
         {"op": "clear", "what": chance.choice(["ripples", "scene"])},
     ])
@@ -280,8 +280,9 @@ def test_every_model_is_stable_at_its_limit_and_needs_no_corrections(start, mode
     pond = start("--paused", "--grid", "45x26")
     connection = pond.connect()
     for edges in EDGES:
-        connection.do({"op": "clear"}, {"op": "set", "model": model, "edges": edges, "damping": 0, "speed": 4.79, "k": 0.49,
-                                        "attenuation": 10000}, *ROCKS[:2], {**ROCKS[2], "speed_factor": 0.3})
+        connection.do({"op": "clear"},
+                      {"op": "set", "model": model, "edges": edges, "damping": 0, "speed": 4.79, "k": 0.49,
+                       "attenuation": 10000}, *ROCKS[:2], {**ROCKS[2], "speed_factor": 0.3})
         decoder = Decoder().apply(connection.subscribe())
         connection.take_frames()
         connection.do({**CORNER_DROP, "radius": 0.09}, {"op": "step", "ticks": 40})
@@ -295,3 +296,14 @@ def test_busy_water_with_rocks_stays_within_its_bandwidth(start):
     connection = start("--paused").connect()
     connection.do(*ROCKS)
     assert workloads.megabits(connection, workloads.busy(), 120) < 2.2
+
+
+def test_changing_the_waves_speed_makes_no_jump(pond):
+    wave = {"op": "wave", "amplitude": 0.005, "wavelength": 1, "speed": 0.3}
+    pond.do(wave, {"op": "step", "ticks": 500})
+    before = pond.heights("swell")
+    pond.do({"op": "set", "wave_speed": 3})
+    assert np.array_equal(pond.heights("swell"), before)
+    pond.do({"op": "set", "wave_height": 2}, {"op": "step", "ticks": 10})
+    expected = 2 * physics.wave_height(wave, *physics.centres(before), (500 + 3 * 10) / 60)
+    assert np.abs(pond.heights("swell") - expected).max() < 2e-7

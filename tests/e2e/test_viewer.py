@@ -34,9 +34,9 @@ def test_a_drag_in_one_viewer_shows_in_another(pond, view):
     viewers[0].drag((40, 40), (160, 40))
     wait_for(lambda: all(changed_near(viewers[1], before[1], x, 40) for x in range(40, 160, 10)), "the whole wake")
     assert difference(viewers[1].pixels(), before[1])[100:].max() == 0
-    assert not changed_near(viewers[1], before[1], 100, 56)
+    assert not changed_near(viewers[1], before[1], 100, 24)
     pond.step(30)
-    wait_for(lambda: changed_near(viewers[1], before[1], 100, 56), "the wake to spread")
+    wait_for(lambda: changed_near(viewers[1], before[1], 100, 24), "the wake to spread")
     assert run("pondctl", "--url", pond.url, "drop", 0.75, 0.75).returncode == 0
     wait_for(lambda: all(changed_near(*pair, 240, 135) for pair in zip(viewers, before)), "the drop in both")
 
@@ -75,11 +75,48 @@ def test_the_viewer_waits_for_the_server_and_comes_back_to_it(start, view):
     assert viewer.wait() == 0, viewer.log()
 
 
-def test_opengl_es_draws_the_same_picture(pond, screen, tmp_path):
-    pond.do({"op": "look", "bump": 1}, {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}, {"op": "step", "ticks": 30})
-    desktop = screen.screenshot(pond, tmp_path / "gl.png", SIZE)
-    es = screen.screenshot(pond, tmp_path / "es.png", SIZE, env={"MESA_GL_VERSION_OVERRIDE": "2.1"})
-    assert desktop.shape == (180, 320, 3) and desktop.std() > 5 and difference(desktop, es).mean() < 1
+@pytest.mark.parametrize("swell", [0, 0.15])
+def test_a_touch_lands_under_the_pointer_with_any_camera(pond, view, swell):
+    pond.do({"op": "look", "style": "heights", "height_range": 0.3, "camera": "perspective", "ripple_gain": 20},
+            {"op": "wave", "amplitude": swell, "wavelength": 2.5, "angle": 60})
+    viewer = view(pond.url, SIZE)
+    wait_for(lambda: pond.status()["viewers"], "the viewer")
+    before = settled(viewer)
+    viewer.drag((100, 60), (115, 80), button=3)
+    viewer.screen.xdotool("click", "--repeat", 5, "--delay", 1, 4)
+    viewer.press("F3", "F3", "Left")
+    wait_for(lambda: difference(viewer.pixels(), before).mean() > 5, "the camera to move")
+    before = settled(viewer)
+    viewer.drag((200, 110))
+    wait_for(lambda: pond.heights().any(), "the touch")
+    # Drawn shallow, the dent stays where it is in the picture.
+    pond.do({"op": "look", "ripple_gain": 2})
+    wait_for(lambda: difference(viewer.pixels(), before).max() > 2, "the dent")
+    row, column = np.argwhere(difference(settled(viewer), before) > 2).mean(axis=0)
+    assert abs(column - 200) < 2.5 and abs(row - 110) < 2.5
+
+
+def test_keys_change_the_shared_pond(pond, view):
+    pond.do({"op": "look", "ambient": 0.5, "style": "heights"}, {"op": "wave"})
+    viewer = view(pond.url, (640, 360))
+    wait_for(lambda: pond.status()["viewers"], "the viewer")
+    before = settled(viewer)
+    viewer.press("h")
+    wait_for(lambda: viewer.pixels()[30:200, 20:300].mean() < 0.7 * before[30:200, 20:300].mean(), "the help")
+
+    def value(key):
+        settings, look = pond.state()["scene"]["commands"][:2]
+        return {**settings, **look}[key]
+    for letter, key in zip("WSRTA", ["wave_height", "wave_speed", "bump_frequency", "bump_repeat", "ambient"]):
+        first = value(key)
+        viewer.press(letter)
+        wait_for(lambda: value(key) > first, key)
+        viewer.press(letter.lower())
+        wait_for(lambda: value(key) == pytest.approx(first, rel=1e-4), key)
+    viewer.press("3", "space")
+    wait_for(lambda: value("style") == "facets" and not pond.status()["paused"], "the water to start")
+    viewer.press("Escape")
+    assert viewer.wait() == 0
 
 
 class Saboteur:

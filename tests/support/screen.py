@@ -37,7 +37,8 @@ class Screen:
 
 class Viewer(Process):
     def __init__(self, screen, url, size, *arguments, left=0):
-        super().__init__("pond-viewer", url, "--window", "%dx%d" % size, *arguments, env={"DISPLAY": screen.display})
+        super().__init__("pond-viewer", url, "--window", "%dx%d" % size, "--quality", "low", *arguments,
+                         env={"DISPLAY": screen.display})
         self.screen, self.size, self.left = screen, size, left
         self.wait_for_log("drawing on")
         self.window = screen.xdotool("search", "--sync", "--onlyvisible", "--pid", self.process.pid).split()[0]

@@ -5,6 +5,8 @@ import random
 
 STEP = {"op": "step"}
 WARM_UP_TICKS = 300
+ROCKS = [{"op": "obstacle", "x": x / 768, "y": y / 432, "radius": r / 192}
+         for x, y, r in [(200, 120, 25), (520, 280, 40), (600, 90, 15)]]
 
 
 def calm():

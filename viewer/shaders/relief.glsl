@@ -26,6 +26,16 @@ vec4 cubic(sampler2D map, vec2 size, vec2 uv) {
                high_weight.y);
 }
 
-vec4 relief_cubic(sampler2D map, vec4 place, vec4 scale, vec2 p) {
-    return relief_units(cubic(map, scale.xy, (p - place.xy) * place.zw), scale);
+// Smooth when magnified, and free of shimmer when reduced.
+vec4 relief_smooth(sampler2D map, vec4 place, vec4 scale, vec2 p, float footprint) {
+    float lod = log2(footprint * place.z * scale.x);
+    vec2 uv = (p - place.xy) * place.zw;
+    if (!FINE) {
+        return relief_units(textureLod(map, uv, lod), scale);
+    }
+    vec4 texel = lod < 1.0 ? cubic(map, scale.xy, uv) : vec4(0.0);
+    if (lod > 0.0) {
+        texel = mix(texel, textureLod(map, uv, lod), min(lod, 1.0));
+    }
+    return relief_units(texel, scale);
 }

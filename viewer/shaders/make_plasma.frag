@@ -14,9 +14,9 @@ void main() {
         vec4 chance = random4(ivec2(i, 0), 7);
         float angle = 2.39996323 * float(i); // the golden angle spreads the directions evenly
         vec2 crests =
-            round(2.0 * pow(12.0, (float(i) + chance.x) / float(SINES)) * vec2(cos(angle), sin(angle)));
+            round(2.5 * pow(7.0, (float(i) + chance.x) / float(SINES)) * vec2(cos(angle), sin(angle)));
         float count = length(crests);
-        float steepness = pow(count, -0.9) * (0.6 + 0.8 * chance.z);
+        float steepness = pow(count, -1.1) * (0.6 + 0.8 * chance.z);
         float phase = TAU * (fract(dot(crests, uv) + chance.y) - 0.5);
         vec3 size = steepness * vec3(crests, 1.0) / count;
         sum += size * vec3(cos(phase), cos(phase), sin(phase));

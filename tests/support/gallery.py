@@ -1,0 +1,49 @@
+"""Redraws docs/pictures from real screenshots of the example scenes (see tools/gallery)."""
+import sys
+import tempfile
+
+from PIL import Image
+
+from support.programs import ROOT, SCENES, Server
+from support.screen import Screen
+
+SIZE = (1600, 900)
+
+
+def step(ticks):
+    return {"op": "step", "ticks": ticks}
+
+
+def drop(x, y, **more):
+    return {"op": "drop", "x": x, "y": y, **more}
+
+
+# What happens before the picture is taken, where five seconds of waiting will not do.
+MOMENTS = {
+    "garden-pond": [step(200), drop(0.55, 0.55), step(22), drop(0.55, 0.55), step(22), drop(0.55, 0.55, depth=0.006),
+                    {"op": "stroke", "points": [[0.12, 0.2], [0.2, 0.33], [0.28, 0.37]], "duration": 0.9}, step(48)],
+    "pool": [step(200), drop(0.45, 0.6, radius=0.06), step(28), drop(0.45, 0.6, radius=0.06), step(45)],
+    "double-slit": [step(800)],
+    "lens": [step(760)],
+}
+
+
+def main(names):
+    screen = Screen("%dx%d" % SIZE)
+    try:
+        for name in names or sorted(path.stem for path in SCENES.glob("*.json")):
+            server = Server("--paused", "--scene", SCENES / f"{name}.json")
+            try:
+                server.do(*MOMENTS.get(name, [step(300)]))
+                with tempfile.NamedTemporaryFile(suffix=".png") as file:
+                    screen.screenshot(server, file.name, SIZE, "--quality", "best")
+                    Image.open(file.name).save(ROOT / f"docs/pictures/{name}.jpg", quality=86, subsampling=0)
+                print(f"docs/pictures/{name}.jpg", flush=True)
+            finally:
+                server.stop()
+    finally:
+        screen.stop()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,49 @@
+// What every pass of the renderer is given, and the uniforms that they share (shaders/world.glsl).
+#pragma once
+
+#include "common/gl.h"
+#include "viewer/camera.h"
+#include "viewer/quality.h"
+#include "viewer/relief.h"
+
+enum texture_unit {
+    UNIT_SURFACE,
+    UNIT_LAND,
+    UNIT_PLASMA,
+    UNIT_FLOOR,
+    UNIT_STONE,
+    UNIT_SKY,
+    UNIT_CAUSTICS,
+    UNIT_SOURCE,
+};
+
+struct pass {
+    const struct pond_info *pond;
+    const struct shading *shading;
+    const struct camera *camera;
+    const struct quality_spec *quality;
+    const struct relief *surface;
+    const struct relief *land; // with no texture if there is none
+    double tick;
+    int width, height; // of the window
+};
+
+// A program from viewer/shaders. What seldom changes is compiled in, since weak GPUs pay even for branches
+// that they do not take; each variant is compiled when first used. Zero-initialise.
+struct lazy_program {
+    GLuint variants[16];
+};
+
+// Puts it in use, with the shared uniforms set. Returns 0 on failure.
+GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char *vertex,
+                  const char *fragment, struct error *error);
+void lazy_program_destroy(struct lazy_program *lazy);
+// Whether the pool's bank is in the picture.
+bool pass_has_bank(const struct pass *pass);
+// Runs the program in use, whose vertex shader is screen.vert, over its whole target.
+void pass_fill(void);
+// Likewise for one that includes lattice.glsl, over this many vertices.
+void pass_draw_lattice(GLuint program, int columns, int rows);
+
+// The direction to the sun.
+struct vector pass_sun(const struct look *look);

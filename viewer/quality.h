@@ -1,0 +1,42 @@
+// How much work a picture may take, and the choosing of that by the frame rate.
+#pragma once
+
+#include <stdbool.h>
+
+enum quality {
+    QUALITY_AUTO,
+    QUALITY_LOWEST,
+    QUALITY_LOW,
+    QUALITY_MEDIUM,
+    QUALITY_HIGH,
+    QUALITY_BEST,
+};
+
+extern const char *const quality_names[];
+
+struct quality_spec {
+    double scale;   // pixels drawn for each of the window's, along a side,
+    double pixels;  // but no more than this in all
+    int light_rays; // for caustics, along the pond's longer side
+    int mesh;       // likewise, for the water's mesh
+    int texture;    // the side of generated textures
+    bool fine;      // traced caustics, spline filtering, and reflections of land
+    int march;      // steps of a ray over land
+};
+
+// Not for QUALITY_AUTO.
+const struct quality_spec *quality_spec(enum quality quality);
+
+// Zero-initialise, and set `level`.
+struct governor {
+    enum quality level;
+    double spent;     // seconds of frames in the present trial
+    int frames, late; // in it
+    double smooth;    // seconds since frames were last late
+    int retreats;     // from a level that it had stepped up to
+    bool stepped_up;
+    double frame_seconds; // the mean of the last trial
+};
+
+// Tell it how long each frame took. `refresh` is the screen's period.
+void governor_count(struct governor *governor, double seconds, double refresh);

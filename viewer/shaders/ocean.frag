@@ -1,0 +1,46 @@
+// The ocean: a displaced mesh, a scrolling bump map in its tangent frame, and the sky.
+#include "land.glsl"
+#include "pixel.glsl"
+#include "sky.glsl"
+
+#include "surface.glsl"
+
+uniform vec3 water_colour;
+uniform vec3 far_colour;
+uniform float reflection;
+in vec3 position;
+
+void main() {
+    float footprint = footprint_of(position.xy);
+    vec3 surface = surface_at(position.xy, footprint);
+    vec3 point = vec3(position.xy, surface.x);
+    vec3 ray = PERSPECTIVE ? ray_to(position) : normalize(point - vec3(0.5 * pond.xy, pond.z));
+
+    vec3 unbumped = normal_of(surface.yz);
+    mat3 frame = mat3(normalize(vec3(1.0, 0.0, surface.y)), normalize(vec3(0.0, 1.0, surface.z)), unbumped);
+    // A coarser copy keeps the distance alive, and finer ones the foreground.
+    vec2 bump = 0.8 * bump_slope(position.xy, footprint) +
+                0.35 * plasma_slope(position.xy, footprint, 0.19, 1.0) +
+                0.9 * plasma_slope(position.yx, footprint, 3.3, 3.0).yx +
+                0.7 * plasma_slope(position.xy, footprint, 10.7, 6.0);
+    vec3 normal = normalize(frame * vec3(-bump, 1.0));
+    float roughness = 0.5 * (length(dFdx(normal)) + length(dFdy(normal)));
+    // Waves too small to see still tilt the water: far off, mostly their near sides show.
+    float unseen = 0.12 * min(plasma_scale.y, 1.5) * smoothstep(-9.0, 0.0, log2(footprint * plasma_scale.x));
+    normal = normalize(normal - 1.3 * unseen * vec3(ray.xy, 0.0) * (1.0 + ray.z));
+
+    vec3 body = mix(far_colour, water_colour, smoothstep(0.05, 0.85, dot(unbumped, -ray)));
+    vec3 light = body * (0.3 * sun_light * max(dot(normal, sun), 0.0) + 0.6 * sky_light());
+    float shoal = exp(min(land_quick(point.xy).w, 0.0) / (0.012 * pond.z));
+    light += shoal * water_colour * (sun_light * sun.z + sky_light());
+
+    vec3 mirror = reflect(ray, normal);
+    mirror = normalize(vec3(mirror.xy, max(mirror.z, 0.04)));
+    vec3 sky = sky_at(mirror, 0.07 + roughness + 0.4 * unseen);
+    float brightness = min(dot(sky, vec3(0.3, 0.5, 0.2)) / dot(horizon_light, vec3(0.3, 0.5, 0.2)), 1.0);
+    float mirrored = fresnel(max(dot(normal, -ray), 0.09), 0.02 * reflection);
+    light = light * (1.0 - mirrored) + mirrored * (sky * (0.75 + 0.25 * brightness * brightness) +
+                                                   0.3 * sun_at(mirror, roughness + 0.8 * unseen));
+
+    put_daylight(through_haze(light, point, 90.0));
+}

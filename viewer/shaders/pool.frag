@@ -1,0 +1,119 @@
+// The pool: each ray is reflected to the sky, and refracted and traced to the floor.
+#include "caustics.glsl"
+#include "pixel.glsl"
+#include "sky.glsl"
+#include "stone.glsl"
+#include "surface.glsl"
+
+uniform sampler2D floor_texture;
+uniform vec2 floor_tile; // metres
+uniform sampler2D caustics_texture;
+uniform vec3 water_colour;
+uniform float clarity;
+uniform float reflection;
+in vec3 position;
+
+vec3 floor_colour(vec2 p, float footprint) {
+    float lod = log2(footprint / floor_tile.x * float(textureSize(floor_texture, 0).x));
+    return from_srgb(textureLod(floor_texture, (p - 0.5 * pond.xy) / floor_tile + 0.5, lod).rgb);
+}
+
+// Per metre. Water keeps its own colour best.
+vec3 absorption() {
+    return (2.6 -
+            2.3 * sqrt(water_colour / max(max(water_colour.r, water_colour.g), max(water_colour.b, 1e-4)))) /
+           clarity;
+}
+
+// The light on a point under water.
+vec3 light_under(vec3 point, vec3 normal, float open, float footprint) {
+    const vec3 UP = vec3(0.0, 0.0, 1.0);
+    vec2 uv = (point.xy + point.z * sun_drift(UP) - caustics_place.xy) / caustics_place.zw;
+    vec2 size = vec2(textureSize(caustics_texture, 0));
+    float lod = log2(footprint / caustics_place.z * size.x);
+    vec3 pattern =
+        (FINE && lod < -0.7 ? cubic(caustics_texture, size, uv) : textureLod(caustics_texture, uv, lod)).rgb;
+    vec3 down = sun_under(UP);
+    float facing =
+        mix(max(dot(normal, -down), 0.0) / -down.z, 1.0, 0.2) * sqrt(sun.z) * (1.0 - fresnel(sun.z, 0.02));
+    return 1.15 * sun_light * BRIGHTEST * pattern * facing * exp(absorption() * point.z / -down.z) +
+           0.8 * sky_light() * open * exp(absorption() * point.z);
+}
+
+vec3 look_under(vec3 from, vec3 ray, float footprint) {
+    ray.z = min(ray.z, -0.1);
+    float reach = (from.z + floor_depth) / -ray.z;
+    float wall = HAS_BANK ? to_wall(from.xy, ray.xy) : reach;
+    bool at_wall = HAS_BANK && wall < reach;
+    reach = min(reach, wall);
+    if (HAS_LAND && !PERSPECTIVE) {
+        // From the top the ray is close to upright, so two guesses find the ground.
+        for (int i = 0; i < (FINE ? 2 : 1); i++) {
+            reach = min(max(from.z - land_quick(from.xy + 0.5 * reach * ray.xy).x, 0.0) / -ray.z, wall);
+        }
+        at_wall = at_wall && reach == wall;
+    } else if (HAS_LAND && land_quick(from.xy).x + land_quick(from.xy + 0.5 * reach * ray.xy).x +
+                                   land_quick(from.xy + reach * ray.xy).x >
+                               -2.998 * floor_depth) {
+        float t = march(from, from + reach * ray);
+        at_wall = at_wall && t > 1.0;
+        reach *= min(t, 1.0);
+    }
+    vec3 point = from + reach * ray;
+    vec4 land = land_quick(point.xy);
+    vec3 normal = at_wall ? wall_normal(point.xy) : normal_of(land.yz);
+    // On a wall the floor's pattern carries on upward.
+    vec3 albedo =
+        floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)), footprint);
+    float stony =
+        at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
+    if (HAS_LAND && stony > 0.0) {
+        albedo = mix(albedo, vec3(0.62, 0.72, 0.45) * stone_colour(point, normal, footprint), stony);
+    }
+    float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
+    float open = (0.7 + 0.3 * normal.z) * (1.0 - 0.45 * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
+    vec3 glow = water_colour * (0.3 * sun_light * sun.z + 0.5 * sky_light());
+    return albedo * light_under(point, normal, open, footprint) * exp(-absorption() * reach) +
+           glow * (1.0 - exp(-reach / clarity));
+}
+
+vec3 look_above(vec3 from, vec3 ray, float blur, float footprint) {
+    ray.z = abs(ray.z) + 1e-4;
+    vec3 sky = sky_at(ray, blur) + sun_at(ray, blur) / max(reflection, 1.0);
+    if (!FINE || !PERSPECTIVE) {
+        return sky;
+    }
+    vec3 point = from + ray * to_wall(from.xy, ray.xy);
+    vec3 normal = wall_normal(point.xy);
+    vec3 top = from + ray * min(land_top / ray.z, 0.3 * pond.z);
+    float t = march_above_water(from, top);
+    if (t <= 1.0) {
+        point = mix(from, top, t);
+        normal = normal_of(land_quick(point.xy).yz);
+    }
+    return t <= 1.0 || point.z < bank_height ? shade_stone(point, normal, point.z, 2.0 * footprint) : sky;
+}
+
+void main() {
+    float footprint = footprint_of(position.xy);
+    if (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z - 3.0 * footprint) {
+        discard; // the bank covers it
+    }
+    vec3 surface = surface_at(position.xy, footprint);
+    vec2 slope = surface.yz + bump_slope(position.xy, footprint);
+    // How much the normal turns within this pixel.
+    float roughness = 0.5 * (length(dFdx(slope)) + length(dFdy(slope)));
+    vec3 point = vec3(position.xy, surface.x);
+    vec3 normal = normal_of(slope);
+    vec3 ray = ray_to(point);
+
+    // With parallel rays, level water would mirror one spot of the sky. So it is seen from a tall ladder.
+    vec3 glance = PERSPECTIVE ? ray : normalize(point - vec3(0.5 * pond.xy, 1.1 * pond.z));
+    vec3 above = look_above(point, reflect(glance, normal), 1.2 * roughness, footprint);
+    vec3 under = look_under(point, refract(ray, normal, 1.0 / WATER_INDEX),
+                            footprint + 0.12 * floor_depth * roughness);
+    // Phong light on the surface itself shows each ripple's near and far side. It stands in for the caustics
+    // that weak GPUs cannot resolve.
+    under *= 1.0 + clamp(dot(FINE ? 1.5 * slope : slope + 3.0 * surface.yz, -normalize(sun.xy)), -0.5, 0.6);
+    put_daylight(mix(under, above, fresnel(dot(normal, -glance), 0.02 * reflection)));
+}

@@ -1,0 +1,33 @@
+// The sky, as make_sky.frag draws it, and the sun.
+#include "world.glsl"
+
+uniform sampler2D sky_texture;
+
+// `blur` is in radians. Rays that point down get the horizon.
+vec3 sky_at(vec3 ray, float blur) {
+    vec2 uv = vec2(atan(ray.y, ray.x + 1e-9) / TAU, sqrt(asin(clamp(ray.z, 0.0, 1.0)) * (4.0 / TAU)));
+    vec3 texel =
+        textureLod(sky_texture, uv, log2(blur / TAU * float(textureSize(sky_texture, 0).x) + 1e-6)).rgb;
+    return 4.0 * texel * texel;
+}
+
+// A blurred sun is wider and dimmer, with the same light in all.
+vec3 sun_at(vec3 ray, float blur) {
+    float width2 = 0.00022 + blur * blur;
+    vec3 off = ray - sun;
+    float off2 = dot(off, off);
+    return sun_light *
+           (0.09 / width2 * exp(-off2 / width2) + 0.012 / (off2 + 0.004 + width2) * exp(-9.0 * off2));
+}
+
+// The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.
+float fresnel(float facing, float head_on) {
+    float grazing = 1.0 - clamp(facing, 0.0, 1.0);
+    float squared = grazing * grazing;
+    return head_on + (1.0 - head_on) * squared * squared * grazing;
+}
+
+vec3 through_haze(vec3 light, vec3 point, float lengths) {
+    float haze = PERSPECTIVE ? 1.0 - exp(-max(-inside_pond(point.xy), 0.0) / (lengths * pond.z)) : 0.0;
+    return haze > 0.0 ? mix(light, sky_at(vec3(point.xy - eye.xy, 0.0), 0.05), haze) : light;
+}

@@ -8,11 +8,15 @@
 static bool is_es;
 static GLint max_texture_size;
 
-bool gl_load(GLADloadfunc find, bool es) {
+bool gl_load(gl_function (*find)(const char *name), bool es) {
     is_es = es;
+#ifdef __wasm__
+    (void)find;
+#else
     if (!(es ? gladLoadGLES2(find) : gladLoadGL(find))) {
         return false;
     }
+#endif
     // Vertices come from gl_VertexID, but core profiles draw nothing without an array object.
     GLuint array;
     glGenVertexArrays(1, &array);

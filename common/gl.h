@@ -2,13 +2,18 @@
 // All need a current context.
 #pragma once
 
+#ifdef __wasm__
+#include <GLES3/gl3.h> // the page supplies these, on WebGL 2
+#else
 #include <glad/gl.h>
+#endif
 
 #include "common/asset.h"
 #include "common/error.h"
 
-// `es` says which of the two the context is.
-bool gl_load(GLADloadfunc find, bool es);
+typedef void (*gl_function)(void);
+// `es` says which of the two the context is. In a browser, `find` goes unused.
+bool gl_load(gl_function (*find)(const char *name), bool es);
 // Whether the context runs on the CPU.
 bool gl_is_software(void);
 int gl_max_texture_size(void);

@@ -141,6 +141,13 @@ static const struct field subscribe_fields[] = {
     {FIELD(subscription, frames, BOOL), .initial = {true}, .help = "false stops the stream"},
     {FIELD(subscription, format, INTEGER), .min = 1, .max = FRAME_VERSION, .initial = {1},
      .help = "The frame format that the client reads"},
+    {FIELD(subscription, name, NAME), .help = "What the list of viewers calls this one"},
+    {0},
+};
+
+static const struct field ping_fields[] = {
+    {FIELD(ping, delay, NUMBER), .min = -1, .max = 3600, .unit = "s",
+     .help = "How far this viewer's picture is behind the server, for the list of viewers"},
     {0},
 };
 
@@ -171,6 +178,11 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_PICTURE] = {"picture", picture_fields, OP_READ_ONLY,
                     "Fetch up to 96 KiB of the look's floor or sky picture. The reply's `picture` has "
                     "`name`, `id`, `size`, `offset` and, in base64, `data`"},
+    [OP_PING] = {"ping", ping_fields, OP_READ_ONLY,
+                 "Read the server's clock: the reply has `time`, in seconds"},
+    [OP_VIEWERS] = {"viewers", no_fields, OP_READ_ONLY,
+                    "List up to 200 viewers. The reply's `list` gives each one's `name`, `address`, "
+                    "`bits_per_second`, `frames_waiting` and, if it has said, `delay`"},
 };
 
 struct command command_make(enum op op) {

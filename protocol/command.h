@@ -26,6 +26,8 @@ enum op {
     OP_SUBSCRIBE,
     OP_STATUS,
     OP_PICTURE,
+    OP_PING,
+    OP_VIEWERS,
     OP_COUNT,
 };
 
@@ -122,6 +124,11 @@ struct clearing {
 struct subscription {
     bool frames;
     int format;
+    char name[NAME_MAX_BYTES + 1];
+};
+
+struct ping {
+    double delay;
 };
 
 struct command {
@@ -142,6 +149,7 @@ struct command {
         struct step step;
         struct clearing clear;
         struct subscription subscribe;
+        struct ping ping;
     } as;
 };
 

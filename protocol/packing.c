@@ -4,7 +4,7 @@
 
 enum {
     LEVEL = 1,                // the bodies are close to noise: higher levels cost time and save little
-    SMALLEST_PACKED = 256,    // below this, inflating costs a browser more than the bytes are worth
+    SMALLEST_PACKED = 256,    // below this, deflate saves next to nothing
     MAX_DEFLATE_RATIO = 1032, // a property of the deflate format
 };
 

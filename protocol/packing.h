@@ -1,4 +1,4 @@
-// Deflate for frame bodies. It stands apart from the codec because browsers bring their own.
+// Deflate for frame bodies. It stands apart from the codec, since the browser's build has no libdeflate.
 #pragma once
 
 #include "protocol/frame.h"

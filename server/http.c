@@ -44,6 +44,18 @@ void http_take_commands(struct peer *peer) {
     }
 }
 
+bool http_query(struct lws *wsi, const char *name, char *value, size_t size) {
+    char pair[MAX_HEAD_BYTES];
+    size_t length = strlen(name);
+    for (int i = 0; lws_hdr_copy_fragment(wsi, pair, sizeof pair, WSI_TOKEN_HTTP_URI_ARGS, i) >= 0; i++) {
+        if (strncmp(pair, name, length) == 0 && pair[length] == '=') {
+            snprintf(value, size, "%s", pair + length + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool header_is(struct lws *wsi, enum lws_token_indexes token, const char *value) {
     char text[32];
     return lws_hdr_copy(wsi, text, sizeof text, token) > 0 && strcasecmp(text, value) == 0;
@@ -56,6 +68,7 @@ static bool begin_request(struct peer *peer, const char *path) {
     int method = lws_http_get_uri_and_method(wsi, &uri, &uri_size);
     bool has_length = lws_hdr_total_length(wsi, WSI_TOKEN_HTTP_CONTENT_LENGTH) > 0;
     buffer_destroy(&peer->http.body);
+    buffer_destroy(&peer->http.headers);
     memset(&peer->http, 0, sizeof peer->http);
     peer->http.head_only = method == LWSHUMETH_HEAD;
     peer->http.chunked =
@@ -102,9 +115,7 @@ static bool write_head(struct peer *peer) {
                   "X-Content-Type-Options: nosniff\r\n%s",
                   status, status == HTTP_STATUS_OK ? "OK" : "Refused", peer->http.type, peer->http.body.size,
                   peer->http.last ? "Connection: close\r\n" : "");
-    if (peer->http.allow) {
-        buffer_printf(&head, "Allow: %s\r\n", peer->http.allow);
-    }
+    buffer_append(&head, peer->http.headers.data, peer->http.headers.size);
     buffer_printf(&head, "\r\n");
     bool ok = lws_write(peer->wsi, head.data + LWS_PRE, head.size - LWS_PRE, LWS_WRITE_HTTP_HEADERS) >= 0;
     buffer_destroy(&head);

@@ -39,7 +39,7 @@ void job_reply(struct job *job, uint64_t tick) {
         cJSON_AddItemToObject(
             reply, "req", cJSON_IsNumber(req) ? json_number(req->valuedouble) : cJSON_Duplicate(req, false));
     }
-    while (job->additions && job->additions->child) {
+    while (!job->error.code && job->additions && job->additions->child) {
         cJSON_AddItemToArray(
             reply, cJSON_DetachItemViaPointer(job->additions, job->additions->child)); // which keeps its key
     }

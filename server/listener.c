@@ -34,6 +34,7 @@ static void learn_address(struct listener *listener) {
     snprintf(listener->address, sizeof listener->address, address.ss_family == AF_INET6 ? "[%s]" : "%s",
              host);
     listener->port = (int)strtol(port, NULL, 10);
+    listener->loopback = strncmp(host, "127.", 4) == 0 || strcmp(host, "::1") == 0;
 }
 
 bool listener_init(struct listener *listener, const char *host, int port, struct error *error) {

@@ -7,12 +7,13 @@
 #include "common/mem.h"
 #include "common/options.h"
 #include "protocol/url.h"
+#include "server/invitation.h"
 #include "server/listener.h"
 #include "server/network.h"
 #include "server/scene_file.h"
 
 struct config {
-    const char *scene, *listen;
+    const char *scene, *listen, *public_url;
     double port;
     struct command shape; // a `set` of the size and grid that were given
     bool paused;
@@ -26,6 +27,7 @@ struct server {
     struct listener listener;
     struct network network;
     struct ticker *ticker;
+    struct buffer public_url;
 };
 
 static struct config read_config(int argc, char **argv) {
@@ -39,6 +41,8 @@ static struct config read_config(int argc, char **argv) {
          .text = &config.listen},
         {"port", "N", "Listen on this port (8642); 0 takes any that is free", .number = &config.port,
          .max = 65535, .whole = true},
+        {"public-url", "URL", "What the QR code says, if not this machine's own address",
+         .text = &config.public_url},
         {"size", "WxH", "The pond's size in metres (4x2.25)", .pair = shape->size, .min = size->min,
          .max = size->max},
         {"grid", "WxH", "Its cells (768x432), which are square", .pair = shape->grid, .min = grid->min,
@@ -56,8 +60,11 @@ static struct config read_config(int argc, char **argv) {
     if (shape->grid[0] > 0) {
         command_give(&config.shape, "grid");
     }
-    struct scene scene;
     struct error error;
+    if (config.public_url && !url_parse(config.public_url, &(struct url){0}, &error)) {
+        options_fail("--public-url: %s", error.message);
+    }
+    struct scene scene;
     scene_init(&scene);
     if (!config.scene && !scene_apply(&scene, &config.shape, 0, &error)) {
         options_fail("%s", error.message);
@@ -98,6 +105,7 @@ static void start(struct server *server) {
     }
     listener_start(&server->listener, &server->loop, network_on_accept, &server->network);
     ticker_start(server->ticker);
+    invitation_print(&server->listener, server->network.peers.public_url);
     log_info("listening on http://%s:%d/", server->listener.address, server->listener.port);
 }
 
@@ -107,6 +115,12 @@ static bool serve(struct server *server, const struct config *config, struct err
     if (!server->ticker) {
         return false;
     }
+    if (config->public_url) {
+        buffer_printf(&server->public_url, "%s", config->public_url);
+    } else {
+        invitation_find_url(&server->listener, &server->public_url);
+    }
+    server->network.peers.public_url = buffer_text(&server->public_url);
     bool ok = set_scene(server->ticker, config, error) &&
               network_init(&server->network, &server->loop, server->ticker, error);
     if (ok) {
@@ -117,6 +131,7 @@ static bool serve(struct server *server, const struct config *config, struct err
     uv_run(&server->loop, UV_RUN_DEFAULT);
     network_destroy(&server->network);
     ticker_destroy(server->ticker);
+    buffer_destroy(&server->public_url);
     return ok;
 }
 

@@ -76,7 +76,7 @@ bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticke
         .timeout_secs = HEADER_SECONDS,
         .timeout_secs_ah_idle = HEADER_SECONDS,
         .keepalive_timeout = 60,
-        .max_http_header_data = 16384,
+        .max_http_header_data = MAX_HEAD_BYTES,
         .retry_and_idle_policy = &liveness,
     };
     if (!sockets_init(&network->sockets, loop, &info, error)) {
@@ -99,6 +99,7 @@ void network_on_accept(void *user, int socket) {
     if (wsi) {
         struct peer *peer = peer_create(&network->peers);
         peer->wsi = wsi;
+        lws_get_peer_simple(wsi, peer->address, sizeof peer->address);
         lws_set_opaque_user_data(wsi, peer);
     }
 }

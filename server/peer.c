@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/mem.h"
+#include "server/roster.h"
 
 struct peer *peer_create(struct peers *all) {
     struct peer *peer = mem_alloc(1, sizeof *peer);
@@ -32,8 +33,8 @@ static void read_commands(struct peer *peer, struct job *job) {
     } else if (peer->all->waiting_bytes + peer->incoming_size > MAX_WAITING_BYTES) {
         error_format(&job->error, ERROR_BUSY, "over %d bytes of commands are waiting: try again shortly",
                      MAX_WAITING_BYTES);
-    } else {
-        batch_read(&job->batch, peer->incoming.data, peer->incoming.size, &job->error);
+    } else if (batch_read(&job->batch, peer->incoming.data, peer->incoming.size, &job->error)) {
+        roster_attend(peer, job);
     }
 }
 
@@ -71,5 +72,6 @@ void peer_destroy(struct peer *peer) {
     outbox_destroy(&peer->ws.outbox);
     buffer_destroy(&peer->incoming);
     buffer_destroy(&peer->http.body);
+    buffer_destroy(&peer->http.headers);
     free(peer);
 }

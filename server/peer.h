@@ -8,6 +8,7 @@
 
 enum {
     MAX_PEERS = 2000,
+    MAX_HEAD_BYTES = 16384,
     MAX_WAITING_BYTES = 16 << 20, // of all peers' messages that the tick thread has yet to answer
 };
 
@@ -20,6 +21,7 @@ enum watch {
 
 struct peers {
     struct ticker *ticker;
+    const char *public_url; // where phones can join, or ""
     struct peer *first;
     int count;
     size_t waiting_bytes;
@@ -31,8 +33,16 @@ struct peer {
     struct peer *previous, *next;
     struct lws *wsi; // NULL once closed
     bool is_websocket;
+    char address[INET6_ADDRSTRLEN];
     struct buffer incoming;
     size_t incoming_size; // counts on past the limit, where `incoming` stops
+
+    struct {
+        char name[NAME_MAX_BYTES + 1];
+        double rate, rate_time; // bytes a second, and as of when
+        struct ping report;
+        bool has_reported;
+    } card; // for roster.c
 
     struct {
         enum watch watch;
@@ -44,7 +54,8 @@ struct peer {
         bool reading, chunked, head_only, last;
         struct chunks chunks;
         int status; // 0 until there is an answer
-        const char *type, *allow;
+        const char *type;
+        struct buffer headers; // any more, each ending in CRLF
         struct buffer body;
         bool head_sent;
         size_t sent;

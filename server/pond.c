@@ -148,6 +148,7 @@ static void carry_out(struct pond *pond, struct job *job, const struct command *
         struct scene scene = water->scene;
         scene_apply(&scene, command, water->tick, &unused);
         water_set_scene(water, &scene);
+        pond->scene_revision++;
     }
     switch (command->op) {
     case OP_DROP: {
@@ -195,6 +196,7 @@ static void add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));
     job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->watchers));
     job_add_to_reply(job, "late_ticks", cJSON_CreateNumber((double)pond->late_ticks));
+    job_add_to_reply(job, "scene_revision", cJSON_CreateNumber(pond->scene_revision));
     job_add_to_reply(job, "size", cJSON_CreateDoubleArray(water->scene.settings.size, 2));
     job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
 }

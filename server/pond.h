@@ -16,6 +16,7 @@ struct pond {
     struct strokes strokes;
     struct feed feed;
     bool paused;
+    unsigned scene_revision; // rises with every change
     int watchers;
     bool keyframe_wanted;
     bool congested; // set by the owner while frames are not being collected: none are made

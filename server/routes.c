@@ -1,7 +1,9 @@
 #include "server/routes.h"
 
 #include "common/mem.h"
+#include "protocol/schema.h"
 #include "server/http.h"
+#include "server/pages.h"
 
 #define STALL_SECONDS 2.0
 
@@ -10,19 +12,12 @@ static void get_state(struct peer *peer) {
 }
 
 static void get_heights(struct peer *peer) {
-    static const char *const queries[] = {
-        [HEIGHTS_RIPPLE] = "layer=ripple", [HEIGHTS_SWELL] = "layer=swell", [HEIGHTS_TOTAL] = "layer=total"};
-    char query[256] = "";
-    const char *chosen = queries[HEIGHTS_RIPPLE];
-    for (int i = 0; lws_hdr_copy_fragment(peer->wsi, query, sizeof query, WSI_TOKEN_HTTP_URI_ARGS, i) >= 0;
-         i++) {
-        if (strncmp(query, "layer=", strlen("layer=")) == 0) {
-            chosen = query;
-            break;
-        }
-    }
-    for (int kind = 0; kind < COUNT_OF(queries); kind++) {
-        if (strcmp(chosen, queries[kind]) == 0) {
+    static const char *const layers[] = {
+        [HEIGHTS_RIPPLE] = "ripple", [HEIGHTS_SWELL] = "swell", [HEIGHTS_TOTAL] = "total"};
+    char chosen[16] = "ripple";
+    http_query(peer->wsi, "layer", chosen, sizeof chosen);
+    for (int kind = 0; kind < COUNT_OF(layers); kind++) {
+        if (strcmp(chosen, layers[kind]) == 0) {
             struct job *job = job_create(JOB_HEIGHTS, &peer->visitor);
             job->heights = kind;
             ticker_submit(peer->all->ticker, job);
@@ -43,6 +38,12 @@ static void get_health(struct peer *peer) {
     http_answer(peer, HTTP_STATUS_OK, "application/json", &body);
 }
 
+static void get_schema(struct peer *peer) {
+    struct buffer body = {0};
+    json_flush(schema_create(), &body);
+    http_answer(peer, HTTP_STATUS_OK, "application/json", &body);
+}
+
 static void get_websocket(struct peer *peer) {
     http_refuse(peer, &(struct error){ERROR_BAD_REQUEST, "/ws is a WebSocket: connect to it with ws://"});
 }
@@ -52,6 +53,10 @@ static const struct route {
     int method;
     void (*serve)(struct peer *peer);
 } routes[] = {
+    {"/", LWSHUMETH_GET, pages_viewer},
+    {"/admin", LWSHUMETH_GET, pages_admin},
+    {"/api/schema.json", LWSHUMETH_GET, get_schema},
+    {"/api/examples", LWSHUMETH_GET, pages_examples},
     {"/api/commands", LWSHUMETH_POST, http_take_commands},
     {"/api/state", LWSHUMETH_GET, get_state},
     {"/api/heights.npy", LWSHUMETH_GET, get_heights},
@@ -69,10 +74,14 @@ void routes_dispatch(struct peer *peer, int method, const char *path) {
             route->serve(peer);
             return;
         }
-        peer->http.allow = route->method == LWSHUMETH_POST ? "POST" : "GET, HEAD";
+        buffer_printf(&peer->http.headers, "Allow: %s\r\n",
+                      route->method == LWSHUMETH_POST ? "POST" : "GET, HEAD");
         error_format(&error, ERROR_WRONG_METHOD, "%s takes %s", path,
                      route->method == LWSHUMETH_POST ? "POST" : "GET, with no body");
         http_refuse(peer, &error);
+        return;
+    }
+    if (method == LWSHUMETH_GET && pages_file(peer, path + (*path == '/'))) {
         return;
     }
     error_format(&error, ERROR_NOT_FOUND, "no such route; there are");

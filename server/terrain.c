@@ -95,7 +95,8 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
         return false;
     }
     terrain_destroy(terrain);
-    *terrain = (struct terrain){.shape = *shape, .revision = scene->obstacle_revision};
+    terrain->shape = *shape;
+    terrain->revision = scene->obstacle_revision;
     const struct command *command;
     for (int cursor = 0; (command = scene_next(scene, OP_OBSTACLE, &cursor));) {
         lay(terrain, &command->as.obstacle);
@@ -106,4 +107,6 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
 void terrain_destroy(struct terrain *terrain) {
     free(terrain->medium);
     free(terrain->shore);
+    terrain->medium = NULL;
+    terrain->shore = NULL;
 }

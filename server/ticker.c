@@ -39,7 +39,7 @@ struct ticker {
     double next_tick, next_complaint;
 };
 
-static double pond_time(const struct ticker *ticker) {
+double ticker_time(const struct ticker *ticker) {
     return clock_now() - ticker->epoch;
 }
 
@@ -94,7 +94,7 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
     struct pond *pond = &ticker->pond;
     uv_mutex_lock(&ticker->mutex);
     for (;;) {
-        double now = pond_time(ticker);
+        double now = ticker_time(ticker);
         pond->congested = ticker->uncollected_frames >= MAX_UNCOLLECTED_FRAMES;
         *job = ticker->stopping ? NULL : take_job(ticker);
         if (!ticker->started) {
@@ -117,20 +117,20 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
 
 static void work_on(struct ticker *ticker, struct job *job) {
     bool was_paused = ticker->pond.paused;
-    if (pond_work(&ticker->pond, job, pond_time(ticker))) {
+    if (pond_work(&ticker->pond, job, ticker_time(ticker))) {
         ticker->unfinished = ticker->unfinished == job ? NULL : ticker->unfinished;
         send_back(ticker, job);
     } else {
         ticker->unfinished = job;
     }
     if (was_paused && !ticker->pond.paused) {
-        ticker->next_tick = pond_time(ticker) + PERIOD;
+        ticker->next_tick = ticker_time(ticker) + PERIOD;
     }
 }
 
 static void tick(struct ticker *ticker) {
     struct pond *pond = &ticker->pond;
-    double now = pond_time(ticker);
+    double now = ticker_time(ticker);
     if (!pond->paused && now > ticker->next_tick + PERIOD) {
         pond->late_ticks++;
     }
@@ -153,17 +153,17 @@ static void run(struct ticker *ticker) {
         if (job) {
             work_on(ticker, job);
         }
-        double now = pond_time(ticker);
+        double now = ticker_time(ticker);
         if (!job || now >= jobs_until) {
             if (ticker->unfinished && !ticker->pond.congested) {
                 work_on(ticker, ticker->unfinished);
             }
-            if (ticker->running && pond_time(ticker) >= ticker->next_tick) {
+            if (ticker->running && ticker_time(ticker) >= ticker->next_tick) {
                 tick(ticker);
             }
-            jobs_until = fmax(ticker->next_tick, pond_time(ticker) + PERIOD / 2);
+            jobs_until = fmax(ticker->next_tick, ticker_time(ticker) + PERIOD / 2);
         }
-        pond_serve_keyframe(&ticker->pond, pond_time(ticker));
+        pond_serve_keyframe(&ticker->pond, ticker_time(ticker));
     }
 }
 
@@ -237,7 +237,7 @@ void ticker_want_keyframe(struct ticker *ticker) {
 
 double ticker_silence(struct ticker *ticker) {
     uv_mutex_lock(&ticker->mutex);
-    double silence = pond_time(ticker) - ticker->heartbeat;
+    double silence = ticker_time(ticker) - ticker->heartbeat;
     uv_mutex_unlock(&ticker->mutex);
     return silence;
 }

@@ -23,6 +23,8 @@ void ticker_start(struct ticker *ticker);
 // The caller bounds how many jobs it has out.
 void ticker_submit(struct ticker *ticker, struct job *job);
 void ticker_want_keyframe(struct ticker *ticker);
+// The server's clock, in seconds. From any thread.
+double ticker_time(const struct ticker *ticker);
 // Seconds since the thread last came round its loop.
 double ticker_silence(struct ticker *ticker);
 

@@ -1,5 +1,7 @@
 #include "server/websocket.h"
 
+#include "server/roster.h"
+
 // Reading stops at this many unanswered messages, which slows the sender down without losing any.
 enum {
     MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2
@@ -30,6 +32,7 @@ static bool transmit(struct peer *peer) {
             return false;
         }
         if (outbox->sent == message->bytes.size) {
+            roster_count_bytes(peer, message->bytes.size);
             count_unanswered(peer, message->binary ? 0 : -1);
             outbox_drop_first(outbox);
         }

@@ -14,6 +14,7 @@ unit_test(playout view)
 unit_test(queues network)
 unit_test(reading protocol)
 unit_test(spline view)
+unit_test(sync view)
 
 if(MILLPOND_SANITIZE)
   foreach(program pond-server pond-viewer)

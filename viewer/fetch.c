@@ -55,8 +55,7 @@ static void take_part(struct fetch *fetch, struct view *view, enum picture_slot 
     buffer_destroy(bytes);
 }
 
-void fetch_receive(struct fetch *fetch, struct view *view, const uint8_t *text, size_t size) {
-    cJSON *reply = cJSON_ParseWithLength((const char *)text, size);
+void fetch_receive(struct fetch *fetch, struct view *view, const cJSON *reply) {
     const cJSON *part = json_member(reply, "picture");
     const char *name = cJSON_GetStringValue(json_member(part, "name"));
     for (int slot = 0; name && slot < PICTURE_COUNT; slot++) {
@@ -64,7 +63,6 @@ void fetch_receive(struct fetch *fetch, struct view *view, const uint8_t *text, 
             take_part(fetch, view, slot, part);
         }
     }
-    cJSON_Delete(reply);
 }
 
 void fetch_reset(struct fetch *fetch) {

@@ -1,6 +1,7 @@
 // Fetches the look's own floor and sky pictures for the native viewer, a part at a time.
 #pragma once
 
+#include "protocol/json.h"
 #include "viewer/view.h"
 
 // Zero-initialise.
@@ -13,7 +14,7 @@ struct fetch {
 
 // Asks for what the view lacks. Call it after every update.
 void fetch_update(struct fetch *fetch, struct view *view);
-// Call with every reply's text.
-void fetch_receive(struct fetch *fetch, struct view *view, const uint8_t *text, size_t size);
+// Call with every reply.
+void fetch_receive(struct fetch *fetch, struct view *view, const cJSON *reply);
 // When the connection changes, and at the end.
 void fetch_reset(struct fetch *fetch);

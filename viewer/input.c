@@ -1,12 +1,8 @@
 #include "viewer/input.h"
 
 #include "common/maths.h"
-
 #include "common/mem.h"
 #include "viewer/keys.h"
-
-#define ORBIT 4.0       // radians for a drag across the window
-#define WHEEL_ZOOM 1.12 // for a notch
 
 static void touch(const struct input *input, enum pointer_phase phase) {
     view_touch(input->view, 0, phase, input->x, input->y);
@@ -34,9 +30,7 @@ static void on_cursor(GLFWwindow *window, double x, double y) {
     x = (x + 0.5) / max_int(width, 1);
     y = (y + 0.5) / max_int(height, 1);
     if (input->orbiting) {
-        camera_orbit(&input->view->camera, ORBIT * (x - input->x),
-                     ORBIT * (y - input->y) / input->view->aspect);
-        input->view->stale = true;
+        view_orbit(input->view, x - input->x, y - input->y);
     }
     input->x = x;
     input->y = y;
@@ -48,8 +42,7 @@ static void on_cursor(GLFWwindow *window, double x, double y) {
 static void on_wheel(GLFWwindow *window, double sideways, double notches) {
     (void)sideways;
     struct input *input = glfwGetWindowUserPointer(window);
-    camera_zoom(&input->view->camera, input->view->aspect, input->x, input->y, pow(WHEEL_ZOOM, notches));
-    input->view->stale = true;
+    view_zoom(input->view, input->x, input->y, notches);
 }
 
 // Letters go by what they type, so that they work on any keyboard layout.
@@ -59,6 +52,9 @@ static void on_character(GLFWwindow *window, unsigned character) {
         glfwSetWindowShouldClose(window, GLFW_TRUE);
     } else if (character == 'h' || character == 'H' || character == '?') {
         input->shows_help = !input->shows_help;
+        input->view->stale = true;
+    } else if (character == 'j' || character == 'J') {
+        input->shows_qr = !input->shows_qr;
         input->view->stale = true;
     } else if (character < 128) {
         keys_press(input->view, (const char[]){(char)character, '\0'});

@@ -9,7 +9,7 @@
 
 // A box blur along rows and then columns, twice, which is close to a Gaussian.
 static void blur(float *plane, int columns, int rows, int radius) {
-    float line[LAYER_MAX_SIDE];
+    float line[LAYER_MAX_SIDE] = {0};
     for (int pass = 0; pass < 4; pass++) {
         int count = pass % 2 ? rows : columns;
         int stride = pass % 2 ? columns : 1;

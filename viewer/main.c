@@ -3,6 +3,7 @@
 //   link -> view (play-out, decode, draw) -> window -> input -> view -> link
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <time.h>
 
 #include "common/clock.h"
@@ -14,6 +15,7 @@
 #include "viewer/keys.h"
 #include "viewer/label.h"
 #include "viewer/link.h"
+#include "viewer/qr.h"
 
 #define SCREENSHOT_PATIENCE 30.0 // seconds to wait for a server
 #define IDLE_SECONDS 0.25        // how soon a signal is noticed
@@ -22,8 +24,9 @@
 struct config {
     struct url url;
     struct window_spec window;
-    const char *screenshot;
+    const char *screenshot, *name;
     int quality, camera;
+    bool qr;
 };
 
 struct viewer {
@@ -33,7 +36,10 @@ struct viewer {
     struct view view;
     struct input input;
     struct fetch fetch;
-    struct label notice, help;
+    struct label notice, help, advice;
+    struct qr qr;
+    bool knows_url;
+    struct buffer subscription;
 };
 
 static volatile sig_atomic_t interrupted;
@@ -54,6 +60,8 @@ static struct config read_config(int argc, char **argv) {
          .choices = (const char *const[]){"scene", "top", "perspective", NULL}},
         {"quality", "LEVEL", "lowest, low, medium, high or best; by default auto, which keeps the frame rate",
          .choice = &config.quality, .choices = quality_names},
+        {"qr", NULL, "Show a QR code by which phones can join", .flag = &config.qr},
+        {"name", "TEXT", "What the operator's page calls this viewer", .text = &config.name},
         {"screenshot", "FILE.png", "Save one frame of live water, and exit", .text = &config.screenshot},
         {0},
     };
@@ -67,6 +75,9 @@ static struct config read_config(int argc, char **argv) {
     if (!url_parse(words.count ? words.word[0] : URL_DEFAULT, &config.url, &error)) {
         options_fail("%s", error.message);
     }
+    if (config.name && (!*config.name || strlen(config.name) > NAME_MAX_BYTES)) {
+        options_fail("--name must be 1 to %d bytes", NAME_MAX_BYTES);
+    }
     config.quality = config.screenshot && config.quality == QUALITY_AUTO ? QUALITY_HIGH : config.quality;
     config.window.width = (int)size[0];
     config.window.height = (int)size[1];
@@ -78,14 +89,32 @@ static void send_command(void *user, const char *json) {
     link_send(viewer->link, json);
 }
 
+static void take_reply(struct viewer *viewer, const cJSON *reply, double time) {
+    fetch_receive(&viewer->fetch, &viewer->view, reply);
+    view_pong(&viewer->view, cJSON_GetNumberValue(json_member(reply, "req")),
+              cJSON_GetNumberValue(json_member(reply, "time")), time);
+    const cJSON *url = json_member(reply, "url");
+    if (url) {
+        struct error error;
+        qr_destroy(&viewer->qr);
+        if (cJSON_IsString(url) && !qr_set(&viewer->qr, url->valuestring, &error)) {
+            log_info("%s", error.message);
+        }
+        viewer->knows_url = viewer->view.stale = true;
+    }
+}
+
 static void on_news(void *user, enum link_event event, const uint8_t *data, size_t size, double time) {
     struct viewer *viewer = user;
     if (event == LINK_FRAME) {
         view_receive(&viewer->view, data, size, time);
     } else if (event == LINK_REPLY) {
-        fetch_receive(&viewer->fetch, &viewer->view, data, size);
+        cJSON *reply = cJSON_ParseWithLength((const char *)data, size);
+        take_reply(viewer, reply, time);
+        cJSON_Delete(reply);
     } else {
         fetch_reset(&viewer->fetch);
+        link_send(viewer->link, "{\"op\":\"status\"}");
         view_set_connected(&viewer->view, event == LINK_OPENED);
     }
 }
@@ -112,8 +141,12 @@ static bool draw(struct viewer *viewer, bool waiting, struct error *error) {
         snprintf(text, sizeof text, "Waiting for the pond at %s", viewer->config->url.authority);
         label_draw(&viewer->notice, text, (const float[]){0.5F, 1}, width, height);
     }
+    if (viewer->input.shows_qr && viewer->knows_url && !qr_draw(&viewer->qr, width, height)) {
+        label_draw(&viewer->advice, "For a QR code, start the server\nwith --listen 0.0.0.0",
+                   (const float[]){1, 1}, width, height);
+    }
     if (viewer->input.shows_help) {
-        snprintf(text, sizeof text, "%s\nq, Esc\tQuit", keys_help);
+        snprintf(text, sizeof text, "%s\nj\tThe QR code for phones\nq, Esc\tQuit", keys_help);
         label_draw(&viewer->help, text, (const float[]){0, 0}, width, height);
     }
     return true;
@@ -181,10 +214,17 @@ static bool show(struct viewer *viewer, struct error *error) {
 }
 
 static bool run(struct viewer *viewer, struct error *error) {
-    viewer->view =
-        (struct view){send_command, viewer, viewer->config->quality, .fixed_camera = viewer->config->camera};
+    cJSON *subscription = cJSON_Parse(FRAME_SUBSCRIBE);
+    if (viewer->config->name) {
+        cJSON_AddStringToObject(subscription, "name", viewer->config->name);
+    }
+    json_flush(subscription, &viewer->subscription);
+    viewer->view = (struct view){send_command, viewer, viewer->config->quality, viewer->config->camera,
+                                 .subscription = buffer_text(&viewer->subscription)};
+    viewer->input.shows_qr = viewer->config->qr;
     view_init(&viewer->view);
     bool ok = label_init(&viewer->notice, error) && label_init(&viewer->help, error) &&
+              label_init(&viewer->advice, error) &&
               (viewer->link = link_create(&viewer->config->url, glfwPostEmptyEvent, error));
     if (ok) {
         input_attach(&viewer->input, viewer->window, &viewer->view);
@@ -192,6 +232,9 @@ static bool run(struct viewer *viewer, struct error *error) {
         link_destroy(viewer->link);
     }
     fetch_reset(&viewer->fetch);
+    qr_destroy(&viewer->qr);
+    buffer_destroy(&viewer->subscription);
+    label_destroy(&viewer->advice);
     label_destroy(&viewer->help);
     label_destroy(&viewer->notice);
     view_destroy(&viewer->view);

@@ -67,7 +67,7 @@ static bool make(struct materials *materials, enum material material, const stru
     }
     // Ten bits keep slopes and skies free of bands, and every OpenGL ES 3.0 device can draw to them.
     struct gl_texture_spec spec = {min_int((int)recipe[0], gl_max_texture_size()),
-                                   (int)recipe[1],
+                                   min_int((int)recipe[1], gl_max_texture_size()),
                                    GL_RGB10_A2,
                                    GL_RGBA,
                                    GL_UNSIGNED_INT_2_10_10_10_REV,

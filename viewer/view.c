@@ -9,6 +9,9 @@
 #include "viewer/land.h"
 
 #define CALMING_SECONDS 1.0
+#define PING_SECONDS 2.0
+#define ORBIT 4.0       // radians for a drag across the window
+#define WHEEL_ZOOM 1.12 // for a notch
 
 void view_reset_camera(struct view *view) {
     int kind = view->fixed_camera ? view->fixed_camera - 1 : view->shading.look.camera;
@@ -26,13 +29,32 @@ void view_init(struct view *view) {
 
 void view_set_connected(struct view *view, bool connected) {
     playout_disconnect(&view->playout);
+    view->connected = connected;
+    view->sync.count = 0;
+    view->next_ping = 0;
     if (connected) {
-        view->send(view->user, FRAME_SUBSCRIBE);
+        view->send(view->user, view->subscription);
     }
 }
 
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now) {
     playout_push(&view->playout, data, size, now);
+}
+
+void view_pong(struct view *view, double req, double server_time, double now) {
+    sync_add(&view->sync, req, server_time, now);
+}
+
+static void ping(struct view *view, double now) {
+    char report[64] = "";
+    if (view->sync.count && view_is_live(view)) {
+        snprintf(report, sizeof report, ",\"delay\":%.4f",
+                 clamp(view->playout.lag - view->sync.offset, -1, 3600));
+    }
+    char json[160];
+    snprintf(json, sizeof json, "{\"op\":\"ping\",\"req\":%.6f%s}", now, report);
+    view->send(view->user, json);
+    view->next_ping = now + PING_SECONDS;
 }
 
 bool view_is_live(const struct view *view) {
@@ -93,11 +115,14 @@ static void follow_stream(struct view *view) {
 bool view_update(struct view *view, double now) {
     struct playout *playout = &view->playout;
     double old_tick = playout->tick;
+    if (view->connected && now >= view->next_ping) {
+        ping(view, now);
+    }
     playout_advance(playout, now);
     if (playout->wants_keyframe) {
         playout->wants_keyframe = false;
         log_info("%s: asking for a keyframe", playout->trouble.message);
-        view->send(view->user, FRAME_SUBSCRIBE);
+        view->send(view->user, view->subscription);
     }
     float fading = (float)fmax(view->strength - fmin(now - view->last_update, 0.1) / CALMING_SECONDS, 0);
     float strength = view_is_live(view) ? 1 : fading;
@@ -155,6 +180,16 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     }
     view->stale = view->surface_stale = view->land_stale = false;
     return renderer_draw(&view->renderer, &pass, error);
+}
+
+void view_orbit(struct view *view, double across, double down) {
+    camera_orbit(&view->camera, ORBIT * across, ORBIT * down / view->aspect);
+    view->stale = true;
+}
+
+void view_zoom(struct view *view, double x, double y, double notches) {
+    camera_zoom(&view->camera, view->aspect, x, y, pow(WHEEL_ZOOM, notches));
+    view->stale = true;
 }
 
 void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y) {

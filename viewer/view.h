@@ -4,6 +4,7 @@
 
 #include "viewer/renderer.h"
 #include "viewer/surface.h"
+#include "viewer/sync.h"
 
 enum pointer_phase {
     POINTER_DOWN,
@@ -11,12 +12,17 @@ enum pointer_phase {
     POINTER_UP,
 };
 
-// Zero-initialise, set the first four, and call view_init.
+// Zero-initialise, set the first five, and call view_init.
 struct view {
     void (*send)(void *user, const char *json); // a command for the server
     void *user;
     enum quality quality;
-    int fixed_camera; // 0 follows the look; otherwise 1 + an enum camera_kind
+    int fixed_camera;         // 0 follows the look; otherwise 1 + an enum camera_kind
+    const char *subscription; // the `subscribe` command to send
+
+    bool connected;
+    struct sync sync;
+    double next_ping;
 
     struct playout playout;
     struct pond_info pond; // the last known
@@ -44,6 +50,8 @@ void view_init(struct view *view);
 void view_set_connected(struct view *view, bool connected);
 // The frame's body must not be deflated.
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now);
+// Call with each reply that has a `req`, which only pings have, and the `time` in it.
+void view_pong(struct view *view, double req, double server_time, double now);
 // Whether it shows the server's water.
 bool view_is_live(const struct view *view);
 bool view_is_paused(const struct view *view);
@@ -63,6 +71,10 @@ enum quality view_quality(const struct view *view);
 bool view_draw(struct view *view, int width, int height, struct error *error);
 
 void view_reset_camera(struct view *view);
+// For a drag of these shares of the window's width and height.
+void view_orbit(struct view *view, double across, double down);
+// Toward a point of the window, by notches of a mouse's wheel.
+void view_zoom(struct view *view, double x, double y, double notches);
 // `x` and `y` run from 0 to 1 across the window, from its top left. A finger that leaves the pond is lifted.
 void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y);
 void view_destroy(struct view *view);

@@ -2,6 +2,7 @@ import contextlib
 
 import pytest
 
+from support.browser import Browser
 from support.programs import Server
 from support.screen import Screen, Viewer
 
@@ -35,3 +36,8 @@ def screen(keep):
 @pytest.fixture
 def view(keep, screen):
     return lambda *arguments, **options: keep(Viewer(screen, *arguments, **options))
+
+
+@pytest.fixture
+def browser(keep):
+    return keep(Browser())

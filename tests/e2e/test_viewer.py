@@ -1,30 +1,13 @@
 """pond-viewer in real windows."""
-import socket
-import threading
-
 import numpy as np
 import pytest
 
 from support.decoder import KEY
 from support.programs import run, wait_for
-from support.screen import difference
+from support.relay import Relay
+from support.screen import changed_near, difference, settled
 
 SIZE = (320, 180)
-
-
-def settled(viewer):
-    """The picture, once it is no longer blank or changing."""
-    seen = []
-
-    def check():
-        seen.append(viewer.pixels())
-        return len(seen) > 15 and seen[-1].std() > 1 and all(np.array_equal(seen[-1], other) for other in seen[-15:])
-    wait_for(check, "a steady picture")
-    return seen[-1]
-
-
-def changed_near(viewer, before, x, y):
-    return difference(viewer.pixels(), before)[y - 6:y + 6, x - 6:x + 6].max() > 8
 
 
 def test_a_drag_in_one_viewer_shows_in_another(pond, view):
@@ -119,35 +102,15 @@ def test_keys_change_the_shared_pond(pond, view):
     assert viewer.wait() == 0
 
 
-class Saboteur:
-    """Passes one connection on, but spoils the first frame that is not a keyframe."""
+def test_a_damaged_frame_makes_the_viewer_ask_for_a_keyframe(pond, view, keep):
+    spoiled = []
 
-    def __init__(self, port):
-        self.listener = socket.create_server(("127.0.0.1", 0))
-        self.listener.settimeout(60)
-        self.url = "127.0.0.1:%d" % self.listener.getsockname()[1]
-        self.spoiled = False
-        threading.Thread(target=self.serve, args=[port], daemon=True).start()
-
-    def serve(self, port):
-        client, server = self.listener.accept()[0], socket.create_connection(("127.0.0.1", port))
-        threading.Thread(target=self.pump, args=[client, server], daemon=True).start()
-        self.pump(server, client)
-
-    def pump(self, source, sink):
-        try:
-            while data := bytearray(source.recv(65536)):
-                at = data.find(b"POND")
-                if at >= 0 and not self.spoiled and not data[at + 5] & KEY:
-                    data[at + 42] ^= 1
-                    self.spoiled = True
-                sink.sendall(data)
-        except OSError:
-            pass
-
-
-def test_a_damaged_frame_makes_the_viewer_ask_for_a_keyframe(pond, view):
-    viewer = view(Saboteur(pond.port).url, SIZE)
+    def spoil_one_delta(data):
+        at = data.find(b"POND")
+        if at >= 0 and not spoiled and not data[at + 5] & KEY:
+            data[at + 42] ^= 1
+            spoiled.append(at)
+    viewer = view(keep(Relay(pond.port, tamper=spoil_one_delta)).url, SIZE)
     wait_for(lambda: pond.status()["viewers"], "the viewer")
     before = settled(viewer)
     pond.do({"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.1})

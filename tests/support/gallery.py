@@ -4,8 +4,9 @@ import tempfile
 
 from PIL import Image
 
-from support.programs import ROOT, SCENES, Server
-from support.screen import Screen
+from support.browser import Browser
+from support.programs import ROOT, SCENES, Server, wait_for
+from support.screen import Screen, settled
 
 SIZE = (1600, 900)
 
@@ -28,10 +29,29 @@ MOMENTS = {
 }
 
 
+def draw_admin():
+    server, browser = Server("--paused", "--scene", SCENES / "garden-pond.json"), Browser()
+    try:
+        server.do(*MOMENTS["garden-pond"])
+        browser.open(f"{server.url}/admin?quality=high", (1400, 900))
+        browser.find("#items summary").click()
+        wait_for(lambda: " ms" in browser.find("#viewers").text, "the preview")
+        Image.fromarray(settled(browser, 2).astype("uint8")).save(ROOT / "docs/pictures/admin.jpg", quality=86)
+    finally:
+        browser.stop()
+        server.stop()
+
+
+SPECIALS = {"admin": draw_admin}
+
+
 def main(names):
     screen = Screen("%dx%d" % SIZE)
     try:
-        for name in names or sorted(path.stem for path in SCENES.glob("*.json")):
+        for name in names or [*sorted(path.stem for path in SCENES.glob("*.json")), *SPECIALS]:
+            if name in SPECIALS:
+                SPECIALS[name]()
+                continue
             server = Server("--paused", "--scene", SCENES / f"{name}.json")
             try:
                 server.do(*MOMENTS.get(name, [step(300)]))

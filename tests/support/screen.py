@@ -5,7 +5,7 @@ import subprocess
 import numpy as np
 from PIL import Image, ImageGrab
 
-from support.programs import PATIENCE, Process, run
+from support.programs import PATIENCE, Process, run, wait_for
 
 
 class Screen:
@@ -58,3 +58,19 @@ class Viewer(Process):
 
 def difference(a, b):
     return np.abs(a - b).max(axis=2)
+
+
+def settled(viewer, looks=15):
+    """The picture, once it is no longer blank or changing."""
+    seen = []
+
+    def check():
+        seen.append(viewer.pixels())
+        recent = seen[-looks:]
+        return len(seen) > looks and seen[-1].std() > 1 and all(np.array_equal(seen[-1], other) for other in recent)
+    wait_for(check, "a steady picture")
+    return seen[-1]
+
+
+def changed_near(viewer, before, x, y):
+    return difference(viewer.pixels(), before)[y - 6:y + 6, x - 6:x + 6].max() > 8

@@ -1,0 +1,44 @@
+# The browser viewer: the `view` library compiled to WebAssembly, and the files of its pages.
+find_program(CLANG clang REQUIRED)
+find_program(GZIP gzip REQUIRED)
+find_path(GLES_HEADERS GLES3/gl3.h REQUIRED)
+
+set(sources ${CMAKE_CURRENT_SOURCE_DIR}/exports.c ${PROJECT_SOURCE_DIR}/common/gl.c)
+foreach(name asset buffer error log mem reader)
+  list(APPEND sources ${PROJECT_SOURCE_DIR}/common/${name}.c)
+endforeach()
+foreach(library codec view)
+  get_target_property(folder ${library} SOURCE_DIR)
+  get_target_property(names ${library} SOURCES)
+  foreach(name IN LISTS names)
+    get_filename_component(path ${name} ABSOLUTE BASE_DIR ${folder})
+    list(APPEND sources ${path})
+  endforeach()
+endforeach()
+file(GLOB headers ${PROJECT_SOURCE_DIR}/common/*.h ${PROJECT_SOURCE_DIR}/protocol/*.h ../*.h ../shaders/*)
+
+set(wasm ${CMAKE_CURRENT_BINARY_DIR}/viewer.wasm)
+set(compiled ${sources})
+list(FILTER sources EXCLUDE REGEX /generated/)
+add_custom_command(
+  OUTPUT ${wasm}
+  COMMAND ${CLANG} --target=wasm32-wasi -mexec-model=reactor -std=c11 -O2 -flto -ffp-contract=off -fno-math-errno
+          -fvisibility=hidden -Wall -Wno-unused-function -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
+          -Wl,--export-dynamic,--import-undefined,--strip-all,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}
+          -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS
+  DEPENDS ${sources} ${headers} view
+  VERBATIM)
+# Never built: it gives the linter the file's flags.
+add_library(web_exports OBJECT EXCLUDE_FROM_ALL exports.c)
+target_link_libraries(web_exports PRIVATE view)
+
+file(GLOB files CONFIGURE_DEPENDS *.html *.css *.js)
+list(APPEND files ${wasm})
+foreach(path IN LISTS files)
+  get_filename_component(name ${path} NAME)
+  add_custom_command(OUTPUT ${name}.gz COMMAND ${GZIP} -9nc ${path} > ${name}.gz DEPENDS ${path})
+  list(APPEND packed ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz)
+endforeach()
+add_library(web_files STATIC)
+embed(web_files web_files ${files} ${packed})
+target_link_libraries(web_files PRIVATE common)

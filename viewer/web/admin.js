@@ -1,0 +1,131 @@
+// The operator's page.
+import { addControls } from "./controls.js";
+import { byId, make, say, tableRow } from "./dom.js";
+import { itemList } from "./items.js";
+import { Link } from "./link.js";
+import { attachPlacing } from "./placing.js";
+import { Pond } from "./pond.js";
+
+/** @typedef {import("./controls.js").Values} Values */
+
+const REFRESH_MS = 1000;
+
+/** @param {string} path */
+async function get(path) {
+  const body = await (await fetch(path)).json();
+  if (body.error) throw new Error(body.error.message);
+  return body;
+}
+
+/** @param {Values} viewer */
+const viewerRow = ({ name, address, bits_per_second: rate, delay }) =>
+  tableRow([name || "unnamed", address, `${(rate / 1000).toFixed(0)} kbit/s`,
+    delay === undefined ? "" : `${(1000 * delay).toFixed(0)} ms`]);
+
+class Admin {
+  /** @param {Values} schemas */
+  constructor(schemas) {
+    this.schemas = schemas;
+    this.size = schemas.set.properties.size.default;
+    this.paused = false;
+    this.revision = -1;
+    /** @type {Map<string, Values | Values[]>} commands yet to be sent, by what they change */
+    this.queue = new Map();
+    this.sending = false;
+    this.link = new Link({
+      change: (open) => {
+        this.revision = -1;
+        say(byId("connection"), open ? "" : "Waiting for the pond");
+        this.refresh();
+      },
+    });
+    /** @type {(id: string, op: string) => (values: Values) => void} */
+    const panel = (id, op) => addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key));
+    this.showWater = panel("water", "set");
+    this.showLook = panel("look", "look");
+    this.showItems = itemList(byId("items"), schemas, (item) => this.send(item, item.op + item.name));
+    setInterval(() => document.hidden || this.refresh(), REFRESH_MS);
+  }
+
+  /**
+   * A slider is quicker than the network, so only the latest command on each subject waits its turn.
+   * @param {Values | Values[]} command
+   */
+  async send(command, subject = JSON.stringify(command)) {
+    this.queue.set(subject, command);
+    if (this.sending) return;
+    this.sending = true;
+    for (const [key, next] of this.queue) {
+      this.queue.delete(key);
+      const { error } = await this.link.ask(next);
+      say(byId("refusal"), error ? error.message : "");
+      if (error) this.revision = -1;
+    }
+    this.sending = false;
+    this.refresh();
+  }
+
+  async refresh() {
+    const status = await this.link.ask([{ op: "status" }, { op: "viewers" }]);
+    if (!status.ok) return;
+    this.paused = status.paused;
+    this.size = status.size;
+    byId("preview").style.aspectRatio = status.size.join(" / ");
+    say(byId("pause"), status.paused ? "Resume" : "Pause");
+    say(byId("viewer-count"), `(${status.viewers})`);
+    byId("viewers").replaceChildren(...status.list.map(viewerRow));
+    if (status.scene_revision !== this.revision && !this.sending) {
+      const [settings, look, ...items] = (await get("api/state")).scene.commands;
+      this.revision = status.scene_revision;
+      this.showWater(settings);
+      this.showLook(look);
+      this.showItems(items);
+    }
+  }
+
+  /** @type {(name: string, scene: Values) => void} */
+  loadExample(name, { commands }) {
+    const { size, grid } = this.schemas.set.properties;
+    const clear = { op: "clear", what: "scene" };
+    if (confirm(`Replace the whole scene, its size included, with "${name}"?`)) {
+      this.send([clear, { op: "set", size: size.default, grid: grid.default }, clear, ...commands]);
+    }
+  }
+}
+
+async function download() {
+  const { scene } = await get("api/state");
+  const href = URL.createObjectURL(new Blob([JSON.stringify(scene, null, 2)], { type: "application/json" }));
+  make("a", { href, download: "scene.json" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+function showPreview() {
+  const notify = (/** @type {string} */ text) => say(byId("notice"), text);
+  try {
+    const options = { ...Object.fromEntries(new URLSearchParams(location.search)), camera: "top", name: "operator" };
+    new Pond(/** @type {HTMLCanvasElement} */ (byId("picture")), options, notify);
+  } catch (error) {
+    notify(`There is no preview: ${/** @type {Error} */ (error).message}.`);
+  }
+}
+
+async function main() {
+  const [schema, examples] = await Promise.all([get("api/schema.json"), get("api/examples")]);
+  const admin = new Admin(schema.$defs);
+  const tool = () => /** @type {HTMLInputElement} */ (document.querySelector("[name=tool]:checked")).value;
+  attachPlacing(byId("preview"), byId("marker"), () => ({ tool: tool(), size: admin.size }), (command) => admin.send(command));
+  for (const [name, scene] of Object.entries(examples)) {
+    const onclick = () => admin.loadExample(name, scene);
+    byId("examples").append(make("button", { title: scene.about, onclick }, name.replace(/-/g, " ")));
+  }
+  byId("pause").onclick = () => admin.send({ op: admin.paused ? "resume" : "pause" });
+  byId("calm").onclick = () => admin.send({ op: "clear" });
+  byId("add-wave").onclick = () => admin.send({ op: "wave" });
+  byId("add-rain").onclick = () => admin.send({ op: "rain" });
+  byId("download").onclick = download;
+  showPreview();
+}
+
+addEventListener("unhandledrejection", ({ reason }) => say(byId("refusal"), reason.message));
+main();

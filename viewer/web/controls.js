@@ -1,0 +1,91 @@
+// Form controls for a command, made from its part of the server's JSON Schema.
+import { make } from "./dom.js";
+
+const SLIDER_STEPS = 200;
+
+/**
+ * @typedef {Record<string, any>} Values
+ * @typedef {{properties: Record<string, Values>}} Schema
+ * @typedef {{element: HTMLElement, show: (value: any) => void}} Control
+ * @typedef {(label: string, schema: Values, change: (value: unknown) => void) => Control} Maker
+ */
+
+/**
+ * Ranges span several powers of ten, so the slider gives more of its travel to values near the default.
+ * @param {Values} schema
+ */
+function scaleOf({ minimum, maximum, default: usual, type }) {
+  const knee = maximum - minimum <= 4 && minimum !== 0 ? maximum - minimum : Math.abs(usual) / 2 || maximum / 10;
+  const bend = (/** @type {number} */ value) => Math.asinh(value / knee);
+  const [low, span] = [bend(minimum), bend(maximum) - bend(minimum)];
+  return {
+    step: (/** @type {number} */ value) => (SLIDER_STEPS * (bend(value) - low)) / span,
+    value(/** @type {number} */ step) {
+      const value = knee * Math.sinh(low + (span * step) / SLIDER_STEPS);
+      return Math.min(Math.max(type === "integer" ? Math.round(value) : Number(value.toPrecision(3)), minimum), maximum);
+    },
+  };
+}
+
+/** @type {Maker} */
+function slider(label, schema, change) {
+  const scale = scaleOf(schema);
+  const range = make("input", { type: "range", min: 0, max: SLIDER_STEPS });
+  const box = make("input", { type: "number", min: schema.minimum, max: schema.maximum, step: "any" });
+  range.setAttribute("aria-label", label);
+  box.setAttribute("aria-label", `${label}, exactly`);
+  range.oninput = () => {
+    box.valueAsNumber = scale.value(range.valueAsNumber);
+    range.setAttribute("aria-valuetext", box.value);
+    change(box.valueAsNumber);
+  };
+  box.onchange = () => box.reportValidity() && box.value && change(box.valueAsNumber);
+  return {
+    element: make("span", { className: "slider" }, range, box),
+    show(value) {
+      if (document.activeElement !== range) range.valueAsNumber = scale.step(value);
+      if (document.activeElement !== box) box.valueAsNumber = Number(value.toPrecision(6));
+      range.setAttribute("aria-valuetext", box.value);
+    },
+  };
+}
+
+/** @type {Maker} */
+function chooser(label, schema, change) {
+  const field = schema.enum
+    ? make("select", {}, ...schema.enum.map((/** @type {string} */ choice) => make("option", {}, choice)))
+    : make("input", { type: schema.type === "boolean" ? "checkbox" : "color" });
+  const property = schema.type === "boolean" ? "checked" : "value";
+  field.setAttribute("aria-label", label);
+  field.oninput = () => change(Reflect.get(field, property));
+  return { element: field, show: (value) => document.activeElement === field || Reflect.set(field, property, value) };
+}
+
+/** @param {Values} schema */
+function makerFor(schema) {
+  if (schema.type === "number" || schema.type === "integer") return slider;
+  return schema.enum || schema.type === "boolean" || schema.format === "color" ? chooser : null;
+}
+
+/**
+ * Fills `parent` with a row for each key that can have a control. Returns a function that shows values.
+ * @param {HTMLElement} parent
+ * @param {Schema} command
+ * @param {(key: string, value: unknown) => void} change
+ * @param {(key: string) => boolean} wanted
+ * @returns {(values: Values) => void}
+ */
+export function addControls(parent, command, change, wanted = () => true) {
+  /** @type {[string, Control][]} */
+  const controls = [];
+  for (const [key, schema] of Object.entries(command.properties)) {
+    const maker = wanted(key) && makerFor(schema);
+    if (!maker) continue;
+    const label = key.replace(/_/g, " ") + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
+    const control = maker(label, schema, (value) => change(key, value));
+    parent.append(make("div", { className: "row", title: schema.description }, make("span", {}, label), control.element));
+    controls.push([key, control]);
+  }
+  return (values) =>
+    controls.forEach(([key, control]) => control.show(key in values ? values[key] : command.properties[key].default));
+}

@@ -1,0 +1,27 @@
+// Helpers for the pages. Text goes in as text, never as markup.
+
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {object} properties
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Leaves the element alone if it already says this, so that screen readers do not repeat it.
+ * @type {(element: HTMLElement, text: string) => void}
+ */
+export function say(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** @param {string[]} cells */
+export const tableRow = (cells) => make("tr", {}, ...cells.map((cell) => make("td", {}, cell)));

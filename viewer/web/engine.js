@@ -1,0 +1,60 @@
+// Starts the C viewer, compiled to WebAssembly, on a WebGL context.
+import { glImports } from "./gl.js";
+import { Memory } from "./memory.js";
+
+/**
+ * @typedef {Record<string, (...numbers: number[]) => number>} Calls the functions of exports.c
+ * @typedef {{call: Calls, memory: Memory}} Engine
+ */
+
+export async function compile() {
+  const response = await fetch("viewer.wasm");
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+/**
+ * The little of an operating system that libc needs to write the log.
+ * @param {Memory} memory
+ * @returns {Calls}
+ */
+function systemImports(memory) {
+  let line = "";
+  return {
+    fd_write(_, list, count, written) {
+      const parts = memory.ints(list, 2 * count);
+      let total = 0;
+      for (let i = 0; i < parts.length; i += 2) {
+        line += memory.text(parts[i], parts[i + 1]);
+        total += parts[i + 1];
+      }
+      if (line.endsWith("\n")) {
+        console.info(line);
+        line = "";
+      }
+      memory.ints(written, 1)[0] = total;
+      return 0;
+    },
+    fd_seek: () => 0,
+    fd_close: () => 0,
+    proc_exit() {
+      throw new Error("it has too little memory");
+    },
+  };
+}
+
+/**
+ * @param {WebAssembly.Module} module
+ * @param {WebGL2RenderingContext} gl
+ * @param {(json: string) => void} send
+ * @returns {Promise<Engine>}
+ */
+export async function instantiate(module, gl, send) {
+  /** @type {any} */
+  let exports = null;
+  const memory = new Memory(() => exports);
+  const env = glImports(gl, memory);
+  env.page_send = (/** @type {number} */ at) => send(memory.text(at));
+  exports = (await WebAssembly.instantiate(module, { env, wasi_snapshot_preview1: systemImports(memory) })).exports;
+  exports._initialize();
+  return { call: exports, memory };
+}

@@ -1,0 +1,128 @@
+// What the page's JavaScript calls (see engine.js). An instance of the module is one view.
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef __wasm__
+#define STB_IMAGE_IMPLEMENTATION // for its inflate alone
+#endif
+#include <stb/stb_image.h>
+
+#include "viewer/keys.h"
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a declaration cannot be bracketed
+#define EXPORT(declaration)                                                                                  \
+    __attribute__((visibility("default"))) declaration;                                                      \
+    declaration
+
+void page_send(const char *json); // the page's
+
+static struct view view;
+static struct buffer inbox, inflated, subscription, heights;
+static struct error error;
+
+static void send_command(void *user, const char *json) {
+    (void)user;
+    page_send(json);
+}
+
+// Room for the bytes or text that the next call takes.
+EXPORT(uint8_t *reserve(size_t size)) {
+    inbox.size = 0;
+    return buffer_extend(&inbox, size);
+}
+
+// Takes the `subscribe` command.
+EXPORT(void start(enum quality quality, int camera)) {
+    buffer_append(&subscription, inbox.data, inbox.size);
+    gl_load(NULL, true);
+    view = (struct view){send_command, NULL, quality, camera, .subscription = buffer_text(&subscription)};
+    view_init(&view);
+}
+
+EXPORT(void set_connected(bool connected)) {
+    view_set_connected(&view, connected);
+}
+
+// Takes a frame. One that does not inflate goes on as it is, for the decoder to find damaged.
+EXPORT(void receive(double now)) {
+    const struct buffer *frame = &inbox;
+    struct frame_header header;
+    if (frame_read_header(inbox.data, inbox.size, &header, &error) && (header.flags & FRAME_DEFLATED)) {
+        inflated.size = 0;
+        buffer_append(&inflated, inbox.data, FRAME_HEADER_SIZE);
+        frame_mark_deflated(inflated.data, false);
+        int size = (int)header.body_size;
+        // stb reads ahead, and gives up on a stream that ends just after a short code.
+        buffer_put_uint(&inbox, 0, 4);
+        if (stbi_zlib_decode_noheader_buffer((char *)buffer_extend(&inflated, size), size,
+                                             (const char *)inbox.data + FRAME_HEADER_SIZE,
+                                             (int)inbox.size - FRAME_HEADER_SIZE) == size) {
+            frame = &inflated;
+        }
+    }
+    view_receive(&view, frame->data, frame->size, now);
+}
+
+EXPORT(void pong(double req, double server_time, double now)) {
+    view_pong(&view, req, server_time, now);
+}
+
+EXPORT(bool update(double now)) {
+    return view_update(&view, now);
+}
+
+// Returns what went wrong, or NULL.
+EXPORT(const char *draw(int width, int height)) {
+    return view_draw(&view, width, height, &error) ? NULL : error.message;
+}
+
+EXPORT(void count_frame(double seconds, double refresh)) {
+    governor_count(&view.governor, seconds, refresh);
+}
+
+EXPORT(bool is_live(void)) {
+    return view_is_live(&view);
+}
+
+EXPORT(uint32_t wanted_picture(enum picture_slot slot)) {
+    return view_wanted_picture(&view, slot);
+}
+
+// Takes RGBA pixels.
+EXPORT(void set_picture(enum picture_slot slot, uint32_t id, int width, int height)) {
+    view_set_picture(&view, slot, id, inbox.data, width, height);
+    buffer_destroy(&inbox);
+}
+
+EXPORT(void touch(int id, enum pointer_phase phase, double x, double y)) {
+    view_touch(&view, id, phase, x, y);
+}
+
+EXPORT(void orbit(double across, double down)) {
+    view_orbit(&view, across, down);
+}
+
+EXPORT(void zoom(double x, double y, double notches)) {
+    view_zoom(&view, x, y, notches);
+}
+
+// Takes the key's name.
+EXPORT(bool press(void)) {
+    return keys_press(&view, buffer_text(&inbox));
+}
+
+EXPORT(const char *help(void)) {
+    return keys_help;
+}
+
+// The decoded ripples: the tick as a double, columns and rows as u32, and the heights as floats.
+EXPORT(const uint8_t *ripples(void)) {
+    const struct decoder *decoder = &view.playout.decoder;
+    const struct layer *layer = &decoder->stream.layers[LAYER_RIPPLE];
+    heights.size = 0;
+    buffer_put_f64(&heights, (double)decoder->header.tick);
+    buffer_put_uint(&heights, layer->shape.columns, 4);
+    buffer_put_uint(&heights, layer->shape.rows, 4);
+    layer_heights(layer, (float *)buffer_extend(&heights, layer_cells(layer) * sizeof(float)));
+    return heights.data;
+}

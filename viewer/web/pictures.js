@@ -1,0 +1,60 @@
+// Fetches the look's own floor and sky pictures, a part at a time.
+
+const SLOTS = ["floor", "sky"];
+// Phones refuse larger canvases.
+const MAX_SIDE = 4096;
+
+/**
+ * Returns null if the picture has been replaced, or the connection lost.
+ * @param {import("./link.js").Link} link
+ * @param {string} name
+ * @param {number} id
+ */
+async function download(link, name, id) {
+  const parts = [];
+  for (let offset = 0, size = 1; offset < size; offset += parts[parts.length - 1].length) {
+    const { picture } = await link.ask({ op: "picture", name, offset });
+    if (!picture || picture.id !== id || !picture.data) return null;
+    parts.push(Uint8Array.from(atob(picture.data), (character) => character.charCodeAt(0)));
+    size = picture.size;
+  }
+  return new Blob(parts);
+}
+
+/** @param {Blob} file */
+async function decode(file) {
+  const bitmap = await createImageBitmap(file);
+  const scale = Math.min(1, MAX_SIDE / Math.max(bitmap.width, bitmap.height));
+  const canvas = document.createElement("canvas");
+  canvas.width = Math.ceil(bitmap.width * scale);
+  canvas.height = Math.ceil(bitmap.height * scale);
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+  return context.getImageData(0, 0, canvas.width, canvas.height);
+}
+
+/**
+ * Returns a function to call after every update.
+ * @param {import("./engine.js").Engine} engine
+ * @param {import("./link.js").Link} link
+ */
+export function pictureFetcher({ call, memory }, link) {
+  const asked = [0, 0];
+  /** @type {(slot: number, id: number) => Promise<void>} */
+  const load = async (slot, id) => {
+    const file = await download(link, SLOTS[slot], id);
+    if (!file) {
+      setTimeout(() => (asked[slot] = 0), 1000);
+      return;
+    }
+    const { data, width, height } = await decode(file);
+    memory.put(data);
+    call.set_picture(slot, id, width, height);
+  };
+  return () =>
+    SLOTS.forEach((name, slot) => {
+      const id = call.wanted_picture(slot) >>> 0;
+      if (id && id !== asked[slot]) load(slot, id).catch((error) => console.info(`no ${name} picture: ${error}`));
+      asked[slot] = id;
+    });
+}

@@ -1,0 +1,164 @@
+// The pond on a canvas: it joins the connection to the C viewer, and keeps both going.
+import { compile, instantiate } from "./engine.js";
+import { Link } from "./link.js";
+import { pictureFetcher } from "./pictures.js";
+
+const QUALITIES = ["auto", "lowest", "low", "medium", "high", "best"];
+const CAMERAS = ["scene", "top", "perspective"];
+const NOTICE_DELAY = 1; // seconds; shorter outages pass without a word
+const SLOWEST_REFRESH = 1 / 30;
+
+/**
+ * @typedef {object} Options
+ * @property {string} [quality]
+ * @property {string} [camera]
+ * @property {string} [name]
+ */
+
+const seconds = () => performance.now() / 1000;
+
+/** @type {(name: string, value: string | undefined, choices: string[]) => number} */
+function choose(name, value, choices) {
+  if (value && !choices.includes(value)) throw new Error(`"${name}" must be one of ${choices.join(", ")}`);
+  return value ? choices.indexOf(value) : 0;
+}
+
+export class Pond {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {Options} options
+   * @param {(text: string) => void} notify shows a notice, or with "" takes it away
+   */
+  constructor(canvas, options, notify) {
+    this.canvas = canvas;
+    this.options = options;
+    this.notify = notify;
+    /** @type {import("./engine.js").Engine | null} */
+    this.engine = null;
+    this.fetchPictures = () => {};
+    this.refusal = "";
+    this.lastLive = seconds();
+    this.lastDrawn = 0;
+    this.lastFrame = 0;
+    this.refresh = SLOWEST_REFRESH;
+    const gl = canvas.getContext("webgl2", { antialias: false, depth: false, powerPreference: "high-performance" });
+    if (!gl || typeof WebAssembly !== "object") {
+      throw new Error(`it needs ${gl ? "WebAssembly" : "WebGL 2"}, which this browser lacks or has switched off`);
+    }
+    this.gl = gl;
+    this.module = compile();
+    this.link = new Link({
+      change: () => this.follow(),
+      frame: (bytes) => this.receive(bytes),
+      reply: (reply) => this.takeReply(reply),
+    });
+    document.addEventListener("visibilitychange", () => this.follow());
+    canvas.addEventListener("webglcontextlost", (event) => {
+      event.preventDefault(); // which asks for it back
+      this.halt("The picture was interrupted. It will be back shortly.");
+    });
+    canvas.addEventListener("webglcontextrestored", () => this.start());
+    this.start();
+    this.frame();
+  }
+
+  // A new context gets a new instance, so nothing can refer to the old one.
+  async start() {
+    try {
+      const engine = await instantiate(await this.module, this.gl, (json) => this.link.ask(json));
+      const { quality, camera, name } = this.options;
+      engine.memory.put(JSON.stringify({ op: "subscribe", format: 1, name }));
+      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS));
+      this.engine = engine;
+      this.fetchPictures = pictureFetcher(engine, this.link);
+      this.follow();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** @param {unknown} error */
+  fail(error) {
+    if (!this.gl.isContextLost()) this.halt(`The pond cannot be shown: ${error instanceof Error ? error.message : error}.`);
+  }
+
+  /** @param {string} notice */
+  halt(notice) {
+    this.engine = null;
+    this.notify(notice);
+    this.follow();
+  }
+
+  // The stream runs only while someone can see it.
+  follow() {
+    const wanted = this.link.isOpen() && !document.hidden && this.engine !== null;
+    this.refusal = "";
+    this.lastDrawn = 0;
+    if (!wanted) this.link.ask({ op: "subscribe", frames: false });
+    if (this.engine) this.engine.call.set_connected(Number(wanted));
+  }
+
+  /** @param {Uint8Array} bytes */
+  receive(bytes) {
+    if (!this.engine || document.hidden) return;
+    this.engine.memory.put(bytes);
+    this.engine.call.receive(seconds());
+  }
+
+  /** @param {import("./link.js").Reply} reply */
+  takeReply({ error, req, time }) {
+    if (error) {
+      this.refusal = error.message;
+      console.info(`the server refused a command: ${error.message}`);
+    } else if (this.engine && req !== undefined) {
+      this.engine.call.pong(req, time, seconds());
+    }
+  }
+
+  frame() {
+    requestAnimationFrame(() => this.frame());
+    const now = seconds();
+    this.refresh = Math.max(Math.min(this.refresh, now - this.lastFrame), 1 / 240);
+    this.lastFrame = now;
+    try {
+      if (this.engine) this.show(this.engine, now);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /**
+   * @param {import("./engine.js").Engine} engine
+   * @param {number} now
+   */
+  show({ call, memory }, now) {
+    if (this.lastDrawn) call.count_frame(now - this.lastDrawn, this.refresh);
+    const changed = Number(this.fit()) | call.update(now);
+    this.lastDrawn = changed ? now : 0;
+    this.fetchPictures();
+    const failure = changed && call.draw(this.gl.drawingBufferWidth, this.gl.drawingBufferHeight);
+    if (failure) throw new Error(memory.text(failure));
+    if (call.is_live()) this.lastLive = now;
+    this.notify(now > this.lastLive + NOTICE_DELAY ? this.refusal || "Waiting for the pond" : "");
+  }
+
+  // Returns whether the canvas has changed its size.
+  fit() {
+    const { canvas } = this;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
+      Math.max(Math.round(side * devicePixelRatio), 1));
+    if (width === canvas.width && height === canvas.height) return false;
+    Object.assign(canvas, { width, height });
+    return true;
+  }
+
+  /** The ripple layer as last decoded, in metres, row by row; or null while there is none. */
+  ripples() {
+    if (!this.engine || !this.engine.call.is_live()) return null;
+    const { call, memory } = this.engine;
+    const at = call.ripples();
+    const [columns, rows] = memory.ints(at + 8, 2);
+    const tick = new Float64Array(memory.buffer(), at, 1)[0];
+    return { tick, columns, rows, heights: memory.floats(at + 16, columns * rows).slice() };
+  }
+}

@@ -12,6 +12,7 @@
     X(ERROR_MISSING_KEY, "missing_key", 400)                                                                 \
     X(ERROR_WRONG_TYPE, "wrong_type", 400)                                                                   \
     X(ERROR_OUT_OF_RANGE, "out_of_range", 400)                                                               \
+    X(ERROR_TOO_NEW, "too_new", 400)                                                                         \
     X(ERROR_BAD_REQUEST, "bad_request", 400)                                                                 \
     X(ERROR_NOT_FOUND, "not_found", 404)                                                                     \
     X(ERROR_WRONG_METHOD, "wrong_method", 405)                                                               \
@@ -20,7 +21,8 @@
     X(ERROR_NO_LENGTH, "length_required", 411)                                                               \
     X(ERROR_TOO_LARGE, "too_large", 413)                                                                     \
     X(ERROR_BUSY, "busy", 429)                                                                               \
-    X(ERROR_UNAVAILABLE, "unavailable", 503)
+    X(ERROR_UNAVAILABLE, "unavailable", 503)                                                                 \
+    X(ERROR_NOT_SAVED, "not_saved", 507)
 
 enum error_code {
 #define X(constant, name, status) constant,

@@ -1,7 +1,9 @@
 #include "common/file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -27,13 +29,40 @@ bool file_read(const char *path, size_t max_size, struct buffer *out, struct err
            error_set(error, ERROR_TOO_LARGE, "%s is larger than the limit of %zu bytes", path, max_size);
 }
 
+// Pipes, devices and some file systems cannot be synced, and say so with EINVAL.
+static bool make_lasting(int fd) {
+    return fsync(fd) == 0 || errno == EINVAL;
+}
+
 static bool write_all(const char *path, const void *data, size_t size) {
     FILE *file = fopen(path, "wb");
     if (!file) {
         return false;
     }
-    bool written = fwrite(data, 1, size, file) == size;
-    return fclose(file) == 0 && written;
+    bool written = fwrite(data, 1, size, file) == size && fflush(file) == 0 && make_lasting(fileno(file));
+    int cause = errno;
+    bool closed = fclose(file) == 0;
+    errno = written ? errno : cause;
+    return closed && written;
+}
+
+char *file_folder(const char *path) {
+    const char *slash = strrchr(path, '/');
+    struct buffer folder = {0};
+    buffer_printf(&folder, "%.*s", slash && slash > path ? (int)(slash - path) : 1, slash ? path : ".");
+    return buffer_text(&folder);
+}
+
+// A new name lasts only once its folder is on the disk.
+static bool sync_folder(const char *path) {
+    char *folder = file_folder(path);
+    int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    free(folder);
+    bool ok = fd < 0 || make_lasting(fd);
+    if (fd >= 0) {
+        close(fd);
+    }
+    return ok;
 }
 
 bool file_write(const char *path, const void *data, size_t size, struct error *error) {
@@ -44,7 +73,8 @@ bool file_write(const char *path, const void *data, size_t size, struct error *e
         ok = write_all(path, data, size); // renaming would replace the link, pipe or device itself
     } else {
         buffer_printf(&draft, "%s.%d.part", path, (int)getpid());
-        ok = write_all(buffer_text(&draft), data, size) && rename(buffer_text(&draft), path) == 0;
+        ok = write_all(buffer_text(&draft), data, size) && rename(buffer_text(&draft), path) == 0 &&
+             sync_folder(path);
     }
     if (!ok) {
         error_format(error, ERROR_UNAVAILABLE, "cannot write %s: %s", path, strerror(errno));

@@ -35,3 +35,13 @@ void log_error(const char *format, ...) {
     write_line("error: ", format, arguments);
     va_end(arguments);
 }
+
+void log_seldom(double *last, double now, const char *format, ...) {
+    if (*last == 0 || now >= *last + 10) {
+        *last = now;
+        va_list arguments;
+        va_start(arguments, format);
+        write_line("", format, arguments);
+        va_end(arguments);
+    }
+}

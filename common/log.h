@@ -6,3 +6,5 @@
 void log_set_program(const char *name);
 void log_info(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void log_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+// For what a stranger can cause at will: logs at most once in ten seconds. `*last` starts at 0.
+void log_seldom(double *last, double now, const char *format, ...) __attribute__((format(printf, 3, 4)));

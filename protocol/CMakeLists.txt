@@ -6,7 +6,8 @@ target_compile_options(codec PRIVATE -O3)
 target_link_libraries(codec PUBLIC common)
 
 add_library(protocol STATIC
-  base64.c batch.c command.c command_help.c field_json.c json.c npy.c packing.c picture.c schema.c text.c url.c)
+  base64.c batch.c command.c command_help.c field_json.c json.c model.c npy.c obstacle.c packing.c picture.c scene.c
+  scene_file.c schema.c swell_plan.c text.c tracker.c url.c)
 target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libdeflate PkgConfig::libpng PkgConfig::libturbojpeg)
 
 add_library(connection STATIC client.c sockets.c)

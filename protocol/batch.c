@@ -43,6 +43,44 @@ static bool read_req(struct batch *batch, const cJSON *req, struct error *error)
     return true;
 }
 
+static bool read_timing(struct batch *batch, const cJSON *value, enum op op, const cJSON **culprit,
+                        struct error *error) {
+    const cJSON *at = json_member(value, "at");
+    const cJSON *tick = json_member(value, "tick");
+    *culprit = tick ? tick : at ? at : value;
+    double when = cJSON_GetNumberValue(*culprit);
+    if (tick && (at || batch->folder)) {
+        return error_set(error, ERROR_UNKNOWN_KEY, "\"tick\" cannot be used %s",
+                         at ? "beside \"at\": keep one" : "in a file: give \"at\", in seconds");
+    }
+    if (tick && !(when >= 0 && when <= 1e15 && when == floor(when))) {
+        return error_set(error, ERROR_OUT_OF_RANGE, "\"tick\" must be a whole number from 0 to 1e15");
+    }
+    if (at && !(when >= 0 && when <= MAX_AT)) {
+        return error_set(error, cJSON_IsNumber(at) ? ERROR_OUT_OF_RANGE : ERROR_WRONG_TYPE,
+                         "\"at\" must be a number of seconds from 0 to %.0f", MAX_AT);
+    }
+    if (at || tick) {
+        batch->timing = (struct timing){at ? TIMING_AT : TIMING_TICK, when};
+    }
+    bool needs_reply = op == OP_STEP || ((op_specs[op].traits & OP_READ_ONLY) && op != OP_WAIT);
+    return !needs_reply || batch->timing.when == 0 ||
+           error_set(error, ERROR_BAD_REQUEST, "this cannot be timed, and nor can it follow a timed command");
+}
+
+// The rules that join several keys, and that need no scene.
+static bool check_keys(const struct command *command, struct error *error) {
+    bool placed = command_has(command, "x");
+    bool halved = placed != command_has(command, "y");
+    if ((command->op == OP_PROBE && halved) ||
+        (command->op == OP_TOUCH && (halved || (!placed && command->as.touch.phase != TOUCH_UP)))) {
+        return error_set(error, ERROR_MISSING_KEY, "\"%s\" is missing: it must be a number from 0 to 1",
+                         placed ? "y" : "x");
+    }
+    return command->op != OP_PROBE || !placed || !command->as.probe.points ||
+           error_set(error, ERROR_UNKNOWN_KEY, "give either \"points\", or \"x\" and \"y\"");
+}
+
 static bool read_command(struct batch *batch, const cJSON *value, struct command *command,
                          const cJSON **culprit, struct error *error) {
     *culprit = value;
@@ -59,17 +97,21 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
     }
     const struct op_spec *spec = &op_specs[command->op];
     struct field_reading reading = {batch->folder, batch->pictures,
-                                    .other_keys = (const char *const[]){"op", "req", NULL}};
+                                    .other_keys = (const char *const[]){"op", "req", "at", "tick", NULL}};
     if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
         *culprit = reading.culprit;
         return error_at(error, "%s", spec->name);
     }
     command->given = reading.given;
     batch->pictures = reading.pictures;
-    return true;
+    return (check_keys(command, error) && read_timing(batch, value, command->op, culprit, error)) ||
+           error_at(error, "%s", spec->name);
 }
 
 static bool locate(const struct batch *batch, int index, const cJSON *culprit, struct error *error) {
+    if (!culprit || !batch->document.values) {
+        return false;
+    }
     const cJSON *first = batch->document.values->child;
     bool several = first->next || cJSON_IsArray(first);
     if (several && !batch->folder) {
@@ -98,9 +140,27 @@ static bool add_one(struct batch *batch, const cJSON *value, int max_count, stru
     }
     struct batch_entry *entry = batch_insert(batch, batch->count);
     entry->source = value;
+    entry->number = batch->count - 1;
     const cJSON *culprit;
-    return read_command(batch, value, &entry->command, &culprit, error) ||
-           locate(batch, batch->count - 1, culprit, error);
+    bool ok = read_command(batch, value, &entry->command, &culprit, error);
+    entry->timing = batch->timing;
+    return ok || locate(batch, entry->number, culprit, error);
+}
+
+static int compare_times(const void *first, const void *second) {
+    const struct batch_entry *a = first;
+    const struct batch_entry *b = second;
+    if (a->timing.kind != b->timing.kind) {
+        return (int)a->timing.kind - (int)b->timing.kind;
+    }
+    return a->timing.when != b->timing.when ? (a->timing.when > b->timing.when ? 1 : -1)
+                                            : a->number - b->number;
+}
+
+void batch_sort(struct batch *batch) {
+    if (batch->count > 1 && batch->timing.kind != TIMING_NOW) {
+        qsort(batch->entries, batch->count, sizeof *batch->entries, compare_times);
+    }
 }
 
 bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error) {
@@ -127,6 +187,7 @@ bool batch_read(struct batch *batch, const void *data, size_t size, struct error
             return false;
         }
     }
+    batch_sort(batch);
     return true;
 }
 
@@ -135,7 +196,7 @@ bool batch_blame(struct batch *batch, int index, struct error *error) {
     const cJSON *req = json_member(entry->source, "req");
     batch->req = req ? req : batch->req;
     error_add_place(error, "%s", op_specs[entry->command.op].name);
-    return locate(batch, index, entry->source, error);
+    return locate(batch, entry->number, entry->source, error);
 }
 
 void batch_destroy(struct batch *batch) {

@@ -1,6 +1,8 @@
 // Commands read from JSON: one object, an array of them, or several one after another.
 #pragma once
 
+#include <math.h>
+
 #include "protocol/command.h"
 #include "protocol/json.h"
 
@@ -10,9 +12,23 @@ enum {
     MAX_REQ_BYTES = 256,
 };
 
+#define MAX_AT 31622400.0 // seconds: a year
+
+// When a command is to be carried out.
+struct timing {
+    enum {
+        TIMING_NOW,
+        TIMING_AT,   // seconds after the message or script starts
+        TIMING_TICK, // once this tick is finished
+    } kind;
+    double when;
+};
+
 struct batch_entry {
     struct command command;
-    const cJSON *source;
+    struct timing timing;
+    const cJSON *source; // NULL if it was not read from text
+    int number;          // its place in the text, from 0
 };
 
 // Zero-initialise, and destroy whether or not reading succeeds.
@@ -23,12 +39,16 @@ struct batch {
     const cJSON *req; // to echo: that of the last command read that has one
     char *folder;     // set for a file: its pictures are found here, and every error gives its line
     int pictures;
+    struct timing timing; // of the last command read, which the next takes on unless it has its own
+    bool is_scene;        // the file is in the form of a scene
 };
 
 // Reads a message from the network.
 bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);
 // Adds the command or array of commands `value`, which is part of `batch->document`.
 bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error);
+// Puts the commands in order of time. Those of one time keep their order.
+void batch_sort(struct batch *batch);
 // Makes room for a command that has no source, and returns its place.
 struct batch_entry *batch_insert(struct batch *batch, int index);
 // Says in `error` which command was refused, and makes its `req` the one to echo. Returns false.
@@ -37,3 +57,7 @@ void batch_destroy(struct batch *batch);
 
 // With the fields that are given.
 cJSON *command_to_json(const struct command *command);
+
+static inline double at_ticks(double at) {
+    return round(at * TICK_RATE);
+}

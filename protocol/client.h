@@ -18,7 +18,7 @@ struct client_spec {
     void (*on_open)(void *user);
     // Also when connecting fails. What was queued is dropped.
     void (*on_close)(void *user, const struct error *why);
-    // The reply to each message, in order, or a notice from the server.
+    // The reply to each message, in order, or an event.
     void (*on_text)(void *user, const cJSON *message);
     // A frame with its body inflated, ready for decoder_apply.
     void (*on_frame)(void *user, const uint8_t *data, size_t size);

@@ -9,6 +9,7 @@
 #define RADIUS .min = 0.001, .max = 100, .unit = "m"
 #define EXTENT .min = 0.001, .max = 4000, .unit = "m"
 #define DEPTH .min = -1, .max = 1, .unit = "m"
+#define PATH POSITION, .fewest = 2, .most = MAX_POINTS
 
 static const struct field no_fields[] = {{0}};
 
@@ -35,7 +36,7 @@ static const struct field touch_fields[] = {
 };
 
 static const struct field stroke_fields[] = {
-    {FIELD(stroke, points, POINTS), POSITION, .required = true, .help = "The finger's path"},
+    {FIELD(stroke, points, POINTS), PATH, .required = true, .help = "The finger's path"},
     {FIELD(stroke, duration, NUMBER), .max = 3600, .initial = {1}, .unit = "s",
      .help = "To travel it, at an even speed"},
     {FIELD(stroke, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the finger"},
@@ -80,7 +81,7 @@ static const struct field obstacle_fields[] = {
     {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
     {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
     {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle"},
-    {FIELD(obstacle, points, POINTS), POSITION, .help = "The corners of a polygon"},
+    {FIELD(obstacle, points, POINTS), PATH, .help = "The corners of a polygon"},
     {FIELD(obstacle, picture, MASK),
      .help = "A mask, stretched over the pond: black is the obstacle, white or transparent is water"},
     {FIELD(obstacle, invert, BOOL), .help = "The obstacle is everything outside the shape"},
@@ -132,8 +133,9 @@ static const struct field step_fields[] = {
 };
 
 static const struct field clear_fields[] = {
-    {FIELD(clearing, what, CHOICE), CHOICES("ripples", "scene"),
-     .help = "\"scene\" also resets all but the size and grid"},
+    {FIELD(clearing, what, CHOICE), CHOICES("ripples", "scene", "schedule"),
+     .help = "\"scene\" also resets all but the size, grid and hardware; \"schedule\" also drops all timed "
+             "commands"},
     {0},
 };
 
@@ -142,6 +144,35 @@ static const struct field subscribe_fields[] = {
     {FIELD(subscription, format, INTEGER), .min = 1, .max = FRAME_VERSION, .initial = {1},
      .help = "The frame format that the client reads"},
     {FIELD(subscription, name, NAME), .help = "What the list of viewers calls this one"},
+    {FIELD(subscription, touches, BOOL),
+     .help = "Also send everyone's touches, as events; kept until given again"},
+    {FIELD(subscription, commands, BOOL),
+     .help = "Likewise every command that changes the water or the scene"},
+    {0},
+};
+
+static const struct field probe_fields[] = {
+    {FIELD(probe, x, NUMBER), .max = 1, .initial = {0.5}, .help = "Of a single point"},
+    {FIELD(probe, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Likewise"},
+    {FIELD(probe, layer, CHOICE), CHOICES("total", "ripple", "swell"), .help = "Which heights"},
+    {FIELD(probe, every, NUMBER), .max = 3600, .unit = "s",
+     .help = "Go on sending them as events, this often, in place of this connection's last such probe; 0 "
+             "stops that"},
+    {FIELD(probe, points, POINTS), .max = 1, .fewest = 1, .most = 256, .help = "Instead of x and y"},
+    {0},
+};
+
+static const struct field tracker_fields[] = {
+    {FIELD(tracker, name, NAME), .help = "The tracker's TUIO source name, or its IP address. Without a name, "
+                                         "it is \"tracker\", which stands for any other"},
+    {FIELD(tracker, flip_x, BOOL), .help = "First, swap left and right"},
+    {FIELD(tracker, flip_y, BOOL), .help = "And top and bottom"},
+    {FIELD(tracker, rotate, INTEGER), .min = -270, .max = 270, .unit = "degrees",
+     .help = "Then turn clockwise, by a multiple of 90"},
+    {FIELD(tracker, object_radius, NUMBER), RADIUS, .initial = {0.08},
+     .help = "Of a tagged object that has no blob"},
+    {FIELD(tracker, corners, POINTS), .min = -10, .max = 11, .fewest = 4, .most = 4,
+     .help = "Last, where its top left, top right, bottom right and bottom left lie on the pond"},
     {0},
 };
 
@@ -168,9 +199,9 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_REMOVE] = {"remove", remove_fields, OP_IN_SCENE, "Take something out of the scene"},
     [OP_SET] = {"set", set_fields, OP_IN_SCENE | OP_PARTIAL, "Change the water"},
     [OP_LOOK] = {"look", look_fields, OP_IN_SCENE | OP_PARTIAL, "Change how every viewer draws the pond"},
-    [OP_PAUSE] = {"pause", no_fields, 0, "Stop time"},
-    [OP_RESUME] = {"resume", no_fields, 0, "Start time again"},
-    [OP_STEP] = {"step", step_fields, 0, "Advance a paused pond, and reply when that is done"},
+    [OP_PAUSE] = {"pause", no_fields, OP_OF_TIME, "Stop time"},
+    [OP_RESUME] = {"resume", no_fields, OP_OF_TIME, "Start time again"},
+    [OP_STEP] = {"step", step_fields, OP_OF_TIME, "Advance a paused pond, and reply when that is done"},
     [OP_CLEAR] = {"clear", clear_fields, OP_IN_SCENE, "Flatten the ripples, and end strokes"},
     [OP_SUBSCRIBE] = {"subscribe", subscribe_fields, OP_READ_ONLY,
                       "Start the stream on this WebSocket, or ask for a new keyframe"},
@@ -178,6 +209,13 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_PICTURE] = {"picture", picture_fields, OP_READ_ONLY,
                     "Fetch up to 96 KiB of the look's floor or sky picture. The reply's `picture` has "
                     "`name`, `id`, `size`, `offset` and, in base64, `data`"},
+    [OP_STATE] = {"state", no_fields, OP_READ_ONLY,
+                  "Add `paused` and `scene` to the reply, as `/api/state` gives them"},
+    [OP_PROBE] = {"probe", probe_fields, OP_READ_ONLY,
+                  "Read the water at points. The reply has their `heights`, in metres"},
+    [OP_WAIT] = {"wait", no_fields, OP_READ_ONLY, "Do nothing. With `at`, it gives a script its length"},
+    [OP_TRACKER] = {"tracker", tracker_fields, OP_IN_SCENE | OP_INSTALLED,
+                    "Add or replace the calibration of a TUIO tracker"},
     [OP_PING] = {"ping", ping_fields, OP_READ_ONLY,
                  "Read the server's clock: the reply has `time`, in seconds"},
     [OP_VIEWERS] = {"viewers", no_fields, OP_READ_ONLY,
@@ -198,4 +236,13 @@ bool command_has(const struct command *command, const char *field) {
 void command_give(struct command *command, const char *field) {
     const struct field *table = op_specs[command->op].fields;
     command->given |= (field_set)1 << (fields_find(table, field) - table);
+}
+
+struct command command_lift(int id) {
+    struct command lift = command_make(OP_TOUCH);
+    lift.as.touch.id = id;
+    lift.as.touch.phase = TOUCH_UP;
+    command_give(&lift, "id");
+    command_give(&lift, "phase");
+    return lift;
 }

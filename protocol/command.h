@@ -28,6 +28,10 @@ enum op {
     OP_PICTURE,
     OP_PING,
     OP_VIEWERS,
+    OP_STATE,
+    OP_PROBE,
+    OP_WAIT,
+    OP_TRACKER,
     OP_COUNT,
 };
 
@@ -44,6 +48,7 @@ enum touch_phase {
 struct touch {
     int id, phase;
     double x, y, radius, depth;
+    double area; // not a key: the share of a tracker's view that a blob covers
 };
 
 struct stroke {
@@ -115,6 +120,7 @@ struct step {
 enum clear_what {
     CLEAR_RIPPLES,
     CLEAR_SCENE,
+    CLEAR_SCHEDULE,
 };
 
 struct clearing {
@@ -125,6 +131,28 @@ struct subscription {
     bool frames;
     int format;
     char name[NAME_MAX_BYTES + 1];
+    bool touches, commands;
+};
+
+enum height_kind {
+    HEIGHTS_TOTAL,
+    HEIGHTS_RIPPLE,
+    HEIGHTS_SWELL,
+};
+
+struct probe {
+    double x, y;
+    struct blob *points;
+    int layer; // enum height_kind
+    double every;
+};
+
+struct tracker {
+    char name[NAME_MAX_BYTES + 1];
+    bool flip_x, flip_y;
+    int rotate;
+    struct blob *corners;
+    double object_radius;
 };
 
 struct ping {
@@ -150,13 +178,17 @@ struct command {
         struct clearing clear;
         struct subscription subscribe;
         struct ping ping;
+        struct probe probe;
+        struct tracker tracker;
     } as;
 };
 
 enum op_trait {
-    OP_IN_SCENE = 1,  // changes the scene
-    OP_PARTIAL = 2,   // what is left out stays as it is
-    OP_READ_ONLY = 4, // changes nothing that others see
+    OP_IN_SCENE = 1,   // changes the scene
+    OP_PARTIAL = 2,    // what is left out stays as it is
+    OP_READ_ONLY = 4,  // changes nothing that others see
+    OP_OF_TIME = 8,    // stops, starts or steps time
+    OP_INSTALLED = 16, // describes the installation's hardware, so it outlasts clearing the scene
 };
 
 struct op_spec {
@@ -173,3 +205,5 @@ struct command command_make(enum op op);
 bool command_has(const struct command *command, const char *field);
 // Marks a field as given.
 void command_give(struct command *command, const char *field);
+// The `touch` that lifts a finger where it is.
+struct command command_lift(int id);

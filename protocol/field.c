@@ -70,7 +70,11 @@ void field_describe(const struct field *field, struct buffer *out) {
         buffer_printf(out, "a PNG or JPEG, as a file name or a data: URL, or \"\" for none");
         return;
     case FIELD_POINTS:
-        buffer_printf(out, "a list of 2 to %d points like [0.2, 0.5], with numbers", MAX_POINTS);
+        buffer_printf(out, "a list of %d", field->fewest);
+        if (field->most > field->fewest) {
+            buffer_printf(out, " to %d", field->most);
+        }
+        buffer_printf(out, " points like [0.2, 0.5], with numbers");
         break;
     case FIELD_PAIR:
         buffer_printf(out, "a list of two %snumbers", field->whole ? "whole " : "");

@@ -32,7 +32,8 @@ struct field {
     size_t offset;
     enum field_type type;
     bool required;
-    bool whole; // for a pair
+    bool whole;       // for a pair
+    int fewest, most; // for points
     double min, max;
     double initial[3];
     const char *unit;

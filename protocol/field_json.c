@@ -35,7 +35,7 @@ static enum error_code read_numbers(const struct field *field, const cJSON *valu
 
 static enum error_code read_points(const struct field *field, const cJSON *list, void *values) {
     int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
-    if (count < 2 || count > MAX_POINTS) {
+    if (count < field->fewest || count > field->most) {
         return count ? ERROR_OUT_OF_RANGE : ERROR_WRONG_TYPE;
     }
     const struct field pair = {.type = FIELD_PAIR, .min = field->min, .max = field->max};

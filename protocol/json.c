@@ -213,3 +213,15 @@ cJSON *json_number(double number) {
     }
     return cJSON_CreateRaw(text);
 }
+
+cJSON *json_exact(const cJSON *value) {
+    cJSON *copy = cJSON_IsNumber(value) ? json_number(value->valuedouble) : cJSON_Duplicate(value, false);
+    for (const cJSON *item = value->child; item; item = item->next) {
+        if (item->string) {
+            cJSON_AddItemToObject(copy, item->string, json_exact(item));
+        } else {
+            cJSON_AddItemToArray(copy, json_exact(item));
+        }
+    }
+    return copy;
+}

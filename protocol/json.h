@@ -32,3 +32,5 @@ void json_describe(const cJSON *value, char *out, size_t size);
 void json_flush(cJSON *value, struct buffer *out);
 // A number that prints so as to read back bit for bit, which cJSON's own do not always.
 cJSON *json_number(double number);
+// A copy of `value` whose numbers are all like that.
+cJSON *json_exact(const cJSON *value);

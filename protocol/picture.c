@@ -116,7 +116,11 @@ struct blob *picture_load(const char *text, const char *folder, bool is_mask, st
     return blob;
 }
 
+const char *picture_kind(const struct blob *picture) {
+    return is_png(picture->data, picture->size) ? "png" : "jpeg";
+}
+
 void picture_write_url(const struct blob *picture, struct buffer *out) {
-    buffer_printf(out, "data:image/%s;base64,", is_png(picture->data, picture->size) ? "png" : "jpeg");
+    buffer_printf(out, "data:image/%s;base64,", picture_kind(picture));
     base64_encode(picture->data, picture->size, out);
 }

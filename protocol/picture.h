@@ -22,5 +22,7 @@ bool picture_decode(const void *data, size_t size, struct pixels *pixels, struct
 
 // Reads a data: URL or, if `folder` is not NULL, a file name relative to it. Returns NULL on failure.
 struct blob *picture_load(const char *text, const char *folder, bool is_mask, struct error *error);
+// "png" or "jpeg".
+const char *picture_kind(const struct blob *picture);
 // Appends the picture as a data: URL.
 void picture_write_url(const struct blob *picture, struct buffer *out);

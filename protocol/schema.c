@@ -65,7 +65,7 @@ static cJSON *value_schema(const struct field *field) {
     case FIELD_PAIR:
         return list_schema(number_schema(field), 2, 2);
     case FIELD_POINTS:
-        return list_schema(list_schema(number_schema(field), 2, 2), 2, MAX_POINTS);
+        return list_schema(list_schema(number_schema(field), 2, 2), field->fewest, field->most);
     case FIELD_PICTURE:
     case FIELD_MASK:
         return cJSON_Parse("{\"type\":[\"string\",\"null\"],\"format\":\"uri-reference\"}");
@@ -107,6 +107,10 @@ static cJSON *op_schema(enum op op) {
     cJSON *properties = cJSON_GetObjectItemCaseSensitive(schema, "properties");
     cJSON_AddStringToObject(cJSON_AddObjectToObject(properties, "op"), "const", op_specs[op].name);
     cJSON_AddItemToObject(properties, "req", cJSON_Parse("{\"type\":[\"number\",\"string\"]}"));
+    static const struct field at = {.max = MAX_AT};
+    static const struct field tick = {.max = 1e15, .whole = true};
+    cJSON_AddItemToObject(properties, "at", number_schema(&at));
+    cJSON_AddItemToObject(properties, "tick", number_schema(&tick));
     return schema;
 }
 

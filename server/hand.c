@@ -1,5 +1,9 @@
 #include "server/hand.h"
 
+#include <stdlib.h>
+
+#include "common/mem.h"
+
 static struct finger *find(struct hand *hand, int id) {
     for (int i = 0; i < hand->count; i++) {
         if (hand->fingers[i].id == id) {
@@ -9,15 +13,12 @@ static struct finger *find(struct hand *hand, int id) {
     return NULL;
 }
 
-bool hand_touch(struct hand *hand, const struct command *command, struct water *water, struct error *error) {
+bool hand_touch(struct hand *hand, const struct command *command, int serial, struct motion *motion,
+                struct error *error) {
     const struct touch *touch = &command->as.touch;
-    bool placed = command_has(command, "x");
-    if (placed != command_has(command, "y") || (!placed && touch->phase != TOUCH_UP)) {
-        return error_set(error, ERROR_MISSING_KEY, "\"%s\" is missing: it must be a number from 0 to 1",
-                         placed ? "y" : "x");
-    }
     struct finger *finger = find(hand, touch->id);
     bool lands = !finger || touch->phase == TOUCH_DOWN;
+    motion->kind = MOTION_NONE;
     if (!finger && touch->phase == TOUCH_UP) {
         return true;
     }
@@ -25,18 +26,30 @@ bool hand_touch(struct hand *hand, const struct command *command, struct water *
         return error_set(error, ERROR_LIMIT, "a connection may have %d fingers down at once: lift one first",
                          MAX_FINGERS);
     }
-    finger = finger ? finger : &hand->fingers[hand->count++];
-    struct finger moved = {
-        .id = touch->id,
-        .at = {placed ? touch->x : finger->at[0], placed ? touch->y : finger->at[1]},
-        .radius = lands || command_has(command, "radius") ? touch->radius : finger->radius,
-        .depth = lands || command_has(command, "depth") ? touch->depth : finger->depth,
-    };
-    if (water && lands) {
-        water_drop(water, moved.at, moved.radius, moved.depth);
-    } else if (water) {
-        water_furrow(water, finger->at, moved.at, moved.radius, moved.depth);
+    if (!finger) {
+        hand->fingers = mem_resize(hand->fingers, ++hand->count * sizeof *finger);
+        finger = &hand->fingers[hand->count - 1];
+        *finger = (struct finger){.id = touch->id, .serial = serial};
     }
-    *finger = touch->phase == TOUCH_UP ? hand->fingers[--hand->count] : moved;
+    *motion = (struct motion){lands ? MOTION_LANDS : MOTION_MOVES, .from = {finger->at[0], finger->at[1]}};
+    if (command_has(command, "x")) {
+        finger->at[0] = touch->x;
+        finger->at[1] = touch->y;
+    }
+    finger->radius = lands || command_has(command, "radius") ? touch->radius : finger->radius;
+    finger->depth = lands || command_has(command, "depth") ? touch->depth : finger->depth;
+    motion->finger = *finger;
+    if (touch->phase == TOUCH_UP) {
+        *finger = hand->fingers[--hand->count];
+    }
     return true;
+}
+
+struct hand hand_copy(const struct hand *hand) {
+    return (struct hand){mem_copy(hand->fingers, hand->count * sizeof *hand->fingers), hand->count};
+}
+
+void hand_destroy(struct hand *hand) {
+    free(hand->fingers);
+    *hand = (struct hand){0};
 }

@@ -1,25 +1,40 @@
 // The fingers that one connection has in the water.
 #pragma once
 
-#include "server/water.h"
+#include "common/error.h"
+#include "protocol/command.h"
 
 enum {
-    MAX_FINGERS = 32
+    MAX_FINGERS = 1024
 };
 
 struct finger {
     int id;
+    int serial; // its id among all connections' fingers
     double at[2];
     double radius, depth;
 };
 
-// Zero-initialise. A plain value.
+// Zero-initialise.
 struct hand {
-    struct finger fingers[MAX_FINGERS];
+    struct finger *fingers;
     int count;
 };
 
-// Moves a finger, and dents `water` along its way. With `water` NULL it is a trial.
+// What a touch did to its finger.
+struct motion {
+    enum {
+        MOTION_NONE,
+        MOTION_LANDS,
+        MOTION_MOVES
+    } kind;
+    double from[2];
+    struct finger finger;
+};
+
 // A move without a down puts the finger down, and an up without one does nothing: after a reconnection,
-// a client's fingers simply carry on.
-bool hand_touch(struct hand *hand, const struct command *command, struct water *water, struct error *error);
+// a client's fingers simply carry on. A new finger gets `serial`.
+bool hand_touch(struct hand *hand, const struct command *command, int serial, struct motion *motion,
+                struct error *error);
+struct hand hand_copy(const struct hand *hand);
+void hand_destroy(struct hand *hand);

@@ -63,3 +63,9 @@ struct job *job_list_take(struct job_list *list, struct job *previous) {
     }
     return job;
 }
+
+void job_list_clear(struct job_list *list) {
+    for (struct job *job; (job = job_list_take(list, NULL));) {
+        job_destroy(job);
+    }
+}

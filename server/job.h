@@ -1,13 +1,30 @@
 // What passes between the network thread and the tick thread. A job has one owner at a time.
 #pragma once
 
+#include "protocol/batch.h"
 #include "server/hand.h"
 
-// A connection, as the tick thread knows it. The network thread holds the memory but keeps out of it.
+struct job;
+
+enum hearing {
+    HEARS_TOUCHES = 1,
+    HEARS_COMMANDS = 2,
+};
+
+// A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
+// first three, but keeps out of the rest until its JOB_LEAVE has come back.
 struct visitor {
+    void (*receive)(struct job *job); // on the network thread, with each job that is for it
+    bool lasting; // it outlasts a message, so it can be sent events and own timed commands
+    bool can_watch;
+
     struct hand hand;
     bool watching;
-    bool held_up; // scratch for ticker.c
+    unsigned hears;
+    int scheduled;        // its commands that wait for their tick
+    bool is_ghost;        // it stands in for one that has gone, until those are done
+    int missed;           // those that were refused when their tick came, since its last reply
+    bool saving, held_up; // for ticker.c
 };
 
 enum job_kind {
@@ -19,6 +36,7 @@ enum job_kind {
     // News from the tick thread.
     JOB_FRAME,
     JOB_KEYFRAME,
+    JOB_EVENT, // for its visitor or, with none, for all who hear its kind
 };
 
 struct job {
@@ -26,18 +44,23 @@ struct job {
     enum job_kind kind;
     struct visitor *visitor;
     struct batch batch;
-    bool can_watch; // it came on a WebSocket
+    char tracker[2]
+                [NAME_MAX_BYTES + 1]; // if its touches are in a tracker's view: the source, and its address
     enum height_kind heights;
     struct error error; // if set beforehand, the job only keeps its place in line
 
     // Progress through the batch.
-    bool begun;
+    struct visitor *actor; // whose hand and schedule it uses; NULL until it has begun
+    uint64_t start, tick;  // at which it began and ended
+    bool changed_scene;
+    unsigned scene_revision; // that it left
     int done;
     int ticks_left;
-    bool wants_status;
+
     cJSON *additions; // for the reply
 
     struct buffer result;
+    unsigned hears; // of an event, its kind; of a reply, what the visitor hears from now on
     enum {
         STREAM_AS_IT_WAS,
         STREAM_STARTS,
@@ -61,3 +84,5 @@ void job_reply(struct job *job, uint64_t tick);
 void job_list_add(struct job_list *list, struct job *job);
 // Takes the job after `previous`, or the first if that is NULL. Returns NULL if there is none.
 struct job *job_list_take(struct job_list *list, struct job *previous);
+// Destroys them all.
+void job_list_clear(struct job_list *list);

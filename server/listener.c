@@ -34,6 +34,7 @@ static void learn_address(struct listener *listener) {
     snprintf(listener->address, sizeof listener->address, address.ss_family == AF_INET6 ? "[%s]" : "%s",
              host);
     listener->port = (int)strtol(port, NULL, 10);
+    memcpy(listener->host, host, sizeof host);
     listener->loopback = strncmp(host, "127.", 4) == 0 || strcmp(host, "::1") == 0;
 }
 

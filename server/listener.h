@@ -8,9 +8,10 @@
 
 struct listener {
     int socket;
-    int port;         // the real one, also when 0 was asked for
-    char address[64]; // numeric, in brackets for IPv6
-    bool loopback;    // only this machine can connect
+    int port;                    // the real one, also when 0 was asked for
+    char address[64];            // numeric, in brackets for IPv6
+    char host[INET6_ADDRSTRLEN]; // the same without
+    bool loopback;               // only this machine can connect
     void *user;
     void (*on_accept)(void *user, int socket);
     uv_poll_t poll;

@@ -5,19 +5,12 @@
 
 #include "common/log.h"
 #include "common/mem.h"
-#include "common/options.h"
-#include "protocol/url.h"
+#include "protocol/scene_file.h"
+#include "server/config.h"
+#include "server/datagrams.h"
 #include "server/invitation.h"
 #include "server/listener.h"
 #include "server/network.h"
-#include "server/scene_file.h"
-
-struct config {
-    const char *scene, *listen, *public_url;
-    double port;
-    struct command shape; // a `set` of the size and grid that were given
-    bool paused;
-};
 
 static const int stop_signals[] = {SIGINT, SIGTERM};
 
@@ -28,62 +21,54 @@ struct server {
     struct network network;
     struct ticker *ticker;
     struct buffer public_url;
+    struct store store;
+    struct datagrams *udp[2];
 };
 
-static struct config read_config(int argc, char **argv) {
-    struct config config = {.listen = "127.0.0.1", .port = DEFAULT_PORT, .shape = {.op = OP_SET}};
-    struct settings *shape = &config.shape.as.set;
-    const struct field *size = fields_find(op_specs[OP_SET].fields, "size");
-    const struct field *grid = fields_find(op_specs[OP_SET].fields, "grid");
-    const struct option_spec options[] = {
-        {"scene", "FILE", "Start with this scene; without one the water is flat", .text = &config.scene},
-        {"listen", "ADDRESS", "Listen here (127.0.0.1); 0.0.0.0 lets other machines in",
-         .text = &config.listen},
-        {"port", "N", "Listen on this port (8642); 0 takes any that is free", .number = &config.port,
-         .max = 65535, .whole = true},
-        {"public-url", "URL", "What the QR code says, if not this machine's own address",
-         .text = &config.public_url},
-        {"size", "WxH", "The pond's size in metres (4x2.25)", .pair = shape->size, .min = size->min,
-         .max = size->max},
-        {"grid", "WxH", "Its cells (768x432), which are square", .pair = shape->grid, .min = grid->min,
-         .max = grid->max, .whole = true},
-        {"paused", NULL, "Start with time stopped", .flag = &config.paused},
-        {0},
-    };
-    options_parse(&(struct program_spec){"pond-server", "[OPTION]...",
-                                         "Simulates a shared pond, and streams it to viewers.",
-                                         .options = options},
-                  argc, argv);
-    if (shape->size[0] > 0) {
-        command_give(&config.shape, "size");
+static bool read_scene(struct server *server, const struct config *config, struct batch *batch,
+                       struct error *error) {
+    if (config->state && !store_load(&server->store, batch, error)) {
+        return false;
     }
-    if (shape->grid[0] > 0) {
-        command_give(&config.shape, "grid");
+    if (batch->count) {
+        log_info("starting from the scene saved in %s%s", config->state,
+                 config->scene ? "; --scene is for the first start only" : "");
     }
-    struct error error;
-    if (config.public_url && !url_parse(config.public_url, &(struct url){0}, &error)) {
-        options_fail("--public-url: %s", error.message);
-    }
-    struct scene scene;
-    scene_init(&scene);
-    if (!config.scene && !scene_apply(&scene, &config.shape, 0, &error)) {
-        options_fail("%s", error.message);
-    }
-    return config;
+    return batch->count || !config->scene || scene_file_read(config->scene, batch, error);
 }
 
-static bool set_scene(struct ticker *ticker, const struct config *config, struct error *error) {
+static bool set_scene(struct server *server, const struct config *config, struct error *error) {
     struct visitor visitor = {0};
     struct job *job = job_create(JOB_COMMANDS, &visitor);
-    bool ok = !config->scene || scene_file_read(config->scene, &job->batch, error);
+    bool ok = read_scene(server, config, &job->batch, error);
     if (ok) {
         scene_file_override(&job->batch, &config->shape);
-        ticker_prepare(ticker, job);
+        ticker_prepare(server->ticker, job);
         *error = job->error;
-        ok = !error->code || error_at(error, "%s", config->scene);
+        ok = !error->code || error_at(error, "%s", config->scene ? config->scene : "the scene");
     }
+    hand_destroy(&visitor.hand);
     job_destroy(job);
     return ok;
+}
+
+static bool open_udp(struct server *server, const struct config *config, struct error *error) {
+    error->code = ERROR_NONE;
+    for (int i = 0; i < COUNT_OF(server->udp) && !error->code; i++) {
+        if (config->udp_ports[i] >= 0) {
+            struct datagrams_spec spec = {server->listener.host, (int)config->udp_ports[i], .tuio = i == 1,
+                                          &server->network.peers};
+            server->udp[i] = datagrams_create(&server->loop, &spec, error);
+        }
+    }
+    return !error->code;
+}
+
+static void stop(struct server *server) {
+    datagrams_stop(server->udp[0]);
+    datagrams_stop(server->udp[1]);
+    ticker_stop(server->ticker);
+    network_stop(&server->network);
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
@@ -93,8 +78,7 @@ static void on_signal(uv_signal_t *handle, int number) {
         uv_close((uv_handle_t *)&server->signals[i], NULL);
     }
     listener_stop(&server->listener);
-    ticker_stop(server->ticker);
-    network_stop(&server->network);
+    stop(server);
 }
 
 static void start(struct server *server) {
@@ -110,7 +94,10 @@ static void start(struct server *server) {
 }
 
 static bool serve(struct server *server, const struct config *config, struct error *error) {
-    struct ticker_spec spec = {.paused = config->paused, .user = &server->network, .on_job = network_on_job};
+    struct ticker_spec spec = {.paused = config->paused,
+                               .store = config->state ? &server->store : NULL,
+                               .user = &server->network,
+                               .on_job = network_on_job};
     server->ticker = ticker_create(&server->loop, &spec, error);
     if (!server->ticker) {
         return false;
@@ -121,25 +108,26 @@ static bool serve(struct server *server, const struct config *config, struct err
         invitation_find_url(&server->listener, &server->public_url);
     }
     server->network.peers.public_url = buffer_text(&server->public_url);
-    bool ok = set_scene(server->ticker, config, error) &&
+    bool ok = set_scene(server, config, error) && open_udp(server, config, error) &&
               network_init(&server->network, &server->loop, server->ticker, error);
-    if (ok) {
-        start(server);
-    } else {
-        ticker_stop(server->ticker);
-    }
+    (ok ? start : stop)(server);
     uv_run(&server->loop, UV_RUN_DEFAULT);
     network_destroy(&server->network);
+    datagrams_destroy(server->udp[0]);
+    datagrams_destroy(server->udp[1]);
     ticker_destroy(server->ticker);
     buffer_destroy(&server->public_url);
     return ok;
 }
 
 int main(int argc, char **argv) {
-    struct config config = read_config(argc, argv);
+    struct config config = config_read(argc, argv);
     struct server server = {0};
     struct error error;
-    bool ok = listener_init(&server.listener, config.listen, (int)config.port, &error);
+    signal(SIGXFSZ, SIG_IGN); // a file too large is then an error to report
+    bool has_store = config.state && store_open(&server.store, config.state, &error);
+    bool ok = (has_store || !config.state) &&
+              listener_init(&server.listener, config.listen, (int)config.port, &error);
     if (ok) {
         uv_loop_init(&server.loop);
         ok = serve(&server, &config, &error);
@@ -147,6 +135,9 @@ int main(int argc, char **argv) {
         if (uv_loop_close(&server.loop) != 0) {
             ok = error_set(&error, ERROR_UNAVAILABLE, "bug: a handle was left open");
         }
+    }
+    if (has_store) {
+        store_close(&server.store);
     }
     if (!ok) {
         log_error("%s", error.message);

@@ -86,6 +86,17 @@ bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticke
     return true;
 }
 
+static void receive(struct job *job) {
+    struct peer *peer = peer_of_job(job);
+    if (job->kind == JOB_LEAVE) {
+        peer_destroy(peer);
+    } else if (peer->wsi && job->kind == JOB_EVENT) {
+        websocket_tell(peer->all, job);
+    } else if (peer->wsi) {
+        (peer->is_websocket ? websocket_reply : routes_answer)(peer, job);
+    }
+}
+
 void network_on_accept(void *user, int socket) {
     struct network *network = user;
     if (network->peers.count >= MAX_PEERS) {
@@ -99,6 +110,7 @@ void network_on_accept(void *user, int socket) {
     if (wsi) {
         struct peer *peer = peer_create(&network->peers);
         peer->wsi = wsi;
+        peer->visitor.receive = receive;
         lws_get_peer_simple(wsi, peer->address, sizeof peer->address);
         lws_set_opaque_user_data(wsi, peer);
     }
@@ -106,13 +118,10 @@ void network_on_accept(void *user, int socket) {
 
 void network_on_job(void *user, struct job *job) {
     struct network *network = user;
-    struct peer *peer = job->visitor ? peer_of_job(job) : NULL;
-    if (!peer) {
-        websocket_broadcast(&network->peers, job);
-    } else if (job->kind == JOB_LEAVE) {
-        peer_destroy(peer);
-    } else if (peer->wsi) {
-        (peer->is_websocket ? websocket_reply : routes_answer)(peer, job);
+    if (job->visitor) {
+        job->visitor->receive(job);
+    } else {
+        (job->kind == JOB_EVENT ? websocket_tell : websocket_broadcast)(&network->peers, job);
     }
     job_destroy(job);
 }

@@ -4,9 +4,9 @@
 
 #include "common/mem.h"
 
-struct message *message_create(struct buffer *bytes, bool binary) {
+struct message *message_create(struct buffer *bytes, enum message_kind kind) {
     struct message *message = mem_alloc(1, sizeof *message);
-    *message = (struct message){.holders = 1, .binary = binary, .bytes = *bytes};
+    *message = (struct message){.holders = 1, .kind = kind, .bytes = *bytes};
     *bytes = (struct buffer){0};
     return message;
 }
@@ -29,18 +29,23 @@ const struct message *outbox_first(const struct outbox *outbox) {
 bool outbox_add(struct outbox *outbox, struct message *message) {
     size_t waiting = outbox->count ? outbox->bytes - outbox_first(outbox)->bytes.size : 0;
     if (outbox->count == COUNT_OF(outbox->ring) ||
-        (message->binary && (outbox->frames == OUTBOX_MAX_FRAMES || waiting > OUTBOX_MAX_FRAME_BYTES))) {
+        (message->kind == MESSAGE_FRAME &&
+         (outbox->frames == OUTBOX_MAX_FRAMES || waiting > OUTBOX_MAX_FRAME_BYTES)) ||
+        (message->kind == MESSAGE_EVENT &&
+         (outbox->events == OUTBOX_MAX_EVENTS || waiting > OUTBOX_MAX_EVENT_BYTES))) {
         return false;
     }
     message->holders++;
     *slot(outbox, outbox->count++) = message;
-    outbox->frames += message->binary;
+    outbox->frames += message->kind == MESSAGE_FRAME;
+    outbox->events += message->kind == MESSAGE_EVENT;
     outbox->bytes += message->bytes.size;
     return true;
 }
 
 static void forget(struct outbox *outbox, struct message *message) {
-    outbox->frames -= message->binary;
+    outbox->frames -= message->kind == MESSAGE_FRAME;
+    outbox->events -= message->kind == MESSAGE_EVENT;
     outbox->bytes -= message->bytes.size;
     message_release(message);
 }
@@ -56,7 +61,7 @@ void outbox_drop_frames(struct outbox *outbox) {
     int kept = outbox->sent > 0;
     for (int i = kept; i < outbox->count; i++) {
         struct message *message = *slot(outbox, i);
-        if (message->binary) {
+        if (message->kind == MESSAGE_FRAME) {
             forget(outbox, message);
         } else {
             *slot(outbox, kept++) = message;

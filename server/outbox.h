@@ -10,23 +10,31 @@ enum {
     OUTBOX_MAX_FRAMES = 256,
     OUTBOX_MAX_FRAME_BYTES = 8 << 20, // behind the one being written
     OUTBOX_MAX_REPLIES = 64,
+    OUTBOX_MAX_EVENTS = 256,
+    OUTBOX_MAX_EVENT_BYTES = 32 << 20, // likewise
+};
+
+enum message_kind {
+    MESSAGE_REPLY,
+    MESSAGE_FRAME,
+    MESSAGE_EVENT,
 };
 
 struct message {
     int holders;
-    bool binary;
+    enum message_kind kind;
     struct buffer bytes;
 };
 
 // Takes `bytes` over. The caller is its first holder.
-struct message *message_create(struct buffer *bytes, bool binary);
+struct message *message_create(struct buffer *bytes, enum message_kind kind);
 void message_release(struct message *message);
 
 // Zero-initialise.
 struct outbox {
-    struct message *ring[OUTBOX_MAX_FRAMES + OUTBOX_MAX_REPLIES];
+    struct message *ring[OUTBOX_MAX_FRAMES + OUTBOX_MAX_REPLIES + OUTBOX_MAX_EVENTS];
     int first, count;
-    int frames;
+    int frames, events;
     size_t bytes;
     size_t sent; // of the first
 };

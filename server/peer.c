@@ -40,7 +40,7 @@ static void read_commands(struct peer *peer, struct job *job) {
 
 void peer_submit_commands(struct peer *peer) {
     struct job *job = job_create(JOB_COMMANDS, &peer->visitor);
-    job->can_watch = peer->is_websocket;
+
     read_commands(peer, job);
     peer->all->waiting_bytes += job->batch.document.text.size;
     buffer_destroy(&peer->incoming);
@@ -69,6 +69,7 @@ void peer_destroy(struct peer *peer) {
         peer->next->previous = peer->previous;
     }
     peer->all->count--;
+    hand_destroy(&peer->visitor.hand);
     outbox_destroy(&peer->ws.outbox);
     buffer_destroy(&peer->incoming);
     buffer_destroy(&peer->http.body);

@@ -19,9 +19,14 @@ enum watch {
     WATCH_LIVE,
 };
 
+struct counters {
+    uint64_t datagrams, bad_datagrams;
+};
+
 struct peers {
     struct ticker *ticker;
     const char *public_url; // where phones can join, or ""
+    struct counters counters;
     struct peer *first;
     int count;
     size_t waiting_bytes;
@@ -46,6 +51,7 @@ struct peer {
 
     struct {
         enum watch watch;
+        unsigned hears;
         int unanswered; // messages whose replies have yet to be written
         struct outbox outbox;
     } ws;

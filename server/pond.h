@@ -1,9 +1,12 @@
-// The pond itself: it carries out jobs, moves the water on, and publishes frames. It knows nothing of
+// The pond itself: it moves the water on, and publishes frames and events. It knows nothing of
 // threads, clocks or sockets, and belongs to the tick thread.
 #pragma once
 
+#include "server/events.h"
 #include "server/feed.h"
 #include "server/job.h"
+#include "server/probes.h"
+#include "server/schedule.h"
 #include "server/strokes.h"
 
 // Zero-initialise, then set the first three.
@@ -15,6 +18,11 @@ struct pond {
     struct water water;
     struct strokes strokes;
     struct feed feed;
+    struct schedule schedule;
+    struct events events;
+    struct probes probes;
+    uint64_t touches;
+    double last_complaint;
     bool paused;
     unsigned scene_revision; // rises with every change
     int watchers;
@@ -27,13 +35,16 @@ struct pond {
 bool pond_init(struct pond *pond, struct error *error);
 
 // Times are seconds on the server's clock.
-// Works on a job, and returns whether it is done. If not, call again: each call steps one tick.
-// A batch that is refused changes nothing.
-bool pond_work(struct pond *pond, struct job *job, double time);
-// Whether the job may run while another is part-way through.
-bool pond_job_is_harmless(const struct job *job);
 // Carries out what commands have left waiting and, if asked, one tick.
 void pond_update(struct pond *pond, bool tick, double time);
 // Publishes a keyframe if one is wanted and the last was long enough ago.
 void pond_serve_keyframe(struct pond *pond, double time);
+// The same, however recent the last.
+void pond_send_keyframes(struct pond *pond, double time);
+void pond_send_events(struct pond *pond);
 void pond_destroy(struct pond *pond);
+
+// For a command of a message that began at the tick `start`.
+static inline uint64_t pond_due_tick(struct timing timing, uint64_t start) {
+    return timing.kind == TIMING_TICK ? (uint64_t)timing.when : start + (uint64_t)at_ticks(timing.when);
+}

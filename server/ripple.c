@@ -16,6 +16,7 @@ bool ripple_init(struct ripple *ripple, struct error *error) {
 void ripple_resize(struct ripple *ripple, int columns, int rows) {
     ripple->columns = columns;
     ripple->rows = rows;
+    ripple->is_read = false;
     grid_init(&ripple->now, columns, rows);
     grid_init(&ripple->before, columns, rows);
     grid_init(&ripple->spare, columns, rows);
@@ -55,6 +56,7 @@ static void bind_medium(const struct ripple *ripple, GLuint program) {
 // With no dents, this levels the solid cells.
 static void dent_run(struct ripple *ripple, const struct dent *dents, int count) {
     GLuint program = ripple->dent_program;
+    ripple->is_read = false;
     float shapes[GRID_MAX_BOXES][8];
     float boxes[GRID_MAX_BOXES][4];
     float area = 0;
@@ -120,6 +122,7 @@ void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
 
 void ripple_advance(struct ripple *ripple) {
     const struct stencil *stencil = &ripple->stencil;
+    ripple->is_read = false;
     GLint ghosts[SIDE_COUNT];
     float drags[SIDE_COUNT];
     bool rough = ripple->medium_texture != 0;
@@ -145,11 +148,15 @@ void ripple_advance(struct ripple *ripple) {
 void ripple_flatten(struct ripple *ripple) {
     gl_target_clear(&ripple->now);
     gl_target_clear(&ripple->before);
+    ripple->is_read = false;
 }
 
 struct truth ripple_read(struct ripple *ripple) {
-    return (struct truth){.now = grid_read(&ripple->now, &ripple->now_memory),
-                          .stride = grid_stride(&ripple->now)};
+    if (!ripple->is_read) {
+        grid_read(&ripple->now, &ripple->now_memory);
+        ripple->is_read = true;
+    }
+    return (struct truth){.now = ripple->now_memory, .stride = grid_stride(&ripple->now)};
 }
 
 void ripple_read_before(struct ripple *ripple, struct truth *truth) {

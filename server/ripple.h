@@ -12,6 +12,7 @@ struct ripple {
     GLuint medium_texture; // 0 for open water
     GLuint step_program, rough_step_program, dent_program, retime_program;
     float *now_memory, *before_memory;
+    bool is_read; // `now_memory` is up to date
 };
 
 bool ripple_init(struct ripple *ripple, struct error *error);

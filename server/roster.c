@@ -55,6 +55,8 @@ void roster_attend(struct peer *peer, struct job *job) {
         } else if (command->op == OP_STATUS) {
             const char *url = peer->all->public_url;
             job_add_to_reply(job, "url", *url ? cJSON_CreateString(url) : cJSON_CreateNull());
+            job_add_to_reply(job, "bad_datagrams",
+                             cJSON_CreateNumber((double)peer->all->counters.bad_datagrams));
         }
     }
 }

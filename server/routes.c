@@ -12,11 +12,10 @@ static void get_state(struct peer *peer) {
 }
 
 static void get_heights(struct peer *peer) {
-    static const char *const layers[] = {
-        [HEIGHTS_RIPPLE] = "ripple", [HEIGHTS_SWELL] = "swell", [HEIGHTS_TOTAL] = "total"};
+    const char *const *layers = fields_find(op_specs[OP_PROBE].fields, "layer")->choices;
     char chosen[16] = "ripple";
     http_query(peer->wsi, "layer", chosen, sizeof chosen);
-    for (int kind = 0; kind < COUNT_OF(layers); kind++) {
+    for (int kind = 0; layers[kind]; kind++) {
         if (strcmp(chosen, layers[kind]) == 0) {
             struct job *job = job_create(JOB_HEIGHTS, &peer->visitor);
             job->heights = kind;

@@ -30,6 +30,12 @@ static void plough(const struct stroke *stroke, double start, double end, struct
     }
 }
 
+bool strokes_fit(int count, struct error *error) {
+    return count <= MAX_STROKES ||
+           error_set(error, ERROR_LIMIT, "%d strokes may be under way at once: wait for one to end",
+                     MAX_STROKES);
+}
+
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {
     water_drop(water, blob_point(stroke->points, 0), stroke->radius, stroke->depth);
     if (stroke->duration == 0) {

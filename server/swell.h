@@ -1,9 +1,8 @@
 // The swell layer on the GPU: the sum of the scene's analytic waves that are not bumps.
 #pragma once
 
-#include "protocol/layer.h"
+#include "protocol/swell_plan.h"
 #include "server/grid.h"
-#include "server/scene.h"
 
 // Zero-initialise.
 struct swell {
@@ -11,14 +10,6 @@ struct swell {
     struct gl_target grid;
     float *memory[2];
 };
-
-// Refuses waves too short or too high to stream. Needs no GPU, and nor do the next two.
-bool swell_check(const struct scene *scene, struct error *error);
-// As coarse as the shortest wave allows, and reaching past the pond so that it can be interpolated right
-// to the edge. It has no cells if there are no waves.
-struct layer_shape swell_shape(const struct scene *scene);
-// The best guess of each cell's next height from its last two. With no substeps, the swell stands still.
-struct stencil swell_stencil(const struct scene *scene);
 
 bool swell_init(struct swell *swell, struct error *error);
 // The heights on `shape` at `tick`, valid until the next call. `before` is left out.

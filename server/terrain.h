@@ -2,7 +2,7 @@
 #pragma once
 
 #include "protocol/layer.h"
-#include "server/scene.h"
+#include "protocol/scene.h"
 
 // Zero-initialise. Each plane has a byte a cell.
 struct terrain {
@@ -12,8 +12,6 @@ struct terrain {
     unsigned revision;
 };
 
-// Gives an `obstacle` command its shape if it names none, and refuses keys that do not fit the shape.
-bool terrain_settle_shape(struct command *command, struct error *error);
 // Lays the obstacles out again if they or the grid have changed, and returns whether it did.
 bool terrain_follow(struct terrain *terrain, const struct scene *scene, const struct layer_shape *shape);
 void terrain_destroy(struct terrain *terrain);

@@ -6,13 +6,16 @@
 #include "common/log.h"
 #include "common/maths.h"
 #include "common/mem.h"
+#include "common/thread.h"
 #include "server/egl.h"
-#include "server/pond.h"
+#include "server/requests.h"
+#include "server/saver.h"
 
 #define PERIOD (1.0 / TICK_RATE)
 // Seconds. A pond further behind than this lets the time go, rather than race to make it up.
 #define MAX_BACKLOG 0.1
 #define COMPLAINT_INTERVAL 60.0
+#define SAVE_INTERVAL 1.0 // for timed commands, whose changes nobody waits for
 enum {
     MAX_UNCOLLECTED_FRAMES = 64
 };
@@ -31,10 +34,16 @@ struct ticker {
     int uncollected_frames;
     bool started, stopping, keyframe_wanted;
     double heartbeat;
+    unsigned saved_revision; // the last that the saver has dealt with,
+    struct error save_error; // and how that went
 
     // The tick thread's own.
     struct pond pond;
     struct job *unfinished;
+    struct saver *saver;
+    struct job_list saving; // done, but their replies wait for the disk
+    unsigned submitted_revision;
+    double next_save;
     bool running; // its copy of `started`
     double next_tick, next_complaint;
 };
@@ -46,7 +55,7 @@ double ticker_time(const struct ticker *ticker) {
 static void send_back(void *user, struct job *job) {
     struct ticker *ticker = user;
     uv_mutex_lock(&ticker->mutex);
-    if (ticker->started) {
+    if (ticker->started || job->kind >= JOB_FRAME) {
         ticker->uncollected_frames += job->kind >= JOB_FRAME;
         job_list_add(&ticker->outbox, job);
         uv_async_send(&ticker->collect);
@@ -72,21 +81,48 @@ static void on_collect(uv_async_t *handle) {
 }
 
 // While one job steps the pond, others may only look, and each visitor's jobs must keep their order.
+static bool must_wait(const struct ticker *ticker, const struct job *job) {
+    const struct job *unfinished = ticker->unfinished;
+    return job->visitor->held_up || job->visitor->saving ||
+           (unfinished && (job->visitor == unfinished->visitor || !requests_is_harmless(job)));
+}
+
 static struct job *take_job(struct ticker *ticker) {
-    if (!ticker->unfinished) {
-        return job_list_take(&ticker->inbox, NULL);
+    struct job *saved = ticker->saving.first;
+    if (saved && (int)(ticker->saved_revision - saved->scene_revision) >= 0) {
+        if (ticker->save_error.code) {
+            error_format(&saved->error, ERROR_NOT_SAVED,
+                         "the change is in effect, but would not survive a restart: %s",
+                         ticker->save_error.message);
+        }
+        return job_list_take(&ticker->saving, NULL);
     }
-    ticker->unfinished->visitor->held_up = true;
     struct job *previous = NULL;
     struct job *job = ticker->inbox.first;
-    for (; job && (job->visitor->held_up || !pond_job_is_harmless(job)); previous = job, job = job->next) {
+    for (; job && must_wait(ticker, job); previous = job, job = job->next) {
         job->visitor->held_up = true;
     }
     for (struct job *passed = ticker->inbox.first; passed != job; passed = passed->next) {
         passed->visitor->held_up = false;
     }
-    ticker->unfinished->visitor->held_up = false;
     return job_list_take(&ticker->inbox, previous);
+}
+
+static void on_saved(void *user, unsigned revision, const struct error *error) {
+    struct ticker *ticker = user;
+    uv_mutex_lock(&ticker->mutex);
+    ticker->saved_revision = revision;
+    ticker->save_error = *error;
+    uv_cond_signal(&ticker->wake);
+    uv_mutex_unlock(&ticker->mutex);
+}
+
+static void save_changes(struct ticker *ticker) {
+    if (ticker->saver && ticker->submitted_revision != ticker->pond.scene_revision) {
+        ticker->submitted_revision = ticker->pond.scene_revision;
+        saver_submit(ticker->saver, &ticker->pond.water.scene, ticker->submitted_revision);
+        ticker->next_save = ticker_time(ticker) + SAVE_INTERVAL;
+    }
 }
 
 // Sleeps until there is a job, a step to take or a tick due. Returns false when it is time to stop.
@@ -117,11 +153,22 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
 
 static void work_on(struct ticker *ticker, struct job *job) {
     bool was_paused = ticker->pond.paused;
-    if (pond_work(&ticker->pond, job, ticker_time(ticker))) {
-        ticker->unfinished = ticker->unfinished == job ? NULL : ticker->unfinished;
-        send_back(ticker, job);
-    } else {
+    bool was_saving = job->visitor->saving;
+    if (!was_saving && !requests_work(&ticker->pond, job, ticker_time(ticker))) {
         ticker->unfinished = job;
+        return;
+    }
+    ticker->unfinished = ticker->unfinished == job ? NULL : ticker->unfinished;
+    job->visitor->saving = !was_saving && job->changed_scene && ticker->saver && ticker->running;
+    if (job->visitor->saving) {
+        save_changes(ticker);
+        job_list_add(&ticker->saving, job);
+    } else {
+        // The scene that the server starts with needs no saving.
+        ticker->submitted_revision =
+            ticker->running ? ticker->submitted_revision : ticker->pond.scene_revision;
+        requests_finish(&ticker->pond, job, ticker_time(ticker));
+        send_back(ticker, job);
     }
     if (was_paused && !ticker->pond.paused) {
         ticker->next_tick = ticker_time(ticker) + PERIOD;
@@ -143,6 +190,9 @@ static void tick(struct ticker *ticker) {
         }
     }
     pond_update(pond, !pond->paused, pond->paused ? now : ticker->next_tick);
+    if (now >= ticker->next_save) {
+        save_changes(ticker);
+    }
     ticker->next_tick += PERIOD;
 }
 
@@ -178,7 +228,15 @@ static void thread_main(void *argument) {
     bool ready = pond_init(&ticker->pond, &ticker->start_error);
     uv_sem_post(&ticker->answered);
     if (ready) {
+        ticker->saver = ticker->spec.store ? saver_create(ticker->spec.store, on_saved, ticker) : NULL;
         run(ticker);
+    }
+    if (ticker->saver) {
+        save_changes(ticker);
+        saver_destroy(ticker->saver);
+    }
+    if (ticker->unfinished) {
+        requests_abandon(&ticker->pond, ticker->unfinished);
     }
     pond_destroy(&ticker->pond);
     egl_destroy(egl);
@@ -191,11 +249,7 @@ struct ticker *ticker_create(uv_loop_t *loop, const struct ticker_spec *spec, st
     uv_sem_init(&ticker->answered, 0);
     uv_mutex_init(&ticker->mutex);
     uv_cond_init(&ticker->wake);
-    if (uv_thread_create(&ticker->thread, thread_main, ticker) != 0) {
-        error_format(error, ERROR_UNAVAILABLE, "cannot start a thread: raise this user's limit on processes");
-        ticker_destroy(ticker);
-        return NULL;
-    }
+    thread_start(&ticker->thread, thread_main, ticker);
     uv_sem_wait(&ticker->answered);
     if (ticker->start_error.code) {
         *error = ticker->start_error;
@@ -249,10 +303,9 @@ void ticker_stop(struct ticker *ticker) {
     if (ticker->unfinished) {
         job_destroy(ticker->unfinished);
     }
-    for (struct job *job;
-         (job = job_list_take(&ticker->inbox, NULL)) || (job = job_list_take(&ticker->outbox, NULL));) {
-        job_destroy(job);
-    }
+    job_list_clear(&ticker->inbox);
+    job_list_clear(&ticker->saving);
+    job_list_clear(&ticker->outbox);
 }
 
 void ticker_destroy(struct ticker *ticker) {

@@ -5,9 +5,11 @@
 #include <uv.h>
 
 #include "server/job.h"
+#include "server/store.h"
 
 struct ticker_spec {
     bool paused;
+    const struct store *store; // or NULL
     void *user;
     // Called on the loop with each finished job and each frame, in order. It takes the job over.
     void (*on_job)(void *user, struct job *job);

@@ -5,8 +5,8 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "protocol/model.h"
 #include "protocol/npy.h"
-#include "server/model.h"
 
 // Water rests once it has been within this share of the tolerance at several checks in a row. Checks go
 // by ticks since the last dent, so that the result does not depend on who is watching.

@@ -1,7 +1,7 @@
 #include "server/weather.h"
 
 #include "common/maths.h"
-#include "server/model.h"
+#include "protocol/model.h"
 
 // A source's radius is a quarter of its wavelength. These are the waves that it then makes, for each metre
 // a second of denting: by a line in units of radius / speed, and by a point at one wavelength away.

@@ -27,13 +27,13 @@ static bool receive(struct peer *peer, const void *data, size_t size) {
 static bool transmit(struct peer *peer) {
     struct outbox *outbox = &peer->ws.outbox;
     for (const struct message *message; (message = outbox_first(outbox));) {
-        if (!sockets_write(peer->wsi, message->binary ? LWS_WRITE_BINARY : LWS_WRITE_TEXT,
+        if (!sockets_write(peer->wsi, message->kind == MESSAGE_FRAME ? LWS_WRITE_BINARY : LWS_WRITE_TEXT,
                            message->bytes.data, message->bytes.size, &outbox->sent)) {
             return false;
         }
         if (outbox->sent == message->bytes.size) {
             roster_count_bytes(peer, message->bytes.size);
-            count_unanswered(peer, message->binary ? 0 : -1);
+            count_unanswered(peer, message->kind == MESSAGE_REPLY ? -1 : 0);
             outbox_drop_first(outbox);
         }
         if ((outbox->count || peer->ws.watch == WATCH_BEHIND) && lws_send_pipe_choked(peer->wsi)) {
@@ -51,7 +51,7 @@ static bool transmit(struct peer *peer) {
 int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const void *data, size_t size) {
     switch (reason) {
     case LWS_CALLBACK_ESTABLISHED:
-        peer->is_websocket = true;
+        peer->is_websocket = peer->visitor.lasting = peer->visitor.can_watch = true;
         return 0;
     case LWS_CALLBACK_RECEIVE:
         return receive(peer, data, size) ? 0 : -1;
@@ -62,19 +62,42 @@ int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const v
     }
 }
 
+// Unlike frames, events cannot be skipped, so a listener that does not keep up is cut off.
+static void send_event(struct peer *peer, struct message *event) {
+    if (!outbox_add(&peer->ws.outbox, event)) {
+        peer->ws.hears = 0;
+        lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_ASYNC);
+    }
+    lws_callback_on_writable(peer->wsi);
+}
+
+void websocket_tell(struct peers *peers, struct job *job) {
+    struct message *event = message_create(&job->result, MESSAGE_EVENT);
+    if (job->visitor) {
+        send_event((struct peer *)job->visitor, event);
+    }
+    for (struct peer *peer = peers->first; peer && !job->visitor; peer = peer->next) {
+        if (peer->wsi && (peer->ws.hears & job->hears)) {
+            send_event(peer, event);
+        }
+    }
+    message_release(event);
+}
+
 void websocket_reply(struct peer *peer, struct job *job) {
+    peer->ws.hears = job->hears;
     if (job->stream != STREAM_AS_IT_WAS) {
         outbox_drop_frames(&peer->ws.outbox);
         peer->ws.watch = job->stream == STREAM_STARTS ? WATCH_JOINING : WATCH_NOTHING;
     }
-    struct message *message = message_create(&job->result, false);
+    struct message *message = message_create(&job->result, MESSAGE_REPLY);
     outbox_add(&peer->ws.outbox, message);
     message_release(message);
     lws_callback_on_writable(peer->wsi);
 }
 
 void websocket_broadcast(struct peers *peers, struct job *frame) {
-    struct message *message = message_create(&frame->result, true);
+    struct message *message = message_create(&frame->result, MESSAGE_FRAME);
     for (struct peer *peer = peers->first; peer; peer = peer->next) {
         if (peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {
             continue;

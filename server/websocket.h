@@ -8,3 +8,5 @@ int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const v
 void websocket_reply(struct peer *peer, struct job *job);
 // Hands a frame to every peer that can use it. One that has no room skips to a later keyframe.
 void websocket_broadcast(struct peers *peers, struct job *frame);
+// Hands an event to its visitor, or to every peer that hears its kind.
+void websocket_tell(struct peers *peers, struct job *job);

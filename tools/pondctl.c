@@ -1,4 +1,5 @@
 // pondctl: drives a pond from the shell.
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -10,44 +11,79 @@
 #include "protocol/command_help.h"
 #include "protocol/text.h"
 #include "tools/capture.h"
+#include "tools/check.h"
+#include "tools/play.h"
+#include "tools/record.h"
 #include "tools/request.h"
 
 struct config {
     struct url url;
     const char *const *arguments;
     double until_tick;
-    const char *out;
+    const char *out, *scene;
+    double speed;
+    bool loop, follow;
 };
 
 static bool send_command(const struct config *config, const struct command *command, struct error *error) {
     struct buffer text = {0};
     json_flush(command_to_json(command), &text);
-    bool ok = request_run(&config->url, text.data, text.size, error);
+    bool ok = request_run(&config->url, text.data, text.size, config->follow, error);
     buffer_destroy(&text);
     return ok;
 }
 
-static bool run_drop(const struct config *config, struct error *error) {
-    struct command command = command_make(OP_DROP);
-    double *position[] = {&command.as.drop.x, &command.as.drop.y};
+static bool send_at_point(const struct config *config, enum op op, struct error *error) {
+    struct command command = command_make(op);
     for (int i = 0; i < 2; i++) {
-        if (!options_number(config->arguments[i], position[i]) || *position[i] < 0 || *position[i] > 1) {
-            options_fail("%c must be a number from 0 to 1, not '%s'", "XY"[i], config -> arguments[i]);
+        const char *text = config->arguments[i];
+        const struct field *field = fields_find(op_specs[op].fields, i ? "y" : "x");
+        double position;
+        if (!options_number(text, &position) || position < 0 || position > 1) {
+            options_fail("%s must be a number from 0 to 1, not '%s'", i ? "Y" : "X", text);
         }
+        field_put(field, &command.as, 0, position);
+        command_give(&command, field->name);
     }
-    command_give(&command, "x");
-    command_give(&command, "y");
+    if (op == OP_PROBE && config->follow) {
+        command.as.probe.every = 1.0 / TICK_RATE;
+        command_give(&command, "every");
+    }
     return send_command(config, &command, error);
+}
+
+static bool run_drop(const struct config *config, struct error *error) {
+    return send_at_point(config, OP_DROP, error);
+}
+
+static bool run_probe(const struct config *config, struct error *error) {
+    return send_at_point(config, OP_PROBE, error);
+}
+
+static bool run_play(const struct config *config, struct error *error) {
+    return play_run(&config->url, &(struct play_spec){config->arguments[0], config->speed, config->loop},
+                    error);
+}
+
+static bool run_check(const struct config *config, struct error *error) {
+    return check_run(config->arguments[0], config->scene, error);
+}
+
+static bool run_record(const struct config *config, struct error *error) {
+    if (config->out && !freopen(config->out, "wx", stdout)) {
+        return error_set(error, ERROR_UNAVAILABLE, "cannot create %s: %s", config->out, strerror(errno));
+    }
+    return record_run(&config->url, error);
 }
 
 static bool run_send(const struct config *config, struct error *error) {
     const char *text = config->arguments[0];
     if (strcmp(text, "-") != 0) {
-        return request_run(&config->url, text, strlen(text), error);
+        return request_run(&config->url, text, strlen(text), config->follow, error);
     }
     struct buffer input = {0};
     bool ok = file_read("-", MAX_MESSAGE_BYTES, &input, error) &&
-              request_run(&config->url, input.data, input.size, error);
+              request_run(&config->url, input.data, input.size, config->follow, error);
     buffer_destroy(&input);
     return ok;
 }
@@ -81,6 +117,10 @@ static const struct verb {
 } verbs[] = {
     {"drop", "X Y", 2, run_drop, "Let a drop fall; X and Y run from 0 to 1 from the top left"},
     {"send", "JSON", 1, run_send, "Send commands, and print the reply; - reads standard input"},
+    {"play", "FILE", 1, run_play, "Run a script; - reads a pipe as it arrives"},
+    {"check", "FILE", 1, run_check, "Find mistakes in a script or scene, with no server"},
+    {"record", "", 0, run_record, "Write what everyone does as a script, until Ctrl-C"},
+    {"probe", "X Y", 2, run_probe, "Print the water's height there"},
     {"status", "", 0, run_status, "Print the tick, the viewers and more, as JSON"},
     {"capture", "", 0, run_capture, "Save the ripples of --until-tick to --out, as a viewer decodes them"},
     {"commands", "", 0, run_commands, "List the JSON commands and their keys"},
@@ -113,13 +153,18 @@ static const struct verb *find_verb(const struct words *words) {
 }
 
 int main(int argc, char **argv) {
-    struct config config = {.until_tick = -1};
+    struct config config = {.until_tick = -1, .speed = 1};
     const char *url = URL_DEFAULT;
     const struct option_spec options[] = {
         {"url", "URL", "The server (" URL_DEFAULT "): host:port, http(s)://... or ws(s)://...", .text = &url},
         {"until-tick", "N", "For capture: the tick to save", .number = &config.until_tick, .max = 1e15,
          .whole = true},
-        {"out", "FILE.npy", "For capture: where to save it", .text = &config.out},
+        {"out", "FILE", "For capture and record: where to save it", .text = &config.out},
+        {"loop", NULL, "For play: go round until Ctrl-C", .flag = &config.loop},
+        {"speed", "FACTOR", "For play: this many times faster (1)", .number = &config.speed, .min = 0.01,
+         .max = 1000},
+        {"scene", "FILE", "For check: the scene that the script will meet", .text = &config.scene},
+        {"follow", NULL, "For send and probe: go on printing events until Ctrl-C", .flag = &config.follow},
         {0},
     };
     struct words words =

@@ -17,16 +17,18 @@ static void on_open(struct session *session) {
 
 static void on_reply(struct session *session, const cJSON *reply) {
     client_check_reply(reply, &session->error);
-    char *text = cJSON_PrintUnformatted(reply);
-    if (text) {
-        puts(text);
+    session_print(session, reply);
+    if (!session->on_event || session->error.code) {
+        session_end(session);
     }
-    cJSON_free(text);
-    session_end(session);
 }
 
-bool request_run(const struct url *url, const void *message, size_t size, struct error *error) {
+bool request_run(const struct url *url, const void *message, size_t size, bool follow, struct error *error) {
     struct request request = {.session = {.on_open = on_open, .on_reply = on_reply}};
+    if (follow) {
+        request.session.on_event = session_print;
+        request.session.on_interrupt = session_end;
+    }
     // A WebSocket's text must be UTF-8, whatever the file was.
     bool ok = text_decode(message, size, &request.text, &request.session.error) &&
               session_run(&request.session, url);

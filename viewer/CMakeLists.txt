@@ -8,8 +8,9 @@ target_compile_options(view PRIVATE -O3)
 target_link_libraries(view PUBLIC codec common_gl)
 
 find_file(FONT DejaVuSans.ttf PATHS /usr/share/fonts PATH_SUFFIXES truetype/dejavu dejavu TTF REQUIRED)
-add_executable(pond-viewer fetch.c input.c label.c link.c main.c qr.c window.c)
+add_executable(pond-viewer fetch.c input.c label.c link.c main.c qr.c touchscreen.c window.c)
 embed(pond-viewer viewer_fonts ${FONT})
-target_link_libraries(pond-viewer PRIVATE view connection PkgConfig::glfw3 PkgConfig::libpng PkgConfig::libqrencode PkgConfig::stb)
+target_link_libraries(pond-viewer PRIVATE view connection ${CMAKE_DL_LIBS}
+  PkgConfig::glfw3 PkgConfig::libpng PkgConfig::libqrencode PkgConfig::stb PkgConfig::x11 PkgConfig::xi)
 
 add_subdirectory(web)

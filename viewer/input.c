@@ -3,6 +3,7 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "viewer/keys.h"
+#include "viewer/touchscreen.h"
 
 static void touch(const struct input *input, enum pointer_phase phase) {
     view_touch(input->view, 0, phase, input->x, input->y);
@@ -21,14 +22,26 @@ static void on_button(GLFWwindow *window, int button, int action, int modifiers)
     }
 }
 
-// The cursor is in the window's units, which on dense screens are not its pixels.
-static void on_cursor(GLFWwindow *window, double x, double y) {
-    struct input *input = glfwGetWindowUserPointer(window);
+// Pointers are in the window's units, which on dense screens are not its pixels.
+static void to_shares(GLFWwindow *window, double *x, double *y) {
     int width;
     int height;
     glfwGetWindowSize(window, &width, &height);
-    x = (x + 0.5) / max_int(width, 1);
-    y = (y + 0.5) / max_int(height, 1);
+    *x /= max_int(width, 1);
+    *y /= max_int(height, 1);
+}
+
+static void on_finger(void *user, int id, enum pointer_phase phase, double x, double y) {
+    struct input *input = user;
+    to_shares(input->window, &x, &y);
+    view_touch(input->view, id, phase, x, y);
+}
+
+static void on_cursor(GLFWwindow *window, double x, double y) {
+    struct input *input = glfwGetWindowUserPointer(window);
+    x += 0.5;
+    y += 0.5;
+    to_shares(window, &x, &y);
     if (input->orbiting) {
         view_orbit(input->view, x - input->x, y - input->y);
     }
@@ -100,6 +113,8 @@ static void on_resize(GLFWwindow *window, int width, int height) {
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view) {
     input->view = view;
+    input->window = window;
+    input->touchscreen = touchscreen_open(window);
     glfwSetWindowUserPointer(window, input);
     double x;
     double y;
@@ -112,4 +127,12 @@ void input_attach(struct input *input, GLFWwindow *window, struct view *view) {
     glfwSetKeyCallback(window, on_key);
     glfwSetWindowRefreshCallback(window, on_refresh);
     glfwSetFramebufferSizeCallback(window, on_resize);
+}
+
+void input_poll(struct input *input) {
+    touchscreen_poll(input->touchscreen, on_finger, input);
+}
+
+void input_detach(struct input *input) {
+    touchscreen_close(input->touchscreen);
 }

@@ -1,4 +1,4 @@
-// Turns the native window's mouse and keys into what the view does.
+// Turns the native window's mouse, fingers and keys into what the view does.
 #pragma once
 
 #include "viewer/view.h"
@@ -7,6 +7,8 @@
 // Zero-initialise.
 struct input {
     struct view *view;
+    GLFWwindow *window;
+    struct touchscreen *touchscreen;
     double x, y; // the cursor, from 0 to 1, as of the event in hand: asking GLFW would give where it has got
                  // to since
     bool touching, orbiting;
@@ -14,3 +16,6 @@ struct input {
 };
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view);
+// After GLFW's own events.
+void input_poll(struct input *input);
+void input_detach(struct input *input);

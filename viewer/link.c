@@ -6,6 +6,7 @@
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/mem.h"
+#include "common/thread.h"
 #include "protocol/client.h"
 
 enum {
@@ -131,10 +132,7 @@ struct link *link_create(const struct url *url, void (*wake)(void), struct error
     uv_mutex_init(&link->mutex);
     uv_async_init(&link->loop, &link->nudge, on_nudge);
     link->nudge.data = link;
-    if (uv_thread_create(&link->thread, thread_main, link) != 0) {
-        log_error("cannot start a thread: raise this user's limit on processes");
-        _Exit(1);
-    }
+    thread_start(&link->thread, thread_main, link);
     return link;
 }
 

@@ -121,6 +121,7 @@ static void on_news(void *user, enum link_event event, const uint8_t *data, size
 
 // Returns whether the picture has changed.
 static bool update(struct viewer *viewer) {
+    input_poll(&viewer->input);
     link_poll(viewer->link, on_news, viewer);
     bool changed = view_update(&viewer->view, clock_now());
     fetch_update(&viewer->fetch, &viewer->view);
@@ -229,6 +230,7 @@ static bool run(struct viewer *viewer, struct error *error) {
     if (ok) {
         input_attach(&viewer->input, viewer->window, &viewer->view);
         ok = (viewer->config->screenshot ? take_screenshot : show)(viewer, error);
+        input_detach(&viewer->input);
         link_destroy(viewer->link);
     }
     fetch_reset(&viewer->fetch);

@@ -33,6 +33,8 @@ void main() {
             height -=
                 dent.w * (bell(across * across) * (ramp(along * dent.z) - ramp((along - trench.z) * dent.z)));
         }
+        // After each, so that it makes no difference how dents are split into runs.
+        height = clamp(height, -HEIGHT_LIMIT, HEIGHT_LIMIT);
     }
-    height = clamp(height, -HEIGHT_LIMIT, HEIGHT_LIMIT) * sign(speed_of(medium_here()));
+    height *= sign(speed_of(medium_here()));
 }

@@ -17,30 +17,26 @@ def admin(pond, browser):
     return browser
 
 
-def commands(pond):
-    return pond.state()["scene"]["commands"]
-
-
 def test_controls_come_from_the_table_and_work_both_ways(pond, admin):
-    for panel, command in zip(["#water", "#look"], commands(pond)):
+    for panel, command in zip(["#water", "#look"], pond.commands()):
         shown = admin.find(panel).text + " op"
         assert [key for key in command if key.replace("_", " ") not in shown] in (
             ["size", "grid"], ["floor_picture", "sky_picture"])
     damping = admin.find("[aria-label^='damping'][type=number]")
     wait_for(lambda: damping.get_property("value") == "0.2", "the present value")
     admin.find("[aria-label^='damping'][type=range]").send_keys(Keys.RIGHT * 5)
-    wait_for(lambda: 0.21 < commands(pond)[0]["damping"] < 0.3, "the slider")
+    wait_for(lambda: 0.21 < pond.commands()[0]["damping"] < 0.3, "the slider")
     pond.do({"op": "set", "damping": 3})
     wait_for(lambda: damping.get_property("value") == "3", "another's change")
     admin.find("#add-wave").send_keys(Keys.ENTER)
     admin.find("#items summary").send_keys(Keys.ENTER)
     admin.find("#items [aria-label^='amplitude'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "0.02",
                                                                           Keys.TAB)
-    wait_for(lambda: commands(pond)[2]["amplitude"] == 0.02, "the wave")
+    wait_for(lambda: pond.commands()[2]["amplitude"] == 0.02, "the wave")
     admin.find("#items [aria-label^='wavelength'][type=range]").send_keys(Keys.HOME)
     wait_for(lambda: "at least" in admin.find("#refusal").text, "the server's refusal")
     admin.find("#items button").send_keys(Keys.ENTER)
-    wait_for(lambda: len(commands(pond)) == 2, "the removal")
+    wait_for(lambda: len(pond.commands()) == 2, "the removal")
     assert not admin.complaints()
 
 
@@ -50,11 +46,11 @@ def test_placing_by_pointer_and_by_keyboard(pond, admin):
     admin.find("[value=rock]").click()
     ActionChains(admin.driver).move_to_element_with_offset(preview, -width // 4, 0).click_and_hold().move_by_offset(
         width // 10, 0).release().perform()
-    rock = wait_for(lambda: commands(pond)[2:], "the rock")[0]
+    rock = wait_for(lambda: pond.commands()[2:], "the rock")[0]
     assert (rock["x"], rock["y"], rock["radius"]) == pytest.approx((0.25, 0.5, 0.4), abs=0.01)
     admin.find("[value=source]").click()
     preview.send_keys(Keys.DOWN * 5, Keys.SHIFT, Keys.RIGHT * 10, Keys.NULL, Keys.ENTER)
-    source = wait_for(lambda: commands(pond)[3:], "the source")[0]
+    source = wait_for(lambda: pond.commands()[3:], "the source")[0]
     assert (source["x"], source["y"], source["x2"], source["y2"]) == pytest.approx((0.35, 0.6, 0.55, 0.6), abs=0.01)
 
 
@@ -62,10 +58,10 @@ def test_examples_load_and_the_scene_downloads(pond, admin, start, tmp_path):
     admin.devtools("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(tmp_path))
     admin.driver.find_element("xpath", "//button[.='double slit']").click()
     admin.driver.switch_to.alert.accept()
-    wait_for(lambda: any(command["op"] == "source" for command in commands(pond)), "the example")
+    wait_for(lambda: any(command["op"] == "source" for command in pond.commands()), "the example")
     admin.find("#download").click()
     wait_for((tmp_path / "scene.json").exists, "the download")
-    assert commands(start("--paused", "--scene", tmp_path / "scene.json")) == commands(pond)
+    assert start("--paused", "--scene", tmp_path / "scene.json").commands() == pond.commands()
 
 
 def test_viewers_are_listed_names_stay_text_and_it_fits_a_phone(pond, admin, view):

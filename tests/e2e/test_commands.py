@@ -61,8 +61,8 @@ BAD = [
     (json.dumps({"op": "wave", "name": "\u00e9" * 40}, ensure_ascii=False).encode(), "out_of_range", ["64 bytes"]),
     (json.dumps({"op": "pause", "x" + "\u20ac" * 40: 1}, ensure_ascii=False).encode(), "unknown_key", ["\u20ac"]),
     (json.dumps([{"op": "wave"}] * 32).encode(), "limit", ["32"]),
-    (json.dumps([{"op": "touch", "id": i, "phase": "down", "x": 0, "y": 0} for i in range(33)]).encode(),
-     "limit", ["32"]),
+    (json.dumps([{"op": "touch", "id": i, "phase": "down", "x": 0, "y": 0} for i in range(1025)]).encode(),
+     "limit", ["1024"]),
     (json.dumps([{"op": "status"}] * 10001).encode(), "too_large", ["10000"]),
     (b'{"op": "pause"}' + b" " * 3_000_000, "too_large", ["1048576"]),
 ]

@@ -78,8 +78,8 @@ class Process:
 
 
 class Server(Process):
-    def __init__(self, *arguments, port=0, env=None):
-        super().__init__("pond-server", "--port", port, *arguments, env=env)
+    def __init__(self, *arguments, port=0, **options):
+        super().__init__("pond-server", "--port", port, *arguments, **options)
         self.port = int(self.wait_for_log(r"listening on http://\S+:(\d+)/")[1])
         self.url = f"127.0.0.1:{self.port}"
 
@@ -115,24 +115,36 @@ class Server(Process):
         assert status == 200, body
         return np.load(io.BytesIO(body))
 
+    def ctl(self, *arguments, **options):
+        return run("pondctl", "--url", self.url, *arguments, **options)
+
+    def background_ctl(self, *arguments, **options):
+        return Process("pondctl", "--url", self.url, *arguments, **options)
+
+    def commands(self):
+        return self.state()["scene"]["commands"]
+
     def connect(self, **options):
         return Connection(self.url, **options)
 
 
 class Connection:
-    """A WebSocket through Debian's python3-websocket. Frames that arrive meanwhile gather in `frames`."""
+    """A WebSocket through Debian's python3-websocket. What comes unasked gathers in `frames` and `events`."""
 
     def __init__(self, url, **options):
         self.socket = websocket.create_connection(f"ws://{url}/ws", timeout=PATIENCE, skip_utf8_validation=True,
                                                   http_no_proxy=["127.0.0.1"], **options)
-        self.frames = []
+        self.frames, self.events = [], []
 
     def receive(self):
         opcode, data = self.socket.recv_data()
         assert opcode != websocket.ABNF.OPCODE_CLOSE, "the server closed the connection"
-        if opcode == websocket.ABNF.OPCODE_TEXT:
-            return json.loads(data)
-        self.frames.append(data)
+        if opcode != websocket.ABNF.OPCODE_TEXT:
+            self.frames.append(data)
+        elif "event" in (message := json.loads(data)):
+            self.events.append(message)
+        else:
+            return message
         return None
 
     def reply(self):
@@ -159,6 +171,16 @@ class Connection:
         while not self.frames:
             self.receive()
         return self.frames[0]
+
+    def listen(self):
+        self.do({"op": "subscribe", "frames": False, "touches": True})
+        return self
+
+    def take_touches(self, count):
+        while len(touches := [touch for event in self.events for touch in event["touches"]]) < count:
+            self.receive()
+        self.events.clear()
+        return touches
 
     def take_frames(self):
         frames, self.frames = self.frames, []

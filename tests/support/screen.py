@@ -10,14 +10,19 @@ from support.programs import PATIENCE, Process, run, wait_for
 
 class Screen:
     def __init__(self, size="1400x900"):
-        reading, writing = os.pipe()
-        self.process = subprocess.Popen(
-            ["Xvfb", "-displayfd", str(writing), "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
-            pass_fds=[writing], stderr=subprocess.DEVNULL)
+        self.launch("Xvfb", "-screen", "0", f"{size}x24")
+        self.learn_display()
+
+    def launch(self, *command, **options):
+        self.reading, writing = os.pipe()
+        self.process = subprocess.Popen([*command, "-displayfd", str(writing), "-nolisten", "tcp", "-noreset"],
+                                        pass_fds=[writing], stderr=subprocess.DEVNULL, **options)
         os.close(writing)
-        with os.fdopen(reading) as pipe:
+
+    def learn_display(self):
+        with os.fdopen(self.reading) as pipe:
             self.display = ":" + pipe.readline().strip()
-        assert self.display != ":", "Xvfb did not start"
+        assert self.display != ":", "the X server did not start"
 
     def xdotool(self, *arguments):
         return subprocess.run(["xdotool", *map(str, arguments)], env={**os.environ, "DISPLAY": self.display},

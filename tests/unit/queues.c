@@ -6,7 +6,7 @@
 static bool add(struct outbox *outbox, bool binary, size_t size) {
     struct buffer bytes = {0};
     buffer_extend(&bytes, size);
-    struct message *message = message_create(&bytes, binary);
+    struct message *message = message_create(&bytes, binary ? MESSAGE_FRAME : MESSAGE_REPLY);
     bool added = outbox_add(outbox, message);
     message_release(message);
     return added;
@@ -23,7 +23,7 @@ TEST(a_full_outbox_drops_frames_but_keeps_replies_and_what_it_has_begun) {
     outbox_drop_frames(&outbox);
     assert_int_equal(outbox.bytes, 17);
     outbox_drop_first(&outbox);
-    assert_false(outbox_first(&outbox)->binary);
+    assert_int_equal(outbox_first(&outbox)->kind, MESSAGE_REPLY);
     outbox_destroy(&outbox);
 }
 

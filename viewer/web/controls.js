@@ -79,7 +79,7 @@ export function addControls(parent, command, change, wanted = () => true) {
   /** @type {[string, Control][]} */
   const controls = [];
   for (const [key, schema] of Object.entries(command.properties)) {
-    const maker = wanted(key) && makerFor(schema);
+    const maker = schema.description && wanted(key) && makerFor(schema); // `at` and the like have none
     if (!maker) continue;
     const label = key.replace(/_/g, " ") + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
     const control = maker(label, schema, (value) => change(key, value));

@@ -9,7 +9,8 @@ enum {
     MAX_RAINS = 4,
     MAX_OBSTACLES = 128,
     MAX_MASKS = 4, // among the obstacles
-    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES,
+    MAX_TRACKERS = 16,
+    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS,
 };
 
 struct scene {
@@ -30,5 +31,5 @@ bool scene_apply(struct scene *scene, const struct command *command, uint64_t ti
 // Finds the items of one kind in turn: start `*cursor` at 0. Returns NULL after the last.
 const struct command *scene_next(const struct scene *scene, enum op op, int *cursor);
 void scene_shading(const struct scene *scene, struct shading *shading);
-// The commands that would make this scene, as a JSON array.
-cJSON *scene_commands(const struct scene *scene);
+// The commands that would make this scene, as a JSON array of what `write` makes of each.
+cJSON *scene_commands(const struct scene *scene, cJSON *(*write)(const struct command *command));

@@ -1,4 +1,4 @@
-#include "server/model.h"
+#include "protocol/model.h"
 
 #include <math.h>
 

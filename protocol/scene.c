@@ -1,14 +1,15 @@
-#include "server/scene.h"
+#include "protocol/scene.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "common/maths.h"
 #include "protocol/layer.h"
+#include "protocol/model.h"
+#include "protocol/obstacle.h"
+#include "protocol/swell_plan.h"
 #include "protocol/text.h"
-#include "server/model.h"
-#include "server/swell.h"
-#include "server/terrain.h"
+#include "protocol/tracker.h"
 
 // Bump-map widths a second at a `bump_speed` of 1.
 #define SCROLL_RATE 0.03
@@ -92,17 +93,22 @@ static bool put(struct scene *scene, struct command command, int limit, struct e
     return true;
 }
 
-static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, struct error *error) {
-    if (!command_has(&rain, "name")) {
-        snprintf(rain.as.rain.name, sizeof rain.as.rain.name, "rain");
-        command_give(&rain, "name");
+// Most scenes have one of these at most, so one with no name takes that of its kind.
+static struct command named_by_kind(struct command command) {
+    if (!command_has(&command, "name")) {
+        snprintf(name_of(&command), NAME_MAX_BYTES + 1, "%s", op_specs[command.op].name);
+        command_give(&command, "name");
     }
+    return command;
+}
+
+static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, struct error *error) {
     rain.as.rain.start = tick;
-    return put(scene, rain, MAX_RAINS, error);
+    return put(scene, named_by_kind(rain), MAX_RAINS, error);
 }
 
 static bool put_obstacle(struct scene *scene, struct command obstacle, struct error *error) {
-    if (!terrain_settle_shape(&obstacle, error) || !put(scene, obstacle, MAX_OBSTACLES, error)) {
+    if (!obstacle_settle_shape(&obstacle, error) || !put(scene, obstacle, MAX_OBSTACLES, error)) {
         return false;
     }
     scene->obstacle_revision++;
@@ -162,18 +168,22 @@ static bool fit_grid(struct settings *settings, bool size_given, bool grid_given
 }
 
 static void reset(struct scene *scene) {
-    struct settings old = scene->settings;
-    unsigned revision = scene->obstacle_revision;
+    const struct scene old = *scene;
     scene_init(scene);
-    scene->obstacle_revision = revision + 1;
-    memcpy(scene->settings.size, old.size, sizeof old.size);
-    memcpy(scene->settings.grid, old.grid, sizeof old.grid);
+    scene->obstacle_revision = old.obstacle_revision + 1;
+    memcpy(scene->settings.size, old.settings.size, sizeof old.settings.size);
+    memcpy(scene->settings.grid, old.settings.grid, sizeof old.settings.grid);
+    for (int i = 0; i < old.item_count; i++) {
+        if (op_specs[old.items[i].op].traits & OP_INSTALLED) {
+            scene->items[scene->item_count++] = old.items[i];
+        }
+    }
     // The default speed may be too much for a very fine grid.
     struct stencil stencil;
     struct error error;
     if (!model_stencil(&scene->settings, &stencil, &error)) {
-        scene->settings.model = old.model;
-        scene->settings.speed = old.speed;
+        scene->settings.model = old.settings.model;
+        scene->settings.speed = old.settings.speed;
     }
 }
 
@@ -194,6 +204,9 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
         return put_rain(scene, *command, tick, error);
     case OP_OBSTACLE:
         return put_obstacle(scene, *command, error);
+    case OP_TRACKER:
+        return tracker_check(&command->as.tracker, error) &&
+               put(scene, named_by_kind(*command), MAX_TRACKERS, error);
     case OP_REMOVE:
         return take_out(scene, command->as.remove.name, error);
     default:
@@ -231,14 +244,12 @@ void scene_shading(const struct scene *scene, struct shading *shading) {
     }
 }
 
-cJSON *scene_commands(const struct scene *scene) {
+cJSON *scene_commands(const struct scene *scene, cJSON *(*write)(const struct command *command)) {
     cJSON *commands = cJSON_CreateArray();
-    cJSON_AddItemToArray(commands,
-                         command_to_json(&(struct command){OP_SET, UINT64_MAX, .as.set = scene->settings}));
-    cJSON_AddItemToArray(commands,
-                         command_to_json(&(struct command){OP_LOOK, UINT64_MAX, .as.look = scene->look}));
+    cJSON_AddItemToArray(commands, write(&(struct command){OP_SET, UINT64_MAX, .as.set = scene->settings}));
+    cJSON_AddItemToArray(commands, write(&(struct command){OP_LOOK, UINT64_MAX, .as.look = scene->look}));
     for (int i = 0; i < scene->item_count; i++) {
-        cJSON_AddItemToArray(commands, command_to_json(&scene->items[i]));
+        cJSON_AddItemToArray(commands, write(&scene->items[i]));
     }
     return commands;
 }

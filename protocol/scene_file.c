@@ -1,4 +1,4 @@
-#include "server/scene_file.h"
+#include "protocol/scene_file.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ static bool add_scene(struct batch *batch, const cJSON *scene, const cJSON **cul
     const cJSON *version = json_member(scene, "version");
     if (cJSON_IsNumber(version) && version->valuedouble > SCENE_VERSION) {
         *culprit = version;
-        return error_set(error, ERROR_OUT_OF_RANGE,
+        return error_set(error, ERROR_TOO_NEW,
                          "this scene has \"version\" %g, and this release reads up to %d: upgrade Millpond",
                          version->valuedouble, SCENE_VERSION);
     }
@@ -34,9 +34,9 @@ static bool add_scene(struct batch *batch, const cJSON *scene, const cJSON **cul
     return batch_add(batch, commands, SCENE_MAX_COMMANDS, error);
 }
 
-static bool add_values(struct batch *batch, struct error *error) {
-    if (!batch->document.values->child) {
-        return error_set(error, ERROR_BAD_JSON, "the file is empty");
+bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct error *error) {
+    if (!json_read(&batch->document, text, size, error)) {
+        return false;
     }
     for (const cJSON *value = batch->document.values->child; value; value = value->next) {
         const cJSON *scene =
@@ -49,19 +49,19 @@ static bool add_values(struct batch *batch, struct error *error) {
             json_place_error(&batch->document, culprit, error);
             return false;
         }
+        batch->is_scene |= wrapped;
     }
+    batch_sort(batch);
     return true;
 }
 
 bool scene_file_read(const char *path, struct batch *batch, struct error *error) {
     struct buffer file = {0};
-    const char *slash = strrchr(path, '/');
-    struct buffer folder = {0};
-    buffer_printf(&folder, "%.*s", slash ? (int)(slash - path) : 1, slash ? path : ".");
-    batch->folder = buffer_text(&folder);
-    bool ok = file_read(path, SCENE_MAX_BYTES, &file, error) &&
-              ((json_read(&batch->document, file.data, file.size, error) && add_values(batch, error)) ||
-               error_at(error, "%s", path));
+    batch->folder = file_folder(path);
+    bool ok =
+        file_read(path, SCENE_MAX_BYTES, &file, error) &&
+        (scene_file_parse(file.data, file.size, batch, error) || error_at(error, "%s", path)) &&
+        (batch->document.values->child || error_set(error, ERROR_BAD_JSON, "%s: the file is empty", path));
     buffer_destroy(&file);
     return ok;
 }
@@ -80,9 +80,9 @@ void scene_file_override(struct batch *batch, const struct command *shape) {
     }
 }
 
-cJSON *scene_file_json(const struct scene *scene) {
+cJSON *scene_file_json(const struct scene *scene, cJSON *(*write)(const struct command *command)) {
     cJSON *file = cJSON_CreateObject();
     cJSON_AddNumberToObject(file, "version", SCENE_VERSION);
-    cJSON_AddItemToObject(file, "commands", scene_commands(scene));
+    cJSON_AddItemToObject(file, "commands", scene_commands(scene, write));
     return file;
 }

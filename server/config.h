@@ -1,0 +1,15 @@
+// pond-server's command line.
+#pragma once
+
+#include "protocol/command.h"
+
+struct config {
+    const char *scene, *state, *listen, *public_url;
+    double port;
+    double udp_ports[2];  // for OSC and TUIO; negative for none
+    struct command shape; // a `set` of the size and grid that were given
+    bool paused;
+};
+
+// Exits on bad usage.
+struct config config_read(int argc, char **argv);

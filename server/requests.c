@@ -1,0 +1,168 @@
+#include "server/requests.h"
+
+#include "protocol/tracker.h"
+#include "server/effects.h"
+#include "server/report.h"
+#include "server/trial.h"
+
+static void place_tracked_touches(const struct pond *pond, struct job *job) {
+    struct tracker tracker = tracker_find(&pond->water.scene, job->tracker[0], job->tracker[1]);
+    for (int i = 0; i < job->batch.count; i++) {
+        tracker_place(&tracker, &pond->water.scene.settings, &job->batch.entries[i].command);
+    }
+}
+
+static bool begin(struct pond *pond, struct job *job) {
+    if (*job->tracker[1]) {
+        place_tracked_touches(pond, job);
+    }
+    if (job->error.code || !trial_run(pond, job)) {
+        return false;
+    }
+    job->start = pond->water.tick;
+    bool timed = job->batch.timing.kind != TIMING_NOW;
+    job->actor = timed && !job->visitor->lasting ? effects_create_ghost() : job->visitor;
+    if (timed) {
+        job_add_to_reply(job, "start", json_number((double)job->start));
+    }
+    return true;
+}
+
+static void probe(struct pond *pond, struct job *job, const struct command *command, double time) {
+    pond_update(pond, false, time);
+    job_add_to_reply(job, "heights", probes_read(&command->as.probe, &pond->water));
+    if (command_has(command, "every")) {
+        probes_set(&pond->probes, job->visitor, &command->as.probe, pond->water.tick);
+    }
+}
+
+static void carry_out(struct pond *pond, struct job *job, const struct batch_entry *entry, double time) {
+    const struct command *command = &entry->command;
+    uint64_t due = pond_due_tick(entry->timing, job->start);
+    unsigned revision = pond->scene_revision;
+    struct error error;
+    if (due > pond->water.tick) {
+        schedule_add(&pond->schedule, due, job->actor, command);
+    } else if (command->op == OP_STEP) {
+        job->ticks_left = command->as.step.ticks;
+        pond_send_keyframes(pond, time); // or someone who has just subscribed would miss the first ticks
+    } else if (command->op == OP_PROBE) {
+        probe(pond, job, command, time);
+    } else if (command->op == OP_PICTURE) {
+        report_picture(pond, job, &command->as.picture);
+    } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
+        // Timed commands that came due during a step can have overtaken the trial.
+        job->visitor->missed += !effects_apply(pond, job->actor, command, time, &error);
+    }
+    job->changed_scene |= pond->scene_revision != revision;
+}
+
+static bool work_on_commands(struct pond *pond, struct job *job, double time) {
+    if (!job->actor && !begin(pond, job)) {
+        return true;
+    }
+    if (job->ticks_left) {
+        pond_update(pond, true, time);
+        job->ticks_left--;
+    }
+    while (!job->ticks_left && job->done < job->batch.count) {
+        carry_out(pond, job, &job->batch.entries[job->done++], time);
+    }
+    if (job->ticks_left) {
+        return false;
+    }
+    requests_abandon(pond, job);
+    if (pond->paused) {
+        pond_update(pond, false, time);
+    }
+    job->tick = pond->water.tick;
+    job->scene_revision = pond->scene_revision;
+    return true;
+}
+
+static void set_watching(struct pond *pond, struct visitor *visitor, bool watching) {
+    pond->watchers += watching - visitor->watching;
+    pond->keyframe_wanted |= watching;
+    visitor->watching = watching;
+}
+
+bool requests_work(struct pond *pond, struct job *job, double time) {
+    switch (job->kind) {
+    case JOB_COMMANDS:
+        return work_on_commands(pond, job, time);
+    case JOB_STATE:
+        report_write_state(pond, &job->result);
+        break;
+    case JOB_HEIGHTS:
+        pond_update(pond, false, time);
+        water_write_heights(&pond->water, job->heights, &job->result);
+        break;
+    default:
+        set_watching(pond, job->visitor, false);
+        events_set_hearing(&pond->events, job->visitor, 0);
+        probes_set(&pond->probes, job->visitor, NULL, 0);
+        effects_forget(pond, job->visitor);
+    }
+    return true;
+}
+
+static unsigned heard(unsigned hears, enum hearing kind, bool given, bool wanted) {
+    return !given ? hears : wanted ? hears | kind : hears & ~(unsigned)kind;
+}
+
+static void subscribe(struct pond *pond, struct job *job, const struct command *command) {
+    const struct subscription *wish = &command->as.subscribe;
+    unsigned hears =
+        heard(job->visitor->hears, HEARS_TOUCHES, command_has(command, "touches"), wish->touches);
+    hears = heard(hears, HEARS_COMMANDS, command_has(command, "commands"), wish->commands);
+    if (hears != job->visitor->hears) {
+        pond_send_events(pond); // which are from before it asked
+        events_set_hearing(&pond->events, job->visitor, hears);
+    }
+    job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
+    set_watching(pond, job->visitor, wish->frames);
+}
+
+void requests_finish(struct pond *pond, struct job *job, double time) {
+    if (job->kind != JOB_COMMANDS) {
+        return;
+    }
+    bool wants_status = false;
+    bool wants_state = false;
+    for (int i = 0; i < job->done; i++) {
+        const struct command *command = &job->batch.entries[i].command;
+        wants_status |= command->op == OP_STATUS;
+        wants_state |= command->op == OP_STATE;
+        if (command->op == OP_SUBSCRIBE) {
+            subscribe(pond, job, command);
+        }
+    }
+    if (wants_status) {
+        report_status(pond, job, time);
+    }
+    if (wants_state) {
+        report_state(pond, job);
+    }
+    if (job->visitor->missed && !job->error.code) {
+        job_add_to_reply(job, "missed", cJSON_CreateNumber(job->visitor->missed));
+        job->visitor->missed = 0;
+    }
+    job->hears = job->visitor->hears;
+    job_reply(job, job->tick);
+}
+
+void requests_abandon(struct pond *pond, struct job *job) {
+    if (job->actor && job->actor != job->visitor) {
+        effects_release(pond, job->actor);
+        job->actor = job->visitor;
+    }
+}
+
+bool requests_is_harmless(const struct job *job) {
+    for (int i = 0; i < job->batch.count && !job->error.code; i++) {
+        if (!(op_specs[job->batch.entries[i].command.op].traits & OP_READ_ONLY)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,7 @@
+// Tries a batch on a copy of all that decides whether it is allowed, so that a refusal changes nothing.
+#pragma once
+
+#include "server/pond.h"
+
+// On failure, the job's `error` says why. Commands for a given tick are tried only when it comes.
+bool trial_run(const struct pond *pond, struct job *job);

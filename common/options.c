@@ -53,6 +53,11 @@ static void read_value(const struct option_spec *option, const char *text) {
     const char *kind = option->whole ? "whole number" : "number";
     if (option->text) {
         *option->text = text;
+    } else if (option->texts) {
+        if (option->texts->count == OPTIONS_MAX_REPEATS) {
+            options_fail("--%s may be given %d times", option->name, OPTIONS_MAX_REPEATS);
+        }
+        option->texts->text[option->texts->count++] = text;
     } else if (option->choice) {
         read_choice(option, text);
     } else if (option->number && !read_number(option, text, option->number)) {

@@ -6,6 +6,12 @@
 enum {
     EXIT_USAGE = 2,
     OPTIONS_MAX_WORDS = 8,
+    OPTIONS_MAX_REPEATS = 16,
+};
+
+struct texts {
+    const char *text[OPTIONS_MAX_REPEATS];
+    int count;
 };
 
 // Exactly one of the targets is set, and gives the option its type. It holds the default beforehand.
@@ -15,6 +21,7 @@ struct option_spec {
     const char *help;
     bool *flag;
     const char **text;
+    struct texts *texts; // an option that may be repeated
     double *number;
     double *pair; // "4x2.25"
     int *choice;  // an index into `choices`

@@ -60,3 +60,11 @@ double quad_map(const struct quad *quad, double point[2]) {
     point[1] = out[1] / out[2];
     return fabs(determinant(quad)) / (out[2] * out[2] * out[2]);
 }
+
+void quad_turn(double point[2], int quarters) {
+    for (quarters &= 3; quarters; quarters--) {
+        double x = point[0];
+        point[0] = 1 - point[1];
+        point[1] = x;
+    }
+}

@@ -15,3 +15,5 @@ bool quad_init(struct quad *quad, const double corners[8]);
 struct quad quad_inverse(const struct quad *quad);
 // Maps `point` in place. Returns how much areas grow there, which is 0 or less beyond the map's horizon.
 double quad_map(const struct quad *quad, double point[2]);
+// Turns a point clockwise about the middle of the unit square, with y down.
+void quad_turn(double point[2], int quarters);

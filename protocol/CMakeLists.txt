@@ -1,13 +1,13 @@
 # No I/O and no GL, and no library but libc.
 add_library(codec STATIC
-  blob.c correction.c decoder.c dent.c encoder.c field.c frame.c layer.c look.c predictor.c snapshot.c stencil.c
-  stream.c wave.c)
+  blob.c border.c correction.c decoder.c dent.c encoder.c field.c frame.c layer.c look.c predictor.c snapshot.c stencil.c
+  stream.c wall.c wave.c)
 target_compile_options(codec PRIVATE -O3)
 target_link_libraries(codec PUBLIC common)
 
 add_library(protocol STATIC
   base64.c batch.c command.c command_help.c field_json.c json.c model.c npy.c obstacle.c packing.c picture.c scene.c
-  scene_file.c schema.c swell_plan.c text.c tracker.c url.c)
+  scene_file.c schema.c swell_plan.c text.c tracker.c url.c wall_plan.c)
 target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libdeflate PkgConfig::libpng PkgConfig::libturbojpeg)
 
 add_library(connection STATIC client.c sockets.c)

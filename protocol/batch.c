@@ -147,6 +147,18 @@ static bool add_one(struct batch *batch, const cJSON *value, int max_count, stru
     return ok || locate(batch, entry->number, culprit, error);
 }
 
+bool batch_add_as(struct batch *batch, const cJSON *value, enum op op, const char *const *other_keys,
+                  struct error *error) {
+    struct batch_entry *entry = batch_insert(batch, batch->count);
+    *entry = (struct batch_entry){.command.op = op, .source = value, .number = batch->count - 1};
+    struct field_reading reading = {.other_keys = other_keys, .culprit = value};
+    bool ok = cJSON_IsObject(value)
+                  ? fields_read(op_specs[op].fields, value, &entry->command.as, &reading, error)
+                  : error_set(error, ERROR_WRONG_TYPE, "a %s must be an object", op_specs[op].name);
+    entry->command.given = reading.given;
+    return ok || locate(batch, entry->number, reading.culprit, error);
+}
+
 static int compare_times(const void *first, const void *second) {
     const struct batch_entry *a = first;
     const struct batch_entry *b = second;

@@ -47,6 +47,9 @@ struct batch {
 bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);
 // Adds the command or array of commands `value`, which is part of `batch->document`.
 bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error);
+// Adds an object that has no "op" as a command of this one. It may have `other_keys`, ended by NULL.
+bool batch_add_as(struct batch *batch, const cJSON *value, enum op op, const char *const *other_keys,
+                  struct error *error);
 // Puts the commands in order of time. Those of one time keep their order.
 void batch_sort(struct batch *batch);
 // Makes room for a command that has no source, and returns its place.

@@ -3,6 +3,7 @@
 #include "protocol/frame.h"
 #include "protocol/layer.h"
 #include "protocol/picture.h"
+#include "protocol/wall.h"
 
 #define POSITION .min = -1, .max = 2 // things may reach beyond the pond
 #define NAMING .help = "One of the same name is replaced. Without a name, the server picks one"
@@ -10,6 +11,10 @@
 #define EXTENT .min = 0.001, .max = 4000, .unit = "m"
 #define DEPTH .min = -1, .max = 1, .unit = "m"
 #define PATH POSITION, .fewest = 2, .most = MAX_POINTS
+#define QUARTERS .min = -270, .max = 270, .unit = "degrees"
+#define GAP .max = 100000, .unit = "mm"
+#define SIDE .min = 1, .max = 1000000, .unit = "mm"
+#define PLACE .min = -10000000, .max = 10000000, .unit = "mm"
 
 static const struct field no_fields[] = {{0}};
 
@@ -148,6 +153,11 @@ static const struct field subscribe_fields[] = {
      .help = "Also send everyone's touches, as events; kept until given again"},
     {FIELD(subscription, commands, BOOL),
      .help = "Likewise every command that changes the water or the scene"},
+    {FIELD(subscription, screen, NAME), .help = "Which of the wall's screens this is"},
+    {FIELD(subscription, region, POINTS), .max = 1, .fewest = 2, .most = 2,
+     .help = "Its top left and bottom right: stream the ripples of at least this part of the pond"},
+    {FIELD(subscription, overview, BOOL),
+     .help = "If the grid is too large for a phone, stream a coarser one"},
     {0},
 };
 
@@ -167,8 +177,7 @@ static const struct field tracker_fields[] = {
                                          "it is \"tracker\", which stands for any other"},
     {FIELD(tracker, flip_x, BOOL), .help = "First, swap left and right"},
     {FIELD(tracker, flip_y, BOOL), .help = "And top and bottom"},
-    {FIELD(tracker, rotate, INTEGER), .min = -270, .max = 270, .unit = "degrees",
-     .help = "Then turn clockwise, by a multiple of 90"},
+    {FIELD(tracker, rotate, INTEGER), QUARTERS, .help = "Then turn clockwise, by a multiple of 90"},
     {FIELD(tracker, object_radius, NUMBER), RADIUS, .initial = {0.08},
      .help = "Of a tagged object that has no blob"},
     {FIELD(tracker, corners, POINTS), .min = -10, .max = 11, .fewest = 4, .most = 4,
@@ -176,9 +185,52 @@ static const struct field tracker_fields[] = {
     {0},
 };
 
+static const struct field wall_fields[] = {
+    {FIELD(wall_settings, rows, INTEGER), .max = WALL_MAX_SCREENS,
+     .help = "Of a grid of screens, named 1-1, 1-2 and so on by row and column"},
+    {FIELD(wall_settings, columns, INTEGER), .max = WALL_MAX_SCREENS, .help = "Likewise; 0 for no grid"},
+    {FIELD(wall_settings, screen_width, NUMBER), SIDE, .initial = {1210},
+     .help = "Of each one's picture as it hangs, without its frame"},
+    {FIELD(wall_settings, screen_height, NUMBER), SIDE, .initial = {680}, .help = "Likewise"},
+    {FIELD(wall_settings, bezel, NUMBER), GAP, .help = "From one picture to the next: both frames together"},
+    {FIELD(wall_settings, bezel_y, NUMBER), GAP, .help = "Between rows, if it differs"},
+    {FIELD(wall_settings, overlap, NUMBER), GAP, .help = "Instead, for projectors: what neighbours share"},
+    {FIELD(wall_settings, overlap_y, NUMBER), GAP, .help = "Between rows, if it differs"},
+    {FIELD(wall_settings, rotate, INTEGER), QUARTERS, .help = "As for a `screen`, for all of the grid"},
+    {FIELD(wall_settings, gamma, NUMBER), .min = 1, .max = 4, .initial = {2.2},
+     .help = "Of the projectors, for blending"},
+    {FIELD(wall_settings, delay, NUMBER), .min = 0.02, .max = 1, .initial = {0.07}, .unit = "s",
+     .help = "From a tick on the server to its showing on every screen"},
+    {FIELD(wall_settings, regions, BOOL), .initial = {true},
+     .help = "Each screen decodes only the water that it needs"},
+    {FIELD(wall_settings, pattern, BOOL), .help = "Show the calibration pattern"},
+    {FIELD(wall_settings, replace, BOOL), .help = "First forget the wall and its screens"},
+    {0},
+};
+
+static const struct field screen_fields[] = {
+    {FIELD(screen, name, NAME), .required = true,
+     .help = "That of a screen in the grid changes only the keys given"},
+    {FIELD(screen, x, NUMBER), PLACE, .help = "Of its picture's left edge on the wall"},
+    {FIELD(screen, y, NUMBER), PLACE, .help = "Of its top edge, downward"},
+    {FIELD(screen, width, NUMBER), SIDE, .initial = {1210},
+     .help = "Of its picture as it hangs; required outside the grid"},
+    {FIELD(screen, height, NUMBER), SIDE, .initial = {680}, .help = "Likewise"},
+    {FIELD(screen, rotate, INTEGER), QUARTERS,
+     .help = "How far it hangs turned clockwise, by a multiple of 90, unless the desktop already allows for "
+             "that"},
+    {FIELD(screen, projector, BOOL), .help = "It may overlap other projectors, and is blended with them"},
+    {FIELD(screen, corners, POINTS), POSITION, .fewest = 4, .most = 4,
+     .help =
+         "Keystone: where in its light the picture's top left, top right, bottom right and bottom left go"},
+    {0},
+};
+
 static const struct field ping_fields[] = {
     {FIELD(ping, delay, NUMBER), .min = -1, .max = 3600, .unit = "s",
      .help = "How far this viewer's picture is behind the server, for the list of viewers"},
+    {FIELD(ping, offset, NUMBER), .min = -3600, .max = 3600, .unit = "s",
+     .help = "Likewise, how far a screen is behind the wall's time"},
     {0},
 };
 
@@ -216,11 +268,15 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_WAIT] = {"wait", no_fields, OP_READ_ONLY, "Do nothing. With `at`, it gives a script its length"},
     [OP_TRACKER] = {"tracker", tracker_fields, OP_IN_SCENE | OP_INSTALLED,
                     "Add or replace the calibration of a TUIO tracker"},
+    [OP_WALL] = {"wall", wall_fields, OP_IN_SCENE | OP_PARTIAL | OP_INSTALLED, "Change the display wall"},
+    [OP_SCREEN] = {"screen", screen_fields, OP_IN_SCENE | OP_INSTALLED,
+                   "Add or replace a screen of the wall"},
     [OP_PING] = {"ping", ping_fields, OP_READ_ONLY,
                  "Read the server's clock: the reply has `time`, in seconds"},
-    [OP_VIEWERS] = {"viewers", no_fields, OP_READ_ONLY,
-                    "List up to 200 viewers. The reply's `list` gives each one's `name`, `address`, "
-                    "`bits_per_second`, `frames_waiting` and, if it has said, `delay`"},
+    [OP_VIEWERS] =
+        {"viewers", no_fields, OP_READ_ONLY,
+         "List up to 200 viewers. The reply's `list` gives each one's `name`, `address`, "
+         "`bits_per_second`, `frames_waiting` and, if it has said, `delay`, `screen` and `offset`"},
 };
 
 struct command command_make(enum op op) {

@@ -32,6 +32,8 @@ enum op {
     OP_PROBE,
     OP_WAIT,
     OP_TRACKER,
+    OP_WALL,
+    OP_SCREEN,
     OP_COUNT,
 };
 
@@ -132,6 +134,9 @@ struct subscription {
     int format;
     char name[NAME_MAX_BYTES + 1];
     bool touches, commands;
+    char screen[NAME_MAX_BYTES + 1];
+    struct blob *region;
+    bool overview;
 };
 
 enum height_kind {
@@ -155,8 +160,24 @@ struct tracker {
     double object_radius;
 };
 
+struct wall_settings {
+    int rows, columns;
+    double screen_width, screen_height, bezel, bezel_y, overlap, overlap_y;
+    int rotate;
+    double gamma, delay;
+    bool regions, pattern, replace;
+};
+
+struct screen {
+    char name[NAME_MAX_BYTES + 1];
+    double x, y, width, height;
+    int rotate;
+    bool projector;
+    struct blob *corners;
+};
+
 struct ping {
-    double delay;
+    double delay, offset;
 };
 
 struct command {
@@ -180,6 +201,8 @@ struct command {
         struct ping ping;
         struct probe probe;
         struct tracker tracker;
+        struct wall_settings wall;
+        struct screen screen;
     } as;
 };
 

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "common/log.h"
+#include "common/maths.h"
+#include "protocol/border.h"
 #include "protocol/correction.h"
 
 #define UNITS_PER_TOLERANCE 8.0F
@@ -40,14 +42,33 @@ static bool same_bytes(const void *a, size_t a_size, const void *b, size_t b_siz
     return a_size == b_size && (!a_size || memcmp(a, b, a_size) == 0);
 }
 
-void encoder_pond(struct encoder *encoder, const struct pond_info *pond) {
+static void write_pond(struct encoder *encoder, const struct pond_info *pond) {
     size_t mark = begin(encoder, SECTION_POND, 0);
     pond_info_write(pond, &encoder->frame);
     end(encoder, mark);
 }
 
+void encoder_pond(struct encoder *encoder, const struct pond_info *pond) {
+    encoder->tolerance = pond->tolerance;
+    encoder->slack = 1;
+    write_pond(encoder, pond);
+}
+
+void encoder_loosen(struct encoder *encoder, float slack) {
+    struct pond_info pond = encoder->stream.pond;
+    encoder->slack = fminf(slack, 0.99F / encoder->tolerance);
+    pond.tolerance = encoder->tolerance * encoder->slack;
+    if (pond.tolerance != encoder->stream.pond.tolerance) {
+        write_pond(encoder, &pond);
+    }
+}
+
+static float slack_of(const struct encoder *encoder, enum layer_id id) {
+    return id == LAYER_RIPPLE ? encoder->slack : 1;
+}
+
 void encoder_shape(struct encoder *encoder, enum layer_id id, struct layer_shape shape) {
-    shape.unit = encoder->stream.pond.tolerance / UNITS_PER_TOLERANCE;
+    shape.unit = encoder->tolerance / UNITS_PER_TOLERANCE;
     shape.motion_unit = 0.5F;
     size_t mark = begin(encoder, SECTION_SHAPE, id);
     layer_shape_write(&shape, &encoder->frame);
@@ -104,6 +125,12 @@ void encoder_advance(struct encoder *encoder, enum layer_id id) {
     end(encoder, begin(encoder, SECTION_ADVANCE, id));
 }
 
+void encoder_advance_within(struct encoder *encoder, unsigned sides, const struct truth *truth) {
+    size_t mark = begin(encoder, SECTION_BORDER, LAYER_RIPPLE);
+    border_write(&encoder->stream.layers[LAYER_RIPPLE], sides, truth, &encoder->frame);
+    end(encoder, mark);
+}
+
 void encoder_flatten(struct encoder *encoder, enum layer_id id) {
     end(encoder, begin(encoder, SECTION_FLATTEN, id));
 }
@@ -120,12 +147,17 @@ void encoder_state(struct encoder *encoder, enum layer_id id, const struct truth
 
 bool encoder_is_off(struct encoder *encoder, enum layer_id id, const struct truth *truth) {
     return correction_find(&encoder->stream.layers[id], truth,
-                           CORRECTION_THRESHOLD * encoder->stream.pond.tolerance, &encoder->bitmap);
+                           CORRECTION_THRESHOLD * encoder->tolerance * slack_of(encoder, id),
+                           &encoder->bitmap);
 }
 
 void encoder_correct(struct encoder *encoder, enum layer_id id, const struct truth *truth) {
     size_t mark = begin(encoder, SECTION_CORRECT, id);
-    correction_write(&encoder->stream.layers[id], truth, &encoder->bitmap, steps[id], &encoder->frame);
+    // Steps as coarse as the slack allows would show as speckle.
+    float coarser = clampf(slack_of(encoder, id) / 3, 1, 300);
+    correction_write(&encoder->stream.layers[id], truth, &encoder->bitmap,
+                     (struct correction_steps){coarser * steps[id].height, coarser * steps[id].motion},
+                     &encoder->frame);
     end(encoder, mark);
     // A wild prediction is too coarse in float32 for a sum to land on the truth.
     if (encoder_is_off(encoder, id, truth)) {
@@ -152,6 +184,7 @@ void encoder_finish(struct encoder *encoder, const struct frame_stamp *stamp, st
     }
     encoder->last = (struct frame_header){
         .flags = stamp->flags,
+        .feed = encoder->feed,
         .sequence = encoder->last.sequence + 1,
         .base = encoder->last.sequence,
         .tick = stamp->tick,
@@ -202,6 +235,7 @@ void encoder_keyframe(const struct encoder *encoder, const struct frame_stamp *s
     }
     frame_end(out, &(struct frame_header){
                        .flags = stamp->flags | FRAME_KEY,
+                       .feed = encoder->feed,
                        .sequence = encoder->last.sequence,
                        .base = encoder->last.sequence,
                        .tick = stamp->tick,

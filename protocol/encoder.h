@@ -12,6 +12,9 @@ struct encoder {
     struct buffer frame;  // being written
     struct buffer bitmap;
     struct frame_header last;
+    unsigned feed;
+    float tolerance; // as given to encoder_pond
+    float slack;     // see encoder_loosen
 };
 
 // Where a frame stands in time. `flags` may hold FRAME_STILL and FRAME_PAUSED.
@@ -22,6 +25,8 @@ struct frame_stamp {
 
 // After a change of tolerance, reshape every layer.
 void encoder_pond(struct encoder *encoder, const struct pond_info *pond);
+// Lets the ripples stray this many tolerances from now on, and says so in the stream.
+void encoder_loosen(struct encoder *encoder, float slack);
 // Starts a layer afresh. The units in `shape` are ignored: they follow from the tolerance.
 void encoder_shape(struct encoder *encoder, enum layer_id id, struct layer_shape shape);
 // These three write nothing if decoders already have the same.
@@ -32,6 +37,8 @@ void encoder_note(struct encoder *encoder, enum note_id id, const void *data, si
 // Describes as many of the dents as is cheap for decoders, and leaves the rest to corrections.
 void encoder_dents(struct encoder *encoder, enum layer_id id, const struct dent *dents, int count);
 void encoder_advance(struct encoder *encoder, enum layer_id id);
+// The same for a region whose `sides` are open (see border.h). `truth` is that after the tick.
+void encoder_advance_within(struct encoder *encoder, unsigned sides, const struct truth *truth);
 void encoder_flatten(struct encoder *encoder, enum layer_id id);
 // Sends the whole layer: the cheapest way when nothing of it can be predicted.
 void encoder_state(struct encoder *encoder, enum layer_id id, const struct truth *truth);

@@ -42,6 +42,7 @@ enum section_type {
     SECTION_CORRECT,
     SECTION_SNAP,
     SECTION_FLATTEN,
+    SECTION_BORDER,
     SECTION_FIRST_NOTE = 128, // from here on, sections leave the heights alone and may be skipped
 };
 

@@ -48,6 +48,12 @@ void layer_flatten(struct layer *layer) {
     memset(layer->storage, 0, 2 * level_size(layer) * sizeof(float));
 }
 
+void layer_forget_border(struct layer *layer) {
+    free(layer->border);
+    layer->border = NULL;
+    layer->border_count = 0;
+}
+
 void layer_heights(const struct layer *layer, float *out) {
     const float unit = layer->shape.unit;
     for (int y = 0; y < layer->shape.rows; y++, out += layer->shape.columns) {
@@ -60,6 +66,7 @@ void layer_heights(const struct layer *layer, float *out) {
 
 void layer_destroy(struct layer *layer) {
     layer_set_medium(layer, NULL);
+    layer_forget_border(layer);
     free(layer->storage);
     *layer = (struct layer){0};
 }

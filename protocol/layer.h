@@ -38,6 +38,9 @@ struct layer {
     float *now, *before;     // in units. [y * stride + x] is valid for one cell beyond every side
     uint8_t *medium, *links; // [y * columns + x], or NULL for open water
     float *storage;
+    struct border_cell *border; // see border.h; NULL until it is first needed
+    int border_count;
+    unsigned border_sides;
 };
 
 // Leaves level, open water, with a stencil that does nothing.
@@ -46,6 +49,7 @@ void layer_set_stencil(struct layer *layer, const struct stencil *stencil);
 // Copies `medium`, which may be NULL, and levels the solid cells.
 void layer_set_medium(struct layer *layer, const uint8_t *medium);
 void layer_flatten(struct layer *layer);
+void layer_forget_border(struct layer *layer);
 // Writes rows x columns heights in metres.
 void layer_heights(const struct layer *layer, float *out);
 void layer_destroy(struct layer *layer);

@@ -3,12 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-// Tiny values would turn subnormal, which is slow, and a wrong stencil must not reach infinity.
-static inline float tame(float value) {
-    float size = fabsf(value);
-    return ((size >= 0x1p-30F) & (size < 0x1p30F)) ? value : 0;
-}
-
 static inline float next_height(const struct stencil *stencil, const float *cell, int stride, float before,
                                 float speed2, float edge_links, float corner_links) {
     const float *up = cell - stride;
@@ -36,14 +30,15 @@ static void step_span(const struct layer *layer, int y, int from, int to) {
     float *restrict before = layer->before + y * stride;
     if (!layer->medium) {
         for (int x = from; x < to; x++) {
-            before[x] = tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
+            before[x] = predictor_tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
         }
         return;
     }
     const uint8_t *restrict medium = layer->medium + y * layer->shape.columns;
     const uint8_t *restrict links = layer->links + y * layer->shape.columns;
     for (int x = from; x < to; x++) {
-        float next = tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
+        float next =
+            predictor_tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
         before[x] = medium[x] == MEDIUM_SOLID ? 0 : next;
     }
 }
@@ -62,7 +57,7 @@ static void step_rim_cell(const struct layer *layer, int x, int y) {
     float before = layer->before[at];
     float next = next_in_medium(&layer->stencil, layer->now + at, layer->stride, before, medium, links);
     float drag = layer->stencil.courant * ((float)(absorbing * medium) * (1.0F / MEDIUM_OPEN));
-    layer->before[at] = medium == MEDIUM_SOLID ? 0 : tame((next + drag * before) / (1 + drag));
+    layer->before[at] = medium == MEDIUM_SOLID ? 0 : predictor_tame((next + drag * before) / (1 + drag));
 }
 
 static void fill_ghosts(const struct layer *layer) {
@@ -86,24 +81,29 @@ static void fill_ghosts(const struct layer *layer) {
     }
 }
 
-void predictor_advance(struct layer *layer) {
+void predictor_substep(struct layer *layer) {
     int columns = layer->shape.columns;
     int rows = layer->shape.rows;
-    for (int substep = 0; substep < layer->stencil.substeps; substep++) {
-        fill_ghosts(layer);
-        for (int y = 0; y < rows; y++) {
-            if (y == 0 || y == rows - 1 || columns < 3) {
-                for (int x = 0; x < columns; x++) {
-                    step_rim_cell(layer, x, y);
-                }
-            } else {
-                step_rim_cell(layer, 0, y);
-                step_span(layer, y, 1, columns - 1);
-                step_rim_cell(layer, columns - 1, y);
+
+    fill_ghosts(layer);
+    for (int y = 0; y < rows; y++) {
+        if (y == 0 || y == rows - 1 || columns < 3) {
+            for (int x = 0; x < columns; x++) {
+                step_rim_cell(layer, x, y);
             }
+        } else {
+            step_rim_cell(layer, 0, y);
+            step_span(layer, y, 1, columns - 1);
+            step_rim_cell(layer, columns - 1, y);
         }
-        float *next = layer->before;
-        layer->before = layer->now;
-        layer->now = next;
+    }
+    float *next = layer->before;
+    layer->before = layer->now;
+    layer->now = next;
+}
+
+void predictor_advance(struct layer *layer) {
+    for (int substep = 0; substep < layer->stencil.substeps; substep++) {
+        predictor_substep(layer);
     }
 }

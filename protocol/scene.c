@@ -27,6 +27,7 @@ void scene_init(struct scene *scene) {
     *scene = (struct scene){
         .settings = command_make(OP_SET).as.set,
         .look = command_make(OP_LOOK).as.look,
+        .wall = command_make(OP_WALL),
         .wave_clock = {.rate = 1},
     };
     set_clocks(scene, 0);
@@ -171,6 +172,7 @@ static void reset(struct scene *scene) {
     const struct scene old = *scene;
     scene_init(scene);
     scene->obstacle_revision = old.obstacle_revision + 1;
+    scene->wall = old.wall;
     memcpy(scene->settings.size, old.settings.size, sizeof old.settings.size);
     memcpy(scene->settings.grid, old.settings.grid, sizeof old.settings.grid);
     for (int i = 0; i < old.item_count; i++) {
@@ -185,6 +187,20 @@ static void reset(struct scene *scene) {
         scene->settings.model = old.settings.model;
         scene->settings.speed = old.settings.speed;
     }
+}
+
+static void change_wall(struct scene *scene, const struct command *command) {
+    if (command->as.wall.replace) {
+        scene->wall = command_make(OP_WALL);
+        const struct command *screen;
+        for (int cursor = 0; (screen = scene_next(scene, OP_SCREEN, &cursor)); cursor--) {
+            take_out(scene, screen->as.screen.name, &(struct error){0});
+        }
+    }
+    struct command replace = {.op = OP_WALL};
+    command_give(&replace, "replace");
+    scene->wall.given |= command->given & ~replace.given;
+    fields_merge(op_specs[OP_WALL].fields, command->given & ~replace.given, &command->as, &scene->wall.as);
 }
 
 static bool change(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
@@ -204,6 +220,11 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
         return put_rain(scene, *command, tick, error);
     case OP_OBSTACLE:
         return put_obstacle(scene, *command, error);
+    case OP_WALL:
+        change_wall(scene, command);
+        return true;
+    case OP_SCREEN:
+        return put(scene, *command, WALL_MAX_SCREENS, error);
     case OP_TRACKER:
         return tracker_check(&command->as.tracker, error) &&
                put(scene, named_by_kind(*command), MAX_TRACKERS, error);
@@ -248,6 +269,9 @@ cJSON *scene_commands(const struct scene *scene, cJSON *(*write)(const struct co
     cJSON *commands = cJSON_CreateArray();
     cJSON_AddItemToArray(commands, write(&(struct command){OP_SET, UINT64_MAX, .as.set = scene->settings}));
     cJSON_AddItemToArray(commands, write(&(struct command){OP_LOOK, UINT64_MAX, .as.look = scene->look}));
+    if (scene->wall.given) {
+        cJSON_AddItemToArray(commands, write(&scene->wall));
+    }
     for (int i = 0; i < scene->item_count; i++) {
         cJSON_AddItemToArray(commands, write(&scene->items[i]));
     }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocol/batch.h"
+#include "protocol/wall.h"
 
 enum {
     MAX_SOURCES = 32,
@@ -10,12 +11,13 @@ enum {
     MAX_OBSTACLES = 128,
     MAX_MASKS = 4, // among the obstacles
     MAX_TRACKERS = 16,
-    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS,
+    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS,
 };
 
 struct scene {
     struct settings settings;
     struct look look;
+    struct command wall;                   // all `wall` commands in one
     struct command items[SCENE_MAX_ITEMS]; // each as the command that would make it again, with its name
     int item_count;
     unsigned obstacle_revision; // rises when any changes

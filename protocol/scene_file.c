@@ -5,24 +5,60 @@
 #include "common/file.h"
 #include "protocol/field_json.h"
 
-static bool add_scene(struct batch *batch, const cJSON *scene, const cJSON **culprit, struct error *error) {
-    struct head {
-        int version;
-    } head;
-    static const struct field fields[] = {
-        {FIELD(head, version, INTEGER), .min = 1, .max = SCENE_VERSION, .initial = {1}},
-        {0},
-    };
-    const cJSON *version = json_member(scene, "version");
-    if (cJSON_IsNumber(version) && version->valuedouble > SCENE_VERSION) {
-        *culprit = version;
-        return error_set(error, ERROR_TOO_NEW,
-                         "this scene has \"version\" %g, and this release reads up to %d: upgrade Millpond",
-                         version->valuedouble, SCENE_VERSION);
+static bool check_version(const cJSON *file, const cJSON **culprit, struct error *error) {
+    const cJSON *version = json_member(file, "version");
+    double number = cJSON_GetNumberValue(version);
+    if (!version || number == SCENE_VERSION) {
+        return true;
     }
-    struct field_reading reading = {.other_keys =
-                                        (const char *const[]){"commands", "about", "$schema", NULL}};
-    if (!fields_read(fields, scene, &head, &reading, error)) {
+    *culprit = version;
+    if (number > SCENE_VERSION) {
+        return error_set(error, ERROR_TOO_NEW,
+                         "this file has \"version\" %g, and this release reads up to %d: upgrade Millpond",
+                         number, SCENE_VERSION);
+    }
+    return error_set(error, ERROR_WRONG_TYPE, "\"version\" must be the number %d", SCENE_VERSION);
+}
+
+static bool is_wall(const cJSON *value) {
+    return !json_member(value, "op") &&
+           (json_member(value, "rows") || json_member(value, "columns") || json_member(value, "screens"));
+}
+
+static bool add_wall(struct batch *batch, const cJSON *wall, const cJSON **culprit, struct error *error) {
+    if (!batch_add_as(batch, wall, OP_WALL,
+                      (const char *const[]){"screens", "version", "about", "$schema", NULL}, error)) {
+        return false;
+    }
+    struct command *command = &batch->entries[batch->count - 1].command;
+    command->as.wall.replace = true;
+    command_give(command, "replace");
+    const cJSON *screens = json_member(wall, "screens");
+    if (screens && (!cJSON_IsArray(screens) || cJSON_GetArraySize(screens) > WALL_MAX_SCREENS)) {
+        *culprit = screens;
+        return error_set(error, ERROR_WRONG_TYPE, "\"screens\" must be a list of at most %d",
+                         WALL_MAX_SCREENS);
+    }
+    int first = batch->count;
+    for (const cJSON *screen = screens ? screens->child : NULL; screen; screen = screen->next) {
+        if (!batch_add_as(batch, screen, OP_SCREEN, (const char *const[]){NULL}, error)) {
+            return false;
+        }
+        const char *name = batch->entries[batch->count - 1].command.as.screen.name;
+        for (int i = first; i < batch->count - 1; i++) {
+            if (strcmp(name, batch->entries[i].command.as.screen.name) == 0) {
+                *culprit = screen;
+                return error_set(error, ERROR_CONFLICT, "two screens have the \"name\" \"%s\"", name);
+            }
+        }
+    }
+    return true;
+}
+
+static bool add_scene(struct batch *batch, const cJSON *scene, const cJSON **culprit, struct error *error) {
+    struct field_reading reading = {
+        .other_keys = (const char *const[]){"commands", "version", "about", "$schema", NULL}};
+    if (!fields_read(&(struct field){0}, scene, NULL, &reading, error)) {
         *culprit = reading.culprit;
         return false;
     }
@@ -44,8 +80,10 @@ bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct
         bool wrapped =
             !json_member(scene, "op") && (json_member(scene, "commands") || json_member(scene, "version"));
         const cJSON *culprit = NULL;
-        if (!(wrapped ? add_scene(batch, scene, &culprit, error)
-                      : batch_add(batch, value, SCENE_MAX_COMMANDS, error))) {
+        if (!(wrapped || is_wall(scene)
+                  ? check_version(scene, &culprit, error) &&
+                        (is_wall(scene) ? add_wall : add_scene)(batch, scene, &culprit, error)
+                  : batch_add(batch, value, SCENE_MAX_COMMANDS, error))) {
             json_place_error(&batch->document, culprit, error);
             return false;
         }

@@ -1,4 +1,4 @@
-// Scenes and scripts as users store them (see docs/scenes.md).
+// Scenes, scripts and walls as users store them (see docs/scenes.md).
 #pragma once
 
 #include "protocol/scene.h"
@@ -9,7 +9,7 @@ enum {
     SCENE_MAX_COMMANDS = 2000000,
 };
 
-// Reads a scene, the reply of /api/state, or bare commands. Errors start with the path.
+// Reads a scene, a wall, the reply of /api/state, or bare commands. Errors start with the path.
 bool scene_file_read(const char *path, struct batch *batch, struct error *error);
 // The same for text that is at hand, which may hold no command. Set `batch->folder` first.
 bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct error *error);

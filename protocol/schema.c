@@ -4,12 +4,14 @@
 
 #include "protocol/batch.h"
 #include "protocol/field_json.h"
+#include "protocol/wall.h"
 
 // Everything but the ops, which are added under $defs.
 static const char frame[] =
     "{\"$schema\":\"https://json-schema.org/draft/2020-12/schema\","
-    "\"title\":\"A Millpond command, script or scene\","
-    "\"anyOf\":[{\"$ref\":\"#/$defs/command\"},{\"$ref\":\"#/$defs/commands\"},{\"$ref\":\"#/$defs/scene\"}],"
+    "\"title\":\"A Millpond command, script, scene or wall\","
+    "\"anyOf\":[{\"$ref\":\"#/$defs/command\"},{\"$ref\":\"#/$defs/commands\"},{\"$ref\":\"#/$defs/scene\"},"
+    "{\"$ref\":\"#/$defs/wall_file\"}],"
     "\"$defs\":{"
     "\"commands\":{\"type\":\"array\",\"items\":{\"$ref\":\"#/$defs/command\"}},"
     "\"scene\":{\"type\":\"object\",\"required\":[\"commands\"],\"additionalProperties\":false,"
@@ -114,9 +116,21 @@ static cJSON *op_schema(enum op op) {
     return schema;
 }
 
+static cJSON *wall_file_schema(void) {
+    cJSON *schema = object_schema(op_specs[OP_WALL].fields, NULL);
+    cJSON *properties = cJSON_GetObjectItemCaseSensitive(schema, "properties");
+    cJSON_AddItemToObject(properties, "screens",
+                          list_schema(object_schema(op_specs[OP_SCREEN].fields, NULL), 0, WALL_MAX_SCREENS));
+    cJSON_AddItemToObject(properties, "version", cJSON_Parse("{\"const\":1}"));
+    cJSON_AddItemToObject(properties, "about", typed("string"));
+    cJSON_AddItemToObject(properties, "$schema", typed("string"));
+    return schema;
+}
+
 cJSON *schema_create(void) {
     cJSON *schema = cJSON_Parse(frame);
     cJSON *definitions = cJSON_GetObjectItemCaseSensitive(schema, "$defs");
+    cJSON_AddItemToObject(definitions, "wall_file", wall_file_schema());
     cJSON *command = typed("object");
     cJSON_AddItemToObject(definitions, "command", command);
     cJSON_AddItemToObject(command, "required", cJSON_Parse("[\"op\"]"));

@@ -1,5 +1,6 @@
 #include "protocol/stream.h"
 
+#include "protocol/border.h"
 #include "protocol/correction.h"
 #include "protocol/dent.h"
 #include "protocol/predictor.h"
@@ -66,6 +67,9 @@ static void apply_to_layer(struct stream *stream, int type, int id, struct reade
     case SECTION_ADVANCE:
         predictor_advance(layer);
         break;
+    case SECTION_BORDER:
+        border_apply(layer, in);
+        break;
     case SECTION_CORRECT:
         correction_apply(layer, in);
         break;
@@ -78,6 +82,9 @@ static void apply_to_layer(struct stream *stream, int type, int id, struct reade
         break;
     default:
         in->failed = true;
+    }
+    if (type != SECTION_BORDER && type != SECTION_DENTS && type != SECTION_CORRECT) {
+        layer_forget_border(layer);
     }
     stream->snapped[id] = type == SECTION_STATE || type == SECTION_SNAP;
     stream->layer_revisions[id]++;

@@ -15,6 +15,8 @@ struct pond_info {
 enum note_id {
     NOTE_LOOK,
     NOTE_SHORE, // a byte for each ripple cell, or none: SHORE_LEVEL at the waterline, more on land
+    NOTE_WALL,
+    NOTE_LAND, // in a region's feed, instead: the whole pond's shape, medium and shore
     NOTE_COUNT,
 };
 

@@ -5,19 +5,23 @@
 #include "common/maths.h"
 #include "common/quad.h"
 
-static bool make_quad(const struct tracker *tracker, struct quad *quad) {
-    return quad_init(quad, tracker->corners ? tracker->corners->data : quad_square);
+static const double *corners_of(const struct tracker *tracker) {
+    return tracker->corners ? tracker->corners->data : quad_square;
+}
+
+bool tracker_check_turn(int rotate, const double corners[8], struct error *error) {
+    if (rotate % 90) {
+        return error_set(error, ERROR_OUT_OF_RANGE,
+                         "\"rotate\" must be a multiple of 90, not %d: \"corners\" can give other angles",
+                         rotate);
+    }
+    return quad_init(&(struct quad){0}, corners) ||
+           error_set(error, ERROR_OUT_OF_RANGE,
+                     "the \"corners\" cross or enclose nothing: list them in order round the edge");
 }
 
 bool tracker_check(const struct tracker *tracker, struct error *error) {
-    if (tracker->rotate % 90) {
-        return error_set(error, ERROR_OUT_OF_RANGE,
-                         "\"rotate\" must be a multiple of 90, not %d: \"corners\" can give other angles",
-                         tracker->rotate);
-    }
-    return make_quad(tracker, &(struct quad){0}) ||
-           error_set(error, ERROR_OUT_OF_RANGE,
-                     "the \"corners\" cross or enclose nothing: list them in order round the edge");
+    return tracker_check_turn(tracker->rotate, corners_of(tracker), error);
 }
 
 struct tracker tracker_find(const struct scene *scene, const char *source, const char *address) {
@@ -42,13 +46,9 @@ struct tracker tracker_find(const struct scene *scene, const char *source, const
 void tracker_place(const struct tracker *tracker, const struct settings *settings, struct command *touch) {
     struct touch *body = &touch->as.touch;
     double at[2] = {tracker->flip_x ? 1 - body->x : body->x, tracker->flip_y ? 1 - body->y : body->y};
-    for (int turns = (tracker->rotate / 90 + 4) % 4; turns; turns--) {
-        double x = at[0];
-        at[0] = 1 - at[1];
-        at[1] = x;
-    }
+    quad_turn(at, tracker->rotate / 90);
     struct quad quad;
-    double growth = make_quad(tracker, &quad) ? quad_map(&quad, at) : 0;
+    double growth = quad_init(&quad, corners_of(tracker)) ? quad_map(&quad, at) : 0;
     bool inside = growth > 0 && at[0] >= 0 && at[0] <= 1 && at[1] >= 0 && at[1] <= 1;
     if (body->phase == TOUCH_UP || !inside) {
         *touch = command_lift(body->id);

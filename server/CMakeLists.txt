@@ -1,6 +1,6 @@
 add_library(simulation STATIC
-  effects.c egl.c events.c feed.c grid.c hand.c job.c outline.c pond.c probes.c report.c requests.c ripple.c
-  schedule.c strokes.c swell.c terrain.c trial.c water.c weather.c)
+  effects.c egl.c events.c feed.c feeds.c framing.c grid.c hand.c job.c lens.c outline.c pond.c probes.c report.c
+  requests.c ripple.c schedule.c strokes.c swell.c terrain.c trial.c water.c weather.c)
 file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
 embed(simulation server_shaders ${shaders})
 target_link_libraries(simulation PUBLIC protocol common_gl ${CMAKE_DL_LIBS})

@@ -24,6 +24,7 @@ struct config config_read(int argc, char **argv) {
          .max = grid->max, .whole = true},
         {"paused", NULL, "Start with time stopped", .flag = &config.paused},
         {"state", "DIR", "Keep the scene here as it changes, and start from it", .text = &config.state},
+        {"wall", "FILE", "The display wall's screens", .text = &config.wall},
         {"osc-port", "N", "Take OSC on this UDP port", .number = &config.udp_ports[0], .max = 65535,
          .whole = true},
         {"tuio-port", "N", "Take TUIO on this UDP port, by convention 3333", .number = &config.udp_ports[1],

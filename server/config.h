@@ -4,7 +4,7 @@
 #include "protocol/command.h"
 
 struct config {
-    const char *scene, *state, *listen, *public_url;
+    const char *scene, *wall, *state, *listen, *public_url;
     double port;
     double udp_ports[2];  // for OSC and TUIO; negative for none
     struct command shape; // a `set` of the size and grid that were given

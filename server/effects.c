@@ -4,6 +4,7 @@
 
 #include "common/log.h"
 #include "common/mem.h"
+#include "protocol/wall_plan.h"
 
 static bool touch(struct pond *pond, struct visitor *visitor, const struct command *command,
                   struct error *error) {
@@ -109,10 +110,21 @@ static void discharge(void *pond, struct appointment *appointment) {
     effects_release(pond, appointment->visitor);
 }
 
+static bool leaves_a_possible_wall(const struct pond *pond, const struct command *command,
+                                   struct error *error) {
+    if (command->op != OP_WALL && command->op != OP_SCREEN && command->op != OP_REMOVE) {
+        return true;
+    }
+    struct scene scene = pond->water.scene;
+    struct wall wall;
+    return scene_apply(&scene, command, 0, error) && wall_plan(&scene, &wall, error);
+}
+
 void effects_keep_schedule(struct pond *pond, double time) {
     for (struct appointment due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
+            !leaves_a_possible_wall(pond, &due.command, &error) ||
             !effects_apply(pond, due.visitor, &due.command, time, &error)) {
             due.visitor->missed++;
             log_seldom(&pond->last_complaint, time, "a timed %s was refused: %s",

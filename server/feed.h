@@ -1,12 +1,15 @@
-// The pond as a stream of frames, encoded once however many watch. Belongs to the tick thread.
+// One view of the pond as a stream of frames, encoded once however many watch. Belongs to the tick thread.
 #pragma once
 
 #include "protocol/encoder.h"
 #include "protocol/packing.h"
-#include "server/water.h"
+#include "server/lens.h"
 
-// Zero-initialise.
+// Zero-initialise, and set `framing` and `encoder.feed`.
 struct feed {
+    struct framing framing;
+    struct lens lens;
+    double spent;   // bytes beyond an overview's budget
     bool following; // the encoder has seen every change to the water
     bool shading_moves;
     struct encoder encoder;

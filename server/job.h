@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/batch.h"
+#include "server/framing.h"
 #include "server/hand.h"
 
 struct job;
@@ -20,6 +21,7 @@ struct visitor {
 
     struct hand hand;
     bool watching;
+    int feed; // while it is
     unsigned hears;
     int scheduled;        // its commands that wait for their tick
     bool is_ghost;        // it stands in for one that has gone, until those are done
@@ -60,6 +62,7 @@ struct job {
     cJSON *additions; // for the reply
 
     struct buffer result;
+    feed_set feeds; // of a frame, whose watchers it is for; of a reply that starts the stream, which
     unsigned hears; // of an event, its kind; of a reply, what the visitor hears from now on
     enum {
         STREAM_AS_IT_WAS,

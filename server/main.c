@@ -25,30 +25,42 @@ struct server {
     struct datagrams *udp[2];
 };
 
-static bool read_scene(struct server *server, const struct config *config, struct batch *batch,
-                       struct error *error) {
-    if (config->state && !store_load(&server->store, batch, error)) {
-        return false;
-    }
-    if (batch->count) {
-        log_info("starting from the scene saved in %s%s", config->state,
-                 config->scene ? "; --scene is for the first start only" : "");
-    }
-    return batch->count || !config->scene || scene_file_read(config->scene, batch, error);
-}
-
-static bool set_scene(struct server *server, const struct config *config, struct error *error) {
+// Takes the job over.
+static bool prepare(struct server *server, struct job *job, const char *path, bool was_read,
+                    struct error *error) {
     struct visitor visitor = {0};
-    struct job *job = job_create(JOB_COMMANDS, &visitor);
-    bool ok = read_scene(server, config, &job->batch, error);
-    if (ok) {
-        scene_file_override(&job->batch, &config->shape);
+    job->visitor = &visitor;
+    if (was_read) {
         ticker_prepare(server->ticker, job);
         *error = job->error;
-        ok = !error->code || error_at(error, "%s", config->scene ? config->scene : "the scene");
     }
     hand_destroy(&visitor.hand);
     job_destroy(job);
+    return was_read && (!error->code || error_at(error, "%s", path));
+}
+
+static bool set_scene(struct server *server, const struct config *config, struct error *error) {
+    struct job *job = job_create(JOB_COMMANDS, NULL);
+    bool ok = !config->state || store_load(&server->store, &job->batch, error);
+    bool saved = ok && job->batch.count;
+    bool has_wall = false;
+    for (int i = 0; saved && i < job->batch.count; i++) {
+        const struct command *command = &job->batch.entries[i].command;
+        has_wall |= command->op == OP_SCREEN ||
+                    (command->op == OP_WALL && command->as.wall.rows + command->as.wall.columns);
+    }
+    if (saved) {
+        log_info("starting from the state in %s%s%s", config->state,
+                 config->scene ? "; --scene is for the first start only" : "",
+                 config->wall && has_wall ? "; it has a wall, which pondctl wall FILE replaces" : "");
+    }
+    ok = ok && (saved || !config->scene || scene_file_read(config->scene, &job->batch, error));
+    scene_file_override(&job->batch, &config->shape);
+    ok = prepare(server, job, saved ? config->state : config->scene ? config->scene : "the scene", ok, error);
+    if (ok && config->wall && !has_wall) {
+        job = job_create(JOB_COMMANDS, NULL);
+        ok = prepare(server, job, config->wall, scene_file_read(config->wall, &job->batch, error), error);
+    }
     return ok;
 }
 

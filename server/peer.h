@@ -43,7 +43,7 @@ struct peer {
     size_t incoming_size; // counts on past the limit, where `incoming` stops
 
     struct {
-        char name[NAME_MAX_BYTES + 1];
+        char name[NAME_MAX_BYTES + 1], screen[NAME_MAX_BYTES + 1];
         double rate, rate_time; // bytes a second, and as of when
         struct ping report;
         bool has_reported;
@@ -51,6 +51,7 @@ struct peer {
 
     struct {
         enum watch watch;
+        feed_set feed;
         unsigned hears;
         int unanswered; // messages whose replies have yet to be written
         struct outbox outbox;

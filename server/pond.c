@@ -7,14 +7,8 @@
 #define KEYFRAME_INTERVAL 0.25
 
 bool pond_init(struct pond *pond, struct error *error) {
-    pond->last_keyframe_time = -KEYFRAME_INTERVAL;
+    pond->feeds = (struct feeds){pond->publish, .user = pond->user};
     return water_init(&pond->water, error);
-}
-
-static void publish(struct pond *pond, enum job_kind kind, struct buffer frame) {
-    struct job *job = job_create(kind, NULL);
-    job->result = frame;
-    pond->publish(pond->user, job);
 }
 
 void pond_send_events(struct pond *pond) {
@@ -30,12 +24,7 @@ void pond_update(struct pond *pond, bool tick, double time) {
         strokes_advance(&pond->strokes, &pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);
-    struct buffer frame = {0};
-    if (!pond->watchers || pond->congested) {
-        feed_skip(&pond->feed);
-    } else if (feed_follow(&pond->feed, &pond->water, &change, (struct moment){time, pond->paused}, &frame)) {
-        publish(pond, JOB_FRAME, frame);
-    }
+    feeds_follow(&pond->feeds, &pond->water, &change, (struct moment){time, pond->paused});
     if (tick) {
         for (struct job *event; (event = probes_take(&pond->probes, &pond->water));) {
             pond->publish(pond->user, event);
@@ -44,27 +33,20 @@ void pond_update(struct pond *pond, bool tick, double time) {
     }
 }
 
+static void send_keyframes(struct pond *pond, double time, double interval) {
+    feed_set due = feeds_due(&pond->feeds, time, interval);
+    if (due) {
+        pond_update(pond, false, time);
+        feeds_send_keyframes(&pond->feeds, due, &pond->water, (struct moment){time, pond->paused});
+    }
+}
+
 void pond_send_keyframes(struct pond *pond, double time) {
-    if (!pond->keyframe_wanted || !pond->watchers || pond->congested) {
-        return;
-    }
-    pond_update(pond, false, time);
-    struct moment moment = {time, pond->paused};
-    struct buffer snap = {0};
-    struct buffer key = {0};
-    if (feed_snap(&pond->feed, &pond->water, moment, &snap)) {
-        publish(pond, JOB_FRAME, snap);
-    }
-    feed_keyframe(&pond->feed, &pond->water, moment, &key);
-    publish(pond, JOB_KEYFRAME, key);
-    pond->keyframe_wanted = false;
-    pond->last_keyframe_time = time;
+    send_keyframes(pond, time, 0);
 }
 
 void pond_serve_keyframe(struct pond *pond, double time) {
-    if (time >= pond->last_keyframe_time + KEYFRAME_INTERVAL) {
-        pond_send_keyframes(pond, time);
-    }
+    send_keyframes(pond, time, KEYFRAME_INTERVAL);
 }
 
 void pond_destroy(struct pond *pond) {
@@ -74,6 +56,6 @@ void pond_destroy(struct pond *pond) {
         probes_set(&pond->probes, pond->probes.all[0].visitor, NULL, 0);
     }
     strokes_clear(&pond->strokes);
-    feed_destroy(&pond->feed);
+    feeds_destroy(&pond->feeds);
     water_destroy(&pond->water);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "server/events.h"
-#include "server/feed.h"
+#include "server/feeds.h"
 #include "server/job.h"
 #include "server/probes.h"
 #include "server/schedule.h"
@@ -17,7 +17,7 @@ struct pond {
 
     struct water water;
     struct strokes strokes;
-    struct feed feed;
+    struct feeds feeds;
     struct schedule schedule;
     struct events events;
     struct probes probes;
@@ -25,11 +25,7 @@ struct pond {
     double last_complaint;
     bool paused;
     unsigned scene_revision; // rises with every change
-    int watchers;
-    bool keyframe_wanted;
-    bool congested; // set by the owner while frames are not being collected: none are made
-    double last_keyframe_time;
-    uint64_t late_ticks; // counted by the owner
+    uint64_t late_ticks;     // counted by the owner
 };
 
 bool pond_init(struct pond *pond, struct error *error);

@@ -4,6 +4,7 @@
 #include "protocol/base64.h"
 #include "protocol/picture.h"
 #include "protocol/scene_file.h"
+#include "protocol/wall_plan.h"
 
 void report_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
     const struct blob *picture = look_picture(&pond->water.scene.look, request->name);
@@ -24,6 +25,16 @@ void report_picture(const struct pond *pond, struct job *job, const struct pictu
     job_add_to_reply(job, "picture", part);
 }
 
+static cJSON *list_screens(const struct scene *scene) {
+    struct wall wall;
+    wall_plan(scene, &wall, &(struct error){0});
+    cJSON *names = cJSON_CreateArray();
+    for (int i = 0; i < wall.count; i++) {
+        cJSON_AddItemToArray(names, cJSON_CreateString(wall.screens[i].name));
+    }
+    return names;
+}
+
 void report_status(const struct pond *pond, struct job *job, double time) {
     const struct water *water = &pond->water;
     job_add_to_reply(job, "version", cJSON_CreateString(MILLPOND_VERSION));
@@ -31,7 +42,9 @@ void report_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "time", cJSON_CreateNumber(time));
     job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
     job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));
-    job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->watchers));
+    job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->feeds.watchers));
+    job_add_to_reply(job, "feeds", cJSON_CreateNumber(feeds_count(&pond->feeds)));
+    job_add_to_reply(job, "screens", list_screens(&water->scene));
     job_add_to_reply(job, "late_ticks", cJSON_CreateNumber((double)pond->late_ticks));
     job_add_to_reply(job, "scene_revision", cJSON_CreateNumber(pond->scene_revision));
     job_add_to_reply(job, "scheduled", cJSON_CreateNumber(pond->schedule.count));

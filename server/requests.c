@@ -80,10 +80,17 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
     return true;
 }
 
-static void set_watching(struct pond *pond, struct visitor *visitor, bool watching) {
-    pond->watchers += watching - visitor->watching;
-    pond->keyframe_wanted |= watching;
-    visitor->watching = watching;
+// With NULL, it stops watching.
+static void watch(struct pond *pond, struct visitor *visitor, const struct subscription *wish) {
+    int old = visitor->feed;
+    if (wish) {
+        struct framing framing = framing_of(wish);
+        visitor->feed = feeds_join(&pond->feeds, &framing);
+    }
+    if (visitor->watching) {
+        feeds_leave(&pond->feeds, old);
+    }
+    visitor->watching = wish != NULL;
 }
 
 bool requests_work(struct pond *pond, struct job *job, double time) {
@@ -98,7 +105,7 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
         water_write_heights(&pond->water, job->heights, &job->result);
         break;
     default:
-        set_watching(pond, job->visitor, false);
+        watch(pond, job->visitor, NULL);
         events_set_hearing(&pond->events, job->visitor, 0);
         probes_set(&pond->probes, job->visitor, NULL, 0);
         effects_forget(pond, job->visitor);
@@ -120,7 +127,8 @@ static void subscribe(struct pond *pond, struct job *job, const struct command *
         events_set_hearing(&pond->events, job->visitor, hears);
     }
     job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
-    set_watching(pond, job->visitor, wish->frames);
+    watch(pond, job->visitor, wish->frames ? wish : NULL);
+    job->feeds = (feed_set)1 << job->visitor->feed;
 }
 
 void requests_finish(struct pond *pond, struct job *job, double time) {

@@ -10,13 +10,14 @@ bool ripple_init(struct ripple *ripple, struct error *error) {
     return (ripple->step_program = grid_program("step.frag", NULL, error)) &&
            (ripple->rough_step_program = grid_program("step.frag", "#define ROUGH", error)) &&
            (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
+           (ripple->shrink_program = grid_program("shrink.frag", NULL, error)) &&
            (ripple->retime_program = grid_program("retime.frag", NULL, error));
 }
 
 void ripple_resize(struct ripple *ripple, int columns, int rows) {
     ripple->columns = columns;
     ripple->rows = rows;
-    ripple->is_read = false;
+    ripple->now_is_read = ripple->before_is_read = false;
     grid_init(&ripple->now, columns, rows);
     grid_init(&ripple->before, columns, rows);
     grid_init(&ripple->spare, columns, rows);
@@ -34,6 +35,7 @@ static void replace_before(struct ripple *ripple, GLuint program) {
     gl_set_texture(program, "before_texture", 1, ripple->before.texture);
     grid_draw(&ripple->spare, program);
     swap(&ripple->before, &ripple->spare);
+    ripple->before_is_read = false;
 }
 
 void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil) {
@@ -56,7 +58,7 @@ static void bind_medium(const struct ripple *ripple, GLuint program) {
 // With no dents, this levels the solid cells.
 static void dent_run(struct ripple *ripple, const struct dent *dents, int count) {
     GLuint program = ripple->dent_program;
-    ripple->is_read = false;
+    ripple->now_is_read = ripple->before_is_read = false;
     float shapes[GRID_MAX_BOXES][8];
     float boxes[GRID_MAX_BOXES][4];
     float area = 0;
@@ -122,7 +124,7 @@ void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
 
 void ripple_advance(struct ripple *ripple) {
     const struct stencil *stencil = &ripple->stencil;
-    ripple->is_read = false;
+    ripple->now_is_read = ripple->before_is_read = false;
     GLint ghosts[SIDE_COUNT];
     float drags[SIDE_COUNT];
     bool rough = ripple->medium_texture != 0;
@@ -148,19 +150,34 @@ void ripple_advance(struct ripple *ripple) {
 void ripple_flatten(struct ripple *ripple) {
     gl_target_clear(&ripple->now);
     gl_target_clear(&ripple->before);
-    ripple->is_read = false;
+    ripple->now_is_read = ripple->before_is_read = false;
 }
 
 struct truth ripple_read(struct ripple *ripple) {
-    if (!ripple->is_read) {
+    if (!ripple->now_is_read) {
         grid_read(&ripple->now, &ripple->now_memory);
-        ripple->is_read = true;
+        ripple->now_is_read = true;
     }
     return (struct truth){.now = ripple->now_memory, .stride = grid_stride(&ripple->now)};
 }
 
 void ripple_read_before(struct ripple *ripple, struct truth *truth) {
-    truth->before = grid_read(&ripple->before, &ripple->before_memory);
+    if (!ripple->before_is_read) {
+        grid_read(&ripple->before, &ripple->before_memory);
+        ripple->before_is_read = true;
+    }
+    truth->before = ripple->before_memory;
+}
+
+void ripple_shrink(const struct ripple *ripple, int factor, float back, const struct gl_target *grid) {
+    GLuint program = ripple->shrink_program;
+    glUseProgram(program);
+    gl_set_texture(program, "now_texture", 0, ripple->now.texture);
+    gl_set_texture(program, "before_texture", 1, ripple->before.texture);
+    gl_set_int(program, "factor", factor);
+    gl_set_float(program, "back", back);
+    glUniform2i(glGetUniformLocation(program, "last"), ripple->columns - 1, ripple->rows - 1);
+    grid_draw(grid, program);
 }
 
 void ripple_destroy(struct ripple *ripple) {
@@ -172,6 +189,7 @@ void ripple_destroy(struct ripple *ripple) {
     glDeleteProgram(ripple->rough_step_program);
     glDeleteProgram(ripple->dent_program);
     glDeleteProgram(ripple->retime_program);
+    glDeleteProgram(ripple->shrink_program);
     free(ripple->now_memory);
     free(ripple->before_memory);
 }

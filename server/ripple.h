@@ -10,9 +10,9 @@ struct ripple {
     struct stencil stencil;
     struct gl_target now, before, spare;
     GLuint medium_texture; // 0 for open water
-    GLuint step_program, rough_step_program, dent_program, retime_program;
+    GLuint step_program, rough_step_program, dent_program, retime_program, shrink_program;
     float *now_memory, *before_memory;
-    bool is_read; // `now_memory` is up to date
+    bool now_is_read, before_is_read;
 };
 
 bool ripple_init(struct ripple *ripple, struct error *error);
@@ -30,4 +30,6 @@ void ripple_flatten(struct ripple *ripple);
 // Reads back the present heights, which stay valid until the next call. `before` is left out.
 struct truth ripple_read(struct ripple *ripple);
 void ripple_read_before(struct ripple *ripple, struct truth *truth);
+// Draws the means of squares of cells, as they were `back` substeps ago.
+void ripple_shrink(const struct ripple *ripple, int factor, float back, const struct gl_target *grid);
 void ripple_destroy(struct ripple *ripple);

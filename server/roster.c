@@ -26,16 +26,24 @@ static cJSON *describe(struct peer *peer) {
     if (peer->card.has_reported) {
         cJSON_AddNumberToObject(viewer, "delay", peer->card.report.delay);
     }
+    if (*peer->card.screen) {
+        cJSON_AddStringToObject(viewer, "screen", peer->card.screen);
+    }
+    if (*peer->card.screen && peer->card.has_reported) {
+        cJSON_AddNumberToObject(viewer, "offset", peer->card.report.offset);
+    }
     return viewer;
 }
 
 static cJSON *list_viewers(const struct peers *all) {
     cJSON *list = cJSON_CreateArray();
     int count = 0;
-    for (struct peer *peer = all->first; peer && count < MAX_LISTED; peer = peer->next) {
-        if (peer->ws.watch != WATCH_NOTHING) {
-            cJSON_AddItemToArray(list, describe(peer));
-            count++;
+    for (int screens = 1; screens >= 0; screens--) { // which come first, so that a crowd cannot hide them
+        for (struct peer *peer = all->first; peer && count < MAX_LISTED; peer = peer->next) {
+            if (peer->ws.watch != WATCH_NOTHING && (*peer->card.screen != 0) == screens) {
+                cJSON_AddItemToArray(list, describe(peer));
+                count++;
+            }
         }
     }
     return list;
@@ -44,11 +52,12 @@ static cJSON *list_viewers(const struct peers *all) {
 void roster_attend(struct peer *peer, struct job *job) {
     for (int i = 0; i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
-        if (command->op == OP_SUBSCRIBE && command_has(command, "name")) {
+        if (command->op == OP_SUBSCRIBE && command->as.subscribe.frames) {
+            memcpy(peer->card.screen, command->as.subscribe.screen, sizeof peer->card.screen);
             memcpy(peer->card.name, command->as.subscribe.name, sizeof peer->card.name);
         } else if (command->op == OP_PING) {
-            peer->card.report = command->as.ping;
-            peer->card.has_reported = command_has(command, "delay");
+            peer->card.report = command->given ? command->as.ping : peer->card.report;
+            peer->card.has_reported |= command->given != 0;
             job_add_to_reply(job, "time", json_number(ticker_time(peer->all->ticker)));
         } else if (command->op == OP_VIEWERS && !json_member(job->additions, "list")) {
             job_add_to_reply(job, "list", list_viewers(peer->all));

@@ -9,8 +9,19 @@ bool swell_init(struct swell *swell, struct error *error) {
     return swell->program != 0;
 }
 
+void swell_forget(struct swell *swell) {
+    swell->readings[0].shape = swell->readings[1].shape = (struct layer_shape){0};
+}
+
+// Every feed asks for the same, so the last answer is kept.
 static const float *compute(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
-                            double tick, float **memory) {
+                            double tick, struct swell_reading *reading) {
+    if (reading->tick == tick && layer_same_grid(&reading->shape, shape) &&
+        reading->shape.left == shape->left) {
+        return reading->memory;
+    }
+    reading->tick = tick;
+    reading->shape = *shape;
     struct wave_uniform waves[MAX_WAVES];
     int count = 0;
     double time = paced_clock_read(&scene->wave_clock, tick, TICK_RATE);
@@ -27,23 +38,23 @@ static const float *compute(struct swell *swell, const struct scene *scene, cons
     gl_set_int(swell->program, "count", count);
     gl_set_vec4s(swell->program, "waves", 2 * count, (const float *)waves);
     grid_draw(&swell->grid, swell->program);
-    return grid_read(&swell->grid, memory);
+    return grid_read(&swell->grid, &reading->memory);
 }
 
 struct truth swell_read(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
                         uint64_t tick) {
-    const float *now = compute(swell, scene, shape, (double)tick, &swell->memory[0]);
-    return (struct truth){.now = now, .stride = grid_stride(&swell->grid)};
+    const float *now = compute(swell, scene, shape, (double)tick, &swell->readings[0]);
+    return (struct truth){.now = now, .stride = (shape->columns + 3) / 4 * 4};
 }
 
 void swell_read_before(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
                        uint64_t tick, struct truth *truth) {
-    truth->before = compute(swell, scene, shape, (double)tick - 1, &swell->memory[1]);
+    truth->before = compute(swell, scene, shape, (double)tick - 1, &swell->readings[1]);
 }
 
 void swell_destroy(struct swell *swell) {
     glDeleteProgram(swell->program);
     gl_target_destroy(&swell->grid);
-    free(swell->memory[0]);
-    free(swell->memory[1]);
+    free(swell->readings[0].memory);
+    free(swell->readings[1].memory);
 }

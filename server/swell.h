@@ -8,10 +8,16 @@
 struct swell {
     GLuint program;
     struct gl_target grid;
-    float *memory[2];
+    struct swell_reading {
+        float *memory;
+        double tick;
+        struct layer_shape shape; // with no cells once the scene has changed
+    } readings[2];
 };
 
 bool swell_init(struct swell *swell, struct error *error);
+// Call when the scene changes.
+void swell_forget(struct swell *swell);
 // The heights on `shape` at `tick`, valid until the next call. `before` is left out.
 struct truth swell_read(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
                         uint64_t tick);

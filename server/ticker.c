@@ -32,7 +32,8 @@ struct ticker {
     uv_cond_t wake;
     struct job_list inbox, outbox;
     int uncollected_frames;
-    bool started, stopping, keyframe_wanted;
+    bool started, stopping;
+    feed_set keyframes_wanted;
     double heartbeat;
     unsigned saved_revision; // the last that the saver has dealt with,
     struct error save_error; // and how that went
@@ -131,20 +132,20 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
     uv_mutex_lock(&ticker->mutex);
     for (;;) {
         double now = ticker_time(ticker);
-        pond->congested = ticker->uncollected_frames >= MAX_UNCOLLECTED_FRAMES;
+        pond->feeds.congested = ticker->uncollected_frames >= MAX_UNCOLLECTED_FRAMES;
         *job = ticker->stopping ? NULL : take_job(ticker);
         if (!ticker->started) {
             ticker->next_tick = now + PERIOD;
         }
         if (*job || ticker->stopping || now >= ticker->next_tick ||
-            (ticker->unfinished && !pond->congested)) {
+            (ticker->unfinished && !pond->feeds.congested)) {
             ticker->heartbeat = now;
             break;
         }
         uv_cond_timedwait(&ticker->wake, &ticker->mutex, (uint64_t)((ticker->next_tick - now) * 1e9));
     }
-    pond->keyframe_wanted |= ticker->keyframe_wanted;
-    ticker->keyframe_wanted = false;
+    pond->feeds.wanted |= ticker->keyframes_wanted;
+    ticker->keyframes_wanted = 0;
     ticker->running = ticker->started;
     bool go_on = !ticker->stopping;
     uv_mutex_unlock(&ticker->mutex);
@@ -205,7 +206,7 @@ static void run(struct ticker *ticker) {
         }
         double now = ticker_time(ticker);
         if (!job || now >= jobs_until) {
-            if (ticker->unfinished && !ticker->pond.congested) {
+            if (ticker->unfinished && !ticker->pond.feeds.congested) {
                 work_on(ticker, ticker->unfinished);
             }
             if (ticker->running && ticker_time(ticker) >= ticker->next_tick) {
@@ -285,8 +286,10 @@ void ticker_start(struct ticker *ticker) {
     raise_flag(ticker, &ticker->started);
 }
 
-void ticker_want_keyframe(struct ticker *ticker) {
-    raise_flag(ticker, &ticker->keyframe_wanted);
+void ticker_want_keyframe(struct ticker *ticker, feed_set feeds) {
+    uv_mutex_lock(&ticker->mutex);
+    ticker->keyframes_wanted |= feeds;
+    uv_mutex_unlock(&ticker->mutex);
 }
 
 double ticker_silence(struct ticker *ticker) {

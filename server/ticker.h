@@ -24,7 +24,7 @@ void ticker_start(struct ticker *ticker);
 
 // The caller bounds how many jobs it has out.
 void ticker_submit(struct ticker *ticker, struct job *job);
-void ticker_want_keyframe(struct ticker *ticker);
+void ticker_want_keyframe(struct ticker *ticker, feed_set feeds);
 // The server's clock, in seconds. From any thread.
 double ticker_time(const struct ticker *ticker);
 // Seconds since the thread last came round its loop.

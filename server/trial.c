@@ -1,5 +1,7 @@
 #include "server/trial.h"
 
+#include "protocol/wall_plan.h"
+
 struct trial {
     const struct pond *pond;
     const struct visitor *visitor;
@@ -45,6 +47,10 @@ static bool try_now(struct trial *trial, const struct command *command, struct e
                error_set(error, ERROR_LIMIT, "one message may step at most %d \"ticks\" in all",
                          MAX_STEP_TICKS);
     case OP_SUBSCRIBE:
+        if (command_has(command, "screen") &&
+            !wall_plan_has(&trial->scene, command->as.subscribe.screen, error)) {
+            return false;
+        }
         return trial->visitor->can_watch ||
                error_set(error, ERROR_BAD_REQUEST, "frames and events need a WebSocket: send this on /ws");
     case OP_PROBE:
@@ -92,6 +98,7 @@ bool trial_run(const struct pond *pond, struct job *job) {
         ok = try_entry(&trial, &job->batch.entries[i], &job->error) ||
              batch_blame(&job->batch, i, &job->error);
     }
+    ok = ok && wall_plan_check(&trial.scene, &job->batch, &job->error);
     hand_destroy(&trial.hand);
     return ok;
 }

@@ -42,6 +42,7 @@ void water_set_scene(struct water *water, const struct scene *scene) {
     scene_release(&water->scene);
     water->scene = *scene;
     water->pending.scene = true;
+    swell_forget(&water->swell);
 }
 
 static void add_dent(struct water *water, struct dent dent, const double at[2], double radius, double depth) {

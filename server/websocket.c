@@ -43,7 +43,7 @@ static bool transmit(struct peer *peer) {
     }
     if (peer->ws.watch == WATCH_BEHIND) {
         peer->ws.watch = WATCH_JOINING;
-        ticker_want_keyframe(peer->all->ticker);
+        ticker_want_keyframe(peer->all->ticker, peer->ws.feed);
     }
     return true;
 }
@@ -89,6 +89,7 @@ void websocket_reply(struct peer *peer, struct job *job) {
     if (job->stream != STREAM_AS_IT_WAS) {
         outbox_drop_frames(&peer->ws.outbox);
         peer->ws.watch = job->stream == STREAM_STARTS ? WATCH_JOINING : WATCH_NOTHING;
+        peer->ws.feed = job->feeds;
     }
     struct message *message = message_create(&job->result, MESSAGE_REPLY);
     outbox_add(&peer->ws.outbox, message);
@@ -99,7 +100,8 @@ void websocket_reply(struct peer *peer, struct job *job) {
 void websocket_broadcast(struct peers *peers, struct job *frame) {
     struct message *message = message_create(&frame->result, MESSAGE_FRAME);
     for (struct peer *peer = peers->first; peer; peer = peer->next) {
-        if (peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {
+        if (!(peer->ws.feed & frame->feeds) ||
+            peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {
             continue;
         }
         peer->ws.watch = outbox_add(&peer->ws.outbox, message) ? WATCH_LIVE : WATCH_BEHIND;

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "protocol/scene_file.h"
+#include "protocol/wall_plan.h"
 
 static bool check_command(const struct command *command, struct scene *scene, bool lenient,
                           struct error *error) {
@@ -30,7 +31,7 @@ bool check_batch(struct batch *batch, struct scene *scene, bool scene_is_known, 
         }
     }
     error->code = ERROR_NONE;
-    return true;
+    return wall_plan_check(scene, batch, error);
 }
 
 static bool check_file(const char *path, struct batch *batch, struct scene *scene, bool scene_is_known,

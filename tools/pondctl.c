@@ -65,6 +65,16 @@ static bool run_play(const struct config *config, struct error *error) {
                     error);
 }
 
+static bool run_pattern(const struct config *config, struct error *error) {
+    struct command command = command_make(OP_WALL);
+    command.as.wall.pattern = strcmp(config->arguments[0], "on") == 0;
+    if (!command.as.wall.pattern && strcmp(config->arguments[0], "off") != 0) {
+        options_fail("pattern takes on or off");
+    }
+    command_give(&command, "pattern");
+    return send_command(config, &command, error);
+}
+
 static bool run_check(const struct config *config, struct error *error) {
     return check_run(config->arguments[0], config->scene, error);
 }
@@ -118,9 +128,11 @@ static const struct verb {
     {"drop", "X Y", 2, run_drop, "Let a drop fall; X and Y run from 0 to 1 from the top left"},
     {"send", "JSON", 1, run_send, "Send commands, and print the reply; - reads standard input"},
     {"play", "FILE", 1, run_play, "Run a script; - reads a pipe as it arrives"},
-    {"check", "FILE", 1, run_check, "Find mistakes in a script or scene, with no server"},
+    {"check", "FILE", 1, run_check, "Find mistakes in a script, scene or wall, with no server"},
     {"record", "", 0, run_record, "Write what everyone does as a script, until Ctrl-C"},
     {"probe", "X Y", 2, run_probe, "Print the water's height there"},
+    {"wall", "FILE", 1, run_play, "Replace the display wall"},
+    {"pattern", "on|off", 1, run_pattern, "Show the wall's calibration pattern"},
     {"status", "", 0, run_status, "Print the tick, the viewers and more, as JSON"},
     {"capture", "", 0, run_capture, "Save the ripples of --until-tick to --out, as a viewer decodes them"},
     {"commands", "", 0, run_commands, "List the JSON commands and their keys"},

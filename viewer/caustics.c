@@ -1,38 +1,52 @@
 #include "viewer/caustics.h"
 
-#include <string.h>
-
 #include "common/maths.h"
+#include "viewer/sight.h"
 
-#define WATER_INDEX 1.333
 #define TEXELS_PER_RAY 1.6
+#define SCREEN_PIXELS 1920 // a wall gets a viewer's rays for each of these across it
+enum {
+    RAYS_IN_BLOCK = 20 // which is 32 texels: so the mipmaps of neighbouring screens agree
+};
 
-// The rays that light the floor enter the water some way toward the sun.
-static void place_rays(struct caustics *caustics, const struct pass *pass) {
-    const struct pond_info *pond = pass->pond;
-    struct vector sun = pass_sun(&pass->shading->look);
-    double length = fmaxf(pond->width, pond->height);
-    double reach =
-        pass->shading->look.floor_depth / sqrt(WATER_INDEX * WATER_INDEX - sun.x * sun.x - sun.y * sun.y);
-    double shift_x = clamp(sun.x * reach, -length, length);
-    double shift_y = clamp(sun.y * reach, -length, length);
-    double margin = 0.02 * length;
-    memcpy(caustics->place,
-           (float[]){fmin(shift_x, 0) - margin, fmin(shift_y, 0) - margin,
-                     pond->width + fabs(shift_x) + 2 * margin, pond->height + fabs(shift_y) + 2 * margin},
-           sizeof caustics->place);
+double caustics_spacing(const struct pass *pass) {
+    double screens = pass->mount->wall
+                         ? fmax(floor(pass_pixels_across(pass) / pass->quality->scale / SCREEN_PIXELS), 1)
+                         : 1;
+    return 1.1 * fmaxf(pass->pond->width, pass->pond->height) / (pass->quality->light_rays * screens);
 }
 
-static bool fit_targets(struct caustics *caustics, const struct pass *pass, struct error *error) {
-    double most = fmin(pass->quality->light_rays, gl_max_texture_size() / TEXELS_PER_RAY);
-    double spacing = fmaxf(caustics->place[2], caustics->place[3]) / most;
-    int columns = max_int((int)(caustics->place[2] / spacing), 2);
-    int rows = max_int((int)(caustics->place[3] / spacing), 2);
+// Only the rays that matter are traced, but from one lattice for the whole pond: so the pattern is the same
+// on every screen, and does not crawl as the camera moves.
+static void place_rays(struct caustics *caustics, const struct pass *pass, int counts[2]) {
+    double box[4];
+    sight_lit(pass, box);
+    int most_blocks =
+        (int)(fmin(gl_max_texture_size() / TEXELS_PER_RAY, 1.5 * pass->quality->light_rays) / RAYS_IN_BLOCK);
+    double block = RAYS_IN_BLOCK * caustics_spacing(pass);
+    while (fmax(box[2] - box[0], box[3] - box[1]) / block > most_blocks - 2) {
+        block *= 1.25;
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        double first = floor(box[axis] / block);
+        int blocks = max_int((int)(ceil(box[axis + 2] / block) - first), 1);
+        counts[axis] = RAYS_IN_BLOCK * blocks;
+        caustics->place[axis] = (float)(first * block);
+        caustics->place[axis + 2] = (float)(blocks * block);
+    }
+}
+
+static bool fit_targets(struct caustics *caustics, const struct pass *pass, int columns, int rows,
+                        struct error *error) {
     // Integer textures hold a float's bits on devices that cannot draw floats.
     struct gl_texture_spec rays = {columns, rows, GL_RGBA32UI, GL_RGBA_INTEGER, .type = GL_UNSIGNED_INT};
     double finer = pass->quality->fine ? TEXELS_PER_RAY : 1;
-    struct gl_texture_spec light = {(int)(finer * columns),         (int)(finer * rows), GL_RGB10_A2, GL_RGBA,
-                                    GL_UNSIGNED_INT_2_10_10_10_REV, .smooth = true};
+    struct gl_texture_spec light = {(int)lround(finer * columns),
+                                    (int)lround(finer * rows),
+                                    GL_RGB10_A2,
+                                    GL_RGBA,
+                                    GL_UNSIGNED_INT_2_10_10_10_REV,
+                                    .smooth = true};
     struct gl_texture_spec blurred = light;
     blurred.mipmaps = true;
     return (columns == caustics->rays.width && rows == caustics->rays.height &&
@@ -86,9 +100,10 @@ static bool estimate(struct caustics *caustics, const struct pass *pass, struct 
 
 bool caustics_draw(struct caustics *caustics, const struct pass *pass, const struct materials *materials,
                    struct error *error) {
-    place_rays(caustics, pass);
+    int counts[2];
+    place_rays(caustics, pass, counts);
     GLuint program;
-    if (!fit_targets(caustics, pass, error) ||
+    if (!fit_targets(caustics, pass, counts[0], counts[1], error) ||
         !(program = begin(caustics, pass, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
         return false;
     }

@@ -11,6 +11,8 @@ struct caustics {
     float place[4]; // of the rays on the surface: left, top, width and height in metres
 };
 
+// Between rays, in metres.
+double caustics_spacing(const struct pass *pass);
 // It changes the target and the program in use.
 bool caustics_draw(struct caustics *caustics, const struct pass *pass, const struct materials *materials,
                    struct error *error);

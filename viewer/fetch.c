@@ -13,7 +13,7 @@ static void ask(const struct fetch *fetch, struct view *view, enum picture_slot 
     char json[96];
     snprintf(json, sizeof json, "{\"op\":\"picture\",\"name\":\"%s\",\"offset\":%zu}",
              picture_slot_names[slot], fetch->slots[slot].bytes.size);
-    view->send(view->user, json);
+    view_send(view, json);
 }
 
 void fetch_update(struct fetch *fetch, struct view *view) {

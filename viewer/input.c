@@ -18,7 +18,7 @@ static void on_button(GLFWwindow *window, int button, int action, int modifiers)
         input->touching = pressed;
         touch(input, pressed ? POINTER_DOWN : POINTER_UP);
     } else {
-        input->orbiting = pressed;
+        input->orbiting = pressed && !input->kiosk;
     }
 }
 
@@ -120,11 +120,16 @@ void input_attach(struct input *input, GLFWwindow *window, struct view *view) {
     double y;
     glfwGetCursorPos(window, &x, &y);
     on_cursor(window, x, y);
-    glfwSetScrollCallback(window, on_wheel);
-    glfwSetCharCallback(window, on_character);
+    if (input->kiosk) {
+        glfwSetInputMode(window, GLFW_CURSOR, GLFW_CURSOR_HIDDEN);
+    } else {
+        glfwSetScrollCallback(window, on_wheel);
+        glfwSetCharCallback(window, on_character);
+        glfwSetKeyCallback(window, on_key);
+    }
     glfwSetMouseButtonCallback(window, on_button);
     glfwSetCursorPosCallback(window, on_cursor);
-    glfwSetKeyCallback(window, on_key);
+
     glfwSetWindowRefreshCallback(window, on_refresh);
     glfwSetFramebufferSizeCallback(window, on_resize);
 }

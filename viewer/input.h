@@ -12,7 +12,7 @@ struct input {
     double x, y; // the cursor, from 0 to 1, as of the event in hand: asking GLFW would give where it has got
                  // to since
     bool touching, orbiting;
-    bool shows_help, shows_qr;
+    bool shows_help, shows_qr, kiosk;
 };
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view);

@@ -101,7 +101,7 @@ static bool adjust_pond(struct view *view, const char *key) {
         *value = field ? clamp(wanted, field->min, field->max) : clamp(wanted, 0.01, MAX_WAVE_FACTOR);
         char json[96];
         snprintf(json, sizeof json, "{\"op\":\"%s\",\"%s\":%.6f}", dials[i].op, dials[i].name, *value);
-        view->send(view->user, json);
+        view_send(view, json);
         return true;
     }
     return false;
@@ -109,14 +109,14 @@ static bool adjust_pond(struct view *view, const char *key) {
 
 bool keys_press(struct view *view, const char *key) {
     if (strcmp(key, " ") == 0) {
-        view->send(view->user, view_is_paused(view) ? "{\"op\":\"resume\"}" : "{\"op\":\"pause\"}");
+        view_send(view, view_is_paused(view) ? "{\"op\":\"resume\"}" : "{\"op\":\"pause\"}");
         return true;
     }
     if (key[0] >= '1' && key[0] <= '1' + STYLE_HEIGHTS && !key[1]) {
         char json[64];
         snprintf(json, sizeof json, "{\"op\":\"look\",\"style\":\"%s\"}", style_names[key[0] - '1']);
-        view->send(view->user, json);
+        view_send(view, json);
         return true;
     }
-    return steer_camera(view, key) || adjust_pond(view, key);
+    return (!view->spec.screen && steer_camera(view, key)) || adjust_pond(view, key);
 }

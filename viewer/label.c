@@ -12,6 +12,7 @@ extern const struct asset viewer_fonts[];
 
 enum {
     LINES_IN_WINDOW = 36,
+    LONGEST_LINE = 30, // in heights of a line
     MAX_GLYPH = 128
 };
 
@@ -34,13 +35,24 @@ static void stamp(struct setting *setting, int character, float x, int baseline)
     int rows = min_int(bottom - top, MAX_GLYPH);
     stbtt_MakeCodepointBitmapSubpixel(&setting->font, &glyph[0][0], columns, rows, MAX_GLYPH, setting->scale,
                                       setting->scale, shift, 0, character);
-    // The margin of a line's height is wider than any glyph's overhang.
-    uint8_t *out = setting->pixels + (baseline + top) * setting->width + (int)x + left;
-    for (int y = 0; y < rows; y++, out += setting->width) {
-        for (int i = 0; i < columns; i++) {
-            out[i] = (uint8_t)max_int(out[i], glyph[y][i]);
+    left += (int)x;
+    top += baseline;
+    for (int y = max_int(-top, 0); y < min_int(rows, setting->height - top); y++) {
+        uint8_t *out = setting->pixels + (top + y) * setting->width;
+        for (int i = max_int(-left, 0); i < min_int(columns, setting->width - left); i++) {
+            out[left + i] = (uint8_t)max_int(out[left + i], glyph[y][i]);
         }
     }
+}
+
+// Leaves `*text` on the last byte of the UTF-8 character.
+static int read_character(const char **text) {
+    int code = (uint8_t) * *text;
+    int more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : code >= 0xc0;
+    for (code &= more ? 0x3f >> more : 0x7f; more && ((*text)[1] & 0xc0) == 0x80; more--) {
+        code = code << 6 | (*++*text & 0x3f);
+    }
+    return code;
 }
 
 static void typeset(struct setting *setting, const char *text) {
@@ -48,14 +60,14 @@ static void typeset(struct setting *setting, const char *text) {
     float x = (float)margin;
     int baseline = margin * 5 / 4;
     for (; *text; text++) {
-        if (*text == '\n') {
+        if (*text == '\n' || (*text == ' ' && x > LONGEST_LINE * (float)margin)) {
             x = (float)margin;
             baseline += setting->line_height;
         } else if (*text == '\t') {
             setting->column = max_int(setting->column, (int)x + margin);
             x = (float)setting->column;
         } else {
-            int character = *text >= ' ' && *text < 127 ? *text : '?';
+            int character = read_character(&text);
             int advance;
             stbtt_GetCodepointHMetrics(&setting->font, character, &advance, NULL);
             if (setting->pixels) {
@@ -68,7 +80,7 @@ static void typeset(struct setting *setting, const char *text) {
     setting->height = baseline + margin * 3 / 4;
 }
 
-static void render(struct label *label, const char *text, int line_height) {
+struct ink label_typeset(const char *text, int line_height) {
     struct setting setting = {.line_height = line_height};
     stbtt_InitFont(&setting.font, (const unsigned char *)viewer_fonts[0].data, 0);
     setting.scale = stbtt_ScaleForPixelHeight(&setting.font, 0.78F * (float)line_height);
@@ -76,6 +88,11 @@ static void render(struct label *label, const char *text, int line_height) {
     typeset(&setting, text); // and then the width
     setting.pixels = mem_alloc((size_t)setting.width * setting.height, 1);
     typeset(&setting, text);
+    return (struct ink){setting.width, setting.height, setting.pixels};
+}
+
+static void render(struct label *label, const char *text, int line_height) {
+    struct ink setting = label_typeset(text, line_height);
     glDeleteTextures(1, &label->texture);
     free(label->text);
     *label = (struct label){

@@ -11,8 +11,15 @@ struct label {
     int line_height;   // and how large
 };
 
+struct ink {
+    int width, height;
+    uint8_t *pixels; // a byte each; the caller frees them
+};
+
+struct ink label_typeset(const char *text, int line_height);
+
 bool label_init(struct label *label, struct error *error);
-// Draws lines of ASCII text, in which one tab a line starts a second column. `anchor` places the panel:
+// Draws lines of text, in which one tab a line starts a second column. `anchor` places the panel:
 // (0, 0) is the window's top left and (1, 1) its bottom right.
 void label_draw(struct label *label, const char *text, const float anchor[2], int window_width,
                 int window_height);

@@ -76,19 +76,32 @@ static float paving_height(float inland, float cell, float depth) {
                       : depth * expm1f(inland / (2 * bevel));
 }
 
-void land_build(const struct stream *stream, const struct look *look, float *heights, float *inland) {
+struct land_map land_find(const struct stream *stream) {
     const struct layer *layer = &stream->layers[LAYER_RIPPLE];
-    const struct layer_shape *shape = &layer->shape;
-    size_t cells = layer_cells(layer);
-    float length = fmaxf(stream->pond.width, stream->pond.height);
+    const struct buffer *note = &stream->notes[stream->notes[NOTE_LAND].size ? NOTE_LAND : NOTE_SHORE];
+    struct reader in = {.data = note->data, .left = note->size};
+    struct land_map map = {layer->shape, layer->medium,
+                           .length = fmaxf(stream->pond.width, stream->pond.height)};
+    if (stream->notes[NOTE_LAND].size) {
+        map.shape = layer_shape_read(&in);
+        map.medium = map.shape.columns ? reader_bytes(&in, (size_t)map.shape.columns * map.shape.rows) : NULL;
+        map.medium = in.failed ? NULL : map.medium;
+    }
+    map.shore = in.left == (size_t)map.shape.columns * map.shape.rows ? in.data : NULL;
+    return map;
+}
+
+void land_build(const struct land_map *map, const struct look *look, float *heights, float *inland) {
+    const struct layer_shape *shape = &map->shape;
+    size_t cells = (size_t)shape->columns * shape->rows;
+    float length = map->length;
     float cell = shape->cell / length;
-    const struct buffer *shore = &stream->notes[NOTE_SHORE];
-    shore_distances(shore->size == cells ? shore->data : NULL, shape->columns, shape->rows, inland);
+    shore_distances(map->shore, shape->columns, shape->rows, inland);
     float *rounded = mem_copy(inland, cells * sizeof *inland);
     blur(rounded, shape->columns, shape->rows, (int)clampf(0.007F / cell, 1, 64));
     // Waves in shallow water go as the root of its depth.
     for (size_t i = 0; i < cells; i++) {
-        float speed = layer->medium[i] == MEDIUM_SOLID ? 1 : (float)layer->medium[i] / MEDIUM_OPEN;
+        float speed = map->medium[i] == MEDIUM_SOLID ? 1 : (float)map->medium[i] / MEDIUM_OPEN;
         heights[i] = (float)look->floor_depth / length * fmaxf(speed * speed, 0.04F);
     }
     blur(heights, shape->columns, shape->rows, (int)clampf(0.003F / cell, 1, 64));

@@ -74,10 +74,7 @@ static void on_close(void *user, const struct error *why) {
 }
 
 static void on_text(void *user, const cJSON *reply) {
-    struct error error;
-    if (!client_check_reply(reply, &error)) {
-        log_info("the server refused a command: %s", error.message);
-    } else if (cJSON_GetArraySize(reply) > 2) {
+    if (cJSON_GetArraySize(reply) > 2 || json_member(reply, "error")) {
         char *text = cJSON_PrintUnformatted(reply);
         report(user, LINK_REPLY, text, strlen(text));
         cJSON_free(text);

@@ -63,9 +63,11 @@ static void set_light(GLuint program, const struct look *look) {
 static void set_camera(GLuint program, const struct pass *pass) {
     const struct camera *camera = pass->camera;
     double half[2];
-    camera_extent(camera, (double)pass->width / pass->height, half);
-
-    gl_set_vec2(program, "half_view", half[0], half[1]);
+    const double *window = pass->mount->window;
+    camera_extent(camera, pass->aspect, half);
+    gl_set_vec2(program, "half_view", half[0] * (window[2] - window[0]), half[1] * (window[3] - window[1]));
+    gl_set_vec2(program, "view_centre", half[0] * (window[0] + window[2] - 1),
+                half[1] * (1 - window[1] - window[3]));
     set_vector(program, "eye", camera->eye);
     set_vector(program, "camera_right", camera->axes[AXIS_RIGHT]);
     set_vector(program, "camera_up", camera->axes[AXIS_UP]);
@@ -147,4 +149,13 @@ void pass_fill(void) {
 void pass_draw_lattice(GLuint program, int columns, int rows) {
     gl_set_vec2(program, "lattice_last", columns - 1, rows - 1);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 2 * columns, rows - 1);
+}
+
+double pass_scale(const struct pass *pass) {
+    double scale = fmin(pass->quality->scale, sqrt(pass->quality->pixels / pass->width / pass->height));
+    return fmin(scale, (double)gl_max_texture_size() / max_int(pass->width, pass->height));
+}
+
+double pass_pixels_across(const struct pass *pass) {
+    return pass_scale(pass) * pass->width / (pass->mount->window[2] - pass->mount->window[0]);
 }

@@ -3,6 +3,7 @@
 
 #include "common/gl.h"
 #include "viewer/camera.h"
+#include "viewer/mount.h"
 #include "viewer/quality.h"
 #include "viewer/relief.h"
 
@@ -25,7 +26,10 @@ struct pass {
     const struct relief *surface;
     const struct relief *land; // with no texture if there is none
     double tick;
-    int width, height; // of the window
+    int width, height; // of the window, as it hangs
+    const struct mount *mount;
+    double aspect; // of the whole picture
+    double time;   // on show, by the server's clock
 };
 
 // A program from viewer/shaders. What seldom changes is compiled in, since weak GPUs pay even for branches
@@ -44,6 +48,11 @@ bool pass_has_bank(const struct pass *pass);
 void pass_fill(void);
 // Likewise for one that includes lattice.glsl, over this many vertices.
 void pass_draw_lattice(GLuint program, int columns, int rows);
+
+// Pixels drawn for each of the window's, along a side.
+double pass_scale(const struct pass *pass);
+// How many are drawn across the whole picture, which for a screen is the wall's.
+double pass_pixels_across(const struct pass *pass);
 
 // The direction to the sun.
 struct vector pass_sun(const struct look *look);

@@ -109,7 +109,8 @@ void playout_advance(struct playout *playout, double now) {
     if (!playout->has_clock) {
         return;
     }
-    double gap = playout->offset + JITTER_MARGIN * playout->jitter + tick_length(playout) - playout->lag;
+    double smooth = playout->offset + JITTER_MARGIN * playout->jitter + tick_length(playout);
+    double gap = (playout->is_paced ? playout->fixed_lag : smooth) - playout->lag;
     double most = SLEW * (now - playout->last_advance);
     playout->lag += fabs(gap) > MAX_SLEW_GAP ? gap : clamp(gap, -most, most);
     playout->last_advance = now;
@@ -123,6 +124,11 @@ void playout_advance(struct playout *playout, double now) {
     // Over still water no frames come, but time goes on.
     double furthest = header->flags & FRAME_STILL ? INFINITY : 0;
     playout->tick = (double)header->tick + (header->flags & FRAME_PAUSED ? 0 : clamp(ticks_on, -1, furthest));
+}
+
+double playout_time(const struct playout *playout, double now) {
+    return fmin(now - playout->lag,
+                playout->decoder.header.flags & FRAME_STILL ? INFINITY : playout->tick_time);
 }
 
 bool playout_is_busy(const struct playout *playout) {

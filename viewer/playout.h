@@ -16,6 +16,9 @@ struct waiting_frame {
 
 // Zero-initialise. All times are in seconds; `now` is on the caller's steady clock.
 struct playout {
+    double fixed_lag; // with `is_paced`, an agreed `lag`; otherwise the water shows as soon as is smooth
+    bool is_paced;
+
     // What to show, after playout_advance.
     struct decoder decoder;
     struct buffer earlier[LAYER_COUNT]; // float metres, one tick before the decoder's; empty if unknown
@@ -38,6 +41,8 @@ struct playout {
 // The frame's body must not be deflated.
 void playout_push(struct playout *playout, const uint8_t *data, size_t size, double now);
 void playout_advance(struct playout *playout, double now);
+// The server time of what is on show.
+double playout_time(const struct playout *playout, double now);
 // Whether the heights will change without another frame arriving.
 bool playout_is_busy(const struct playout *playout);
 // Drops what is waiting, and forgets the server's clock. The last heights stay.

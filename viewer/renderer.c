@@ -11,21 +11,15 @@ static const char *const fragments[STYLE_COUNT] = {
     [STYLE_WIREFRAME] = "wireframe.frag", [STYLE_HEIGHTS] = "heights.frag", [STYLE_NORMALS] = "normals.frag",
 };
 
-static double canvas_scale(const struct pass *pass) {
-    double scale = fmin(pass->quality->scale, sqrt(pass->quality->pixels / pass->width / pass->height));
-    return fmin(scale, (double)gl_max_texture_size() / max_int(pass->width, pass->height));
-}
-
 bool renderer_needs_mipmaps(const struct pass *pass, float cell) {
     double half[2];
-    camera_extent(pass->camera, (double)pass->width / pass->height, half);
-    double ray = fmaxf(pass->pond->width, pass->pond->height) / (float)pass->quality->light_rays;
-    return pass->camera->perspective || 2 * half[0] / (canvas_scale(pass) * pass->width) > cell ||
-           ray > 2 * cell;
+    camera_extent(pass->camera, pass->aspect, half);
+    return pass->camera->perspective || 2 * half[0] / pass_pixels_across(pass) > cell ||
+           caustics_spacing(pass) > 2 * cell;
 }
 
 static bool fit_canvas(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    double scale = canvas_scale(pass);
+    double scale = pass_scale(pass);
     struct gl_texture_spec spec = {max_int((int)(scale * pass->width), 1),
                                    max_int((int)(scale * pass->height), 1),
                                    GL_RGBA8,
@@ -115,6 +109,9 @@ static bool draw_water(struct renderer *renderer, const struct pass *pass, struc
 }
 
 bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    if (pass->mount->wall && pass->mount->wall->pattern) {
+        return output_draw(&renderer->output, pass, 0, error);
+    }
     bool pool = pass->shading->look.style == STYLE_POOL;
     if (!materials_prepare(&renderer->materials, pass, error) || !fit_canvas(renderer, pass, error) ||
         (pool && !caustics_draw(&renderer->caustics, pass, &renderer->materials, error))) {
@@ -124,6 +121,9 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
     gl_target_bind(canvas);
     if (!draw_backdrop(renderer, pass, error) || !draw_water(renderer, pass, error)) {
         return false;
+    }
+    if (pass->mount->wall) {
+        return output_draw(&renderer->output, pass, canvas->texture, error);
     }
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, pass->width, pass->height,
@@ -140,6 +140,7 @@ void renderer_destroy(struct renderer *renderer) {
     }
     lazy_program_destroy(&renderer->land);
     lazy_program_destroy(&renderer->backdrop);
+    output_destroy(&renderer->output);
     gl_target_destroy(&renderer->canvas);
     glDeleteRenderbuffers(1, &renderer->depth);
     *renderer = (struct renderer){0};

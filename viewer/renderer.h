@@ -2,11 +2,13 @@
 #pragma once
 
 #include "viewer/caustics.h"
+#include "viewer/output.h"
 
 // Zero-initialise.
 struct renderer {
     struct materials materials;
     struct caustics caustics;
+    struct output output;
     struct lazy_program water[STYLE_COUNT], land, backdrop;
     struct gl_target canvas;
     GLuint depth;

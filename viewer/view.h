@@ -4,7 +4,7 @@
 
 #include "viewer/renderer.h"
 #include "viewer/surface.h"
-#include "viewer/sync.h"
+#include "viewer/tuner.h"
 
 enum pointer_phase {
     POINTER_DOWN,
@@ -12,17 +12,21 @@ enum pointer_phase {
     POINTER_UP,
 };
 
-// Zero-initialise, set the first five, and call view_init.
-struct view {
+struct view_spec {
     void (*send)(void *user, const char *json); // a command for the server
     void *user;
+    const char *subscription; // the `subscribe` command, as a JSON object
+    const char *screen;       // its name on the wall, or NULL
     enum quality quality;
-    int fixed_camera;         // 0 follows the look; otherwise 1 + an enum camera_kind
-    const char *subscription; // the `subscribe` command to send
+    int fixed_camera; // 0 follows the look; otherwise 1 + an enum camera_kind
+};
 
-    bool connected;
-    struct sync sync;
-    double next_ping;
+struct view {
+    struct view_spec spec;
+    struct tuner tuner;
+    struct wall wall;
+    struct mount mount;
+    bool placed; // as a screen, it has its place and its water
 
     struct playout playout;
     struct pond_info pond; // the last known
@@ -45,13 +49,16 @@ struct view {
     bool stale; // the picture; set this after moving the camera
 };
 
-// With a GL context current, as for all that draws or takes a picture.
-void view_init(struct view *view);
+// With a GL context current, as for all that draws or takes a picture. `view` must not move afterwards.
+void view_init(struct view *view, const struct view_spec *spec);
+void view_send(const struct view *view, const char *json);
 void view_set_connected(struct view *view, bool connected);
 // The frame's body must not be deflated.
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now);
 // Call with each reply that has a `req`, which only pings have, and the `time` in it.
 void view_pong(struct view *view, double req, double server_time, double now);
+// Call with each refusal.
+void view_refused(struct view *view, double now);
 // Whether it shows the server's water.
 bool view_is_live(const struct view *view);
 bool view_is_paused(const struct view *view);
@@ -70,6 +77,7 @@ bool view_is_moving(const struct view *view);
 enum quality view_quality(const struct view *view);
 bool view_draw(struct view *view, int width, int height, struct error *error);
 
+// A screen shares the wall's camera, and cannot move it.
 void view_reset_camera(struct view *view);
 // For a drag of these shares of the window's width and height.
 void view_orbit(struct view *view, double across, double down);

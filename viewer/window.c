@@ -7,14 +7,39 @@
 #include "common/log.h"
 #include "common/mem.h"
 
-static GLFWwindow *create(const struct window_spec *spec, bool es) {
+static int compare_monitors(const void *first, const void *second) {
+    int a[2];
+    int b[2];
+    glfwGetMonitorPos(*(GLFWmonitor *const *)first, &a[0], &a[1]);
+    glfwGetMonitorPos(*(GLFWmonitor *const *)second, &b[0], &b[1]);
+    return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
+}
+
+static bool find_monitor(const struct window_spec *spec, GLFWmonitor **monitor, struct error *error) {
+    *monitor = spec->fullscreen ? glfwGetPrimaryMonitor() : NULL;
+    if (!spec->fullscreen || !spec->monitor) {
+        return true;
+    }
+    int count;
+    GLFWmonitor **listed = glfwGetMonitors(&count);
+    if (spec->monitor > count) {
+        return error_set(error, ERROR_NOT_FOUND, "there is no monitor %d: this display has %d", spec->monitor,
+                         count);
+    }
+    GLFWmonitor **sorted = mem_copy(listed, count * sizeof(GLFWmonitor *));
+    qsort(sorted, count, sizeof(GLFWmonitor *), compare_monitors);
+    *monitor = sorted[spec->monitor - 1];
+    free(sorted);
+    return true;
+}
+
+static GLFWwindow *create(const struct window_spec *spec, GLFWmonitor *monitor, bool es) {
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, es ? 0 : 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // an installation must not vanish when it loses focus
-    GLFWmonitor *monitor = spec->fullscreen ? glfwGetPrimaryMonitor() : NULL;
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
     GLFWwindow *window = glfwCreateWindow(mode ? mode->width : spec->width,
                                           mode ? mode->height : spec->height, "Millpond", monitor, NULL);
@@ -29,22 +54,30 @@ static GLFWwindow *create(const struct window_spec *spec, bool es) {
     return window;
 }
 
-GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
+bool window_start(struct error *error) {
     if (!glfwInit()) {
         const char *cause = NULL;
         glfwGetError(&cause);
         error_format(error, ERROR_UNAVAILABLE,
                      "there is no display (%s): run this on a desktop, or under xvfb-run",
                      cause ? cause : "GLFW cannot start");
+        return false;
+    }
+    return true;
+}
+
+GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
+    GLFWmonitor *monitor;
+    if (!find_monitor(spec, &monitor, error)) {
         return NULL;
     }
-    GLFWwindow *window = create(spec, false);
-    window = window ? window : create(spec, true);
+    GLFWwindow *window = create(spec, monitor, false);
+    window = window ? window : create(spec, monitor, true);
     if (!window) {
         error_format(error, ERROR_UNAVAILABLE,
                      "the display offers neither OpenGL 3.3 nor ES 3.0: install your GPU's driver, or "
                      "libgl1-mesa-dri");
-        glfwTerminate();
+
         return NULL;
     }
     glfwSwapInterval(1);
@@ -53,8 +86,9 @@ GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
     return window;
 }
 
-double window_refresh_period(void) {
-    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+double window_refresh_period(GLFWwindow *window) {
+    GLFWmonitor *monitor =
+        glfwGetWindowMonitor(window) ? glfwGetWindowMonitor(window) : glfwGetPrimaryMonitor();
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
     return 1.0 / (mode && mode->refreshRate > 0 ? mode->refreshRate : 60);
 }
@@ -80,9 +114,4 @@ bool window_save(GLFWwindow *window, const char *path, struct error *error) {
     free(file);
     free(pixels);
     return ok;
-}
-
-void window_close(GLFWwindow *window) {
-    glfwDestroyWindow(window);
-    glfwTerminate();
 }

@@ -1,4 +1,5 @@
 """A second decoder, which follows docs/stream.md and shares no code with the product."""
+import itertools
 import struct
 import zlib
 
@@ -28,6 +29,10 @@ def bell(q):
 def ramp(t):
     t = np.clip(t, F(-1), F(1))
     return F(0.5) + t * (F(0.75) - F(0.25) * (t * t))
+
+
+def tame(values):
+    return np.where((abs(values) >= 2.0**-30) & (abs(values) < 2.0**30), values, F(0))
 
 
 def pad(cells, sides, level):
@@ -104,21 +109,41 @@ class Layer:
             fall = np.where(self.medium > 0, (depth / self.unit) * profile, F(0))
             self.now, self.before = self.now - fall, self.before - fall
 
-    def advance(self, _):
+    def lead_border(self, data):
+        sides, step = data[0], np.frombuffer(data, "<f4", 1, 1)[0]
+        right, bottom = self.columns - 1, self.rows - 1
+        rim = [(y, x) for y in sorted({0, bottom}) for x in range(self.columns)]
+        rim += [(y, x) for x in sorted({0, right}) for y in range(1, bottom)]
+        led = tuple(np.array([(y, x) for y, x in rim if self.medium[y, x] and sides & (
+            (x == 0) | (x == right) << 1 | (y == 0) << 2 | (y == bottom) << 3)]).T)
+        last, earlier = self.rises.get(sides) or [(self.now[led] - self.before[led]) * F(self.substeps)] * 2
+        surprises = itertools.accumulate(varints(data[5:])[0].astype(F) * step, lambda a, b: F(0.625) * a + b)
+        rise, start = (F(1.4) * last - F(0.7) * earlier) + np.array([*surprises], F), self.now[led]
+        self.rises = {sides: (rise, last)}
+
+        def lead(substep):
+            t = F(substep) / F(self.substeps)
+            second, bend = (t * (t - F(1))) / F(2), rise - last
+            third, twist = (second * (t + F(1))) / F(3), bend - (last - earlier)
+            self.now[led] = tame(start + ((t * rise + second * bend) + third * twist))
+        self.advance(b"", lead)
+
+    def advance(self, _, after_substep=lambda substep: None):
         edge_links, corner_links = neighbours(pad((self.medium > 0).astype(F), self.sides, 1))
         speed = self.medium / F(128)
         absorbing = np.zeros_like(self.now)
         for rule, rim in zip(self.sides, (np.s_[:, 0], np.s_[:, -1], np.s_[0], np.s_[-1])):
             absorbing[rim] += rule == ABSORB
         drag = self.courant * (absorbing * speed)
-        for _ in range(self.substeps):
+        for substep in range(self.substeps):
             now, before = self.now, self.before
             edges, corners = neighbours(pad(now, self.sides, 0))
             force = self.edge * (edges - edge_links * now) + self.corner * (corners - corner_links * now)
             new = now + ((self.keep * (now - before) + (speed * speed) * force) - self.pull * now)
             new = (new + drag * before) / (F(1) + drag)
-            self.now = np.where((abs(new) >= 2.0**-30) & (abs(new) < 2.0**30) & (self.medium > 0), new, F(0))
+            self.now = np.where(self.medium > 0, tame(new), F(0))
             self.before = now
+            after_substep(substep + 1)
 
     def correct(self, data):
         height_step, motion_step = np.frombuffer(data, "<f4", 2)
@@ -134,14 +159,14 @@ class Layer:
 
 
 ACTIONS = {3: Layer.stencil, 4: Layer.set_medium, 5: Layer.state, 6: Layer.dents, 7: Layer.advance,
-           8: Layer.correct, 9: Layer.snap, 10: Layer.flatten}
+           8: Layer.correct, 9: Layer.snap, 10: Layer.flatten, 11: Layer.lead_border}
 
 
 class Decoder:
     sequence = None
 
     def apply(self, frame):
-        magic, version, self.flags, _, sequence, base, self.tick, self.time, size, checksum = HEADER.unpack_from(frame)
+        magic, version, self.flags, self.feed, sequence, base, self.tick, self.time, size, checksum = HEADER.unpack_from(frame)
         body = zlib.decompress(frame[40:], -15) if self.flags & DEFLATED else frame[40:]
         assert (magic, version, size) == (b"POND", 1, len(body))
         assert checksum == zlib.crc32(frame[:5] + bytes([self.flags & ~DEFLATED]) + frame[6:36] + body)
@@ -163,6 +188,8 @@ class Decoder:
                 self.notes[kind] = data
             else:
                 ACTIONS[kind](self.layers[layer], data)
+            if 1 < kind < 128 and kind not in (6, 8, 11):
+                self.layers[layer].rises = {}
         return self
 
     def apply_all(self, frames):

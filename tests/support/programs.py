@@ -42,7 +42,15 @@ def run(program, *arguments, env=None, **options):
                           timeout=PATIENCE, env=environment(**(env or {})), **options)
 
 
-class Process:
+class Stoppable:
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+class Process(Stoppable):
     """A program in the background. Stopping it checks that it left cleanly, sanitizers included."""
 
     def __init__(self, program, *arguments, env=None, **options):
@@ -164,9 +172,9 @@ class Connection:
         assert reply["ok"], reply
         return reply
 
-    def subscribe(self):
+    def subscribe(self, **keys):
         """Returns the keyframe, which is then the only frame held."""
-        self.do({"op": "subscribe"})
+        self.do({"op": "subscribe", **keys})
         self.frames.clear()
         while not self.frames:
             self.receive()

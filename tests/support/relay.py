@@ -5,8 +5,10 @@ import socket
 import threading
 import time
 
+from support.programs import Stoppable
 
-class Relay:
+
+class Relay(Stoppable):
     """`delay` gives seconds for each piece of data, and `tamper` may change those that come from the server."""
 
     def __init__(self, port, delay=lambda: 0, tamper=lambda data: None):

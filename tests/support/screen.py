@@ -5,10 +5,10 @@ import subprocess
 import numpy as np
 from PIL import Image, ImageGrab
 
-from support.programs import PATIENCE, Process, run, wait_for
+from support.programs import PATIENCE, Process, Stoppable, run, wait_for
 
 
-class Screen:
+class Screen(Stoppable):
     def __init__(self, size="1400x900"):
         self.launch("Xvfb", "-screen", "0", f"{size}x24")
         self.learn_display()

@@ -50,9 +50,9 @@ def wire_size(frame):
     return len(frame) + (2 if len(frame) < 126 else 4 if len(frame) < 65536 else 10)
 
 
-def megabits(connection, workload, ticks):
+def megabits(connection, workload, ticks, **subscription):
     """Mbit/s with WebSocket headers, on a paused pond, after five seconds and without the first keyframe."""
-    connection.subscribe()
+    connection.subscribe(**subscription)
     play(connection, workload, WARM_UP_TICKS)
     connection.take_frames()
     play(connection, workload, ticks)

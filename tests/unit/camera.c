@@ -5,7 +5,7 @@
 static int set_up(void **state) {
     struct view *view = *state = mem_alloc(1, sizeof *view);
     view->pond = (struct pond_info){.width = 4, .height = 2};
-    view->fixed_camera = 1 + CAMERA_PERSPECTIVE;
+    view->spec.fixed_camera = 1 + CAMERA_PERSPECTIVE;
     shading_read(&view->shading, (struct reader){0});
     view_reset_camera(view);
     return 0;

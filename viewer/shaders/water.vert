@@ -21,7 +21,7 @@ void main() {
         position.z =
             surface_at(position.xy, spacing.x).x * (1.0 - smoothstep(2.0, 9.0, max(outer.x, outer.y)));
     } else {
-        position = vec3(eye.xy + (2.0 * vertex - 1.0) * half_view, 0.0);
+        position = vec3(eye.xy + vec2(1, -1) * view_centre + (2.0 * vertex - 1.0) * half_view, 0.0);
     }
     gl_Position = project(position);
 }

@@ -11,6 +11,7 @@ uniform vec3 camera_right;
 uniform vec3 camera_up;
 uniform vec3 camera_forward;
 uniform vec2 half_view;
+uniform vec2 view_centre; // off the camera's axis, for a wall's screen
 
 uniform vec3 sun; // the direction to it
 uniform vec3 sun_light;
@@ -20,8 +21,10 @@ uniform vec3 glow_light;
 
 vec4 project(vec3 point) {
     vec3 away = point - eye;
-    vec2 across = vec2(dot(away, camera_right), dot(away, camera_up)) / half_view;
     float depth = dot(away, camera_forward);
+    vec2 across =
+        (vec2(dot(away, camera_right), dot(away, camera_up)) - view_centre * (PERSPECTIVE ? depth : 1.0)) /
+        half_view;
     return PERSPECTIVE ? vec4(across, depth - 0.01 * pond.z, depth) : vec4(across, 0.0, 1.0);
 }
 

@@ -4,7 +4,7 @@ find_program(GZIP gzip REQUIRED)
 find_path(GLES_HEADERS GLES3/gl3.h REQUIRED)
 
 set(sources ${CMAKE_CURRENT_SOURCE_DIR}/exports.c ${PROJECT_SOURCE_DIR}/common/gl.c)
-foreach(name asset buffer error log mem reader)
+foreach(name asset buffer error log mem quad reader)
   list(APPEND sources ${PROJECT_SOURCE_DIR}/common/${name}.c)
 endforeach()
 foreach(library codec view)

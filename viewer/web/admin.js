@@ -17,10 +17,18 @@ async function get(path) {
   return body;
 }
 
+const milliseconds = (/** @type {number | undefined} */ time) => (time === undefined ? "" : `${Math.round(1000 * time)} ms`);
+
+/** @type {(name: string, viewers: Values[]) => HTMLElement} */
+function screenRow(name, viewers) {
+  const found = viewers.filter(({ screen }) => screen === name);
+  return tableRow([name, found.map(({ address }) => address).join(", ") || "absent",
+    found.map(({ offset }) => milliseconds(offset)).join(", ")]);
+}
+
 /** @param {Values} viewer */
-const viewerRow = ({ name, address, bits_per_second: rate, delay }) =>
-  tableRow([name || "unnamed", address, `${(rate / 1000).toFixed(0)} kbit/s`,
-    delay === undefined ? "" : `${(1000 * delay).toFixed(0)} ms`]);
+const viewerRow = ({ name, screen, address, bits_per_second: rate, delay }) =>
+  tableRow([name || screen || "unnamed", address, `${(rate / 1000).toFixed(0)} kbit/s`, milliseconds(delay)]);
 
 class Admin {
   /** @param {Values} schemas */
@@ -40,7 +48,9 @@ class Admin {
       },
     });
     /** @type {(id: string, op: string) => (values: Values) => void} */
-    const panel = (id, op) => addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key));
+    const panel = (id, op) =>
+      addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key), (key) => key !== "replace");
+    this.showWall = panel("wall", "wall");
     this.showWater = panel("water", "set");
     this.showLook = panel("look", "look");
     this.showItems = itemList(byId("items"), schemas, (item) => this.send(item, item.op + item.name));
@@ -74,11 +84,13 @@ class Admin {
     say(byId("pause"), status.paused ? "Resume" : "Pause");
     say(byId("viewer-count"), `(${status.viewers})`);
     byId("viewers").replaceChildren(...status.list.map(viewerRow));
+    byId("screens").replaceChildren(...status.screens.map((/** @type {string} */ name) => screenRow(name, status.list)));
     if (status.scene_revision !== this.revision && !this.sending) {
       const [settings, look, ...items] = (await get("api/state")).scene.commands;
       this.revision = status.scene_revision;
       this.showWater(settings);
       this.showLook(look);
+      this.showWall(items.length && items[0].op === "wall" ? items.shift() : {});
       this.showItems(items);
     }
   }

@@ -82,7 +82,7 @@ export function addControls(parent, command, change, wanted = () => true) {
     const maker = schema.description && wanted(key) && makerFor(schema); // `at` and the like have none
     if (!maker) continue;
     const label = key.replace(/_/g, " ") + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
-    const control = maker(label, schema, (value) => change(key, value));
+    const control = maker(label, schema, (/** @type {unknown} */ value) => change(key, value));
     parent.append(make("div", { className: "row", title: schema.description }, make("span", {}, label), control.element));
     controls.push([key, control]);
   }

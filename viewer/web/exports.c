@@ -31,12 +31,23 @@ EXPORT(uint8_t *reserve(size_t size)) {
     return buffer_extend(&inbox, size);
 }
 
-// Takes the `subscribe` command.
+// Takes the `subscribe` command, a NUL, and the screen's name if it is one.
 EXPORT(void start(enum quality quality, int camera)) {
     buffer_append(&subscription, inbox.data, inbox.size);
+    const char *command = buffer_text(&subscription);
+    const char *screen = command + strlen(command) + 1;
     gl_load(NULL, true);
-    view = (struct view){send_command, NULL, quality, camera, .subscription = buffer_text(&subscription)};
-    view_init(&view);
+    view_init(&view,
+              &(struct view_spec){send_command, NULL, command, *screen ? screen : NULL, quality, camera});
+}
+
+// Takes the screen's name as ink.
+EXPORT(void set_name(int width, int height)) {
+    output_set_name(&view.renderer.output, inbox.data, width, height);
+}
+
+EXPORT(void refused(double now)) {
+    view_refused(&view, now);
 }
 
 EXPORT(void set_connected(bool connected)) {

@@ -15,6 +15,7 @@ export function placeOn(element, event) {
 /** @param {import("./pond.js").Pond} pond */
 export function attachFingers(pond) {
   const { canvas } = pond;
+  const kiosk = "kiosk" in pond.options;
   /** @type {Map<number, HTMLElement>} each finger's ring */
   const rings = new Map();
   /** @type {[number, number] | null} */
@@ -40,7 +41,7 @@ export function attachFingers(pond) {
   canvas.addEventListener("pointerdown", (event) => {
     canvas.setPointerCapture(event.pointerId);
     if (event.pointerType === "mouse" && (event.button || event.shiftKey)) {
-      orbiting = placeOn(canvas, event);
+      orbiting = kiosk ? null : placeOn(canvas, event);
     } else if (!rings.has(event.pointerId)) {
       const ring = Object.assign(document.createElement("div"), { className: "ring" });
       canvas.after(ring);
@@ -64,7 +65,7 @@ export function attachFingers(pond) {
   }
   canvas.addEventListener("wheel", (event) => {
     event.preventDefault();
-    if (pond.engine) pond.engine.call.zoom(...placeOn(canvas, event), -event.deltaY / WHEEL_NOTCH[event.deltaMode]);
+    if (pond.engine && !kiosk) pond.engine.call.zoom(...placeOn(canvas, event), -event.deltaY / WHEEL_NOTCH[event.deltaMode]);
   }, { passive: false });
   // Safari zooms and shows its magnifier in spite of touch-action.
   for (const type of ["contextmenu", "touchstart", "gesturestart"]) {

@@ -23,7 +23,8 @@ try {
   const canvas = /** @type {HTMLCanvasElement} */ (byId("water"));
   const pond = new Pond(canvas, Object.fromEntries(new URLSearchParams(location.search)), notify);
   attachFingers(pond);
-  attachKeys(pond);
+  if ("kiosk" in pond.options) canvas.style.cursor = "none";
+  else attachKeys(pond);
   Object.assign(window, { pond });
 } catch (error) {
   notify(`The pond cannot be shown: ${/** @type {Error} */ (error).message}.`);

@@ -10,7 +10,7 @@ const SHAPE_KEYS = { circle: ["x", "y", "radius"], rectangle: ["x", "y", "width"
 /** @type {(item: Values, key: string) => boolean} */
 function applies(item, key) {
   if (item.op === "obstacle") return ["invert", "speed_factor", ...(SHAPE_KEYS[item.shape] || [])].includes(key);
-  return key in item || !["x2", "y2"].includes(key);
+  return key in item || (item.op !== "screen" && !["x2", "y2"].includes(key));
 }
 
 /**

@@ -1,4 +1,4 @@
-// Fetches the look's own floor and sky pictures, a part at a time.
+// The pictures that the page gives the C viewer: the look's own floor and sky, and a screen's name.
 
 const SLOTS = ["floor", "sky"];
 // Phones refuse larger canvases.
@@ -57,4 +57,18 @@ export function pictureFetcher({ call, memory }, link) {
       if (id && id !== asked[slot]) load(slot, id).catch((error) => console.info(`no ${name} picture: ${error}`));
       asked[slot] = id;
     });
+}
+
+/**
+ * @param {import("./engine.js").Engine} engine
+ * @param {string} name
+ */
+export function setName({ call, memory }, name) {
+  const [width, height] = [Math.min(192 + 48 * name.length, 2048), 192];
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  Object.assign(context, { font: "66px sans-serif", textAlign: "center", textBaseline: "middle" });
+  context.fillText(name, width / 2, height / 2, width - 96);
+  memory.put(context.getImageData(0, 0, width, height).data.filter((_, i) => i % 4 === 3));
+  call.set_name(width, height);
 }

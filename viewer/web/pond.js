@@ -1,7 +1,7 @@
 // The pond on a canvas: it joins the connection to the C viewer, and keeps both going.
 import { compile, instantiate } from "./engine.js";
 import { Link } from "./link.js";
-import { pictureFetcher } from "./pictures.js";
+import { pictureFetcher, setName } from "./pictures.js";
 
 const QUALITIES = ["auto", "lowest", "low", "medium", "high", "best"];
 const CAMERAS = ["scene", "top", "perspective"];
@@ -13,6 +13,9 @@ const SLOWEST_REFRESH = 1 / 30;
  * @property {string} [quality]
  * @property {string} [camera]
  * @property {string} [name]
+ * @property {string} [screen]
+ * @property {string} [overview] "0" takes the whole stream, however large
+ * @property {string} [kiosk]
  */
 
 const seconds = () => performance.now() / 1000;
@@ -66,9 +69,11 @@ export class Pond {
   async start() {
     try {
       const engine = await instantiate(await this.module, this.gl, (json) => this.link.ask(json));
-      const { quality, camera, name } = this.options;
-      engine.memory.put(JSON.stringify({ op: "subscribe", format: 1, name }));
+      const { quality, camera, name, screen, overview } = this.options;
+      const subscription = { op: "subscribe", format: 1, name, screen, overview: overview !== "0" };
+      engine.memory.put(`${JSON.stringify(subscription)}\0${screen || ""}`);
       engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS));
+      if (screen) setName(engine, screen);
       this.engine = engine;
       this.fetchPictures = pictureFetcher(engine, this.link);
       this.follow();
@@ -109,6 +114,7 @@ export class Pond {
   takeReply({ error, req, time }) {
     if (error) {
       this.refusal = error.message;
+      if (this.engine) this.engine.call.refused(seconds());
       console.info(`the server refused a command: ${error.message}`);
     } else if (this.engine && req !== undefined) {
       this.engine.call.pong(req, time, seconds());

@@ -1,0 +1,70 @@
+"""Measures regions, the overview, and how well real screens keep time."""
+import contextlib
+import itertools
+import random
+import tempfile
+import time
+
+import numpy as np
+
+from support import workloads
+from support.decoder import Decoder
+from support.programs import Server
+from support.relay import Relay
+from support.screen import Screen, Viewer
+
+SECONDS = 30
+
+
+def region_megabits(region):
+    with Server("--paused") as server:
+        return workloads.megabits(server.connect(), workloads.busy(), 600, **({"region": region} if region else {}))
+
+
+def overview(size):
+    """Mbit/s, the stated tolerance in metres, and the rms error over the rms height."""
+    with Server("--paused", "--grid", "3072x1728", "--size", size) as server:
+        connection, workload = server.connect(), workloads.busy()
+        rate = workloads.megabits(connection, workload, 300, overview=True)
+        decoder = Decoder().apply(connection.subscribe(overview=True))
+        means = server.heights().reshape(432, 4, 768, 4).mean(axis=(1, 3))
+        assert np.abs(decoder.ripple() - means).max() <= decoder.tolerance
+        return rate, decoder.tolerance, (decoder.ripple() - means).std() / means.std()
+
+
+def true_offset(server):
+    """Our clock less the server's, by the quickest of many direct pings."""
+    connection, samples = server.connect(), []
+    for _ in range(300):
+        sent, there = time.monotonic(), connection.do({"op": "ping"})["time"]
+        samples.append((time.monotonic() - sent, sent - there))
+    trip, offset = min(samples)
+    return offset + trip / 2
+
+
+def synchrony():
+    """The 99th percentile of the clock's error in seconds, and the share of time that all are within a frame."""
+    chance = random.Random(1)
+    with contextlib.ExitStack() as stack:
+        server, screen = stack.enter_context(Server("--grid", "192x108")), stack.enter_context(Screen())
+        server.do({"op": "wall", "rows": 2, "columns": 2}, {"op": "look", "style": "heights"}, {"op": "rain"},
+                  {"op": "wave"})
+        offset = true_offset(server)
+        relay = stack.enter_context(Relay(server.port, delay=lambda: chance.uniform(0.01, 0.03)))
+        files = [stack.enter_context(tempfile.NamedTemporaryFile()) for _ in range(4)]
+        with contextlib.ExitStack() as viewers:
+            for index, (file, name) in enumerate(zip(files, server.status()["screens"])):
+                viewers.enter_context(Viewer(screen, relay.url, (128, 72), "--screen", name, "--trace", file.name,
+                                             left=130 * index))
+            start = time.monotonic() + 5
+            time.sleep(5 + SECONDS)
+        traces = [np.loadtxt(file.name).T for file in files]
+    moments = np.arange(start, start + SECONDS, 0.001)
+    shown = np.array([ticks[np.searchsorted(times, moments) - 1] for times, ticks, _ in traces])
+    errors = itertools.chain.from_iterable(np.abs(times - there - offset)[times > start] for times, _, there in traces)
+    return np.percentile([*errors], 99), np.mean(np.ptp(shown, axis=0) <= 1)
+
+
+if __name__ == "__main__":
+    print(region_megabits(None), region_megabits([[0, 0], [0.5, 0.5]]), synchrony(), flush=True)
+    print(overview("16x9"), flush=True)

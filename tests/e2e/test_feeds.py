@@ -47,7 +47,7 @@ def test_an_overview_is_within_the_tolerance_that_it_states(start):
     workloads.play(connection, workloads.busy(), 25)
     decoder = Decoder().apply_all(connection.take_frames())
     means = pond.heights()[:674].reshape(337, 2, 600, 2).mean(axis=(1, 3)) * (decoder.layers[0].medium[:337] > 0)
-    assert decoder.ripple().shape == (338, 600) and decoder.tolerance == pytest.approx(5e-4)
+    assert decoder.ripple().shape == (338, 600) and decoder.tolerance == pytest.approx(4e-4)
     assert np.abs(decoder.ripple()[:337] - means).max() <= decoder.tolerance < np.abs(means).max() / 5
 
 

@@ -42,7 +42,23 @@ def draw_admin():
         server.stop()
 
 
-SPECIALS = {"admin": draw_admin}
+def draw_wall():
+    """The water above, and the pattern below: six screenshots each, hung as the wall says."""
+    picture = Image.new("RGB", (1484, 1150), "#15181a")
+    with Server("--paused", "--scene", SCENES / "garden-pond.json", "--size",
+                "5.9x2.25") as server, Screen() as screen, \
+            tempfile.NamedTemporaryFile(suffix=".png") as file:
+        server.do({"op": "wall", "rows": 2, "columns": 3, "screen_width": 1200, "screen_height": 675, "bezel": 20},
+                  *MOMENTS["garden-pond"])
+        for top in 14, 588:
+            for index, name in enumerate(server.status()["screens"]):
+                screen.screenshot(server, file.name, (480, 270), "--screen", name, "--quality", "best")
+                picture.paste(Image.open(file.name), (14 + 488 * (index % 3), top + 278 * (index // 3)))
+            server.do({"op": "wall", "pattern": True})
+    picture.save(ROOT / "docs/pictures/wall.jpg", quality=86)
+
+
+SPECIALS = {"admin": draw_admin, "wall": draw_wall}
 
 
 def main(names):

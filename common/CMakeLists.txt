@@ -1,4 +1,4 @@
-add_library(common STATIC asset.c buffer.c clock.c error.c file.c log.c mem.c options.c quad.c reader.c)
+add_library(common STATIC asset.c buffer.c clock.c error.c file.c log.c manual.c mem.c options.c quad.c reader.c)
 target_include_directories(common PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(common PUBLIC m)
 

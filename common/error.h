@@ -14,6 +14,8 @@
     X(ERROR_OUT_OF_RANGE, "out_of_range", 400)                                                               \
     X(ERROR_TOO_NEW, "too_new", 400)                                                                         \
     X(ERROR_BAD_REQUEST, "bad_request", 400)                                                                 \
+    X(ERROR_UNAUTHORIZED, "unauthorized", 401)                                                               \
+    X(ERROR_FORBIDDEN, "forbidden", 403)                                                                     \
     X(ERROR_NOT_FOUND, "not_found", 404)                                                                     \
     X(ERROR_WRONG_METHOD, "wrong_method", 405)                                                               \
     X(ERROR_CONFLICT, "conflict", 409)                                                                       \
@@ -28,6 +30,7 @@ enum error_code {
 #define X(constant, name, status) constant,
     ERROR_LIST(X)
 #undef X
+    ERROR_COUNT
 };
 
 struct error {

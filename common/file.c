@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -84,4 +85,13 @@ bool file_write(const char *path, const void *data, size_t size, struct error *e
     }
     buffer_destroy(&draft);
     return ok;
+}
+
+void file_make_folder(const char *folder) {
+    char path[PATH_MAX];
+    for (const char *end = folder; end && *end; end = strchr(end + 1, '/')) {
+        snprintf(path, sizeof path, "%.*s", (int)(end - folder), folder);
+        mkdir(path, 0755);
+    }
+    mkdir(folder, 0700);
 }

@@ -10,3 +10,5 @@ bool file_read(const char *path, size_t max_size, struct buffer *out, struct err
 bool file_write(const char *path, const void *data, size_t size, struct error *error);
 // The folder that holds `path`. The caller frees it.
 char *file_folder(const char *path);
+// With its parents, and for this user alone. A failure shows when it is used.
+void file_make_folder(const char *folder);

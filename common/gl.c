@@ -5,11 +5,12 @@
 
 #include "common/buffer.h"
 
-static bool is_es;
+static bool is_es, is_lost;
 static GLint max_texture_size;
 
 bool gl_load(gl_function (*find)(const char *name), bool es) {
     is_es = es;
+    is_lost = false;
 #ifdef __wasm__
     (void)find;
 #else
@@ -29,6 +30,17 @@ bool gl_load(gl_function (*find)(const char *name), bool es) {
 bool gl_is_software(void) {
     const char *name = (const char *)glGetString(GL_RENDERER);
     return strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "SwiftShader");
+}
+
+bool gl_is_lost(void) {
+    enum {
+        CONTEXT_LOST = 0x0507 // of KHR_robustness
+    };
+    GLenum error;
+    for (int i = 0; !is_lost && i < 8 && (error = glGetError()); i++) {
+        is_lost = error == CONTEXT_LOST || error == GL_OUT_OF_MEMORY;
+    }
+    return is_lost;
 }
 
 int gl_max_texture_size(void) {

@@ -16,6 +16,8 @@ typedef void (*gl_function)(void);
 bool gl_load(gl_function (*find)(const char *name), bool es);
 // Whether the context runs on the CPU.
 bool gl_is_software(void);
+// Whether the GPU has been reset, or run out of memory, since gl_load. Only a new context helps.
+bool gl_is_lost(void);
 int gl_max_texture_size(void);
 
 // Shader files have no #version line, and may hold lines of the form `#include "other.glsl"`.

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "common/log.h"
+#include "common/manual.h"
 
 void options_fail(const char *format, ...) {
     char message[800];
@@ -77,8 +78,9 @@ static void print_help(const struct program_spec *program) {
         printf("  --%-20s %s\n", head, option->help);
     }
     printf("  --%-20s Print this help\n  --%-20s Print the version\n", "help", "version");
-    if (program->more_help) {
-        program->more_help();
+    for (const struct action_spec *action = program->actions; action && action->name; action++) {
+        printf("%s  %s %-*s %s\n", action == program->actions ? "\nActions:\n" : "", action->name,
+               21 - (int)strlen(action->name), action->arguments, action->help);
     }
 }
 
@@ -112,6 +114,9 @@ struct words options_parse(const struct program_spec *program, int argc, char **
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
             print_help(program);
+            exit(0);
+        } else if (strncmp(argv[i], "--help=", strlen("--help=")) == 0 &&
+                   manual_print(program, argv[i] + strlen("--help="))) {
             exit(0);
         } else if (strcmp(argv[i], "--version") == 0) {
             printf("%s %s\n", program->name, MILLPOND_VERSION);

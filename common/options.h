@@ -1,4 +1,5 @@
-// Command lines, from a table that also writes --help. Every program gets --help and --version.
+// Command lines, from a table that also writes --help. Every program gets --help and --version, and
+// for the build --help=man and --help=bash.
 #pragma once
 
 #include <stdbool.h>
@@ -30,12 +31,17 @@ struct option_spec {
     bool whole;
 };
 
+struct action_spec {
+    const char *name; // NULL ends a table
+    const char *arguments, *help;
+};
+
 struct program_spec {
     const char *name;
     const char *usage;
     const char *about;
     const struct option_spec *options;
-    void (*more_help)(void);
+    const struct action_spec *actions; // or NULL
     int max_words;
 };
 

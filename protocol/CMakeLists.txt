@@ -12,3 +12,9 @@ target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libde
 
 add_library(connection STATIC client.c sockets.c)
 target_link_libraries(connection PUBLIC protocol PkgConfig::libwebsockets PkgConfig::libuv)
+
+# The public client library. It exports millpond.h and nothing else.
+add_library(millpond SHARED millpond.c)
+target_link_libraries(millpond PRIVATE connection)
+target_link_options(millpond PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(millpond PROPERTIES VERSION 1.0.0 SOVERSION 1)

@@ -68,6 +68,18 @@ static bool read_timing(struct batch *batch, const cJSON *value, enum op op, con
            error_set(error, ERROR_BAD_REQUEST, "this cannot be timed, and nor can it follow a timed command");
 }
 
+bool role_check(enum role role, enum role needed, const char *what, struct error *error) {
+    return role <= needed || error_set(error, ERROR_FORBIDDEN, "%s needs the %s role: show a token for it",
+                                       what, role_names[needed]);
+}
+
+static bool is_privileged(const struct command *command) {
+    return (command->op == OP_PROBE && command->as.probe.every > 0) ||
+           (command->op == OP_SUBSCRIBE &&
+            (command->as.subscribe.commands ||
+             (command->as.subscribe.region && !*command->as.subscribe.screen)));
+}
+
 // The rules that join several keys, and that need no scene.
 static bool check_keys(const struct command *command, struct error *error) {
     bool placed = command_has(command, "x");
@@ -96,6 +108,9 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
         return false;
     }
     const struct op_spec *spec = &op_specs[command->op];
+    if (!role_check(batch->role, spec->role, spec->name, error)) { // before any picture is decoded
+        return false;
+    }
     struct field_reading reading = {batch->folder, batch->pictures,
                                     .other_keys = (const char *const[]){"op", "req", "at", "tick", NULL}};
     if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
@@ -104,7 +119,11 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
     }
     command->given = reading.given;
     batch->pictures = reading.pictures;
-    return (check_keys(command, error) && read_timing(batch, value, command->op, culprit, error)) ||
+    return (check_keys(command, error) &&
+            (!is_privileged(command) ||
+             role_check(batch->role, ROLE_CONTROL,
+                        "\"every\", \"commands\", or a \"region\" with no \"screen\",", error)) &&
+            read_timing(batch, value, command->op, culprit, error)) ||
            error_at(error, "%s", spec->name);
 }
 

@@ -39,6 +39,7 @@ struct batch {
     const cJSON *req; // to echo: that of the last command read that has one
     char *folder;     // set for a file: its pictures are found here, and every error gives its line
     int pictures;
+    enum role role;       // of whoever sent it; set this before reading
     struct timing timing; // of the last command read, which the next takes on unless it has its own
     bool is_scene;        // the file is in the form of a scene
 };
@@ -64,3 +65,6 @@ cJSON *command_to_json(const struct command *command);
 static inline double at_ticks(double at) {
     return round(at * TICK_RATE);
 }
+
+// Refuses `what` to a role that may not do it.
+bool role_check(enum role role, enum role needed, const char *what, struct error *error);

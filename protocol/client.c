@@ -20,6 +20,8 @@ struct client {
     uv_timer_t timer;
     struct lws *wsi;
     bool connecting, open, stopping;
+    bool logging_in;
+    struct error refusal; // of the token
     struct buffer queue[CLIENT_MAX_QUEUED];
     int first, queued;
     size_t sent; // of the first
@@ -38,14 +40,23 @@ static void drop_first(struct client *client) {
 
 static void lose(struct client *client, const char *cause) {
     struct error why;
-    if (client->open) {
+    if (client->refusal.code) {
+        why = client->refusal;
+    } else if (cause && !client->open &&
+               (strstr(cause, "cert") || strstr(cause, "X509") || strstr(cause, "SSL"))) {
+        error_format(&why, ERROR_UNAVAILABLE,
+                     "TLS with %s failed (%s): its certificate must be for that name, and trusted by the "
+                     "system or --ca",
+                     client->spec.url.authority, cause);
+    } else if (client->open) {
         error_format(&why, ERROR_UNAVAILABLE, "lost the connection to %s", client->spec.url.authority);
     } else {
         error_format(&why, ERROR_UNAVAILABLE, "cannot reach a pond at %s (%s): is pond-server running there?",
                      client->spec.url.authority, cause ? cause : "no answer");
     }
     bool news = (client->open || client->connecting) && !client->stopping;
-    client->open = client->connecting = false;
+    client->open = client->connecting = client->logging_in = false;
+    client->refusal.code = ERROR_NONE;
     client->wsi = NULL;
     client->incoming.size = 0;
     while (client->queued) {
@@ -59,6 +70,32 @@ static void lose(struct client *client, const char *cause) {
     }
 }
 
+static void log_in(struct client *client) {
+    struct buffer text = {0};
+    cJSON *login = cJSON_Parse("{\"op\":\"login\"}");
+    cJSON_AddStringToObject(login, "token", client->spec.url.token);
+    json_flush(login, &text);
+    client->logging_in = client_send(client, (const char *)text.data, text.size);
+    buffer_destroy(&text);
+}
+
+static void announce(struct client *client) {
+    if (client->spec.on_open) {
+        client->spec.on_open(client->spec.user);
+    }
+}
+
+static void take_text(struct client *client, const cJSON *message) {
+    if (client->logging_in) {
+        client->logging_in = false;
+        if (client_check_reply(message, &client->refusal)) {
+            announce(client);
+        }
+    } else if (client->spec.on_text) {
+        client->spec.on_text(client->spec.user, message);
+    }
+}
+
 static void deliver(struct client *client, bool binary) {
     const struct buffer *message = &client->incoming;
     struct error error;
@@ -68,9 +105,9 @@ static void deliver(struct client *client, bool binary) {
             message = &client->inflated;
         }
         client->spec.on_frame(client->spec.user, message->data, message->size);
-    } else if (!binary && client->spec.on_text) {
+    } else if (!binary) {
         cJSON *value = cJSON_ParseWithLength((const char *)message->data, message->size);
-        client->spec.on_text(client->spec.user, value);
+        take_text(client, value);
         cJSON_Delete(value);
     }
     client->incoming.size = 0;
@@ -84,7 +121,7 @@ static bool receive(struct client *client, const void *data, size_t size) {
     if (lws_is_final_fragment(client->wsi)) {
         deliver(client, lws_frame_is_binary(client->wsi));
     }
-    return true;
+    return !client->refusal.code;
 }
 
 static bool transmit(struct client *client) {
@@ -104,7 +141,8 @@ static bool transmit(struct client *client) {
 }
 
 static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
-    struct client *client = user;
+    (void)user; // which for some of TLS's events is not ours
+    struct client *client = wsi ? lws_get_opaque_user_data(wsi) : NULL;
     if (!client || client->stopping) {
         return 0;
     }
@@ -112,15 +150,18 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
     case LWS_CALLBACK_CLIENT_ESTABLISHED:
         client->wsi = wsi;
         client->open = true;
-        if (client->spec.on_open) {
-            client->spec.on_open(client->spec.user);
-        }
+        (*client->spec.url.token ? log_in : announce)(client);
         return 0;
     case LWS_CALLBACK_CLIENT_RECEIVE:
         return receive(client, in, size) ? 0 : -1;
     case LWS_CALLBACK_CLIENT_WRITEABLE:
         return transmit(client) ? 0 : -1;
     case LWS_CALLBACK_CLIENT_CONNECTION_ERROR:
+        if (lws_http_client_http_response(wsi) == HTTP_STATUS_FORBIDDEN) {
+            error_format(&client->refusal, ERROR_FORBIDDEN,
+                         "the server does not go by the name %s: use its IP address, or give it --allow-host",
+                         client->spec.url.host);
+        }
         lose(client, in);
         return 0;
     case LWS_CALLBACK_CLIENT_CLOSED:
@@ -157,7 +198,7 @@ static void on_timer(uv_timer_t *timer) {
             .alpn = "http/1.1",
             .local_protocol_name = protocols[0].name,
             .retry_and_idle_policy = &liveness,
-            .userdata = client,
+            .opaque_user_data = client,
         })) {
         lose(client, NULL);
     }
@@ -172,6 +213,7 @@ struct client *client_create(uv_loop_t *loop, const struct client_spec *spec, st
         .options = spec->url.tls ? LWS_SERVER_OPTION_DO_SSL_GLOBAL_INIT : 0,
         .timeout_secs = CONNECT_SECONDS,
         .fd_limit_per_thread = 16,
+        .client_ssl_ca_filepath = spec->url.ca,
         .http_proxy_address = "", // or it would follow $http_proxy, even to loopback
     };
     if (!sockets_init(&client->sockets, loop, &info, error)) {

@@ -34,6 +34,7 @@ enum op {
     OP_TRACKER,
     OP_WALL,
     OP_SCREEN,
+    OP_LOGIN,
     OP_COUNT,
 };
 
@@ -113,6 +114,7 @@ struct settings {
     int edges_y; // 0 for the same, or 1 + an enum edge_rule
     double wave_height, wave_speed;
     double tolerance;
+    double visitor_radius, visitor_depth;
 };
 
 struct step {
@@ -176,6 +178,10 @@ struct screen {
     struct blob *corners;
 };
 
+struct login {
+    char token[NAME_MAX_BYTES + 1];
+};
+
 struct ping {
     double delay, offset;
 };
@@ -203,8 +209,19 @@ struct command {
         struct tracker tracker;
         struct wall_settings wall;
         struct screen screen;
+        struct login login;
     } as;
 };
+
+// Each may do less than the one before.
+enum role {
+    ROLE_CONTROL,
+    ROLE_TOUCH,
+    ROLE_VIEW,
+    ROLE_NONE,
+};
+
+extern const char *const role_names[];
 
 enum op_trait {
     OP_IN_SCENE = 1,   // changes the scene
@@ -219,6 +236,7 @@ struct op_spec {
     const struct field *fields;
     unsigned traits;
     const char *help;
+    enum role role; // the least that may send it
 };
 
 extern const struct op_spec op_specs[OP_COUNT];

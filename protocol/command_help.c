@@ -19,8 +19,9 @@ void command_help_write(struct buffer *out) {
     for (int op = 0; op < OP_COUNT; op++) {
         const struct op_spec *spec = &op_specs[op];
         struct command defaults = command_make(op);
-        buffer_printf(out, "\n### %s\n\n%s.%s\n", spec->name, spec->help,
-                      spec->traits & OP_PARTIAL ? " What is left out stays as it is." : "");
+        buffer_printf(out, "\n### %s\n\n%s.%s Role: %s.\n", spec->name, spec->help,
+                      spec->traits & OP_PARTIAL ? " What is left out stays as it is." : "",
+                      role_names[spec->role]);
         if (spec->fields->name) {
             buffer_printf(out, "\n| Key | Allowed | Default | Meaning |\n| --- | --- | --- | --- |\n");
         }

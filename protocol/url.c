@@ -5,7 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/file.h"
 #include "common/mem.h"
+#include "protocol/text.h"
 
 static bool refuse(const char *text, const char *cause, struct error *error) {
     return error_set(error, ERROR_BAD_REQUEST,
@@ -64,4 +66,33 @@ bool url_parse(const char *text, struct url *url, struct error *error) {
     }
     snprintf(url->authority, sizeof url->authority, brackets ? "[%s]:%d" : "%s:%d", url->host, url->port);
     return read_path(at, url) || refuse(text, "is too long", error);
+}
+
+bool url_read_token(const char *path, char token[65], struct error *error) {
+    const char *variable = getenv("MILLPOND_TOKEN");
+    struct buffer file = {0};
+    struct buffer text = {0};
+    buffer_printf(&text, "%s", !path && variable ? variable : "");
+    bool ok =
+        !path || (file_read(path, 1024, &file, error) && text_decode(file.data, file.size, &text, error));
+    const char *start = buffer_text(&text) + strspn(buffer_text(&text), " \t\r\n");
+    size_t size = strcspn(start, " \t\r\n");
+    if (ok && (path || size) && (size < 16 || size > 64 || start[size + strspn(start + size, " \t\r\n")])) {
+        ok = error_set(error, ERROR_BAD_REQUEST, "%s must hold a token: one word of 16 to 64 bytes",
+                       path ? path : "MILLPOND_TOKEN");
+    }
+    snprintf(token, 65, "%.*s", ok ? (int)size : 0, start);
+    buffer_destroy(&file);
+    buffer_destroy(&text);
+    return ok;
+}
+
+bool url_prepare(const char *text, const char *token_file, const char *ca, struct url *url,
+                 struct error *error) {
+    struct buffer certificates = {0};
+    bool ok = url_parse(text, url, error) && url_read_token(token_file, url->token, error) &&
+              (!ca || file_read(ca, 16 << 20, &certificates, error));
+    buffer_destroy(&certificates);
+    url->ca = ca;
+    return ok;
 }

@@ -1,13 +1,13 @@
 add_library(simulation STATIC
-  effects.c egl.c events.c feed.c feeds.c framing.c grid.c hand.c job.c lens.c outline.c pond.c probes.c report.c
-  requests.c ripple.c schedule.c strokes.c swell.c terrain.c trial.c water.c weather.c)
+  effects.c egl.c events.c feed.c feeds.c framing.c grid.c guests.c hand.c job.c lens.c outline.c pond.c probes.c
+  purse.c report.c requests.c ripple.c schedule.c strokes.c swell.c terrain.c trial.c water.c weather.c)
 file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
 embed(simulation server_shaders ${shaders})
 target_link_libraries(simulation PUBLIC protocol common_gl ${CMAKE_DL_LIBS})
 
 add_library(network STATIC
-  chunks.c datagrams.c http.c invitation.c listener.c network.c osc.c outbox.c packet.c pages.c peer.c roster.c
-  routes.c saver.c store.c ticker.c tuio.c websocket.c)
+  access.c accounts.c chunks.c datagrams.c gate.c http.c invitation.c listener.c metrics.c network.c osc.c outbox.c
+  packet.c pages.c peer.c roster.c routes.c saver.c store.c ticker.c tuio.c websocket.c)
 file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/scenes/*.json)
 embed(network example_scenes ${scenes})
 # web_files is the browser viewer as bytes to serve; no code of viewer/ is linked.

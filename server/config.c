@@ -4,9 +4,27 @@
 #include "protocol/scene.h"
 #include "protocol/url.h"
 
+static const char *const roles[] = {"auto", "control", "touch", "view", "none", NULL};
+
+static void check_access(const struct config *config) {
+    if (!config->tls.cert != !config->tls.key) {
+        options_fail("--tls-cert and --tls-key go together");
+    }
+    for (int i = 0; i < config->access.origins.count; i++) {
+        const char *origin = config->access.origins.text[i];
+        if (strcmp(origin, "*") != 0 && (!strstr(origin, "://") || strpbrk(origin, ";,'") ||
+                                         !url_parse(origin, &(struct url){0}, &(struct error){0}))) {
+            options_fail("--allow-origin must be like https://museum.example, not '%s'", origin);
+        }
+    }
+}
+
 struct config config_read(int argc, char **argv) {
-    struct config config = {
-        .listen = "127.0.0.1", .port = DEFAULT_PORT, .udp_ports = {-1, -1}, .shape = {.op = OP_SET}};
+    struct config config = {.listen = "127.0.0.1",
+                            .port = DEFAULT_PORT,
+                            .udp_ports = {-1, -1},
+                            .access.max_per_address = 256,
+                            .shape = {.op = OP_SET}};
     struct settings *shape = &config.shape.as.set;
     const struct field *size = fields_find(op_specs[OP_SET].fields, "size");
     const struct field *grid = fields_find(op_specs[OP_SET].fields, "grid");
@@ -17,7 +35,7 @@ struct config config_read(int argc, char **argv) {
         {"port", "N", "Listen on this port (8642); 0 takes any that is free", .number = &config.port,
          .max = 65535, .whole = true},
         {"public-url", "URL", "What the QR code says, if not this machine's own address",
-         .text = &config.public_url},
+         .text = &config.access.public_url},
         {"size", "WxH", "The pond's size in metres (4x2.25)", .pair = shape->size, .min = size->min,
          .max = size->max},
         {"grid", "WxH", "Its cells (768x432), which are square", .pair = shape->grid, .min = grid->min,
@@ -29,12 +47,29 @@ struct config config_read(int argc, char **argv) {
          .whole = true},
         {"tuio-port", "N", "Take TUIO on this UDP port, by convention 3333", .number = &config.udp_ports[1],
          .max = 65535, .whole = true},
+        {"public", "ROLE", "What anyone may do with no token: control, touch, view or none",
+         .choice = &config.access.public_role, .choices = roles},
+        {"udp-role", "ROLE", "What OSC and TUIO may do: touch, or control", .choice = &config.access.udp_role,
+         .choices = (const char *const[]){"auto", "control", "touch", NULL}},
+        {"allow-origin", "URL", "A web site that may embed or drive the pond, or *; may be repeated",
+         .texts = &config.access.origins},
+        {"allow-host", "NAME", "A DNS name that the server goes by; may be repeated",
+         .texts = &config.access.hosts},
+        {"trust-proxy", NULL, "Take visitors' addresses from X-Forwarded-For",
+         .flag = &config.access.trust_proxy},
+        {"max-per-address", "N", "Connections from one address (256), once tokens are in use",
+         .number = &config.access.max_per_address, .min = 1, .max = MAX_PEERS, .whole = true},
+        {"tls-cert", "FILE", "Serve HTTPS with this PEM certificate chain", .text = &config.tls.cert},
+        {"tls-key", "FILE", "And this private key", .text = &config.tls.key},
+        {"start-tick", "N", "Count ticks from here (0), to try out an old pond", .number = &config.start_tick,
+         .max = 1e12, .whole = true},
         {0},
     };
     options_parse(&(struct program_spec){"pond-server", "[OPTION]...",
                                          "Simulates a shared pond, and streams it to viewers.",
                                          .options = options},
                   argc, argv);
+    check_access(&config);
     if (shape->size[0] > 0) {
         command_give(&config.shape, "size");
     }
@@ -42,7 +77,7 @@ struct config config_read(int argc, char **argv) {
         command_give(&config.shape, "grid");
     }
     struct error error;
-    if (config.public_url && !url_parse(config.public_url, &(struct url){0}, &error)) {
+    if (config.access.public_url && !url_parse(config.access.public_url, &(struct url){0}, &error)) {
         options_fail("--public-url: %s", error.message);
     }
     struct scene scene;

@@ -1,10 +1,13 @@
 // pond-server's command line.
 #pragma once
 
-#include "protocol/command.h"
+#include "server/network.h"
 
 struct config {
-    const char *scene, *wall, *state, *listen, *public_url;
+    const char *scene, *wall, *state, *listen;
+    struct access_spec access;
+    struct tls_files tls;
+    double start_tick;
     double port;
     double udp_ports[2];  // for OSC and TUIO; negative for none
     struct command shape; // a `set` of the size and grid that were given

@@ -95,7 +95,8 @@ static struct sender *find_sender(struct datagrams *all, const struct sockaddr *
         return NULL;
     }
     struct sender *sender = *room = mem_alloc(1, sizeof *sender);
-    sender->visitor = (struct visitor){receive, .lasting = true};
+    sender->visitor = (struct visitor){receive, .lasting = true, .most_fingers = TUIO_MAX_CONTACTS,
+                                       .purse = {.rate = PURSE_SENDER}};
     sender->all = all;
     snprintf(sender->address, sizeof sender->address, "%s", address);
     memcpy(sender->source, source, sizeof source);
@@ -114,6 +115,7 @@ static bool submit(struct datagrams *all, const struct sockaddr *from, const cha
     memcpy(&sender->last, from,
            from->sa_family == AF_INET6 ? sizeof(struct sockaddr_in6) : sizeof(struct sockaddr_in));
     struct job *job = job_create(JOB_COMMANDS, &sender->visitor);
+    job->batch.role = all->spec.peers->access->udp_role;
     bool ok = all->spec.tuio ? tuio_read(&sender->tuio, &all->packet, &job->batch, error)
                              : osc_read(&all->packet, &job->batch, error);
     if (!ok || !job->batch.count) {

@@ -5,11 +5,13 @@
 #include "common/log.h"
 #include "common/mem.h"
 #include "protocol/wall_plan.h"
+#include "server/guests.h"
 
 static bool touch(struct pond *pond, struct visitor *visitor, const struct command *command,
                   struct error *error) {
     struct motion motion;
-    if (!hand_touch(&visitor->hand, command, (int)(++pond->touches & INT32_MAX), &motion, error)) {
+    if (!hand_touch(&visitor->hand, command, (int)(++pond->touches & INT32_MAX), MAX_FINGERS, &motion,
+                    error)) {
         return false;
     }
     const struct finger *finger = &motion.finger;
@@ -72,7 +74,7 @@ bool effects_apply(struct pond *pond, struct visitor *visitor, const struct comm
         water_drop(&pond->water, (const double[]){drop->x, drop->y}, drop->radius, drop->depth);
         break;
     case OP_STROKE:
-        if (!strokes_fit(pond->strokes.count + (command->as.stroke.duration > 0), error)) {
+        if (!strokes_fit(pond->strokes.count + (command->as.stroke.duration > 0), false, error)) {
             return false;
         }
         strokes_begin(&pond->strokes, &command->as.stroke, &pond->water);
@@ -120,10 +122,24 @@ static bool leaves_a_possible_wall(const struct pond *pond, const struct command
     return scene_apply(&scene, command, 0, error) && wall_plan(&scene, &wall, error);
 }
 
+static bool guest_may(struct pond *pond, const struct appointment *due, double time, struct error *error) {
+    struct hand hand = hand_copy(&due->visitor->hand);
+    struct motion motion;
+    double cost = 0;
+    bool ok =
+        (due->command.op != OP_TOUCH || hand_touch(&hand, &due->command, 0, GUEST_FINGERS, &motion, error)) &&
+        (due->command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
+        guests_price(&pond->water.scene.settings, &due->command, &motion, &cost, error) &&
+        guests_pay(pond, &pond->timed_purse, cost, time, error);
+    hand_destroy(&hand);
+    return ok;
+}
+
 void effects_keep_schedule(struct pond *pond, double time) {
     for (struct appointment due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
+            (due.guest && !guest_may(pond, &due, time, &error)) ||
             !leaves_a_possible_wall(pond, &due.command, &error) ||
             !effects_apply(pond, due.visitor, &due.command, time, &error)) {
             due.visitor->missed++;

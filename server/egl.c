@@ -70,19 +70,26 @@ static void close_display(struct egl *egl) {
 static bool open_context(struct egl *egl, bool es) {
     const EGLint wanted[] = {EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE,
                              es ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT, EGL_NONE};
-    const EGLint desktop[] = {EGL_CONTEXT_MAJOR_VERSION,
+    // The first pair asks to be told when the GPU is reset. It is left out for drivers that cannot.
+    const EGLint desktop[] = {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
+                              EGL_LOSE_CONTEXT_ON_RESET,
+                              EGL_CONTEXT_MAJOR_VERSION,
                               3,
                               EGL_CONTEXT_MINOR_VERSION,
                               3,
                               EGL_CONTEXT_OPENGL_PROFILE_MASK,
                               EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
                               EGL_NONE};
-    const EGLint embedded[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
+    const EGLint embedded[] = {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                               EGL_LOSE_CONTEXT_ON_RESET_EXT, EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
     EGLConfig config;
     EGLint count = 0;
     if (egl->eglBindAPI(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API) &&
         egl->eglChooseConfig(egl->display, wanted, &config, 1, &count) && count) {
-        egl->context = egl->eglCreateContext(egl->display, config, EGL_NO_CONTEXT, es ? embedded : desktop);
+        for (int skip = 0; skip <= 2 && !egl->context; skip += 2) {
+            egl->context =
+                egl->eglCreateContext(egl->display, config, EGL_NO_CONTEXT, (es ? embedded : desktop) + skip);
+        }
     }
     if (!egl->context || !egl->eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, egl->context) ||
         !gl_load((GLADloadfunc)egl->find, es) || (es && !GLAD_GL_EXT_color_buffer_float) ||
@@ -125,16 +132,23 @@ static bool open_best_display(struct egl *egl) {
     return open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, true);
 }
 
-struct egl *egl_create(struct error *error) {
-    struct egl *egl = mem_alloc(1, sizeof *egl);
+bool egl_renew(struct egl *egl, struct error *error) {
+    close_display(egl);
     if (!load(egl) || !open_best_display(egl)) {
-        error_format(error, ERROR_UNAVAILABLE,
-                     "EGL is missing, or offers neither OpenGL 3.3 nor ES 3.0: " ADVICE);
-        free(egl);
-        return NULL;
+        return error_set(error, ERROR_UNAVAILABLE,
+                         "EGL is missing, or offers neither OpenGL 3.3 nor ES 3.0: " ADVICE);
     }
     log_info("simulating on %s, %s%s", egl->renderer, (const char *)glGetString(GL_VERSION),
              gl_is_software() ? ": a software rasteriser, as no GPU was found" : "");
+    return true;
+}
+
+struct egl *egl_create(struct error *error) {
+    struct egl *egl = mem_alloc(1, sizeof *egl);
+    if (!egl_renew(egl, error)) {
+        free(egl);
+        return NULL;
+    }
     return egl;
 }
 

@@ -3,7 +3,7 @@
 #include "common/maths.h"
 #include "protocol/wall_plan.h"
 
-#define OVERVIEW_SLACK 20.0F                  // tolerances, at the least
+#define OVERVIEW_SLACK 20.0F                 // tolerances, at the least
 #define OVERVIEW_BYTES (3e6 / 8 / TICK_RATE) // a tick
 
 static struct frame_stamp stamp_of(const struct feed *feed, const struct water *water, struct moment moment) {

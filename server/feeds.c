@@ -4,7 +4,8 @@
 
 #include "common/mem.h"
 
-#define MOST_AREA 6.0 // of all regions together, in ponds
+#define MOST_AREA 6.0   // of all regions together, in ponds
+#define OPENED_AREA 2.0 // a second, since each new feed starts by encoding all its water
 
 enum {
     WHOLE,
@@ -18,7 +19,7 @@ static feed_set bit(int number) {
     return (feed_set)1 << number;
 }
 
-static int find_region(const struct feeds *feeds, const struct framing *framing) {
+static int find_region(struct feeds *feeds, const struct framing *framing, double time) {
     int vacant = 0;
     int best = WHOLE;
     double best_area = 1;
@@ -32,7 +33,10 @@ static int find_region(const struct feeds *feeds, const struct framing *framing)
             best_area = framing_area(&feed->framing);
         }
     }
-    return vacant && total <= MOST_AREA && best_area > framing_area(framing) ? vacant : best;
+    return vacant && total <= MOST_AREA && best_area > framing_area(framing) &&
+                   bucket_take(&feeds->openings, framing_area(framing), OPENED_AREA, 4 * MOST_AREA, time)
+               ? vacant
+               : best;
 }
 
 static void open_feed(struct feeds *feeds, int number, const struct framing *framing) {
@@ -52,8 +56,8 @@ static void close_feed(struct feeds *feeds, int number) {
     }
 }
 
-int feeds_join(struct feeds *feeds, const struct framing *framing) {
-    int number = framing->overview ? OVERVIEW : find_region(feeds, framing);
+int feeds_join(struct feeds *feeds, const struct framing *framing, double time) {
+    int number = framing->overview ? OVERVIEW : find_region(feeds, framing, time);
     open_feed(feeds, WHOLE, NULL);
     open_feed(feeds, number, framing);
     feeds->slots[number].watchers++;

@@ -15,11 +15,12 @@ struct feeds {
     } slots[MAX_FEEDS];
     int watchers;
     feed_set wanted; // of keyframes
-    bool congested;  // set by the owner while frames are not being collected: none are made
+    struct bucket openings;
+    bool congested; // set by the owner while frames are not being collected: none are made
 };
 
 // Returns the feed's number. When there is no room for another region, it is one that holds the region.
-int feeds_join(struct feeds *feeds, const struct framing *framing);
+int feeds_join(struct feeds *feeds, const struct framing *framing, double time);
 void feeds_leave(struct feeds *feeds, int number);
 int feeds_count(const struct feeds *feeds);
 

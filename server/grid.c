@@ -1,7 +1,10 @@
 #include "server/grid.h"
 
+#include <float.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/log.h"
 #include "common/mem.h"
@@ -23,10 +26,12 @@ void grid_init(struct gl_target *grid, int columns, int rows) {
                                    .format = GL_RGBA,
                                    .type = GL_FLOAT};
     struct error error;
-    if (!gl_target_init(grid, &spec, &error)) {
+    if (!gl_target_init(grid, &spec, &error) && !gl_is_lost()) {
         log_error("%s: use a smaller grid", error.message);
         _Exit(1);
     }
+    grid->width = spec.width;
+    grid->height = spec.height;
 }
 
 void grid_draw_boxes(const struct gl_target *grid, GLuint program, const float *boxes, int count) {
@@ -39,9 +44,23 @@ void grid_draw(const struct gl_target *grid, GLuint program) {
     grid_draw_boxes(grid, program, (const float[]){0, 0, 1, 1}, 1);
 }
 
-const float *grid_read(const struct gl_target *grid, float **memory) {
-    *memory = mem_resize(*memory, sizeof(float) * grid_stride(grid) * grid->height);
+static bool is_finite(const float *values, size_t count) {
+    int bad = 0;
+    for (size_t i = 0; i < count; i++) {
+        bad |= !(fabsf(values[i]) <= FLT_MAX);
+    }
+    return !bad;
+}
+
+bool grid_read(const struct gl_target *grid, float **memory) {
+    size_t count = (size_t)grid_stride(grid) * grid->height;
+    *memory = mem_resize(*memory, count * sizeof(float));
     gl_target_bind(grid);
     glReadPixels(0, 0, grid->width, grid->height, GL_RGBA, GL_FLOAT, *memory);
-    return *memory;
+    bool lost = gl_is_lost();
+    bool good = !lost && is_finite(*memory, count);
+    if (!good) {
+        memset(*memory, 0, count * sizeof(float));
+    }
+    return good || lost;
 }

@@ -22,5 +22,5 @@ static inline int grid_stride(const struct gl_target *grid) {
     return 4 * grid->width;
 }
 
-// Resizes `*memory`, which may be NULL, to fit, and returns it.
-const float *grid_read(const struct gl_target *grid, float **memory);
+// Resizes `*memory`, which may be NULL, to fit. Returns false, and zeroes it, if a value is not finite.
+bool grid_read(const struct gl_target *grid, float **memory);

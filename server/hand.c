@@ -13,7 +13,7 @@ static struct finger *find(struct hand *hand, int id) {
     return NULL;
 }
 
-bool hand_touch(struct hand *hand, const struct command *command, int serial, struct motion *motion,
+bool hand_touch(struct hand *hand, const struct command *command, int serial, int most, struct motion *motion,
                 struct error *error) {
     const struct touch *touch = &command->as.touch;
     struct finger *finger = find(hand, touch->id);
@@ -22,9 +22,9 @@ bool hand_touch(struct hand *hand, const struct command *command, int serial, st
     if (!finger && touch->phase == TOUCH_UP) {
         return true;
     }
-    if (!finger && hand->count == MAX_FINGERS) {
+    if (!finger && hand->count >= most) {
         return error_set(error, ERROR_LIMIT, "a connection may have %d fingers down at once: lift one first",
-                         MAX_FINGERS);
+                         most);
     }
     if (!finger) {
         hand->fingers = mem_resize(hand->fingers, ++hand->count * sizeof *finger);

@@ -33,8 +33,8 @@ struct motion {
 };
 
 // A move without a down puts the finger down, and an up without one does nothing: after a reconnection,
-// a client's fingers simply carry on. A new finger gets `serial`.
-bool hand_touch(struct hand *hand, const struct command *command, int serial, struct motion *motion,
+// a client's fingers simply carry on. A new finger gets `serial`, if there are fewer than `most`.
+bool hand_touch(struct hand *hand, const struct command *command, int serial, int most, struct motion *motion,
                 struct error *error);
 struct hand hand_copy(const struct hand *hand);
 void hand_destroy(struct hand *hand);

@@ -1,5 +1,6 @@
 #include "server/http.h"
 
+#include "server/gate.h"
 #include "server/routes.h"
 
 enum {
@@ -23,6 +24,7 @@ void http_answer(struct peer *peer, int status, const char *type, struct buffer 
 void http_refuse(struct peer *peer, const struct error *error) {
     struct job job = {.error = *error};
     job_reply(&job, 0);
+    peer->all->counters.refusals[error->code]++;
     http_answer(peer, error_http_status(error->code), "application/json", &job.result);
 }
 
@@ -79,7 +81,12 @@ static bool begin_request(struct peer *peer, const char *path) {
     peer->http.last = method != LWSHUMETH_GET && method != LWSHUMETH_HEAD &&
                       (method != LWSHUMETH_POST || peer->http.chunked || !peer->http.reading);
     lws_set_timeout(wsi, peer->http.reading ? PENDING_TIMEOUT_USER_OK : NO_PENDING_TIMEOUT, BODY_SECONDS);
-    routes_dispatch(peer, method == LWSHUMETH_HEAD ? LWSHUMETH_GET : method, path);
+    struct error error;
+    if (gate_admit(peer, method != LWSHUMETH_GET && method != LWSHUMETH_HEAD, &error)) {
+        routes_dispatch(peer, method == LWSHUMETH_HEAD ? LWSHUMETH_GET : method, path);
+    } else {
+        http_refuse(peer, &error);
+    }
     if (peer->http.reading && header_is(wsi, WSI_TOKEN_HTTP_EXPECT, "100-continue")) {
         unsigned char line[LWS_PRE + 32];
         int size = snprintf((char *)line + LWS_PRE, 32, "HTTP/1.1 100 Continue\r\n\r\n");
@@ -115,6 +122,7 @@ static bool write_head(struct peer *peer) {
                   "X-Content-Type-Options: nosniff\r\n%s",
                   status, status == HTTP_STATUS_OK ? "OK" : "Refused", peer->http.type, peer->http.body.size,
                   peer->http.last ? "Connection: close\r\n" : "");
+    buffer_printf(&head, "%s", status == HTTP_STATUS_UNAUTHORIZED ? "WWW-Authenticate: Bearer\r\n" : "");
     buffer_append(&head, peer->http.headers.data, peer->http.headers.size);
     buffer_printf(&head, "\r\n");
     bool ok = lws_write(peer->wsi, head.data + LWS_PRE, head.size - LWS_PRE, LWS_WRITE_HTTP_HEADERS) >= 0;

@@ -36,7 +36,7 @@ static void find_own_address(char address[INET_ADDRSTRLEN]) {
     freeifaddrs(all);
 }
 
-void invitation_find_url(const struct listener *listener, struct buffer *url) {
+void invitation_find_url(const struct listener *listener, bool tls, struct buffer *url) {
     char own[INET_ADDRSTRLEN] = "";
     const char *host = listener->address;
     if (strcmp(host, "0.0.0.0") == 0 || strcmp(host, "[::]") == 0) {
@@ -44,7 +44,7 @@ void invitation_find_url(const struct listener *listener, struct buffer *url) {
         host = own;
     }
     if (*host && !listener->loopback) {
-        buffer_printf(url, "http://%s:%d/", host, listener->port);
+        buffer_printf(url, "%s://%s:%d/", tls ? "https" : "http", host, listener->port);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "protocol/batch.h"
 #include "server/framing.h"
 #include "server/hand.h"
+#include "server/purse.h"
 
 struct job;
 
@@ -13,11 +14,13 @@ enum hearing {
 };
 
 // A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
-// first three, but keeps out of the rest until its JOB_LEAVE has come back.
+// first five, but keeps out of the rest until its JOB_LEAVE has come back.
 struct visitor {
     void (*receive)(struct job *job); // on the network thread, with each job that is for it
     bool lasting; // it outlasts a message, so it can be sent events and own timed commands
     bool can_watch;
+    int most_fingers; // without the control role
+    struct purse purse;
 
     struct hand hand;
     bool watching;

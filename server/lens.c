@@ -103,7 +103,7 @@ const struct dent *lens_dents(struct lens *lens, const struct dent *dents, int c
 
 static const float *read_coarse(struct lens *lens, struct water *water, float back, float **memory) {
     ripple_shrink(&water->ripple, lens->factor, back, &lens->coarse);
-    grid_read(&lens->coarse, memory);
+    water->ripple.spoiled |= !grid_read(&lens->coarse, memory);
     for (int y = 0; lens->medium && y < lens->shape.rows; y++) {
         for (int x = 0; x < lens->shape.columns; x++) {
             (*memory)[y * grid_stride(&lens->coarse) + x] *=

@@ -22,6 +22,8 @@ struct server {
     struct ticker *ticker;
     struct buffer public_url;
     struct store store;
+    struct access access;
+    bool tls;
     struct datagrams *udp[2];
 };
 
@@ -102,11 +104,21 @@ static void start(struct server *server) {
     listener_start(&server->listener, &server->loop, network_on_accept, &server->network);
     ticker_start(server->ticker);
     invitation_print(&server->listener, server->network.peers.public_url);
-    log_info("listening on http://%s:%d/", server->listener.address, server->listener.port);
+    log_info("listening on http%s://%s:%d/", server->tls ? "s" : "", server->listener.address,
+             server->listener.port);
 }
 
 static bool serve(struct server *server, const struct config *config, struct error *error) {
+    struct access_spec access = config->access;
+    access.folder = config->state;
+    access.exposed = !server->listener.loopback;
+    if (!access_init(&server->access, &access, error)) {
+        return false;
+    }
+    server->network.peers.access = &server->access;
+    server->tls = config->tls.cert != NULL;
     struct ticker_spec spec = {.paused = config->paused,
+                               .start_tick = (uint64_t)config->start_tick,
                                .store = config->state ? &server->store : NULL,
                                .user = &server->network,
                                .on_job = network_on_job};
@@ -114,14 +126,14 @@ static bool serve(struct server *server, const struct config *config, struct err
     if (!server->ticker) {
         return false;
     }
-    if (config->public_url) {
-        buffer_printf(&server->public_url, "%s", config->public_url);
+    if (config->access.public_url) {
+        buffer_printf(&server->public_url, "%s", config->access.public_url);
     } else {
-        invitation_find_url(&server->listener, &server->public_url);
+        invitation_find_url(&server->listener, config->tls.cert, &server->public_url);
     }
     server->network.peers.public_url = buffer_text(&server->public_url);
     bool ok = set_scene(server, config, error) && open_udp(server, config, error) &&
-              network_init(&server->network, &server->loop, server->ticker, error);
+              network_init(&server->network, &server->loop, server->ticker, &config->tls, error);
     (ok ? start : stop)(server);
     uv_run(&server->loop, UV_RUN_DEFAULT);
     network_destroy(&server->network);

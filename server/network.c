@@ -1,8 +1,10 @@
 #include "server/network.h"
 
+#include <errno.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "server/gate.h"
 #include "server/http.h"
 #include "server/routes.h"
 #include "server/websocket.h"
@@ -14,18 +16,29 @@ enum {
 // A peer that vanishes without a word is found out by a ping that it does not answer.
 static const lws_retry_bo_t liveness = {.secs_since_valid_ping = 20, .secs_since_valid_hangup = 60};
 
-// Returns 0 to go on, 1 after answering the request, or -1 to hang up.
-static int confirm_upgrade(struct lws *wsi, char *protocol) {
+#define REFUSAL                                                                                              \
+    "HTTP/1.1 %d Refused\r\nConnection: close\r\nContent-Type: text/plain\r\nContent-Length: %zu\r\n\r\n%s"
+
+// Returns 0 to go on, or -1 to hang up.
+static int confirm_upgrade(struct peer *peer, char *protocol) {
+    struct lws *wsi = peer->wsi;
     if (strcasecmp(protocol, "websocket") != 0) {
         // Java's client offers HTTP/2 by default. libwebsockets stays with 1.1 only if it sees no name.
         *protocol = '\0';
         return 0;
     }
     char path[8];
-    if (lws_hdr_copy(wsi, path, sizeof path, WSI_TOKEN_GET_URI) > 0 && strcmp(path, "/ws") == 0) {
+    struct error error = {ERROR_NOT_FOUND, "the WebSocket is at /ws"};
+    if (lws_hdr_copy(wsi, path, sizeof path, WSI_TOKEN_GET_URI) > 0 && strcmp(path, "/ws") == 0 &&
+        gate_admit(peer, true, &error)) {
         return 0;
     }
-    return lws_return_http_status(wsi, HTTP_STATUS_NOT_FOUND, "the WebSocket is at /ws") ? -1 : 1;
+    peer->all->counters.refusals[error.code]++;
+    unsigned char text[LWS_PRE + 1024];
+    int size = snprintf((char *)text + LWS_PRE, 1024, REFUSAL, error_http_status(error.code),
+                        strlen(error.message), error.message);
+    lws_write(wsi, text + LWS_PRE, size, LWS_WRITE_HTTP_HEADERS);
+    return -1;
 }
 
 static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *user, void *in, size_t size) {
@@ -42,7 +55,7 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
         peer_close(peer);
         return 0;
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return confirm_upgrade(wsi, in);
+        return confirm_upgrade(peer, in);
     default:
         if (!peer->all->ticker) {
             return -1;
@@ -66,7 +79,8 @@ static void allow_descriptors(rlim_t wanted) {
     }
 }
 
-bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker, struct error *error) {
+bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker,
+                  const struct tls_files *tls, struct error *error) {
     // libwebsockets sizes its tables by this limit, so it should be no higher than needed either.
     allow_descriptors(2 * MAX_PEERS);
     network->peers.ticker = ticker;
@@ -78,12 +92,22 @@ bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticke
         .keepalive_timeout = 60,
         .max_http_header_data = MAX_HEAD_BYTES,
         .retry_and_idle_policy = &liveness,
+        .options = LWS_SERVER_OPTION_EXPLICIT_VHOSTS | (tls->cert ? LWS_SERVER_OPTION_DO_SSL_GLOBAL_INIT : 0),
+        .ssl_cert_filepath = tls->cert,
+        .ssl_private_key_filepath = tls->key,
+        .alpn = "http/1.1",
     };
     if (!sockets_init(&network->sockets, loop, &info, error)) {
         return false;
     }
-    network->vhost = lws_get_vhost_by_name(network->sockets.context, "default");
-    return true;
+    // libwebsockets would start without files that it cannot open, and then serve nothing.
+    bool readable = !tls->cert || (access(tls->cert, R_OK) == 0 && access(tls->key, R_OK) == 0);
+    network->vhost = readable ? lws_create_vhost(network->sockets.context, &info) : NULL;
+    return network->vhost ||
+           error_set(error, ERROR_BAD_REQUEST, "cannot use --tls-cert %s with --tls-key %s: %s", tls->cert,
+                     tls->key,
+                     readable ? "they must be a PEM certificate and its own key, with no password"
+                              : strerror(errno));
 }
 
 static void receive(struct job *job) {
@@ -97,22 +121,34 @@ static void receive(struct job *job) {
     }
 }
 
+static void find_address(int socket, char address[INET6_ADDRSTRLEN]) {
+    struct sockaddr_storage from = {0};
+    getpeername(socket, (struct sockaddr *)&from, &(socklen_t){sizeof from});
+    *address = '\0';
+    uv_ip_name((const struct sockaddr *)&from, address, INET6_ADDRSTRLEN);
+}
+
 void network_on_accept(void *user, int socket) {
     struct network *network = user;
-    if (network->peers.count >= MAX_PEERS) {
-        static const char full[] = "HTTP/1.1 503 Refused\r\nConnection: close\r\n\r\n"
-                                   "The pond is at its limit of connections.\n";
-        send(socket, full, sizeof full - 1, MSG_NOSIGNAL);
+    struct peer *peer = peer_create(&network->peers);
+    char address[INET6_ADDRSTRLEN];
+    find_address(socket, address);
+    struct error error;
+    // A proxy's own address stands for many, which its requests will name.
+    if ((gate_enter(peer, address, &error) || network->peers.access->spec.trust_proxy) &&
+        (network->peers.count <= MAX_PEERS ||
+         error_set(&error, ERROR_UNAVAILABLE, "the pond is at its limit of %d connections", MAX_PEERS))) {
+        peer->wsi = lws_adopt_socket_vhost(network->vhost, socket); // which closes it on failure
+    } else {
+        network->peers.counters.refusals[error.code]++;
+        dprintf(socket, REFUSAL, error_http_status(error.code), strlen(error.message), error.message);
         close(socket);
-        return;
     }
-    struct lws *wsi = lws_adopt_socket_vhost(network->vhost, socket); // which closes it on failure
-    if (wsi) {
-        struct peer *peer = peer_create(&network->peers);
-        peer->wsi = wsi;
+    if (peer->wsi) {
         peer->visitor.receive = receive;
-        lws_get_peer_simple(wsi, peer->address, sizeof peer->address);
-        lws_set_opaque_user_data(wsi, peer);
+        lws_set_opaque_user_data(peer->wsi, peer);
+    } else {
+        peer_destroy(peer);
     }
 }
 
@@ -136,4 +172,5 @@ void network_destroy(struct network *network) {
     while (network->peers.first) {
         peer_destroy(network->peers.first);
     }
+    accounts_destroy(&network->peers.accounts);
 }

@@ -4,14 +4,20 @@
 
 #include "server/peer.h"
 
-// Zero-initialise.
+// Both NULL for none.
+struct tls_files {
+    const char *cert, *key;
+};
+
+// Zero-initialise, and set the peers' `access` and `public_url`.
 struct network {
     struct sockets sockets;
     struct lws_vhost *vhost;
     struct peers peers;
 };
 
-bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker, struct error *error);
+bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker,
+                  const struct tls_files *tls, struct error *error);
 // Callbacks for listener_start and ticker_spec. `user` is the network.
 void network_on_accept(void *user, int socket);
 void network_on_job(void *user, struct job *job);

@@ -40,6 +40,7 @@ bool outbox_add(struct outbox *outbox, struct message *message) {
     outbox->frames += message->kind == MESSAGE_FRAME;
     outbox->events += message->kind == MESSAGE_EVENT;
     outbox->bytes += message->bytes.size;
+    outbox->reply_bytes += message->kind == MESSAGE_REPLY ? message->bytes.size : 0;
     return true;
 }
 
@@ -47,6 +48,7 @@ static void forget(struct outbox *outbox, struct message *message) {
     outbox->frames -= message->kind == MESSAGE_FRAME;
     outbox->events -= message->kind == MESSAGE_EVENT;
     outbox->bytes -= message->bytes.size;
+    outbox->reply_bytes -= message->kind == MESSAGE_REPLY ? message->bytes.size : 0;
     message_release(message);
 }
 

@@ -35,7 +35,7 @@ struct outbox {
     struct message *ring[OUTBOX_MAX_FRAMES + OUTBOX_MAX_REPLIES + OUTBOX_MAX_EVENTS];
     int first, count;
     int frames, events;
-    size_t bytes;
+    size_t bytes, reply_bytes;
     size_t sent; // of the first
 };
 

@@ -39,9 +39,14 @@ bool pages_file(struct peer *peer, const char *name) {
     buffer_printf(&peer->http.headers,
                   "%sVary: Accept-Encoding\r\nReferrer-Policy: no-referrer\r\n"
                   "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; "
-                  "connect-src 'self' ws: wss:; img-src data: blob:; base-uri 'none'%s\r\n",
-                  packed ? "Content-Encoding: gzip\r\n" : "",
-                  strcmp(name, "admin.html") == 0 ? "; frame-ancestors 'none'" : "");
+                  "connect-src 'self' ws: wss:; img-src data: blob:; base-uri 'none'; frame-ancestors ",
+                  packed ? "Content-Encoding: gzip\r\n" : "");
+    if (strcmp(name, "admin.html") == 0) {
+        buffer_printf(&peer->http.headers, "'none'");
+    } else {
+        access_write_ancestors(peer->all->access, &peer->http.headers);
+    }
+    buffer_printf(&peer->http.headers, "\r\n");
     struct buffer body = {0};
     buffer_append(&body, file->data, file->size);
     http_answer(peer, HTTP_STATUS_OK, type_of(name), &body);

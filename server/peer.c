@@ -2,12 +2,18 @@
 
 #include <stdlib.h>
 
+#include "common/clock.h"
 #include "common/mem.h"
+#include "server/gate.h"
+#include "server/guests.h"
 #include "server/roster.h"
 
 struct peer *peer_create(struct peers *all) {
     struct peer *peer = mem_alloc(1, sizeof *peer);
     peer->all = all;
+    peer->role = ROLE_NONE;
+    peer->visitor.most_fingers = GUEST_FINGERS;
+    peer->visitor.purse.rate = PURSE_CONNECTION;
     peer->next = all->first;
     if (all->first) {
         all->first->previous = peer;
@@ -17,23 +23,30 @@ struct peer *peer_create(struct peers *all) {
     return peer;
 }
 
+static int message_limit(const struct peer *peer) {
+    return peer->role == ROLE_CONTROL ? MAX_MESSAGE_BYTES : GUEST_MESSAGE_BYTES;
+}
+
 void peer_receive(struct peer *peer, const void *data, size_t size) {
     peer->incoming_size += size;
-    if (peer->incoming_size <= MAX_MESSAGE_BYTES) {
+    if (peer->incoming_size <= (size_t)message_limit(peer)) {
         buffer_append(&peer->incoming, data, size);
     }
 }
 
 static void read_commands(struct peer *peer, struct job *job) {
-    if (peer->incoming_size > MAX_MESSAGE_BYTES) {
+    if (peer->incoming_size > (size_t)message_limit(peer)) {
         error_format(&job->error, ERROR_TOO_LARGE,
-                     "the message is larger than the limit of %d bytes: send it in parts", MAX_MESSAGE_BYTES);
+                     "the message is larger than the limit of %d bytes: send it in parts",
+                     message_limit(peer));
+        peer->too_fast = peer->role != ROLE_CONTROL;
     } else if (peer->is_websocket && lws_frame_is_binary(peer->wsi)) {
         error_format(&job->error, ERROR_BAD_REQUEST, "commands go in text messages, not binary ones");
-    } else if (peer->all->waiting_bytes + peer->incoming_size > MAX_WAITING_BYTES) {
+    } else if (peer->all->waiting_bytes + peer->incoming_size >
+               MAX_WAITING_BYTES / (peer->role == ROLE_CONTROL ? 1U : 2U)) {
         error_format(&job->error, ERROR_BUSY, "over %d bytes of commands are waiting: try again shortly",
                      MAX_WAITING_BYTES);
-    } else if (batch_read(&job->batch, peer->incoming.data, peer->incoming.size, &job->error)) {
+    } else if (gate_read(peer, job)) {
         roster_attend(peer, job);
     }
 }
@@ -51,6 +64,7 @@ void peer_submit_commands(struct peer *peer) {
 struct peer *peer_of_job(const struct job *job) {
     struct peer *peer = (struct peer *)job->visitor;
     peer->all->waiting_bytes -= job->batch.document.text.size;
+    peer->all->counters.refusals[job->error.code]++;
     return peer;
 }
 
@@ -69,6 +83,7 @@ void peer_destroy(struct peer *peer) {
         peer->next->previous = peer->previous;
     }
     peer->all->count--;
+    accounts_leave(peer->account, clock_now());
     hand_destroy(&peer->visitor.hand);
     outbox_destroy(&peer->ws.outbox);
     buffer_destroy(&peer->incoming);

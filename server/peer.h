@@ -2,6 +2,8 @@
 #pragma once
 
 #include "protocol/sockets.h"
+#include "server/access.h"
+#include "server/accounts.h"
 #include "server/chunks.h"
 #include "server/outbox.h"
 #include "server/ticker.h"
@@ -20,13 +22,16 @@ enum watch {
 };
 
 struct counters {
-    uint64_t datagrams, bad_datagrams;
+    uint64_t datagrams, bad_datagrams, sent_bytes, keyframes, skips;
+    uint64_t refusals[ERROR_COUNT];
 };
 
 struct peers {
     struct ticker *ticker;
     const char *public_url; // where phones can join, or ""
     struct counters counters;
+    const struct access *access;
+    struct accounts accounts;
     struct peer *first;
     int count;
     size_t waiting_bytes;
@@ -39,6 +44,11 @@ struct peer {
     struct lws *wsi; // NULL once closed
     bool is_websocket;
     char address[INET6_ADDRSTRLEN];
+    struct account *account;
+    enum role role;
+    bool has_token;
+    bool too_fast; // its last message was over its rate
+    struct bucket commands, keyframes;
     struct buffer incoming;
     size_t incoming_size; // counts on past the limit, where `incoming` stops
 
@@ -53,7 +63,8 @@ struct peer {
         enum watch watch;
         feed_set feed;
         unsigned hears;
-        int unanswered; // messages whose replies have yet to be written
+        int unanswered;     // messages whose replies have yet to be written
+        bool resting, deaf; // it is not being read: for being too fast, and for any reason
         struct outbox outbox;
     } ws;
 

@@ -8,6 +8,7 @@
 
 bool pond_init(struct pond *pond, struct error *error) {
     pond->feeds = (struct feeds){pond->publish, .user = pond->user};
+    pond->timed_purse.rate = PURSE_ADDRESS;
     return water_init(&pond->water, error);
 }
 
@@ -47,6 +48,15 @@ void pond_send_keyframes(struct pond *pond, double time) {
 
 void pond_serve_keyframe(struct pond *pond, double time) {
     send_keyframes(pond, time, KEYFRAME_INTERVAL);
+}
+
+void pond_drop_gpu(struct pond *pond) {
+    for (int i = 0; i < MAX_FEEDS; i++) {
+        if (pond->feeds.slots[i].feed) {
+            gl_target_destroy(&pond->feeds.slots[i].feed->lens.coarse);
+        }
+    }
+    water_drop_gpu(&pond->water);
 }
 
 void pond_destroy(struct pond *pond) {

@@ -21,6 +21,7 @@ struct pond {
     struct schedule schedule;
     struct events events;
     struct probes probes;
+    struct purse crowd, timed_purse; // guests' timed commands share one, and pay when they are due
     uint64_t touches;
     double last_complaint;
     bool paused;
@@ -38,6 +39,8 @@ void pond_serve_keyframe(struct pond *pond, double time);
 // The same, however recent the last.
 void pond_send_keyframes(struct pond *pond, double time);
 void pond_send_events(struct pond *pond);
+// Forgets all that is on the GPU, before its context is replaced.
+void pond_drop_gpu(struct pond *pond);
 void pond_destroy(struct pond *pond);
 
 // For a command of a message that began at the tick `start`.

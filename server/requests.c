@@ -8,15 +8,34 @@
 static void place_tracked_touches(const struct pond *pond, struct job *job) {
     struct tracker tracker = tracker_find(&pond->water.scene, job->tracker[0], job->tracker[1]);
     for (int i = 0; i < job->batch.count; i++) {
-        tracker_place(&tracker, &pond->water.scene.settings, &job->batch.entries[i].command);
+        struct command *touch = &job->batch.entries[i].command;
+        tracker_place(&tracker, &pond->water.scene.settings, touch);
+        if (job->batch.role != ROLE_CONTROL) { // a tracker cannot be told to send less
+            touch->as.touch.radius = fmin(touch->as.touch.radius, pond->water.scene.settings.visitor_radius);
+        }
     }
 }
 
-static bool begin(struct pond *pond, struct job *job) {
+// Lifting changes no water, and a finger left down would count against its hand for ever.
+static void lift_anyway(struct pond *pond, struct job *job, double time) {
+    for (int i = 0; i < job->batch.count; i++) {
+        const struct batch_entry *entry = &job->batch.entries[i];
+        if (entry->command.op == OP_TOUCH && entry->command.as.touch.phase == TOUCH_UP &&
+            entry->timing.when == 0) {
+            struct command lift = command_lift(entry->command.as.touch.id);
+            effects_apply(pond, job->visitor, &lift, time, &(struct error){0});
+        }
+    }
+}
+
+static bool begin(struct pond *pond, struct job *job, double time) {
     if (*job->tracker[1]) {
         place_tracked_touches(pond, job);
     }
-    if (job->error.code || !trial_run(pond, job)) {
+    if (job->error.code || !trial_run(pond, job, time)) {
+        if (job->error.code == ERROR_BUSY) {
+            lift_anyway(pond, job, time);
+        }
         return false;
     }
     job->start = pond->water.tick;
@@ -29,7 +48,9 @@ static bool begin(struct pond *pond, struct job *job) {
 }
 
 static void probe(struct pond *pond, struct job *job, const struct command *command, double time) {
-    pond_update(pond, false, time);
+    if (pond->paused || pond->water.pending.scene) {
+        pond_update(pond, false, time);
+    }
     job_add_to_reply(job, "heights", probes_read(&command->as.probe, &pond->water));
     if (command_has(command, "every")) {
         probes_set(&pond->probes, job->visitor, &command->as.probe, pond->water.tick);
@@ -42,7 +63,7 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
     unsigned revision = pond->scene_revision;
     struct error error;
     if (due > pond->water.tick) {
-        schedule_add(&pond->schedule, due, job->actor, command);
+        schedule_add(&pond->schedule, due, job->actor, command, job->batch.role != ROLE_CONTROL);
     } else if (command->op == OP_STEP) {
         job->ticks_left = command->as.step.ticks;
         pond_send_keyframes(pond, time); // or someone who has just subscribed would miss the first ticks
@@ -58,7 +79,7 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
 }
 
 static bool work_on_commands(struct pond *pond, struct job *job, double time) {
-    if (!job->actor && !begin(pond, job)) {
+    if (!job->actor && !begin(pond, job, time)) {
         return true;
     }
     if (job->ticks_left) {
@@ -81,11 +102,11 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
 }
 
 // With NULL, it stops watching.
-static void watch(struct pond *pond, struct visitor *visitor, const struct subscription *wish) {
+static void watch(struct pond *pond, struct visitor *visitor, const struct subscription *wish, double time) {
     int old = visitor->feed;
     if (wish) {
         struct framing framing = framing_of(wish);
-        visitor->feed = feeds_join(&pond->feeds, &framing);
+        visitor->feed = feeds_join(&pond->feeds, &framing, time);
     }
     if (visitor->watching) {
         feeds_leave(&pond->feeds, old);
@@ -105,7 +126,7 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
         water_write_heights(&pond->water, job->heights, &job->result);
         break;
     default:
-        watch(pond, job->visitor, NULL);
+        watch(pond, job->visitor, NULL, time);
         events_set_hearing(&pond->events, job->visitor, 0);
         probes_set(&pond->probes, job->visitor, NULL, 0);
         effects_forget(pond, job->visitor);
@@ -117,7 +138,7 @@ static unsigned heard(unsigned hears, enum hearing kind, bool given, bool wanted
     return !given ? hears : wanted ? hears | kind : hears & ~(unsigned)kind;
 }
 
-static void subscribe(struct pond *pond, struct job *job, const struct command *command) {
+static void subscribe(struct pond *pond, struct job *job, const struct command *command, double time) {
     const struct subscription *wish = &command->as.subscribe;
     unsigned hears =
         heard(job->visitor->hears, HEARS_TOUCHES, command_has(command, "touches"), wish->touches);
@@ -127,7 +148,7 @@ static void subscribe(struct pond *pond, struct job *job, const struct command *
         events_set_hearing(&pond->events, job->visitor, hears);
     }
     job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
-    watch(pond, job->visitor, wish->frames ? wish : NULL);
+    watch(pond, job->visitor, wish->frames ? wish : NULL, time);
     job->feeds = (feed_set)1 << job->visitor->feed;
 }
 
@@ -142,7 +163,7 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
         wants_status |= command->op == OP_STATUS;
         wants_state |= command->op == OP_STATE;
         if (command->op == OP_SUBSCRIBE) {
-            subscribe(pond, job, command);
+            subscribe(pond, job, command, time);
         }
     }
     if (wants_status) {

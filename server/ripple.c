@@ -155,7 +155,7 @@ void ripple_flatten(struct ripple *ripple) {
 
 struct truth ripple_read(struct ripple *ripple) {
     if (!ripple->now_is_read) {
-        grid_read(&ripple->now, &ripple->now_memory);
+        ripple->spoiled |= !grid_read(&ripple->now, &ripple->now_memory);
         ripple->now_is_read = true;
     }
     return (struct truth){.now = ripple->now_memory, .stride = grid_stride(&ripple->now)};
@@ -163,7 +163,7 @@ struct truth ripple_read(struct ripple *ripple) {
 
 void ripple_read_before(struct ripple *ripple, struct truth *truth) {
     if (!ripple->before_is_read) {
-        grid_read(&ripple->before, &ripple->before_memory);
+        ripple->spoiled |= !grid_read(&ripple->before, &ripple->before_memory);
         ripple->before_is_read = true;
     }
     truth->before = ripple->before_memory;

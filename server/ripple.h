@@ -13,6 +13,7 @@ struct ripple {
     GLuint step_program, rough_step_program, dent_program, retime_program, shrink_program;
     float *now_memory, *before_memory;
     bool now_is_read, before_is_read;
+    bool spoiled; // a reading was not finite
 };
 
 bool ripple_init(struct ripple *ripple, struct error *error);

@@ -2,10 +2,26 @@
 
 #include "common/mem.h"
 #include "protocol/schema.h"
+#include "server/gate.h"
 #include "server/http.h"
+#include "server/metrics.h"
 #include "server/pages.h"
 
 #define STALL_SECONDS 2.0
+
+static void get_metrics(struct peer *peer) {
+    struct buffer body = {0};
+    metrics_write(peer->all, &body);
+    http_answer(peer, HTTP_STATUS_OK, "text/plain; version=0.0.4", &body);
+}
+
+// A browser asks this before it lets another site post JSON or a token.
+static void answer_preflight(struct peer *peer) {
+    buffer_printf(
+        &peer->http.headers,
+        "Access-Control-Allow-Headers: Authorization, Content-Type\r\nAccess-Control-Max-Age: 600\r\n");
+    http_answer(peer, HTTP_STATUS_OK, "text/plain", &(struct buffer){0});
+}
 
 static void get_state(struct peer *peer) {
     ticker_submit(peer->all->ticker, job_create(JOB_STATE, &peer->visitor));
@@ -51,17 +67,30 @@ static const struct route {
     const char *path;
     int method;
     void (*serve)(struct peer *peer);
+    enum role role;
+    bool large;
 } routes[] = {
-    {"/", LWSHUMETH_GET, pages_viewer},
-    {"/admin", LWSHUMETH_GET, pages_admin},
-    {"/api/schema.json", LWSHUMETH_GET, get_schema},
-    {"/api/examples", LWSHUMETH_GET, pages_examples},
-    {"/api/commands", LWSHUMETH_POST, http_take_commands},
-    {"/api/state", LWSHUMETH_GET, get_state},
-    {"/api/heights.npy", LWSHUMETH_GET, get_heights},
-    {"/healthz", LWSHUMETH_GET, get_health},
-    {"/ws", LWSHUMETH_GET, get_websocket},
+    {"/", LWSHUMETH_GET, pages_viewer, ROLE_NONE, false},
+    {"/admin", LWSHUMETH_GET, pages_admin, ROLE_NONE, false},
+    {"/api/schema.json", LWSHUMETH_GET, get_schema, ROLE_NONE, false},
+    {"/api/examples", LWSHUMETH_GET, pages_examples, ROLE_NONE, false},
+    {"/api/commands", LWSHUMETH_POST, http_take_commands, ROLE_NONE, false},
+    {"/api/state", LWSHUMETH_GET, get_state, ROLE_VIEW, true},
+    {"/api/heights.npy", LWSHUMETH_GET, get_heights, ROLE_VIEW, true},
+    {"/healthz", LWSHUMETH_GET, get_health, ROLE_NONE, false},
+    {"/metrics", LWSHUMETH_GET, get_metrics, ROLE_VIEW, false},
+    {"/ws", LWSHUMETH_GET, get_websocket, ROLE_NONE, false},
 };
+
+static void serve(struct peer *peer, const struct route *route) {
+    struct error error;
+    if (gate_require(peer, route->role, route->path, &error) &&
+        (!route->large || gate_afford_download(peer, &error))) {
+        route->serve(peer);
+    } else {
+        http_refuse(peer, &error);
+    }
+}
 
 void routes_dispatch(struct peer *peer, int method, const char *path) {
     struct error error;
@@ -70,7 +99,11 @@ void routes_dispatch(struct peer *peer, int method, const char *path) {
             continue;
         }
         if (route->method == method && (method == LWSHUMETH_POST || !peer->http.reading)) {
-            route->serve(peer);
+            serve(peer, route);
+            return;
+        }
+        if (method == LWSHUMETH_OPTIONS) {
+            answer_preflight(peer);
             return;
         }
         buffer_printf(&peer->http.headers, "Allow: %s\r\n",

@@ -30,10 +30,10 @@ static void push(struct schedule *schedule, const struct appointment *appointmen
 }
 
 void schedule_add(struct schedule *schedule, uint64_t tick, struct visitor *visitor,
-                  const struct command *command) {
+                  const struct command *command, bool guest) {
     fields_retain(op_specs[command->op].fields, &command->as);
     visitor->scheduled++;
-    push(schedule, &(struct appointment){tick, schedule->serial++, visitor, *command});
+    push(schedule, &(struct appointment){tick, schedule->serial++, visitor, *command, guest});
 }
 
 bool schedule_take(struct schedule *schedule, uint64_t tick, struct appointment *due) {

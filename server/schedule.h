@@ -12,6 +12,7 @@ struct appointment {
     uint64_t tick, serial;
     struct visitor *visitor;
     struct command command;
+    bool guest; // it came without the control role
 };
 
 // Zero-initialise.
@@ -25,7 +26,7 @@ struct schedule {
 // What the command counts toward MAX_SCHEDULED_BYTES.
 size_t schedule_weight(const struct command *command);
 void schedule_add(struct schedule *schedule, uint64_t tick, struct visitor *visitor,
-                  const struct command *command);
+                  const struct command *command, bool guest);
 // Takes the earliest that is due by `tick`. The caller releases its command's blobs, and counts it off its
 // visitor's `scheduled`.
 bool schedule_take(struct schedule *schedule, uint64_t tick, struct appointment *due);

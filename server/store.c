@@ -28,19 +28,10 @@ static const char *path_of(const struct store *store, const char *name, char pat
     return path;
 }
 
-static void make_folders(const char *folder) {
-    char path[PATH_MAX];
-    for (const char *end = folder; end && *end; end = strchr(end + 1, '/')) {
-        snprintf(path, sizeof path, "%.*s", (int)(end - folder), folder);
-        mkdir(path, 0755);
-    }
-    mkdir(folder, 0700);
-}
-
 bool store_open(struct store *store, const char *folder, struct error *error) {
     char path[PATH_MAX];
     store->folder = folder;
-    make_folders(folder);
+    file_make_folder(folder);
     store->lock = open(path_of(store, "lock", path), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
     if (store->lock < 0) {
         return error_set(

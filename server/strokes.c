@@ -30,10 +30,10 @@ static void plough(const struct stroke *stroke, double start, double end, struct
     }
 }
 
-bool strokes_fit(int count, struct error *error) {
-    return count <= MAX_STROKES ||
-           error_set(error, ERROR_LIMIT, "%d strokes may be under way at once: wait for one to end",
-                     MAX_STROKES);
+bool strokes_fit(int count, bool guest, struct error *error) {
+    int most = guest ? MAX_STROKES / 2 : MAX_STROKES;
+    return count <= most ||
+           error_set(error, ERROR_LIMIT, "%d strokes may be under way at once: wait for one to end", most);
 }
 
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {

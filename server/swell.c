@@ -38,7 +38,8 @@ static const float *compute(struct swell *swell, const struct scene *scene, cons
     gl_set_int(swell->program, "count", count);
     gl_set_vec4s(swell->program, "waves", 2 * count, (const float *)waves);
     grid_draw(&swell->grid, swell->program);
-    return grid_read(&swell->grid, &reading->memory);
+    grid_read(&swell->grid, &reading->memory);
+    return reading->memory;
 }
 
 struct truth swell_read(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,

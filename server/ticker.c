@@ -35,11 +35,13 @@ struct ticker {
     bool started, stopping;
     feed_set keyframes_wanted;
     double heartbeat;
+    struct tick_stats stats;
     unsigned saved_revision; // the last that the saver has dealt with,
     struct error save_error; // and how that went
 
     // The tick thread's own.
     struct pond pond;
+    struct egl *egl;
     struct job *unfinished;
     struct saver *saver;
     struct job_list saving; // done, but their replies wait for the disk
@@ -176,6 +178,39 @@ static void work_on(struct ticker *ticker, struct job *job) {
     }
 }
 
+static void count_tick(struct ticker *ticker, double seconds) {
+    int bucket = 0;
+    while (bucket + 1 < TICK_BUCKETS && seconds > TICK_BUCKET(bucket)) {
+        bucket++;
+    }
+    uv_mutex_lock(&ticker->mutex);
+    ticker->stats.buckets[bucket]++;
+    ticker->stats.seconds += seconds;
+    ticker->stats.late = ticker->pond.late_ticks;
+    ticker->stats.recoveries = ticker->pond.water.recoveries;
+    uv_mutex_unlock(&ticker->mutex);
+}
+
+// Returns false if the server is stopped before the GPU comes back.
+static bool renew_context(struct ticker *ticker) {
+    log_error("the GPU's context was lost: starting again with level water");
+    double last_complaint = 0;
+    for (bool stopping = false; !stopping;) {
+        struct error error;
+        pond_drop_gpu(&ticker->pond);
+        if (egl_renew(ticker->egl, &error) && water_start_gpu(&ticker->pond.water, &error)) {
+            ticker->pond.water.recoveries++;
+            return true;
+        }
+        log_seldom(&last_complaint, clock_now(), "%s; trying again", error.message);
+        uv_sleep(500);
+        uv_mutex_lock(&ticker->mutex);
+        stopping = ticker->stopping;
+        uv_mutex_unlock(&ticker->mutex);
+    }
+    return false;
+}
+
 static void tick(struct ticker *ticker) {
     struct pond *pond = &ticker->pond;
     double now = ticker_time(ticker);
@@ -191,6 +226,7 @@ static void tick(struct ticker *ticker) {
         }
     }
     pond_update(pond, !pond->paused, pond->paused ? now : ticker->next_tick);
+    count_tick(ticker, ticker_time(ticker) - now);
     if (now >= ticker->next_save) {
         save_changes(ticker);
     }
@@ -211,6 +247,9 @@ static void run(struct ticker *ticker) {
             }
             if (ticker->running && ticker_time(ticker) >= ticker->next_tick) {
                 tick(ticker);
+                if (gl_is_lost() && !renew_context(ticker)) {
+                    return;
+                }
             }
             jobs_until = fmax(ticker->next_tick, ticker_time(ticker) + PERIOD / 2);
         }
@@ -220,12 +259,13 @@ static void run(struct ticker *ticker) {
 
 static void thread_main(void *argument) {
     struct ticker *ticker = argument;
-    struct egl *egl = egl_create(&ticker->start_error);
+    struct egl *egl = ticker->egl = egl_create(&ticker->start_error);
     if (!egl) {
         uv_sem_post(&ticker->answered);
         return;
     }
-    ticker->pond = (struct pond){send_back, ticker, egl_renderer(egl), .paused = ticker->spec.paused};
+    ticker->pond = (struct pond){send_back, ticker, egl_renderer(egl), .paused = ticker->spec.paused,
+                                 .water.tick = ticker->spec.start_tick};
     bool ready = pond_init(&ticker->pond, &ticker->start_error);
     uv_sem_post(&ticker->answered);
     if (ready) {
@@ -290,6 +330,13 @@ void ticker_want_keyframe(struct ticker *ticker, feed_set feeds) {
     uv_mutex_lock(&ticker->mutex);
     ticker->keyframes_wanted |= feeds;
     uv_mutex_unlock(&ticker->mutex);
+}
+
+struct tick_stats ticker_stats(struct ticker *ticker) {
+    uv_mutex_lock(&ticker->mutex);
+    struct tick_stats stats = ticker->stats;
+    uv_mutex_unlock(&ticker->mutex);
+    return stats;
 }
 
 double ticker_silence(struct ticker *ticker) {

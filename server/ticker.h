@@ -7,8 +7,20 @@
 #include "server/job.h"
 #include "server/store.h"
 
+enum {
+    TICK_BUCKETS = 10
+};
+// The longest that a bucket counts, in seconds; the last counts all the rest.
+#define TICK_BUCKET(index) (0.0005 * (1 << (index)))
+
+struct tick_stats {
+    uint64_t buckets[TICK_BUCKETS], late, recoveries;
+    double seconds;
+};
+
 struct ticker_spec {
     bool paused;
+    uint64_t start_tick;
     const struct store *store; // or NULL
     void *user;
     // Called on the loop with each finished job and each frame, in order. It takes the job over.
@@ -27,6 +39,7 @@ void ticker_submit(struct ticker *ticker, struct job *job);
 void ticker_want_keyframe(struct ticker *ticker, feed_set feeds);
 // The server's clock, in seconds. From any thread.
 double ticker_time(const struct ticker *ticker);
+struct tick_stats ticker_stats(struct ticker *ticker);
 // Seconds since the thread last came round its loop.
 double ticker_silence(struct ticker *ticker);
 

@@ -1,6 +1,7 @@
 #include "server/trial.h"
 
 #include "protocol/wall_plan.h"
+#include "server/guests.h"
 
 struct trial {
     const struct pond *pond;
@@ -8,11 +9,21 @@ struct trial {
     struct scene scene;
     struct hand hand;
     bool paused;
+    bool guest;
+    double cost;
     int ticks, dents, strokes, scheduled;
     size_t scheduled_bytes;
 };
 
-static bool try_scheduling(struct trial *trial, const struct command *command, struct error *error) {
+static bool try_scheduling(struct trial *trial, const struct command *command, uint64_t ahead,
+                           struct error *error) {
+    int own = trial->visitor->scheduled + trial->scheduled - trial->pond->schedule.count;
+    if (trial->guest && (ahead > (uint64_t)GUEST_SECONDS * TICK_RATE || own >= GUEST_SCHEDULED ||
+                         trial->scheduled >= MAX_SCHEDULED / 10)) {
+        return error_set(error, ERROR_FORBIDDEN,
+                         "timing over %d commands, or any over %d s ahead, needs the control role",
+                         GUEST_SCHEDULED, GUEST_SECONDS);
+    }
     trial->scheduled_bytes += schedule_weight(command);
     return (++trial->scheduled <= MAX_SCHEDULED && trial->scheduled_bytes <= MAX_SCHEDULED_BYTES) ||
            error_set(error, ERROR_LIMIT,
@@ -31,7 +42,7 @@ static bool try_now(struct trial *trial, const struct command *command, struct e
     }
     switch (command->op) {
     case OP_STROKE:
-        return strokes_fit(trial->strokes, error);
+        return strokes_fit(trial->strokes, trial->guest && command->as.stroke.duration > 0, error);
     case OP_PICTURE:
         return look_picture(&trial->scene.look, command->as.picture.name) ||
                error_set(error, ERROR_NOT_FOUND, "the look has no picture of that \"name\"");
@@ -68,26 +79,31 @@ static bool try_now(struct trial *trial, const struct command *command, struct e
 static bool try_entry(struct trial *trial, const struct batch_entry *entry, struct error *error) {
     const struct command *command = &entry->command;
     uint64_t now = trial->pond->water.tick;
-    bool later = pond_due_tick(entry->timing, now) > now;
-    if (!(later ? try_scheduling : try_now)(trial, command, error)) {
+    uint64_t due = pond_due_tick(entry->timing, now);
+    bool later = due > now;
+    if (later ? !try_scheduling(trial, command, due - now, error) : !try_now(trial, command, error)) {
         return false;
     }
-    if (later && entry->timing.kind == TIMING_TICK) {
-        return true;
+    if (later && (entry->timing.kind == TIMING_TICK || trial->guest)) {
+        return !trial->guest || guests_price(&trial->scene.settings, command, NULL, &(double){0}, error);
     }
-    if (command->op == OP_TOUCH) {
-        return hand_touch(&trial->hand, command, 0, &(struct motion){0}, error);
+    struct motion motion;
+    int most = trial->guest ? trial->visitor->most_fingers : MAX_FINGERS;
+    if ((command->op == OP_TOUCH && !hand_touch(&trial->hand, command, 0, most, &motion, error)) ||
+        (trial->guest && !guests_price(&trial->scene.settings, command, &motion, &trial->cost, error))) {
+        return false;
     }
     return !(op_specs[command->op].traits & OP_IN_SCENE) || scene_apply(&trial->scene, command, 0, error);
 }
 
-bool trial_run(const struct pond *pond, struct job *job) {
+bool trial_run(struct pond *pond, struct job *job, double time) {
     struct trial trial = {
         .pond = pond,
         .visitor = job->visitor,
         .scene = pond->water.scene,
         .hand = hand_copy(&job->visitor->hand),
         .paused = pond->paused,
+        .guest = job->batch.role != ROLE_CONTROL,
         .dents = water_dents_waiting(&pond->water),
         .strokes = pond->strokes.count,
         .scheduled = pond->schedule.count,
@@ -98,7 +114,8 @@ bool trial_run(const struct pond *pond, struct job *job) {
         ok = try_entry(&trial, &job->batch.entries[i], &job->error) ||
              batch_blame(&job->batch, i, &job->error);
     }
-    ok = ok && wall_plan_check(&trial.scene, &job->batch, &job->error);
+    ok = ok && wall_plan_check(&trial.scene, &job->batch, &job->error) &&
+         guests_pay(pond, &job->visitor->purse, trial.cost, time, &job->error);
     hand_destroy(&trial.hand);
     return ok;
 }

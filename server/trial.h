@@ -4,4 +4,5 @@
 #include "server/pond.h"
 
 // On failure, the job's `error` says why. Commands for a given tick are tried only when it comes.
-bool trial_run(const struct pond *pond, struct job *job);
+// A guest pays for a batch that passes.
+bool trial_run(struct pond *pond, struct job *job, double time);

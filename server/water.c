@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/log.h"
 #include "common/maths.h"
 #include "common/mem.h"
 #include "protocol/model.h"
@@ -20,7 +21,19 @@ bool water_init(struct water *water, struct error *error) {
     struct scene scene;
     scene_init(&scene);
     water_set_scene(water, &scene);
-    water->resting = true;
+    return water_start_gpu(water, error);
+}
+
+void water_drop_gpu(struct water *water) {
+    ripple_destroy(&water->ripple);
+    swell_destroy(&water->swell);
+    water->ripple = (struct ripple){0};
+    water->swell = (struct swell){0};
+}
+
+bool water_start_gpu(struct water *water, struct error *error) {
+    water->resting = water->pending.scene = water->pending.upheaval = true;
+    water->terrain.shape = (struct layer_shape){0};
     return ripple_init(&water->ripple, error) && swell_init(&water->swell, error);
 }
 
@@ -116,6 +129,13 @@ static bool comes_to_rest(struct water *water) {
 }
 
 struct water_change water_update(struct water *water, bool tick) {
+    if (water->ripple.spoiled) {
+        log_error("the GPU gave heights that are not finite: starting again with level water");
+        water->ripple.spoiled = false;
+        water->pending.flattened = true;
+        water->resting = false;
+        water->recoveries++;
+    }
     struct water_change change = water->pending;
     change.dents = (const struct dent *)water->dents.data;
     change.dent_count = water_dents_waiting(water);

@@ -31,11 +31,15 @@ struct water {
     struct terrain terrain;
     struct layer_shape shape; // of the ripple layer
     int quiet_ticks;
+    uint64_t recoveries;
     struct water_change pending;
     struct buffer dents;
 };
 
 bool water_init(struct water *water, struct error *error);
+// Between these two, the GL context may be replaced. The water is then level.
+void water_drop_gpu(struct water *water);
+bool water_start_gpu(struct water *water, struct error *error);
 
 // These four take effect at the next update.
 void water_set_scene(struct water *water, const struct scene *scene);

@@ -4,14 +4,16 @@
 
 // Reading stops at this many unanswered messages, which slows the sender down without losing any.
 enum {
-    MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2
+    MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2,
+    REST_MICROSECONDS = 100000, // after a message that came too fast, since even refusing takes time
 };
 
 static void count_unanswered(struct peer *peer, int change) {
-    bool was_reading = peer->ws.unanswered < MAX_UNANSWERED;
     peer->ws.unanswered += change;
-    if (was_reading != (peer->ws.unanswered < MAX_UNANSWERED)) {
-        lws_rx_flow_control(peer->wsi, !was_reading);
+    bool deaf = peer->ws.unanswered >= MAX_UNANSWERED || peer->ws.resting;
+    if (deaf != peer->ws.deaf) {
+        peer->ws.deaf = deaf;
+        lws_rx_flow_control(peer->wsi, !deaf);
     }
 }
 
@@ -19,6 +21,10 @@ static bool receive(struct peer *peer, const void *data, size_t size) {
     peer_receive(peer, data, size);
     if (lws_is_final_fragment(peer->wsi)) {
         peer_submit_commands(peer);
+        if (peer->too_fast && !peer->ws.resting) {
+            peer->ws.resting = true;
+            lws_set_timer_usecs(peer->wsi, REST_MICROSECONDS);
+        }
         count_unanswered(peer, 1);
     }
     return peer->ws.unanswered <= OUTBOX_MAX_REPLIES;
@@ -32,6 +38,7 @@ static bool transmit(struct peer *peer) {
             return false;
         }
         if (outbox->sent == message->bytes.size) {
+            peer->all->counters.sent_bytes += message->bytes.size;
             roster_count_bytes(peer, message->bytes.size);
             count_unanswered(peer, message->kind == MESSAGE_REPLY ? -1 : 0);
             outbox_drop_first(outbox);
@@ -52,6 +59,10 @@ int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const v
     switch (reason) {
     case LWS_CALLBACK_ESTABLISHED:
         peer->is_websocket = peer->visitor.lasting = peer->visitor.can_watch = true;
+        return 0;
+    case LWS_CALLBACK_TIMER:
+        peer->ws.resting = false;
+        count_unanswered(peer, 0);
         return 0;
     case LWS_CALLBACK_RECEIVE:
         return receive(peer, data, size) ? 0 : -1;
@@ -99,6 +110,7 @@ void websocket_reply(struct peer *peer, struct job *job) {
 
 void websocket_broadcast(struct peers *peers, struct job *frame) {
     struct message *message = message_create(&frame->result, MESSAGE_FRAME);
+    peers->counters.keyframes += frame->kind == JOB_KEYFRAME;
     for (struct peer *peer = peers->first; peer; peer = peer->next) {
         if (!(peer->ws.feed & frame->feeds) ||
             peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {
@@ -107,6 +119,7 @@ void websocket_broadcast(struct peers *peers, struct job *frame) {
         peer->ws.watch = outbox_add(&peer->ws.outbox, message) ? WATCH_LIVE : WATCH_BEHIND;
         if (peer->ws.watch == WATCH_BEHIND) {
             outbox_drop_frames(&peer->ws.outbox);
+            peers->counters.skips++;
         }
         lws_callback_on_writable(peer->wsi);
     }

@@ -18,7 +18,8 @@ unit_test(sync view)
 
 if(MILLPOND_SANITIZE)
   foreach(program pond-server pond-viewer)
-    target_sources(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/support/keep_drivers.c)
+    target_sources(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/support/keep_drivers.c
+                                      ${CMAKE_CURRENT_SOURCE_DIR}/support/faults.c)
     target_link_options(${program} PRIVATE LINKER:--export-dynamic-symbol=dlclose)
   endforeach()
 endif()

@@ -97,8 +97,8 @@ static bool check_against(struct play *play, const cJSON *state, struct error *e
     struct batch present = {0};
     struct scene scene;
     scene_init(&scene);
-    // A newer server's scene may be beyond this program; then the server alone can judge.
-    bool known = batch_add(&present, json_member(state, "commands"), SCENE_MAX_COMMANDS, error) &&
+    // The scene may be withheld from this role, or be beyond this release. Then the server alone can judge.
+    bool known = state && batch_add(&present, json_member(state, "commands"), SCENE_MAX_COMMANDS, error) &&
                  check_batch(&present, &scene, true, error);
     error->code = ERROR_NONE;
     bool ok = !known || check_batch(&play->player.script, &scene, true, error);
@@ -126,8 +126,8 @@ static void show_progress(struct play *play, const cJSON *reply) {
 static void on_reply(struct session *session, const cJSON *reply) {
     struct play *play = (struct play *)session;
     play->asking = false;
-    if (!client_check_reply(reply, &session->error) ||
-        (!play->checked && !check_against(play, json_member(reply, "scene"), &session->error))) {
+    if (play->checked ? !client_check_reply(reply, &session->error)
+                      : !check_against(play, json_member(reply, "scene"), &session->error)) {
         fail(play);
         return;
     }

@@ -138,14 +138,6 @@ static const struct verb {
     {"commands", "", 0, run_commands, "List the JSON commands and their keys"},
 };
 
-static void print_verbs(void) {
-    printf("\nActions:\n");
-    for (int i = 0; i < COUNT_OF(verbs); i++) {
-        printf("  %s %-*s %s\n", verbs[i].name, 21 - (int)strlen(verbs[i].name), verbs[i].arguments,
-               verbs[i].help);
-    }
-}
-
 static const struct verb *find_verb(const struct words *words) {
     const char *names[COUNT_OF(verbs) + 1] = {0};
     for (int i = 0; i < COUNT_OF(verbs); i++) {
@@ -167,8 +159,11 @@ static const struct verb *find_verb(const struct words *words) {
 int main(int argc, char **argv) {
     struct config config = {.until_tick = -1, .speed = 1};
     const char *url = URL_DEFAULT;
+    const char *token_file = NULL;
+    const char *ca = NULL;
     const struct option_spec options[] = {
         {"url", "URL", "The server (" URL_DEFAULT "): host:port, http(s)://... or ws(s)://...", .text = &url},
+        URL_OPTIONS(&token_file, &ca),
         {"until-tick", "N", "For capture: the tick to save", .number = &config.until_tick, .max = 1e15,
          .whole = true},
         {"out", "FILE", "For capture and record: where to save it", .text = &config.out},
@@ -179,14 +174,18 @@ int main(int argc, char **argv) {
         {"follow", NULL, "For send and probe: go on printing events until Ctrl-C", .flag = &config.follow},
         {0},
     };
+    struct action_spec actions[COUNT_OF(verbs) + 1] = {0};
+    for (int i = 0; i < COUNT_OF(verbs); i++) {
+        actions[i] = (struct action_spec){verbs[i].name, verbs[i].arguments, verbs[i].help};
+    }
     struct words words =
         options_parse(&(struct program_spec){"pondctl", "[OPTION]... ACTION", "Drives a Millpond server.",
-                                             options, print_verbs, OPTIONS_MAX_WORDS},
+                                             options, actions, OPTIONS_MAX_WORDS},
                       argc, argv);
     const struct verb *verb = find_verb(&words);
     config.arguments = words.word + 1;
     struct error error;
-    if (!url_parse(url, &config.url, &error)) {
+    if (!url_prepare(url, token_file, ca, &config.url, &error)) {
         options_fail("%s", error.message);
     }
     if (!verb->run(&config, &error)) {

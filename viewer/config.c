@@ -9,6 +9,8 @@ struct config config_read(int argc, char **argv) {
     struct config config = {0};
     double size[2] = {1280, 720};
     double monitor = 0;
+    const char *token_file = NULL;
+    const char *ca = NULL;
     const struct option_spec options[] = {
         {"window", "WxH", "The window's size (1280x720)", .pair = size, .min = 16, .max = 8192,
          .whole = true},
@@ -28,6 +30,7 @@ struct config config_read(int argc, char **argv) {
          .choice = &config.quality, .choices = quality_names},
         {"qr", NULL, "Show a QR code by which phones can join", .flag = &config.qr},
         {"name", "TEXT", "What the operator's page calls this viewer", .text = &config.name},
+        URL_OPTIONS(&token_file, &ca),
         {"screenshot", "FILE.png", "Save one frame of live water, and exit", .text = &config.screenshot},
         {0},
     };
@@ -38,7 +41,7 @@ struct config config_read(int argc, char **argv) {
                                              options, .max_words = 1},
                       argc, argv);
     struct error error;
-    if (!url_parse(words.count ? words.word[0] : URL_DEFAULT, &config.url, &error)) {
+    if (!url_prepare(words.count ? words.word[0] : URL_DEFAULT, token_file, ca, &config.url, &error)) {
         options_fail("%s", error.message);
     }
     if (config.name && (!*config.name || strlen(config.name) > NAME_MAX_BYTES)) {

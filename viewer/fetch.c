@@ -11,7 +11,7 @@
 
 static void ask(const struct fetch *fetch, struct view *view, enum picture_slot slot) {
     char json[96];
-    snprintf(json, sizeof json, "{\"op\":\"picture\",\"name\":\"%s\",\"offset\":%zu}",
+    snprintf(json, sizeof json, "{\"op\":\"picture\",\"req\":\"part\",\"name\":\"%s\",\"offset\":%zu}",
              picture_slot_names[slot], fetch->slots[slot].bytes.size);
     view_send(view, json);
 }
@@ -69,5 +69,11 @@ void fetch_reset(struct fetch *fetch) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         fetch->slots[slot].id = 0;
         buffer_destroy(&fetch->slots[slot].bytes);
+    }
+}
+
+void fetch_retry(struct fetch *fetch, const cJSON *refusal) {
+    if (cJSON_IsString(json_member(refusal, "req"))) {
+        fetch_reset(fetch);
     }
 }

@@ -18,3 +18,5 @@ void fetch_update(struct fetch *fetch, struct view *view);
 void fetch_receive(struct fetch *fetch, struct view *view, const cJSON *reply);
 // When the connection changes, and at the end.
 void fetch_reset(struct fetch *fetch);
+// Call with every refusal. If it was of a part, the picture is asked for again.
+void fetch_retry(struct fetch *fetch, const cJSON *refusal);

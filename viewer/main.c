@@ -70,7 +70,13 @@ static void pace(double last_frame) {
 
 static bool present(struct viewer *viewer, struct pane *pane, double start, struct error *error) {
     struct view *view = &pane->view;
-    if (!pane_draw(pane, error)) {
+    bool drawn = pane_draw(pane, error);
+    if (gl_is_lost()) {
+        log_error("the GPU's context was lost: opening the window again");
+        pane_close(pane);
+        return pane_open(pane, viewer->config, (int)(pane - viewer->panes), error);
+    }
+    if (!drawn) {
         return false;
     }
     glfwSwapBuffers(pane->window);

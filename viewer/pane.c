@@ -30,6 +30,7 @@ static void take_reply(struct pane *pane, const cJSON *reply, double time) {
         pane->refusal = refusal;
         pane->view.stale = true;
         view_refused(&pane->view, time);
+        fetch_retry(&pane->fetch, reply);
     }
     fetch_receive(&pane->fetch, &pane->view, reply);
     view_pong(&pane->view, cJSON_GetNumberValue(json_member(reply, "req")),

@@ -55,7 +55,7 @@ void view_pong(struct view *view, double req, double server_time, double now) {
 }
 
 void view_refused(struct view *view, double now) {
-    if (!view_is_live(view)) {
+    if (!view_is_live(view) || (view->spec.screen && !view->covered)) {
         tuner_retry(&view->tuner, now);
     }
 }
@@ -124,9 +124,10 @@ static void follow_wall(struct view *view) {
     struct pass pass = make_pass(view, 1, 1);
     sight_needed(&pass, box);
     const struct layer_shape *shape = &stream->layers[LAYER_RIPPLE].shape;
-    view->placed |= shape->left <= box[0] && shape->top <= box[1] &&
+    view->covered = shape->left <= box[0] && shape->top <= box[1] &&
                     shape->left + (shape->columns + 0.5) * shape->cell >= box[2] &&
                     shape->top + (shape->rows + 0.5) * shape->cell >= box[3];
+    view->placed |= view->covered;
     for (int side = 0; side < 4; side++) {
         box[side] =
             view->wall.regions ? box[side] / (side % 2 ? view->pond.height : view->pond.width) : side >= 2;

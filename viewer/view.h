@@ -26,7 +26,7 @@ struct view {
     struct tuner tuner;
     struct wall wall;
     struct mount mount;
-    bool placed; // as a screen, it has its place and its water
+    bool covered, placed; // as a screen, it has all the water that it needs; and has had
 
     struct playout playout;
     struct pond_info pond; // the last known
@@ -55,7 +55,7 @@ void view_send(const struct view *view, const char *json);
 void view_set_connected(struct view *view, bool connected);
 // The frame's body must not be deflated.
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now);
-// Call with each reply that has a `req`, which only pings have, and the `time` in it.
+// Call with each reply that has a number for `req`, which only pings have, and the `time` in it.
 void view_pong(struct view *view, double req, double server_time, double now);
 // Call with each refusal.
 void view_refused(struct view *view, double now);

@@ -41,8 +41,12 @@ static GLFWwindow *create(const struct window_spec *spec, GLFWmonitor *monitor, 
     glfwWindowHint(GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // an installation must not vanish when it loses focus
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
-    GLFWwindow *window = glfwCreateWindow(mode ? mode->width : spec->width,
-                                          mode ? mode->height : spec->height, "Millpond", monitor, NULL);
+    GLFWwindow *window = NULL;
+    for (int robust = 1; robust >= 0 && !window; robust--) {
+        glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robust ? GLFW_LOSE_CONTEXT_ON_RESET : GLFW_NO_ROBUSTNESS);
+        window = glfwCreateWindow(mode ? mode->width : spec->width, mode ? mode->height : spec->height,
+                                  "Millpond", monitor, NULL);
+    }
     if (!window) {
         return NULL;
     }

@@ -71,11 +71,10 @@ def test_two_fingers_make_two_wakes_that_a_native_viewer_sees(pond, browser, vie
     assert browser.run("return [visualViewport.scale, scrollX, scrollY]") == [1, 0, 0]
 
 
-def test_a_touch_lands_under_the_finger_on_any_screen(pond, browser, tmp_path):
+def test_a_touch_lands_under_the_finger_on_any_screen(start, browser):
+    museum = start("--paused", "--grid", "16x9")
+    pond = start("--paused", "--grid", "192x108", "--allow-origin", f"http://{museum.url}")
     pond.do(PLAIN)
-    framed = tmp_path / "framed.html"
-    framed.write_text(f'<iframe src="http://{pond.url}/" style="position: absolute; left: 70px; top: 30px; '
-                      'width: 300px; height: 200px; border: 0"></iframe>')
 
     def check(size, offset=(0, 0)):
         x, y = size[0] * 0.3, size[1] * 0.8
@@ -97,7 +96,10 @@ def test_a_touch_lands_under_the_finger_on_any_screen(pond, browser, tmp_path):
         browser.resize(size, density, phone=True)
         wait_for(lambda: browser.run("return pond.canvas.width") == round(size[0] * density), "the new size")
         check(size)
-    browser.open(framed.as_uri(), (400, 300))
+    browser.open(f"{museum.url}/healthz", (400, 300))
+    browser.run("document.body.innerHTML = arguments[0]",
+                f'<iframe src="http://{pond.url}/" style="position: absolute; '
+                'left: 70px; top: 30px; width: 300px; height: 200px; border: 0"></iframe>')
     wait_for(lambda: pond.status()["viewers"] == 1, "the iframe")
     check((300, 200), (70, 30))
 

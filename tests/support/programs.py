@@ -4,6 +4,7 @@ import io
 import json
 import os
 import re
+import socket
 import subprocess
 import tempfile
 import time
@@ -16,13 +17,17 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("MILLPOND_BIN", ROOT / "build/bin"))
 SCENES = ROOT / "docs/scenes"
 SAMPLES = ROOT / "tests/samples"
+SERVERS = ROOT / "build/servers"
+SCRATCH = tempfile.TemporaryDirectory(prefix="millpond-")
 PATIENCE = 30  # seconds; only a failing test waits this long
 
 
 def environment(**extra):
-    base = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY")}
+    base = {key: value for key,
+            value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY", "MILLPOND_TOKEN")}
     return {
         **base,
+        "XDG_STATE_HOME": SCRATCH.name,
         "ASAN_OPTIONS": "exitcode=99:intercept_tls_get_addr=0",
         "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",
         **extra,
@@ -35,6 +40,16 @@ def wait_for(check, what):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.02)
     return result
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 def run(program, *arguments, env=None, **options):
@@ -69,6 +84,13 @@ class Process(Stoppable):
             return found
         return wait_for(check, pattern)
 
+    def memory(self):
+        """Resident bytes."""
+        return int(Path(f"/proc/{self.process.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+
+    def descriptors(self):
+        return len(os.listdir(f"/proc/{self.process.pid}/fd"))
+
     def wait(self):
         try:
             return self.process.wait(PATIENCE)
@@ -86,15 +108,27 @@ class Process(Stoppable):
 
 
 class Server(Process):
-    def __init__(self, *arguments, port=0, **options):
-        super().__init__("pond-server", "--port", port, *arguments, **options)
-        self.port = int(self.wait_for_log(r"listening on http://\S+:(\d+)/")[1])
+    def __init__(self, *arguments, port=0, program="pond-server", **options):
+        super().__init__(program, "--port", port, *arguments, **options)
+        self.port = int(self.wait_for_log(r"listening on https?://\S+:(\d+)/")[1])
         self.url = f"127.0.0.1:{self.port}"
+        self.headers = {}
+
+    def token(self, role="control"):
+        return Path(re.search(f"{role} role needs the token in (.+)", self.log())[1]).read_text().strip()
+
+    def become_operator(self):
+        self.headers = {"Authorization": f"Bearer {self.token()}"}
+        return self
+
+    def metric(self, name):
+        return float(re.search(f"^millpond_{re.escape(name)} (.+)", self.request("GET", "/metrics")[1].decode(),
+                               re.M)[1])
 
     def request(self, method, path, body=None, headers=None):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
         try:
-            connection.request(method, path, body, headers or {})
+            connection.request(method, path, body, self.headers if headers is None else headers)
             response = connection.getresponse()
             return response.status, response.read()
         finally:
@@ -132,8 +166,11 @@ class Server(Process):
     def commands(self):
         return self.state()["scene"]["commands"]
 
-    def connect(self, **options):
-        return Connection(self.url, **options)
+    def dial(self, source="127.0.0.1"):
+        return socket.create_connection(("127.0.0.1", self.port), PATIENCE, (source, 0))
+
+    def connect(self, source=None, **options):
+        return Connection(self.url, **options, **({"socket": self.dial(source)} if source else {}))
 
 
 class Connection:

@@ -46,8 +46,11 @@ class Viewer(Process):
                          env={"DISPLAY": screen.display})
         self.screen, self.size, self.left = screen, size, left
         self.wait_for_log("drawing on")
-        self.window = screen.xdotool("search", "--sync", "--onlyvisible", "--pid", self.process.pid).split()[0]
-        screen.xdotool("windowmove", "--sync", self.window, left, 0)
+        self.find_window()
+
+    def find_window(self):
+        self.window = self.screen.xdotool("search", "--sync", "--onlyvisible", "--pid", self.process.pid).split()[0]
+        self.screen.xdotool("windowmove", "--sync", self.window, self.left, 0)
 
     def pixels(self):
         box = (self.left, 0, self.left + self.size[0], self.size[1])

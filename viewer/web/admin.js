@@ -5,14 +5,15 @@ import { itemList } from "./items.js";
 import { Link } from "./link.js";
 import { attachPlacing } from "./placing.js";
 import { Pond } from "./pond.js";
+import { getToken, setToken } from "./token.js";
 
 /** @typedef {import("./controls.js").Values} Values */
 
 const REFRESH_MS = 1000;
 
 /** @param {string} path */
-async function get(path) {
-  const body = await (await fetch(path)).json();
+async function get(path, signed = true) {
+  const body = await (await fetch(path, { headers: signed && getToken() ? { Authorization: `Bearer ${getToken()}` } : {} })).json();
   if (body.error) throw new Error(body.error.message);
   return body;
 }
@@ -77,6 +78,9 @@ class Admin {
 
   async refresh() {
     const status = await this.link.ask([{ op: "status" }, { op: "viewers" }]);
+    const locked = Boolean(status.error && ["unauthorized", "forbidden"].includes(status.error.code));
+    byId("login").hidden = !locked;
+    byId("controls").hidden = locked;
     if (!status.ok) return;
     this.paused = status.paused;
     this.size = status.size;
@@ -123,7 +127,7 @@ function showPreview() {
 }
 
 async function main() {
-  const [schema, examples] = await Promise.all([get("api/schema.json"), get("api/examples")]);
+  const [schema, examples] = await Promise.all([get("api/schema.json", false), get("api/examples", false)]);
   const admin = new Admin(schema.$defs);
   const tool = () => /** @type {HTMLInputElement} */ (document.querySelector("[name=tool]:checked")).value;
   attachPlacing(byId("preview"), byId("marker"), () => ({ tool: tool(), size: admin.size }), (command) => admin.send(command));
@@ -135,6 +139,12 @@ async function main() {
   byId("calm").onclick = () => admin.send({ op: "clear" });
   byId("add-wave").onclick = () => admin.send({ op: "wave" });
   byId("add-rain").onclick = () => admin.send({ op: "rain" });
+  say(byId("wrong"), getToken() ? "That is not the control token." : "");
+  byId("login").onsubmit = (event) => {
+    event.preventDefault();
+    setToken(/** @type {HTMLInputElement} */ (byId("token")).value.trim());
+    location.reload();
+  };
   byId("download").onclick = download;
   showPreview();
 }

@@ -1,4 +1,5 @@
 // A WebSocket to the pond that served the page. It reconnects by itself.
+import { getToken } from "./token.js";
 
 const RETRY_MS = 500;
 // Phones change networks without closing anything, so silence is the only sign of a dead connection.
@@ -32,7 +33,10 @@ export class Link {
   connect() {
     const socket = new WebSocket(new URL("ws", location.href).href.replace(/^http/, "ws"));
     socket.binaryType = "arraybuffer";
-    socket.onopen = () => this.handlers.change && this.handlers.change(true);
+    socket.onopen = () => {
+      if (getToken()) this.ask({ op: "login", token: getToken() });
+      if (this.handlers.change) this.handlers.change(true);
+    };
     socket.onclose = () => this.drop();
     socket.onmessage = ({ data }) => this.receive(data);
     this.heard = performance.now();

@@ -116,7 +116,7 @@ export class Pond {
       this.refusal = error.message;
       if (this.engine) this.engine.call.refused(seconds());
       console.info(`the server refused a command: ${error.message}`);
-    } else if (this.engine && req !== undefined) {
+    } else if (this.engine && time !== undefined) {
       this.engine.call.pong(req, time, seconds());
     }
   }

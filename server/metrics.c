@@ -1,0 +1,51 @@
+#include "server/metrics.h"
+
+static void describe(struct buffer *out, const char *name, const char *type, const char *help) {
+    buffer_printf(out, "# HELP millpond_%s %s.\n# TYPE millpond_%s %s\n", name, help, name, type);
+}
+
+static void single(struct buffer *out, const char *name, const char *help, double value) {
+    describe(out, name, strstr(name, "_total") ? "counter" : "gauge", help);
+    buffer_printf(out, "millpond_%s %.15g\n", name, value);
+}
+
+static void write_ticks(const struct tick_stats *stats, struct buffer *out) {
+    describe(out, "tick_seconds", "histogram", "Time to solve, read back and encode a tick");
+    double count = 0;
+    for (int i = 0; i < TICK_BUCKETS; i++) {
+        count += (double)stats->buckets[i];
+        buffer_printf(out,
+                      i + 1 < TICK_BUCKETS ? "millpond_tick_seconds_bucket{le=\"%g"
+                                           : "millpond_tick_seconds_bucket{le=\"+Inf",
+                      TICK_BUCKET(i));
+        buffer_printf(out, "\"} %.0f\n", count);
+    }
+    buffer_printf(out, "millpond_tick_seconds_sum %.6f\nmillpond_tick_seconds_count %.0f\n", stats->seconds,
+                  count);
+    single(out, "late_ticks_total", "Ticks that began over a tick late", (double)stats->late);
+    single(out, "recoveries_total", "Times that the GPU's context or the water had to be made anew",
+           (double)stats->recoveries);
+}
+
+void metrics_write(const struct peers *peers, struct buffer *out) {
+    const struct counters *counters = &peers->counters;
+    struct tick_stats stats = ticker_stats(peers->ticker);
+    write_ticks(&stats, out);
+    int viewers = 0;
+    for (const struct peer *peer = peers->first; peer; peer = peer->next) {
+        viewers += peer->ws.watch != WATCH_NOTHING;
+    }
+    single(out, "viewers", "Connections that take frames", viewers);
+    single(out, "connections", "All connections", peers->count);
+    single(out, "sent_bytes_total", "Bytes of WebSocket messages sent", (double)counters->sent_bytes);
+    single(out, "keyframes_total", "Keyframes made", (double)counters->keyframes);
+    single(out, "skips_total", "Times that a viewer fell behind and skipped to a keyframe",
+           (double)counters->skips);
+    single(out, "datagrams_total", "OSC and TUIO datagrams received", (double)counters->datagrams);
+    single(out, "bad_datagrams_total", "Those that were dropped", (double)counters->bad_datagrams);
+    describe(out, "refusals_total", "counter", "Connections, requests and messages refused");
+    for (int code = ERROR_NONE + 1; code < ERROR_COUNT; code++) {
+        buffer_printf(out, "millpond_refusals_total{code=\"%s\"} %.0f\n", error_name(code),
+                      (double)counters->refusals[code]);
+    }
+}

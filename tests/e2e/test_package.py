@@ -1,0 +1,74 @@
+"""The packages and the installed tree, built from a clone that is then removed."""
+import os
+import re
+import shutil
+import subprocess
+
+import numpy as np
+
+from support.programs import PATIENCE, ROOT, environment, run
+
+
+def shell(*command, **options):
+    result = subprocess.run([*map(str, command)], capture_output=True, text=True, timeout=20 * PATIENCE, **options)
+    assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
+    return result.stdout
+
+
+def build(folder):
+    origin, clone = folder / "origin", folder / "clone"
+    shutil.copytree(ROOT, origin, ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
+    shell("sh", "-c",
+          "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test", cwd=origin)
+    shell("git", "clone", "-q", origin.as_uri(), clone)
+    shell("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja",
+          "-DCMAKE_BUILD_TYPE=None")  # which compiles soonest
+    shell("cmake", "--build", clone / "build")
+    shell("cmake", "--install", clone / "build", "--prefix", folder / "installed")
+    shell("cpack", "-B", folder / "packages", cwd=clone / "build")
+    shutil.rmtree(origin)
+    shutil.rmtree(clone)
+    packages = {path.name.split("_")[0]: path for path in (folder / "packages").glob("*.deb")}
+    for path in packages.values():
+        shell("dpkg-deb", "-x", path, folder / "unpacked")
+    return packages
+
+
+def check_extras(tree):
+    for program, typed, completed in ("pond-server", "--tuio-", "--tuio-port"), ("pondctl", "rec", "record"):
+        assert completed in shell("man", "--warnings", "-l", tree / f"share/man/man1/{program}.1")
+        script = tree / f"share/bash-completion/completions/{program}"
+        assert shell("bash", "-c",
+                     f". {script}; _{program} {program} {typed} {program}; echo ${{COMPREPLY[*]}}") == completed + "\n"
+    for unit in tree.glob("lib/systemd/*/*.service"):
+        program, *words = re.search("ExecStart=(.*)", unit.read_text())[1].split()
+        assert all(word in shell(tree / "bin" / program, "--help") for word in words if word.startswith("--"))
+
+
+def check_library(tree, pond, folder):
+    (folder / "example.c").write_text(re.search(r"```c\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)[1])
+    flags = shell("pkg-config", "--cflags", "--libs", "millpond",
+                  env={**os.environ, "PKG_CONFIG_PATH": str(tree / "lib/pkgconfig")})
+    shell("cc", "-Wall", "-Werror", "-fsanitize=address", folder / "example.c", "-o", folder / "example",
+          *flags.split())
+    output = shell(folder / "example", pond.url, env=environment(LD_LIBRARY_PATH=str(tree / "lib")))
+    assert re.fullmatch(r"tick \d+: (\S+) m\n",
+                        output) and abs(float(output.split()[2]) - pond.heights()[54, 96]) < 3e-5
+    exported = shell("nm", "-D", "--defined-only", tree / "lib/libmillpond.so.1").split()[2::3]
+    assert len(exported) == 7 and all(name.startswith("millpond_") for name in exported)
+
+
+def test_the_programs_work_from_packages_and_from_an_installed_clone(start, screen, tmp_path):
+    packages = build(tmp_path)
+    assert sorted(packages) == ["millpond-library", "millpond-server", "millpond-tools", "millpond-viewer"]
+    needs = shell("dpkg-deb", "-f", packages["millpond-server"], "Depends")
+    assert "libwebsockets" in needs and not re.search("x11|libx|glfw", needs + shell("ldd", tmp_path / "installed/bin/pond-server").lower())
+    for tree in tmp_path / "unpacked/usr", tmp_path / "installed":
+        pond = start("--paused", "--grid", "192x108", "--scene", tree / "share/millpond/scenes/lens.json",
+                     program=tree / "bin/pond-server", cwd="/")
+        assert run(tree / "bin/pondctl", "--url", pond.url, "drop", 0.2, 0.5).returncode == 0 and np.any(pond.heights())
+        assert pond.request("GET", "/viewer.wasm")[1].startswith(b"\0asm")
+        assert run(tree / "bin/pond-viewer", pond.url, "--window", "64x36", "--screenshot", tmp_path / "shot.png",
+                   env={"DISPLAY": screen.display}).returncode == 0
+        check_extras(tree)
+        check_library(tree, pond, tmp_path)

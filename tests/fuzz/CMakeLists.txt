@@ -1,0 +1,16 @@
+function(fuzz_target name)
+  add_executable(fuzz-${name} ${name}.c)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
+  target_sources(fuzz-${name} PRIVATE ${ARGN})
+  target_link_libraries(fuzz-${name} PRIVATE protocol PkgConfig::liblo)
+  if(MILLPOND_FUZZ)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    set_target_properties(fuzz-${name} PROPERTIES EXCLUDE_FROM_ALL ON) # here only for the linter
+  endif()
+endfunction()
+
+fuzz_target(frames viewer/land.c viewer/mount.c viewer/shore.c)
+fuzz_target(commands)
+fuzz_target(files tools/check.c tools/splitter.c)
+fuzz_target(datagrams server/osc.c server/packet.c server/tuio.c)

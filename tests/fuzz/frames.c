@@ -1,0 +1,55 @@
+// The decoder and the readers of its notes. The input is a keyframe's body, so that no checksum is in the
+// way.
+#include "protocol/decoder.h"
+#include "tests/fuzz/fuzz.h"
+#include "viewer/land.h"
+#include "viewer/mount.h"
+
+// Large layers are allowed, but slow.
+static bool is_small(struct reader body) {
+    for (struct section section; body.left && frame_next_section(&body, &section);) {
+        if (section.type == SECTION_SHAPE &&
+            reader_uint(&section.payload, 2) * reader_uint(&section.payload, 2) > 3000) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static struct reader note(const struct stream *stream, enum note_id id) {
+    return (struct reader){.data = stream->notes[id].data, .left = stream->notes[id].size};
+}
+
+static void read_notes(const struct stream *stream) {
+    static struct shading shading;
+    static struct wall wall;
+    struct mount mount;
+    shading_read(&shading, note(stream, NOTE_LOOK));
+    wall_read(&wall, note(stream, NOTE_WALL));
+    mount_on_wall(&mount, &wall, wall.screens[0].name);
+    mount_map(&mount, (double[]){0.3, 0.6});
+    struct land_map map = land_find(stream);
+    if (map.medium) {
+        size_t cells = (size_t)map.shape.columns * map.shape.rows;
+        float *planes = mem_alloc(2 * cells, sizeof *planes);
+        land_build(&map, &shading.look, planes, planes + cells);
+        free(planes);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    struct buffer frame = {0};
+    struct decoder decoder = {0};
+    struct error error;
+    decoder_apply(&decoder, data, size, &error);
+    frame_begin(&frame);
+    buffer_append(&frame, data, size);
+    frame_end(&frame, &(struct frame_header){.flags = FRAME_KEY});
+    if (is_small((struct reader){.data = data, .left = size}) &&
+        decoder_apply(&decoder, frame.data, frame.size, &error) == DECODE_OK) {
+        read_notes(&decoder.stream);
+    }
+    decoder_destroy(&decoder);
+    buffer_destroy(&frame);
+    return 0;
+}

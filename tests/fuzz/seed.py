@@ -1,0 +1,46 @@
+"""Writes each fuzz target's first inputs, from the samples and a real server, into the folder given."""
+import json
+import sys
+import zlib
+from pathlib import Path
+
+from support.decoder import DEFLATED
+from support.osc import bundle, message
+from support.programs import SAMPLES, SCENES, Server
+
+
+def bodies():
+    with Server("--paused", "--grid", "32x18", "--wall", SAMPLES / "wall-v1.json") as pond:
+        pond.do({"op": "obstacle", "radius": 0.4}, {"op": "wave", "wavelength": 9}, {"op": "wave", "bump": True})
+        for keys in {}, {"region": [[0, 0], [0.5, 0.4]]}:
+            connection = pond.connect()
+            connection.subscribe(**keys)
+            connection.do({"op": "stroke", "points": [[0.1, 0.1], [0.4, 0.3]], "duration": 0},
+                          {"op": "step", "ticks": 3})
+            yield b"".join(zlib.decompress(frame[40:], -15) if frame[5] & DEFLATED else frame[40:]
+                           for frame in connection.frames)
+
+
+def main(folder):
+    files = [*SCENES.glob("*.json"), *SAMPLES.glob("*.json*")]
+    commands = [each for path in SCENES.glob("*.json") for each in json.loads(path.read_text())["commands"]]
+    commands += [{"op": "wall", "rows": 2, "overlap": 9},
+                 {"op": "tracker", "corners": [[0, 0], [1, 0], [1, 1], [0, 1]]},
+                 {"op": "set", "size": [3, 2], "grid": [90, 60]}, {"op": "clear", "what": "scene"},
+                 {"op": "remove", "name": "a"}]
+    tuio = [bundle(message(address, "source", "a@b"), message(address, "alive", 1, 2),
+                   message(address, "set", 1, *[0.5] * 11),
+                   message(address, "fseq", 7)) for address in ("/tuio/2Dcur", "/tuio/2Dobj", "/tuio/2Dblb")]
+    seeds = {"frames": bodies(),
+             "commands": [json.dumps(commands[i:i + 3]).encode() for i in range(0, len(commands), 2)],
+             "files": [*map(Path.read_bytes, files), (SAMPLES / "script-v1.jsonl").read_text().encode("utf-16")],
+             "datagrams": [*tuio, bundle(message("/pond/stroke", 0.1, 0.2, 1, 1, "duration", 2),
+                                         message("/pond/set/grid", 8, 8))]}
+    for target, inputs in seeds.items():
+        (folder / target).mkdir(parents=True, exist_ok=True)
+        for index, data in enumerate(inputs):
+            (folder / target / f"seed-{index}").write_bytes(data)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

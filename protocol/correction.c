@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/maths.h"
+#include "protocol/kernel.h"
 
 enum {
     BLOCK = 8
@@ -49,31 +50,24 @@ static bool walk_next(struct walk *walk) {
     return false;
 }
 
-static inline bool any_off(const float *guess, const float *real, int count, float unit, float limit) {
-    int off = 0;
-    for (int x = 0; x < count; x++) {
-        off |= !(fabsf(guess[x] * unit - real[x]) <= limit);
-    }
-    return off;
-}
-
 bool correction_find(const struct layer *layer, const struct truth *truth, float limit,
                      struct buffer *bitmap) {
     bitmap->size = 0;
     uint8_t *bits = memset(buffer_extend(bitmap, bitmap_size(layer)), 0, bitmap_size(layer));
     int columns = layer->shape.columns;
+    const struct kernel *kernel = kernel_in_use();
     bool found = false;
     for (int y = 0; y < layer->shape.rows; y++) {
         const float *guess = layer->now + y * layer->stride;
         const float *real = truth->now + y * truth->stride;
-        if (!any_off(guess, real, columns, layer->shape.unit, limit)) {
+        if (!kernel->any_off(guess, real, columns, layer->shape.unit, limit)) {
             continue;
         }
         found = true;
         for (int x = 0; x < columns; x += BLOCK) {
             int block = y / BLOCK * blocks_across(layer) + x / BLOCK;
             bits[block / 8] |=
-                any_off(guess + x, real + x, min_int(BLOCK, columns - x), layer->shape.unit, limit)
+                kernel->any_off(guess + x, real + x, min_int(BLOCK, columns - x), layer->shape.unit, limit)
                 << (block % 8);
         }
     }

@@ -3,45 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-static inline float next_height(const struct stencil *stencil, const float *cell, int stride, float before,
-                                float speed2, float edge_links, float corner_links) {
-    const float *up = cell - stride;
-    const float *down = cell + stride;
-    float now = cell[0];
-    float edges = (cell[-1] + cell[1]) + (up[0] + down[0]);
-    float corners = (up[-1] + down[-1]) + (up[1] + down[1]);
-    float force =
-        stencil->edge * (edges - edge_links * now) + stencil->corner * (corners - corner_links * now);
-    return now + ((stencil->keep * (now - before) + speed2 * force) - stencil->pull * now);
-}
-
-static inline float next_in_medium(const struct stencil *stencil, const float *cell, int stride, float before,
-                                   int medium, int links) {
-    float speed = (float)medium * (1.0F / MEDIUM_OPEN);
-    return next_height(stencil, cell, stride, before, speed * speed, (float)(links & 15),
-                       (float)(links >> 4));
-}
-
-// The next heights overwrite `before`, for columns `from` up to but excluding `to`.
-static void step_span(const struct layer *layer, int y, int from, int to) {
-    const struct stencil stencil = layer->stencil;
-    const int stride = layer->stride;
-    const float *restrict now = layer->now + y * stride;
-    float *restrict before = layer->before + y * stride;
-    if (!layer->medium) {
-        for (int x = from; x < to; x++) {
-            before[x] = predictor_tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
-        }
-        return;
-    }
-    const uint8_t *restrict medium = layer->medium + y * layer->shape.columns;
-    const uint8_t *restrict links = layer->links + y * layer->shape.columns;
-    for (int x = from; x < to; x++) {
-        float next =
-            predictor_tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
-        before[x] = medium[x] == MEDIUM_SOLID ? 0 : next;
-    }
-}
+#include "protocol/kernel.h"
+#include "protocol/kernel_loops.h"
 
 // A cell on the rim, where each absorbing side that it touches drags on its motion.
 static void step_rim_cell(const struct layer *layer, int x, int y) {
@@ -85,6 +48,7 @@ void predictor_substep(struct layer *layer) {
     int columns = layer->shape.columns;
     int rows = layer->shape.rows;
 
+    const struct kernel *kernel = kernel_in_use();
     fill_ghosts(layer);
     for (int y = 0; y < rows; y++) {
         if (y == 0 || y == rows - 1 || columns < 3) {
@@ -93,7 +57,7 @@ void predictor_substep(struct layer *layer) {
             }
         } else {
             step_rim_cell(layer, 0, y);
-            step_span(layer, y, 1, columns - 1);
+            kernel->step_span(layer, y, 1, columns - 1);
             step_rim_cell(layer, columns - 1, y);
         }
     }

@@ -1,14 +1,10 @@
 #include "protocol/snapshot.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/maths.h"
 #include "common/mem.h"
-
-enum {
-    MAX_ORDER = 3
-};
+#include "protocol/plane.h"
 
 static void resize(struct snapshot *snapshot, const struct layer_shape *shape) {
     snapshot->cells = (size_t)shape->columns * shape->rows;
@@ -53,75 +49,15 @@ void snapshot_restore(const struct snapshot *snapshot, struct layer *layer) {
     }
 }
 
-// Differences along rows, then along columns. Arithmetic wraps, so `integrate` undoes it exactly.
-static void differentiate(uint32_t *plane, int columns, int rows) {
-    for (int y = 0; y < rows; y++) {
-        for (int x = columns - 1; x > 0; x--) {
-            plane[y * columns + x] -= plane[y * columns + x - 1];
-        }
-    }
-    for (int i = columns * rows - 1; i >= columns; i--) {
-        plane[i] -= plane[i - columns];
-    }
-}
-
-static void integrate(uint32_t *plane, int columns, int rows) {
-    for (int i = columns; i < columns * rows; i++) {
-        plane[i] += plane[i - columns];
-    }
-    for (int y = 0; y < rows; y++) {
-        for (int x = 1; x < columns; x++) {
-            plane[y * columns + x] += plane[y * columns + x - 1];
-        }
-    }
-}
-
-static uint64_t total_size(const int32_t *plane, size_t cells) {
-    uint64_t total = 0;
-    for (size_t i = 0; i < cells; i++) {
-        total += llabs(plane[i]);
-    }
-    return total;
-}
-
-// Each round of differences shrinks smooth water but magnifies rounding noise: stop when that wins.
-static void write_plane(const int32_t *values, const struct layer_shape *shape, size_t cells,
-                        struct buffer *out) {
-    int32_t *best = mem_copy(values, cells * sizeof *values);
-    int32_t *trial = mem_copy(values, cells * sizeof *values);
-    int order = 0;
-    for (; order < MAX_ORDER; order++) {
-        differentiate((uint32_t *)trial, shape->columns, shape->rows);
-        if (total_size(trial, cells) >= total_size(best, cells)) {
-            break;
-        }
-        memcpy(best, trial, cells * sizeof *best);
-    }
-    buffer_put_uint(out, order, 1);
-    for (size_t i = 0; i < cells; i++) {
-        buffer_put_varint(out, best[i]);
-    }
-    free(best);
-    free(trial);
-}
-
 void snapshot_write(const struct snapshot *snapshot, const struct layer_shape *shape, struct buffer *out) {
-    write_plane(snapshot->values, shape, snapshot->cells, out);
-    write_plane(snapshot->values + snapshot->cells, shape, snapshot->cells, out);
+    plane_write(snapshot->values, shape->columns, shape->rows, out);
+    plane_write(snapshot->values + snapshot->cells, shape->columns, shape->rows, out);
 }
 
 void snapshot_read(struct snapshot *snapshot, const struct layer_shape *shape, struct reader *in) {
     resize(snapshot, shape);
-    for (int plane = 0; plane < 2; plane++) {
-        int32_t *values = snapshot->values + plane * snapshot->cells;
-        int order = reader_int_within(in, 1, 0, MAX_ORDER);
-        for (size_t i = 0; i < snapshot->cells; i++) {
-            values[i] = reader_varint(in);
-        }
-        while (order--) {
-            integrate((uint32_t *)values, shape->columns, shape->rows);
-        }
-    }
+    plane_read(snapshot->values, shape->columns, shape->rows, in);
+    plane_read(snapshot->values + snapshot->cells, shape->columns, shape->rows, in);
 }
 
 void snapshot_destroy(struct snapshot *snapshot) {

@@ -19,48 +19,78 @@ GLuint grid_program(const char *fragment, const char *defines, struct error *err
     return gl_program(&(struct gl_program_spec){server_shaders, "boxes.vert", fragment, all}, error);
 }
 
-void grid_init(struct gl_target *grid, int columns, int rows) {
-    struct gl_texture_spec spec = {.width = (columns + 3) / 4,
-                                   .height = rows,
-                                   .internal = GL_RGBA32F,
-                                   .format = GL_RGBA,
-                                   .type = GL_FLOAT};
+void grid_fit(struct grid *grid, int columns, int rows) {
+    if (grid->columns == columns && grid->rows == rows) {
+        return;
+    }
+    struct gl_texture_spec spec = {columns / 2 + 1, rows / 2 + 1, GL_RGBA32F, GL_RGBA, .type = GL_FLOAT};
     struct error error;
-    if (!gl_target_init(grid, &spec, &error) && !gl_is_lost()) {
+    if (!gl_target_init(&grid->target, &spec, &error) && !gl_is_lost()) {
         log_error("%s: use a smaller grid", error.message);
         _Exit(1);
     }
-    grid->width = spec.width;
-    grid->height = spec.height;
+    *grid = (struct grid){
+        {grid->target.texture, grid->target.framebuffer, spec.width, spec.height}, columns, rows, 0};
 }
 
-void grid_draw_boxes(const struct gl_target *grid, GLuint program, const float *boxes, int count) {
-    gl_target_bind(grid);
-    gl_set_vec4s(program, "boxes", count, boxes);
+void grid_destroy(struct grid *grid) {
+    gl_target_destroy(&grid->target);
+    *grid = (struct grid){0};
+}
+
+void grid_draw_boxes(const struct grid *grid, GLuint program, const int *boxes, int count) {
+    float shares[4 * GRID_MAX_BOXES];
+    for (int i = 0; i < 4 * count; i++) {
+        int texel = (boxes[i] + grid->shift + i % 4 / 2) / 2;
+        shares[i] = (float)texel / (float)(i % 2 ? grid->target.height : grid->target.width);
+    }
+    gl_target_bind(&grid->target);
+    gl_set_int(program, "shift", grid->shift);
+    gl_set_vec4s(program, "boxes", count, shares);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
 }
 
-void grid_draw(const struct gl_target *grid, GLuint program) {
-    grid_draw_boxes(grid, program, (const float[]){0, 0, 1, 1}, 1);
+void grid_draw(const struct grid *grid, GLuint program) {
+    grid_draw_boxes(grid, program, (const int[]){0, 0, grid->columns, grid->rows}, 1);
 }
 
-static bool is_finite(const float *values, size_t count) {
+// `pairs` has a row's cells two by two, in every other pair. Returns whether all are finite.
+static bool unpack_row(const float *pairs, int shift, int columns, float *restrict row) {
+    row[0] = pairs[shift];
+    row[columns - 1] = pairs[(columns - 1 + shift) / 2 * 4 + (columns - 1 + shift) % 2];
+    for (int i = shift; i < (columns + shift) / 2; i++) {
+        memcpy(row + 2 * i - shift, pairs + 4 * i, 2 * sizeof *row);
+    }
     int bad = 0;
-    for (size_t i = 0; i < count; i++) {
-        bad |= !(fabsf(values[i]) <= FLT_MAX);
+    for (int x = 0; x < columns; x++) {
+        bad |= !(fabsf(row[x]) <= FLT_MAX);
     }
     return !bad;
 }
 
-bool grid_read(const struct gl_target *grid, float **memory) {
-    size_t count = (size_t)grid_stride(grid) * grid->height;
-    *memory = mem_resize(*memory, count * sizeof(float));
-    gl_target_bind(grid);
-    glReadPixels(0, 0, grid->width, grid->height, GL_RGBA, GL_FLOAT, *memory);
+bool grid_read(const struct grid *grid, struct grid_reading *reading) {
+    const struct gl_target *target = &grid->target;
+    size_t bytes = sizeof(float) * grid->columns * grid->rows;
+    reading->heights = mem_resize(reading->heights, bytes);
+    reading->texels.size = 0;
+    float *texels =
+        (float *)buffer_extend(&reading->texels, 4 * sizeof(float) * target->width * target->height);
+    gl_target_bind(target);
+    glReadPixels(0, 0, target->width, target->height, GL_RGBA, GL_FLOAT, texels);
     bool lost = gl_is_lost();
-    bool good = !lost && is_finite(*memory, count);
+    bool good = !lost;
+    for (int y = 0; good && y < grid->rows; y++) {
+        int row = y + grid->shift;
+        good = unpack_row(texels + row / 2 * 4 * target->width + row % 2 * 2, grid->shift, grid->columns,
+                          reading->heights + y * grid->columns);
+    }
     if (!good) {
-        memset(*memory, 0, count * sizeof(float));
+        memset(reading->heights, 0, bytes);
     }
     return good || lost;
+}
+
+void grid_reading_destroy(struct grid_reading *reading) {
+    free(reading->heights);
+    buffer_destroy(&reading->texels);
 }

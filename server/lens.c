@@ -27,9 +27,7 @@ static void focus_overview(struct lens *lens, const struct water *water) {
     terrain_follow(&lens->coarse_terrain, &water->scene, &lens->shape);
     lens->medium = lens->coarse_terrain.medium;
     lens->shore = lens->coarse_terrain.shore;
-    if (lens->coarse.width != (lens->shape.columns + 3) / 4 || lens->coarse.height != lens->shape.rows) {
-        grid_init(&lens->coarse, lens->shape.columns, lens->shape.rows);
-    }
+    grid_fit(&lens->coarse, lens->shape.columns, lens->shape.rows);
 }
 
 // Returns the number of cells along one axis, and sets the first.
@@ -101,22 +99,20 @@ const struct dent *lens_dents(struct lens *lens, const struct dent *dents, int c
     return seen;
 }
 
-static const float *read_coarse(struct lens *lens, struct water *water, float back, float **memory) {
+static const float *read_coarse(struct lens *lens, struct water *water, float back,
+                                struct grid_reading *reading) {
     ripple_shrink(&water->ripple, lens->factor, back, &lens->coarse);
-    water->ripple.spoiled |= !grid_read(&lens->coarse, memory);
-    for (int y = 0; lens->medium && y < lens->shape.rows; y++) {
-        for (int x = 0; x < lens->shape.columns; x++) {
-            (*memory)[y * grid_stride(&lens->coarse) + x] *=
-                lens->medium[y * lens->shape.columns + x] != MEDIUM_SOLID;
-        }
+    water->ripple.spoiled |= !grid_read(&lens->coarse, reading);
+    for (int i = 0; lens->medium && i < lens->shape.columns * lens->shape.rows; i++) {
+        reading->heights[i] *= lens->medium[i] != MEDIUM_SOLID;
     }
-    return *memory;
+    return reading->heights;
 }
 
 struct truth lens_read(struct lens *lens, struct water *water) {
     if (lens->factor > 1) {
-        return (struct truth){.now = read_coarse(lens, water, 0, &lens->memory[0]),
-                              .stride = grid_stride(&lens->coarse)};
+        return (struct truth){.now = read_coarse(lens, water, 0, &lens->readings[0]),
+                              .stride = lens->shape.columns};
     }
     struct truth truth = ripple_read(&water->ripple);
     truth.now += lens->top * truth.stride + lens->left;
@@ -126,7 +122,7 @@ struct truth lens_read(struct lens *lens, struct water *water) {
 void lens_read_before(struct lens *lens, struct water *water, struct truth *truth) {
     if (lens->factor > 1) {
         float back = (float)water->ripple.stencil.substeps / (float)lens->stencil.substeps;
-        truth->before = read_coarse(lens, water, back, &lens->memory[1]);
+        truth->before = read_coarse(lens, water, back, &lens->readings[1]);
     } else {
         ripple_read_before(&water->ripple, truth);
         truth->before += lens->top * truth->stride + lens->left;
@@ -138,7 +134,7 @@ void lens_destroy(struct lens *lens) {
     buffer_destroy(&lens->cropped);
     buffer_destroy(&lens->dents);
     terrain_destroy(&lens->coarse_terrain);
-    gl_target_destroy(&lens->coarse);
-    free(lens->memory[0]);
-    free(lens->memory[1]);
+    grid_destroy(&lens->coarse);
+    grid_reading_destroy(&lens->readings[0]);
+    grid_reading_destroy(&lens->readings[1]);
 }

@@ -15,8 +15,8 @@ struct lens {
 
     struct buffer cropped, dents;
     struct terrain coarse_terrain;
-    struct gl_target coarse;
-    float *memory[2];
+    struct grid coarse;
+    struct grid_reading readings[2];
 };
 
 // After any change to the scene.

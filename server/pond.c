@@ -53,7 +53,7 @@ void pond_serve_keyframe(struct pond *pond, double time) {
 void pond_drop_gpu(struct pond *pond) {
     for (int i = 0; i < MAX_FEEDS; i++) {
         if (pond->feeds.slots[i].feed) {
-            gl_target_destroy(&pond->feeds.slots[i].feed->lens.coarse);
+            grid_destroy(&pond->feeds.slots[i].feed->lens.coarse);
         }
     }
     water_drop_gpu(&pond->water);

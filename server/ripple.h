@@ -8,10 +8,11 @@
 struct ripple {
     int columns, rows;
     struct stencil stencil;
-    struct gl_target now, before, spare;
-    GLuint medium_texture; // 0 for open water
-    GLuint step_program, rough_step_program, dent_program, retime_program, shrink_program;
-    float *now_memory, *before_memory;
+    struct grid now, before, spare;
+    GLuint media[2];         // for each shift; 0 for open water
+    GLuint step_programs[4]; // see ripple_init
+    GLuint dent_program, retime_program, shrink_program;
+    struct grid_reading now_reading, before_reading;
     bool now_is_read, before_is_read;
     bool spoiled; // a reading was not finite
 };
@@ -32,5 +33,5 @@ void ripple_flatten(struct ripple *ripple);
 struct truth ripple_read(struct ripple *ripple);
 void ripple_read_before(struct ripple *ripple, struct truth *truth);
 // Draws the means of squares of cells, as they were `back` substeps ago.
-void ripple_shrink(const struct ripple *ripple, int factor, float back, const struct gl_target *grid);
+void ripple_shrink(struct ripple *ripple, int factor, float back, const struct grid *grid);
 void ripple_destroy(struct ripple *ripple);

@@ -18,7 +18,7 @@ static const float *compute(struct swell *swell, const struct scene *scene, cons
                             double tick, struct swell_reading *reading) {
     if (reading->tick == tick && layer_same_grid(&reading->shape, shape) &&
         reading->shape.left == shape->left) {
-        return reading->memory;
+        return reading->memory.heights;
     }
     reading->tick = tick;
     reading->shape = *shape;
@@ -30,22 +30,20 @@ static const float *compute(struct swell *swell, const struct scene *scene, cons
         waves[count] = wave_at(wave, scene->settings.size[0], scene->settings.size[1], time);
         waves[count++].amplitude *= (float)scene->settings.wave_height;
     }
-    if (swell->grid.width != (shape->columns + 3) / 4 || swell->grid.height != shape->rows) {
-        grid_init(&swell->grid, shape->columns, shape->rows);
-    }
+    grid_fit(&swell->grid, shape->columns, shape->rows);
     glUseProgram(swell->program);
     gl_set_vec4(swell->program, "placing", shape->left, shape->top, shape->cell, 0);
     gl_set_int(swell->program, "count", count);
     gl_set_vec4s(swell->program, "waves", 2 * count, (const float *)waves);
     grid_draw(&swell->grid, swell->program);
     grid_read(&swell->grid, &reading->memory);
-    return reading->memory;
+    return reading->memory.heights;
 }
 
 struct truth swell_read(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
                         uint64_t tick) {
     const float *now = compute(swell, scene, shape, (double)tick, &swell->readings[0]);
-    return (struct truth){.now = now, .stride = (shape->columns + 3) / 4 * 4};
+    return (struct truth){.now = now, .stride = shape->columns};
 }
 
 void swell_read_before(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
@@ -55,7 +53,7 @@ void swell_read_before(struct swell *swell, const struct scene *scene, const str
 
 void swell_destroy(struct swell *swell) {
     glDeleteProgram(swell->program);
-    gl_target_destroy(&swell->grid);
-    free(swell->readings[0].memory);
-    free(swell->readings[1].memory);
+    grid_destroy(&swell->grid);
+    grid_reading_destroy(&swell->readings[0].memory);
+    grid_reading_destroy(&swell->readings[1].memory);
 }

@@ -7,9 +7,9 @@
 // Zero-initialise.
 struct swell {
     GLuint program;
-    struct gl_target grid;
+    struct grid grid;
     struct swell_reading {
-        float *memory;
+        struct grid_reading memory;
         double tick;
         struct layer_shape shape; // with no cells once the scene has changed
     } readings[2];

@@ -23,8 +23,8 @@ void main() {
     for (int i = 0; i < count; i++) {
         vec4 dent = dents[2 * i];
         vec4 trench = dents[2 * i + 1];
-        vec4 dx = cell_xs() - dent.x;
-        float dy = gl_FragCoord.y - dent.y;
+        vec4 dx = (vec4(cell_columns()) + 0.5) - dent.x;
+        vec4 dy = (vec4(cell_rows()) + 0.5) - dent.y;
         if (trench.z == 0.0) {
             height -= dent.w * bell((dx * dx + dy * dy) * (dent.z * dent.z));
         } else {
@@ -36,5 +36,5 @@ void main() {
         // After each, so that it makes no difference how dents are split into runs.
         height = clamp(height, -HEIGHT_LIMIT, HEIGHT_LIMIT);
     }
-    height *= sign(speed_of(medium_here()));
+    height *= sign(speed_of(has_medium ? texelFetch(medium_texture, ivec2(gl_FragCoord.xy), 0) : OPEN_WATER));
 }

@@ -1,56 +1,83 @@
-// One substep of protocol/stencil.h. ROUGH adds obstacles, shallows and absorbing edges, at a cost.
+// One substep of protocol/stencil.h. Each of these adds to its cost, so is compiled in only where needed:
+// MEDIUM for obstacles and shallows, RIM for the pond's outermost cells, and WRAPS for a rim that wraps.
 #include "packed.glsl"
 
 uniform sampler2D now_texture;
 uniform sampler2D before_texture;
-uniform vec4 weights; // edge, corner, keep, pull
+flat in vec4 weights; // edge, corner, keep, pull
+flat in vec4 reach;   // from 0 to 1: the size of a texel, and how far back the first of `now` lies
 uniform ivec2 last;   // column and row
-uniform ivec4 ghosts; // what stands in beyond the left, right, top and bottom; -1 for level water
-uniform vec4 drags;   // for the same sides
+// For the left, right, top and bottom: how much of the cell beside it, and of the next, a cell beyond is.
+uniform vec4 beside;
+uniform vec4 further;
+uniform vec4 drags;
+uniform ivec2 wraps;
 out vec4 next;
 
-vec4 fetch(int x, int y) {
-    return texelFetch(now_texture, ivec2(x, y), 0);
+// Sixteen cells of `now`, by rows, with this fragment's four in the middle.
+mat4 neighbourhood(vec2 uv) {
+#ifdef WRAPS
+    mat4 cells;
+    for (int i = 0; i < 16; i++) {
+        ivec2 at = ivec2(cell_columns().x + (i & 3), cell_rows().x + (i >> 2)) - 1;
+        cells[i >> 2][i & 3] = cell_at(now_texture, 1 - shift, (at + last + 1) % (last + 1));
+    }
+    return cells;
+#else
+    // Sampling is quicker than texelFetch on a software rasteriser.
+    vec2 texel = reach.xy;
+    uv -= reach.zw;
+    vec4 a = textureLod(now_texture, uv, 0.0);
+    vec4 b = textureLod(now_texture, uv + vec2(texel.x, 0.0), 0.0);
+    vec4 c = textureLod(now_texture, uv + vec2(0.0, texel.y), 0.0);
+    vec4 d = textureLod(now_texture, uv + texel, 0.0);
+    return mat4(a.xy, b.xy, a.zw, b.zw, c.xy, d.xy, c.zw, d.zw);
+#endif
+}
+
+// The sum of the neighbours on both sides of `middle`, along one axis.
+vec4 both(vec4 low, vec4 middle, vec4 high, bvec4 at_low, bvec4 at_high, vec2 near, vec2 far) {
+#ifdef RIM
+    return mix(low, near.x * middle + far.x * high, at_low) +
+           mix(high, near.y * middle + far.y * low, at_high);
+#else
+    return low + high;
+#endif
 }
 
 void main() {
-    ivec2 at = ivec2(gl_FragCoord.xy);
-    const ivec4 lanes = ivec4(0, 1, 2, 3);
-    ivec4 columns = 4 * at.x + lanes;
+    vec2 uv = gl_FragCoord.xy * reach.xy;
+    mat4 m = neighbourhood(uv);
+    // An edge that wraps has real neighbours, so no cell counts as being at it.
+    ivec4 rim = ivec4(0, last.x, 0, last.y) - 9999 * wraps.xxyy;
+    bvec4 left = equal(cell_columns(), rim.xxxx);
+    bvec4 right = equal(cell_columns(), rim.yyyy);
+    bvec4 top = equal(cell_rows(), rim.zzzz);
+    bvec4 bottom = equal(cell_rows(), rim.wwww);
 
-    int left = at.x == 0 ? ghosts.x : columns.x - 1;
-    int right = columns.w >= last.x ? ghosts.y : columns.w + 1;
-    int up = at.y == 0 ? ghosts.z : at.y - 1;
-    int down = at.y == last.y ? ghosts.w : at.y + 1;
-    ivec4 near = max(ivec4(left >> 2, right >> 2, up, down), 0);
-    vec4 left_lane = vec4(equal(ivec4(left - 4 * near.x), lanes));
-    vec4 right_lane = vec4(equal(ivec4(right - 4 * near.y), lanes));
-    float up_weight = float(up >= 0);
-    float down_weight = float(down >= 0);
-
-    vec4 now = fetch(at.x, at.y);
-    float now_left = dot(left_lane, fetch(near.x, at.y));
-    float now_right = dot(right_lane, fetch(near.y, at.y));
     // A pair is the sum of the cells above and below.
-    vec4 pairs = up_weight * fetch(at.x, near.z) + down_weight * fetch(at.x, near.w);
-    float pair_left = dot(left_lane, up_weight * fetch(near.x, near.z) + down_weight * fetch(near.x, near.w));
-    float pair_right =
-        dot(right_lane, up_weight * fetch(near.y, near.z) + down_weight * fetch(near.y, near.w));
+    vec4 upper = both(m[0], m[1], m[2], top.xxxx, bottom.xxxx, beside.zw, further.zw);
+    vec4 lower = both(m[1], m[2], m[3], top.wwww, bottom.wwww, beside.zw, further.zw);
+    vec4 pairs = vec4(upper.yz, lower.yz);
+    vec4 now = vec4(m[1].yz, m[2].yz);
+    vec4 edges =
+        both(vec4(m[1].xy, m[2].xy), now, vec4(m[1].zw, m[2].zw), left, right, beside.xy, further.xy) + pairs;
+    vec4 corners =
+        both(vec4(upper.xy, lower.xy), pairs, vec4(upper.zw, lower.zw), left, right, beside.xy, further.xy);
 
-    bvec4 is_last = equal(columns, ivec4(last.x));
-    vec4 edges = (vec4(now_left, now.xyz) + mix(vec4(now.yzw, now_right), vec4(now_right), is_last)) + pairs;
-    vec4 corners = vec4(pair_left, pairs.xyz) + mix(vec4(pairs.yzw, pair_right), vec4(pair_right), is_last);
-
-    vec4 before = texelFetch(before_texture, at, 0);
-#ifdef ROUGH
-    uvec4 medium = medium_here();
+    vec4 before = textureLod(before_texture, uv, 0.0);
+#ifdef MEDIUM
+    uvec4 medium = has_medium ? textureLod(medium_texture, uv, 0.0) : OPEN_WATER;
     vec4 speed = speed_of(medium);
     vec4 force = weights.x * (edges - vec4(medium >> 8 & 15u) * now) +
                  weights.y * (corners - vec4(medium >> 12) * now);
     next = now + ((weights.z * (now - before) + (speed * speed) * force) - weights.w * now);
-    vec4 drag = speed * (drags.x * vec4(equal(columns, ivec4(0))) + drags.y * vec4(is_last) +
-                         drags.z * float(at.y == 0) + drags.w * float(at.y == last.y));
-    next = sign(speed) * (next + drag * before) / (1.0 + drag);
+#ifdef RIM
+    vec4 drag =
+        speed * (drags.x * vec4(left) + drags.y * vec4(right) + drags.z * vec4(top) + drags.w * vec4(bottom));
+    next = (next + drag * before) / (1.0 + drag);
+#endif
+    next *= sign(speed);
 #else
     vec4 force = weights.x * (edges - 4.0 * now) + weights.y * (corners - 4.0 * now);
     next = now + ((weights.z * (now - before) + force) - weights.w * now);

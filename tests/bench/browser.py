@@ -1,7 +1,6 @@
 """Measures the browser viewer's decoding in Chromium."""
 import base64
 
-from support import workloads
 from support.browser import Browser
 from support.programs import Server
 
@@ -24,33 +23,14 @@ REPLAY = """
     return [...times, pond.ripples().tick];"""
 
 
-def decode_ms(frames, last_tick):
+def decode_ms(frames, last_tick, simd):
     """Milliseconds for the keyframe, and for each frame after it."""
-    server, browser = Server("--paused", "--grid", "16x9"), Browser()
-    try:
+    with Server("--paused", "--grid", "16x9") as server, Browser() as browser:
         server.do({"op": "look", "style": "heights"})
+        if not simd:
+            browser.pretend_no_simd()
         browser.open(server.url, (16, 16))
         browser.wait_for_water()
         keyframe, each, tick = browser.run(REPLAY, [base64.b64encode(frame).decode() for frame in frames])
         assert tick == last_tick
         return keyframe, each
-    finally:
-        browser.stop()
-        server.stop()
-
-
-def main():
-    server = Server("--paused")
-    try:
-        connection, workload = server.connect(), workloads.busy()
-        workloads.play(connection, workload, workloads.WARM_UP_TICKS)
-        connection.subscribe()
-        workloads.play(connection, workload, 600)
-        print("In Chromium, busy water decodes in %.0f ms for a keyframe, and %.2f ms a frame."
-              % decode_ms(connection.frames, server.status()["tick"]))
-    finally:
-        server.stop()
-
-
-if __name__ == "__main__":
-    main()

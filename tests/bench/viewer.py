@@ -1,36 +1,48 @@
-"""Measures the real viewer's frames on moving water, and prints a table."""
+"""The real viewer's frames, at 1280 x 720 on moving water."""
+import os
+import tempfile
 import time
+from pathlib import Path
 
-from support.programs import SCENES, Server
-from support.screen import Screen, Viewer
+import numpy as np
+
+from bench.tools import row
+from support.programs import SCENES, Server, wait_for
+from support.screen import Screen, Viewer, difference
 
 LEVELS = ["lowest", "low", "medium", "high"]
-WATERS = [("`pool`, from the top, with rocks", "garden-pond"), ("`pool`, in perspective", "pool"),
-          ("`ocean`", "ocean-noon"), ("`facets`", "plane-waves")]
+WATERS = [("`pool` from the top, with rocks", "garden-pond", "pool"), ("`pool` in perspective", "pool", "pool"),
+          ("`ocean`", "ocean-noon", "ocean"),
+          *((f"`{style}`", "plane-waves", style) for style in ("facets", "wireframe", "heights"))]
 
 
-def frame_ms(screen, server, level):
-    viewer = Viewer(screen, server.url, (1280, 720), "--quality", level)
-    try:
-        time.sleep(7)
-    finally:
-        viewer.stop()
-    return float(viewer.wait_for_log(r"took ([\d.]+) ms")[1])
+def frame_ms(screen, server, level, program="pond-viewer"):
+    with tempfile.NamedTemporaryFile() as trace:
+        with Viewer(screen, server.url, (1280, 720), "--quality", level, "--trace", trace.name, program=program):
+            wait_for(lambda: server.status()["viewers"], "the viewer")
+            time.sleep(5)
+        times = np.loadtxt(trace.name)[:, 0]
+    return 1000 * float(np.median(np.diff(times[len(times) // 3:])))
 
 
-def main():
-    print(f"| Style | {' | '.join(LEVELS)} |\n|{' --- |' * (1 + len(LEVELS))}")
-    screen = Screen()
-    try:
-        for name, scene in WATERS:
-            server = Server("--scene", SCENES / f"{scene}.json")
-            try:
-                print(f"| {name} |", *(f"{frame_ms(screen, server, level):.0f} |" for level in LEVELS), flush=True)
-            finally:
-                server.stop()
-    finally:
-        screen.stop()
+def compare(screen, server, name, earlier):
+    before, now = (frame_ms(screen, server, "high", program) for program in (earlier, "pond-viewer"))
+    server.do({"op": "pause"})
+    with tempfile.NamedTemporaryFile(suffix=".png") as file:
+        change = difference(*(screen.screenshot(server, file.name, (1280, 720), program=program)
+                              for program in (earlier, "pond-viewer"))).mean()
+    return row(f"Viewer frame, {name}, `high`",
+               f"{now:.0f} ms: {before / now:.1f} times faster; pixels differ by {change:.1f} of 255",
+               f"Before tuning: {before:.0f} ms", "2 times", before / now >= 2, ms=now, before=before)
 
 
-if __name__ == "__main__":
-    main()
+def frames():
+    with Screen() as screen:
+        for name, scene, style in WATERS:
+            with Server("--scene", SCENES / f"{scene}.json") as server:
+                server.do({"op": "look", "style": style})
+                times = [frame_ms(screen, server, level) for level in LEVELS]
+                yield row(f"Viewer frame, {name}", " / ".join(f"{each:.0f}" for each in times) + " ms",
+                          **dict(zip(LEVELS, times)))
+                if style == "pool" and "EARLIER_VIEWER" in os.environ:
+                    yield compare(screen, server, name, Path(os.environ["EARLIER_VIEWER"]).resolve())

@@ -7,18 +7,19 @@ import time
 
 import numpy as np
 
+from bench.tools import row
 from support import workloads
 from support.decoder import Decoder
 from support.programs import Server
 from support.relay import Relay
 from support.screen import Screen, Viewer
 
-SECONDS = 30
+SECONDS = 20
 
 
 def region_megabits(region):
     with Server("--paused") as server:
-        return workloads.megabits(server.connect(), workloads.busy(), 600, **({"region": region} if region else {}))
+        return workloads.megabits(server.connect(), workloads.busy(), 1200, **({"region": region} if region else {}))
 
 
 def overview(size):
@@ -65,6 +66,14 @@ def synchrony():
     return np.percentile([*errors], 99), np.mean(np.ptp(shown, axis=0) <= 1)
 
 
-if __name__ == "__main__":
-    print(region_megabits(None), region_megabits([[0, 0], [0.5, 0.5]]), synchrony(), flush=True)
-    print(overview("16x9"), flush=True)
+def walls():
+    whole, quarter = region_megabits(None), region_megabits([[0, 0], [0.5, 0.5]])
+    yield row("Bytes, a quarter of busy water", f"{quarter:.3f} Mbit/s", f"The whole: {whole:.3f} Mbit/s", "No more",
+              quarter <= whole, megabits=quarter)
+    rate, tolerance, error = overview("16x9")
+    yield row("The overview of a busy 3072 × 1728 pond",
+              f"{rate:.1f} Mbit/s, within {1000 * tolerance:.2f} mm; rms error {error:.0%} of the rms height",
+              "", "4 Mbit/s", rate <= 4, megabits=rate, tolerance=tolerance)
+    error, share = synchrony()
+    yield row("Four screens' clocks", f"p99 error {1000 * error:.1f} ms", "", "2 ms", error < 0.002, seconds=error)
+    yield row("All four within one frame", f"{share:.2%} of the time", "", "99%", share >= 0.99, share=share)

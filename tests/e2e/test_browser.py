@@ -26,11 +26,15 @@ WEAK_PHONE = """
         }});"""
 
 
-def test_heights_equal_the_native_decoders_bit_for_bit(start, browser, tmp_path):
+@pytest.mark.parametrize("module", ["viewer-simd.wasm", "viewer.wasm"])
+def test_heights_equal_the_native_decoders_bit_for_bit(start, browser, tmp_path, module):
+    if "simd" not in module:
+        browser.pretend_no_simd()
     pond = start("--paused", "--grid", "203x114")
     pond.do(PLAIN, {"op": "set", "edges": "absorb"}, *workloads.ROCKS, {"op": "obstacle", "speed_factor": 0.5})
     browser.open(pond.url)
     browser.wait_for_water()
+    assert browser.run("return performance.getEntriesByName(arguments[0]).length", f"http://{pond.url}/{module}")
     capture = Process("pondctl", "--url", pond.url, "capture", "--until-tick", 150, "--out", tmp_path / "native.npy")
     capture.wait_for_log("ready")
     workloads.play(pond.connect(), workloads.busy_touches(), 150)

@@ -93,7 +93,7 @@ def test_health_fails_while_ticks_stall_and_metrics_pass_promtool(start):
     subprocess.run([SERVERS / "promtool", "check", "metrics"], input=pond.request("GET", "/metrics")[1], check=True)
     wait_for(lambda: pond.request("GET", "/healthz")[0] == 200 and pond.metric("late_ticks_total"), "the recovery")
     assert pond.metric("keyframes_total") == pond.metric('refusals_total{code="unknown_op"}') == 1
-    assert pond.metric("tick_seconds_count") > pond.metric('tick_seconds_bucket{le="0.128"}') - 1 and pond.metric("sent_bytes_total")
+    assert pond.metric("tick_seconds_count") > 0 and pond.metric("sent_bytes_total") > 100
 
 
 def test_an_overloaded_server_slows_says_so_and_does_not_race_afterwards(start):

@@ -62,7 +62,8 @@ def test_the_programs_work_from_packages_and_from_an_installed_clone(start, scre
     packages = build(tmp_path)
     assert sorted(packages) == ["millpond-library", "millpond-server", "millpond-tools", "millpond-viewer"]
     needs = shell("dpkg-deb", "-f", packages["millpond-server"], "Depends")
-    assert "libwebsockets" in needs and not re.search("x11|libx|glfw", needs + shell("ldd", tmp_path / "installed/bin/pond-server").lower())
+    linked = shell("ldd", tmp_path / "installed/bin/pond-server").lower()
+    assert "libwebsockets" in needs and not re.search("x11|libx|glfw", needs + linked)
     for tree in tmp_path / "unpacked/usr", tmp_path / "installed":
         pond = start("--paused", "--grid", "192x108", "--scene", tree / "share/millpond/scenes/lens.json",
                      program=tree / "bin/pond-server", cwd="/")

@@ -148,4 +148,4 @@ def test_the_stored_sample_decodes_as_the_specification_says():
         for layer in decoder.layers:
             checksum = zlib.crc32(layer.heights().tobytes() if layer.columns else b"", checksum)
     assert f"{checksum:08x}\n" == (SAMPLES / "stream-v1.crc32").read_text()
-    assert sections >= {*range(1, 11), 128, 129}
+    assert sections >= {*range(1, 12), *range(128, 132)}

@@ -119,8 +119,8 @@ def test_a_wall_file_is_kept_with_the_state_and_names_are_listed(start, screen, 
     stored = json.loads((SAMPLES / "wall-v1.json").read_text())
     jsonschema.validate(stored, json.loads(pond.request("GET", "/api/schema.json")[1]))
     assert pond.commands()[3:] == [{"op": "screen", **each} for each in stored["screens"]]
-    assert pond.commands()[2] == {"op": "wall",
-                                  **{key: stored[key] for key in stored.keys() - {"version", "about", "screens"}}}
+    keys = stored.keys() - {"version", "about", "screens"}
+    assert pond.commands()[2] == {"op": "wall", **{key: stored[key] for key in keys}}
     result = run("pond-viewer", pond.url, "--screen", "tal", "--screenshot", tmp_path / "a.png",
                  env={"DISPLAY": screen.display})
     assert result.returncode == 1 and 'mean "tall"' in result.stderr and "1-1, 1-2, 2-1, 2-2, tall, near" in result.stderr

@@ -32,6 +32,9 @@ class Browser(Stoppable):
     def devtools(self, method, **parameters):
         return self.driver.execute_cdp_cmd(method, parameters)
 
+    def pretend_no_simd(self):
+        self.devtools("Page.addScriptToEvaluateOnNewDocument", source="WebAssembly.validate = () => false")
+
     def resize(self, size, density=1, phone=False):
         self.devtools("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1], deviceScaleFactor=density,
                       mobile=phone)

@@ -20,6 +20,18 @@ def varints(data):
     return (zigzag >> 1).astype(np.int32) ^ -(zigzag & 1).astype(np.int32), ends + 1
 
 
+def unguess(weights, misses):
+    """No cell depends on another with the same x + 4y, so each such line is done at once."""
+    rows, columns = misses.shape
+    plane = np.zeros((rows + 3, columns + 6), np.int32)
+    offsets = np.array([(tap // 7 - 3) * (columns + 6) + tap % 7 - 3 for tap in range(24)])
+    for line in range(columns + 4 * rows):
+        y = np.arange(max((line - columns) // 4 + 1, 0), min(line // 4 + 1, rows))
+        at = (y + 3) * (columns + 6) + line - 4 * y + 3
+        plane.flat[at] = ((plane.ravel()[at[:, None] + offsets] @ weights + np.int32(128)) >> 8) + misses[y, line - 4 * y]
+    return plane[3:, 3:-3]
+
+
 def bell(q):
     q = np.minimum(q, F(1))
     c = F(1) + q * (F(-1.2337005) + q * (F(0.2536695) + q * (F(-0.02086348) + q * (F(0.00091926) + q * F(-0.0000248)))))
@@ -78,15 +90,8 @@ class Layer:
         self.before = self.now - motions.astype(F) * self.motion_unit
 
     def state(self, data):
-        planes = []
-        for _ in range(2):
-            values, ends = varints(data[1:])
-            plane = values[:self.now.size].reshape(self.now.shape)
-            for _ in range(data[0]):
-                plane = plane.cumsum(0, np.int32).cumsum(1, np.int32)
-            planes.append(plane)
-            data = data[1 + ends[self.now.size - 1]:]
-        self.restore(*planes)
+        self.restore(*(unguess(values[:24], values[24:].reshape(self.now.shape))
+                       for values in varints(data)[0].reshape(2, -1)))
 
     def snap(self, _):
         self.restore(*(np.rint(np.clip(plane, -2**30, 2**30)).astype(np.int32)
@@ -166,7 +171,8 @@ class Decoder:
     sequence = None
 
     def apply(self, frame):
-        magic, version, self.flags, self.feed, sequence, base, self.tick, self.time, size, checksum = HEADER.unpack_from(frame)
+        header = HEADER.unpack_from(frame)
+        magic, version, self.flags, self.feed, sequence, base, self.tick, self.time, size, checksum = header
         body = zlib.decompress(frame[40:], -15) if self.flags & DEFLATED else frame[40:]
         assert (magic, version, size) == (b"POND", 1, len(body))
         assert checksum == zlib.crc32(frame[:5] + bytes([self.flags & ~DEFLATED]) + frame[6:36] + body)

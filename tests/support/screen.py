@@ -28,9 +28,9 @@ class Screen(Stoppable):
         return subprocess.run(["xdotool", *map(str, arguments)], env={**os.environ, "DISPLAY": self.display},
                               check=True, capture_output=True, text=True, timeout=PATIENCE).stdout
 
-    def screenshot(self, server, path, size, *arguments, env=None):
+    def screenshot(self, server, path, size, *arguments, env=None, program="pond-viewer"):
         """The viewer's own --screenshot, as floats from 0 to 255."""
-        result = run("pond-viewer", server.url, "--window", "%dx%d" % size, "--screenshot", path, *arguments,
+        result = run(program, server.url, "--window", "%dx%d" % size, "--screenshot", path, *arguments,
                      env={"DISPLAY": self.display, **(env or {})})
         assert result.returncode == 0, result.stderr
         return np.asarray(Image.open(path), float)
@@ -41,8 +41,8 @@ class Screen(Stoppable):
 
 
 class Viewer(Process):
-    def __init__(self, screen, url, size, *arguments, left=0):
-        super().__init__("pond-viewer", url, "--window", "%dx%d" % size, "--quality", "low", *arguments,
+    def __init__(self, screen, url, size, *arguments, left=0, program="pond-viewer"):
+        super().__init__(program, url, "--window", "%dx%d" % size, "--quality", "low", *arguments,
                          env={"DISPLAY": screen.display})
         self.screen, self.size, self.left = screen, size, left
         self.wait_for_log("drawing on")

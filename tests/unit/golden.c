@@ -7,6 +7,8 @@
 #include "protocol/packing.h"
 #include "tests/unit/check.h"
 
+#define NO_WEIGHTS "000000000000000000000000000000000000000000000000"
+
 static void assert_hex(const struct buffer *bytes, const char *spaced) {
     struct buffer found = {0};
     struct buffer expected = {0};
@@ -30,11 +32,11 @@ TEST(frames_have_these_bytes) {
     encoder_finish(&encoder, &(struct frame_stamp){0}, &frame);
     encoder_keyframe(&encoder, &(struct frame_stamp){0x0102, 0x030405, FRAME_PAUSED}, &frame);
     assert_hex(&frame,
-               "504f4e44 01 09 0000 01000000 01000000 0201000000000000 0504030000000000 60000000 d1e0c2aa"
+               "504f4e44 01 09 0000 01000000 01000000 0201000000000000 0504030000000000 8e000000 02c62314"
                "01 00 10000000 00008040 00000040 00007042 0000003f"
                "02 00 18000000 0200 0100 0000803f 00000000 00000040 0000803d 0000003f"
                "03 00 19000000 00000000 00000000 00000000 00000000 00000000 00 00000000"
-               "05 00 07000000 00 04 ff01 00 08 00");
+               "05 00 35000000" NO_WEIGHTS "04 ff01" NO_WEIGHTS "08 00");
 
     encoder_dents(&encoder, LAYER_RIPPLE, &(struct dent){0.5F, 0.5F, 1, 0.125F, 0, 0, 0}, 1);
     encoder_advance(&encoder, LAYER_RIPPLE);

@@ -79,8 +79,11 @@ TEST(every_default_is_within_its_own_range) {
         command.given = UINT64_MAX;
         if (op == OP_STROKE) { // what is required has no default
             command.as.stroke.points = blob_create((double[4]){0}, sizeof(double[4]));
-        } else if (op == OP_REMOVE) {
-            command.as.remove.name[0] = 'a';
+        }
+        for (const struct field *field = op_specs[op].fields; field->name; field++) {
+            if (field->type == FIELD_NAME) {
+                *(char *)field_place(field, &command.as) = 'a';
+            }
         }
         struct buffer text = {0};
         struct batch batch = {0};

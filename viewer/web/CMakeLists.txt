@@ -17,23 +17,26 @@ foreach(library codec view)
 endforeach()
 file(GLOB headers ${PROJECT_SOURCE_DIR}/common/*.h ${PROJECT_SOURCE_DIR}/protocol/*.h ../*.h ../shaders/*)
 
-set(wasm ${CMAKE_CURRENT_BINARY_DIR}/viewer.wasm)
 set(compiled ${sources})
 list(FILTER sources EXCLUDE REGEX /generated/)
-add_custom_command(
-  OUTPUT ${wasm}
-  COMMAND ${CLANG} --target=wasm32-wasi -mexec-model=reactor -std=c11 -O2 -flto -ffp-contract=off -fno-math-errno
-          -fvisibility=hidden -Wall -Wno-unused-function -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
-          -Wl,--export-dynamic,--import-undefined,--strip-all,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}
-          -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS
-  DEPENDS ${sources} ${headers} view
-  VERBATIM)
+file(GLOB files CONFIGURE_DEPENDS *.html *.css *.js)
+foreach(name viewer viewer-simd)
+  set(wasm ${CMAKE_CURRENT_BINARY_DIR}/${name}.wasm)
+  add_custom_command(
+    OUTPUT ${wasm}
+    COMMAND ${CLANG} --target=wasm32-wasi -mexec-model=reactor $<$<STREQUAL:${name},viewer-simd>:-msimd128>
+            -std=c11 -O2 -flto -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
+            -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
+            -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS
+            -Wl,--export-dynamic,--import-undefined,--strip-all,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}
+    DEPENDS ${sources} ${headers} view
+    VERBATIM COMMAND_EXPAND_LISTS)
+  list(APPEND files ${wasm})
+endforeach()
 # Never built: it gives the linter the file's flags.
 add_library(web_exports OBJECT EXCLUDE_FROM_ALL exports.c)
 target_link_libraries(web_exports PRIVATE view)
 
-file(GLOB files CONFIGURE_DEPENDS *.html *.css *.js)
-list(APPEND files ${wasm})
 foreach(path IN LISTS files)
   get_filename_component(name ${path} NAME)
   add_custom_command(OUTPUT ${name}.gz COMMAND ${GZIP} -9nc ${path} > ${name}.gz DEPENDS ${path})

@@ -7,8 +7,11 @@ import { Memory } from "./memory.js";
  * @typedef {{call: Calls, memory: Memory}} Engine
  */
 
+// A module whose one function takes a vector: valid only where there is SIMD.
+const SIMD_PROBE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0, 3, 2, 1, 0, 10, 4, 1, 2, 0, 11);
+
 export async function compile() {
-  const response = await fetch("viewer.wasm");
+  const response = await fetch(WebAssembly.validate(SIMD_PROBE) ? "viewer-simd.wasm" : "viewer.wasm");
   return WebAssembly.compile(await response.arrayBuffer());
 }
 

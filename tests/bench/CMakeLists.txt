@@ -1,0 +1,8 @@
+# Built by tools/bench, and for the tests of SIMD.
+foreach(name crowd decode solver)
+  add_executable(bench-${name} EXCLUDE_FROM_ALL ${name}.c)
+endforeach()
+target_link_libraries(bench-crowd PRIVATE common)
+target_link_libraries(bench-decode PRIVATE codec)
+target_link_libraries(bench-solver PRIVATE simulation)
+add_custom_target(benchmarks DEPENDS bench-crowd bench-decode bench-solver)

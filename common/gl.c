@@ -179,7 +179,7 @@ bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec
         return error_set(error, ERROR_UNAVAILABLE, "the graphics driver cannot draw to a %d x %d texture",
                          spec->width, spec->height);
     }
-    if (spec->format != GL_RGBA_INTEGER) { // for which a plain clear is an error
+    if (spec->type != GL_UNSIGNED_INT) { // for which a plain clear is an error
         gl_target_clear(target);
     }
     return true;

@@ -47,11 +47,16 @@ static bool fit_targets(struct caustics *caustics, const struct pass *pass, int 
                                     GL_RGBA,
                                     GL_UNSIGNED_INT_2_10_10_10_REV,
                                     .smooth = true};
+    struct gl_texture_spec patches = light;
+    patches.width = columns;
+    patches.height = rows;
     struct gl_texture_spec blurred = light;
     blurred.mipmaps = true;
     return (columns == caustics->rays.width && rows == caustics->rays.height &&
             light.width == caustics->light.width) ||
            (gl_target_init(&caustics->rays, &rays, error) &&
+            gl_target_init(&caustics->grounds, &rays, error) &&
+            gl_target_init(&caustics->patches, &patches, error) &&
             gl_target_init(&caustics->light, &light, error) &&
             gl_target_init(&caustics->blurred, &blurred, error));
 }
@@ -65,17 +70,38 @@ static GLuint begin(struct caustics *caustics, const struct pass *pass, struct l
     return program;
 }
 
+static bool survey_ground(struct caustics *caustics, const struct pass *pass, struct error *error) {
+    if (caustics->stage == pass->stage) {
+        return true;
+    }
+    caustics->stage = pass->stage;
+    GLuint program = begin(caustics, pass, &caustics->ground, "screen.vert", "caustics_ground.frag", error);
+    if (program) {
+        gl_target_bind(&caustics->grounds);
+        pass_fill();
+    }
+    return program != 0;
+}
+
 static bool trace(struct caustics *caustics, const struct pass *pass, struct error *error) {
-    GLuint program;
+    GLuint program = begin(caustics, pass, &caustics->spread, "screen.vert", "caustics_spread.frag", error);
+    if (!program) {
+        return false;
+    }
+    gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
+    gl_target_bind(&caustics->patches);
+    pass_fill();
+
     if (!(program =
               begin(caustics, pass, &caustics->land, "caustics_land.vert", "caustics_land.frag", error))) {
         return false;
     }
     gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
+    gl_set_texture(program, "patches", UNIT_FLOOR, caustics->patches.texture);
     gl_target_clear(&caustics->light);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
-    pass_draw_lattice(program, caustics->rays.width, caustics->rays.height);
+    pass_draw_lattice(program, caustics->rays.width / 2 + 1, caustics->rays.height / 2 + 1);
     glDisable(GL_BLEND);
 
     if (!(program = begin(caustics, pass, &caustics->blur, "screen.vert", "caustics_blur.frag", error))) {
@@ -102,12 +128,15 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
                    struct error *error) {
     int counts[2];
     place_rays(caustics, pass, counts);
+    struct pass bending = *pass;
+    bending.magnified = 0.5 * caustics->place[2] / counts[0] <= relief_cell(pass->surface);
     GLuint program;
-    if (!fit_targets(caustics, pass, counts[0], counts[1], error) ||
-        !(program = begin(caustics, pass, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
+    if (!fit_targets(caustics, pass, counts[0], counts[1], error) || !survey_ground(caustics, pass, error) ||
+        !(program = begin(caustics, &bending, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
         return false;
     }
     materials_bind(materials, pass, program);
+    gl_set_texture(program, "grounds", UNIT_SOURCE, caustics->grounds.texture);
     gl_target_bind(&caustics->rays);
     pass_fill();
 
@@ -127,6 +156,10 @@ void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLu
 
 void caustics_destroy(struct caustics *caustics) {
     gl_target_destroy(&caustics->rays);
+    gl_target_destroy(&caustics->grounds);
+    lazy_program_destroy(&caustics->ground);
+    gl_target_destroy(&caustics->patches);
+    lazy_program_destroy(&caustics->spread);
     gl_target_destroy(&caustics->light);
     gl_target_destroy(&caustics->blurred);
     lazy_program_destroy(&caustics->bend);

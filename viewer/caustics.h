@@ -6,8 +6,9 @@
 
 // Zero-initialise.
 struct caustics {
-    struct gl_target rays, light, blurred;
-    struct lazy_program bend, land, blur, estimate;
+    struct gl_target grounds, rays, patches, light, blurred;
+    unsigned stage; // that `grounds` is for
+    struct lazy_program ground, bend, spread, land, blur, estimate;
     float place[4]; // of the rays on the surface: left, top, width and height in metres
 };
 

@@ -100,7 +100,7 @@ bool pane_update(struct pane *pane) {
     bool waiting = !view_is_live(view) && now > pane->last_live + NOTICE_DELAY;
     view->stale |= waiting != pane->waiting;
     pane->waiting = waiting;
-    return view->stale;
+    return view->stale || view->moved;
 }
 
 static void start_view(struct pane *pane, const char *screen) {

@@ -1,6 +1,7 @@
 #include "viewer/pass.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "common/maths.h"
 #include "common/mem.h"
@@ -119,15 +120,26 @@ void lazy_program_destroy(struct lazy_program *lazy) {
 
 GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error) {
-    const bool on[] = {pass->camera->perspective, pass->land->texture != 0, pass_has_bank(pass),
-                       pass->quality->fine};
-    GLuint *variant = &lazy->variants[on[0] | on[1] << 1 | on[2] << 2 | on[3] << 3];
+    const struct {
+        const char *name;
+        bool on;
+    } constants[] = {{"PERSPECTIVE", pass->camera->perspective},
+                     {"HAS_LAND", pass->land->texture != 0},
+                     {"HAS_BANK", pass_has_bank(pass)},
+                     {"FINE", pass->quality->fine},
+                     {"NEAR", pass->near},
+                     {"MAGNIFIED", pass->magnified},
+                     {"LIGHT_REDUCED", pass->light_reduced}};
+    GLuint *variant = lazy->variants;
+    for (int i = 0; i < COUNT_OF(constants); i++) {
+        variant += constants[i].on << i;
+    }
     if (!*variant) {
-        char defines[200];
-        snprintf(
-            defines, sizeof defines,
-            "const bool PERSPECTIVE = bool(%d), HAS_LAND = bool(%d), HAS_BANK = bool(%d), FINE = bool(%d);",
-            on[0], on[1], on[2], on[3]);
+        char defines[400] = "";
+        for (int i = 0; i < COUNT_OF(constants); i++) {
+            snprintf(defines + strlen(defines), sizeof defines - strlen(defines), "const bool %s = bool(%d);",
+                     constants[i].name, constants[i].on);
+        }
         *variant = gl_program(&(struct gl_program_spec){viewer_shaders, vertex, fragment, defines}, error);
     }
     GLuint program = *variant;

@@ -16,6 +16,7 @@ enum texture_unit {
     UNIT_SKY,
     UNIT_CAUSTICS,
     UNIT_SOURCE,
+    UNIT_DISTANCES,
 };
 
 struct pass {
@@ -28,14 +29,21 @@ struct pass {
     double tick;
     int width, height; // of the window, as it hangs
     const struct mount *mount;
-    double aspect; // of the whole picture
-    double time;   // on show, by the server's clock
+    double aspect;  // of the whole picture
+    double time;    // on show, by the server's clock
+    unsigned stage; // rises when anything but the water and the time changes
+
+    // What a pass may know of all its pixels, and its shader is then spared asking: NEAR, MAGNIFIED,
+    // LIGHT_REDUCED.
+    bool near;          // something stands in the water close by
+    bool magnified;     // the surface's cells are larger than pixels
+    bool light_reduced; // the caustics' texels are not much larger
 };
 
 // A program from viewer/shaders. What seldom changes is compiled in, since weak GPUs pay even for branches
 // that they do not take; each variant is compiled when first used. Zero-initialise.
 struct lazy_program {
-    GLuint variants[16];
+    GLuint variants[128];
 };
 
 // Puts it in use, with the shared uniforms set. Returns 0 on failure.

@@ -22,4 +22,9 @@ void relief_upload(struct relief *relief, const struct layer_shape *shape, const
                    const float *extra, bool mipmaps);
 // Sets the uniforms <name>_texture, <name>_place and <name>_scale.
 void relief_bind(const struct relief *relief, GLuint program, const char *name, int unit);
+// Of the texture, in metres.
+static inline double relief_cell(const struct relief *relief) {
+    return 1 / (relief->place[2] * (double)relief->columns);
+}
+
 void relief_destroy(struct relief *relief);

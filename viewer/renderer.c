@@ -29,14 +29,20 @@ static bool fit_canvas(struct renderer *renderer, const struct pass *pass, struc
     if (spec.width == renderer->canvas.width && spec.height == renderer->canvas.height) {
         return true;
     }
-    if (!gl_target_init(&renderer->canvas, &spec, error)) {
+    struct gl_texture_spec bits = {spec.width, spec.height, GL_R32UI, GL_RED_INTEGER,
+                                   .type = GL_UNSIGNED_INT};
+    if (!gl_target_init(&renderer->distances, &bits, error) ||
+        !gl_target_init(&renderer->canvas, &spec, error)) {
         return false;
     }
     glDeleteRenderbuffers(1, &renderer->depth);
     glGenRenderbuffers(1, &renderer->depth);
     glBindRenderbuffer(GL_RENDERBUFFER, renderer->depth);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, spec.width, spec.height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderer->depth);
+    for (int i = 0; i < 2; i++) {
+        gl_target_bind(i ? &renderer->canvas : &renderer->distances);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderer->depth);
+    }
     return true;
 }
 
@@ -44,67 +50,133 @@ static bool is_faceted(const struct look *look) {
     return look->style == STYLE_FACETS || look->style == STYLE_WIREFRAME;
 }
 
-static void draw_mesh(const struct pass *pass, GLuint program) {
+static void clear_canvas(const struct renderer *renderer) {
+    gl_target_bind(&renderer->canvas);
+    glClearBufferfv(GL_COLOR, 0, (const float[]){0.035F, 0.055F, 0.085F, 1});
+}
+
+static void begin_mesh(void) {
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glDepthFunc(GL_LEQUAL);
+}
+
+static bool draw_facets(struct renderer *renderer, const struct pass *pass, struct error *error) {
     const struct look *look = &pass->shading->look;
     const struct relief *surface = pass->surface;
-    if (is_faceted(look)) {
+    GLuint program =
+        pass_begin(pass, &renderer->water[look->style], "facets.vert", fragments[look->style], error);
+    if (program) {
         int fewest =
             (max_int(surface->columns, surface->rows) + MAX_AUTOMATIC_FACETS - 1) / MAX_AUTOMATIC_FACETS;
         int cells = look->facet_cells ? look->facet_cells : fewest;
         gl_set_float(program, "facet_cells", cells);
+        clear_canvas(renderer);
+        begin_mesh();
         // One more on every side takes the mesh right to the pond's edge.
         pass_draw_lattice(program, (surface->columns - 1) / cells + 3, (surface->rows - 1) / cells + 3);
-    } else if (pass->camera->perspective) {
-        double spacing = fmaxf(pass->pond->width, pass->pond->height) / (float)pass->quality->mesh;
-        pass_draw_lattice(program, (int)(pass->pond->width / spacing) + 40,
-                          (int)(pass->pond->height / spacing) + 40);
-    } else {
-        pass_draw_lattice(program, 2, 2);
-    }
-}
-
-static bool draw_backdrop(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    const struct look *look = &pass->shading->look;
-    if (!look_is_natural(look)) {
-        glClearBufferfv(GL_COLOR, 0, (const float[]){0.035F, 0.055F, 0.085F, 1});
-    } else if (pass->camera->perspective) {
-        GLuint program = pass_begin(pass, &renderer->backdrop, "screen.vert", "backdrop.frag", error);
-        if (!program) {
-            return false;
-        }
-        materials_bind(&renderer->materials, pass, program);
-        pass_fill();
-    }
-    return true;
-}
-
-static bool draw_on_mesh(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
-                         const char *fragment, struct error *error) {
-    GLuint program = pass_begin(pass, lazy, is_faceted(&pass->shading->look) ? "facets.vert" : "water.vert",
-                                fragment, error);
-    if (program) {
-        materials_bind(&renderer->materials, pass, program);
-        caustics_bind(&renderer->caustics, pass, program);
-        draw_mesh(pass, program);
     }
     return program != 0;
 }
 
-static bool draw_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    const struct look *look = &pass->shading->look;
-    if (pass->camera->perspective) {
-        glClear(GL_DEPTH_BUFFER_BIT);
-        glEnable(GL_DEPTH_TEST);
-        glDepthFunc(GL_LEQUAL);
+static bool draw_distances(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    GLuint program = pass_begin(pass, &renderer->distance, "water.vert", "distance.frag", error);
+    if (program) {
+        double spacing = fmaxf(pass->pond->width, pass->pond->height) / (float)pass->quality->mesh;
+        gl_target_bind(&renderer->distances);
+        glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+        begin_mesh();
+        pass_draw_lattice(program, (int)(pass->pond->width / spacing) + 40,
+                          (int)(pass->pond->height / spacing) + 40);
     }
-    bool ok = draw_on_mesh(renderer, pass, &renderer->water[look->style], fragments[look->style], error);
-    if (ok && look_is_natural(look) && (pass->land->texture || pass_has_bank(pass))) {
+    return program != 0;
+}
+
+// Which pixels a pass is for, by the depth that shaders/sort.frag gave them.
+enum pixels {
+    PIXELS_ALL,
+    PIXELS_LOW,
+    PIXELS_HIGH,
+    PIXELS_HIGHEST,
+};
+
+static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
+                         const char *fragment, enum pixels pixels, struct error *error) {
+    GLuint program = pass_begin(pass, lazy, "screen.vert", fragment, error);
+    if (program) {
+        materials_bind(&renderer->materials, pass, program);
+        caustics_bind(&renderer->caustics, pass, program);
+        gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
+        gl_set_float(program, "depth", (const float[]){0, -0.5F, 0.5F, 0.875F}[pixels]);
+        glDepthFunc(pixels == PIXELS_ALL ? GL_ALWAYS : pixels == PIXELS_LOW ? GL_GREATER : GL_LESS);
+        glDepthMask(lazy == &renderer->sort);
+    }
+    return program;
+}
+
+static bool fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
+                 const char *fragment, enum pixels pixels, struct error *error) {
+    GLuint program = begin_fill(renderer, pass, lazy, fragment, pixels, error);
+    if (program) {
+        pass_fill();
+    }
+    return program != 0;
+}
+
+static bool sort(struct renderer *renderer, const struct pass *pass, bool over_water, struct error *error) {
+    if (!pass->camera->perspective && renderer->sorted_stage == pass->stage) {
+        return true; // the water's moving changes nothing of it
+    }
+    renderer->sorted_stage = pass->stage;
+    GLuint program = begin_fill(renderer, pass, &renderer->sort, "sort.frag", PIXELS_ALL, error);
+    if (program) {
+        gl_set_int(program, "over_water", over_water);
+        gl_set_int(program, "sees_under", pass->shading->look.style == STYLE_POOL);
+        glColorMask(false, false, false, false);
+        pass_fill();
+        glColorMask(true, true, true, true);
+    }
+    return program != 0;
+}
+
+static bool draw_water(struct renderer *renderer, const struct pass *pass, bool has_ground,
+                       struct error *error) {
+    enum style style = pass->shading->look.style;
+    bool sorts = pass->camera->perspective || (has_ground && style == STYLE_POOL);
+    double half[2];
+    camera_extent(pass->camera, pass->aspect, half);
+    double pixel = 2 * half[0] / pass_pixels_across(pass);
+    const struct caustics *caustics = &renderer->caustics;
+    struct pass open = *pass;
+    open.magnified = !pass->camera->perspective && pixel <= relief_cell(pass->surface);
+    open.light_reduced =
+        !pass->camera->perspective && pixel * caustics->blurred.width > 0.62 * caustics->place[2];
+    struct pass near = open;
+    near.near = true;
+    return (!sorts || sort(renderer, pass, false, error)) &&
+           fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? PIXELS_LOW : PIXELS_ALL,
+                error) &&
+           (!has_ground || style != STYLE_POOL ||
+            fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_HIGH, error));
+}
+
+static bool draw_smooth(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    bool perspective = pass->camera->perspective;
+    bool natural = look_is_natural(&pass->shading->look);
+    bool has_ground = natural && (pass->land->texture || pass_has_bank(pass));
+    if (perspective && !draw_distances(renderer, pass, error)) {
+        return false;
+    }
+    clear_canvas(renderer);
+    bool ok = draw_water(renderer, pass, has_ground, error) &&
+              (!(has_ground || (natural && perspective)) || sort(renderer, pass, true, error)) &&
+              (!(natural && perspective) ||
+               fill(renderer, pass, &renderer->backdrop, "backdrop.frag", PIXELS_LOW, error));
+    if (ok && has_ground) {
         glEnable(GL_BLEND);
         glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-        ok = draw_on_mesh(renderer, pass, &renderer->land, "land.frag", error);
+        ok = fill(renderer, pass, &renderer->land, "land.frag", PIXELS_HIGHEST, error);
         glDisable(GL_BLEND);
     }
-    glDisable(GL_DEPTH_TEST);
     return ok;
 }
 
@@ -118,8 +190,11 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
         return false;
     }
     const struct gl_target *canvas = &renderer->canvas;
-    gl_target_bind(canvas);
-    if (!draw_backdrop(renderer, pass, error) || !draw_water(renderer, pass, error)) {
+    glEnable(GL_DEPTH_TEST);
+    bool ok = (is_faceted(&pass->shading->look) ? draw_facets : draw_smooth)(renderer, pass, error);
+    glDisable(GL_DEPTH_TEST);
+    glDepthMask(true);
+    if (!ok) {
         return false;
     }
     if (pass->mount->wall) {
@@ -138,6 +213,9 @@ void renderer_destroy(struct renderer *renderer) {
     for (int style = 0; style < STYLE_COUNT; style++) {
         lazy_program_destroy(&renderer->water[style]);
     }
+    lazy_program_destroy(&renderer->distance);
+    lazy_program_destroy(&renderer->sort);
+    gl_target_destroy(&renderer->distances);
     lazy_program_destroy(&renderer->land);
     lazy_program_destroy(&renderer->backdrop);
     output_destroy(&renderer->output);

@@ -9,9 +9,10 @@ struct renderer {
     struct materials materials;
     struct caustics caustics;
     struct output output;
-    struct lazy_program water[STYLE_COUNT], land, backdrop;
-    struct gl_target canvas;
+    struct lazy_program water[STYLE_COUNT], distance, sort, land, backdrop;
+    struct gl_target canvas, distances; // see shaders/position.glsl
     GLuint depth;
+    unsigned sorted_stage;
 };
 
 // Into the default framebuffer. It fails only if the driver cannot do its part.

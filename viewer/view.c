@@ -16,6 +16,7 @@
 
 void view_reset_camera(struct view *view) {
     int kind = view->spec.fixed_camera ? view->spec.fixed_camera - 1 : view->shading.look.camera;
+    view->stale = true;
     view->camera = camera_from_look(&view->shading.look, &view->pond, kind == CAMERA_PERSPECTIVE);
 }
 
@@ -103,7 +104,8 @@ static struct pass make_pass(const struct view *view, int width, int height) {
                          height,
                          &view->mount,
                          mount_aspect(&view->mount, width, height),
-                         view->last_update - view->playout.lag};
+                         .time = view->last_update - view->playout.lag,
+                         .stage = view->stage};
 }
 
 static void follow_wall(struct view *view) {
@@ -197,9 +199,10 @@ bool view_update(struct view *view, double now) {
     view->surface_stale |= strength != view->strength || playout->blend != view->composed_blend;
     view->strength = strength;
     view->last_update = now;
-    view->stale |= shows_pattern(view) || view->surface_stale || view->land_stale ||
+    view->stale |= view->land_stale;
+    view->moved |= shows_pattern(view) || view->surface_stale ||
                    (playout->tick != old_tick && shading_moves(&view->shading));
-    return view->stale;
+    return view->stale || view->moved;
 }
 
 bool view_is_moving(const struct view *view) {
@@ -225,6 +228,9 @@ enum quality view_quality(const struct view *view) {
 }
 
 bool view_draw(struct view *view, int width, int height, struct error *error) {
+    const int drawing[] = {width, height, view_quality(view)};
+    view->stage += view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
+    memcpy(view->drawn, drawing, sizeof drawing);
     struct pass pass = make_pass(view, width, height);
     view->aspect = pass.aspect;
     if (view->surface_stale) {
@@ -241,7 +247,7 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     if (view->land_stale) {
         rebuild_land(view);
     }
-    view->stale = view->surface_stale = view->land_stale = false;
+    view->stale = view->moved = view->surface_stale = view->land_stale = false;
     return renderer_draw(&view->renderer, &pass, error);
 }
 

@@ -46,7 +46,10 @@ struct view {
     float composed_blend;
     bool has_mipmaps;
     bool surface_stale, land_stale;
-    bool stale; // the picture; set this after moving the camera
+    bool stale; // the picture, for more than the water's moving; set this after moving the camera
+    bool moved; // the picture, for just that
+    unsigned stage;
+    int drawn[3]; // the last width, height and quality
 };
 
 // With a GL context current, as for all that draws or takes a picture. `view` must not move afterwards.

@@ -6,6 +6,7 @@ uniform vec4 caustics_place;
 uniform float caustics_strength;
 
 const float BRIGHTEST = 8.0; // what a texel of 1 stands for, in multiples of level water's light
+const float SPREAD_RANGE = 16.0;
 
 vec3 sun_under(vec3 normal) {
     return refract(-sun, normal, 1.0 / WATER_INDEX);

@@ -9,9 +9,9 @@ void main() {
     vec2 texel = 1.0 / vec2(textureSize(source, 0));
     vec2 along = 0.75 * normalize(sun.xy) * texel;
     vec2 across = 0.75 * normalize(vec2(-sun.y, sun.x)) * texel;
-    float near = texture(source, uv + 1.6 * along).r;
-    float far = texture(source, uv - 1.6 * along).r;
-    float middle = 0.25 * (texture(source, uv + across).r + texture(source, uv - across).r +
-                           texture(source, uv + along).r + texture(source, uv - along).r);
-    light = vec4(mix(middle, near, 0.4), mix(middle, 0.5 * (near + far), 0.15), mix(middle, far, 0.4), 1.0);
+    float near = texture(source, uv + 1.3 * along).r;
+    float far = texture(source, uv - 1.3 * along).r;
+    float middle =
+        0.31 * (texture(source, uv + across).r + texture(source, uv - across).r) + 0.19 * (near + far);
+    light = vec4(mix(middle, near, 0.45), mix(middle, 0.5 * (near + far), 0.15), mix(middle, far, 0.45), 1.0);
 }

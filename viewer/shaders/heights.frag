@@ -1,12 +1,13 @@
 // A colour map: blue troughs, red crests, and white at rest.
 #include "land.glsl"
 #include "pixel.glsl"
+#include "position.glsl"
 #include "surface.glsl"
 
 uniform float height_range;
-in vec3 position;
 
 void main() {
+    find_position();
     float footprint = footprint_of(position.xy);
     float height = clamp(surface_at(position.xy, footprint).x / height_range, -1.0, 1.0);
     vec3 middle = height > 0.0 ? vec3(0.95, 0.58, 0.36) : vec3(0.33, 0.66, 0.82);

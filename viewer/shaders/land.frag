@@ -1,11 +1,11 @@
 // Whatever stands above the water at, or in front of, each point of it: obstacles, and the pool's bank.
 #include "pixel.glsl"
+#include "position.glsl"
 #include "sky.glsl"
 #include "stone.glsl"
 
-in vec3 position;
-
 void main() {
+    find_position();
     float footprint = footprint_of(position.xy);
     vec3 ray = ray_to(position);
     ray.z = min(ray.z, -1e-4);
@@ -27,9 +27,6 @@ void main() {
     }
 
     vec3 from = point + ray * max((land_top - point.z) / ray.z, -distance(eye, point));
-    if (cover == 0.0 && !land_is_near(from, point)) {
-        discard;
-    }
     float t = PERSPECTIVE ? march_above_water(from, point) : 1.0;
     if (HAS_LAND && t <= 1.0) {
         vec2 p = mix(from.xy, point.xy, t);

@@ -1,10 +1,10 @@
 // The normal, bumps included, as a normal map: each of x, y and z from -1 to 1 becomes 0 to 255.
 #include "pixel.glsl"
+#include "position.glsl"
 #include "surface.glsl"
 
-in vec3 position;
-
 void main() {
+    find_position();
     float footprint = footprint_of(position.xy);
     colour = vec4(
         0.5 + 0.5 * normal_of(surface_at(position.xy, footprint).yz + bump_slope(position.xy, footprint)),

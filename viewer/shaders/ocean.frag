@@ -1,6 +1,7 @@
 // The ocean: a displaced mesh, a scrolling bump map in its tangent frame, and the sky.
 #include "land.glsl"
 #include "pixel.glsl"
+#include "position.glsl"
 #include "sky.glsl"
 
 #include "surface.glsl"
@@ -8,9 +9,9 @@
 uniform vec3 water_colour;
 uniform vec3 far_colour;
 uniform float reflection;
-in vec3 position;
 
 void main() {
+    find_position();
     float footprint = footprint_of(position.xy);
     vec3 surface = surface_at(position.xy, footprint);
     vec3 point = vec3(position.xy, surface.x);

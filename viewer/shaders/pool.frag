@@ -1,6 +1,7 @@
 // The pool: each ray is reflected to the sky, and refracted and traced to the floor.
 #include "caustics.glsl"
 #include "pixel.glsl"
+#include "position.glsl"
 #include "sky.glsl"
 #include "stone.glsl"
 #include "surface.glsl"
@@ -11,7 +12,6 @@ uniform sampler2D caustics_texture;
 uniform vec3 water_colour;
 uniform float clarity;
 uniform float reflection;
-in vec3 position;
 
 vec3 floor_colour(vec2 p, float footprint) {
     float lod = log2(footprint / floor_tile.x * float(textureSize(floor_texture, 0).x));
@@ -31,8 +31,9 @@ vec3 light_under(vec3 point, vec3 normal, float open, float footprint) {
     vec2 uv = (point.xy + point.z * sun_drift(UP) - caustics_place.xy) / caustics_place.zw;
     vec2 size = vec2(textureSize(caustics_texture, 0));
     float lod = log2(footprint / caustics_place.z * size.x);
-    vec3 pattern =
-        (FINE && lod < -0.7 ? cubic(caustics_texture, size, uv) : textureLod(caustics_texture, uv, lod)).rgb;
+    vec3 pattern = (FINE && !LIGHT_REDUCED && lod < -0.7 ? cubic(caustics_texture, size, uv)
+                                                         : textureLod(caustics_texture, uv, smooth_lod(lod)))
+                       .rgb;
     vec3 down = sun_under(UP);
     float facing =
         mix(max(dot(normal, -down), 0.0) / -down.z, 1.0, 0.2) * sqrt(sun.z) * (1.0 - fresnel(sun.z, 0.02));
@@ -46,15 +47,16 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     float wall = HAS_BANK ? to_wall(from.xy, ray.xy) : reach;
     bool at_wall = HAS_BANK && wall < reach;
     reach = min(reach, wall);
-    if (HAS_LAND && !PERSPECTIVE) {
+    if (NEAR && HAS_LAND && !PERSPECTIVE) {
         // From the top the ray is close to upright, so two guesses find the ground.
         for (int i = 0; i < (FINE ? 2 : 1); i++) {
             reach = min(max(from.z - land_quick(from.xy + 0.5 * reach * ray.xy).x, 0.0) / -ray.z, wall);
         }
         at_wall = at_wall && reach == wall;
-    } else if (HAS_LAND && land_quick(from.xy).x + land_quick(from.xy + 0.5 * reach * ray.xy).x +
-                                   land_quick(from.xy + reach * ray.xy).x >
-                               -2.998 * floor_depth) {
+    } else if (NEAR && HAS_LAND &&
+               land_quick(from.xy).x + land_quick(from.xy + 0.5 * reach * ray.xy).x +
+                       land_quick(from.xy + reach * ray.xy).x >
+                   -2.998 * floor_depth) {
         float t = march(from, from + reach * ray);
         at_wall = at_wall && t > 1.0;
         reach *= min(t, 1.0);
@@ -67,7 +69,7 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
         floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)), footprint);
     float stony =
         at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
-    if (HAS_LAND && stony > 0.0) {
+    if (NEAR && HAS_LAND && stony > 0.0) {
         albedo = mix(albedo, vec3(0.62, 0.72, 0.45) * stone_colour(point, normal, footprint), stony);
     }
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
@@ -80,7 +82,7 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
 vec3 look_above(vec3 from, vec3 ray, float blur, float footprint) {
     ray.z = abs(ray.z) + 1e-4;
     vec3 sky = sky_at(ray, blur) + sun_at(ray, blur) / max(reflection, 1.0);
-    if (!FINE || !PERSPECTIVE) {
+    if (!NEAR || !FINE || !PERSPECTIVE) {
         return sky;
     }
     vec3 point = from + ray * to_wall(from.xy, ray.xy);
@@ -95,10 +97,8 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint) {
 }
 
 void main() {
+    find_position();
     float footprint = footprint_of(position.xy);
-    if (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z - 3.0 * footprint) {
-        discard; // the bank covers it
-    }
     vec3 surface = surface_at(position.xy, footprint);
     vec2 slope = surface.yz + bump_slope(position.xy, footprint);
     // How much the normal turns within this pixel.

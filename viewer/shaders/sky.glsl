@@ -6,8 +6,9 @@ uniform sampler2D sky_texture;
 // `blur` is in radians. Rays that point down get the horizon.
 vec3 sky_at(vec3 ray, float blur) {
     vec2 uv = vec2(atan(ray.y, ray.x + 1e-9) / TAU, sqrt(asin(clamp(ray.z, 0.0, 1.0)) * (4.0 / TAU)));
-    vec3 texel =
-        textureLod(sky_texture, uv, log2(blur / TAU * float(textureSize(sky_texture, 0).x) + 1e-6)).rgb;
+    vec3 texel = textureLod(sky_texture, uv,
+                            smooth_lod(log2(blur / TAU * float(textureSize(sky_texture, 0).x) + 1e-6)))
+                     .rgb;
     return 4.0 * texel * texel;
 }
 

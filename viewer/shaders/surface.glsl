@@ -17,8 +17,13 @@ uniform vec4 bumps[64]; // two for each struct wave_uniform of protocol/wave.h
 // Height and slope. Beyond the pond's edges the water goes on as its mirror image.
 vec3 surface_at(vec2 p, float footprint) {
     vec2 folded = mod(p, 2.0 * pond.xy) - pond.xy;
+    vec2 inside = pond.xy - abs(folded);
     vec3 surface =
-        relief_smooth(surface_texture, surface_place, surface_scale, pond.xy - abs(folded), footprint).xyz;
+        (FINE && MAGNIFIED ? relief_units(cubic(surface_texture, surface_scale.xy,
+                                                (inside - surface_place.xy) * surface_place.zw),
+                                          surface_scale)
+                           : relief_smooth(surface_texture, surface_place, surface_scale, inside, footprint))
+            .xyz;
     // The slope turns round gradually, or there would be a crease.
     vec2 mirrored = smoothstep(0.0, 0.08 * pond.z, min(folded, pond.xy - folded));
     float visible = 1.0 - smoothstep(24.0, 64.0, footprint / surface_scale.z); // past the last mipmap
@@ -29,7 +34,7 @@ vec3 surface_at(vec2 p, float footprint) {
 // `scale` makes it that many times finer; `pace` is a whole number, since the scroll wraps.
 vec2 plasma_slope(vec2 p, float footprint, float scale, float pace) {
     vec2 uv = p * plasma_scale.x * scale;
-    float lod = log2(footprint * plasma_scale.x * scale * 512.0);
+    float lod = smooth_lod(log2(footprint * plasma_scale.x * scale * 512.0));
     vec2 first = textureLod(plasma_texture, uv + pace * plasma_scroll.xy, lod).xy;
     vec2 second = textureLod(plasma_texture, 0.83 * uv.yx + pace * plasma_scroll.zw, lod).yx;
     return 0.4 * plasma_scale.y * (first + second - 1.0);

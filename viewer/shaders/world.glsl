@@ -1,6 +1,6 @@
 // What viewer/pass.c tells every shader. The world is in metres: x right, y down the pond, z up.
-// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK and FINE (the quality).
-// Light is linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
+// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, FINE (the quality), and those of struct
+// pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
 const float TAU = 6.2831853;
 const float WATER_INDEX = 1.333;
 
@@ -31,6 +31,12 @@ vec4 project(vec3 point) {
 // The direction of the ray that sees `point`.
 vec3 ray_to(vec3 point) {
     return PERSPECTIVE ? normalize(point - eye) : vec3(0.0, 0.0, -1.0);
+}
+
+// For textures with no sharp detail. From the top, the level is much the same all over the picture, so no
+// line shows where it changes, and one level will do instead of a blend of two.
+float smooth_lod(float lod) {
+    return PERSPECTIVE ? lod : floor(lod + 0.5);
 }
 
 // The sky's light on level ground.

@@ -48,6 +48,7 @@ export function glImports(gl, memory) {
     glTexSubImage2D: (target, level, x, y, width, height, format, type, at) =>
       gl.texSubImage2D(target, level, x, y, width, height, format, type, pixels(type, at)),
     glClearBufferfv: (buffer, index, at) => gl.clearBufferfv(buffer, index, memory.floats(at, 4)),
+    glClearBufferuiv: (buffer, index, at) => gl.clearBufferuiv(buffer, index, new Uint32Array(memory.buffer(), at, 4)),
 
     glCreateShader: (stage) => add(gl.createShader(stage)),
     glShaderSource: (id, _, at) => gl.shaderSource(get(id), memory.text(memory.ints(at, 1)[0])),

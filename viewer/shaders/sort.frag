@@ -1,0 +1,38 @@
+// Sorts pixels by their depth, so that each costly shader runs only where it is needed (see renderer.c).
+// For the water, 0 is open and 1 is near something; over it, 0 is sky and 1 may be land. Neither is 0.5.
+// From the top, one sorting does for both: 0 is open, 0.875 is near something, and 1 may be land.
+#include "land.glsl"
+#include "position.glsl"
+
+uniform bool over_water;
+uniform bool sees_under; // the style shows the floor
+
+bool is_near_something(vec3 ray) {
+    // How far sideways the rays may go, under the water and mirrored in it.
+    float under = floor_depth * (PERSPECTIVE ? length(ray.xy) + 0.2 : 0.15);
+    float above = PERSPECTIVE && FINE ? 1.0 / max(-ray.z - 0.25, 0.03) : 0.0;
+    vec4 land = land_quick(position.xy + 0.5 * under * ray.xy);
+    return (HAS_LAND && (land.x > -0.998 * floor_depth ||
+                         land.w > -max(under, 1.5 * above * land_top) - 0.03 * pond.z)) ||
+           (HAS_BANK && inside_pond(position.xy) < above * bank_height);
+}
+
+bool may_be_land(vec3 ray) {
+    ray.z = min(ray.z, -1e-4);
+    vec3 top = position + ray * max((land_top - position.z) / ray.z, -distance(eye, position));
+    return land_is_near(top, position) ||
+           (HAS_BANK && min(inside_pond(position.xy), inside_pond(top.xy)) < 0.0);
+}
+
+void main() {
+    bool wet = find_position();
+    vec3 ray = ray_to(position);
+    if (!PERSPECTIVE) {
+        gl_FragDepth = may_be_land(ray) ? 1.0 : is_near_something(ray) ? 0.875 : 0.0;
+    } else if (over_water) {
+        gl_FragDepth = !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
+    } else {
+        bool hidden = !wet || (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z);
+        gl_FragDepth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
+    }
+}

@@ -12,7 +12,8 @@ target_link_libraries(codec PUBLIC common)
 add_library(protocol STATIC
   base64.c batch.c command.c command_help.c field_json.c json.c model.c npy.c obstacle.c packing.c picture.c scene.c
   scene_file.c schema.c swell_plan.c text.c tracker.c url.c wall_plan.c)
-target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libdeflate PkgConfig::libpng PkgConfig::libturbojpeg)
+target_link_libraries(protocol PUBLIC codec PkgConfig::libcjson PkgConfig::libdeflate PkgConfig::libpng PkgConfig::libturbojpeg
+  PkgConfig::zlib)
 
 add_library(connection STATIC client.c sockets.c)
 target_link_libraries(connection PUBLIC protocol PkgConfig::libwebsockets PkgConfig::libuv)

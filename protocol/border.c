@@ -6,7 +6,7 @@
 #include "common/mem.h"
 #include "protocol/predictor.h"
 
-#define STEP 3.5F // units. Coarser, and the noise that it lets in costs more in corrections than it saves
+#define STEP 2.625F // units. Coarser, and the noise that it lets in costs more in corrections than it saves
 
 struct border_cell {
     int at; // in the layer's planes

@@ -8,9 +8,9 @@
 #include "protocol/border.h"
 #include "protocol/correction.h"
 
-#define UNITS_PER_TOLERANCE 8.0F
+#define UNITS_PER_TOLERANCE 6.0F
 // In tolerances. The rest is room for a snap (half a unit) and for float32 rounding at the largest heights.
-#define CORRECTION_THRESHOLD 0.85F
+#define CORRECTION_THRESHOLD 0.83F
 // Dents may cover the layer this many times over in one frame.
 enum {
     DENT_COVER_LIMIT = 4
@@ -19,8 +19,8 @@ enum {
 // Ripple noise travels and piles up, so it must be fine. Swell cells do not feel each other, so their
 // heights can be coarse; but an error in their motion grows with every tick.
 static const struct correction_steps steps[LAYER_COUNT] = {
-    [LAYER_RIPPLE] = {.height = 3, .motion = 2},
-    [LAYER_SWELL] = {.height = 6, .motion = 1},
+    [LAYER_RIPPLE] = {.height = 2.25F, .motion = 1.5F},
+    [LAYER_SWELL] = {.height = 4.5F, .motion = 0.75F},
 };
 
 static size_t begin(struct encoder *encoder, int type, int layer) {

@@ -5,7 +5,7 @@
 
 // Zero-initialise. One thread at a time.
 struct packer {
-    struct libdeflate_compressor *compressor;
+    struct z_stream_s *compressor;
     struct libdeflate_decompressor *decompressor;
 };
 

@@ -26,14 +26,14 @@ static void assert_hex(const struct buffer *bytes, const char *spaced) {
 TEST(frames_have_these_bytes) {
     struct encoder encoder = {0};
     struct buffer frame = {0};
-    encoder_pond(&encoder, &(struct pond_info){4, 2, 60, 0.5F});
+    encoder_pond(&encoder, &(struct pond_info){4, 2, 60, 0.375F});
     encoder_shape(&encoder, LAYER_RIPPLE, (struct layer_shape){2, 1, .left = 1, .cell = 2});
     encoder_state(&encoder, LAYER_RIPPLE, &(struct truth){(float[]){0.125F, -8}, (float[]){0, -8}, 2});
     encoder_finish(&encoder, &(struct frame_stamp){0}, &frame);
     encoder_keyframe(&encoder, &(struct frame_stamp){0x0102, 0x030405, FRAME_PAUSED}, &frame);
     assert_hex(&frame,
-               "504f4e44 01 09 0000 01000000 01000000 0201000000000000 0504030000000000 8e000000 02c62314"
-               "01 00 10000000 00008040 00000040 00007042 0000003f"
+               "504f4e44 01 09 0000 01000000 01000000 0201000000000000 0504030000000000 8e000000 9cfb94b5"
+               "01 00 10000000 00008040 00000040 00007042 0000c03e"
                "02 00 18000000 0200 0100 0000803f 00000000 00000040 0000803d 0000003f"
                "03 00 19000000 00000000 00000000 00000000 00000000 00000000 00 00000000"
                "05 00 35000000" NO_WEIGHTS "04 ff01" NO_WEIGHTS "08 00");
@@ -45,10 +45,10 @@ TEST(frames_have_these_bytes) {
     encoder_correct(&encoder, LAYER_RIPPLE, &truth);
     encoder_finish(&encoder, &(struct frame_stamp){0x0103, 0, 0}, &frame);
     assert_hex(&frame,
-               "504f4e44 01 00 0000 02000000 01000000 0301000000000000 0000000000000000 30000000 f35f8636"
+               "504f4e44 01 00 0000 02000000 01000000 0301000000000000 0000000000000000 30000000 c36a58d2"
                "06 00 11000000 00 0000003f 0000003f 0000803f 0000003e"
                "07 00 00000000"
-               "08 00 0d000000 00004040 00000040 01 08 00 00 01");
+               "08 00 0d000000 00001040 0000c03f 01 0a 00 00 01");
     buffer_destroy(&frame);
     encoder_destroy(&encoder);
 }

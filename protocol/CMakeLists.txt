@@ -1,7 +1,7 @@
 # No I/O and no GL, and no library but libc.
 add_library(codec STATIC
   blob.c border.c correction.c decoder.c dent.c encoder.c field.c frame.c kernel.c kernel_avx2.c kernel_scalar.c
-  layer.c look.c plane.c predictor.c snapshot.c stencil.c stream.c wall.c wave.c)
+  keyframe.c layer.c look.c plane.c predictor.c snapshot.c stencil.c stream.c sync.c wall.c wave.c)
 target_compile_options(codec PRIVATE -O3)
 set_source_files_properties(kernel_scalar.c PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -7,6 +7,7 @@
 #include "common/maths.h"
 #include "protocol/border.h"
 #include "protocol/correction.h"
+#include "protocol/keyframe.h"
 
 #define UNITS_PER_TOLERANCE 6.0F
 // In tolerances. The rest is room for a snap (half a unit) and for float32 rounding at the largest heights.
@@ -197,50 +198,11 @@ void encoder_finish(struct encoder *encoder, const struct frame_stamp *stamp, st
     encoder->frame.size = 0;
 }
 
-static void write_layer(const struct stream *stream, int id, struct buffer *out) {
-    const struct layer *layer = &stream->layers[id];
-    size_t mark = frame_begin_section(out, SECTION_SHAPE, id);
-    layer_shape_write(&layer->shape, out);
-    frame_end_section(out, mark);
-    mark = frame_begin_section(out, SECTION_STENCIL, id);
-    stencil_write(&layer->stencil, out);
-    frame_end_section(out, mark);
-    if (layer->medium) {
-        mark = frame_begin_section(out, SECTION_MEDIUM, id);
-        buffer_append(out, layer->medium, layer_cells(layer));
-        frame_end_section(out, mark);
-    }
-    mark = frame_begin_section(out, SECTION_STATE, id);
-    snapshot_write(&stream->snapshots[id], &layer->shape, out);
-    frame_end_section(out, mark);
-}
-
 void encoder_keyframe(const struct encoder *encoder, const struct frame_stamp *stamp, struct buffer *out) {
-    const struct stream *stream = &encoder->stream;
-    frame_begin(out);
-    size_t mark = frame_begin_section(out, SECTION_POND, 0);
-    pond_info_write(&stream->pond, out);
-    frame_end_section(out, mark);
-    for (int id = 0; id < LAYER_COUNT; id++) {
-        if (layer_cells(&stream->layers[id])) {
-            write_layer(stream, id, out);
-        }
-    }
-    for (int id = 0; id < NOTE_COUNT; id++) {
-        if (stream->notes[id].size) {
-            mark = frame_begin_section(out, SECTION_FIRST_NOTE + id, 0);
-            buffer_append(out, stream->notes[id].data, stream->notes[id].size);
-            frame_end_section(out, mark);
-        }
-    }
-    frame_end(out, &(struct frame_header){
-                       .flags = stamp->flags | FRAME_KEY,
-                       .feed = encoder->feed,
-                       .sequence = encoder->last.sequence,
-                       .base = encoder->last.sequence,
-                       .tick = stamp->tick,
-                       .time = stamp->time,
-                   });
+    keyframe_write(&encoder->stream,
+                   (struct frame_header){stamp->flags, encoder->feed, encoder->last.sequence,
+                                         .tick = stamp->tick, .time = stamp->time},
+                   out);
 }
 
 void encoder_destroy(struct encoder *encoder) {

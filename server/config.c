@@ -1,5 +1,7 @@
 #include "server/config.h"
 
+#include <string.h>
+
 #include "common/options.h"
 #include "protocol/scene.h"
 #include "protocol/url.h"
@@ -19,10 +21,30 @@ static void check_access(const struct config *config) {
     }
 }
 
+static void check_nats(const struct config *config) {
+    const struct bus_options *nats = &config->nats;
+    size_t size = strspn(nats->pond, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
+    if (!size || size > NAME_MAX_BYTES || nats->pond[size]) {
+        options_fail("--pond must be 1 to %d letters, digits, - or _", NAME_MAX_BYTES);
+    }
+    if (!nats->urls && (config->edge || nats->credentials || nats->ca || nats->cert)) {
+        options_fail("--nats URL is needed as well");
+    }
+    if (!nats->cert != !nats->key) {
+        options_fail("--nats-cert and --nats-key go together");
+    }
+    if (config->edge && (config->scene || config->wall || config->shape.given || config->paused ||
+                         config->udp_ports[0] >= 0 || config->udp_ports[1] >= 0)) {
+        options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused and "
+                     "UDP ports to the origin");
+    }
+}
+
 struct config config_read(int argc, char **argv) {
     struct config config = {.listen = "127.0.0.1",
                             .port = DEFAULT_PORT,
                             .udp_ports = {-1, -1},
+                            .nats.pond = "main",
                             .access.max_per_address = 256,
                             .shape = {.op = OP_SET}};
     struct settings *shape = &config.shape.as.set;
@@ -61,6 +83,14 @@ struct config config_read(int argc, char **argv) {
          .number = &config.access.max_per_address, .min = 1, .max = MAX_PEERS, .whole = true},
         {"tls-cert", "FILE", "Serve HTTPS with this PEM certificate chain", .text = &config.tls.cert},
         {"tls-key", "FILE", "And this private key", .text = &config.tls.key},
+        {"nats", "URL", "Share the pond through NATS; commas part several servers",
+         .text = &config.nats.urls},
+        {"edge", NULL, "Serve the pond of the origin on NATS, with no GPU", .flag = &config.edge},
+        {"pond", "NAME", "Its name on NATS (main)", .text = &config.nats.pond},
+        {"nats-creds", "FILE", "Log in to NATS with this credentials file", .text = &config.nats.credentials},
+        {"nats-ca", "FILE", "Use TLS to NATS, trusting these certificates", .text = &config.nats.ca},
+        {"nats-cert", "FILE", "Show NATS this client certificate", .text = &config.nats.cert},
+        {"nats-key", "FILE", "And its private key", .text = &config.nats.key},
         {"start-tick", "N", "Count ticks from here (0), to try out an old pond", .number = &config.start_tick,
          .max = 1e12, .whole = true},
         {0},
@@ -80,6 +110,7 @@ struct config config_read(int argc, char **argv) {
     if (config.access.public_url && !url_parse(config.access.public_url, &(struct url){0}, &error)) {
         options_fail("--public-url: %s", error.message);
     }
+    check_nats(&config);
     struct scene scene;
     scene_init(&scene);
     if (!config.scene && !config.state && !scene_apply(&scene, &config.shape, 0, &error)) {

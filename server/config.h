@@ -1,12 +1,15 @@
 // pond-server's command line.
 #pragma once
 
+#include "server/bus.h"
 #include "server/network.h"
 
 struct config {
     const char *scene, *wall, *state, *listen;
     struct access_spec access;
     struct tls_files tls;
+    struct bus_options nats;
+    bool edge;
     double start_tick;
     double port;
     double udp_ports[2];  // for OSC and TUIO; negative for none

@@ -127,7 +127,7 @@ static bool submit(struct datagrams *all, const struct sockaddr *from, const cha
         memcpy(job->tracker[1], sender->address, sizeof sender->address);
     }
     sender->unanswered++;
-    ticker_submit(all->spec.peers->ticker, job);
+    peers_submit(all->spec.peers, job);
     return true;
 }
 
@@ -162,7 +162,7 @@ static void on_sweep(uv_timer_t *timer) {
         if (sender && !sender->leaving &&
             clock_now() > sender->heard + (all->spec.tuio ? TUIO_SILENCE : OSC_SILENCE)) {
             sender->leaving = true;
-            ticker_submit(all->spec.peers->ticker, job_create(JOB_LEAVE, &sender->visitor));
+            peers_submit(all->spec.peers, job_create(JOB_LEAVE, &sender->visitor));
         }
     }
 }

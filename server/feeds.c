@@ -71,6 +71,7 @@ void feeds_leave(struct feeds *feeds, int number) {
     feeds->watchers--;
     if (--feeds->slots[number].watchers == 0) {
         feeds->wanted &= ~bit(number);
+        feeds->snaps_wanted &= ~bit(number);
         if (number >= FIRST_REGION) {
             close_feed(feeds, number);
         }
@@ -116,9 +117,9 @@ void feeds_follow(struct feeds *feeds, struct water *water, const struct water_c
 
 feed_set feeds_due(const struct feeds *feeds, double time, double interval) {
     feed_set due = 0;
-    for (int i = 0; feeds->wanted && !feeds->congested && i < MAX_FEEDS; i++) {
+    for (int i = 0; (feeds->wanted | feeds->snaps_wanted) && !feeds->congested && i < MAX_FEEDS; i++) {
         if (feeds->slots[i].watchers && time >= feeds->slots[i].last_keyframe_time + interval) {
-            due |= feeds->wanted & bit(i);
+            due |= (feeds->wanted | feeds->snaps_wanted) & bit(i);
         }
     }
     return due;
@@ -137,9 +138,12 @@ void feeds_send_keyframes(struct feeds *feeds, feed_set chosen, const struct wat
         if (feed_snap(feed, water, moment, &snap)) {
             publish(feeds, JOB_FRAME, listeners, snap);
         }
-        feed_keyframe(feed, water, moment, &key);
-        publish(feeds, JOB_KEYFRAME, listeners, key);
+        if (feeds->wanted & listeners) {
+            feed_keyframe(feed, water, moment, &key);
+            publish(feeds, JOB_KEYFRAME, listeners, key);
+        }
         feeds->wanted &= ~listeners;
+        feeds->snaps_wanted &= ~listeners;
         for (int served = 0; served < MAX_FEEDS; served++) {
             if (listeners & bit(served)) {
                 feeds->slots[served].last_keyframe_time = moment.time;

@@ -14,7 +14,7 @@ struct feeds {
         double last_keyframe_time;
     } slots[MAX_FEEDS];
     int watchers;
-    feed_set wanted; // of keyframes
+    feed_set wanted, snaps_wanted; // of keyframes, and of just the snap before one
     struct bucket openings;
     bool congested; // set by the owner while frames are not being collected: none are made
 };

@@ -10,6 +10,9 @@ enum {
     MAX_FEEDS = 64,
 };
 
+// Seconds. Joiners share a keyframe, whose making takes a tick or so and adds a little noise for everyone.
+#define KEYFRAME_INTERVAL 0.25
+
 struct framing {
     bool overview;
     int parts[4]; // left, top, right, bottom

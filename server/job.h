@@ -14,12 +14,14 @@ enum hearing {
 };
 
 // A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
-// first five, but keeps out of the rest until its JOB_LEAVE has come back.
+// first seven, but keeps out of the rest until its JOB_LEAVE has come back.
 struct visitor {
     void (*receive)(struct job *job); // on the network thread, with each job that is for it
     bool lasting; // it outlasts a message, so it can be sent events and own timed commands
     bool can_watch;
-    int most_fingers; // without the control role
+    bool behind_edge;    // which sends it frames
+    const char *address; // for the origin to know it by
+    int most_fingers;    // without the control role
     struct purse purse;
 
     struct hand hand;
@@ -30,6 +32,7 @@ struct visitor {
     bool is_ghost;        // it stands in for one that has gone, until those are done
     int missed;           // those that were refused when their tick came, since its last reply
     bool saving, held_up; // for ticker.c
+    int slot;             // for proxy.c: its place in the session, or 0
 };
 
 enum job_kind {
@@ -61,6 +64,7 @@ struct job {
     unsigned scene_revision; // that it left
     int done;
     int ticks_left;
+    bool is_away, is_back; // for proxy.c: it has gone to the origin; and been answered
 
     cJSON *additions; // for the reply
 

@@ -1,16 +1,20 @@
 // pond-server. Sockets and signals live on this thread's loop, and the water on the tick thread:
 //
 //   listener -> network -> jobs -> ticker (scene, GPU, feed) -> replies and frames -> network
+//
+// With --nats, an origin also serves edges; with --edge, that origin takes the ticker's place.
 #include <signal.h>
 
 #include "common/log.h"
 #include "common/mem.h"
-#include "protocol/scene_file.h"
 #include "server/config.h"
 #include "server/datagrams.h"
+#include "server/edge.h"
 #include "server/invitation.h"
 #include "server/listener.h"
 #include "server/network.h"
+#include "server/opening.h"
+#include "server/origin.h"
 
 static const int stop_signals[] = {SIGINT, SIGTERM};
 
@@ -19,52 +23,15 @@ struct server {
     uv_signal_t signals[COUNT_OF(stop_signals)];
     struct listener listener;
     struct network network;
-    struct ticker *ticker;
+    struct ticker *ticker; // or, on an edge,
+    struct edge *edge;
+    struct origin *origin;
     struct buffer public_url;
     struct store store;
     struct access access;
     bool tls;
     struct datagrams *udp[2];
 };
-
-// Takes the job over.
-static bool prepare(struct server *server, struct job *job, const char *path, bool was_read,
-                    struct error *error) {
-    struct visitor visitor = {0};
-    job->visitor = &visitor;
-    if (was_read) {
-        ticker_prepare(server->ticker, job);
-        *error = job->error;
-    }
-    hand_destroy(&visitor.hand);
-    job_destroy(job);
-    return was_read && (!error->code || error_at(error, "%s", path));
-}
-
-static bool set_scene(struct server *server, const struct config *config, struct error *error) {
-    struct job *job = job_create(JOB_COMMANDS, NULL);
-    bool ok = !config->state || store_load(&server->store, &job->batch, error);
-    bool saved = ok && job->batch.count;
-    bool has_wall = false;
-    for (int i = 0; saved && i < job->batch.count; i++) {
-        const struct command *command = &job->batch.entries[i].command;
-        has_wall |= command->op == OP_SCREEN ||
-                    (command->op == OP_WALL && command->as.wall.rows + command->as.wall.columns);
-    }
-    if (saved) {
-        log_info("starting from the state in %s%s%s", config->state,
-                 config->scene ? "; --scene is for the first start only" : "",
-                 config->wall && has_wall ? "; it has a wall, which pondctl wall FILE replaces" : "");
-    }
-    ok = ok && (saved || !config->scene || scene_file_read(config->scene, &job->batch, error));
-    scene_file_override(&job->batch, &config->shape);
-    ok = prepare(server, job, saved ? config->state : config->scene ? config->scene : "the scene", ok, error);
-    if (ok && config->wall && !has_wall) {
-        job = job_create(JOB_COMMANDS, NULL);
-        ok = prepare(server, job, config->wall, scene_file_read(config->wall, &job->batch, error), error);
-    }
-    return ok;
-}
 
 static bool open_udp(struct server *server, const struct config *config, struct error *error) {
     error->code = ERROR_NONE;
@@ -81,8 +48,32 @@ static bool open_udp(struct server *server, const struct config *config, struct 
 static void stop(struct server *server) {
     datagrams_stop(server->udp[0]);
     datagrams_stop(server->udp[1]);
-    ticker_stop(server->ticker);
+    if (server->origin) {
+        origin_stop(server->origin);
+    }
+    if (server->edge) {
+        edge_stop(server->edge);
+    }
+    if (server->ticker) {
+        ticker_stop(server->ticker);
+    }
     network_stop(&server->network);
+}
+
+static void destroy(struct server *server) {
+    if (server->origin) {
+        origin_destroy(server->origin);
+    }
+    if (server->edge) {
+        edge_destroy(server->edge);
+    }
+    if (server->ticker) {
+        ticker_destroy(server->ticker);
+    }
+    network_destroy(&server->network);
+    datagrams_destroy(server->udp[0]);
+    datagrams_destroy(server->udp[1]);
+    buffer_destroy(&server->public_url);
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
@@ -102,45 +93,62 @@ static void start(struct server *server) {
         uv_signal_start(&server->signals[i], on_signal, stop_signals[i]);
     }
     listener_start(&server->listener, &server->loop, network_on_accept, &server->network);
-    ticker_start(server->ticker);
+    if (server->ticker) {
+        ticker_start(server->ticker);
+    }
     invitation_print(&server->listener, server->network.peers.public_url);
     log_info("listening on http%s://%s:%d/", server->tls ? "s" : "", server->listener.address,
              server->listener.port);
 }
 
-static bool serve(struct server *server, const struct config *config, struct error *error) {
+static bool open_access(struct server *server, const struct config *config, struct error *error) {
     struct access_spec access = config->access;
     access.folder = config->state;
     access.exposed = !server->listener.loopback;
-    if (!access_init(&server->access, &access, error)) {
-        return false;
-    }
-    server->network.peers.access = &server->access;
     server->tls = config->tls.cert != NULL;
-    struct ticker_spec spec = {.paused = config->paused,
-                               .start_tick = (uint64_t)config->start_tick,
-                               .store = config->state ? &server->store : NULL,
-                               .user = &server->network,
-                               .on_job = network_on_job};
-    server->ticker = ticker_create(&server->loop, &spec, error);
-    if (!server->ticker) {
-        return false;
-    }
-    if (config->access.public_url) {
-        buffer_printf(&server->public_url, "%s", config->access.public_url);
+    if (access.public_url) {
+        buffer_printf(&server->public_url, "%s", access.public_url);
     } else {
-        invitation_find_url(&server->listener, config->tls.cert, &server->public_url);
+        invitation_find_url(&server->listener, server->tls, &server->public_url);
     }
     server->network.peers.public_url = buffer_text(&server->public_url);
-    bool ok = set_scene(server, config, error) && open_udp(server, config, error) &&
-              network_init(&server->network, &server->loop, server->ticker, &config->tls, error);
+    server->network.peers.access = &server->access;
+    return access_init(&server->access, &access, error);
+}
+
+static void on_job(void *user, struct job *job) {
+    struct server *server = user;
+    if (server->origin && !job->visitor) {
+        origin_publish(server->origin, job);
+    }
+    network_on_job(&server->network, job);
+}
+
+static bool open_pond(struct server *server, const struct config *config, struct error *error) {
+    struct ticker_spec spec = {config->paused, (uint64_t)config->start_tick,
+                               config->state ? &server->store : NULL, server, on_job};
+    return (server->ticker = ticker_create(&server->loop, &spec, error)) &&
+           opening_set_scene(server->ticker, &server->store, config, error) &&
+           open_udp(server, config, error) &&
+           network_init(&server->network, &server->loop, ticker_backend(server->ticker), &config->tls,
+                        error) &&
+           (!config->nats.urls ||
+            origin_create(&server->origin, &server->loop, &config->nats, &server->network.peers, error));
+}
+
+static bool open_edge(struct server *server, const struct config *config, struct error *error) {
+    struct edge_spec spec = {config->nats, &server->network.peers.counters.nats_bytes, network_on_job,
+                             network_hang_up, &server->network};
+    return edge_create(&server->edge, &server->loop, &spec, error) &&
+           network_init(&server->network, &server->loop, edge_backend(server->edge), &config->tls, error);
+}
+
+static bool serve(struct server *server, const struct config *config, struct error *error) {
+    bool ok =
+        open_access(server, config, error) && (config->edge ? open_edge : open_pond)(server, config, error);
     (ok ? start : stop)(server);
     uv_run(&server->loop, UV_RUN_DEFAULT);
-    network_destroy(&server->network);
-    datagrams_destroy(server->udp[0]);
-    datagrams_destroy(server->udp[1]);
-    ticker_destroy(server->ticker);
-    buffer_destroy(&server->public_url);
+    destroy(server);
     return ok;
 }
 

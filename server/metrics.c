@@ -29,8 +29,10 @@ static void write_ticks(const struct tick_stats *stats, struct buffer *out) {
 
 void metrics_write(const struct peers *peers, struct buffer *out) {
     const struct counters *counters = &peers->counters;
-    struct tick_stats stats = ticker_stats(peers->ticker);
-    write_ticks(&stats, out);
+    if (peers->backend->ticker) {
+        struct tick_stats stats = ticker_stats(peers->backend->ticker);
+        write_ticks(&stats, out);
+    }
     int viewers = 0;
     for (const struct peer *peer = peers->first; peer; peer = peer->next) {
         viewers += peer->ws.watch != WATCH_NOTHING;
@@ -38,6 +40,7 @@ void metrics_write(const struct peers *peers, struct buffer *out) {
     single(out, "viewers", "Connections that take frames", viewers);
     single(out, "connections", "All connections", peers->count);
     single(out, "sent_bytes_total", "Bytes of WebSocket messages sent", (double)counters->sent_bytes);
+    single(out, "nats_sent_bytes_total", "Bytes published to NATS", (double)counters->nats_bytes);
     single(out, "keyframes_total", "Keyframes made", (double)counters->keyframes);
     single(out, "skips_total", "Times that a viewer fell behind and skipped to a keyframe",
            (double)counters->skips);

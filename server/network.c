@@ -30,7 +30,8 @@ static int confirm_upgrade(struct peer *peer, char *protocol) {
     char path[8];
     struct error error = {ERROR_NOT_FOUND, "the WebSocket is at /ws"};
     if (lws_hdr_copy(wsi, path, sizeof path, WSI_TOKEN_GET_URI) > 0 && strcmp(path, "/ws") == 0 &&
-        gate_admit(peer, true, &error)) {
+        gate_admit(peer, true, &error) &&
+        (peer->all->backend->ticker || peer->all->backend->check_health(peer->all->backend, &error))) {
         return 0;
     }
     peer->all->counters.refusals[error.code]++;
@@ -55,9 +56,9 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
         peer_close(peer);
         return 0;
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return confirm_upgrade(peer, in);
+        return peer->all->backend ? confirm_upgrade(peer, in) : -1;
     default:
-        if (!peer->all->ticker) {
+        if (!peer->all->backend) {
             return -1;
         }
         return peer->is_websocket || reason == LWS_CALLBACK_ESTABLISHED
@@ -79,11 +80,11 @@ static void allow_descriptors(rlim_t wanted) {
     }
 }
 
-bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker,
+bool network_init(struct network *network, uv_loop_t *loop, struct backend *backend,
                   const struct tls_files *tls, struct error *error) {
     // libwebsockets sizes its tables by this limit, so it should be no higher than needed either.
     allow_descriptors(2 * MAX_PEERS);
-    network->peers.ticker = ticker;
+    network->peers.backend = backend;
     struct lws_context_creation_info info = {
         .port = CONTEXT_PORT_NO_LISTEN_SERVER,
         .protocols = protocols,
@@ -162,8 +163,17 @@ void network_on_job(void *user, struct job *job) {
     job_destroy(job);
 }
 
+void network_hang_up(void *user) {
+    struct network *network = user;
+    for (struct peer *peer = network->peers.first; peer; peer = peer->next) {
+        if (peer->wsi && peer->is_websocket) {
+            lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_ASYNC);
+        }
+    }
+}
+
 void network_stop(struct network *network) {
-    network->peers.ticker = NULL;
+    network->peers.backend = NULL;
     sockets_stop(&network->sockets);
 }
 

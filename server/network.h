@@ -16,12 +16,14 @@ struct network {
     struct peers peers;
 };
 
-bool network_init(struct network *network, uv_loop_t *loop, struct ticker *ticker,
+bool network_init(struct network *network, uv_loop_t *loop, struct backend *backend,
                   const struct tls_files *tls, struct error *error);
 // Callbacks for listener_start and ticker_spec. `user` is the network.
 void network_on_accept(void *user, int socket);
 void network_on_job(void *user, struct job *job);
-// After ticker_stop.
+// Closes every WebSocket, so that clients start afresh.
+void network_hang_up(void *user);
+// After the backend has stopped.
 void network_stop(struct network *network);
 // After the loop has run dry.
 void network_destroy(struct network *network);

@@ -12,6 +12,7 @@ struct peer *peer_create(struct peers *all) {
     struct peer *peer = mem_alloc(1, sizeof *peer);
     peer->all = all;
     peer->role = ROLE_NONE;
+    peer->visitor.address = peer->address;
     peer->visitor.most_fingers = GUEST_FINGERS;
     peer->visitor.purse.rate = PURSE_CONNECTION;
     peer->next = all->first;
@@ -34,6 +35,12 @@ void peer_receive(struct peer *peer, const void *data, size_t size) {
     }
 }
 
+bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error) {
+    int most = role == ROLE_CONTROL ? MAX_WAITING_BYTES : MAX_WAITING_BYTES / 2;
+    return all->waiting_bytes + size <= (size_t)most ||
+           error_set(error, ERROR_BUSY, "over %d bytes of commands are waiting: try again shortly", most);
+}
+
 static void read_commands(struct peer *peer, struct job *job) {
     if (peer->incoming_size > (size_t)message_limit(peer)) {
         error_format(&job->error, ERROR_TOO_LARGE,
@@ -42,11 +49,8 @@ static void read_commands(struct peer *peer, struct job *job) {
         peer->too_fast = peer->role != ROLE_CONTROL;
     } else if (peer->is_websocket && lws_frame_is_binary(peer->wsi)) {
         error_format(&job->error, ERROR_BAD_REQUEST, "commands go in text messages, not binary ones");
-    } else if (peer->all->waiting_bytes + peer->incoming_size >
-               MAX_WAITING_BYTES / (peer->role == ROLE_CONTROL ? 1U : 2U)) {
-        error_format(&job->error, ERROR_BUSY, "over %d bytes of commands are waiting: try again shortly",
-                     MAX_WAITING_BYTES);
-    } else if (gate_read(peer, job)) {
+    } else if (peers_have_room(peer->all, peer->incoming_size, peer->role, &job->error) &&
+               gate_read(peer, job)) {
         roster_attend(peer, job);
     }
 }
@@ -58,7 +62,7 @@ void peer_submit_commands(struct peer *peer) {
     peer->all->waiting_bytes += job->batch.document.text.size;
     buffer_destroy(&peer->incoming);
     peer->incoming_size = 0;
-    ticker_submit(peer->all->ticker, job);
+    peers_submit(peer->all, job);
 }
 
 struct peer *peer_of_job(const struct job *job) {
@@ -72,8 +76,8 @@ void peer_close(struct peer *peer) {
     peer->wsi = NULL;
     peer->ws.watch = WATCH_NOTHING;
     outbox_destroy(&peer->ws.outbox);
-    if (peer->all->ticker) {
-        ticker_submit(peer->all->ticker, job_create(JOB_LEAVE, &peer->visitor));
+    if (peer->all->backend) {
+        peers_submit(peer->all, job_create(JOB_LEAVE, &peer->visitor));
     }
 }
 

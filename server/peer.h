@@ -22,13 +22,13 @@ enum watch {
 };
 
 struct counters {
-    uint64_t datagrams, bad_datagrams, sent_bytes, keyframes, skips;
+    uint64_t datagrams, bad_datagrams, sent_bytes, keyframes, skips, nats_bytes;
     uint64_t refusals[ERROR_COUNT];
 };
 
 struct peers {
-    struct ticker *ticker;
-    const char *public_url; // where phones can join, or ""
+    struct backend *backend; // NULL once the server is stopping
+    const char *public_url;  // where phones can join, or ""
     struct counters counters;
     const struct access *access;
     struct accounts accounts;
@@ -81,6 +81,8 @@ struct peer {
 };
 
 struct peer *peer_create(struct peers *all);
+// For one more message to wait for the backend. Guests may fill half the room.
+bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error);
 // Gathers a piece of a message.
 void peer_receive(struct peer *peer, const void *data, size_t size);
 // Sends the gathered message to the tick thread, with its error if it cannot be read.
@@ -90,3 +92,7 @@ struct peer *peer_of_job(const struct job *job);
 // The peer lives on until its JOB_LEAVE comes back.
 void peer_close(struct peer *peer);
 void peer_destroy(struct peer *peer);
+
+static inline void peers_submit(const struct peers *all, struct job *job) {
+    all->backend->submit(all->backend, job);
+}

@@ -3,12 +3,10 @@
 #include "server/effects.h"
 #include "server/weather.h"
 
-// Seconds. Joiners share a keyframe, whose making takes a tick or so and adds a little noise for everyone.
-#define KEYFRAME_INTERVAL 0.25
-
 bool pond_init(struct pond *pond, struct error *error) {
     pond->feeds = (struct feeds){pond->publish, .user = pond->user};
     pond->timed_purse.rate = PURSE_ADDRESS;
+    pond->crowd.rate = PURSE_CROWD;
     return water_init(&pond->water, error);
 }
 

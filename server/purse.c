@@ -24,7 +24,7 @@ static int count_users(struct purse *parent, struct purse *child, int64_t second
 static double consider(struct purse *purse, struct purse *crowd, double cost, double time, int height,
                        bool *allowed) {
     double whole =
-        purse->parent ? consider(purse->parent, crowd, cost, time, height + 1, allowed) : PURSE_CROWD;
+        purse->parent ? consider(purse->parent, crowd, cost, time, height + 1, allowed) : crowd->rate;
     int users = count_users(purse->parent ? purse->parent : crowd, purse, (int64_t)time + 1);
     double rate = fmin(purse->rate, whole / users);
     // Whoever has waited until the purse is full may make one dent of any size that it could ever afford.

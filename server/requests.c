@@ -148,7 +148,7 @@ static void subscribe(struct pond *pond, struct job *job, const struct command *
         events_set_hearing(&pond->events, job->visitor, hears);
     }
     job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
-    watch(pond, job->visitor, wish->frames ? wish : NULL, time);
+    watch(pond, job->visitor, wish->frames && !job->visitor->behind_edge ? wish : NULL, time);
     job->feeds = (feed_set)1 << job->visitor->feed;
 }
 

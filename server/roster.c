@@ -58,7 +58,7 @@ void roster_attend(struct peer *peer, struct job *job) {
         } else if (command->op == OP_PING) {
             peer->card.report = command->given ? command->as.ping : peer->card.report;
             peer->card.has_reported |= command->given != 0;
-            job_add_to_reply(job, "time", json_number(ticker_time(peer->all->ticker)));
+            job_add_to_reply(job, "time", json_number(peer->all->backend->time(peer->all->backend)));
         } else if (command->op == OP_VIEWERS && !json_member(job->additions, "list")) {
             job_add_to_reply(job, "list", list_viewers(peer->all));
         } else if (command->op == OP_STATUS) {

@@ -7,8 +7,6 @@
 #include "server/metrics.h"
 #include "server/pages.h"
 
-#define STALL_SECONDS 2.0
-
 static void get_metrics(struct peer *peer) {
     struct buffer body = {0};
     metrics_write(peer->all, &body);
@@ -24,7 +22,7 @@ static void answer_preflight(struct peer *peer) {
 }
 
 static void get_state(struct peer *peer) {
-    ticker_submit(peer->all->ticker, job_create(JOB_STATE, &peer->visitor));
+    peers_submit(peer->all, job_create(JOB_STATE, &peer->visitor));
 }
 
 static void get_heights(struct peer *peer) {
@@ -35,7 +33,7 @@ static void get_heights(struct peer *peer) {
         if (strcmp(chosen, layers[kind]) == 0) {
             struct job *job = job_create(JOB_HEIGHTS, &peer->visitor);
             job->heights = kind;
-            ticker_submit(peer->all->ticker, job);
+            peers_submit(peer->all, job);
             return;
         }
     }
@@ -44,8 +42,9 @@ static void get_heights(struct peer *peer) {
 }
 
 static void get_health(struct peer *peer) {
-    if (ticker_silence(peer->all->ticker) > STALL_SECONDS) {
-        http_refuse(peer, &(struct error){ERROR_UNAVAILABLE, "the tick thread has stalled"});
+    struct error error;
+    if (!peer->all->backend->check_health(peer->all->backend, &error)) {
+        http_refuse(peer, &error);
         return;
     }
     struct buffer body = {0};

@@ -15,12 +15,14 @@
 // Seconds. A pond further behind than this lets the time go, rather than race to make it up.
 #define MAX_BACKLOG 0.1
 #define COMPLAINT_INTERVAL 60.0
+#define STALL_SECONDS 2.0
 #define SAVE_INTERVAL 1.0 // for timed commands, whose changes nobody waits for
 enum {
     MAX_UNCOLLECTED_FRAMES = 64
 };
 
 struct ticker {
+    struct backend backend;
     struct ticker_spec spec;
     uv_thread_t thread;
     uv_async_t collect;
@@ -33,7 +35,7 @@ struct ticker {
     struct job_list inbox, outbox;
     int uncollected_frames;
     bool started, stopping;
-    feed_set keyframes_wanted;
+    feed_set keyframes_wanted, snaps_wanted;
     double heartbeat;
     struct tick_stats stats;
     unsigned saved_revision; // the last that the saver has dealt with,
@@ -51,7 +53,7 @@ struct ticker {
     double next_tick, next_complaint;
 };
 
-double ticker_time(const struct ticker *ticker) {
+static double ticker_time(const struct ticker *ticker) {
     return clock_now() - ticker->epoch;
 }
 
@@ -147,7 +149,8 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
         uv_cond_timedwait(&ticker->wake, &ticker->mutex, (uint64_t)((ticker->next_tick - now) * 1e9));
     }
     pond->feeds.wanted |= ticker->keyframes_wanted;
-    ticker->keyframes_wanted = 0;
+    pond->feeds.snaps_wanted |= ticker->snaps_wanted;
+    ticker->keyframes_wanted = ticker->snaps_wanted = 0;
     ticker->running = ticker->started;
     bool go_on = !ticker->stopping;
     uv_mutex_unlock(&ticker->mutex);
@@ -187,6 +190,11 @@ static void count_tick(struct ticker *ticker, double seconds) {
     ticker->stats.buckets[bucket]++;
     ticker->stats.seconds += seconds;
     ticker->stats.late = ticker->pond.late_ticks;
+    ticker->stats.tick = ticker->pond.water.tick;
+    ticker->stats.time = ticker->next_tick;
+    ticker->stats.paused = ticker->pond.paused;
+    ticker->stats.has_overview =
+        framing_factor(ticker->pond.water.shape.columns, ticker->pond.water.shape.rows) > 1;
     ticker->stats.recoveries = ticker->pond.water.recoveries;
     uv_mutex_unlock(&ticker->mutex);
 }
@@ -283,9 +291,40 @@ static void thread_main(void *argument) {
     egl_destroy(egl);
 }
 
+static void submit(struct backend *backend, struct job *job) {
+    struct ticker *ticker = backend->ticker;
+    uv_mutex_lock(&ticker->mutex);
+    job_list_add(&ticker->inbox, job);
+    uv_cond_signal(&ticker->wake);
+    uv_mutex_unlock(&ticker->mutex);
+}
+
+static void add_wish(struct ticker *ticker, feed_set *wishes, feed_set feeds) {
+    uv_mutex_lock(&ticker->mutex);
+    *wishes |= feeds;
+    uv_mutex_unlock(&ticker->mutex);
+}
+
+static void want_keyframe(struct backend *backend, feed_set feeds) {
+    add_wish(backend->ticker, &backend->ticker->keyframes_wanted, feeds);
+}
+
+static double read_clock(const struct backend *backend) {
+    return ticker_time(backend->ticker);
+}
+
+static bool check_health(struct backend *backend, struct error *error) {
+    struct ticker *ticker = backend->ticker;
+    uv_mutex_lock(&ticker->mutex);
+    double silence = ticker_time(ticker) - ticker->heartbeat;
+    uv_mutex_unlock(&ticker->mutex);
+    return silence <= STALL_SECONDS || error_set(error, ERROR_UNAVAILABLE, "the tick thread has stalled");
+}
+
 struct ticker *ticker_create(uv_loop_t *loop, const struct ticker_spec *spec, struct error *error) {
     struct ticker *ticker = mem_alloc(1, sizeof *ticker);
     ticker->spec = *spec;
+    ticker->backend = (struct backend){submit, want_keyframe, read_clock, check_health, ticker};
     ticker->epoch = clock_now();
     uv_sem_init(&ticker->answered, 0);
     uv_mutex_init(&ticker->mutex);
@@ -303,15 +342,8 @@ struct ticker *ticker_create(uv_loop_t *loop, const struct ticker_spec *spec, st
     return ticker;
 }
 
-void ticker_submit(struct ticker *ticker, struct job *job) {
-    uv_mutex_lock(&ticker->mutex);
-    job_list_add(&ticker->inbox, job);
-    uv_cond_signal(&ticker->wake);
-    uv_mutex_unlock(&ticker->mutex);
-}
-
 void ticker_prepare(struct ticker *ticker, struct job *job) {
-    ticker_submit(ticker, job);
+    submit(&ticker->backend, job);
     uv_sem_wait(&ticker->answered);
 }
 
@@ -326,10 +358,12 @@ void ticker_start(struct ticker *ticker) {
     raise_flag(ticker, &ticker->started);
 }
 
-void ticker_want_keyframe(struct ticker *ticker, feed_set feeds) {
-    uv_mutex_lock(&ticker->mutex);
-    ticker->keyframes_wanted |= feeds;
-    uv_mutex_unlock(&ticker->mutex);
+struct backend *ticker_backend(struct ticker *ticker) {
+    return &ticker->backend;
+}
+
+void ticker_want_snap(struct ticker *ticker, feed_set feeds) {
+    add_wish(ticker, &ticker->snaps_wanted, feeds);
 }
 
 struct tick_stats ticker_stats(struct ticker *ticker) {
@@ -337,13 +371,6 @@ struct tick_stats ticker_stats(struct ticker *ticker) {
     struct tick_stats stats = ticker->stats;
     uv_mutex_unlock(&ticker->mutex);
     return stats;
-}
-
-double ticker_silence(struct ticker *ticker) {
-    uv_mutex_lock(&ticker->mutex);
-    double silence = ticker_time(ticker) - ticker->heartbeat;
-    uv_mutex_unlock(&ticker->mutex);
-    return silence;
 }
 
 void ticker_stop(struct ticker *ticker) {

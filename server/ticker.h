@@ -4,7 +4,7 @@
 
 #include <uv.h>
 
-#include "server/job.h"
+#include "server/backend.h"
 #include "server/store.h"
 
 enum {
@@ -16,6 +16,10 @@ enum {
 struct tick_stats {
     uint64_t buckets[TICK_BUCKETS], late, recoveries;
     double seconds;
+    // As of the last tick.
+    uint64_t tick;
+    double time;
+    bool paused, has_overview;
 };
 
 struct ticker_spec {
@@ -23,8 +27,7 @@ struct ticker_spec {
     uint64_t start_tick;
     const struct store *store; // or NULL
     void *user;
-    // Called on the loop with each finished job and each frame, in order. It takes the job over.
-    void (*on_job)(void *user, struct job *job);
+    job_handler *on_job;
 };
 
 // Returns once the GPU is ready, or NULL if it cannot be.
@@ -34,14 +37,10 @@ void ticker_prepare(struct ticker *ticker, struct job *job);
 // Lets time run.
 void ticker_start(struct ticker *ticker);
 
-// The caller bounds how many jobs it has out.
-void ticker_submit(struct ticker *ticker, struct job *job);
-void ticker_want_keyframe(struct ticker *ticker, feed_set feeds);
-// The server's clock, in seconds. From any thread.
-double ticker_time(const struct ticker *ticker);
+struct backend *ticker_backend(struct ticker *ticker);
+// Has these feeds snapped, as they are before a keyframe, so that an edge can make one.
+void ticker_want_snap(struct ticker *ticker, feed_set feeds);
 struct tick_stats ticker_stats(struct ticker *ticker);
-// Seconds since the thread last came round its loop.
-double ticker_silence(struct ticker *ticker);
 
 // Ends the thread, and drops the jobs that are still out.
 void ticker_stop(struct ticker *ticker);

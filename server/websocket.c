@@ -50,7 +50,7 @@ static bool transmit(struct peer *peer) {
     }
     if (peer->ws.watch == WATCH_BEHIND) {
         peer->ws.watch = WATCH_JOINING;
-        ticker_want_keyframe(peer->all->ticker, peer->ws.feed);
+        peer->all->backend->want_keyframe(peer->all->backend, peer->ws.feed);
     }
     return true;
 }

@@ -1,7 +1,7 @@
 # The viewer without its window or connection.
 add_library(view STATIC
   camera.c caustics.c keys.c land.c materials.c mount.c output.c pass.c playout.c quality.c relief.c renderer.c
-  shore.c sight.c spline.c surface.c sync.c tuner.c view.c)
+  shore.c sight.c spline.c surface.c tuner.c view.c)
 file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
 embed(view viewer_shaders ${shaders})
 target_compile_options(view PRIVATE -O3)

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "viewer/sync.h"
+#include "protocol/sync.h"
 
 // Zero-initialise, and set the first three. Times are seconds on the view's clock.
 struct tuner {

@@ -6,13 +6,13 @@ from pathlib import Path
 import matplotlib
 from matplotlib import pyplot
 
-from bench import server, stream, viewer, wall
+from bench import edges, server, stream, viewer, wall
 from support.programs import Server
 
 PARTS = {each.__name__: each for each in [
     stream.size, stream.decoding, server.solver, server.ticks, server.scripts, server.latency, server.fan_out,
     server.rest,
-    server.restart, viewer.frames, wall.walls]}
+    server.restart, viewer.frames, wall.walls, edges.edges]}
 
 
 def plot(results, path):

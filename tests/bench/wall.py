@@ -43,15 +43,15 @@ def true_offset(server):
     return offset + trip / 2
 
 
-def synchrony():
+def synchrony(server, nearest):
     """The 99th percentile of the clock's error in seconds, and the share of time that all are within a frame."""
     chance = random.Random(1)
     with contextlib.ExitStack() as stack:
-        server, screen = stack.enter_context(Server("--grid", "192x108")), stack.enter_context(Screen())
+        screen = stack.enter_context(Screen())
         server.do({"op": "wall", "rows": 2, "columns": 2}, {"op": "look", "style": "heights"}, {"op": "rain"},
                   {"op": "wave"})
         offset = true_offset(server)
-        relay = stack.enter_context(Relay(server.port, delay=lambda: chance.uniform(0.01, 0.03)))
+        relay = stack.enter_context(Relay(nearest.port, delay=lambda: chance.uniform(0.01, 0.03)))
         files = [stack.enter_context(tempfile.NamedTemporaryFile()) for _ in range(4)]
         with contextlib.ExitStack() as viewers:
             for index, (file, name) in enumerate(zip(files, server.status()["screens"])):
@@ -74,6 +74,7 @@ def walls():
     yield row("The overview of a busy 3072 × 1728 pond",
               f"{rate:.1f} Mbit/s, within {1000 * tolerance:.2f} mm; rms error {error:.0%} of the rms height",
               "", "4 Mbit/s", rate <= 4, megabits=rate, tolerance=tolerance)
-    error, share = synchrony()
+    with Server("--grid", "192x108") as server:
+        error, share = synchrony(server, server)
     yield row("Four screens' clocks", f"p99 error {1000 * error:.1f} ms", "", "2 ms", error < 0.002, seconds=error)
     yield row("All four within one frame", f"{share:.2%} of the time", "", "99%", share >= 0.99, share=share)

@@ -1,4 +1,4 @@
-#include "viewer/sync.h"
+#include "protocol/sync.h"
 #include "tests/unit/check.h"
 
 // The server's clock is 1000 s ahead, and gains `drift`. Each way takes `delay` +- `jitter`.

@@ -1,4 +1,4 @@
-#include "viewer/sync.h"
+#include "protocol/sync.h"
 
 #include "common/maths.h"
 

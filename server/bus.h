@@ -1,0 +1,45 @@
+// A pond's subjects on NATS. libnats has threads of its own; this hands their messages to the loop, in order.
+// A topic is a subject without the pond's prefix.
+#pragma once
+
+#include <stdint.h>
+#include <uv.h>
+
+#include "common/error.h"
+
+struct bus;
+
+struct bus_options {
+    const char *urls; // with commas between
+    const char *pond;
+    const char *credentials, *ca, *cert, *key; // files, or NULL
+};
+
+struct bus_message {
+    const char *topic;
+    const char *reply; // a whole subject, or NULL
+    const uint8_t *data;
+    size_t size;
+};
+
+struct bus_spec {
+    struct bus_options options;
+    void (*on_message)(void *user, const struct bus_message *message);
+    void *user;
+    uint64_t *sent_bytes;
+};
+
+// While NATS cannot be reached, it keeps trying, and what is published is lost. It fails if NATS refuses it.
+// It must be stopped and destroyed in either case.
+bool bus_create(struct bus **bus, uv_loop_t *loop, const struct bus_spec *spec, struct error *error);
+void *bus_subscribe(struct bus *bus, const char *topic);
+void bus_unsubscribe(void *subscription);
+void bus_publish(struct bus *bus, const char *topic, const void *data, size_t size);
+void bus_reply(struct bus *bus, const char *subject, const void *data, size_t size);
+// Waits up to a second, and returns whether anyone else answers.
+bool bus_is_answered(struct bus *bus, const char *topic);
+size_t bus_max_size(const struct bus *bus);
+// After every subscription has been ended.
+void bus_stop(struct bus *bus);
+// After the loop has run dry.
+void bus_destroy(struct bus *bus);

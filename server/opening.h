@@ -1,0 +1,8 @@
+// The scene that a server starts with: from its state, --scene and --wall.
+#pragma once
+
+#include "server/config.h"
+
+// Before ticker_start. `store` is used only with --state.
+bool opening_set_scene(struct ticker *ticker, const struct store *store, const struct config *config,
+                       struct error *error);

@@ -1,0 +1,196 @@
+"""An origin and edges, on real NATS servers."""
+import re
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from support import workloads
+from support.certificates import make_certificate
+from support.decoder import KEY, Decoder
+from support.nats import Client, Cluster, Node, wait_until_serving
+from support.nats_credentials import make_credentials
+from support.pictures import data_url
+from support.programs import free_port, run, wait_for
+from support.relay import Relay
+from support.screen import changed_near, settled
+
+NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"}
+SMALL = "--paused", "--grid", "96x54"
+DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
+
+
+@pytest.fixture
+def node(keep):
+    return keep(Node())
+
+
+@pytest.fixture
+def start_edge(start):
+    def begin(url, *arguments, **options):
+        edge = start("--nats", url, "--edge", *arguments, env=NO_EGL, **options)
+        wait_until_serving(edge)
+        return edge
+    return begin
+
+
+def catch_up(connection, decoder, origin):
+    true = origin.heights()
+
+    def check():
+        connection.do({"op": "ping"})
+        return np.abs(decoder.apply_all(connection.take_frames()).ripple() - true).max() <= 2e-5
+    wait_for(check, "the origin's heights")
+    return decoder
+
+
+def test_a_cluster_carries_touches_and_outlives_each_of_its_parts(keep, start, start_edge, view, tmp_path):
+    nodes = keep(Cluster()).nodes
+    arguments = "--paused", "--grid", "192x108", "--state", tmp_path, "--nats", nodes[0].url
+    origin = start(*arguments)
+    edges = [start_edge(node.url) for node in nodes[1:]]
+    edges[0].do({"op": "look", "style": "heights"}, {"op": "obstacle", "name": "0", "x": 0.02, "y": 0.05})
+    viewers = [view(edge.url, (320, 180), left=400 * index) for index, edge in enumerate(edges)]
+    before = [settled(viewer) for viewer in viewers]
+
+    def check(turn):
+        x = 50 + 60 * turn
+        wait_for(lambda: all(edge.post({"op": "status"})[1].get("viewers") for edge in edges), "the viewers")
+        edges[turn % 2].do({"op": "obstacle", "name": str(turn + 1), "x": 0.02, "y": 0.05})
+        viewers[0].drag((x, 100), (x + 20, 100))
+        wait_for(lambda: all(changed_near(*pair, x + 10, 100) for pair in zip(viewers, before)), "the wake")
+        connection = edges[1].connect()
+        connection.subscribe()
+        assert catch_up(connection, Decoder(), origin).ripple().any()
+        connection.close()
+        assert [each["name"] for each in edges[1].commands()[2:]] == [*map(str, range(turn + 2))]
+    check(0)
+    edges[1].kill()
+    edges[1] = start_edge(nodes[2].url, port=edges[1].port)
+    check(1)
+    nodes[0].kill()
+    origin.wait_for_log("(?s)lost the connection to NATS.*connected to NATS")
+    wait_for(lambda: all(edge.post({"op": "state"})[0] == 200 for edge in edges), "the edges")
+    check(2)
+    origin.kill()
+    assert edges[0].post(DROP)[0] == 503
+    wait_for(lambda: all(edge.request("GET", "/healthz")[0] == 503 for edge in edges), "the alarm")
+    origin = start(*arguments[:-1], nodes[1].url)
+    wait_until_serving(*edges)
+    check(3)
+
+
+def test_an_edge_answers_as_the_origin_does(node, start, start_edge):
+    origin = start(*SMALL, "--nats", node.url)
+    edge = start_edge(node.url, "--public", "touch").become_operator()
+    edge.do({"op": "wall", "columns": 2}, {"op": "wave", "speed": 0.1 + 0.2}, DROP, {"op": "step", "ticks": 3})
+    for path in "/", "/viewer.wasm", "/api/state", "/api/heights.npy?layer=total", "/api/schema.json":
+        assert edge.request("GET", path) == origin.request("GET", path)
+    for command in ({"op": "remove", "name": "a", "req": 1}, {"op": "subscribe"}, [], {"op": "nope"}, {"op": "probe"},
+                    [{"op": "state"}, {"op": "viewers"}], {"op": "login", "token": edge.token(), "req": "x"}):
+        assert edge.post(command) == origin.post(command)
+    guest, listener = edge.connect(), edge.connect().listen()
+    for command, code in ({"op": "pause"}, "unauthorized"), ({**DROP, "depth": 0.5}, "forbidden"), ({"op": "subscribe", "screen": "9"}, "not_found"):
+        assert guest.ask(command)["error"]["code"] == code
+    for number in range(20):  # the edge answers some, and the origin the others
+        guest.send({"op": "ping", "req": number} if number % 2 else {"op": "touch", "phase": "move", "x": number / 99,
+                                                                     "y": 0, "req": number})
+    assert [guest.reply()["req"] for _ in range(20)] == [*range(20)]
+    region = Decoder().apply(guest.subscribe(screen="1-1", region=[[0, 0], [0.5, 1]])).ripple()
+    assert region.shape == (54, 48) and np.abs(region - origin.heights()[:, :48]).max() <= 2e-5
+    guest.close()
+    assert [each["phase"] for each in listener.take_touches(11)] == ["down", *["move"] * 9, "up"]
+    listener.do({"op": "login", "token": edge.token()})
+    listener.do({"op": "probe", "every": 0.05}, {"op": "step", "ticks": 6})
+    assert [event["tick"] for event in listener.events] == [6, 9]
+    clocks = [server.do({"op": "ping"})["time"] for server in (origin, edge, origin)]
+    assert clocks[0] - 0.02 < clocks[1] < clocks[2] + 0.02
+
+
+def test_the_origin_does_not_work_for_each_viewer(node, start, start_edge):
+    origin = start(*SMALL, "--nats", node.url)
+    edges, spy = [start_edge(node.url) for _ in range(2)], Client(node.port)
+    origin.do({"op": "look", "floor_picture": data_url(Image.new("RGB", (4, 4)))})
+    firsts = [edge.connect() for edge in edges]
+    for each in firsts:
+        each.subscribe(overview=each is firsts[0])
+        picture = each.do({"op": "picture", "name": "floor"})["picture"]
+    spy.subscribe("millpond.main.>")
+    spy.take()
+    keyframes, workload, joiners = origin.metric("keyframes_total"), workloads.busy(), []
+    for turn in range(6):
+        workloads.play(origin.connect(), workload, 5)
+        joiners.append(edges[turn % 2].connect())
+        joiners[-1].subscribe()
+        assert joiners[-1].do({"op": "picture", "name": "floor"})["picture"] == picture
+    heights = [catch_up(each, Decoder(), origin).ripple() for each in firsts + joiners]
+    assert all(np.abs(each - heights[0]).max() <= 2e-6
+               for each in heights) and origin.metric("keyframes_total") == keyframes
+    seen = spy.take()
+    frames = [data for subject, data in seen if ".feed." in subject]
+    assert len(frames) == len(set(frames)) == 30 + 6 and not any(b"picture" in data for _, data in seen)
+
+
+def test_large_things_travel_in_parts_and_gaps_are_mended(keep, start, start_edge, tmp_path):
+    (tmp_path / "nats.conf").write_text("max_payload: 4096")
+    node, losses = keep(Node("-c", tmp_path / "nats.conf")), []
+
+    def lose(data):
+        found = losses and re.search(rb"MSG millpond.main.%s\S+ \d+ (\d+)\r\n" % losses[0], data)
+        if found and found.end() + int(found[1]) + 2 <= len(data):
+            del data[found.start():found.end() + int(found[1]) + 2]
+            losses.pop()
+    origin = start("--paused", "--grid", "192x108", "--nats", node.url)
+    edge = start_edge("nats://" + keep(Relay(node.port, tamper=lose)).url)
+    noise = data_url(Image.fromarray(np.random.default_rng(1).integers(0, 255, (200, 200, 3), np.uint8)))
+    edge.do({"op": "look", "sky_picture": noise}, {"op": "rain", "rate": 200}, {"op": "step", "ticks": 60})
+    assert edge.commands()[1]["sky_picture"] == noise
+    connection, decoder = edge.connect(), Decoder()
+    assert len(connection.subscribe()) > 3 * 4096
+    for ticks in 3, 1:  # with one, no later frame shows the gap
+        catch_up(connection, decoder, origin)
+        losses.append(b"feed")
+        origin.step(ticks)
+        while not (connection.frames and connection.frames[-1][5] & KEY):
+            connection.receive()
+    catch_up(connection, decoder, origin)
+    assert edge.log().count("a frame from the origin was lost") == 2
+    losses.append(b"edge")
+    edge.wait_for_log("(?s)a message from the origin was lost.*serving")
+    assert edge.do(DROP)
+
+
+def test_named_ponds_scripts_and_a_second_origin(node, start, start_edge):
+    ponds = {name: start(*SMALL, "--nats", node.url, "--pond", name) for name in ("east", "west")}
+    script = Client(node.port)
+    assert script.request("millpond.west.commands", {**DROP, "req": 5}) == {"ok": True, "tick": 0, "req": 5}
+    assert script.request("millpond.east.commands", {"op": "drp"})["error"]["code"] == "unknown_op"
+    assert start_edge(node.url, "--pond", "west").heights().any() and not ponds["east"].heights().any()
+    result = run("pond-server", "--port", 0, "--nats", node.url, "--pond", "east")
+    assert result.returncode == 1 and '"east" already has an origin' in result.stderr
+
+
+def test_origins_wait_for_nats_and_the_younger_gives_way(keep, start, start_edge):
+    port = free_port()
+    older, younger = (start(*SMALL, "--nats", f"nats://127.0.0.1:{port}") for _ in range(2))
+    assert "cannot be reached yet" in older.log() and younger.do({"op": "status"})
+    node = keep(Node(port=port))
+    younger.wait_for_log("has an older origin")
+    start_edge(node.url).do(DROP)
+    assert older.heights().any() and not younger.heights().any()
+
+
+def test_credentials_and_tls(keep, start, start_edge, tmp_path):
+    cert, key = make_certificate(tmp_path)
+    other = make_certificate(tmp_path, "other.example")[0]
+    (tmp_path / "nats.conf").write_text(make_credentials(tmp_path / "user.creds"))
+    secure = keep(Node("--tlsverify", "--tlscert", cert, "--tlskey", key, "--tlscacert", cert, "--user", "pond",
+                       "--pass", "s3cret"))
+    url, tls = f"tls://pond:s3cret@localhost:{secure.port}", ["--nats-ca", cert, "--nats-cert", cert, "--nats-key", key]
+    signed = keep(Node("-c", tmp_path / "nats.conf"))
+    for good in [url, *tls], [signed.url, "--nats-creds", tmp_path / "user.creds"]:
+        origin = start(*SMALL, "--nats", *good)
+        assert start_edge(*good).do(DROP) and origin.heights().any() and "s3cret" not in origin.log()
+    for bad in [url.replace("s3cret", "s3cr3t"), *tls], [url, *tls, "--nats-ca", other], [signed.url]:
+        result = run("pond-server", "--port", 0, "--edge", "--nats", *bad)
+        assert result.returncode == 1 and "cannot use NATS" in result.stderr and "s3cr" not in result.stderr, result.stderr

@@ -79,8 +79,8 @@ bool file_write(const char *path, const void *data, size_t size, struct error *e
     }
     if (!ok) {
         error_format(error, ERROR_UNAVAILABLE, "cannot write %s: %s", path, strerror(errno));
-        if (draft.size) {
-            remove(buffer_text(&draft));
+        if (draft.data) {
+            remove((const char *)draft.data);
         }
     }
     buffer_destroy(&draft);

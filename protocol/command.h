@@ -234,8 +234,8 @@ enum op_trait {
 struct op_spec {
     const char *name;
     const struct field *fields;
-    unsigned traits;
     const char *help;
+    unsigned traits;
     enum role role; // the least that may send it
 };
 

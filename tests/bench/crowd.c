@@ -54,7 +54,7 @@ static void take_frame(struct member *member, struct reader header) {
 static bool take_byte(struct member *member, uint8_t byte) {
     static const char subscribe[] = "\x81\x92\0\0\0\0{\"op\":\"subscribe\"}";
     if (member->blank < 4) {
-        member->blank = byte == "\r\n\r\n"[member->blank] ? member->blank + 1 : 0;
+        member->blank = byte == (uint8_t) "\r\n\r\n"[member->blank] ? member->blank + 1 : 0;
         return member->blank < 4 || write(member->socket, subscribe, sizeof subscribe - 1) > 0;
     }
     const uint8_t *head = member->head;

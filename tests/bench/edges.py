@@ -46,4 +46,6 @@ def edges():
               f"At the origin: {direct:.1f} ms", ms=[direct, through])
     with spread("--grid", "192x108") as (origin, first, _):
         error, share = synchrony(origin, first)
-    yield row("Four screens through an edge", f"p99 clock error {1000 * error:.1f} ms; within a frame {share:.2%} of the time", "", "2 ms; 99%", error < 0.002 and share >= 0.99)
+    yield row("Four screens through an edge",
+              f"p99 clock error {1000 * error:.1f} ms; within a frame {share:.2%} of the time",
+              "", "2 ms; 99%", error < 0.002 and share >= 0.99)

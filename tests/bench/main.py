@@ -11,8 +11,7 @@ from support.programs import Server
 
 PARTS = {each.__name__: each for each in [
     stream.size, stream.decoding, server.solver, server.ticks, server.scripts, server.latency, server.fan_out,
-    server.rest,
-    server.restart, viewer.frames, wall.walls, edges.edges]}
+    server.rest, server.restart, viewer.frames, wall.walls, edges.edges]}
 
 
 def plot(results, path):

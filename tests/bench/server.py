@@ -109,7 +109,8 @@ def fan_out():
             spent = cpu_seconds(server)
             time.sleep(14)
             found[count] = (cpu_seconds(server) - spent) / 14, server.memory(), min(result()[0], 1)
-    (cpu, memory, share), each = found[1000], (found[1000][1] - found[1][1]) / 999e3
+    cpu, memory, share = found[1000]
+    each = (memory - found[1][1]) / 999e3
     yield row("1,000 viewers, busy", f"The worst gets {share:.1%} of frames; {each:.0f} KB each, {cpu:.2f} cores",
               f"One viewer: {found[1][0]:.2f} cores", "99%, under 64 KB", share >= 0.99 and each < 64, cores=cpu,
               kilobytes=each)

@@ -2,7 +2,6 @@
 import contextlib
 import itertools
 import json
-import os
 import struct
 import subprocess
 import tempfile
@@ -58,9 +57,7 @@ def inflated_file(frames):
 
 
 def timed(*command):
-    """Seconds, and peak resident bytes."""
+    """Seconds, and peak resident bytes. A child of this process would count this one's memory as its own."""
     start = time.monotonic()
-    child = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL)
-    _, child.returncode, usage = os.wait4(child.pid, 0)
-    assert child.returncode == 0
-    return time.monotonic() - start, usage.ru_maxrss * 1024
+    result = subprocess.run(["time", "--format", "%M", *map(str, command)], capture_output=True, check=True)
+    return time.monotonic() - start, int(result.stderr.split()[-1]) * 1024

@@ -45,9 +45,10 @@ def test_connections_are_counted_by_address(pond):
     crowd = [pond.connect("127.0.0.2") for _ in range(12)]
     with pytest.raises((websocket.WebSocketException, ConnectionError)):
         pond.connect("127.0.0.2")
-    assert pond.connect("127.0.0.3").do(drop()) and pond.metric('refusals_total{code="busy"}') == 1
+    other = pond.connect("127.0.0.3")
+    assert other.do(drop()) and pond.metric('refusals_total{code="busy"}') == 1
     crowd.pop().close()
-    wait_for(lambda: pond.metric("connections") <= 12, "the place")
+    wait_for(lambda: pond.metric("connections") <= 13, "the place")  # eleven, the other, and this request
     assert pond.connect("127.0.0.2").do(drop())
 
 

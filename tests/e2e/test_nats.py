@@ -90,7 +90,8 @@ def test_an_edge_answers_as_the_origin_does(node, start, start_edge):
                     [{"op": "state"}, {"op": "viewers"}], {"op": "login", "token": edge.token(), "req": "x"}):
         assert edge.post(command) == origin.post(command)
     guest, listener = edge.connect(), edge.connect().listen()
-    for command, code in ({"op": "pause"}, "unauthorized"), ({**DROP, "depth": 0.5}, "forbidden"), ({"op": "subscribe", "screen": "9"}, "not_found"):
+    for command, code in [({"op": "pause"}, "unauthorized"), ({**DROP, "depth": 0.5}, "forbidden"),
+                          ({"op": "subscribe", "screen": "9"}, "not_found")]:
         assert guest.ask(command)["error"]["code"] == code
     for number in range(20):  # the edge answers some, and the origin the others
         guest.send({"op": "ping", "req": number} if number % 2 else {"op": "touch", "phase": "move", "x": number / 99,
@@ -193,4 +194,4 @@ def test_credentials_and_tls(keep, start, start_edge, tmp_path):
         assert start_edge(*good).do(DROP) and origin.heights().any() and "s3cret" not in origin.log()
     for bad in [url.replace("s3cret", "s3cr3t"), *tls], [url, *tls, "--nats-ca", other], [signed.url]:
         result = run("pond-server", "--port", 0, "--edge", "--nats", *bad)
-        assert result.returncode == 1 and "cannot use NATS" in result.stderr and "s3cr" not in result.stderr, result.stderr
+        assert result.returncode == 1 and "cannot use NATS" in result.stderr and "s3cr" not in result.stderr

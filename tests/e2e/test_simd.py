@@ -8,8 +8,10 @@ from bench.tools import inflated_file
 from support import workloads
 from support.programs import ROOT, run
 
-SOURCES = ["tests/bench/decode.c", *(f"common/{name}.c" for name in "buffer clock error file log mem reader".split()),
-           *(f"protocol/{name}.c" for name in "border correction decoder dent frame kernel kernel_avx2 layer plane predictor snapshot stencil stream".split())]
+COMMON = "buffer clock error file log mem reader"
+CODEC = "border correction decoder dent frame kernel kernel_avx2 layer plane predictor snapshot stencil stream"
+SOURCES = ["tests/bench/decode.c", *(f"common/{name}.c" for name in COMMON.split()),
+           *(f"protocol/{name}.c" for name in CODEC.split())]
 
 
 def test_every_kernel_decodes_to_the_same_bits(start, tmp_path):

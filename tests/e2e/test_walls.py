@@ -123,7 +123,8 @@ def test_a_wall_file_is_kept_with_the_state_and_names_are_listed(start, screen, 
     assert pond.commands()[2] == {"op": "wall", **{key: stored[key] for key in keys}}
     result = run("pond-viewer", pond.url, "--screen", "tal", "--screenshot", tmp_path / "a.png",
                  env={"DISPLAY": screen.display})
-    assert result.returncode == 1 and 'mean "tall"' in result.stderr and "1-1, 1-2, 2-1, 2-2, tall, near" in result.stderr
+    assert result.returncode == 1 and 'mean "tall"' in result.stderr
+    assert "1-1, 1-2, 2-1, 2-2, tall, near" in result.stderr
     pond.do({"op": "remove", "name": "tall"}, {"op": "clear", "what": "scene"})
     pond.kill()
     pond = start(*arguments)

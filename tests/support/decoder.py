@@ -28,7 +28,8 @@ def unguess(weights, misses):
     for line in range(columns + 4 * rows):
         y = np.arange(max((line - columns) // 4 + 1, 0), min(line // 4 + 1, rows))
         at = (y + 3) * (columns + 6) + line - 4 * y + 3
-        plane.flat[at] = ((plane.ravel()[at[:, None] + offsets] @ weights + np.int32(128)) >> 8) + misses[y, line - 4 * y]
+        guess = (plane.ravel()[at[:, None] + offsets] @ weights + np.int32(128)) >> 8
+        plane.flat[at] = guess + misses[y, line - 4 * y]
     return plane[3:, 3:-3]
 
 

@@ -35,4 +35,5 @@ def make_credentials(path):
     user = Identity("user", account, **unlimited)
     path.write_text("".join(f"-----BEGIN {name}-----\n{text}\n------END {name}------\n\n"
                             for name, text in [("NATS USER JWT", user.token), ("USER NKEY SEED", user.seed)]))
-    return f'operator: "{operator.token}"\nresolver: MEMORY\nresolver_preload: {{{account.public}: "{account.token}"}}\n'
+    return (f'operator: "{operator.token}"\nresolver: MEMORY\n'
+            f'resolver_preload: {{{account.public}: "{account.token}"}}\n')

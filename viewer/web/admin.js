@@ -13,7 +13,8 @@ const REFRESH_MS = 1000;
 
 /** @param {string} path */
 async function get(path, signed = true) {
-  const body = await (await fetch(path, { headers: signed && getToken() ? { Authorization: `Bearer ${getToken()}` } : {} })).json();
+  const headers = new Headers(signed && getToken() ? { Authorization: `Bearer ${getToken()}` } : {});
+  const body = await (await fetch(path, { headers })).json();
   if (body.error) throw new Error(body.error.message);
   return body;
 }

@@ -9,10 +9,9 @@
 
 #include "viewer/keys.h"
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a declaration cannot be bracketed
-#define EXPORT(declaration)                                                                                  \
-    __attribute__((visibility("default"))) declaration;                                                      \
-    declaration
+#define EXPORT(...)                                                                                          \
+    __attribute__((visibility("default"))) __VA_ARGS__;                                                      \
+    __VA_ARGS__
 
 void page_send(const char *json); // the page's
 

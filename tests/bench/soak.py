@@ -1,4 +1,4 @@
-"""Churns a real server for some minutes (30), and fails unless its memory and descriptors stay flat."""
+"""Churns an origin and an edge for some minutes (30), and fails unless their memory and descriptors stay flat."""
 import contextlib
 import itertools
 import random
@@ -11,6 +11,7 @@ import websocket
 from PIL import Image
 
 from support import osc, workloads
+from support.nats import Node, wait_until_serving
 from support.pictures import data_url
 from support.programs import SCENES, Server
 from support.udp import Sender
@@ -36,35 +37,40 @@ def visit(pond, chance):
     return visitor
 
 
+def churn(origin, edge, minutes):
+    """Yields the megabytes and descriptors of each, after every pair of visitors."""
+    chance, lingering = random.Random(1), []
+    tracker, end = Sender(origin, "TUIO"), time.monotonic() + 60 * minutes
+    for turn in itertools.takewhile(lambda _: time.monotonic() < end, itertools.count()):
+        tracker.frame(turn, [turn], (turn, chance.random(), 0.5), source=f"tracker-{turn % 40}")
+        tracker.send(osc.message("/junk", turn))
+        for server in origin, edge:
+            change_something(server, chance)
+            server.heights()
+            lingering += [visit(server, chance), server.dial()]
+        while len(lingering) > 200:
+            with contextlib.suppress(OSError, websocket.WebSocketException):
+                gone = lingering.pop(chance.randrange(200))
+                (gone.socket.shutdown if hasattr(gone, "socket") else gone.close)()
+            lingering.pop(0)
+        yield origin.memory() / 1e6, edge.memory() / 1e6, origin.descriptors(), edge.descriptors()
+        time.sleep(0.1)
+
+
 def main(minutes):
-    chance, lingering, samples = random.Random(1), [], []
-    with tempfile.TemporaryDirectory() as state, Server("--scene", SCENES / "garden-pond.json", "--grid", "192x108",
-                                                        "--state", state,
-                                                        "--public", "touch", "--tuio-port", 0) as pond:
-        pond.become_operator().do({"op": "wall", "columns": 2})
-        tracker, began = Sender(pond, "TUIO"), time.monotonic()
-        for turn in itertools.count():
-            change_something(pond, chance)
-            tracker.frame(turn, [turn], (turn, chance.random(), 0.5), source=f"tracker-{turn % 40}")
-            tracker.send(osc.message("/junk", turn))
-            pond.heights()
-            lingering += [visit(pond, chance), pond.dial()]
-            if len(lingering) > 100:
-                with contextlib.suppress(OSError, websocket.WebSocketException):
-                    gone = lingering.pop(chance.randrange(100))
-                    (gone.socket.shutdown if hasattr(gone, "socket") else gone.close)()
-                lingering.pop(0)
-            elapsed = (time.monotonic() - began) / 60
-            samples.append((pond.memory() / 1e6, pond.descriptors()))
-            if elapsed >= minutes:
-                break
-            time.sleep(0.1)
-    print("| Minutes | Memory, MB | Descriptors |\n| --- | --- | --- |")
-    sixths = [part.mean(axis=0) for part in np.array_split(np.array(samples), 6)]
-    for index, (memory, descriptors) in enumerate(sixths):
-        print(f"| {index * minutes / 6:g} to {(index + 1) * minutes / 6:g} | {memory:.1f} | {descriptors:.0f} |")
-    print(f"\n{turn + 1} visitors came and went.")
-    assert sixths[-1][0] < 1.03 * sixths[2][0] and sixths[-1][1] < sixths[2][1] + 10, "not flat"
+    with tempfile.TemporaryDirectory() as state, Node() as node:
+        shared = "--nats", node.url, "--public", "touch"
+        with Server(*shared, "--scene", SCENES / "garden-pond.json", "--grid", "192x108", "--state", state,
+                    "--tuio-port", 0) as origin, Server(*shared, "--edge") as edge:
+            wait_until_serving(edge.become_operator())
+            origin.become_operator().do({"op": "wall", "columns": 2})
+            samples = np.array([*churn(origin, edge, minutes)])
+    print("| Minutes | Origin, MB | Edge, MB | Origin's descriptors | Edge's |\n| --- | --- | --- | --- | --- |")
+    sixths = [part.mean(axis=0) for part in np.array_split(samples, 6)]
+    for index, means in enumerate(sixths):
+        print("| %g to %g | %.1f | %.1f | %.0f | %.0f |" % (index * minutes / 6, (index + 1) * minutes / 6, *means))
+    print(f"\n{2 * len(samples)} visitors came and went.")
+    assert all(sixths[-1] < sixths[2] * [1.03, 1.03, 1, 1] + [0, 0, 10, 10]), "not flat"
 
 
 if __name__ == "__main__":

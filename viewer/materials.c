@@ -102,7 +102,7 @@ bool materials_prepare(struct materials *materials, const struct pass *pass, str
     // Seen only in reflections, a sky needs less detail.
     double sky_side = look->style == STYLE_OCEAN ? side : side / 2;
     const double recipes[MATERIAL_COUNT][8] = {
-        [MATERIAL_PLASMA] = {512, 512},
+        [MATERIAL_PLASMA] = {look->bump > 0 ? 512 : 0, 512},
         [MATERIAL_FLOOR] = {look->style == STYLE_POOL ? side : 0, side, look->floor, look->sun_angle},
         [MATERIAL_STONE] = {sees_stone ? side : 0, side, look->land, look->sun_angle},
         [MATERIAL_SKY] = {natural ? 2 * sky_side : 0, sky_side / 2, look->sky, look->sun_angle, look->ambient,

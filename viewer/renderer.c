@@ -11,6 +11,8 @@ static const char *const fragments[STYLE_COUNT] = {
     [STYLE_WIREFRAME] = "wireframe.frag", [STYLE_HEIGHTS] = "heights.frag", [STYLE_NORMALS] = "normals.frag",
 };
 
+static const float night[] = {0.035F, 0.055F, 0.085F, 1};
+
 bool renderer_needs_mipmaps(const struct pass *pass, float cell) {
     double half[2];
     camera_extent(pass->camera, pass->aspect, half);
@@ -52,7 +54,7 @@ static bool is_faceted(const struct look *look) {
 
 static void clear_canvas(const struct renderer *renderer) {
     gl_target_bind(&renderer->canvas);
-    glClearBufferfv(GL_COLOR, 0, (const float[]){0.035F, 0.055F, 0.085F, 1});
+    glClearBufferfv(GL_COLOR, 0, night);
 }
 
 static void begin_mesh(void) {
@@ -205,6 +207,12 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
                       GL_COLOR_BUFFER_BIT, GL_LINEAR);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     return true;
+}
+
+void renderer_draw_blank(int width, int height) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(0, 0, width, height);
+    glClearBufferfv(GL_COLOR, 0, night);
 }
 
 void renderer_destroy(struct renderer *renderer) {

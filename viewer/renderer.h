@@ -19,4 +19,5 @@ struct renderer {
 bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error);
 // Whether a cell of the surface may be smaller than a pixel or a ray of light.
 bool renderer_needs_mipmaps(const struct pass *pass, float cell);
+void renderer_draw_blank(int width, int height);
 void renderer_destroy(struct renderer *renderer);

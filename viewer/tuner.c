@@ -69,7 +69,7 @@ void tuner_update(struct tuner *tuner, const struct tuner_report *report, double
     struct buffer json = {0};
     buffer_printf(&json, "{\"op\":\"ping\",\"req\":%.6f", now);
     if (report->known) {
-        buffer_printf(&json, ",\"delay\":%.4f,\"offset\":%.4f", clamp(report->delay, -1, 3600),
+        buffer_printf(&json, ",\"delay\":%.4f,\"offset\":%.4f", clamp(report->delay, 0, 3600),
                       clamp(report->offset, -3600, 3600));
     }
     buffer_printf(&json, "}");

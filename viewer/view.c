@@ -11,6 +11,10 @@
 #include "viewer/sight.h"
 
 #define CALMING_SECONDS 1.0
+// How long the first picture waits for the pond's look, with a connection and without. Making the default
+// look's textures meanwhile would only hold up the real one.
+#define LOOK_SECONDS 4.0
+#define CONNECTING_SECONDS 0.5
 #define ORBIT 4.0       // radians for a drag across the window
 #define WHEEL_ZOOM 1.12 // for a notch
 
@@ -194,6 +198,13 @@ bool view_update(struct view *view, double now) {
     if (playout->decoder.live) {
         follow_stream(view);
     }
+    if (!view->has_look) {
+        view->first_update = view->first_update ? view->first_update : now;
+        view->has_look =
+            playout->decoder.live ||
+            now - view->first_update > (view->tuner.connected ? LOOK_SECONDS : CONNECTING_SECONDS);
+        view->stale |= view->has_look;
+    }
     float fading = (float)fmax(view->strength - fmin(now - view->last_update, 0.1) / CALMING_SECONDS, 0);
     float strength = view_is_live(view) ? 1 : fading;
     view->surface_stale |= strength != view->strength || playout->blend != view->composed_blend;
@@ -206,7 +217,7 @@ bool view_update(struct view *view, double now) {
 }
 
 bool view_is_moving(const struct view *view) {
-    return shows_pattern(view) || playout_is_busy(&view->playout) ||
+    return !view->has_look || shows_pattern(view) || playout_is_busy(&view->playout) ||
            (view_is_live(view) ? !view_is_paused(view) && shading_moves(&view->shading) : view->strength > 0);
 }
 
@@ -248,6 +259,10 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
         rebuild_land(view);
     }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
+    if (!view->has_look) {
+        renderer_draw_blank(width, height);
+        return true;
+    }
     return renderer_draw(&view->renderer, &pass, error);
 }
 

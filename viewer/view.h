@@ -37,6 +37,8 @@ struct view {
     double aspect;
     float strength; // of the heights: when the server goes, the water calms down
     double last_update;
+    double first_update;
+    bool has_look; // the pond's, or it has given up waiting for that
 
     struct surface surface;
     struct relief surface_relief, land_relief;

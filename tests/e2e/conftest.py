@@ -38,6 +38,13 @@ def view(keep, screen):
     return lambda *arguments, **options: keep(Viewer(screen, *arguments, **options))
 
 
+@pytest.fixture(scope="session")
+def chromium():
+    with Browser() as shared:
+        yield shared
+
+
 @pytest.fixture
-def browser(keep):
-    return keep(Browser())
+def browser(chromium):
+    with chromium.fresh_tab():
+        yield chromium

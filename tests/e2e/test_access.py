@@ -112,7 +112,7 @@ def test_the_nginx_recipe_under_a_sub_path(start, keep, browser, tmp_path):
     wait_for(lambda: is_listening(port), "nginx")
     url = f"127.0.0.1:{port}/pond/"
     assert "control role" in run("pondctl", "--url", url, "pattern", "on").stderr
-    pond.become_operator().do(CHANGE)
+    pond.become_operator().do({"op": "look", "style": "heights"})
     browser.open(f"{url}admin?quality=lowest", (600, 400))
     wait_for(browser.find("#token").is_displayed, "the form")
     browser.find("#token").send_keys(pond.token() + "\n")

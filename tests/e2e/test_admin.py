@@ -71,7 +71,7 @@ def test_viewers_are_listed_names_stay_text_and_it_fits_a_phone(pond, admin, vie
 
     def measured():
         listed = json.loads(run("pondctl", "--url", pond.url, "send", '{"op": "viewers"}').stdout)["list"]
-        return [each for each in listed if each["name"] == MARKUP and "delay" in each]
+        return [each for each in listed if each["name"] == MARKUP and each.get("delay")]
     viewer = wait_for(measured, "a delay")[0]
     assert viewer["address"] == "127.0.0.1" and viewer["bits_per_second"] > 5000 and 0 < viewer["delay"] < 2
     wait_for(lambda: admin.find("#viewers").text.count(" ms") == 2, "the delays")

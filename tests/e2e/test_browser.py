@@ -159,6 +159,7 @@ def test_without_webgl_2_the_page_says_so(pond, keep):
 
 
 def test_the_page_is_small_and_loads_nothing_from_elsewhere(pond, browser):
+    pond.do(PLAIN)
     browser.open(pond.url)
     browser.wait_for_water()
     urls = browser.run("return performance.getEntries().filter((entry) => 'transferSize' in entry).map((e) => e.name)")

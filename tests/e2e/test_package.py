@@ -22,7 +22,7 @@ def build(folder):
           "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test", cwd=origin)
     shell("git", "clone", "-q", origin.as_uri(), clone)
     shell("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja",
-          "-DCMAKE_BUILD_TYPE=None")  # which compiles soonest
+          "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_C_FLAGS_DEBUG=")  # which compiles soonest
     shell("cmake", "--build", clone / "build")
     shell("cmake", "--install", clone / "build", "--prefix", folder / "installed")
     shell("cpack", "-B", folder / "packages", cwd=clone / "build")

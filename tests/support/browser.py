@@ -1,5 +1,6 @@
 """Real headless Chromium, kept to the pages that the tests serve on loopback."""
 import base64
+import contextlib
 import io
 import os
 import re
@@ -28,6 +29,20 @@ class Browser(Stoppable):
         options.ignore_local_proxy_environment_variables()
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
         self.driver.set_script_timeout(PATIENCE)
+
+    @contextlib.contextmanager
+    def fresh_tab(self):
+        """Emulation and injected scripts end with it, as do any other tabs that were opened."""
+        first = self.driver.current_window_handle
+        self.driver.switch_to.new_window("tab")
+        try:
+            yield
+        finally:
+            for handle in set(self.driver.window_handles) - {first}:
+                self.driver.switch_to.window(handle)
+                self.driver.close()
+            self.driver.switch_to.window(first)
+            self.complaints()
 
     def devtools(self, method, **parameters):
         return self.driver.execute_cdp_cmd(method, parameters)

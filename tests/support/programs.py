@@ -28,7 +28,7 @@ def environment(**extra):
     return {
         **base,
         "XDG_STATE_HOME": SCRATCH.name,
-        "ASAN_OPTIONS": "exitcode=99:intercept_tls_get_addr=0",
+        "ASAN_OPTIONS": "exitcode=99:intercept_tls_get_addr=0:quarantine_size_mb=32:malloc_context_size=10",
         "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",
         **extra,
     }

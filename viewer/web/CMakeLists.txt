@@ -25,7 +25,7 @@ foreach(name viewer viewer-simd)
   add_custom_command(
     OUTPUT ${wasm}
     COMMAND ${CLANG} --target=wasm32-wasi -mexec-model=reactor $<$<STREQUAL:${name},viewer-simd>:-msimd128>
-            -std=c11 -O2 -flto -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
+            -std=c11 "$<$<NOT:$<CONFIG:Debug>>:-O2;-flto>" -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
             -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
             -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS
             -Wl,--export-dynamic,--import-undefined,--strip-all,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}

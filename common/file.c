@@ -79,8 +79,8 @@ bool file_write(const char *path, const void *data, size_t size, struct error *e
     }
     if (!ok) {
         error_format(error, ERROR_UNAVAILABLE, "cannot write %s: %s", path, strerror(errno));
-        if (draft.data) {
-            remove((const char *)draft.data);
+        if (draft.size) {
+            remove(buffer_text(&draft));
         }
     }
     buffer_destroy(&draft);
@@ -89,7 +89,7 @@ bool file_write(const char *path, const void *data, size_t size, struct error *e
 
 void file_make_folder(const char *folder) {
     char path[PATH_MAX];
-    for (const char *end = folder; end && *end; end = strchr(end + 1, '/')) {
+    for (const char *end = strchr(folder, '/'); end; end = strchr(end + 1, '/')) {
         snprintf(path, sizeof path, "%.*s", (int)(end - folder), folder);
         mkdir(path, 0755);
     }

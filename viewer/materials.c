@@ -98,12 +98,13 @@ bool materials_prepare(struct materials *materials, const struct pass *pass, str
     const double *tint = look->sun_colour;
     double side = pass->quality->texture;
     bool natural = look_is_natural(look);
+    bool sees_floor = look->style == STYLE_POOL && !picture_in_use(materials, pass, PICTURE_FLOOR);
     bool sees_stone = natural && (pass->land->texture || pass_has_bank(pass));
     // Seen only in reflections, a sky needs less detail.
     double sky_side = look->style == STYLE_OCEAN ? side : side / 2;
     const double recipes[MATERIAL_COUNT][8] = {
         [MATERIAL_PLASMA] = {look->bump > 0 ? 512 : 0, 512},
-        [MATERIAL_FLOOR] = {look->style == STYLE_POOL ? side : 0, side, look->floor, look->sun_angle},
+        [MATERIAL_FLOOR] = {sees_floor ? side : 0, side, look->floor, look->sun_angle},
         [MATERIAL_STONE] = {sees_stone ? side : 0, side, look->land, look->sun_angle},
         [MATERIAL_SKY] = {natural ? 2 * sky_side : 0, sky_side / 2, look->sky, look->sun_angle, look->ambient,
                           sky ? sky->id : 0, tint[0] + 256 * (tint[1] + 256 * tint[2])},

@@ -156,10 +156,10 @@ def test_a_scenes_own_pictures_reach_the_viewer_and_the_saved_state(start, shot,
 
 
 def test_every_style_draws_alike_on_opengl_es(pond, screen, tmp_path):
-    pond.do({"op": "look", "bump": 1, "camera": "perspective"}, WAVE, {"op": "obstacle"},
+    pond.do({"op": "look", "bump": 1, "floor": "tiles"}, WAVE, {"op": "obstacle"},
             {"op": "drop", "x": 0.3, "y": 0.5, "radius": 0.2}, {"op": "step", "ticks": 30})
     for style in "pool", "ocean", "facets", "wireframe", "heights":
-        pond.do({"op": "look", "style": style})
+        pond.do({"op": "look", "style": style, "camera": "top" if style == "pool" else "perspective"})
         desktop, es = (screen.screenshot(pond, tmp_path / "shot.png", (160, 90), "--quality", "medium", env=env)
                        for env in (None, {"MESA_GL_VERSION_OVERRIDE": "2.1"}))
         assert desktop.std() > 5 and difference(desktop, es).mean() < 1, style

@@ -68,6 +68,7 @@ def test_the_programs_work_from_packages_and_from_an_installed_clone(start, scre
         pond = start("--paused", "--grid", "192x108", "--scene", tree / "share/millpond/scenes/lens.json",
                      program=tree / "bin/pond-server", cwd="/")
         assert run(tree / "bin/pondctl", "--url", pond.url, "drop", 0.2, 0.5).returncode == 0 and np.any(pond.heights())
+        pond.do({"op": "look", "style": "heights"})
         assert pond.request("GET", "/viewer.wasm")[1].startswith(b"\0asm")
         assert run(tree / "bin/pond-viewer", pond.url, "--window", "64x36", "--screenshot", tmp_path / "shot.png",
                    env={"DISPLAY": screen.display}).returncode == 0

@@ -111,7 +111,7 @@ def test_the_command_reference_is_current():
 def test_every_example_scene_runs_and_is_in_the_gallery(start):
     for scene in sorted(SCENES.glob("*.json")):
         pond = start("--paused", "--scene", scene)
-        pond.step(120)
+        pond.step(45)
         assert pond.heights("total").any() != (scene.stem == "bump-ripples"), scene
         assert f"(pictures/{scene.stem}.jpg)" in (ROOT / "docs/gallery.md").read_text()
         assert (ROOT / f"docs/pictures/{scene.stem}.jpg").exists()

@@ -8,6 +8,7 @@ from support.relay import Relay
 from support.screen import changed_near, difference, settled
 
 SIZE = (320, 180)
+PLAIN = {"op": "look", "style": "heights"}, {"op": "wave", "amplitude": 0.002}  # quick to draw
 
 
 def test_a_drag_in_one_viewer_shows_in_another(pond, view):
@@ -26,6 +27,7 @@ def test_a_drag_in_one_viewer_shows_in_another(pond, view):
 
 @pytest.mark.parametrize("size", [(200, 400), (700, 150)])
 def test_a_touch_lands_under_the_pointer_in_any_window(pond, view, size):
+    pond.do(*PLAIN)
     viewer = view(pond.url, SIZE)
     viewer.screen.xdotool("windowsize", "--sync", viewer.window, *size)
     viewer.size = size
@@ -110,6 +112,7 @@ def test_a_damaged_frame_makes_the_viewer_ask_for_a_keyframe(pond, view, keep):
         if at >= 0 and not spoiled and not data[at + 5] & KEY:
             data[at + 42] ^= 1
             spoiled.append(at)
+    pond.do(*PLAIN)
     viewer = view(keep(Relay(pond.port, tamper=spoil_one_delta)).url, SIZE)
     wait_for(lambda: pond.status()["viewers"], "the viewer")
     before = settled(viewer)

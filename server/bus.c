@@ -23,6 +23,8 @@ struct bus {
     struct buffer waiting; // natsMsg pointers
     size_t waiting_bytes;
     bool stopped;
+    int subscriptions; // that libnats has not done with
+    uv_cond_t fewer;
 };
 
 static const char *subject_of(const struct bus *bus, const char *topic, char subject[SUBJECT_SIZE]) {
@@ -141,6 +143,7 @@ bool bus_create(struct bus **bus, uv_loop_t *loop, const struct bus_spec *spec, 
     *bus = mem_alloc(1, sizeof **bus);
     (*bus)->spec = *spec;
     uv_mutex_init(&(*bus)->mutex);
+    uv_cond_init(&(*bus)->fewer);
     uv_async_init(loop, &(*bus)->wake, on_wake);
     (*bus)->wake.data = *bus;
     natsOptions *options = NULL;
@@ -164,11 +167,25 @@ bool bus_create(struct bus **bus, uv_loop_t *loop, const struct bus_spec *spec, 
                      cause && status != NATS_INVALID_ARG ? cause : natsStatus_GetText(status));
 }
 
+static void count_subscription(struct bus *bus, int change) {
+    uv_mutex_lock(&bus->mutex);
+    bus->subscriptions += change;
+    uv_cond_signal(&bus->fewer);
+    uv_mutex_unlock(&bus->mutex);
+}
+
+static void on_complete(void *user) {
+    count_subscription(user, -1);
+}
+
 void *bus_subscribe(struct bus *bus, const char *topic) {
     char subject[SUBJECT_SIZE];
     natsSubscription *subscription = NULL;
     natsConnection_Subscribe(&subscription, bus->connection, subject_of(bus, topic, subject), on_message,
                              bus);
+    if (subscription && natsSubscription_SetOnCompleteCB(subscription, on_complete, bus) == NATS_OK) {
+        count_subscription(bus, 1);
+    }
     return subscription;
 }
 
@@ -210,7 +227,13 @@ void bus_stop(struct bus *bus) {
 }
 
 void bus_destroy(struct bus *bus) {
+    // libnats leaks what its delivery thread lets go of once closing has begun.
+    uv_mutex_lock(&bus->mutex);
+    while (bus->subscriptions && uv_cond_timedwait(&bus->fewer, &bus->mutex, 1000000000) == 0) {
+    }
+    uv_mutex_unlock(&bus->mutex);
     nats_CloseAndWait(3000);
+    uv_cond_destroy(&bus->fewer);
     uv_mutex_destroy(&bus->mutex);
     free(bus);
 }

@@ -1,23 +1,33 @@
 #include "server/bus.h"
 
-#include <nats/nats.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/buffer.h"
 #include "common/log.h"
 #include "common/mem.h"
+#include "server/dial.h"
 
 enum {
-    MAX_SERVERS = 16,
+    CHECK_MS = 2000,
     MAX_WAITING_BYTES = 64 << 20, // beyond which messages are dropped, as NATS itself may do
     MESSAGE_OVERHEAD = 256,
     SUBJECT_SIZE = 160,
 };
 
+struct bus_subscription {
+    struct bus *bus;
+    struct bus_subscription *next;
+    char subject[SUBJECT_SIZE];
+    natsSubscription *open;
+};
+
 struct bus {
     struct bus_spec spec;
     natsConnection *connection;
+    bool refused; // when it last dialled
+    struct bus_subscription *first;
+    uv_timer_t check;
     uv_async_t wake;
     uv_mutex_t mutex;      // guards the rest
     struct buffer waiting; // natsMsg pointers
@@ -75,98 +85,6 @@ static void on_wake(uv_async_t *handle) {
     take_waiting(handle->data, false);
 }
 
-// The URL is left out of these, since it may hold a password.
-static void on_connected(natsConnection *connection, void *user) {
-    (void)connection;
-    (void)user;
-    log_info("connected to NATS");
-}
-
-static void on_disconnected(natsConnection *connection, void *user) {
-    (void)user;
-    if (!natsConnection_IsClosed(connection)) {
-        log_info("lost the connection to NATS: trying again");
-    }
-}
-
-static void on_trouble(natsConnection *connection, natsSubscription *subscription, natsStatus status,
-                       void *user) {
-    (void)subscription;
-    (void)user;
-    const char *cause = NULL;
-    natsConnection_GetLastError(connection, &cause);
-    log_error("NATS: %s", cause && *cause ? cause : natsStatus_GetText(status));
-}
-
-static natsStatus set_servers(natsOptions *options, const char *urls) {
-    char *copy = mem_copy(urls, strlen(urls) + 1);
-    const char *servers[MAX_SERVERS];
-    int count = 0;
-    for (char *rest = copy, *url; count < MAX_SERVERS && (url = strtok_r(rest, ", ", &rest));) {
-        servers[count++] = url;
-    }
-    natsStatus status = natsOptions_SetServers(options, servers, count);
-    free(copy);
-    return status;
-}
-
-static natsStatus set_options(natsOptions *options, const struct bus_options *given) {
-    nats_SetMessageDeliveryPoolSize(1); // one thread keeps the order across subjects
-    natsOptions_UseGlobalMessageDelivery(options, true);
-    natsOptions_SetName(options, "millpond");
-    natsOptions_SetNoEcho(options, true);
-    natsOptions_SetSendAsap(options, true);
-    natsOptions_SetMaxReconnect(options, -1);
-    natsOptions_SetReconnectWait(options, 250);
-    natsOptions_SetReconnectBufSize(options, 1);
-    natsOptions_SetWriteDeadline(options, 1000);
-    natsOptions_SetPingInterval(options, 1500);
-    natsOptions_SetDisconnectedCB(options, on_disconnected, NULL);
-    natsOptions_SetReconnectedCB(options, on_connected, NULL);
-    natsOptions_SetErrorHandler(options, on_trouble, NULL);
-    natsStatus status = set_servers(options, given->urls);
-    if (!status && (given->ca || given->cert || strstr(given->urls, "tls://"))) {
-        status = natsOptions_SetSecure(options, true);
-    }
-    if (!status && given->ca) {
-        status = natsOptions_LoadCATrustedCertificates(options, given->ca);
-    }
-    if (!status && given->cert) {
-        status = natsOptions_LoadCertificatesChain(options, given->cert, given->key);
-    }
-    return !status && given->credentials
-               ? natsOptions_SetUserCredentialsFromFiles(options, given->credentials, NULL)
-               : status;
-}
-
-bool bus_create(struct bus **bus, uv_loop_t *loop, const struct bus_spec *spec, struct error *error) {
-    *bus = mem_alloc(1, sizeof **bus);
-    (*bus)->spec = *spec;
-    uv_mutex_init(&(*bus)->mutex);
-    uv_cond_init(&(*bus)->fewer);
-    uv_async_init(loop, &(*bus)->wake, on_wake);
-    (*bus)->wake.data = *bus;
-    natsOptions *options = NULL;
-    natsStatus status = natsOptions_Create(&options);
-    status = status ? status : set_options(options, &spec->options);
-    status = status ? status : natsConnection_Connect(&(*bus)->connection, options);
-    if (status == NATS_NO_SERVER || status == NATS_TIMEOUT || status == NATS_IO_ERROR ||
-        status == NATS_SYS_ERROR) {
-        log_info("NATS cannot be reached yet: trying again");
-        natsOptions_SetRetryOnFailedConnect(options, true, on_connected, NULL);
-        status = natsConnection_Connect(&(*bus)->connection, options);
-    }
-    natsOptions_Destroy(options);
-    if (status == NATS_OK) {
-        on_connected(NULL, NULL);
-    }
-    const char *cause = nats_GetLastError(NULL);
-    return status == NATS_OK || status == NATS_NOT_YET_CONNECTED ||
-           error_set(error, ERROR_UNAVAILABLE,
-                     "cannot use NATS (%s): check --nats, and its credentials and certificates",
-                     cause && status != NATS_INVALID_ARG ? cause : natsStatus_GetText(status));
-}
-
 static void count_subscription(struct bus *bus, int change) {
     uv_mutex_lock(&bus->mutex);
     bus->subscriptions += change;
@@ -178,19 +96,68 @@ static void on_complete(void *user) {
     count_subscription(user, -1);
 }
 
-void *bus_subscribe(struct bus *bus, const char *topic) {
-    char subject[SUBJECT_SIZE];
-    natsSubscription *subscription = NULL;
-    natsConnection_Subscribe(&subscription, bus->connection, subject_of(bus, topic, subject), on_message,
-                             bus);
-    if (subscription && natsSubscription_SetOnCompleteCB(subscription, on_complete, bus) == NATS_OK) {
-        count_subscription(bus, 1);
+static void open_subscription(struct bus_subscription *each) {
+    natsSubscription_Destroy(each->open);
+    each->open = NULL;
+    if (natsConnection_Subscribe(&each->open, each->bus->connection, each->subject, on_message, each->bus) ==
+            NATS_OK &&
+        natsSubscription_SetOnCompleteCB(each->open, on_complete, each->bus) == NATS_OK) {
+        count_subscription(each->bus, 1);
     }
-    return subscription;
 }
 
-void bus_unsubscribe(void *subscription) {
-    natsSubscription_Destroy(subscription);
+struct bus_subscription *bus_subscribe(struct bus *bus, const char *topic) {
+    struct bus_subscription *added =
+        mem_copy(&(struct bus_subscription){bus, .next = bus->first}, sizeof *added);
+    subject_of(bus, topic, added->subject);
+    open_subscription(added);
+    return bus->first = added;
+}
+
+void bus_unsubscribe(struct bus_subscription *subscription) {
+    if (subscription) {
+        struct bus_subscription **link = &subscription->bus->first;
+        while (*link != subscription) {
+            link = &(*link)->next;
+        }
+        *link = subscription->next;
+        natsSubscription_Destroy(subscription->open);
+        free(subscription);
+    }
+}
+
+// libnats gives up for good on some errors, such as credentials that are refused for a while.
+static void on_check(uv_timer_t *timer) {
+    struct bus *bus = timer->data;
+    if (!natsConnection_IsClosed(bus->connection)) {
+        return;
+    }
+    struct error error;
+    natsConnection *fresh = dial(&bus->spec.options, &error);
+    if (!fresh && !bus->refused) {
+        log_error("%s; trying again", error.message);
+    }
+    bus->refused = !fresh;
+    if (fresh) {
+        natsConnection_Destroy(bus->connection);
+        bus->connection = fresh;
+        for (struct bus_subscription *each = bus->first; each; each = each->next) {
+            open_subscription(each);
+        }
+    }
+}
+
+bool bus_create(struct bus **place, uv_loop_t *loop, const struct bus_spec *spec, struct error *error) {
+    struct bus *bus = *place = mem_alloc(1, sizeof *bus);
+    bus->spec = *spec;
+    uv_mutex_init(&bus->mutex);
+    uv_cond_init(&bus->fewer);
+    uv_async_init(loop, &bus->wake, on_wake);
+    uv_timer_init(loop, &bus->check);
+    bus->wake.data = bus->check.data = bus;
+    uv_timer_start(&bus->check, on_check, CHECK_MS, CHECK_MS);
+    bus->connection = dial(&spec->options, error);
+    return bus->connection != NULL;
 }
 
 void bus_reply(struct bus *bus, const char *subject, const void *data, size_t size) {
@@ -224,6 +191,7 @@ void bus_stop(struct bus *bus) {
     take_waiting(bus, true);
     natsConnection_Destroy(bus->connection);
     uv_close((uv_handle_t *)&bus->wake, NULL);
+    uv_close((uv_handle_t *)&bus->check, NULL);
 }
 
 void bus_destroy(struct bus *bus) {

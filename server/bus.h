@@ -8,6 +8,7 @@
 #include "common/error.h"
 
 struct bus;
+struct bus_subscription;
 
 struct bus_options {
     const char *urls; // with commas between
@@ -29,11 +30,11 @@ struct bus_spec {
     uint64_t *sent_bytes;
 };
 
-// While NATS cannot be reached, it keeps trying, and what is published is lost. It fails if NATS refuses it.
-// It must be stopped and destroyed in either case.
-bool bus_create(struct bus **bus, uv_loop_t *loop, const struct bus_spec *spec, struct error *error);
-void *bus_subscribe(struct bus *bus, const char *topic);
-void bus_unsubscribe(void *subscription);
+// While NATS cannot be reached, it keeps trying, and what is published is lost. It fails if NATS refuses it
+// now. It must be stopped and destroyed in either case.
+bool bus_create(struct bus **place, uv_loop_t *loop, const struct bus_spec *spec, struct error *error);
+struct bus_subscription *bus_subscribe(struct bus *bus, const char *topic);
+void bus_unsubscribe(struct bus_subscription *subscription);
 void bus_publish(struct bus *bus, const char *topic, const void *data, size_t size);
 void bus_reply(struct bus *bus, const char *subject, const void *data, size_t size);
 // Waits up to a second, and returns whether anyone else answers.

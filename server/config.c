@@ -1,7 +1,10 @@
 #include "server/config.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "common/mem.h"
 #include "common/options.h"
 #include "protocol/scene.h"
 #include "protocol/url.h"
@@ -21,14 +24,23 @@ static void check_access(const struct config *config) {
     }
 }
 
+static const char default_pond[] = "main";
+
 static void check_nats(const struct config *config) {
     const struct bus_options *nats = &config->nats;
     size_t size = strspn(nats->pond, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
     if (!size || size > NAME_MAX_BYTES || nats->pond[size]) {
         options_fail("--pond must be 1 to %d letters, digits, - or _", NAME_MAX_BYTES);
     }
-    if (!nats->urls && (config->edge || nats->credentials || nats->ca || nats->cert)) {
-        options_fail("--nats URL is needed as well");
+    if (!nats->urls &&
+        (config->edge || nats->pond != default_pond || nats->credentials || nats->ca || nats->cert)) {
+        options_fail("--edge, --pond and the flags for NATS need --nats URL");
+    }
+    const char *files[] = {nats->credentials, nats->ca, nats->cert, nats->key};
+    for (int i = 0; i < COUNT_OF(files); i++) {
+        if (files[i] && access(files[i], R_OK) != 0) {
+            options_fail("cannot read %s: %s", files[i], strerror(errno));
+        }
     }
     if (!nats->cert != !nats->key) {
         options_fail("--nats-cert and --nats-key go together");
@@ -44,7 +56,7 @@ struct config config_read(int argc, char **argv) {
     struct config config = {.listen = "127.0.0.1",
                             .port = DEFAULT_PORT,
                             .udp_ports = {-1, -1},
-                            .nats.pond = "main",
+                            .nats.pond = default_pond,
                             .access.max_per_address = 256,
                             .shape = {.op = OP_SET}};
     struct settings *shape = &config.shape.as.set;

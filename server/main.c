@@ -3,6 +3,7 @@
 //   listener -> network -> jobs -> ticker (scene, GPU, feed) -> replies and frames -> network
 //
 // With --nats, an origin also serves edges; with --edge, that origin takes the ticker's place.
+#include <malloc.h>
 #include <signal.h>
 
 #include "common/log.h"
@@ -17,10 +18,14 @@
 #include "server/origin.h"
 
 static const int stop_signals[] = {SIGINT, SIGTERM};
+enum {
+    TRIM_MS = 10000
+};
 
 struct server {
     uv_loop_t loop;
     uv_signal_t signals[COUNT_OF(stop_signals)];
+    uv_timer_t trim;
     struct listener listener;
     struct network network;
     struct ticker *ticker; // or, on an edge,
@@ -82,8 +87,17 @@ static void on_signal(uv_signal_t *handle, int number) {
     for (int i = 0; i < COUNT_OF(stop_signals); i++) {
         uv_close((uv_handle_t *)&server->signals[i], NULL);
     }
+    uv_close((uv_handle_t *)&server->trim, NULL);
     listener_stop(&server->listener);
     stop(server);
+}
+
+// Otherwise the process stays as large as its busiest moment, and over months those get ever busier.
+static void on_trim(uv_timer_t *timer) {
+    (void)timer;
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 static void start(struct server *server) {
@@ -92,6 +106,8 @@ static void start(struct server *server) {
         server->signals[i].data = server;
         uv_signal_start(&server->signals[i], on_signal, stop_signals[i]);
     }
+    uv_timer_init(&server->loop, &server->trim);
+    uv_timer_start(&server->trim, on_trim, TRIM_MS, TRIM_MS);
     listener_start(&server->listener, &server->loop, network_on_accept, &server->network);
     if (server->ticker) {
         ticker_start(server->ticker);

@@ -18,7 +18,7 @@ struct origin {
     const char *pond;
     struct remotes remotes;
     struct sessions sessions;
-    void *subscriptions[COUNT_OF(topics)];
+    struct bus_subscription *subscriptions[COUNT_OF(topics)];
     uv_timer_t beat;
     uv_prepare_t before_sleep;
     double started, yielding_until;

@@ -1,5 +1,7 @@
 """An origin and edges, on real NATS servers."""
+import json
 import re
+import struct
 
 import numpy as np
 import pytest
@@ -11,7 +13,7 @@ from support.decoder import KEY, Decoder
 from support.nats import Client, Cluster, Node, wait_until_serving
 from support.nats_credentials import make_credentials
 from support.pictures import data_url
-from support.programs import free_port, run, wait_for
+from support.programs import SAMPLES, free_port, run, wait_for
 from support.relay import Relay
 from support.screen import changed_near, settled
 
@@ -195,3 +197,41 @@ def test_credentials_and_tls(keep, start, start_edge, tmp_path):
     for bad in [url.replace("s3cret", "s3cr3t"), *tls], [url, *tls, "--nats-ca", other], [signed.url]:
         result = run("pond-server", "--port", 0, "--edge", "--nats", *bad)
         assert result.returncode == 1 and "cannot use NATS" in result.stderr and "s3cr" not in result.stderr
+
+
+def test_servers_come_back_after_nats_has_refused_them_for_a_while(keep, start, start_edge):
+    node = keep(Node("--auth", "right"))
+    url = node.url.replace("//", "//right@")
+    origin, edge = start(*SMALL, "--nats", url), start_edge(url)
+    node.kill()
+    with Node("--auth", "wrong", port=node.port):
+        for server in origin, edge:
+            server.wait_for_log("(?i)cannot use NATS .authorization")
+    keep(Node("--auth", "right", port=node.port))
+    wait_for(lambda: edge.post(DROP)[0] == 200, "the origin")
+    assert origin.heights().any()
+
+
+@pytest.mark.parametrize("flags, status, cause", [
+    (["--pond", "east"], 2, "need --nats"), (["--nats", "127.0.0.1:1", "--pond", "a.b"], 2, "letters"),
+    (["--nats", "127.0.0.1:1", "--nats-creds", "absent"], 2, "cannot read absent"),
+    (["--nats", "127.0.0.1:1", "--edge", "--paused"], 2, "no water of its own"),
+    (["--edge", "--nats", "127.0.0.1:x"], 1, "URLs like"), (["--edge", "--nats", "127.0.0.1:1," * 17], 1, "1 to 16")])
+def test_wrong_flags_are_explained(flags, status, cause):
+    result = run("pond-server", "--port", 0, *flags)
+    assert result.returncode == status and cause in result.stderr, result.stderr
+
+
+def test_the_origin_understands_an_edge_of_version_1(node, start):
+    """The sample is a ping, a record of an unknown type, and a guest's drop, from the edge 0x11."""
+    origin, edge, records = start(*SMALL, "--nats", node.url), Client(node.port), {}
+    edge.subscribe("millpond.main.edge.0000000000000011")
+    wait_for(lambda: edge.is_heard("millpond.main.origin"), "the origin")
+    edge.publish("millpond.main.origin", (SAMPLES / "edge-v1.bin").read_bytes())
+    while len(records) < 2:
+        for _, part in wait_for(edge.take, "an answer"):
+            assert struct.unpack_from("<BQIBBHI", part)[:4] == (1, 0x11, len(records), 3)
+            records[part[14], part[15]] = part[21:]
+    assert struct.unpack("<ddQdBH", records[64, 0])[::2] == (1.5, 0, 1)
+    assert records[65, 70][:11] == bytes(11) and json.loads(records[65, 70][11:]) == {"ok": True, "tick": 0}
+    assert origin.heights().any()

@@ -4,7 +4,7 @@
 #pragma once
 
 enum {
-    SYNC_SAMPLES = 64
+    SYNC_SAMPLES = 128
 };
 
 // Zero-initialise. All in seconds.

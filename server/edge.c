@@ -9,7 +9,7 @@
 #include "server/proxy.h"
 
 enum {
-    BEAT_MS = 50,
+    BEAT_MS = 25,
     BATCH_MS = 2, // what visitors send within this goes to the origin as one message
 };
 

@@ -5,7 +5,7 @@
 
 #include "common/clock.h"
 
-#define PING_SECONDS 0.2
+#define PING_SECONDS 0.1
 // Without a pong: in a session, and for its first.
 #define SILENCE_SECONDS 2.0
 #define FIRST_SECONDS 1.0

@@ -8,8 +8,8 @@
 
 #define RETRY_SECONDS 2.0
 #define PING_SECONDS 2.0
-#define SCREEN_PING_SECONDS 0.2
-#define FIRST_PING_SECONDS 0.04 // until there are enough samples
+#define SCREEN_PING_SECONDS 0.1
+#define FIRST_PING_SECONDS 0.02 // until there are enough samples
 #define REGION_PARTS 32.0       // rounding outward to these spares small changes a new keyframe
 
 static void send(const struct tuner *tuner, struct buffer *json) {

@@ -7,7 +7,7 @@ static double worst_error(double delay, double jitter, double drift) {
     struct sync sync = {0};
     double worst = 0;
     for (int i = 0; i < 4000; i++) {
-        double sent = 0.25 * i;
+        double sent = 0.1 * i;
         double arrived = sent + delay + jitter * (2 * chance(&seed) - 1);
         sync_add(&sync, sent, 1000 + arrived * (1 + drift),
                  arrived + delay + jitter * (2 * chance(&seed) - 1));

@@ -26,7 +26,8 @@ def frame_ms(screen, server, level, program="pond-viewer"):
 
 
 def compare(screen, server, name, earlier):
-    before, now = (frame_ms(screen, server, "high", program) for program in (earlier, "pond-viewer"))
+    before, now = np.median([[frame_ms(screen, server, "high", program) for program in (earlier, "pond-viewer")]
+                             for _ in range(5)], axis=0)
     server.do({"op": "pause"})
     with tempfile.NamedTemporaryFile(suffix=".png") as file:
         change = difference(*(screen.screenshot(server, file.name, (1280, 720), program=program)

@@ -25,8 +25,8 @@ vec3 absorption() {
            clarity;
 }
 
-// The light on a point under water.
-vec3 light_under(vec3 point, vec3 normal, float open, float footprint) {
+// The light on a point under water, less what `reach` metres more of it take on the way to the eye.
+vec3 light_under(vec3 point, vec3 normal, float open, float footprint, float reach) {
     const vec3 UP = vec3(0.0, 0.0, 1.0);
     vec2 uv = (point.xy + point.z * sun_drift(UP) - caustics_place.xy) / caustics_place.zw;
     vec2 size = vec2(textureSize(caustics_texture, 0));
@@ -37,8 +37,8 @@ vec3 light_under(vec3 point, vec3 normal, float open, float footprint) {
     vec3 down = sun_under(UP);
     float facing =
         mix(max(dot(normal, -down), 0.0) / -down.z, 1.0, 0.2) * sqrt(sun.z) * (1.0 - fresnel(sun.z, 0.02));
-    return 1.15 * sun_light * BRIGHTEST * pattern * facing * exp(absorption() * point.z / -down.z) +
-           0.8 * sky_light() * open * exp(absorption() * point.z);
+    return 1.15 * sun_light * BRIGHTEST * pattern * facing * exp(absorption() * (point.z / -down.z - reach)) +
+           0.8 * sky_light() * open * exp(absorption() * (point.z - reach));
 }
 
 vec3 look_under(vec3 from, vec3 ray, float footprint) {
@@ -75,8 +75,7 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
     float open = (0.7 + 0.3 * normal.z) * (1.0 - 0.45 * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
     vec3 glow = water_colour * (0.3 * sun_light * sun.z + 0.5 * sky_light());
-    return albedo * light_under(point, normal, open, footprint) * exp(-absorption() * reach) +
-           glow * (1.0 - exp(-reach / clarity));
+    return albedo * light_under(point, normal, open, footprint, reach) + glow * (1.0 - exp(-reach / clarity));
 }
 
 vec3 look_above(vec3 from, vec3 ray, float blur, float footprint) {

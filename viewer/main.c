@@ -2,6 +2,7 @@
 //
 //   link -> view (play-out, decode, draw) -> window -> input -> view -> link
 #include <errno.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -138,6 +139,12 @@ static bool run(const struct config *config, struct error *error) {
 
 int main(int argc, char **argv) {
     struct config config = config_read(argc, argv);
+#ifdef __GLIBC__
+    // A driver may allocate tens of megabytes for each frame. Handing them back each time costs more than
+    // keeping them.
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);
     struct error error;

@@ -20,7 +20,6 @@
     X(ERROR_WRONG_METHOD, "wrong_method", 405)                                                               \
     X(ERROR_CONFLICT, "conflict", 409)                                                                       \
     X(ERROR_LIMIT, "limit", 409)                                                                             \
-    X(ERROR_NO_LENGTH, "length_required", 411)                                                               \
     X(ERROR_TOO_LARGE, "too_large", 413)                                                                     \
     X(ERROR_BUSY, "busy", 429)                                                                               \
     X(ERROR_UNAVAILABLE, "unavailable", 503)                                                                 \

@@ -70,6 +70,23 @@ static void lose(struct client *client, const char *cause) {
     }
 }
 
+// libwebsockets does not give the body of a refused upgrade.
+static void explain_status(struct client *client, unsigned status) {
+    const struct url *url = &client->spec.url;
+    if (status == HTTP_STATUS_FORBIDDEN) {
+        error_format(&client->refusal, ERROR_FORBIDDEN,
+                     "the server does not go by the name %s: use its IP address, or give it --allow-host",
+                     url->host);
+    } else if (status == HTTP_STATUS_SERVICE_UNAVAILABLE || (int)status == error_http_status(ERROR_BUSY)) {
+        error_format(&client->refusal, ERROR_UNAVAILABLE,
+                     "%s takes no connection now: it has too many, or is an edge with no origin",
+                     url->authority);
+    } else if (status == HTTP_STATUS_NOT_FOUND) {
+        error_format(&client->refusal, ERROR_UNAVAILABLE, "%s answers, but has no pond at that path",
+                     url->authority);
+    }
+}
+
 static void log_in(struct client *client) {
     struct buffer text = {0};
     cJSON *login = cJSON_Parse("{\"op\":\"login\"}");
@@ -157,11 +174,7 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
     case LWS_CALLBACK_CLIENT_WRITEABLE:
         return transmit(client) ? 0 : -1;
     case LWS_CALLBACK_CLIENT_CONNECTION_ERROR:
-        if (lws_http_client_http_response(wsi) == HTTP_STATUS_FORBIDDEN) {
-            error_format(&client->refusal, ERROR_FORBIDDEN,
-                         "the server does not go by the name %s: use its IP address, or give it --allow-host",
-                         client->spec.url.host);
-        }
+        explain_status(client, lws_http_client_http_response(wsi));
         lose(client, in);
         return 0;
     case LWS_CALLBACK_CLIENT_CLOSED:

@@ -77,6 +77,8 @@ def test_a_cluster_carries_touches_and_outlives_each_of_its_parts(keep, start, s
     origin.kill()
     assert edges[0].post(DROP)[0] == 503
     wait_for(lambda: all(edge.request("GET", "/healthz")[0] == 503 for edge in edges), "the alarm")
+    assert "an edge with no origin" in edges[0].ctl("status").stderr
+    assert "no pond at that path" in run("pondctl", "--url", f"{edges[0].url}/admin/", "status").stderr
     origin = start(*arguments[:-1], nodes[1].url)
     wait_until_serving(*edges)
     check(3)

@@ -1,4 +1,6 @@
 """The packages and the installed tree, built from a clone that is then removed."""
+import ctypes
+import json
 import os
 import re
 import shutil
@@ -58,6 +60,16 @@ def check_library(tree, pond, folder):
     assert len(exported) == 7 and all(name.startswith("millpond_") for name in exported)
 
 
+def check_events(tree, pond):
+    library = ctypes.CDLL(str(tree / "lib/libmillpond.so.1"))
+    library.millpond_connect.restype, library.millpond_next_event.restype = ctypes.c_void_p, ctypes.c_char_p
+    client = ctypes.c_void_p(library.millpond_connect(pond.url.encode(), None, None))
+    library.millpond_send(client, b'[{"op": "probe", "every": 0.05}, {"op": "step", "ticks": 6}]')
+    events = [json.loads(text) for text in iter(lambda: library.millpond_next_event(client), None)]
+    library.millpond_close(client)
+    assert [each["event"] for each in events] == ["probe"] * 2 and events[1]["tick"] == events[0]["tick"] + 3
+
+
 def test_the_programs_work_from_packages_and_from_an_installed_clone(start, screen, tmp_path):
     packages = build(tmp_path)
     assert sorted(packages) == ["millpond-library", "millpond-server", "millpond-tools", "millpond-viewer"]
@@ -74,3 +86,4 @@ def test_the_programs_work_from_packages_and_from_an_installed_clone(start, scre
                    env={"DISPLAY": screen.display}).returncode == 0
         check_extras(tree)
         check_library(tree, pond, tmp_path)
+        check_events(tree, pond)

@@ -13,7 +13,7 @@ embed(network example_scenes ${scenes})
 # web_files is the browser viewer as bytes to serve; no code of viewer/ is linked.
 target_link_libraries(network PUBLIC simulation connection web_files PkgConfig::liblo PkgConfig::libqrencode Threads::Threads)
 
-add_library(fanout STATIC bus.c channel.c dial.c edge.c mirrors.c origin.c picture_cache.c proxy.c remote.c sessions.c uplink.c)
+add_library(fanout STATIC bus.c channel.c courier.c dial.c edge.c mirrors.c origin.c picture_cache.c proxy.c remote.c sessions.c uplink.c)
 target_link_libraries(fanout PUBLIC network PkgConfig::libnats)
 
 add_executable(pond-server config.c main.c opening.c)

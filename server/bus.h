@@ -8,7 +8,6 @@
 #include "common/error.h"
 
 struct bus;
-struct bus_subscription;
 
 struct bus_options {
     const char *urls; // with commas between
@@ -33,14 +32,14 @@ struct bus_spec {
 // While NATS cannot be reached, it keeps trying, and what is published is lost. It fails if NATS refuses it
 // now. It must be stopped and destroyed in either case.
 bool bus_create(struct bus **place, uv_loop_t *loop, const struct bus_spec *spec, struct error *error);
-struct bus_subscription *bus_subscribe(struct bus *bus, const char *topic);
-void bus_unsubscribe(struct bus_subscription *subscription);
+// Only before it starts. Waits up to a second, and returns whether anyone answers.
+bool bus_is_answered(struct bus *bus, const char *topic);
+// From here on nothing waits for NATS. Before this, and once stopped, the calls below do nothing.
+void bus_start(struct bus *bus);
+void bus_listen(struct bus *bus, const char *topic, bool listen);
 void bus_publish(struct bus *bus, const char *topic, const void *data, size_t size);
 void bus_reply(struct bus *bus, const char *subject, const void *data, size_t size);
-// Waits up to a second, and returns whether anyone else answers.
-bool bus_is_answered(struct bus *bus, const char *topic);
 size_t bus_max_size(const struct bus *bus);
-// After every subscription has been ended.
 void bus_stop(struct bus *bus);
 // After the loop has run dry.
 void bus_destroy(struct bus *bus);

@@ -149,6 +149,7 @@ bool edge_create(struct edge **edge_place, uv_loop_t *loop, const struct edge_sp
                     &(struct bus_spec){spec->options, on_message, edge, spec->sent_bytes}, error)) {
         return false;
     }
+    bus_start(edge->uplink.bus);
     log_info("looking for the origin of the pond \"%s\"", spec->options.pond);
     uplink_restart(&edge->uplink);
     uv_timer_start(&edge->beat, on_beat, BEAT_MS, BEAT_MS);

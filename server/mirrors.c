@@ -55,14 +55,12 @@ static void fit_taps(struct mirrors *mirrors) {
         for (int i = 0; i < MAX_FEEDS; i++) {
             needed |= follows(&mirrors->all[i], feed);
         }
-        if (needed && !tap->subscription) {
+        if (needed != tap->open) {
             char topic[TOPIC_SIZE];
             snprintf(topic, sizeof topic, "feed.%d", feed);
-            tap->subscription = bus_subscribe(mirrors->uplink->bus, topic);
-        } else if (!needed && tap->subscription) {
-            bus_unsubscribe(tap->subscription);
+            bus_listen(mirrors->uplink->bus, topic, needed);
             buffer_destroy(&tap->channel.message);
-            *tap = (struct tap){0};
+            *tap = (struct tap){.open = needed};
         }
     }
 }
@@ -177,7 +175,7 @@ void mirrors_take_keyframe(struct mirrors *mirrors, int place, struct reader fra
 
 void mirrors_take_part(struct mirrors *mirrors, int feed, const struct bus_message *part) {
     struct channel *channel = &mirrors->taps[feed].channel;
-    if (!mirrors->taps[feed].subscription || !channel_sender(part)) {
+    if (!mirrors->taps[feed].open || !channel_sender(part)) {
         return;
     }
     channel_receive(channel, part); // a gap shows in the frames' own numbers

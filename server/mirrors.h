@@ -20,7 +20,7 @@ struct mirrors {
         struct decoder decoder;
     } all[MAX_FEEDS];
     struct tap {
-        struct bus_subscription *subscription;
+        bool open;
         struct channel channel;
     } taps[MAX_FEEDS]; // by the origin's numbers
     int watchers;

@@ -18,7 +18,6 @@ struct origin {
     const char *pond;
     struct remotes remotes;
     struct sessions sessions;
-    struct bus_subscription *subscriptions[COUNT_OF(topics)];
     uv_timer_t beat;
     uv_prepare_t before_sleep;
     double started, yielding_until;
@@ -122,8 +121,9 @@ bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct b
     }
     origin->sessions.bus = origin->bus;
     origin->sessions.remotes = &origin->remotes;
+    bus_start(origin->bus);
     for (int i = 0; i < COUNT_OF(topics); i++) {
-        origin->subscriptions[i] = bus_subscribe(origin->bus, topics[i]);
+        bus_listen(origin->bus, topics[i], true);
     }
     uv_timer_start(&origin->beat, on_beat, 0, BEAT_MS);
     uv_prepare_start(&origin->before_sleep, on_before_sleep);
@@ -135,9 +135,6 @@ void origin_publish(struct origin *origin, const struct job *job) {
 }
 
 void origin_stop(struct origin *origin) {
-    for (int i = 0; i < COUNT_OF(topics); i++) {
-        bus_unsubscribe(origin->subscriptions[i]);
-    }
     bus_stop(origin->bus);
     uv_close((uv_handle_t *)&origin->beat, NULL);
     uv_close((uv_handle_t *)&origin->before_sleep, NULL);

@@ -10,8 +10,14 @@
 #define SILENCE_SECONDS 2.0
 #define FIRST_SECONDS 1.0
 
+static void hear_origin(struct uplink *uplink, bool hear) {
+    char topic[TOPIC_SIZE];
+    snprintf(topic, sizeof topic, "edge.%016" PRIx64, uplink->out.id);
+    bus_listen(uplink->bus, topic, hear);
+}
+
 void uplink_close(struct uplink *uplink) {
-    bus_unsubscribe(uplink->subscription);
+    hear_origin(uplink, false);
     buffer_destroy(&uplink->in.message);
     buffer_destroy(&uplink->out.message);
     *uplink = (struct uplink){uplink->bus, .done = uplink->done};
@@ -21,9 +27,7 @@ void uplink_restart(struct uplink *uplink) {
     uplink_close(uplink);
     uv_random(NULL, NULL, &uplink->out.id, sizeof uplink->out.id, 0, NULL);
     uplink->out.id |= 1;
-    char topic[TOPIC_SIZE];
-    snprintf(topic, sizeof topic, "edge.%016" PRIx64, uplink->out.id);
-    uplink->subscription = bus_subscribe(uplink->bus, topic);
+    hear_origin(uplink, true);
     uplink->heard = clock_now();
     uplink_keep_alive(uplink);
 }

@@ -9,7 +9,6 @@
 struct uplink {
     struct bus *bus;
     struct channel in, out;
-    struct bus_subscription *subscription;
     bool up; // the origin has answered in this session
     double heard, next_ping;
     struct sync sync;

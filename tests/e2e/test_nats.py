@@ -1,7 +1,9 @@
 """An origin and edges, on real NATS servers."""
 import json
 import re
+import signal
 import struct
+import time
 
 import numpy as np
 import pytest
@@ -13,7 +15,7 @@ from support.decoder import KEY, Decoder
 from support.nats import Client, Cluster, Node, wait_until_serving
 from support.nats_credentials import make_credentials
 from support.pictures import data_url
-from support.programs import SAMPLES, free_port, run, wait_for
+from support.programs import PATIENCE, SAMPLES, free_port, run, wait_for
 from support.relay import Relay
 from support.screen import changed_near, settled
 
@@ -237,3 +239,21 @@ def test_the_origin_understands_an_edge_of_version_1(node, start):
     assert struct.unpack("<ddQdBH", records[64, 0])[::2] == (1.5, 0, 1)
     assert records[65, 70][:11] == bytes(11) and json.loads(records[65, 70][11:]) == {"ok": True, "tick": 0}
     assert origin.heights().any()
+
+
+def test_a_hung_nats_does_not_hold_up_the_origins_own_clients(node, start, start_edge):
+    origin = start("--grid", "96x54", "--nats", node.url)
+    edge = start_edge(node.url)
+    origin.do({"op": "wave"})
+    watcher, local = edge.connect(), origin.connect()
+    watcher.subscribe()
+    node.process.send_signal(signal.SIGSTOP)
+    clocks, lost = [], None
+    while not lost or clocks[-1] < lost + 3:  # libnats holds its lock for 2 s at each attempt
+        clocks.append(local.do({"op": "ping"})["time"])
+        assert edge.request("GET", "/metrics")[0] == 200 and clocks[-1] < clocks[0] + PATIENCE
+        lost = lost or ("lost the connection" in origin.log() and clocks[-1])
+        time.sleep(0.05)
+    assert np.diff(clocks).max() < 1.5
+    node.process.send_signal(signal.SIGCONT)
+    wait_for(lambda: edge.post(DROP)[0] == 200, "the origin")

@@ -157,6 +157,18 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
     return go_on;
 }
 
+static void show_pond(struct ticker *ticker) {
+    uv_mutex_lock(&ticker->mutex);
+    ticker->stats.late = ticker->pond.late_ticks;
+    ticker->stats.tick = ticker->pond.water.tick;
+    ticker->stats.time = ticker->next_tick;
+    ticker->stats.paused = ticker->pond.paused;
+    ticker->stats.has_overview =
+        framing_factor(ticker->pond.water.shape.columns, ticker->pond.water.shape.rows) > 1;
+    ticker->stats.recoveries = ticker->pond.water.recoveries;
+    uv_mutex_unlock(&ticker->mutex);
+}
+
 static void work_on(struct ticker *ticker, struct job *job) {
     bool was_paused = ticker->pond.paused;
     bool was_saving = job->visitor->saving;
@@ -170,9 +182,11 @@ static void work_on(struct ticker *ticker, struct job *job) {
         save_changes(ticker);
         job_list_add(&ticker->saving, job);
     } else {
-        // The scene that the server starts with needs no saving.
-        ticker->submitted_revision =
-            ticker->running ? ticker->submitted_revision : ticker->pond.scene_revision;
+        // The scene that the server starts with needs no saving, and edges may ask before the first tick.
+        if (!ticker->running) {
+            ticker->submitted_revision = ticker->pond.scene_revision;
+            show_pond(ticker);
+        }
         requests_finish(&ticker->pond, job, ticker_time(ticker));
         send_back(ticker, job);
     }
@@ -189,14 +203,8 @@ static void count_tick(struct ticker *ticker, double seconds) {
     uv_mutex_lock(&ticker->mutex);
     ticker->stats.buckets[bucket]++;
     ticker->stats.seconds += seconds;
-    ticker->stats.late = ticker->pond.late_ticks;
-    ticker->stats.tick = ticker->pond.water.tick;
-    ticker->stats.time = ticker->next_tick;
-    ticker->stats.paused = ticker->pond.paused;
-    ticker->stats.has_overview =
-        framing_factor(ticker->pond.water.shape.columns, ticker->pond.water.shape.rows) > 1;
-    ticker->stats.recoveries = ticker->pond.water.recoveries;
     uv_mutex_unlock(&ticker->mutex);
+    show_pond(ticker);
 }
 
 // Returns false if the server is stopped before the GPU comes back.
@@ -275,6 +283,7 @@ static void thread_main(void *argument) {
     ticker->pond = (struct pond){send_back, ticker, egl_renderer(egl), .paused = ticker->spec.paused,
                                  .water.tick = ticker->spec.start_tick};
     bool ready = pond_init(&ticker->pond, &ticker->start_error);
+    show_pond(ticker);
     uv_sem_post(&ticker->answered);
     if (ready) {
         ticker->saver = ticker->spec.store ? saver_create(ticker->spec.store, on_saved, ticker) : NULL;

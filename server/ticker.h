@@ -16,7 +16,7 @@ enum {
 struct tick_stats {
     uint64_t buckets[TICK_BUCKETS], late, recoveries;
     double seconds;
-    // As of the last tick.
+    // As of the last tick, or the start.
     uint64_t tick;
     double time;
     bool paused, has_overview;

@@ -124,15 +124,16 @@ def test_the_origin_does_not_work_for_each_viewer(node, start, start_edge):
         picture = each.do({"op": "picture", "name": "floor"})["picture"]
     spy.subscribe("millpond.main.>")
     spy.take()
-    keyframes, workload, joiners = origin.metric("keyframes_total"), workloads.busy(), []
+    keyframes, workload, joiners = None, workloads.busy(), []
     for turn in range(6):
         workloads.play(origin.connect(), workload, 5)
+        keyframes = keyframes or origin.metric("keyframes_total")  # a step sends any that the edges still wanted
         joiners.append(edges[turn % 2].connect())
         joiners[-1].subscribe()
         assert joiners[-1].do({"op": "picture", "name": "floor"})["picture"] == picture
     heights = [catch_up(each, Decoder(), origin).ripple() for each in firsts + joiners]
-    assert all(np.abs(each - heights[0]).max() <= 2e-6
-               for each in heights) and origin.metric("keyframes_total") == keyframes
+    assert all(np.abs(each - heights[0]).max() <= 2e-6 for each in heights)
+    assert origin.metric("keyframes_total") == keyframes, [edge.log() for edge in edges]
     seen = spy.take()
     frames = [data for subject, data in seen if ".feed." in subject]
     assert len(frames) == len(set(frames)) == 30 + 6 and not any(b"picture" in data for _, data in seen)

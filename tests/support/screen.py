@@ -69,13 +69,14 @@ def difference(a, b):
 
 
 def settled(viewer, looks=15):
-    """The picture, once it is no longer blank or changing."""
+    """The picture, once it is no longer blank or changing. A blank one has a colour, and may have a notice below."""
     seen = []
 
     def check():
         seen.append(viewer.pixels())
-        recent = seen[-looks:]
-        return len(seen) > looks and seen[-1].std() > 1 and all(np.array_equal(seen[-1], other) for other in recent)
+        last = seen[-1]
+        drawn = (last[:len(last) // 2] != last[0, 0]).any()
+        return len(seen) > looks and drawn and all(np.array_equal(last, other) for other in seen[-looks:])
     wait_for(check, "a steady picture")
     return seen[-1]
 

@@ -1,5 +1,7 @@
 #include "server/metrics.h"
 
+#include <malloc.h>
+
 static void describe(struct buffer *out, const char *name, const char *type, const char *help) {
     buffer_printf(out, "# HELP millpond_%s %s.\n# TYPE millpond_%s %s\n", name, help, name, type);
 }
@@ -27,12 +29,23 @@ static void write_ticks(const struct tick_stats *stats, struct buffer *out) {
            (double)stats->recoveries);
 }
 
+// Resident memory wanders with what the allocator holds back, so a small leak shows only here.
+static void write_heap(struct buffer *out) {
+#if __GLIBC__ > 2 || __GLIBC_MINOR__ >= 33
+    struct mallinfo2 heap = mallinfo2();
+    single(out, "heap_bytes", "Memory allocated and not yet freed", (double)(heap.uordblks + heap.hblkhd));
+#else
+    (void)out;
+#endif
+}
+
 void metrics_write(const struct peers *peers, struct buffer *out) {
     const struct counters *counters = &peers->counters;
     if (peers->backend->ticker) {
         struct tick_stats stats = ticker_stats(peers->backend->ticker);
         write_ticks(&stats, out);
     }
+    write_heap(out);
     int viewers = 0;
     for (const struct peer *peer = peers->first; peer; peer = peer->next) {
         viewers += peer->ws.watch != WATCH_NOTHING;

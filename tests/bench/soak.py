@@ -13,8 +13,11 @@ from PIL import Image
 from support import osc, workloads
 from support.nats import Node, wait_until_serving
 from support.pictures import data_url
-from support.programs import SCENES, Server
+from support.programs import SCENES, Server, wait_for
 from support.udp import Sender
+
+# From the middle third to the last. Resident memory wanders by a megabyte or two, so the heap is the sharp test.
+MOST_GROWTH = 3, 0.4, 1
 
 
 def change_something(pond, chance):
@@ -37,40 +40,65 @@ def visit(pond, chance):
     return visitor
 
 
-def churn(origin, edge, minutes):
-    """Yields the megabytes and descriptors of each, after every pair of visitors."""
-    chance, lingering = random.Random(1), []
-    tracker, end = Sender(origin, "TUIO"), time.monotonic() + 60 * minutes
-    for turn in itertools.takewhile(lambda _: time.monotonic() < end, itertools.count()):
+def hang_up(visitor):
+    with contextlib.suppress(OSError, websocket.WebSocketException):
+        (visitor.socket.shutdown if hasattr(visitor, "socket") else visitor.close)()
+
+
+def churn(servers, tracker, chance, turns, minutes):
+    """Yields the resident megabytes of each server, after every pair of visitors."""
+    lingering, end = [], time.monotonic() + 60 * minutes
+    for turn in itertools.takewhile(lambda _: time.monotonic() < end, turns):
         tracker.frame(turn, [turn], (turn, chance.random(), 0.5), source=f"tracker-{turn % 40}")
         tracker.send(osc.message("/junk", turn))
-        for server in origin, edge:
+        for server in servers:
             change_something(server, chance)
             server.heights()
             lingering += [visit(server, chance), server.dial()]
         while len(lingering) > 200:
-            with contextlib.suppress(OSError, websocket.WebSocketException):
-                gone = lingering.pop(chance.randrange(200))
-                (gone.socket.shutdown if hasattr(gone, "socket") else gone.close)()
-            lingering.pop(0)
-        yield origin.memory() / 1e6, edge.memory() / 1e6, origin.descriptors(), edge.descriptors()
+            hang_up(lingering.pop(chance.randrange(200)))
+            hang_up(lingering.pop(0))
+        yield [server.memory() / 1e6 for server in servers]
         time.sleep(0.1)
+    for visitor in lingering:
+        hang_up(visitor)
+
+
+def leftovers(servers):
+    """The megabytes of heap and the descriptors of each, once the visitors have gone."""
+    servers[0].do({"op": "set", "grid": [192, 108]})
+    wait_for(lambda: all(server.metric("connections") <= 2 for server in servers), "the visitors to go")
+    time.sleep(2)
+    descriptors = [server.descriptors() for server in servers]
+    return [server.metric("heap_bytes") / 1e6 for server in servers], descriptors
+
+
+def soak(servers, minutes):
+    tracker, chance, turns, visitors = Sender(servers[0], "TUIO"), random.Random(1), itertools.count(), 0
+    print("| Minute | Origin: resident, MB | Heap, MB | Descriptors | Edge: resident, MB | Heap, MB | Descriptors |")
+    print("| --- " * 7 + "|")
+    rounds = []
+    for index in range(1, 7):
+        resident = np.array([*churn(servers, tracker, chance, turns, minutes / 6)])
+        visitors += resident.size
+        rounds.append(np.transpose([resident.mean(axis=0), *leftovers(servers)]))
+        print(f"| {index * minutes / 6:g} |", *("%.1f | %.2f | %.0f |" % tuple(each) for each in rounds[-1]))
+    print(f"\n{visitors} visitors came and went.")
+    assert all(server.metric("viewers") == 1 for server in servers), "a steady viewer was lost"
+    assert (np.mean(rounds[4:], axis=0) - np.mean(rounds[2:4], axis=0) <= MOST_GROWTH).all(), "not flat"
 
 
 def main(minutes):
-    with tempfile.TemporaryDirectory() as state, Node() as node:
+    with tempfile.TemporaryDirectory() as state, Node() as node, contextlib.ExitStack() as stack:
         shared = "--nats", node.url, "--public", "touch"
-        with Server(*shared, "--scene", SCENES / "garden-pond.json", "--grid", "192x108", "--state", state,
-                    "--tuio-port", 0) as origin, Server(*shared, "--edge") as edge:
-            wait_until_serving(edge.become_operator())
-            origin.become_operator().do({"op": "wall", "columns": 2})
-            samples = np.array([*churn(origin, edge, minutes)])
-    print("| Minutes | Origin, MB | Edge, MB | Origin's descriptors | Edge's |\n| --- | --- | --- | --- | --- |")
-    sixths = [part.mean(axis=0) for part in np.array_split(samples, 6)]
-    for index, means in enumerate(sixths):
-        print("| %g to %g | %.1f | %.1f | %.0f | %.0f |" % (index * minutes / 6, (index + 1) * minutes / 6, *means))
-    print(f"\n{2 * len(samples)} visitors came and went.")
-    assert all(sixths[-1] < sixths[2] * [1.03, 1.03, 1, 1] + [0, 0, 10, 10]), "not flat"
+        origin = stack.enter_context(Server(*shared, "--scene", SCENES / "garden-pond.json", "--grid", "192x108",
+                                            "--state", state, "--tuio-port", 0))
+        edge = stack.enter_context(Server(*shared, "--edge"))
+        wait_until_serving(edge.become_operator())
+        origin.become_operator().do({"op": "wall", "columns": 2})
+        for server in origin, edge:  # a viewer that stays throughout
+            stack.callback(server.background_ctl("capture", "--until-tick", 10 ** 9, "--out", f"{state}/no.npy").kill)
+        soak((origin, edge), minutes)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import pytest
 
 from support import physics, workloads
 from support.decoder import KEY, Decoder
-from support.programs import ROOT, SERVERS, Process, wait_for
+from support.programs import RELEASE_SERVER, SERVERS, Process, wait_for
 from support.relay import Relay
 from support.screen import changed_near, settled
 
@@ -18,8 +18,7 @@ DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
 
 
 def test_stuck_slow_and_sudden_peers_cost_the_others_nothing(start, keep):
-    # The release build, since a sanitizer holds on to freed memory.
-    pond = start("--paused", "--grid", "192x108", program=ROOT / "build/bin/pond-server")
+    pond = start("--paused", "--grid", "192x108", program=RELEASE_SERVER)
     good, stuck = pond.connect(), pond.connect(sockopt=[(socket.SOL_SOCKET, socket.SO_RCVBUF, 2048)])
     relay = keep(Relay(pond.port))
     vanished = type(good)(relay.url)
@@ -96,6 +95,14 @@ def test_health_fails_while_ticks_stall_and_metrics_pass_promtool(start):
     assert pond.metric("tick_seconds_count") > 0 and pond.metric("sent_bytes_total") > 100
 
 
+def test_the_heap_metric_follows_what_is_in_use(start):
+    pond, heaps = start("--paused", program=RELEASE_SERVER), []
+    for grid in [64, 36], [1280, 720], [64, 36]:
+        pond.do({"op": "set", "grid": grid}, DROP, workloads.STEP)
+        heaps.append(pond.metric("heap_bytes"))
+    assert heaps[1] > max(heaps[0], heaps[2]) + 4 * 1280 * 720
+
+
 def test_an_overloaded_server_slows_says_so_and_does_not_race_afterwards(start):
     pond = start("--grid", "2048x1152")
     pond.do({"op": "set", "speed": 2}, {"op": "rain", "rate": 100})
@@ -129,7 +136,7 @@ def test_a_change_of_the_wall_clock_changes_nothing(start, tmp_path):
     faked = {"LD_PRELOAD": glob.glob("/usr/lib/*/faketime/libfaketimeMT.so.1")[0],
              "FAKETIME_TIMESTAMP_FILE": str(offset),
              "FAKETIME_NO_CACHE": "1", "FAKETIME_DONT_FAKE_MONOTONIC": "1", "FAKETIME_FORCE_MONOTONIC_FIX": "0"}
-    pond = start("--grid", "32x18", env=faked, program=ROOT / "build/bin/pond-server")
+    pond = start("--grid", "32x18", env=faked, program=RELEASE_SERVER)
     pond.do({"op": "wave"})
     connection = pond.connect()
     connection.subscribe()

@@ -9,7 +9,7 @@ from scipy.special import hankel1
 from support import physics, workloads
 from support.decoder import Decoder
 from support.pictures import data_url
-from support.programs import FAST_SERVER
+from support.programs import RELEASE_SERVER
 from support.workloads import ROCKS
 
 MODELS = ["wave", "verlet", "spring", "classic"]
@@ -294,7 +294,7 @@ def test_every_model_is_stable_at_its_limit_and_needs_no_corrections(start, mode
 
 
 def test_busy_water_with_rocks_stays_within_its_bandwidth(start):
-    connection = start("--paused", program=FAST_SERVER).connect()
+    connection = start("--paused", program=RELEASE_SERVER).connect()
     connection.do(*ROCKS)
     assert workloads.megabits(connection, workloads.busy(), 120) < 2.2
 

@@ -15,8 +15,8 @@ import websocket
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("MILLPOND_BIN", ROOT / "build/bin"))
-# For counting bytes over hundreds of ticks of the default pond, which the sanitizers slow tenfold.
-FAST_SERVER = ROOT / "build/bin/pond-server"
+# The sanitizers hold on to freed memory, and slow a long run of the default pond several times.
+RELEASE_SERVER = ROOT / "build/bin/pond-server"
 SCENES = ROOT / "docs/scenes"
 SAMPLES = ROOT / "tests/samples"
 SERVERS = ROOT / "build/servers"

@@ -10,7 +10,7 @@ import numpy as np
 from bench.tools import cpu_seconds, crowd, kept_busy, row, timed, write_script
 from support import workloads
 from support.programs import BIN, SCENES, Server, run, wait_for
-from support.screen import Screen, Viewer
+from support.screen import Screen, Viewer, settled
 
 
 def solver():
@@ -118,10 +118,12 @@ def fan_out():
 
 def rest():
     with Server() as server, Screen() as screen, tempfile.NamedTemporaryFile() as trace:
-        with Viewer(screen, server.url, (320, 180), "--trace", trace.name), crowd(10, 20, server) as result:
-            began, spent = time.monotonic(), cpu_seconds(server)
-            result()
-            share = (cpu_seconds(server) - spent) / (time.monotonic() - began)
+        with Viewer(screen, server.url, (320, 180), "--trace", trace.name) as viewer:
+            settled(viewer)
+            with crowd(10, 20, server) as result:
+                began, spent = time.monotonic(), cpu_seconds(server)
+                result()
+                share = (cpu_seconds(server) - spent) / (time.monotonic() - began)
         drawn = sum(float(line.split()[0]) > began for line in trace)
     yield row("At rest, 21 viewers", f"{share:.2%} of a core; the viewer drew {drawn} frames in 10 s", "",
               "Under 1%; none",

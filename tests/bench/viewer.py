@@ -17,12 +17,15 @@ WATERS = [("`pool` from the top, with rocks", "garden-pond", "pool"), ("`pool` i
 
 
 def frame_ms(screen, server, level, program="pond-viewer"):
-    with tempfile.NamedTemporaryFile() as trace:
-        with Viewer(screen, server.url, (1280, 720), "--quality", level, "--trace", trace.name, program=program):
-            wait_for(lambda: server.status()["viewers"], "the viewer")
-            time.sleep(5)
-        times = np.loadtxt(trace.name)[:, 0]
-    return 1000 * float(np.median(np.diff(times[len(times) // 3:])))
+    for seconds in 5, 20, 80:  # a slow machine may need longer to draw enough
+        with tempfile.NamedTemporaryFile() as trace:
+            with Viewer(screen, server.url, (1280, 720), "--quality", level, "--trace", trace.name, program=program):
+                wait_for(lambda: server.status()["viewers"], "the viewer")
+                time.sleep(seconds)
+            times = [float(line.split()[0]) for line in trace]
+        if len(times) >= 4:
+            return 1000 * float(np.median(np.diff(times[len(times) // 3:])))
+    raise RuntimeError(f"{program} drew only {len(times)} frames in {seconds} s")
 
 
 def compare(screen, server, name, earlier):

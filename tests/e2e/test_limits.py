@@ -5,6 +5,7 @@ import time
 import pytest
 import websocket
 
+from support.nats import Node, wait_until_serving
 from support.programs import wait_for
 
 
@@ -52,11 +53,11 @@ def test_connections_are_counted_by_address(pond):
     assert pond.connect("127.0.0.2").do(drop())
 
 
-def test_a_flood_takes_nobody_elses_share(pond):
+def check_a_flood(flooded, visited):
     done, accepted = threading.Event(), []
 
     def flood():
-        connection = pond.connect("127.0.0.2")
+        connection = flooded.connect("127.0.0.2")
         while not done.is_set():
             accepted.append(connection.ask([drop()] * 20)["ok"])
     began = time.monotonic()
@@ -64,7 +65,7 @@ def test_a_flood_takes_nobody_elses_share(pond):
     for thread in flooders:
         thread.start()
     try:
-        visitor = pond.connect("127.0.0.3")
+        visitor = visited.connect("127.0.0.3")
         visitor.subscribe()
         for step in range(120):
             visitor.do(finger(1, 0.2 + step / 200))
@@ -75,6 +76,18 @@ def test_a_flood_takes_nobody_elses_share(pond):
             thread.join()
     # An address may spend 1600 a second, and four seconds' worth at once. A drop costs 2.25.
     assert any(accepted) and not all(accepted) and 20 * 2.25 * sum(accepted) <= 1600 * (time.monotonic() - began + 4)
+
+
+def test_a_flood_takes_nobody_elses_share(pond):
+    check_a_flood(pond, pond)
+
+
+def test_a_flood_at_one_edge_takes_no_share_from_another(keep, start):
+    node = keep(Node())
+    start("--grid", "96x54", "--nats", node.url)
+    edges = [start("--edge", "--nats", node.url, "--public", "touch") for _ in range(2)]
+    wait_until_serving(*edges)
+    check_a_flood(*edges)
 
 
 def test_a_finger_lifts_even_when_its_last_move_is_refused(pond):

@@ -34,7 +34,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-foreach(library libuv libwebsockets libcjson libdeflate glfw3 libpng libturbojpeg libqrencode liblo libnats stb zlib x11 xi)
+foreach(library libuv libwebsockets libcjson libdeflate glfw3 libpng libturbojpeg libqrencode liblo libnats libsystemd openssl stb zlib x11 xi)
   pkg_check_modules(${library} REQUIRED IMPORTED_TARGET ${library})
 endforeach()
 

@@ -22,6 +22,13 @@ void buffer_append(struct buffer *buffer, const void *data, size_t size) {
     }
 }
 
+void buffer_drop_first(struct buffer *buffer, size_t size) {
+    if (size) {
+        buffer->size -= size;
+        memmove(buffer->data, buffer->data + size, buffer->size);
+    }
+}
+
 void buffer_printf(struct buffer *buffer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -12,6 +12,8 @@ struct buffer {
 // Adds `size` unset bytes and returns them. Earlier pointers into the buffer become invalid.
 uint8_t *buffer_extend(struct buffer *buffer, size_t size);
 void buffer_append(struct buffer *buffer, const void *data, size_t size);
+// Removes that many bytes from the front.
+void buffer_drop_first(struct buffer *buffer, size_t size);
 void buffer_printf(struct buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // The contents as a C string. The NUL is not counted in `size`.
 char *buffer_text(struct buffer *buffer);

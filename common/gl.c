@@ -32,15 +32,30 @@ bool gl_is_software(void) {
     return strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "SwiftShader");
 }
 
-bool gl_is_lost(void) {
+// Takes the errors that have gathered, and returns whether one was a lack of memory.
+static bool take_errors(void) {
     enum {
-        CONTEXT_LOST = 0x0507 // of KHR_robustness
+        CONTEXT_LOST = 0x0507, // of KHR_robustness
+        KINDS_OF_ERROR = 8,
     };
+    bool out_of_memory = false;
     GLenum error;
-    for (int i = 0; !is_lost && i < 8 && (error = glGetError()); i++) {
-        is_lost = error == CONTEXT_LOST || error == GL_OUT_OF_MEMORY;
+    for (int i = 0; !is_lost && i < KINDS_OF_ERROR && (error = glGetError()); i++) {
+        is_lost = error == CONTEXT_LOST;
+        out_of_memory |= error == GL_OUT_OF_MEMORY;
+    }
+    return out_of_memory;
+}
+
+bool gl_is_lost(void) {
+    if (take_errors()) {
+        is_lost = true;
     }
     return is_lost;
+}
+
+bool gl_forgive_lack_of_memory(void) {
+    return take_errors();
 }
 
 int gl_max_texture_size(void) {

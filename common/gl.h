@@ -18,6 +18,8 @@ bool gl_load(gl_function (*find)(const char *name), bool es);
 bool gl_is_software(void);
 // Whether the GPU has been reset, or run out of memory, since gl_load. Only a new context helps.
 bool gl_is_lost(void);
+// Whether memory has run out since gl_is_lost was last asked, which then does not count. For trying a size.
+bool gl_forgive_lack_of_memory(void);
 int gl_max_texture_size(void);
 
 // Shader files have no #version line, and may hold lines of the form `#include "other.glsl"`.

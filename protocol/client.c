@@ -187,7 +187,7 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
 }
 
 static const struct lws_protocols protocols[] = {
-    {.name = "millpond", .callback = on_socket, .rx_buffer_size = 65536},
+    {.name = WEBSOCKET_PROTOCOL, .callback = on_socket, .rx_buffer_size = 65536},
     {0},
 };
 
@@ -200,12 +200,15 @@ static void on_timer(uv_timer_t *timer) {
         return;
     }
     const struct url *url = &client->spec.url;
+    char path[sizeof url->path + sizeof "?login=1"];
+    const char *promise = strchr(url->path, '?') ? "&login=1" : "?login=1";
+    snprintf(path, sizeof path, "%s%s", url->path, *url->token || client->spec.is_operator ? promise : "");
     client->connecting = true;
     if (!lws_client_connect_via_info(&(struct lws_client_connect_info){
             .context = client->sockets.context,
             .address = url->host,
             .port = url->port,
-            .path = url->path,
+            .path = path,
             .host = url->authority,
             .ssl_connection = url->tls ? LCCSCF_USE_SSL : 0,
             .alpn = "http/1.1",

@@ -13,7 +13,8 @@ enum {
 // Every callback is optional, and may call any function here but client_destroy.
 struct client_spec {
     struct url url;
-    bool reconnect; // keep trying, twice a second
+    bool reconnect;   // keep trying, twice a second
+    bool is_operator; // ask for a place that a full server keeps for operators, as a token does
     void *user;
     void (*on_open)(void *user);
     // Also when connecting fails. What was queued is dropped.

@@ -86,6 +86,7 @@ struct obstacle {
     struct blob *points, *picture;
     bool invert;
     double speed_factor;
+    unsigned revision; // the scene's `obstacle_revision` when it was put there, so no other has it
 };
 
 struct picture_request {

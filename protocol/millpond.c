@@ -106,8 +106,7 @@ const char *millpond_next_event(struct millpond *pond) {
     }
     pond->event.size = 0;
     buffer_append(&pond->event, events->data, strlen((const char *)events->data) + 1);
-    events->size -= pond->event.size;
-    memmove(events->data, events->data + pond->event.size, events->size);
+    buffer_drop_first(events, pond->event.size);
     return (const char *)pond->event.data;
 }
 

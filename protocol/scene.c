@@ -109,10 +109,10 @@ static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, st
 }
 
 static bool put_obstacle(struct scene *scene, struct command obstacle, struct error *error) {
+    obstacle.as.obstacle.revision = ++scene->obstacle_revision;
     if (!obstacle_settle_shape(&obstacle, error) || !put(scene, obstacle, MAX_OBSTACLES, error)) {
         return false;
     }
-    scene->obstacle_revision++;
     int masks = 0;
     const struct command *each;
     for (int cursor = 0; (each = scene_next(scene, OP_OBSTACLE, &cursor));) {

@@ -42,8 +42,7 @@ bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t 
         memcpy(piece + LWS_PRE, data + *sent, count);
     }
     bool last = *sent + count == size;
-    int flags = kind == LWS_WRITE_HTTP ? (last ? LWS_WRITE_HTTP_FINAL : LWS_WRITE_HTTP)
-                                       : lws_write_ws_flags(kind, *sent == 0, last);
+    int flags = lws_write_ws_flags(kind, *sent == 0, last);
     *sent += count;
     return lws_write(wsi, piece + LWS_PRE, count, (enum lws_write_protocol)flags) >= 0;
 }

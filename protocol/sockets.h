@@ -19,7 +19,7 @@ void sockets_stop(struct sockets *sockets);
 // After the loop has run dry.
 void sockets_destroy(struct sockets *sockets);
 
-// Writes the next piece of a message, and moves `*sent` on. `kind` is LWS_WRITE_TEXT, _BINARY or _HTTP.
+// Writes the next piece of a message, and moves `*sent` on. `kind` is LWS_WRITE_TEXT or LWS_WRITE_BINARY.
 // Pieces are small, so libwebsockets never buffers much for a slow reader. False means a dead connection.
 bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t size,
                    size_t *sent);

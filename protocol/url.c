@@ -1,5 +1,6 @@
 #include "protocol/url.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,6 +67,22 @@ bool url_parse(const char *text, struct url *url, struct error *error) {
     }
     snprintf(url->authority, sizeof url->authority, brackets ? "[%s]:%d" : "%s:%d", url->host, url->port);
     return read_path(at, url) || refuse(text, "is too long", error);
+}
+
+void url_decode(const char *text, size_t size, struct buffer *out) {
+    for (size_t i = 0; i < size; i++) {
+        long escaped = 0;
+        if (text[i] == '%' && i + 2 < size && isxdigit((uint8_t)text[i + 1]) &&
+            isxdigit((uint8_t)text[i + 2])) {
+            escaped = strtol((const char[]){text[i + 1], text[i + 2], '\0'}, NULL, 16);
+        }
+        if (escaped) {
+            buffer_put_uint(out, escaped, 1);
+            i += 2;
+        } else {
+            buffer_append(out, text + i, 1);
+        }
+    }
 }
 
 bool url_read_token(const char *path, char token[65], struct error *error) {

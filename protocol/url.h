@@ -1,9 +1,11 @@
 // Where a server is.
 #pragma once
 
+#include "common/buffer.h"
 #include "common/error.h"
 
 #define URL_DEFAULT "127.0.0.1:8642"
+#define WEBSOCKET_PROTOCOL "millpond"
 enum {
     DEFAULT_PORT = 8642
 };
@@ -21,6 +23,8 @@ struct url {
 // Takes host, host:port, http(s)://... or ws(s)://... Without a scheme the port defaults to Millpond's,
 // and with one to the scheme's. "/ws" is added to a path that does not end in it.
 bool url_parse(const char *text, struct url *url, struct error *error);
+// Appends the text with its percent escapes undone. A % that starts none, and %00, stay as they are.
+void url_decode(const char *text, size_t size, struct buffer *out);
 // Reads a token from its file. With no `path`, it takes $MILLPOND_TOKEN, or leaves the token empty.
 bool url_read_token(const char *path, char token[65], struct error *error);
 

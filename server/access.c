@@ -20,7 +20,7 @@ static bool make_token(const char *path, struct error *error) {
         buffer_printf(&text, "%02x", chance[i]);
     }
     buffer_printf(&text, "\n");
-    mode_t mask = umask(077); // no other thread has started
+    mode_t mask = umask(077); // no other thread makes files yet
     bool ok = file_write(path, text.data, text.size, error);
     umask(mask);
     buffer_destroy(&text);

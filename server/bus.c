@@ -1,5 +1,6 @@
 #include "server/bus.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +12,7 @@ enum {
     MAX_WAITING_BYTES = 64 << 20, // beyond which messages are dropped, as NATS itself may do
     MESSAGE_OVERHEAD = 256,
     SUBJECT_SIZE = 160,
+    ANSWER_MS = 1000,
 };
 
 struct bus {
@@ -77,13 +79,24 @@ bool bus_create(struct bus **place, uv_loop_t *loop, const struct bus_spec *spec
     return bus->connection != NULL;
 }
 
+// The answer comes on one of the pond's own subjects, since a user of NATS may be allowed no others.
 bool bus_is_answered(struct bus *bus, const char *topic) {
+    uint64_t id = 0;
+    uv_random(NULL, NULL, &id, sizeof id, 0, NULL);
+    char reply_topic[sizeof "reply." + 2 * sizeof id];
+    snprintf(reply_topic, sizeof reply_topic, "reply.%016" PRIx64, id);
     char subject[SUBJECT_SIZE];
+    char reply[SUBJECT_SIZE];
+    subject_of(bus, topic, subject);
+    subject_of(bus, reply_topic, reply);
+    natsSubscription *subscription = NULL;
     natsMsg *answer = NULL;
     bool answered = natsConnection_Status(bus->connection) == NATS_CONN_STATUS_CONNECTED &&
-                    natsConnection_RequestString(&answer, bus->connection, subject_of(bus, topic, subject),
-                                                 "", 1000) == NATS_OK;
+                    natsConnection_SubscribeSync(&subscription, bus->connection, reply) == NATS_OK &&
+                    natsConnection_PublishRequestString(bus->connection, subject, reply, "") == NATS_OK &&
+                    natsSubscription_NextMsg(&answer, subscription, ANSWER_MS) == NATS_OK;
     natsMsg_Destroy(answer);
+    natsSubscription_Destroy(subscription);
     return answered;
 }
 

@@ -46,8 +46,9 @@ static void check_nats(const struct config *config) {
         options_fail("--nats-cert and --nats-key go together");
     }
     if (config->edge && (config->scene || config->wall || config->shape.given || config->paused ||
-                         config->udp_ports[0] >= 0 || config->udp_ports[1] >= 0)) {
-        options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused and "
+                         config->require_gpu || config->udp_ports[0] >= 0 || config->udp_ports[1] >= 0)) {
+        options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused, "
+                     "--require-gpu and "
                      "UDP ports to the origin");
     }
 }
@@ -75,6 +76,7 @@ struct config config_read(int argc, char **argv) {
         {"grid", "WxH", "Its cells (768x432), which are square", .pair = shape->grid, .min = grid->min,
          .max = grid->max, .whole = true},
         {"paused", NULL, "Start with time stopped", .flag = &config.paused},
+        {"require-gpu", NULL, "Refuse to run on a software rasteriser", .flag = &config.require_gpu},
         {"state", "DIR", "Keep the scene here as it changes, and start from it", .text = &config.state},
         {"wall", "FILE", "The display wall's screens", .text = &config.wall},
         {"osc-port", "N", "Take OSC on this UDP port", .number = &config.udp_ports[0], .max = 65535,
@@ -93,7 +95,8 @@ struct config config_read(int argc, char **argv) {
          .flag = &config.access.trust_proxy},
         {"max-per-address", "N", "Connections from one address (256), once tokens are in use",
          .number = &config.access.max_per_address, .min = 1, .max = MAX_PEERS, .whole = true},
-        {"tls-cert", "FILE", "Serve HTTPS with this PEM certificate chain", .text = &config.tls.cert},
+        {"tls-cert", "FILE", "Serve HTTPS with this PEM certificate chain; SIGHUP reloads it",
+         .text = &config.tls.cert},
         {"tls-key", "FILE", "And this private key", .text = &config.tls.key},
         {"nats", "URL", "Share the pond through NATS; commas part several servers",
          .text = &config.nats.urls},

@@ -14,7 +14,7 @@ struct config {
     double port;
     double udp_ports[2];  // for OSC and TUIO; negative for none
     struct command shape; // a `set` of the size and grid that were given
-    bool paused;
+    bool paused, require_gpu;
 };
 
 // Exits on bad usage.

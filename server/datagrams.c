@@ -1,5 +1,8 @@
 #include "server/datagrams.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/mem.h"

@@ -5,9 +5,11 @@
 
 #include "common/log.h"
 #include "common/mem.h"
+#include "protocol/url.h"
 
 enum {
-    MAX_SERVERS = 16
+    MAX_SERVERS = 16,
+    FIRST_DECODING_VERSION = 0x030900,
 };
 
 // The URL is left out of these, since it may hold a password.
@@ -33,16 +35,54 @@ static void on_trouble(natsConnection *connection, natsSubscription *subscriptio
     log_error("NATS: %s", cause && *cause ? cause : natsStatus_GetText(status));
 }
 
-static natsStatus set_servers(natsOptions *options, const char *urls) {
+// libnats undoes percent escapes from version 3.9 on, and then refuses a % that starts none. Before that it
+// takes them as they stand. This gives it a user or password in the form that it will read as meant.
+static void append_login(struct buffer *out, const char *text, size_t size, bool literal) {
+    struct buffer meant = {0};
+    if (literal) {
+        buffer_append(&meant, text, size);
+    } else {
+        url_decode(text, size, &meant);
+    }
+    bool decodes = nats_GetVersionNumber() >= FIRST_DECODING_VERSION;
+    for (size_t i = 0; i < meant.size; i++) {
+        buffer_printf(out, decodes ? "%%%02X" : "%c", meant.data[i]);
+    }
+    buffer_destroy(&meant);
+}
+
+static const char *rewrite_url(const char *url, bool literal, struct buffer *out) {
+    const char *host = strrchr(url, '@');
+    if (!host) {
+        return url;
+    }
+    const char *scheme_end = strstr(url, "://");
+    const char *user = scheme_end && scheme_end < host ? scheme_end + strlen("://") : url;
+    const char *colon = memchr(user, ':', host - user);
+    buffer_append(out, url, user - url);
+    append_login(out, user, (colon ? colon : host) - user, literal);
+    if (colon) {
+        buffer_printf(out, ":");
+        append_login(out, colon + 1, host - colon - 1, literal);
+    }
+    buffer_printf(out, "%s", host);
+    return buffer_text(out);
+}
+
+static natsStatus set_servers(natsOptions *options, const char *urls, bool literal) {
     char *copy = mem_copy(urls, strlen(urls) + 1);
+    struct buffer rewritten[MAX_SERVERS] = {0};
     const char *servers[MAX_SERVERS];
     int count = 0;
     char *rest = copy;
-    for (char *url; count < MAX_SERVERS && (url = strtok_r(rest, ", ", &rest));) {
-        servers[count++] = url;
+    for (char *url; count < MAX_SERVERS && (url = strtok_r(rest, ", ", &rest)); count++) {
+        servers[count] = rewrite_url(url, literal, &rewritten[count]);
     }
     bool fits = count && !strtok_r(rest, ", ", &rest);
     natsStatus status = fits ? natsOptions_SetServers(options, servers, count) : NATS_INVALID_ARG;
+    for (int i = 0; i < count; i++) {
+        buffer_destroy(&rewritten[i]);
+    }
     free(copy);
     return status;
 }
@@ -61,7 +101,7 @@ static natsStatus set_options(natsOptions *options, const struct bus_options *gi
     natsOptions_SetDisconnectedCB(options, on_disconnected, NULL);
     natsOptions_SetReconnectedCB(options, on_connected, NULL);
     natsOptions_SetErrorHandler(options, on_trouble, NULL);
-    natsStatus status = set_servers(options, given->urls);
+    natsStatus status = set_servers(options, given->urls, false);
     if (!status && (given->ca || given->cert || strstr(given->urls, "tls://"))) {
         status = natsOptions_SetSecure(options, true);
     }
@@ -82,6 +122,11 @@ natsConnection *dial(const struct bus_options *given, struct error *error) {
     natsStatus status = natsOptions_Create(&options);
     status = status ? status : set_options(options, given);
     status = status ? status : natsConnection_Connect(&connection, options);
+    // A password may hold what only looks like an escape.
+    if (status == NATS_CONNECTION_AUTH_FAILED && strchr(given->urls, '%')) {
+        set_servers(options, given->urls, true);
+        status = natsConnection_Connect(&connection, options);
+    }
     if (status == NATS_NO_SERVER || status == NATS_TIMEOUT || status == NATS_IO_ERROR ||
         status == NATS_SYS_ERROR) {
         log_info("NATS cannot be reached yet: trying again");
@@ -92,7 +137,7 @@ natsConnection *dial(const struct bus_options *given, struct error *error) {
     if (status == NATS_OK) {
         on_connected(NULL, NULL);
     } else if (status == NATS_INVALID_ARG) {
-        error_format(error, ERROR_UNAVAILABLE,
+        error_format(error, ERROR_BAD_REQUEST,
                      "--nats must be 1 to %d URLs like nats://host:4222, with commas between", MAX_SERVERS);
     } else if (status != NATS_NOT_YET_CONNECTED) {
         const char *cause = nats_GetLastError(NULL);

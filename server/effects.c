@@ -112,14 +112,20 @@ static void discharge(void *pond, struct appointment *appointment) {
     effects_release(pond, appointment->visitor);
 }
 
-static bool leaves_a_possible_wall(const struct pond *pond, const struct command *command,
-                                   struct error *error) {
-    if (command->op != OP_WALL && command->op != OP_SCREEN && command->op != OP_REMOVE) {
+// What only a trial would find, for a command that has had none since the scene last changed.
+static bool leaves_a_possible_scene(const struct pond *pond, const struct command *command,
+                                    struct error *error) {
+    if (command->op != OP_SET && command->op != OP_WALL && command->op != OP_SCREEN &&
+        command->op != OP_REMOVE) {
         return true;
     }
     struct scene scene = pond->water.scene;
+    if (!scene_apply(&scene, command, 0, error)) {
+        return false;
+    }
     struct wall wall;
-    return scene_apply(&scene, command, 0, error) && wall_plan(&scene, &wall, error);
+    return command->op == OP_SET ? water_check_room(&pond->water, &scene.settings, error)
+                                 : wall_plan(&scene, &wall, error);
 }
 
 static bool guest_may(struct pond *pond, const struct appointment *due, double time, struct error *error) {
@@ -140,7 +146,7 @@ void effects_keep_schedule(struct pond *pond, double time) {
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
             (due.guest && !guest_may(pond, &due, time, &error)) ||
-            !leaves_a_possible_wall(pond, &due.command, &error) ||
+            !leaves_a_possible_scene(pond, &due.command, &error) ||
             !effects_apply(pond, due.visitor, &due.command, time, &error)) {
             due.visitor->missed++;
             log_seldom(&pond->last_complaint, time, "a timed %s was refused: %s",

@@ -38,7 +38,8 @@ struct egl {
 #undef X
     EGLDisplay display;
     EGLContext context;
-    char renderer[128];
+    char renderer[RENDERER_SIZE];
+    bool require_gpu;
 };
 
 static bool load(struct egl *egl) {
@@ -138,14 +139,25 @@ bool egl_renew(struct egl *egl, struct error *error) {
         return error_set(error, ERROR_UNAVAILABLE,
                          "EGL is missing, or offers neither OpenGL 3.3 nor ES 3.0: " ADVICE);
     }
+    if (egl->require_gpu && gl_is_software()) {
+        close_display(egl);
+        return error_set(error, ERROR_UNAVAILABLE,
+                         "no GPU was found, only %s, which --require-gpu rules out: check that its driver is "
+                         "loaded, and that this user may open /dev/dri/renderD* or /dev/nvidia*",
+                         egl->renderer);
+    }
     log_info("simulating on %s, %s%s", egl->renderer, (const char *)glGetString(GL_VERSION),
              gl_is_software() ? ": a software rasteriser, as no GPU was found" : "");
     return true;
 }
 
-struct egl *egl_create(struct error *error) {
+struct egl *egl_create(bool require_gpu, struct error *error) {
     struct egl *egl = mem_alloc(1, sizeof *egl);
+    egl->require_gpu = require_gpu;
     if (!egl_renew(egl, error)) {
+        if (egl->eglReleaseThread) {
+            egl->eglReleaseThread();
+        }
         free(egl);
         return NULL;
     }

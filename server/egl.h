@@ -3,8 +3,12 @@
 
 #include "common/error.h"
 
+enum {
+    RENDERER_SIZE = 128
+};
+
 // Makes the context current on the calling thread, and logs which device it chose. NULL on failure.
-struct egl *egl_create(struct error *error);
+struct egl *egl_create(bool require_gpu, struct error *error);
 // Replaces the context, after it was lost.
 bool egl_renew(struct egl *egl, struct error *error);
 // The driver's name for the device.

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/mem.h"
+#include "server/heartbeat.h"
 
 #define MOST_AREA 6.0   // of all regions together, in ponds
 #define OPENED_AREA 2.0 // a second, since each new feed starts by encoding all its water
@@ -112,6 +113,7 @@ void feeds_follow(struct feeds *feeds, struct water *water, const struct water_c
         } else if (feed && feed_follow(feed, water, change, moment, &frame)) {
             publish(feeds, JOB_FRAME, audience(feeds, i, water), frame);
         }
+        heartbeat_beat();
     }
 }
 
@@ -142,6 +144,7 @@ void feeds_send_keyframes(struct feeds *feeds, feed_set chosen, const struct wat
             feed_keyframe(feed, water, moment, &key);
             publish(feeds, JOB_KEYFRAME, listeners, key);
         }
+        heartbeat_beat();
         feeds->wanted &= ~listeners;
         feeds->snaps_wanted &= ~listeners;
         for (int served = 0; served < MAX_FEEDS; served++) {

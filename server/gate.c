@@ -1,5 +1,8 @@
 #include "server/gate.h"
 
+#include <string.h>
+#include <strings.h>
+
 #include "common/clock.h"
 
 // For guests, a second. Ten fingers send up to 1200 commands.
@@ -14,52 +17,59 @@ enum {
     MAX_HELD_BYTES = 256 << 20, // of answers that peers have yet to take
 };
 
-static const char *header(const struct peer *peer, enum lws_token_indexes name, char text[512]) {
-    int size = lws_hdr_copy(peer->wsi, text, 512, name);
-    return size < 0 ? "?" : size ? text : "";
-}
-
-bool gate_enter(struct peer *peer, const char *address, struct error *error) {
+bool gate_enter(struct peer *peer, const char *address) {
     const struct access *access = peer->all->access;
     struct account *account = accounts_enter(&peer->all->accounts, address, clock_now());
     if (peer->account) {
         accounts_leave(peer->account, clock_now());
     }
+    if (account != peer->account) { // a proxy sends many visitors down one connection
+        peer->commands = peer->keyframes = (struct bucket){0};
+    }
     peer->account = account;
     peer->visitor.purse.parent = &account->purse;
     snprintf(peer->address, sizeof peer->address, "%s", address);
-    return access->public_role == ROLE_CONTROL || account->connections <= access->spec.max_per_address ||
-           error_set(error, ERROR_BUSY, "this address is at its limit of %.0f connections",
-                     access->spec.max_per_address);
+    return access->public_role == ROLE_CONTROL || account->connections <= access->spec.max_per_address;
+}
+
+bool gate_check_room(const struct peer *peer, struct error *error) {
+    if (peer->over_limit == ERROR_BUSY) {
+        return error_set(error, ERROR_BUSY, "this address is at its limit of %.0f connections",
+                         peer->all->access->spec.max_per_address);
+    }
+    return !peer->over_limit || error_set(error, ERROR_UNAVAILABLE,
+                                          "the pond is at its limit of %d connections", peer->all->limit);
 }
 
 // The proxy puts the address that it saw last; any before it are the client's own claims.
-static bool follow_proxy(struct peer *peer, struct error *error) {
-    char text[MAX_HEAD_BYTES];
-    if (!peer->all->access->spec.trust_proxy ||
-        lws_hdr_copy(peer->wsi, text, sizeof text, WSI_TOKEN_X_FORWARDED_FOR) <= 0) {
-        return true;
-    }
-    const char *last = strrchr(text, ',') ? strrchr(text, ',') + 1 : text;
+static void follow_proxy(struct peer *peer, const char *addresses) {
+    const char *comma = strrchr(addresses, ',');
+    const char *last = comma ? comma + 1 : addresses;
     last += strspn(last, " ");
-    return last[strspn(last, "0123456789abcdefABCDEF.:")] || gate_enter(peer, last, error);
+    bool is_address = *last && !last[strspn(last, "0123456789abcdefABCDEF.:")];
+    if (is_address && !gate_enter(peer, last) && !peer->over_limit) {
+        peer->over_limit = ERROR_BUSY;
+    }
 }
 
-bool gate_admit(struct peer *peer, bool changes_things, struct error *error) {
+bool gate_admit(struct peer *peer, const struct http_request *request, bool changes_things,
+                struct http_response *response, struct error *error) {
     const struct access *access = peer->all->access;
-    char texts[3][512];
-    const char *host = header(peer, WSI_TOKEN_HOST, texts[0]);
-    const char *origin = header(peer, WSI_TOKEN_ORIGIN, texts[1]);
-    const char *credentials = header(peer, WSI_TOKEN_HTTP_AUTHORIZATION, texts[2]);
+    const char *host = http_request_header(request, HEADER_HOST);
+    const char *origin = http_request_header(request, HEADER_ORIGIN);
+    const char *credentials = http_request_header(request, HEADER_AUTHORIZATION);
     peer->role = access->public_role;
     // Other schemes are a proxy's business.
     peer->has_token = strncasecmp(credentials, "Bearer ", strlen("Bearer ")) == 0;
-    if (!access_check_host(access, host, error) || !follow_proxy(peer, error)) {
+    if (!access_check_host(access, host, error)) {
         return false;
+    }
+    if (access->spec.trust_proxy) {
+        follow_proxy(peer, http_request_header(request, HEADER_FORWARDED_FOR));
     }
     bool welcome = access_check_origin(access, origin, host, error);
     if (welcome && *origin && !strpbrk(origin, "\r\n")) {
-        buffer_printf(&peer->http.headers, "Access-Control-Allow-Origin: %s\r\n", origin);
+        buffer_printf(&response->headers, "Access-Control-Allow-Origin: %s\r\n", origin);
     }
     return (welcome || !changes_things) &&
            (!peer->has_token || access_role_of(access, credentials + strlen("Bearer "), &peer->role, error));
@@ -97,7 +107,7 @@ static bool afford_keyframe(struct peer *peer, struct error *error) {
 static bool afford_memory(const struct peer *asker, struct error *error) {
     size_t held = 0;
     for (const struct peer *peer = asker->all->first; peer; peer = peer->next) {
-        held += peer->http.body.size + peer->ws.outbox.reply_bytes;
+        held += peer->http_answer_bytes + peer->ws.outbox.reply_bytes;
     }
     return held < MAX_HELD_BYTES ||
            error_set(error, ERROR_UNAVAILABLE,

@@ -19,11 +19,34 @@ GLuint grid_program(const char *fragment, const char *defines, struct error *err
     return gl_program(&(struct gl_program_spec){server_shaders, "boxes.vert", fragment, all}, error);
 }
 
+static struct gl_texture_spec texture_for(int columns, int rows) {
+    return (struct gl_texture_spec){columns / 2 + 1, rows / 2 + 1, GL_RGBA32F, GL_RGBA, .type = GL_FLOAT};
+}
+
+bool grid_has_room(int columns, int rows, int count) {
+    if (gl_is_lost()) {
+        return true; // which says nothing of the next context
+    }
+    struct gl_texture_spec spec = texture_for(columns, rows);
+    struct gl_target *targets = mem_alloc(count, sizeof *targets);
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++) {
+        ok = gl_target_init(&targets[i], &spec, &(struct error){0});
+    }
+    glFinish(); // since drivers put off finding the memory
+    ok = !gl_forgive_lack_of_memory() && ok;
+    for (int i = 0; i < count; i++) {
+        gl_target_destroy(&targets[i]);
+    }
+    free(targets);
+    return ok;
+}
+
 void grid_fit(struct grid *grid, int columns, int rows) {
     if (grid->columns == columns && grid->rows == rows) {
         return;
     }
-    struct gl_texture_spec spec = {columns / 2 + 1, rows / 2 + 1, GL_RGBA32F, GL_RGBA, .type = GL_FLOAT};
+    struct gl_texture_spec spec = texture_for(columns, rows);
     struct error error;
     if (!gl_target_init(&grid->target, &spec, &error) && !gl_is_lost()) {
         log_error("%s: use a smaller grid", error.message);

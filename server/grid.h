@@ -26,6 +26,8 @@ GLuint grid_program(const char *fragment, const char *defines, struct error *err
 // Makes it this size and level, unless it is that size. If the driver has no room, there is no way on:
 // this says so and exits.
 void grid_fit(struct grid *grid, int columns, int rows);
+// Whether the driver has room for that many more grids of this size.
+bool grid_has_room(int columns, int rows, int count);
 void grid_destroy(struct grid *grid);
 // Runs the program in use over the whole grid.
 void grid_draw(const struct grid *grid, GLuint program);

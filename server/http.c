@@ -1,172 +1,314 @@
 #include "server/http.h"
 
-#include "server/gate.h"
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/mem.h"
+#include "server/handshake.h"
 #include "server/routes.h"
 
 enum {
-    BODY_SECONDS = 20,  // for a request's body to arrive
-    WRITE_SECONDS = 20, // for the client to take each piece of the answer
+    HEAD_MS = 10000,
+    BODY_MS = 20000,
+    WRITE_MS = 20000, // for the client to take any more of the answer
+    IDLE_MS = 75000,  // longer than proxies keep a connection, so that it is they who close it
+    LINGER_MS = 2000,
+    CHECK_MS = 200, // between looks at whether a waiting client is still there
     // A body over the limit is still read, up to this, since many clients hear nothing while they send.
     MAX_DRAINED_BYTES = 64 << 20,
+    SMALL_BODY_BYTES = 8192, // is sent in one piece with its head
 };
 
-void http_answer(struct peer *peer, int status, const char *type, struct buffer *body) {
-    peer->http.status = status;
-    peer->http.type = type;
-    peer->http.body = *body;
-    *body = (struct buffer){0};
-    lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, WRITE_SECONDS);
-    if (!peer->http.reading) {
-        lws_callback_on_writable(peer->wsi);
+enum stage {
+    STAGE_IDLE, // between requests
+    STAGE_READING,
+    STAGE_WAITING, // for the request's job
+    STAGE_WRITING,
+    STAGE_LINGERING, // closing with bytes unread would reset the connection, and could lose the last answer
+    STAGE_CLOSED,
+};
+
+struct http_connection {
+    struct peer *peer;
+    struct http_spec spec;
+    struct transport transport;
+    uv_poll_t poll;
+    uv_timer_t timer;
+    int events, open_handles;
+    enum stage stage;
+    bool is_last; // the connection closes after this answer
+    struct http_request request;
+    struct http_response response;
+    struct buffer in, out; // not yet parsed; and not yet sent, before the response's body
+    size_t body_sent;
+    int sent_early, checks_since_end; // see check_client
+};
+
+static void on_ready(uv_poll_t *poll, int status, int events);
+static void on_timer(uv_timer_t *timer);
+
+static void set_timer(struct http_connection *http, int milliseconds) {
+    uv_timer_start(&http->timer, on_timer, milliseconds, 0);
+}
+
+static void on_closed(uv_handle_t *handle) {
+    struct http_connection *http = handle->data;
+    if (--http->open_handles == 0) {
+        http_request_destroy(&http->request);
+        http_response_destroy(&http->response);
+        buffer_destroy(&http->in);
+        buffer_destroy(&http->out);
+        free(http);
     }
 }
 
-void http_refuse(struct peer *peer, const struct error *error) {
-    struct job job = {.error = *error};
-    job_reply(&job, 0);
-    peer->all->counters.refusals[error->code]++;
-    http_answer(peer, error_http_status(error->code), "application/json", &job.result);
+// Leaves the peer and the transport to the caller.
+static void let_go(struct http_connection *http) {
+    http->stage = STAGE_CLOSED;
+    http->peer->http = NULL;
+    uv_close((uv_handle_t *)&http->poll, on_closed);
+    uv_close((uv_handle_t *)&http->timer, on_closed);
 }
 
-static void end_body(struct peer *peer) {
-    peer->http.reading = false;
-    if (peer->http.status) {
-        buffer_destroy(&peer->incoming);
-        peer->incoming_size = 0;
-        lws_callback_on_writable(peer->wsi);
+static void hang_up(struct http_connection *http) {
+    let_go(http);
+    transport_destroy(&http->transport);
+    peer_close(http->peer);
+}
+
+static void on_body(void *user, const void *data, size_t size) {
+    peer_receive(user, data, size);
+}
+
+static void begin_answer(struct http_connection *http) {
+    struct http_response *response = &http->response;
+    const struct http_request *request = &http->request;
+    struct peer *peer = http->peer;
+    peer->all->counters.refusals[response->refusal]++;
+    peer_drop_message(peer);
+    http->is_last |= !request->keep_alive || peer->over_limit || request->method == HTTP_OPTIONS;
+    if (http->is_last) {
+        buffer_printf(&response->headers, "Connection: close\r\n");
+    } else if (request->is_version_1_0) {
+        buffer_printf(&response->headers, "Connection: keep-alive\r\n");
+    }
+    struct buffer head = {0};
+    http_response_write_head(response, &head);
+    buffer_append(&http->out, head.data + http->sent_early, head.size - http->sent_early);
+    buffer_destroy(&head);
+    if (request->method == HTTP_HEAD) {
+        buffer_destroy(&response->body);
+    } else if (response->body.size <= SMALL_BODY_BYTES) {
+        buffer_append(&http->out, response->body.data, response->body.size);
+        buffer_destroy(&response->body);
+    }
+    peer->http_answer_bytes = response->body.size;
+    http->stage = STAGE_WRITING;
+    set_timer(http, WRITE_MS);
+}
+
+static void end_answer(struct http_connection *http) {
+    http_response_destroy(&http->response);
+    http_request_destroy(&http->request);
+    http_request_init(&http->request, on_body, http->peer);
+    http->peer->http_answer_bytes = http->body_sent = 0;
+    http->sent_early = http->checks_since_end = 0;
+    if (http->is_last) {
+        transport_end(&http->transport);
+        buffer_destroy(&http->in);
+    }
+    http->stage = http->is_last ? STAGE_LINGERING : STAGE_IDLE;
+    set_timer(http, http->is_last ? LINGER_MS : IDLE_MS);
+}
+
+static void upgrade(struct http_connection *http) {
+    struct buffer received = {0};
+    handshake_write(&http->request, &received);
+    buffer_append(&received, http->in.data, http->in.size);
+    let_go(http);
+    http->spec.on_upgrade(http->spec.user, http->peer, &http->transport, &received);
+    buffer_destroy(&received);
+}
+
+static void take_head(struct http_connection *http) {
+    const struct http_request *request = &http->request;
+    routes_admit(http->peer, request, &http->response);
+    if (request->has_body && !request->is_version_1_0 &&
+        http_request_lists(request, HEADER_EXPECT, "100-continue")) {
+        buffer_printf(&http->out, "HTTP/1.1 100 Continue\r\n\r\n");
+    }
+    set_timer(http, BODY_MS);
+}
+
+static void take_request(struct http_connection *http) {
+    if (!http->response.status && handshake_is_wanted(&http->request)) {
+        upgrade(http);
+        return;
+    }
+    if (!http->response.status) {
+        routes_dispatch(http->peer, &http->request, &http->response);
+    }
+    if (http->response.status) {
+        begin_answer(http);
     } else {
-        lws_set_timeout(peer->wsi, NO_PENDING_TIMEOUT, 0); // a step may take minutes
-        peer_submit_commands(peer);
+        http->stage = STAGE_WAITING;
+        set_timer(http, CHECK_MS);
     }
 }
 
-void http_take_commands(struct peer *peer) {
-    if (!peer->http.reading) {
-        end_body(peer);
+// Up to the end of one request.
+static void parse(struct http_connection *http) {
+    if (http->stage == STAGE_IDLE) {
+        http->stage = STAGE_READING;
+        set_timer(http, HEAD_MS);
     }
-}
-
-bool http_query(struct lws *wsi, const char *name, char *value, size_t size) {
-    char pair[MAX_HEAD_BYTES];
-    size_t length = strlen(name);
-    for (int i = 0; lws_hdr_copy_fragment(wsi, pair, sizeof pair, WSI_TOKEN_HTTP_URI_ARGS, i) >= 0; i++) {
-        if (strncmp(pair, name, length) == 0 && pair[length] == '=') {
-            snprintf(value, size, "%s", pair + length + 1);
-            return true;
+    while (http->stage == STAGE_READING && http->in.size) {
+        struct reader in = {.data = http->in.data, .left = http->in.size};
+        struct error error;
+        enum http_progress progress = http_request_parse(&http->request, &in, &error);
+        buffer_drop_first(&http->in, http->in.size - in.left);
+        if (progress == HTTP_MALFORMED) {
+            http->is_last = true;
+            http_response_refuse(&http->response, &error);
+            begin_answer(http);
+        } else if (progress == HTTP_HEAD_DONE) {
+            take_head(http);
+        } else if (progress == HTTP_REQUEST_DONE) {
+            take_request(http);
+        } else if (http->peer->incoming_size > MAX_DRAINED_BYTES) {
+            http->is_last = true;
+            take_request(http);
         }
     }
-    return false;
 }
 
-static bool header_is(struct lws *wsi, enum lws_token_indexes token, const char *value) {
-    char text[32];
-    return lws_hdr_copy(wsi, text, sizeof text, token) > 0 && strcasecmp(text, value) == 0;
+static bool wants_input(const struct http_connection *http) {
+    return http->stage == STAGE_IDLE || http->stage == STAGE_READING || http->stage == STAGE_LINGERING;
 }
 
-static bool begin_request(struct peer *peer, const char *path) {
-    struct lws *wsi = peer->wsi;
-    char *uri;
-    int uri_size;
-    int method = lws_http_get_uri_and_method(wsi, &uri, &uri_size);
-    bool has_length = lws_hdr_total_length(wsi, WSI_TOKEN_HTTP_CONTENT_LENGTH) > 0;
-    buffer_destroy(&peer->http.body);
-    buffer_destroy(&peer->http.headers);
-    memset(&peer->http, 0, sizeof peer->http);
-    peer->http.head_only = method == LWSHUMETH_HEAD;
-    peer->http.chunked =
-        method == LWSHUMETH_POST && header_is(wsi, WSI_TOKEN_HTTP_TRANSFER_ENCODING, "chunked");
-    peer->http.reading =
-        peer->http.chunked || (has_length && !header_is(wsi, WSI_TOKEN_HTTP_CONTENT_LENGTH, "0"));
-    // After these, libwebsockets would go on waiting for a body, so the connection cannot be used again.
-    peer->http.last = method != LWSHUMETH_GET && method != LWSHUMETH_HEAD &&
-                      (method != LWSHUMETH_POST || peer->http.chunked || !peer->http.reading);
-    lws_set_timeout(wsi, peer->http.reading ? PENDING_TIMEOUT_USER_OK : NO_PENDING_TIMEOUT, BODY_SECONDS);
-    struct error error;
-    if (gate_admit(peer, method != LWSHUMETH_GET && method != LWSHUMETH_HEAD, &error)) {
-        routes_dispatch(peer, method == LWSHUMETH_HEAD ? LWSHUMETH_GET : method, path);
-    } else {
-        http_refuse(peer, &error);
+// These two return false when the connection is over.
+static bool receive(struct http_connection *http) {
+    if (!http->in.size) {
+        uint8_t piece[TRANSPORT_READ_SIZE];
+        int count = transport_read(&http->transport, piece, sizeof piece);
+        if (count <= 0 || http->stage == STAGE_LINGERING) {
+            return count >= 0;
+        }
+        buffer_append(&http->in, piece, count);
     }
-    if (peer->http.reading && header_is(wsi, WSI_TOKEN_HTTP_EXPECT, "100-continue")) {
-        unsigned char line[LWS_PRE + 32];
-        int size = snprintf((char *)line + LWS_PRE, 32, "HTTP/1.1 100 Continue\r\n\r\n");
-        return lws_write(wsi, line + LWS_PRE, size, LWS_WRITE_HTTP_HEADERS) >= 0;
-    }
+    parse(http);
     return true;
 }
 
-static void receive_body(struct peer *peer, struct reader in) {
-    const struct chunks *chunks = &peer->http.chunks;
-    if (!peer->http.chunked) {
-        peer_receive(peer, in.data, in.left);
+static bool transmit(struct http_connection *http) {
+    const struct buffer *body = &http->response.body;
+    int count = TRANSPORT_AGAIN;
+    if (http->out.size) {
+        count = transport_write(&http->transport, http->out.data, http->out.size);
+        buffer_drop_first(&http->out, count > 0 ? count : 0);
+    } else if (http->stage == STAGE_WRITING) {
+        count = transport_write(&http->transport, body->data + http->body_sent, body->size - http->body_sent);
+        http->body_sent += count > 0 ? count : 0;
     }
-    while (peer->http.chunked && in.left && chunks->state < CHUNKS_DONE) {
-        struct reader piece = chunks_next(&peer->http.chunks, &in);
-        peer_receive(peer, piece.data, piece.left);
+    if (http->stage == STAGE_WRITING && !http->out.size && http->body_sent == body->size) {
+        end_answer(http);
+    } else if (http->stage == STAGE_WRITING && count > 0) {
+        set_timer(http, WRITE_MS);
     }
-    if (chunks->state == CHUNKS_BROKEN && !peer->http.status) {
-        http_refuse(peer, &(struct error){ERROR_BAD_REQUEST, "the body is not validly chunked"});
+    return count >= 0;
+}
+
+static void watch(struct http_connection *http) {
+    int events = 0;
+    if (http->out.size || http->stage == STAGE_WRITING) {
+        events = http->transport.write_event;
+    } else if (wants_input(http)) {
+        // A request that is already here waits for the loop's next turn, so that other connections get
+        // theirs.
+        events = http->in.size ? UV_WRITABLE : http->transport.read_event;
     }
-    if (chunks->state >= CHUNKS_DONE || peer->incoming_size > MAX_DRAINED_BYTES) {
-        peer->http.last = true;
-        end_body(peer);
+    if (events != http->events) {
+        http->events = events;
+        uv_poll_start(&http->poll, events, on_ready);
     }
 }
 
-static bool write_head(struct peer *peer) {
-    struct buffer head = {0};
-    int status = peer->http.status;
-    buffer_extend(&head, LWS_PRE);
-    buffer_printf(&head,
-                  "HTTP/1.1 %d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\nCache-Control: no-store\r\n"
-                  "X-Content-Type-Options: nosniff\r\n%s",
-                  status, status == HTTP_STATUS_OK ? "OK" : "Refused", peer->http.type, peer->http.body.size,
-                  peer->http.last ? "Connection: close\r\n" : "");
-    buffer_printf(&head, "%s", status == HTTP_STATUS_UNAUTHORIZED ? "WWW-Authenticate: Bearer\r\n" : "");
-    buffer_append(&head, peer->http.headers.data, peer->http.headers.size);
-    buffer_printf(&head, "\r\n");
-    bool ok = lws_write(peer->wsi, head.data + LWS_PRE, head.size - LWS_PRE, LWS_WRITE_HTTP_HEADERS) >= 0;
-    buffer_destroy(&head);
-    peer->http.head_sent = true;
-    peer->http.sent = peer->http.head_only ? peer->http.body.size : 0;
-    return ok;
+static void advance(struct http_connection *http) {
+    bool ok = !wants_input(http) || http->out.size || receive(http);
+    if (http->stage == STAGE_CLOSED) {
+        return;
+    }
+    if (ok && transmit(http)) {
+        watch(http);
+    } else {
+        hang_up(http);
+    }
 }
 
-// One piece a call. The last call writes nothing, so that all is sent before the connection may close.
-static bool transmit(struct peer *peer) {
-    struct buffer *body = &peer->http.body;
-    if (!peer->http.status || peer->http.reading) {
-        return true;
+static void on_ready(uv_poll_t *poll, int status, int events) {
+    (void)events;
+    if (status < 0) {
+        hang_up(poll->data);
+    } else {
+        advance(poll->data);
     }
-    if (peer->http.head_sent && peer->http.sent == body->size) {
-        buffer_destroy(body);
-        peer->http.status = 0;
-        return !peer->http.last && lws_http_transaction_completed(peer->wsi) == 0;
-    }
-    lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, WRITE_SECONDS);
-    lws_callback_on_writable(peer->wsi);
-    return peer->http.head_sent
-               ? sockets_write(peer->wsi, LWS_WRITE_HTTP, body->data, body->size, &peer->http.sent)
-               : write_head(peer);
 }
 
-int http_event(struct peer *peer, enum lws_callback_reasons reason, const void *data, size_t size) {
-    switch (reason) {
-    case LWS_CALLBACK_HTTP:
-        return begin_request(peer, data) ? 0 : -1;
-    case LWS_CALLBACK_HTTP_BODY:
-        if (peer->http.reading) {
-            receive_body(peer, (struct reader){.data = data, .left = size});
-        }
-        return 0;
-    case LWS_CALLBACK_HTTP_BODY_COMPLETION:
-        if (peer->http.reading) {
-            end_body(peer);
-        }
-        return 0;
-    case LWS_CALLBACK_HTTP_WRITEABLE:
-        return transmit(peer) ? 0 : -1;
-    default:
-        return 0;
+// A client that has left looks like one that has only finished sending, until it is sent something. So it
+// is sent the start that all answers share, a byte at a time and ever more seldom.
+static void check_client(struct http_connection *http) {
+    int state = transport_check(&http->transport);
+    if (state == TRANSPORT_FAILED) {
+        hang_up(http);
+        return;
     }
+    set_timer(http, CHECK_MS);
+    if (state == TRANSPORT_ENDED && http->sent_early < (int)strlen(HTTP_RESPONSE_START) &&
+        ++http->checks_since_end >= 1 << http->sent_early) {
+        buffer_put_uint(&http->out, HTTP_RESPONSE_START[http->sent_early++], 1);
+        advance(http);
+    }
+}
+
+static void on_timer(uv_timer_t *timer) {
+    struct http_connection *http = timer->data;
+    if (http->stage == STAGE_WAITING) {
+        check_client(http);
+    } else {
+        hang_up(http);
+    }
+}
+
+void http_open(struct peer *peer, int socket, const struct http_spec *spec) {
+    struct http_connection *http = peer->http = mem_alloc(1, sizeof *http);
+    http->peer = peer;
+    http->spec = *spec;
+    http->stage = STAGE_READING;
+    transport_init(&http->transport, socket, spec->tls);
+    http_request_init(&http->request, on_body, peer);
+    uv_poll_init_socket(spec->loop, &http->poll, socket);
+    uv_timer_init(spec->loop, &http->timer);
+    http->poll.data = http->timer.data = http;
+    http->open_handles = 2;
+    set_timer(http, HEAD_MS);
+    watch(http);
+}
+
+void http_answer(struct peer *peer, struct job *job) {
+    struct http_connection *http = peer->http;
+    routes_answer(job, &http->response);
+    begin_answer(http);
+    advance(http);
+}
+
+void http_finish(struct peer *peer) {
+    struct http_connection *http = peer->http;
+    http->is_last = true;
+    if (http->stage == STAGE_IDLE || http->stage == STAGE_READING) {
+        hang_up(http);
+    }
+}
+
+void http_close(struct peer *peer) {
+    hang_up(peer->http);
 }

@@ -1,16 +1,29 @@
-// HTTP requests and answers, over libwebsockets. routes.h decides what the answers are.
+// One HTTP connection: it reads a request, has routes.h answer it, writes the answer, and only then looks
+// at the next. Belongs to the network thread.
+//
+// libwebsockets' own HTTP is not used, since it cannot wait for an answer: after a body, it reports the
+// body's end again for any further byte without consuming it, and so spins if the next request comes early.
 #pragma once
 
 #include "server/peer.h"
+#include "server/transport.h"
 
-// libwebsockets' callback, for a peer that speaks HTTP.
-int http_event(struct peer *peer, enum lws_callback_reasons reason, const void *data, size_t size);
+// Takes over a connection that has asked to be a WebSocket. `received` holds its request and all after it.
+typedef void upgrade_handler(void *user, struct peer *peer, struct transport *transport,
+                             const struct buffer *received);
 
-// A route does one of these three, now or when its job comes back.
-// Takes `body` over. `type` must outlive the answer.
-void http_answer(struct peer *peer, int status, const char *type, struct buffer *body);
-void http_refuse(struct peer *peer, const struct error *error);
-// Finds `name` in the request's query, and copies its value, cut to fit.
-bool http_query(struct lws *wsi, const char *name, char *value, size_t size);
-// Reads the request's body, and submits it as commands.
-void http_take_commands(struct peer *peer);
+struct http_spec {
+    uv_loop_t *loop;
+    SSL_CTX *tls; // or NULL
+    upgrade_handler *on_upgrade;
+    void *user;
+};
+
+// Takes the socket over, and sets the peer's `http`.
+void http_open(struct peer *peer, int socket, const struct http_spec *spec);
+// Answers with the job that the peer's request made.
+void http_answer(struct peer *peer, struct job *job);
+// Closes the connection once the answer that is under way, if any, is written.
+void http_finish(struct peer *peer);
+// Closes it now. This and http_finish may destroy the peer.
+void http_close(struct peer *peer);

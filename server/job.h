@@ -63,7 +63,9 @@ struct job {
     bool changed_scene;
     unsigned scene_revision; // that it left
     int done;
+    bool cut_short; // its steps are to end now
     int ticks_left;
+    double arrived;        // for ticker.c
     bool is_away, is_back; // for proxy.c: it has gone to the origin; and been answered
 
     cJSON *additions; // for the reply

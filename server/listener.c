@@ -16,7 +16,7 @@ enum {
 static bool explain(const char *host, int port, int cause, struct error *error) {
     const char *advice =
         cause == EADDRINUSE      ? "stop the program that is using it, or choose another with --port"
-        : cause == EACCES        ? "choose a --port above 1023"
+        : cause == EACCES        ? "choose a --port above 1023, or give the server CAP_NET_BIND_SERVICE"
         : cause == EADDRNOTAVAIL ? "give --listen an address of this machine, or 0.0.0.0 for all"
                                  : "check --listen and --port";
     return error_set(error, ERROR_UNAVAILABLE, "cannot listen on %s port %d (%s): %s", host, port,

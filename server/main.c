@@ -1,10 +1,11 @@
-// pond-server. Sockets and signals live on this thread's loop, and the water on the tick thread:
+// pond-server. Sockets live on this thread's loop, and the water on the tick thread:
 //
 //   listener -> network -> jobs -> ticker (scene, GPU, feed) -> replies and frames -> network
 //
 // With --nats, an origin also serves edges; with --edge, that origin takes the ticker's place.
 #include <malloc.h>
 #include <signal.h>
+#include <sysexits.h>
 
 #include "common/log.h"
 #include "common/mem.h"
@@ -16,16 +17,22 @@
 #include "server/network.h"
 #include "server/opening.h"
 #include "server/origin.h"
+#include "server/watchdog.h"
 
-static const int stop_signals[] = {SIGINT, SIGTERM};
 enum {
-    TRIM_MS = 10000
+    BEAT_MS = 500,
+    TRIM_MS = 10000,
+    CLOSING_LOOK_MS = 5,
+    CLOSING_MS = 1000, // for clients to take their last answers and Close frames
 };
 
 struct server {
     uv_loop_t loop;
-    uv_signal_t signals[COUNT_OF(stop_signals)];
-    uv_timer_t trim;
+    struct watchdog *watchdog;
+    struct heartbeat network_heartbeat, tick_heartbeat;
+    uv_async_t stop, reload;
+    uv_timer_t beat, trim, closing;
+    uint64_t closing_deadline;
     struct listener listener;
     struct network network;
     struct ticker *ticker; // or, on an edge,
@@ -53,14 +60,15 @@ static bool open_udp(struct server *server, const struct config *config, struct 
 static void stop(struct server *server) {
     datagrams_stop(server->udp[0]);
     datagrams_stop(server->udp[1]);
+    if (server->ticker) {
+        ticker_stop(server->ticker);
+    }
+    watchdog_note_saved(server->watchdog);
     if (server->origin) {
         origin_stop(server->origin);
     }
     if (server->edge) {
         edge_stop(server->edge);
-    }
-    if (server->ticker) {
-        ticker_stop(server->ticker);
     }
     network_stop(&server->network);
 }
@@ -81,15 +89,41 @@ static void destroy(struct server *server) {
     buffer_destroy(&server->public_url);
 }
 
-static void on_signal(uv_signal_t *handle, int number) {
-    (void)number;
-    struct server *server = handle->data;
-    for (int i = 0; i < COUNT_OF(stop_signals); i++) {
-        uv_close((uv_handle_t *)&server->signals[i], NULL);
+static void on_closing(uv_timer_t *timer) {
+    struct server *server = timer->data;
+    if (!network_has_connections(&server->network) || uv_now(timer->loop) >= server->closing_deadline) {
+        uv_close((uv_handle_t *)timer, NULL);
+        stop(server);
     }
+}
+
+static void on_stop(uv_async_t *handle) {
+    struct server *server = handle->data;
+    uv_close((uv_handle_t *)&server->stop, NULL);
+    uv_close((uv_handle_t *)&server->reload, NULL);
+    uv_close((uv_handle_t *)&server->beat, NULL);
     uv_close((uv_handle_t *)&server->trim, NULL);
     listener_stop(&server->listener);
-    stop(server);
+    network_close_all(&server->network);
+    server->closing_deadline = uv_now(&server->loop) + CLOSING_MS;
+    uv_timer_start(&server->closing, on_closing, 0, CLOSING_LOOK_MS);
+}
+
+static void on_reload(uv_async_t *handle) {
+    struct server *server = handle->data;
+    struct error error;
+    if (!server->tls) {
+        log_info("SIGHUP reloads the TLS certificate, and there is none");
+    } else if (network_reload_tls(&server->network, &error)) {
+        log_info("reloaded the TLS certificate");
+    } else {
+        log_error("%s; the old certificate stays in use", error.message);
+    }
+}
+
+static void on_beat(uv_timer_t *timer) {
+    (void)timer;
+    heartbeat_beat();
 }
 
 // Otherwise the process stays as large as its busiest moment, and over months those get ever busier.
@@ -101,17 +135,24 @@ static void on_trim(uv_timer_t *timer) {
 }
 
 static void start(struct server *server) {
-    for (int i = 0; i < COUNT_OF(stop_signals); i++) {
-        uv_signal_init(&server->loop, &server->signals[i]);
-        server->signals[i].data = server;
-        uv_signal_start(&server->signals[i], on_signal, stop_signals[i]);
-    }
+    uv_async_init(&server->loop, &server->stop, on_stop);
+    uv_async_init(&server->loop, &server->reload, on_reload);
+    uv_timer_init(&server->loop, &server->closing);
+    server->stop.data = server->reload.data = server->closing.data = server;
+    heartbeat_attach(&server->network_heartbeat);
+    uv_timer_init(&server->loop, &server->beat);
+    uv_timer_start(&server->beat, on_beat, 0, BEAT_MS);
     uv_timer_init(&server->loop, &server->trim);
     uv_timer_start(&server->trim, on_trim, TRIM_MS, TRIM_MS);
     listener_start(&server->listener, &server->loop, network_on_accept, &server->network);
     if (server->ticker) {
         ticker_start(server->ticker);
     }
+    watchdog_watch(server->watchdog,
+                   &(struct watchdog_spec){.network = &server->network_heartbeat,
+                                           .tick = server->ticker ? &server->tick_heartbeat : NULL,
+                                           .stop = &server->stop,
+                                           .reload = &server->reload});
     invitation_print(&server->listener, server->network.peers.public_url);
     log_info("listening on http%s://%s:%d/", server->tls ? "s" : "", server->listener.address,
              server->listener.port);
@@ -141,8 +182,15 @@ static void on_job(void *user, struct job *job) {
 }
 
 static bool open_pond(struct server *server, const struct config *config, struct error *error) {
-    struct ticker_spec spec = {config->paused, (uint64_t)config->start_tick,
-                               config->state ? &server->store : NULL, server, on_job};
+    struct ticker_spec spec = {
+        .paused = config->paused,
+        .require_gpu = config->require_gpu,
+        .start_tick = (uint64_t)config->start_tick,
+        .store = config->state ? &server->store : NULL,
+        .heartbeat = &server->tick_heartbeat,
+        .user = server,
+        .on_job = on_job,
+    };
     return (server->ticker = ticker_create(&server->loop, &spec, error)) &&
            opening_set_scene(server->ticker, &server->store, config, error) &&
            open_udp(server, config, error) &&
@@ -168,9 +216,16 @@ static bool serve(struct server *server, const struct config *config, struct err
     return ok;
 }
 
+// systemd is told of a mistake that no restart can mend by a status of its own, which the unit names.
+// A port, a GPU, memory or NATS may yet become free.
+static int failure_status(const struct error *error) {
+    bool may_pass = error->code == ERROR_UNAVAILABLE || error->code == ERROR_CONFLICT;
+    return getenv("NOTIFY_SOCKET") && !may_pass ? EX_CONFIG : EXIT_FAILURE;
+}
+
 int main(int argc, char **argv) {
     struct config config = config_read(argc, argv);
-    struct server server = {0};
+    struct server server = {.watchdog = watchdog_create()};
     struct error error;
     signal(SIGXFSZ, SIG_IGN); // a file too large is then an error to report
     bool has_store = config.state && store_open(&server.store, config.state, &error);
@@ -190,5 +245,6 @@ int main(int argc, char **argv) {
     if (!ok) {
         log_error("%s", error.message);
     }
-    return !ok;
+    watchdog_destroy(server.watchdog);
+    return ok ? EXIT_SUCCESS : failure_status(&error);
 }

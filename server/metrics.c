@@ -1,6 +1,7 @@
 #include "server/metrics.h"
 
 #include <malloc.h>
+#include <string.h>
 
 static void describe(struct buffer *out, const char *name, const char *type, const char *help) {
     buffer_printf(out, "# HELP millpond_%s %s.\n# TYPE millpond_%s %s\n", name, help, name, type);
@@ -29,6 +30,18 @@ static void write_ticks(const struct tick_stats *stats, struct buffer *out) {
            (double)stats->recoveries);
 }
 
+static void write_renderer(const struct tick_stats *stats, struct buffer *out) {
+    describe(out, "renderer_info", "gauge", "What simulates the water, by its driver's name");
+    buffer_printf(out, "millpond_renderer_info{renderer=\"");
+    for (const char *c = stats->renderer; *c; c++) {
+        bool is_plain = *c >= ' ' && *c <= '~' && *c != '"' && *c != '\\';
+        buffer_printf(out, "%c", is_plain ? *c : '?');
+    }
+    buffer_printf(out, "\"} 1\n");
+    single(out, "software_renderer", "1 if that is a software rasteriser, and 0 if it is a GPU",
+           stats->is_software);
+}
+
 // Resident memory wanders with what the allocator holds back, so a small leak shows only here.
 static void write_heap(struct buffer *out) {
 #if __GLIBC__ > 2 || __GLIBC_MINOR__ >= 33
@@ -44,6 +57,7 @@ void metrics_write(const struct peers *peers, struct buffer *out) {
     if (peers->backend->ticker) {
         struct tick_stats stats = ticker_stats(peers->backend->ticker);
         write_ticks(&stats, out);
+        write_renderer(&stats, out);
     }
     write_heap(out);
     int viewers = 0;

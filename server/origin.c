@@ -1,5 +1,8 @@
 #include "server/origin.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "common/clock.h"
 #include "common/log.h"
 #include "common/mem.h"

@@ -1,69 +1,44 @@
 #include "server/outline.h"
 
 #include "common/maths.h"
+#include "server/polygon.h"
 
 // Cells. Ripples would slip between the corners of a thinner wall, or miss a smaller post.
 #define LEAST_HALF_WIDTH 0.75
 
-static bool simple_row(const struct obstacle *obstacle, const struct layer_shape *grid, double y,
-                       float *inside) {
+// A circle or rectangle, in cells.
+struct figure {
+    double x, y, half_width, half_height, cosine, sine;
+};
+
+static struct figure figure_of(const struct obstacle *obstacle, const struct layer_shape *grid) {
     bool circle = obstacle->shape == SHAPE_CIRCLE;
-    double half_x = fmax((circle ? obstacle->radius : obstacle->width / 2) / grid->cell, LEAST_HALF_WIDTH);
-    double half_y = fmax(obstacle->height / 2 / grid->cell, LEAST_HALF_WIDTH);
-    double cosine = cos(radians(obstacle->angle));
-    double sine = sin(radians(obstacle->angle));
-    double dy = y - obstacle->y * grid->rows;
-    if (!obstacle->invert &&
-        fabs(dy) > (circle ? half_x : fabs(sine) * half_x + fabs(cosine) * half_y) + OUTLINE_REACH) {
-        return false;
-    }
-    for (int x = 0; x < grid->columns; x++) {
-        double dx = x + 0.5 - obstacle->x * grid->columns;
-        inside[x] = (float)(circle ? half_x - sqrt(dx * dx + dy * dy)
-                                   : fmin(half_x - fabs(dx * cosine + dy * sine),
-                                          half_y - fabs(dy * cosine - dx * sine)));
-    }
-    return true;
+    return (struct figure){
+        .x = obstacle->x * grid->columns,
+        .y = obstacle->y * grid->rows,
+        .half_width = fmax((circle ? obstacle->radius : obstacle->width / 2) / grid->cell, LEAST_HALF_WIDTH),
+        .half_height =
+            fmax((circle ? obstacle->radius : obstacle->height / 2) / grid->cell, LEAST_HALF_WIDTH),
+        .cosine = circle ? 1 : cos(radians(obstacle->angle)),
+        .sine = circle ? 0 : sin(radians(obstacle->angle)),
+    };
 }
 
-// Lowers `distance` to that from the side a-b, in the cells of the row that it can reach.
-static void near_side(const double a[2], const double b[2], double y, int columns, float *distance) {
-    double dx = b[0] - a[0];
-    double dy = b[1] - a[1];
-    if (y < fmin(a[1], b[1]) - OUTLINE_REACH || y > fmax(a[1], b[1]) + OUTLINE_REACH) {
-        return;
-    }
-    double x0 = a[0] + dx * (dy != 0 ? clamp((y - OUTLINE_REACH - a[1]) / dy, 0, 1) : 0);
-    double x1 = a[0] + dx * (dy != 0 ? clamp((y + OUTLINE_REACH - a[1]) / dy, 0, 1) : 1);
-    int end = (int)clamp(fmax(x0, x1) + OUTLINE_REACH + 1, 0, columns);
-    for (int x = (int)clamp(fmin(x0, x1) - OUTLINE_REACH, 0, columns); x < end; x++) {
-        double px = x + 0.5 - a[0];
-        double py = y - a[1];
-        double along = clamp((px * dx + py * dy) / fmax(dx * dx + dy * dy, 1e-18), 0, 1);
-        distance[x] = fminf(distance[x], (float)hypot(px - along * dx, py - along * dy));
+static void circle_row(const struct figure *circle, struct box box, double y, float *inside) {
+    double dy = y - circle->y;
+    for (int x = box.left; x < box.right; x++) {
+        double dx = x + 0.5 - circle->x;
+        *inside++ = (float)(circle->half_width - sqrt(dx * dx + dy * dy));
     }
 }
 
-static void polygon_row(const struct blob *points, const struct layer_shape *grid, double y, float *inside) {
-    bool crossed[LAYER_MAX_SIDE + 1] = {0}; // an odd number of times, just before this cell
-    for (int x = 0; x < grid->columns; x++) {
-        inside[x] = OUTLINE_REACH;
-    }
-    for (int i = 0, count = blob_point_count(points); i < count; i++) {
-        const double *from = blob_point(points, i);
-        const double *to = blob_point(points, (i + 1) % count);
-        const double a[2] = {from[0] * grid->columns, from[1] * grid->rows};
-        const double b[2] = {to[0] * grid->columns, to[1] * grid->rows};
-        near_side(a, b, y, grid->columns, inside);
-        if ((a[1] > y) != (b[1] > y)) {
-            crossed[(int)clamp(a[0] + (b[0] - a[0]) * (y - a[1]) / (b[1] - a[1]) + 0.5, 0, grid->columns)] ^=
-                true;
-        }
-    }
-    bool within = false;
-    for (int x = 0; x < grid->columns; x++) {
-        within ^= crossed[x];
-        inside[x] = within ? inside[x] : -inside[x];
+static void rectangle_row(const struct figure *rectangle, struct box box, double y, float *inside) {
+    double dy = y - rectangle->y;
+    for (int x = box.left; x < box.right; x++) {
+        double dx = x + 0.5 - rectangle->x;
+        double along = rectangle->half_width - fabs(dx * rectangle->cosine + dy * rectangle->sine);
+        double across = rectangle->half_height - fabs(dy * rectangle->cosine - dx * rectangle->sine);
+        *inside++ = (float)(along < across ? along : across);
     }
 }
 
@@ -80,31 +55,74 @@ static double grey_at(const struct blob *picture, double u, double v) {
 }
 
 // Averaging over a little more than a cell leaves a smooth field, whose middle level is the shore.
-static void mask_row(const struct blob *picture, const struct layer_shape *grid, double y, float *inside) {
+static void mask_row(const struct blob *picture, const struct layer_shape *grid, struct box box, double y,
+                     float *inside) {
     enum {
         TAPS = 3
     };
-    for (int x = 0; x < grid->columns; x++) {
+    for (int x = box.left; x < box.right; x++) {
         double sum = 0;
         for (int j = -1; j <= 1; j++) {
             for (int i = -1; i <= 1; i++) {
                 sum += grey_at(picture, (x + 0.5 + 0.6 * i) / grid->columns, (y + 0.6 * j) / grid->rows);
             }
         }
-        inside[x] = OUTLINE_MASK_RANGE * (float)(0.5 - sum / (255 * TAPS * TAPS));
+        *inside++ = OUTLINE_MASK_RANGE * (float)(0.5 - sum / (255 * TAPS * TAPS));
     }
 }
 
-bool outline_row(const struct obstacle *obstacle, const struct layer_shape *grid, int y, float *inside) {
+struct box outline_box(const struct obstacle *obstacle, const struct layer_shape *grid) {
+    if (obstacle->invert || obstacle->shape == SHAPE_MASK) {
+        return (struct box){0, 0, grid->columns, grid->rows};
+    }
+    double low[2] = {INFINITY, INFINITY};
+    double high[2] = {-INFINITY, -INFINITY};
     if (obstacle->shape == SHAPE_POLYGON) {
-        polygon_row(obstacle->points, grid, y + 0.5, inside);
-    } else if (obstacle->shape == SHAPE_MASK) {
-        mask_row(obstacle->picture, grid, y + 0.5, inside);
-    } else if (!simple_row(obstacle, grid, y + 0.5, inside)) {
-        return false;
+        const int cells[2] = {grid->columns, grid->rows};
+        for (int i = 0; i < blob_point_count(obstacle->points); i++) {
+            for (int axis = 0; axis < 2; axis++) {
+                low[axis] = fmin(low[axis], blob_point(obstacle->points, i)[axis] * cells[axis]);
+                high[axis] = fmax(high[axis], blob_point(obstacle->points, i)[axis] * cells[axis]);
+            }
+        }
+    } else {
+        struct figure figure = figure_of(obstacle, grid);
+        double wide = fabs(figure.cosine) * figure.half_width + fabs(figure.sine) * figure.half_height;
+        double tall = fabs(figure.sine) * figure.half_width + fabs(figure.cosine) * figure.half_height;
+        low[0] = figure.x - wide;
+        low[1] = figure.y - tall;
+        high[0] = figure.x + wide;
+        high[1] = figure.y + tall;
     }
-    for (int x = 0; obstacle->invert && x < grid->columns; x++) {
-        inside[x] = -inside[x];
+    const double margin = 1.5 * OUTLINE_REACH; // a turned rectangle's reach has square corners
+    return (struct box){
+        .left = (int)clamp(low[0] - margin, 0, grid->columns),
+        .top = (int)clamp(low[1] - margin, 0, grid->rows),
+        .right = (int)clamp(high[0] + margin + 1, 0, grid->columns),
+        .bottom = (int)clamp(high[1] + margin + 1, 0, grid->rows),
+    };
+}
+
+void outline_measure(const struct obstacle *obstacle, const struct layer_shape *grid, struct box box,
+                     float *inside) {
+    int width = box.right - box.left;
+    if (obstacle->shape == SHAPE_POLYGON) {
+        // Shallows have an edge of one cell, and no shore.
+        polygon_measure(obstacle->points, grid, box, obstacle->speed_factor == 0 ? OUTLINE_REACH : 1, inside);
+    } else {
+        struct figure figure = figure_of(obstacle, grid);
+        for (int y = box.top; y < box.bottom; y++) {
+            float *row = inside + (y - box.top) * width;
+            if (obstacle->shape == SHAPE_MASK) {
+                mask_row(obstacle->picture, grid, box, y + 0.5, row);
+            } else if (obstacle->shape == SHAPE_CIRCLE) {
+                circle_row(&figure, box, y + 0.5, row);
+            } else {
+                rectangle_row(&figure, box, y + 0.5, row);
+            }
+        }
     }
-    return true;
+    for (int i = 0; obstacle->invert && i < width * (box.bottom - box.top); i++) {
+        inside[i] = -inside[i];
+    }
 }

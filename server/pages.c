@@ -1,8 +1,10 @@
 #include "server/pages.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include "common/asset.h"
 #include "common/mem.h"
-#include "server/http.h"
 
 // Each page file is there twice: as it is, and with ".gz" after its name.
 extern const struct asset web_files[];
@@ -22,51 +24,35 @@ static const char *type_of(const char *name) {
     return NULL;
 }
 
-static bool takes_gzip(struct lws *wsi) {
-    char codings[128];
-    return lws_hdr_copy(wsi, codings, sizeof codings, WSI_TOKEN_HTTP_ACCEPT_ENCODING) > 0 &&
-           strstr(codings, "gzip");
-}
-
-bool pages_file(struct peer *peer, const char *name) {
-    bool packed = takes_gzip(peer->wsi);
+bool pages_answer_file(const char *name, const struct http_request *request, const struct access *access,
+                       struct http_response *response) {
+    bool packed = http_request_lists(request, HEADER_ACCEPT_ENCODING, "gzip");
     char stored[64];
     snprintf(stored, sizeof stored, "%s%s", name, packed ? ".gz" : "");
     const struct asset *file = asset_find(web_files, stored);
     if (!file || !type_of(name)) {
         return false;
     }
-    buffer_printf(&peer->http.headers,
+    buffer_printf(&response->headers,
                   "%sVary: Accept-Encoding\r\nReferrer-Policy: no-referrer\r\n"
                   "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; "
                   "connect-src 'self' ws: wss:; img-src data: blob:; base-uri 'none'; frame-ancestors ",
                   packed ? "Content-Encoding: gzip\r\n" : "");
     if (strcmp(name, "admin.html") == 0) {
-        buffer_printf(&peer->http.headers, "'none'");
+        buffer_printf(&response->headers, "'none'");
     } else {
-        access_write_ancestors(peer->all->access, &peer->http.headers);
+        access_write_ancestors(access, &response->headers);
     }
-    buffer_printf(&peer->http.headers, "\r\n");
-    struct buffer body = {0};
-    buffer_append(&body, file->data, file->size);
-    http_answer(peer, HTTP_STATUS_OK, type_of(name), &body);
+    buffer_printf(&response->headers, "\r\n");
+    buffer_append(&response->body, file->data, file->size);
+    http_response_accept(response, type_of(name));
     return true;
 }
 
-void pages_viewer(struct peer *peer) {
-    pages_file(peer, "index.html");
-}
-
-void pages_admin(struct peer *peer) {
-    pages_file(peer, "admin.html");
-}
-
-void pages_examples(struct peer *peer) {
-    struct buffer body = {0};
+void pages_write_examples(struct buffer *out) {
     for (const struct asset *scene = example_scenes; scene->name; scene++) {
-        buffer_printf(&body, "%c\"%.*s\":%s", body.size ? ',' : '{', (int)strcspn(scene->name, "."),
-                      scene->name, scene->data);
+        buffer_printf(out, "%c\"%.*s\":%s", scene == example_scenes ? '{' : ',',
+                      (int)strcspn(scene->name, "."), scene->name, scene->data);
     }
-    buffer_printf(&body, "}");
-    http_answer(peer, HTTP_STATUS_OK, "application/json", &body);
+    buffer_printf(out, "}");
 }

@@ -1,11 +1,12 @@
 // What the build has embedded for browsers: the viewer, the operator's page, and the example scenes.
 #pragma once
 
-#include "server/peer.h"
+#include "server/access.h"
+#include "server/http_request.h"
+#include "server/http_response.h"
 
-// Each answers the peer's request.
-void pages_viewer(struct peer *peer);
-void pages_admin(struct peer *peer);
-void pages_examples(struct peer *peer);
 // Returns false, and does not answer, if there is no such file.
-bool pages_file(struct peer *peer, const char *name);
+bool pages_answer_file(const char *name, const struct http_request *request, const struct access *access,
+                       struct http_response *response);
+// Appends a JSON object of the example scenes, by name.
+void pages_write_examples(struct buffer *out);

@@ -35,19 +35,24 @@ void peer_receive(struct peer *peer, const void *data, size_t size) {
     }
 }
 
+void peer_drop_message(struct peer *peer) {
+    buffer_destroy(&peer->incoming);
+    peer->incoming_size = 0;
+}
+
 bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error) {
     int most = role == ROLE_CONTROL ? MAX_WAITING_BYTES : MAX_WAITING_BYTES / 2;
     return all->waiting_bytes + size <= (size_t)most ||
            error_set(error, ERROR_BUSY, "over %d bytes of commands are waiting: try again shortly", most);
 }
 
-static void read_commands(struct peer *peer, struct job *job) {
+static void read_commands(struct peer *peer, bool is_binary, struct job *job) {
     if (peer->incoming_size > (size_t)message_limit(peer)) {
         error_format(&job->error, ERROR_TOO_LARGE,
                      "the message is larger than the limit of %d bytes: send it in parts",
                      message_limit(peer));
         peer->too_fast = peer->role != ROLE_CONTROL;
-    } else if (peer->is_websocket && lws_frame_is_binary(peer->wsi)) {
+    } else if (is_binary) {
         error_format(&job->error, ERROR_BAD_REQUEST, "commands go in text messages, not binary ones");
     } else if (peers_have_room(peer->all, peer->incoming_size, peer->role, &job->error) &&
                gate_read(peer, job)) {
@@ -55,13 +60,16 @@ static void read_commands(struct peer *peer, struct job *job) {
     }
 }
 
-void peer_submit_commands(struct peer *peer) {
+void peer_submit_commands(struct peer *peer, bool is_binary) {
     struct job *job = job_create(JOB_COMMANDS, &peer->visitor);
-
-    read_commands(peer, job);
+    read_commands(peer, is_binary, job);
     peer->all->waiting_bytes += job->batch.document.text.size;
-    buffer_destroy(&peer->incoming);
-    peer->incoming_size = 0;
+    peer_drop_message(peer);
+    peer_submit(peer, job);
+}
+
+void peer_submit(struct peer *peer, struct job *job) {
+    peer->has_submitted = true;
     peers_submit(peer->all, job);
 }
 
@@ -73,10 +81,12 @@ struct peer *peer_of_job(const struct job *job) {
 }
 
 void peer_close(struct peer *peer) {
-    peer->wsi = NULL;
+    peer->http_answer_bytes = 0;
     peer->ws.watch = WATCH_NOTHING;
     outbox_destroy(&peer->ws.outbox);
-    if (peer->all->backend) {
+    if (!peer->has_submitted) {
+        peer_destroy(peer);
+    } else if (peer->all->backend) {
         peers_submit(peer->all, job_create(JOB_LEAVE, &peer->visitor));
     }
 }
@@ -91,7 +101,5 @@ void peer_destroy(struct peer *peer) {
     hand_destroy(&peer->visitor.hand);
     outbox_destroy(&peer->ws.outbox);
     buffer_destroy(&peer->incoming);
-    buffer_destroy(&peer->http.body);
-    buffer_destroy(&peer->http.headers);
     free(peer);
 }

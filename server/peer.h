@@ -1,16 +1,14 @@
 // One connection, HTTP or WebSocket, as the network thread knows it.
 #pragma once
 
-#include "protocol/sockets.h"
 #include "server/access.h"
 #include "server/accounts.h"
-#include "server/chunks.h"
 #include "server/outbox.h"
 #include "server/ticker.h"
 
 enum {
     MAX_PEERS = 2000,
-    MAX_HEAD_BYTES = 16384,
+    RESERVED_PEERS = 64,          // more, so that an operator can still get in
     MAX_WAITING_BYTES = 16 << 20, // of all peers' messages that the tick thread has yet to answer
 };
 
@@ -32,8 +30,9 @@ struct peers {
     struct counters counters;
     const struct access *access;
     struct accounts accounts;
-    struct peer *first;
+    struct peer *first; // the newest
     int count;
+    int limit; // MAX_PEERS, unless descriptors are too few for that
     size_t waiting_bytes;
 };
 
@@ -41,8 +40,13 @@ struct peer {
     struct visitor visitor; // first, so that a job's visitor leads back here
     struct peers *all;
     struct peer *previous, *next;
-    struct lws *wsi; // NULL once closed
-    bool is_websocket;
+    // It has one of these two until it is closed.
+    struct http_connection *http;
+    struct lws *wsi;
+    struct tls_tunnel *tunnel; // for a WebSocket with TLS
+    bool has_submitted;        // a job, so the backend knows it
+    // Why it would be refused, if it holds one of the reserved places. Only an operator may stay there.
+    enum error_code over_limit;
     char address[INET6_ADDRSTRLEN];
     struct account *account;
     enum role role;
@@ -50,7 +54,8 @@ struct peer {
     bool too_fast; // its last message was over its rate
     struct bucket commands, keyframes;
     struct buffer incoming;
-    size_t incoming_size; // counts on past the limit, where `incoming` stops
+    size_t incoming_size;     // counts on past the limit, where `incoming` stops
+    size_t http_answer_bytes; // that it has yet to take
 
     struct {
         char name[NAME_MAX_BYTES + 1], screen[NAME_MAX_BYTES + 1];
@@ -65,19 +70,9 @@ struct peer {
         unsigned hears;
         int unanswered;     // messages whose replies have yet to be written
         bool resting, deaf; // it is not being read: for being too fast, and for any reason
+        int close_code;     // to send, once it is being closed
         struct outbox outbox;
     } ws;
-
-    struct {
-        bool reading, chunked, head_only, last;
-        struct chunks chunks;
-        int status; // 0 until there is an answer
-        const char *type;
-        struct buffer headers; // any more, each ending in CRLF
-        struct buffer body;
-        bool head_sent;
-        size_t sent;
-    } http;
 };
 
 struct peer *peer_create(struct peers *all);
@@ -85,11 +80,13 @@ struct peer *peer_create(struct peers *all);
 bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error);
 // Gathers a piece of a message.
 void peer_receive(struct peer *peer, const void *data, size_t size);
-// Sends the gathered message to the tick thread, with its error if it cannot be read.
-void peer_submit_commands(struct peer *peer);
+void peer_drop_message(struct peer *peer);
+// Sends the gathered message to the backend, with its error if it cannot be read.
+void peer_submit_commands(struct peer *peer, bool is_binary);
+void peer_submit(struct peer *peer, struct job *job);
 // Call with each job that comes back.
 struct peer *peer_of_job(const struct job *job);
-// The peer lives on until its JOB_LEAVE comes back.
+// Once its socket is closed. This destroys the peer: at once, or when its JOB_LEAVE comes back.
 void peer_close(struct peer *peer);
 void peer_destroy(struct peer *peer);
 

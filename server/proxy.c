@@ -6,7 +6,7 @@
 #include "common/maths.h"
 #include "server/peer.h"
 
-_Static_assert(MAX_SLOTS > MAX_FEEDS + MAX_PEERS + 1, "every peer must find a seat");
+_Static_assert(MAX_SLOTS > MAX_FEEDS + MAX_PEERS + 2 * RESERVED_PEERS + 1, "every peer must find a seat");
 
 // What a guest's message of dents counts here, so that all edges together send the origin 2,000 a second
 // at most. The origin then prices them properly.
@@ -150,6 +150,10 @@ void proxy_submit(struct proxy *proxy, struct job *job) {
     if (job->is_away) {
         uplink_send_job(proxy->uplink, job->visitor->slot, job, &job->batch.document.text);
         seat->known = true;
+    }
+    // Nobody is left to hear the answers, and the origin must learn of that now, to end any step.
+    for (struct job *earlier = seat->jobs.first; earlier && job->kind == JOB_LEAVE; earlier = earlier->next) {
+        earlier->is_back = earlier->is_away;
     }
     job_list_add(&seat->jobs, job);
     drain(proxy, seat);

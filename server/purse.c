@@ -3,9 +3,10 @@
 #include "common/maths.h"
 
 #define BURST_SECONDS 2.0
+#define LEAST_DEPTH 0.001 // metres: a wide dent is as much work for the GPU however shallow it is
 
 double purse_cost(double radius, double depth, double length) {
-    return 0.25 + fabs(depth) * radius * (length > 0 ? length : radius) / 8e-6;
+    return 0.25 + fmax(fabs(depth), LEAST_DEPTH) * radius * (length > 0 ? length : radius) / 8e-6;
 }
 
 static int count_users(struct purse *parent, struct purse *child, int64_t second) {

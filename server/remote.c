@@ -1,5 +1,7 @@
 #include "server/remote.h"
 
+#include <stdlib.h>
+
 #include "common/clock.h"
 #include "common/mem.h"
 #include "server/guests.h"

@@ -82,6 +82,10 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
     if (!job->actor && !begin(pond, job, time)) {
         return true;
     }
+    if (job->ticks_left && job->cut_short) {
+        job->ticks_left = 0;
+        job_add_to_reply(job, "interrupted", cJSON_CreateTrue());
+    }
     if (job->ticks_left) {
         pond_update(pond, true, time);
         job->ticks_left--;
@@ -185,6 +189,20 @@ void requests_abandon(struct pond *pond, struct job *job) {
         effects_release(pond, job->actor);
         job->actor = job->visitor;
     }
+}
+
+bool requests_ends_step(const struct job *job, const struct job *stepping) {
+    if (job->visitor == stepping->visitor) {
+        return job->kind == JOB_LEAVE;
+    }
+    for (int i = 0; i < job->batch.count && !job->error.code; i++) {
+        const struct batch_entry *entry = &job->batch.entries[i];
+        enum op op = entry->command.op;
+        if ((op == OP_PAUSE || op == OP_RESUME || op == OP_CLEAR) && entry->timing.when == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool requests_is_harmless(const struct job *job) {

@@ -10,5 +10,8 @@ bool requests_work(struct pond *pond, struct job *job, double time);
 void requests_finish(struct pond *pond, struct job *job, double time);
 // Instead of those, when the server stops.
 void requests_abandon(struct pond *pond, struct job *job);
+// Whether the job, while it waits, asks for `stepping` to end: its client has left, or someone else wants to
+// pause, resume or clear. A client's own messages keep their order, so that its scripts always give the same.
+bool requests_ends_step(const struct job *job, const struct job *stepping);
 // Whether the job may run while another is part-way through.
 bool requests_is_harmless(const struct job *job);

@@ -5,6 +5,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "server/heartbeat.h"
 
 bool ripple_init(struct ripple *ripple, struct error *error) {
     static const char *const variants[] = {"", "#define MEDIUM", "#define MEDIUM\n#define RIM",
@@ -134,6 +135,7 @@ void ripple_set_medium(struct ripple *ripple, const uint8_t *medium) {
 void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
     for (int first = 0; first < count; first += GRID_MAX_BOXES) {
         dent_run(ripple, dents + first, min_int(count - first, GRID_MAX_BOXES));
+        heartbeat_beat();
     }
 }
 
@@ -173,6 +175,7 @@ void ripple_advance(struct ripple *ripple) {
         grid_draw_boxes(&ripple->spare, outer, rim, SIDE_COUNT);
         swap(&ripple->before, &ripple->spare);
         swap(&ripple->now, &ripple->before);
+        heartbeat_beat();
     }
     ripple->now_is_read = ripple->before_is_read = false;
     glFlush();

@@ -1,6 +1,7 @@
 #include "server/roster.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "common/clock.h"
 

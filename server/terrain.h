@@ -3,6 +3,7 @@
 
 #include "protocol/layer.h"
 #include "protocol/scene.h"
+#include "server/box.h"
 
 // Zero-initialise. Each plane has a byte a cell.
 struct terrain {
@@ -10,8 +11,14 @@ struct terrain {
     uint8_t *shore;  // see NOTE_SHORE; NULL if nothing is solid
     struct layer_shape shape;
     unsigned revision;
+    struct footprint {
+        unsigned revision; // the obstacle's
+        struct box box;
+    } laid[MAX_OBSTACLES];
+    int laid_count;
 };
 
-// Lays the obstacles out again if they or the grid have changed, and returns whether it did.
+// Lays out again the parts where obstacles have changed, or all if the grid has. Returns whether there were
+// any.
 bool terrain_follow(struct terrain *terrain, const struct scene *scene, const struct layer_shape *shape);
 void terrain_destroy(struct terrain *terrain);

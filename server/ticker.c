@@ -7,7 +7,6 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "common/thread.h"
-#include "server/egl.h"
 #include "server/requests.h"
 #include "server/saver.h"
 
@@ -16,9 +15,11 @@
 #define MAX_BACKLOG 0.1
 #define COMPLAINT_INTERVAL 60.0
 #define STALL_SECONDS 2.0
+#define STEP_GRACE 0.25   // that a step gets once it is asked to end, so that short ones still finish
 #define SAVE_INTERVAL 1.0 // for timed commands, whose changes nobody waits for
 enum {
-    MAX_UNCOLLECTED_FRAMES = 64
+    MAX_UNCOLLECTED_FRAMES = 64,
+    MAX_LOSSES_IN_A_ROW = 5,
 };
 
 struct ticker {
@@ -51,6 +52,8 @@ struct ticker {
     double next_save;
     bool running; // its copy of `started`
     double next_tick, next_complaint;
+    double last_renewal; // of the context
+    int losses_in_a_row;
 };
 
 static double ticker_time(const struct ticker *ticker) {
@@ -90,6 +93,16 @@ static bool must_wait(const struct ticker *ticker, const struct job *job) {
     const struct job *unfinished = ticker->unfinished;
     return job->visitor->held_up || job->visitor->saving ||
            (unfinished && (job->visitor == unfinished->visitor || !requests_is_harmless(job)));
+}
+
+static bool must_cut_short(const struct ticker *ticker, const struct job *stepping, double now) {
+    for (const struct job *job = ticker->inbox.first; job && now >= job->arrived + STEP_GRACE;
+         job = job->next) {
+        if (requests_ends_step(job, stepping)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static struct job *take_job(struct ticker *ticker) {
@@ -148,6 +161,9 @@ static bool wait_for_work(struct ticker *ticker, struct job **job) {
         }
         uv_cond_timedwait(&ticker->wake, &ticker->mutex, (uint64_t)((ticker->next_tick - now) * 1e9));
     }
+    if (ticker->unfinished) {
+        ticker->unfinished->cut_short |= must_cut_short(ticker, ticker->unfinished, ticker_time(ticker));
+    }
     pond->feeds.wanted |= ticker->keyframes_wanted;
     pond->feeds.snaps_wanted |= ticker->snaps_wanted;
     ticker->keyframes_wanted = ticker->snaps_wanted = 0;
@@ -166,6 +182,14 @@ static void show_pond(struct ticker *ticker) {
     ticker->stats.has_overview =
         framing_factor(ticker->pond.water.shape.columns, ticker->pond.water.shape.rows) > 1;
     ticker->stats.recoveries = ticker->pond.water.recoveries;
+    uv_mutex_unlock(&ticker->mutex);
+}
+
+static void show_renderer(struct ticker *ticker) {
+    bool is_software = gl_is_software();
+    uv_mutex_lock(&ticker->mutex);
+    snprintf(ticker->stats.renderer, sizeof ticker->stats.renderer, "%s", egl_renderer(ticker->egl));
+    ticker->stats.is_software = is_software;
     uv_mutex_unlock(&ticker->mutex);
 }
 
@@ -209,6 +233,14 @@ static void count_tick(struct ticker *ticker, double seconds) {
 
 // Returns false if the server is stopped before the GPU comes back.
 static bool renew_context(struct ticker *ticker) {
+    double now = ticker_time(ticker);
+    ticker->losses_in_a_row = now < ticker->last_renewal + STALL_SECONDS ? ticker->losses_in_a_row + 1 : 1;
+    if (ticker->losses_in_a_row == MAX_LOSSES_IN_A_ROW) {
+        log_error(
+            "the GPU's context is lost as soon as it is made, so its driver is failing or short of memory: "
+            "exiting, to be started again");
+        _Exit(EXIT_FAILURE);
+    }
     log_error("the GPU's context was lost: starting again with level water");
     double last_complaint = 0;
     for (bool stopping = false; !stopping;) {
@@ -216,6 +248,8 @@ static bool renew_context(struct ticker *ticker) {
         pond_drop_gpu(&ticker->pond);
         if (egl_renew(ticker->egl, &error) && water_start_gpu(&ticker->pond.water, &error)) {
             ticker->pond.water.recoveries++;
+            show_renderer(ticker);
+            ticker->last_renewal = ticker_time(ticker);
             return true;
         }
         log_seldom(&last_complaint, clock_now(), "%s; trying again", error.message);
@@ -253,6 +287,7 @@ static void run(struct ticker *ticker) {
     // When both are waiting, jobs get a tick's worth of time and then the tick has its turn.
     double jobs_until = 0;
     for (struct job *job; wait_for_work(ticker, &job);) {
+        heartbeat_beat();
         if (job) {
             work_on(ticker, job);
         }
@@ -275,7 +310,8 @@ static void run(struct ticker *ticker) {
 
 static void thread_main(void *argument) {
     struct ticker *ticker = argument;
-    struct egl *egl = ticker->egl = egl_create(&ticker->start_error);
+    heartbeat_attach(ticker->spec.heartbeat);
+    struct egl *egl = ticker->egl = egl_create(ticker->spec.require_gpu, &ticker->start_error);
     if (!egl) {
         uv_sem_post(&ticker->answered);
         return;
@@ -283,6 +319,7 @@ static void thread_main(void *argument) {
     ticker->pond = (struct pond){send_back, ticker, egl_renderer(egl), .paused = ticker->spec.paused,
                                  .water.tick = ticker->spec.start_tick};
     bool ready = pond_init(&ticker->pond, &ticker->start_error);
+    show_renderer(ticker);
     show_pond(ticker);
     uv_sem_post(&ticker->answered);
     if (ready) {
@@ -302,6 +339,7 @@ static void thread_main(void *argument) {
 
 static void submit(struct backend *backend, struct job *job) {
     struct ticker *ticker = backend->ticker;
+    job->arrived = ticker_time(ticker);
     uv_mutex_lock(&ticker->mutex);
     job_list_add(&ticker->inbox, job);
     uv_cond_signal(&ticker->wake);

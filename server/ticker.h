@@ -5,6 +5,8 @@
 #include <uv.h>
 
 #include "server/backend.h"
+#include "server/egl.h"
+#include "server/heartbeat.h"
 #include "server/store.h"
 
 enum {
@@ -20,12 +22,15 @@ struct tick_stats {
     uint64_t tick;
     double time;
     bool paused, has_overview;
+    char renderer[RENDERER_SIZE];
+    bool is_software;
 };
 
 struct ticker_spec {
-    bool paused;
+    bool paused, require_gpu;
     uint64_t start_tick;
     const struct store *store; // or NULL
+    struct heartbeat *heartbeat;
     void *user;
     job_handler *on_job;
 };

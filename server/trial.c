@@ -11,6 +11,7 @@ struct trial {
     bool paused;
     bool guest;
     double cost;
+    double most_cells; // that are known to fit
     int ticks, dents, strokes, scheduled;
     size_t scheduled_bytes;
 };
@@ -76,6 +77,16 @@ static bool try_now(struct trial *trial, const struct command *command, struct e
     }
 }
 
+static bool try_grid(struct trial *trial, struct error *error) {
+    const struct settings *settings = &trial->scene.settings;
+    double cells = settings->grid[0] * settings->grid[1];
+    if (cells <= trial->most_cells) {
+        return true;
+    }
+    trial->most_cells = cells;
+    return water_check_room(&trial->pond->water, settings, error);
+}
+
 static bool try_entry(struct trial *trial, const struct batch_entry *entry, struct error *error) {
     const struct command *command = &entry->command;
     uint64_t now = trial->pond->water.tick;
@@ -93,7 +104,10 @@ static bool try_entry(struct trial *trial, const struct batch_entry *entry, stru
         (trial->guest && !guests_price(&trial->scene.settings, command, &motion, &trial->cost, error))) {
         return false;
     }
-    return !(op_specs[command->op].traits & OP_IN_SCENE) || scene_apply(&trial->scene, command, 0, error);
+    if (!(op_specs[command->op].traits & OP_IN_SCENE)) {
+        return true;
+    }
+    return scene_apply(&trial->scene, command, 0, error) && (command->op != OP_SET || try_grid(trial, error));
 }
 
 bool trial_run(struct pond *pond, struct job *job, double time) {

@@ -15,13 +15,39 @@
 enum {
     REST_CHECK_TICKS = 23,
     REST_CHECKS = 4,
+    GPU_GRIDS = 4, // three time levels, and as much as one for the obstacles
+    // Off the GPU, at the peak, with obstacles and a viewer: readings, the encoder's copy, and a keyframe.
+    BYTES_PER_CELL = 56,
 };
 
 bool water_init(struct water *water, struct error *error) {
     struct scene scene;
     scene_init(&scene);
     water_set_scene(water, &scene);
-    return water_start_gpu(water, error);
+    bool ok = water_start_gpu(water, error);
+    water->base_memory = memory_limit_use();
+    return ok;
+}
+
+bool water_check_room(const struct water *water, const struct settings *settings, struct error *error) {
+    int columns = (int)settings->grid[0];
+    int rows = (int)settings->grid[1];
+    if (columns * rows <= water->shape.columns * water->shape.rows) {
+        return true;
+    }
+    double needed =
+        (double)columns * rows * (BYTES_PER_CELL + (gl_is_software() ? GPU_GRIDS * sizeof(float) : 0));
+    struct memory_room room = memory_limit_room(&water->base_memory);
+    if (needed > room.bytes) {
+        return error_set(error, ERROR_LIMIT,
+                         "a \"grid\" of %d x %d needs about %.0f MB of memory, and %s leaves %.0f MB: use a "
+                         "smaller grid",
+                         columns, rows, needed / 1e6, room.limit, room.bytes / 1e6);
+    }
+    return grid_has_room(columns, rows, GPU_GRIDS) ||
+           error_set(error, ERROR_LIMIT,
+                     "a \"grid\" of %d x %d does not fit in the GPU's memory: use a smaller grid", columns,
+                     rows);
 }
 
 void water_drop_gpu(struct water *water) {

@@ -1,6 +1,7 @@
 // The pond's heights as time goes on: both layers, driven by a scene. Belongs to the tick thread.
 #pragma once
 
+#include "server/memory_limit.h"
 #include "server/ripple.h"
 #include "server/swell.h"
 #include "server/terrain.h"
@@ -34,12 +35,16 @@ struct water {
     uint64_t recoveries;
     struct water_change pending;
     struct buffer dents;
+    struct memory_use base_memory; // before there was any grid
 };
 
 bool water_init(struct water *water, struct error *error);
 // Between these two, the GL context may be replaced. The water is then level.
 void water_drop_gpu(struct water *water);
 bool water_start_gpu(struct water *water, struct error *error);
+
+// Refuses a larger grid than the present one if it would not fit in memory, or on the GPU.
+bool water_check_room(const struct water *water, const struct settings *settings, struct error *error);
 
 // These four take effect at the next update.
 void water_set_scene(struct water *water, const struct scene *scene);

@@ -1,11 +1,14 @@
 #include "server/websocket.h"
 
+#include "protocol/sockets.h"
 #include "server/roster.h"
 
 // Reading stops at this many unanswered messages, which slows the sender down without losing any.
 enum {
     MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2,
     REST_MICROSECONDS = 100000, // after a message that came too fast, since even refusing takes time
+    LOGIN_SECONDS = 5,          // in a reserved place
+    CLOSE_SECONDS = 1,
 };
 
 static void count_unanswered(struct peer *peer, int change) {
@@ -20,7 +23,10 @@ static void count_unanswered(struct peer *peer, int change) {
 static bool receive(struct peer *peer, const void *data, size_t size) {
     peer_receive(peer, data, size);
     if (lws_is_final_fragment(peer->wsi)) {
-        peer_submit_commands(peer);
+        peer_submit_commands(peer, lws_frame_is_binary(peer->wsi));
+        if (peer->over_limit && peer->role == ROLE_CONTROL) {
+            lws_set_timeout(peer->wsi, NO_PENDING_TIMEOUT, 0);
+        }
         if (peer->too_fast && !peer->ws.resting) {
             peer->ws.resting = true;
             lws_set_timer_usecs(peer->wsi, REST_MICROSECONDS);
@@ -55,10 +61,36 @@ static bool transmit(struct peer *peer) {
     return true;
 }
 
-int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const void *data, size_t size) {
+static void begin(struct peer *peer) {
+    peer->visitor.lasting = peer->visitor.can_watch = true;
+    if (peer->over_limit && peer->role != ROLE_CONTROL) {
+        peer->role = ROLE_NONE;
+        lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LOGIN_SECONDS);
+    }
+    // libwebsockets looks at its timers, and at what came with the handshake, only after an event.
+    lws_callback_on_writable(peer->wsi);
+}
+
+void websocket_close(struct peer *peer, int code) {
+    if (!peer->ws.close_code) {
+        peer->ws.close_code = code;
+        lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, CLOSE_SECONDS);
+        lws_callback_on_writable(peer->wsi);
+        lws_cancel_service(lws_get_context(peer->wsi)); // an event, even if the peer takes nothing
+    }
+}
+
+int websocket_event(struct peer *peer, int reason, const void *data, size_t size) {
+    if (peer->ws.close_code && reason == LWS_CALLBACK_SERVER_WRITEABLE) {
+        lws_close_reason(peer->wsi, peer->ws.close_code, NULL, 0);
+        return -1;
+    }
+    if (peer->ws.close_code) {
+        return 0;
+    }
     switch (reason) {
     case LWS_CALLBACK_ESTABLISHED:
-        peer->is_websocket = peer->visitor.lasting = peer->visitor.can_watch = true;
+        begin(peer);
         return 0;
     case LWS_CALLBACK_TIMER:
         peer->ws.resting = false;
@@ -77,7 +109,7 @@ int websocket_event(struct peer *peer, enum lws_callback_reasons reason, const v
 static void send_event(struct peer *peer, struct message *event) {
     if (!outbox_add(&peer->ws.outbox, event)) {
         peer->ws.hears = 0;
-        lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LWS_TO_KILL_ASYNC);
+        websocket_close(peer, CLOSE_TOO_SLOW);
     }
     lws_callback_on_writable(peer->wsi);
 }

@@ -82,6 +82,7 @@ bool session_run(struct session *session, const struct url *url) {
     uv_loop_t loop;
     uv_loop_init(&loop);
     struct client_spec spec = {.url = *url,
+                               .is_operator = true,
                                .user = session,
                                .on_open = on_open,
                                .on_close = on_close,

@@ -1,5 +1,4 @@
-// The server's outboxes, and its reader of chunked bodies.
-#include "server/chunks.h"
+// The server's outboxes.
 #include "server/outbox.h"
 #include "tests/unit/check.h"
 
@@ -35,36 +34,10 @@ TEST(a_huge_keyframe_does_not_crowd_out_the_frames_behind_it) {
     outbox_destroy(&outbox);
 }
 
-static int unchunk(const char *text, size_t piece, struct buffer *body) {
-    struct chunks chunks = {0};
-    while (*text && chunks.state < CHUNKS_DONE) {
-        struct reader in = {.data = (const uint8_t *)text, .left = strnlen(text, piece)};
-        struct reader found = chunks_next(&chunks, &in);
-        buffer_append(body, found.data, found.left);
-        text = (const char *)in.data;
-    }
-    return chunks.state;
-}
-
-TEST(chunks_may_be_cut_anywhere) {
-    struct buffer body = {0};
-    for (size_t piece = 1; piece < 50; piece++) {
-        body.size = 0;
-        assert_int_equal(unchunk("3\r\na\r\n\r\n0B;x=y\r\nhello world\r\n0\r\nA: b\r\n\r\n", piece, &body),
-                         CHUNKS_DONE);
-        assert_string_equal(buffer_text(&body), "a\r\nhello world");
-    }
-    assert_int_equal(unchunk("g\r\n", 9, &body), CHUNKS_BROKEN);
-    assert_int_equal(unchunk("1\r\nab\r\n", 9, &body), CHUNKS_BROKEN);
-    assert_int_equal(unchunk("fffffffffffffffff\r\n", 9, &body), CHUNKS_BROKEN);
-    buffer_destroy(&body);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_full_outbox_drops_frames_but_keeps_replies_and_what_it_has_begun),
         cmocka_unit_test(a_huge_keyframe_does_not_crowd_out_the_frames_behind_it),
-        cmocka_unit_test(chunks_may_be_cut_anywhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,7 +31,9 @@ export class Link {
   }
 
   connect() {
-    const socket = new WebSocket(new URL("ws", location.href).href.replace(/^http/, "ws"));
+    // A full server keeps places for those who say that they will log in.
+    const path = getToken() || location.pathname.endsWith("/admin") ? "ws?login=1" : "ws";
+    const socket = new WebSocket(new URL(path, location.href).href.replace(/^http/, "ws"));
     socket.binaryType = "arraybuffer";
     socket.onopen = () => {
       if (getToken()) this.ask({ op: "login", token: getToken() });

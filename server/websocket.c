@@ -8,7 +8,6 @@ enum {
     MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2,
     REST_MICROSECONDS = 100000, // after a message that came too fast, since even refusing takes time
     LOGIN_SECONDS = 5,          // in a reserved place
-    CLOSE_SECONDS = 1,
 };
 
 static void count_unanswered(struct peer *peer, int change) {
@@ -71,17 +70,18 @@ static void begin(struct peer *peer) {
     lws_callback_on_writable(peer->wsi);
 }
 
+// It closes from a timer: after an event on the socket, Debian's libwebsockets closes twice, and sends no
+// frame.
 void websocket_close(struct peer *peer, int code) {
     if (!peer->ws.close_code) {
         peer->ws.close_code = code;
-        lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, CLOSE_SECONDS);
-        lws_callback_on_writable(peer->wsi);
-        lws_cancel_service(lws_get_context(peer->wsi)); // an event, even if the peer takes nothing
+        lws_set_timer_usecs(peer->wsi, 1);
+        lws_cancel_service(lws_get_context(peer->wsi)); // so that it looks at its timers
     }
 }
 
 int websocket_event(struct peer *peer, int reason, const void *data, size_t size) {
-    if (peer->ws.close_code && reason == LWS_CALLBACK_SERVER_WRITEABLE) {
+    if (peer->ws.close_code && reason == LWS_CALLBACK_TIMER) {
         lws_close_reason(peer->wsi, peer->ws.close_code, NULL, 0);
         return -1;
     }

@@ -11,7 +11,7 @@ enum {
 
 // libwebsockets' callback, for a peer that has asked to upgrade.
 int websocket_event(struct peer *peer, int reason, const void *data, size_t size);
-// Sends a Close frame with this code, and hangs up within a second, whether or not the peer reads it.
+// Sends a Close frame with this code, and hangs up within seconds, whether or not the peer reads it.
 void websocket_close(struct peer *peer, int code);
 void websocket_reply(struct peer *peer, struct job *job);
 // Hands a frame to every peer that can use it. One that has no room skips to a later keyframe.

@@ -1,13 +1,16 @@
 """Roles, tokens, other sites, TLS and a proxy."""
 import json
 import re
+import signal
+import ssl
 
 import pytest
 import websocket
 
 from support.certificates import make_certificate
+from support.nginx import Nginx
 from support.osc import message
-from support.programs import ROOT, SERVERS, Process, free_port, is_listening, run, wait_for
+from support.programs import run, wait_for
 from support.udp import Sender
 
 SMALL = "--paused", "--grid", "64x36"
@@ -101,16 +104,27 @@ def test_tls_is_verified(start, tmp_path):
         assert result.returncode == 1 and "--tls-key" in result.stderr
 
 
+def test_sighup_reloads_the_certificate_and_a_bad_one_changes_nothing(start, tmp_path):
+    cert, key = make_certificate(tmp_path)
+    pond = start(*SMALL, "--tls-cert", cert, "--tls-key", key)
+    viewer = websocket.create_connection(f"wss://localhost:{pond.port}/ws", sslopt={"ca_certs": str(cert)},
+                                         http_no_proxy=["localhost"])
+    first = cert.read_text()
+    key.write_text("half written")
+    pond.process.send_signal(signal.SIGHUP)
+    pond.wait_for_log("--tls-key.*the old certificate stays")
+    assert ssl.get_server_certificate(("127.0.0.1", pond.port)) == first
+    make_certificate(tmp_path)
+    pond.process.send_signal(signal.SIGHUP)
+    pond.wait_for_log("reloaded the TLS certificate")
+    assert ssl.get_server_certificate(("127.0.0.1", pond.port)) == cert.read_text() != first
+    viewer.send(json.dumps(DROP))
+    assert json.loads(viewer.recv())["ok"]
+
+
 def test_the_nginx_recipe_under_a_sub_path(start, keep, browser, tmp_path):
-    pond, port = start(*SMALL, "--trust-proxy"), free_port()
-    recipe = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/access.md").read_text(), re.S)[1]
-    scratch = "".join(f"{kind}_temp_path {tmp_path};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
-    (tmp_path / "nginx.conf").write_text(
-        f"daemon off; master_process off; pid {tmp_path}/pid; events {{}} http {{ access_log off; {scratch}"
-        f"server {{ listen 127.0.0.1:{port}; {recipe.replace('8642', str(pond.port))} }} }}")
-    keep(Process(SERVERS / "nginx", "-e", "stderr", "-c", tmp_path / "nginx.conf"))
-    wait_for(lambda: is_listening(port), "nginx")
-    url = f"127.0.0.1:{port}/pond/"
+    pond = start(*SMALL, "--trust-proxy")
+    url = keep(Nginx(pond, tmp_path)).url
     assert "control role" in run("pondctl", "--url", url, "pattern", "on").stderr
     pond.become_operator().do({"op": "look", "style": "heights"})
     browser.open(f"{url}admin?quality=lowest", (600, 400))

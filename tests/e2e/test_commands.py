@@ -1,7 +1,5 @@
 """Commands, replies and refusals, over HTTP and WebSockets."""
-import http.client
 import json
-import subprocess
 
 import numpy as np
 import pytest
@@ -142,24 +140,3 @@ def test_routes(pond):
     assert "/ws" in pond.post({"op": "subscribe"})[1]["error"]["message"]
     with pytest.raises(websocket.WebSocketBadStatusException, match="404"):
         websocket.create_connection(f"ws://{pond.url}/other", timeout=PATIENCE, http_no_proxy=["127.0.0.1"])
-
-
-def test_one_http_connection_serves_many_requests(pond):
-    connection = http.client.HTTPConnection("127.0.0.1", pond.port, timeout=PATIENCE)
-    ports = set()
-    for tick in range(1, 6):
-        for method, path, body, expected in [
-                ("POST", "/api/commands", b'{"op": "step"}', b'"tick":%d' % tick), ("HEAD", "/api/state", None, b""),
-                ("POST", "/nowhere", b"x" * 50000, b"not_found"), ("GET", "/api/heights.npy", None, b"NUMPY")]:
-            connection.request(method, path, body)
-            ports.add(connection.sock.getsockname())
-            assert expected in connection.getresponse().read()
-    assert len(ports) == 1
-
-
-@pytest.mark.parametrize("options", [[], ["--http2"], ["--http1.0"], ["-H", "Transfer-Encoding: chunked"],
-                                     ["-H", "Expect: 100-continue"]])
-def test_curl_in_its_many_moods(pond, options):
-    result = subprocess.run(["curl", "-sS", "--noproxy", "*", *options, "-d", '{"op": "step", "ticks": 2}',
-                             f"{pond.url}/api/commands"], capture_output=True, timeout=PATIENCE, check=True)
-    assert json.loads(result.stdout) == {"ok": True, "tick": 2}

@@ -79,7 +79,7 @@ def test_water_that_is_not_finite_is_levelled_and_never_streamed(pond):
     wait_for(lambda: connection.do(workloads.STEP) and "not finite" in pond.log(), "the notice")
     connection.do(DROP, {"op": "step", "ticks": 5})
     decoder = Decoder()
-    assert all(np.abs(decoder.apply(frame).ripple()).max() < 0.011 for frame in connection.frames)
+    assert np.max([np.abs(decoder.apply(frame).ripple()).max() for frame in connection.frames]) < 0.011
     assert pond.heights().any() and np.abs(decoder.ripple() - pond.heights()).max() <= 2e-5
 
 
@@ -142,7 +142,8 @@ def test_a_change_of_the_wall_clock_changes_nothing(start, tmp_path):
     connection.subscribe()
     began = time.monotonic()
     for count, change in enumerate(["+400d", "-800d"], 1):
-        offset.write_text(change)
+        (tmp_path / "draft").write_text(change)
+        (tmp_path / "draft").replace(offset)  # which is never seen empty
         with Process("/bin/date", "+%Y", env=faked, stdout=subprocess.PIPE) as date:
             assert int(date.process.communicate()[0]) != time.gmtime().tm_year
         while len(connection.frames) < 40 * count:

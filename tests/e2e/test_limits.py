@@ -29,6 +29,7 @@ def test_each_limit_is_refused_with_its_cause(pond):
             (drop(radius=0.6, at=1), '"radius"'), ({**stroke, "duration": 11}, "10 s"), (drop(at=11), "10 s ahead"),
             ([drop(at=1)] * 257, "256"), ([finger(i) for i in range(17)], "16 fingers"), ([drop()] * 600, "share"),
             ({**stroke, "radius": 0.5, "depth": 0.02}, "share"), (" " * 70000, "65536 bytes"),
+            ([drop(radius=0.5, depth=1e-9)] * 100, "share"),
             ([{"op": "ping"}] * 3001, "1500 commands"), ([{"op": "subscribe"}] * 11, "keyframe"),
             ({"op": "probe", "every": 1}, "control"), ({"op": "subscribe", "commands": True}, "control"),
             ({"op": "subscribe", "region": [[0, 0], [0.1, 0.1]]}, "control"), ({"op": "step"}, "control")]):
@@ -51,6 +52,13 @@ def test_connections_are_counted_by_address(pond):
     crowd.pop().close()
     wait_for(lambda: pond.metric("connections") <= 13, "the place")  # eleven, the other, and this request
     assert pond.connect("127.0.0.2").do(drop())
+
+
+def test_the_operator_gets_in_from_an_address_at_its_limit(pond):
+    crowd = [pond.connect() for _ in range(12)]
+    assert pond.request("GET", "/api/state", headers={})[0] == 429
+    assert pond.do({"op": "wave"}) and pond.ctl("pattern", "on", env={"MILLPOND_TOKEN": pond.token()}).returncode == 0
+    assert crowd[0].do(drop())
 
 
 def check_a_flood(flooded, visited):

@@ -42,9 +42,11 @@ def check_extras(tree):
         script = tree / f"share/bash-completion/completions/{program}"
         assert shell("bash", "-c",
                      f". {script}; _{program} {program} {typed} {program}; echo ${{COMPREPLY[*]}}") == completed + "\n"
-    for unit in tree.glob("lib/systemd/*/*.service"):
+    for name in "system/millpond-server.service", "user/millpond-viewer@.service":
+        unit = tree / "lib/systemd" / name
         program, *words = re.search("ExecStart=(.*)", unit.read_text())[1].split()
-        assert all(word in shell(tree / "bin" / program, "--help") for word in words if word.startswith("--"))
+        flags = [word for word in words if word.startswith("--")]
+        assert flags and all(flag in shell(tree / "bin" / program, "--help") for flag in flags)
 
 
 def check_library(tree, pond, folder):

@@ -288,6 +288,8 @@ def test_every_model_is_stable_at_its_limit_and_needs_no_corrections(start, mode
         connection.take_frames()
         connection.do({**CORNER_DROP, "radius": 0.09}, {"op": "step", "ticks": 40})
         assert all((8, 0) not in decoder.apply(frame).sections for frame in connection.take_frames())
+        assert decoder.tick == pond.state()["tick"] and np.abs(decoder.ripple() - pond.heights()).max() <= 0.00002
+        assert np.abs(decoder.ripple()).max() > 0.0001
         connection.do({"op": "subscribe", "frames": False}, {"op": "status"})
         pond.step(2000)
         assert np.abs(pond.heights()).max() < 0.01

@@ -1,7 +1,9 @@
 """Every kernel gives the same bits, here and on ARM."""
 import itertools
+import json
 import platform
 import re
+import shlex
 import subprocess
 
 from bench.tools import inflated_file
@@ -9,9 +11,19 @@ from support import workloads
 from support.programs import ROOT, run
 
 COMMON = "buffer clock error file log mem reader"
-CODEC = "border correction decoder dent frame kernel kernel_avx2 layer plane predictor snapshot stencil stream"
-SOURCES = ["tests/bench/decode.c", *(f"common/{name}.c" for name in COMMON.split()),
-           *(f"protocol/{name}.c" for name in CODEC.split())]
+
+
+def build_for_arm(folder):
+    """Compiles with the flags that the build gives each file, since ARM fuses multiply-adds unless told not to."""
+    wanted = f"tests/bench/decode.c|common/({COMMON.replace(' ', '|')}).c"
+    clang, objects = ["clang", "--target=aarch64-linux-gnu"], []
+    for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
+        if "/codec.dir/" in entry["command"] or re.search(wanted, entry["file"]):
+            words = shlex.split(entry["command"])
+            flags = [word for word in words if word.startswith(("-f", "-O", "-D", "-I", "-std"))]
+            objects.append(folder / (entry["file"].split("/")[-1] + ".o"))
+            subprocess.run([*clang, *flags, "-save-temps=obj", "-c", entry["file"], "-o", objects[-1]], check=True)
+    subprocess.run([*clang, *objects, "-fuse-ld=lld", "-static", "-lm", "-o", folder / "arm"], check=True)
 
 
 def test_every_kernel_decodes_to_the_same_bits(start, tmp_path):
@@ -22,15 +34,9 @@ def test_every_kernel_decodes_to_the_same_bits(start, tmp_path):
     for change in changes:
         workloads.play(connection, itertools.chain([change], workloads.busy_touches()), 8)
     (tmp_path / "frames").write_bytes(inflated_file(connection.frames))
-    # Fused multiply-adds are the default on ARM, so this also checks the flag that the build relies on.
-    clang = ["clang", "--target=aarch64-linux-gnu", "-O3", "-ffp-contract=off", "-fno-math-errno", "-D_GNU_SOURCE",
-             "-I."]
-    subprocess.run([*clang, "-fno-tree-vectorize", "-c", "protocol/kernel_scalar.c", "-o", tmp_path / "scalar.o"],
-                   cwd=ROOT, check=True)
-    subprocess.run([*clang, *SOURCES, tmp_path / "scalar.o", "-fuse-ld=lld", "-static", "-lm", "-o", tmp_path / "arm"],
-                   cwd=ROOT, check=True)
-    listing = subprocess.check_output([*clang, "-S", "protocol/kernel.c", "-o", "-"], cwd=ROOT, text=True)
-    assert re.search(r"fsub\s+v\d+\.4s", listing)
+    build_for_arm(tmp_path)
+    listing = (tmp_path / "kernel.s").read_text()
+    assert re.search(r"fsub\s+v\d+\.4s", listing) and not re.search(r"fml[as]|fn?m(add|sub)", listing)
     output = subprocess.check_output(["qemu-aarch64", tmp_path / "arm", tmp_path / "frames"], text=True)
     output += run(ROOT / "build/bin/bench-decode", tmp_path / "frames").stdout
     names, _, digests = zip(*map(str.split, output.splitlines()))

@@ -1,5 +1,5 @@
-// Faults of the GPU, which no software rasteriser has by itself. Test builds of the programs get them by
-// signal, as stand-ins for GL's functions. Like a real loss, these last until GL is loaded afresh.
+// Faults of the GPU, which no software rasteriser has by itself, and stalls. Test builds of the programs get
+// them by signal, as stand-ins for GL's functions. Like a real loss, these last until GL is loaded afresh.
 #include <math.h>
 #include <signal.h>
 #include <unistd.h>
@@ -8,6 +8,7 @@
 
 static PFNGLREADPIXELSPROC real_read;
 static PFNGLGETERRORPROC real_error;
+static int first_real_time;
 
 static GLenum report_loss(void) {
     return 0x0507;
@@ -30,6 +31,30 @@ static GLenum stall(void) {
     return GL_NO_ERROR;
 }
 
+static GLenum hang(void) {
+    while (pause() < 0) { // which is always
+    }
+    return GL_NO_ERROR;
+}
+
+static GLenum report_no_memory(void) {
+    glad_glGetError = real_error;
+    return GL_OUT_OF_MEMORY;
+}
+
+static void finish_without_memory(void) {
+    real_error = glad_glGetError;
+    glad_glGetError = report_no_memory;
+}
+
+// The real-time signals, from SIGRTMIN on.
+enum {
+    HANG_THE_GPU,
+    HANG_THIS_THREAD, // the main one, to which Linux gives a signal if it can
+    FILL_THE_GPU,
+    REAL_TIME_FAULTS
+};
+
 static void on_signal(int number) {
     if (number == SIGUSR1) {
         glad_glGetError = report_loss;
@@ -37,14 +62,25 @@ static void on_signal(int number) {
     } else if (number == SIGUSR2) {
         real_read = glad_glReadPixels;
         glad_glReadPixels = spoil_and_read;
-    } else {
+    } else if (number == SIGURG) {
         real_error = glad_glGetError;
         glad_glGetError = stall;
+    } else if (number == first_real_time + HANG_THE_GPU) {
+        glad_glGetError = hang;
+    } else if (number == first_real_time + HANG_THIS_THREAD) {
+        hang();
+    } else {
+        glad_glFinish = finish_without_memory;
     }
 }
 
 __attribute__((constructor)) static void install(void) {
-    signal(SIGUSR1, on_signal);
-    signal(SIGUSR2, on_signal);
-    signal(SIGURG, on_signal);
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGUSR1, &action, NULL);
+    sigaction(SIGUSR2, &action, NULL);
+    sigaction(SIGURG, &action, NULL);
+    first_real_time = SIGRTMIN;
+    for (int fault = 0; fault < REAL_TIME_FAULTS; fault++) {
+        sigaction(first_real_time + fault, &action, NULL);
+    }
 }

@@ -1,6 +1,13 @@
 // Linked into the sanitized programs. Graphics drivers hold memory in their globals; were they unloaded
-// before the leak check, it would look lost. So the check needs no list of exceptions.
+// before the leak check, it would look lost.
 #include <dlfcn.h>
+#include <sanitizer/lsan_interface.h>
+
+// The one exception: Mesa 25's GLX drops its list of visuals, once, when the display is closed.
+const char *
+__lsan_default_suppressions(void) { // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+    return "leak:libGLX_mesa.so\n";
+}
 
 int dlclose(void *handle) {
     (void)handle;

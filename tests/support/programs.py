@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("MILLPOND_BIN", ROOT / "build/bin"))
 # The sanitizers hold on to freed memory, and slow a long run of the default pond several times.
 RELEASE_SERVER = ROOT / "build/bin/pond-server"
+LAST_RELEASE = ROOT / "build/released"  # see tools/build
 SCENES = ROOT / "docs/scenes"
 SAMPLES = ROOT / "tests/samples"
 SERVERS = ROOT / "build/servers"
@@ -31,6 +32,7 @@ def environment(**extra):
         **base,
         "XDG_STATE_HOME": SCRATCH.name,
         "ASAN_OPTIONS": "exitcode=99:intercept_tls_get_addr=0:quarantine_size_mb=32:malloc_context_size=10",
+        "LSAN_OPTIONS": "print_suppressions=0",
         "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",
         **extra,
     }

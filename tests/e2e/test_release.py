@@ -1,0 +1,148 @@
+"""The two promises: what was written for the released programs, or stored by them, still works."""
+import ctypes
+import json
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+from support import workloads
+from support.decoder import Decoder
+from support.nats import Node, wait_until_serving
+from support.programs import BIN, LAST_RELEASE, PATIENCE, RELEASE_SERVER, SAMPLES, Server, run, wait_for
+from support.screen import changed_near, settled
+
+OLD = LAST_RELEASE / "bin"
+OLD_SCENES = sorted((LAST_RELEASE / "source/docs/scenes").glob("*.json"))
+SMALL = "--paused", "--grid", "96x54"
+DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
+
+
+class OldServer(Server):
+    def __init__(self, *arguments):
+        super().__init__(*arguments, program=OLD / "pond-server")
+
+    def stop(self):
+        self.kill()  # with libwebsockets 4.3, it may not stop by itself
+
+
+@pytest.fixture
+def start_old(keep):
+    return lambda *arguments: keep(OldServer(*arguments))
+
+
+def holds(now, then):
+    """Whether `now` has all that `then` has. It may have more keys."""
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
+def test_the_released_pondctl_drives_and_reads_todays_server(start, tmp_path):
+    pond = start(*SMALL, "--public", "view", "--state", tmp_path).become_operator()
+
+    def old_ctl(*arguments):
+        result = run(OLD / "pondctl", "--url", pond.url, "--token-file", tmp_path / "control.token", *arguments)
+        assert result.returncode == 0, result.stderr
+        return result.stdout
+    old_ctl("drop", 0.5, 0.5)
+    assert json.loads(old_ctl("send", '{"op": "step", "ticks": 9}'))["tick"] == 9
+    old_ctl("capture", "--until-tick", 9, "--out", tmp_path / "a.npy")
+    assert np.abs(np.load(tmp_path / "a.npy") - pond.heights()).max() <= 2e-5 < np.abs(pond.heights()).max()
+
+
+def test_the_released_library_and_viewer_watch_todays_server(start, view):
+    pond = start("--paused", "--grid", "192x108")
+    pond.do({"op": "look", "style": "heights"})
+    viewer = view(pond.url, (320, 180), program=OLD / "pond-viewer")
+    before = settled(viewer)
+    library = ctypes.CDLL(str(LAST_RELEASE / "protocol/libmillpond.so.1"))
+    library.millpond_connect.restype, library.millpond_send.restype = ctypes.c_void_p, ctypes.c_char_p
+    library.millpond_ripples.restype = ctypes.POINTER(ctypes.c_float)
+    client = ctypes.c_void_p(library.millpond_connect(pond.url.encode(), None, None))
+    for command in {"op": "subscribe"}, DROP, {"op": "step", "ticks": 20}, {"op": "ping"}:
+        assert json.loads(library.millpond_send(client, json.dumps(command).encode()))["ok"]
+    columns, rows, tick = ctypes.c_int(), ctypes.c_int(), ctypes.c_uint64()
+    heights = library.millpond_ripples(client, *map(ctypes.byref, (columns, rows, tick)))
+    assert np.abs(np.ctypeslib.as_array(heights, (108, 192)) - pond.heights()).max() <= 2e-5 and tick.value == 20
+    library.millpond_close(client)
+    wait_for(lambda: changed_near(viewer, before, 160, 90), "the drop")
+
+
+@pytest.mark.parametrize("origin_is_old", [False, True])
+def test_released_and_new_origins_and_edges_mix(keep, start, start_old, origin_is_old):
+    nats = "--nats", keep(Node()).url
+    origin = (start_old if origin_is_old else start)(*SMALL, *nats)
+    edges = [start("--edge", *nats), start_old("--edge", *nats)]
+    wait_until_serving(*edges)
+    for edge in edges:
+        connection = edge.connect()
+        connection.subscribe()
+        workloads.play(connection, workloads.busy_touches(), 20)
+        tick = origin.state()["tick"]
+        while Decoder().apply_all(connection.frames).tick < tick:
+            connection.receive()
+        assert np.abs(Decoder().apply_all(connection.frames).ripple() - origin.heights()).max() <= 2e-5
+    second = run((BIN if origin_is_old else OLD) / "pond-server", "--port", 0, *SMALL, *nats)
+    assert "already has an origin" in second.stderr
+
+
+def test_todays_pondctl_drives_the_released_server(start_old, tmp_path):
+    pond = start_old(*SMALL)
+    assert pond.ctl("drop", 0.5, 0.5).returncode == 0
+    assert pond.ctl("capture", "--until-tick", 0, "--out", tmp_path / "a.npy").returncode == 0
+    assert np.abs(np.load(tmp_path / "a.npy") - pond.heights()).max() <= 2e-5 < np.abs(pond.heights()).max()
+
+
+def test_state_saved_by_the_release_opens_whole_with_its_tokens(start, start_old, tmp_path):
+    shutil.copytree(SAMPLES / "state-v1", tmp_path, dirs_exist_ok=True)
+    old = start_old("--paused", "--state", tmp_path, "--public", "touch").become_operator()
+    old.do({"op": "rain", "name": "later"}, {"op": "tracker"}, {"op": "wall", "rows": 2})
+    commands = old.commands()
+    old.stop()
+    pond = start("--paused", "--state", tmp_path)
+    assert pond.token() == old.token() and holds(pond.become_operator().commands(), commands)
+
+
+def test_the_releases_scenes_make_the_same_water_bit_for_bit(start, start_old):
+    ponds = start_old("--paused"), start("--paused", program=RELEASE_SERVER)
+    assert len(OLD_SCENES) == 13
+    for path in [*OLD_SCENES, SAMPLES / "scene-v1.json"]:
+        for pond in ponds:
+            pond.do({"op": "clear", "what": "scene"}, {"op": "set", "size": [4, 2.25], "grid": [768, 432]})
+            pond.do(*json.loads(path.read_text())["commands"])
+            workloads.play(pond, workloads.busy(), 10)
+            pond.do({"op": "stroke", "points": [[0.1, 0.2], [0.9, 0.6]], "duration": 0.2}, {"op": "step", "ticks": 30})
+        assert holds(ponds[1].commands(), ponds[0].commands()), path
+        for layer in "ripple", "swell":
+            assert np.array_equal(ponds[0].heights(layer), ponds[1].heights(layer)), path
+
+
+def test_no_command_key_default_or_choice_has_gone_or_moved(pond, start_old):
+    then, now = (json.loads(each.request("GET", "/api/schema.json")[1])["$defs"] for each in (start_old(*SMALL), pond))
+    commands = {op: schema for op, schema in then.items() if "op" in schema.get("properties", {})}
+    assert len(commands) > 20
+    for op, schema in commands.items():
+        assert set(now[op].get("required", [])) <= set(schema.get("required", [])), op
+        for key, old in schema["properties"].items():
+            new = now[op]["properties"][key]
+            assert new.get("default") == old.get("default"), (op, key)
+            assert new.get("enum", [])[:len(old.get("enum", []))] == old.get("enum", []), (op, key)
+            assert new.get("minimum", -np.inf) <= old.get("minimum", -np.inf), (op, key)
+            assert new.get("maximum", np.inf) >= old.get("maximum", np.inf), (op, key)
+
+
+@pytest.mark.parametrize("program", ["pond-server", "pond-viewer", "pondctl"])
+def test_no_flag_has_gone(program):
+    then, now = (set(re.findall(r"--[a-z-]+", run(folder / program, "--help").stdout)) for folder in (OLD, BIN))
+    assert len(then) > 5 and then <= now
+
+
+def test_no_library_call_has_gone():
+    then, now = (subprocess.check_output(["nm", "-Dj", "--defined-only", path], timeout=PATIENCE).split() for path in (
+        LAST_RELEASE / "protocol/libmillpond.so.1", next(BIN.parent.glob("protocol/**/libmillpond.so.1"))))
+    assert len(then) == 7 and set(then) <= set(now)

@@ -139,8 +139,8 @@ void bus_stop(struct bus *bus) {
     uv_close((uv_handle_t *)&bus->wake, NULL);
 }
 
+// libnats itself is left open, as the process is ending. Closing it races with its own threads' last frees.
 void bus_destroy(struct bus *bus) {
-    nats_CloseAndWait(3000);
     uv_mutex_destroy(&bus->mutex);
     free(bus);
 }

@@ -44,7 +44,8 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
         close_peer(peer);
         return 0;
     }
-    return peer->all->backend ? websocket_event(peer, reason, in, size) : -1;
+    // While stopping, agree to everything: version 4.3 asks before it drops a socket, and asks until it may.
+    return peer->all->backend ? websocket_event(peer, reason, in, size) : 0;
 }
 
 static const struct lws_protocols protocols[] = {

@@ -59,6 +59,12 @@ static GLFWwindow *create(const struct window_spec *spec, GLFWmonitor *monitor, 
 }
 
 bool window_start(struct error *error) {
+#ifdef GLFW_PLATFORM
+    // From version 3.4 on, GLFW tries Wayland first, whose library complains if there is none.
+    if (!getenv("WAYLAND_DISPLAY") && !getenv("WAYLAND_SOCKET") && !getenv("XDG_RUNTIME_DIR")) {
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+    }
+#endif
     if (!glfwInit()) {
         const char *cause = NULL;
         glfwGetError(&cause);

@@ -142,7 +142,6 @@ def test_websockets_get_a_close_frame_at_shutdown(way):
     clients[0].sendall(frame(TEXT, b'{"op": "subscribe"}'))
     wait_for(lambda: len(files[0].peek()), "the reply")
     way.pond.stop()
-    assert "exiting anyway" not in way.pond.log()
     for file in files:
         while (message := read_frame(file))[0] != CLOSE:
             pass

@@ -206,8 +206,9 @@ def test_credentials_and_tls(keep, start, start_edge, tmp_path):
 
 def test_a_user_of_only_the_ponds_subjects_with_an_odd_password_is_enough(keep, start, start_edge, tmp_path):
     permissions = 'permissions: {publish: "millpond.main.>", subscribe: "millpond.main.>"}'
-    (tmp_path / "nats.conf").write_text(f'authorization {{users: [{{user: "a@b", password: "p@:s/,w %", {permissions}}},'
-                                        f'{{user: plain, password: "100%41%", {permissions}}}]}}')
+    (tmp_path / "nats.conf").write_text(
+        f'authorization {{users: [{{user: "a@b", password: "p@:s/,w %", {permissions}}},'
+        f'{{user: plain, password: "100%41%", {permissions}}}]}}')
     node = keep(Node("-c", tmp_path / "nats.conf"))
     url = node.url.replace("//", "//a%40b:p%40%3As%2F%2Cw%20%25@")
     origin, edge = start(*SMALL, "--nats", url), start_edge(node.url.replace("//", "//plain:100%41%@"))

@@ -3,6 +3,7 @@
 For a long run: cd tests && /usr/bin/python3 -B -m support.conversations COUNT
 """
 import base64
+import contextlib
 import hashlib
 import json
 import random
@@ -123,7 +124,8 @@ def last_exchange(chance):
     """One after which the server must close."""
     body, echo = command(chance)
     malformed = chance.choice([
-        b"\x16\x03\x01\x02\x00hello", b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n", b"GET /\r\n\r\n", b"FETCH / HTTP/1.1\r\n\r\n",
+        b"\x16\x03\x01\x02\x00hello", b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n", b"GET /\r\n\r\n",
+        b"FETCH / HTTP/1.1\r\n\r\n",
         b"GET /a b HTTP/1.1\r\n\r\n", request("GET", "/", {"A\0": "b"}), request("GET", "/", {"A": "b\0"}),
         post(body, {"Content-Length": "-1"}), post(body, {"Content-Length": "9" * 30}),
         post(body, {"content-length": "3"}), post(body, {"Transfer-Encoding": "chunked"}),
@@ -158,7 +160,8 @@ class Conversation:
         assert (headers.get("connection") == "close") == exchange.closes, exchange.sent[:200]
 
     def check_closed(self):
-        assert self.file.read() == b""
+        with contextlib.suppress(BrokenPipeError):  # Python answers TLS's goodbye, though it has half closed
+            assert self.file.read(1) == b""
 
     def talk_http(self):
         chance = self.chance

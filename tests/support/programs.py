@@ -108,7 +108,7 @@ class Process(Stoppable):
     def stop(self):
         if self.process.returncode is None:
             self.process.terminate()
-            assert self.wait() == 0, self.log()
+            assert self.wait() == 0 and "exiting anyway" not in self.log(), self.log()
 
 
 class Server(Process):

@@ -6,8 +6,8 @@
 
 #include "common/mem.h"
 #include "common/options.h"
-#include "protocol/scene.h"
-#include "protocol/url.h"
+#include "protocol/client/url.h"
+#include "protocol/scene/scene.h"
 
 static const char *const roles[] = {"auto", "control", "touch", "view", "none", NULL};
 

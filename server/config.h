@@ -1,8 +1,8 @@
 // pond-server's command line.
 #pragma once
 
-#include "server/bus.h"
-#include "server/network.h"
+#include "server/cluster/bus.h"
+#include "server/web/network.h"
 
 struct config {
     const char *scene, *wall, *state, *listen;

@@ -9,15 +9,15 @@
 
 #include "common/log.h"
 #include "common/mem.h"
+#include "server/cluster/edge.h"
+#include "server/cluster/origin.h"
 #include "server/config.h"
-#include "server/datagrams.h"
-#include "server/edge.h"
-#include "server/invitation.h"
-#include "server/listener.h"
-#include "server/network.h"
-#include "server/opening.h"
-#include "server/origin.h"
-#include "server/watchdog.h"
+#include "server/first_scene.h"
+#include "server/http/listener.h"
+#include "server/inputs/datagrams.h"
+#include "server/process/watchdog.h"
+#include "server/web/join_url.h"
+#include "server/web/network.h"
 
 enum {
     BEAT_MS = 500,

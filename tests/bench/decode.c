@@ -7,8 +7,8 @@
 
 #include "common/clock.h"
 #include "common/file.h"
-#include "protocol/decoder.h"
-#include "protocol/kernel.h"
+#include "protocol/predictor/kernel.h"
+#include "protocol/stream/decoder.h"
 
 static void add_to_hash(const struct layer *layer, uint64_t *hash) {
     for (int y = 0; y < layer->shape.rows; y++) {

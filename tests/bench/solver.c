@@ -7,8 +7,8 @@
 
 #include "common/clock.h"
 #include "common/mem.h"
-#include "server/egl.h"
-#include "server/ripple.h"
+#include "server/water/egl.h"
+#include "server/water/ripple.h"
 
 enum {
     SIDE = 1024,

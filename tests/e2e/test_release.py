@@ -144,5 +144,5 @@ def test_no_flag_has_gone(program):
 
 def test_no_library_call_has_gone():
     then, now = (subprocess.check_output(["nm", "-Dj", "--defined-only", path], timeout=PATIENCE).split() for path in (
-        LAST_RELEASE / "protocol/libmillpond.so.1", next(BIN.parent.glob("protocol/**/libmillpond.so.1"))))
+        LAST_RELEASE / "protocol/libmillpond.so.1", BIN.parent / "protocol/libmillpond.so.1"))
     assert len(then) == 7 and set(then) <= set(now)

@@ -15,10 +15,10 @@ COMMON = "buffer clock error file log mem reader"
 
 def build_for_arm(folder):
     """Compiles with the flags that the build gives each file, since ARM fuses multiply-adds unless told not to."""
-    wanted = f"tests/bench/decode.c|common/({COMMON.replace(' ', '|')}).c"
+    wanted = f"tests/bench/decode.c|protocol/(predictor|stream)/|common/({COMMON.replace(' ', '|')}).c"
     clang, objects = ["clang", "--target=aarch64-linux-gnu"], []
     for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
-        if "/codec.dir/" in entry["command"] or re.search(wanted, entry["file"]):
+        if re.search(wanted, entry["file"]):
             words = shlex.split(entry["command"])
             flags = [word for word in words if word.startswith(("-f", "-O", "-D", "-I", "-std"))]
             objects.append(folder / (entry["file"].split("/")[-1] + ".o"))

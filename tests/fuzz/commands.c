@@ -1,6 +1,6 @@
 // Messages from the network. Whatever scene they leave must be one that can be saved and loaded again.
-#include "protocol/scene_file.h"
-#include "protocol/text.h"
+#include "protocol/formats/text.h"
+#include "protocol/scene/scene_file.h"
 #include "tests/fuzz/fuzz.h"
 
 static bool apply(const struct batch *batch, struct scene *scene, struct error *error) {

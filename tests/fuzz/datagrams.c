@@ -1,7 +1,7 @@
 // OSC and TUIO.
-#include "protocol/tracker.h"
-#include "server/osc.h"
-#include "server/tuio.h"
+#include "protocol/scene/tracker.h"
+#include "server/inputs/osc.h"
+#include "server/inputs/tuio.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

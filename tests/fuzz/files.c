@@ -1,8 +1,8 @@
 // Scripts, scenes and walls, whole and through a pipe. No folder is given, so they can name no file.
-#include "protocol/scene_file.h"
+#include "protocol/scene/scene_file.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/check.h"
-#include "tools/splitter.h"
+#include "tools/pondctl/check.h"
+#include "tools/pondctl/json_splitter.h"
 
 static void check(const void *data, size_t size) {
     static struct scene scene;

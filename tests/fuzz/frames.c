@@ -1,9 +1,9 @@
 // The decoder and the readers of its notes. The input is a keyframe's body, so that no checksum is in the
 // way.
-#include "protocol/decoder.h"
+#include "protocol/stream/decoder.h"
 #include "tests/fuzz/fuzz.h"
-#include "viewer/land.h"
-#include "viewer/mount.h"
+#include "viewer/camera/placement.h"
+#include "viewer/render/land.h"
 
 // Large layers are allowed, but slow.
 static bool is_small(struct reader body) {

@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "common/gl.h"
+#include "common/gl/gl.h"
 
 static PFNGLREADPIXELSPROC real_read;
 static PFNGLGETERRORPROC real_error;

@@ -1,6 +1,6 @@
 // The camera and its keys, and the choice of quality.
 #include "tests/unit/check.h"
-#include "viewer/keys.h"
+#include "viewer/view/keys.h"
 
 static int set_up(void **state) {
     struct view *view = *state = mem_alloc(1, sizeof *view);

@@ -1,8 +1,8 @@
 // Properties of the codec, on seeded random fields of every shape.
-#include "protocol/decoder.h"
-#include "protocol/encoder.h"
-#include "protocol/packing.h"
-#include "protocol/predictor.h"
+#include "protocol/formats/compression.h"
+#include "protocol/predictor/predictor.h"
+#include "protocol/stream/decoder.h"
+#include "protocol/stream/encoder.h"
 #include "tests/unit/check.h"
 
 enum {

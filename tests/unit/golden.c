@@ -2,9 +2,9 @@
 #include <libdeflate.h>
 
 #include "common/file.h"
-#include "protocol/decoder.h"
-#include "protocol/encoder.h"
-#include "protocol/packing.h"
+#include "protocol/formats/compression.h"
+#include "protocol/stream/decoder.h"
+#include "protocol/stream/encoder.h"
 #include "tests/unit/check.h"
 
 #define NO_WEIGHTS "000000000000000000000000000000000000000000000000"

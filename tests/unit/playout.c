@@ -1,6 +1,6 @@
 // The play-out clock, on a made-up timeline.
-#include "viewer/playout.h"
-#include "protocol/encoder.h"
+#include "viewer/view/playout.h"
+#include "protocol/stream/encoder.h"
 #include "tests/unit/check.h"
 
 #define RISE 0.001 // metres a tick

@@ -1,6 +1,6 @@
 // What people type: URLs and commands.
-#include "protocol/batch.h"
-#include "protocol/url.h"
+#include "protocol/client/url.h"
+#include "protocol/commands/batch.h"
 #include "tests/unit/check.h"
 
 TEST(urls_in_every_form) {

@@ -1,4 +1,4 @@
-#include "viewer/spline.h"
+#include "viewer/view/spline.h"
 #include "common/maths.h"
 #include "tests/unit/check.h"
 

@@ -7,7 +7,7 @@
 #endif
 #include <stb/stb_image.h>
 
-#include "viewer/keys.h"
+#include "viewer/view/keys.h"
 
 #define EXPORT(...)                                                                                          \
     __attribute__((visibility("default"))) __VA_ARGS__;                                                      \

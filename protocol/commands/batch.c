@@ -1,0 +1,249 @@
+#include "protocol/commands/batch.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/mem.h"
+#include "protocol/commands/field_json.h"
+#include "protocol/formats/text.h"
+
+static bool read_op(const cJSON *name, enum op *op, struct error *error) {
+    const char *names[OP_COUNT + 1] = {0};
+    for (int i = 0; i < OP_COUNT; i++) {
+        names[i] = op_specs[i].name;
+        if (cJSON_IsString(name) && strcasecmp(name->valuestring, names[i]) == 0) {
+            *op = i;
+            return true;
+        }
+    }
+    if (name) {
+        char found[80];
+        json_describe(name, found, sizeof found);
+        error_format(error, cJSON_IsString(name) ? ERROR_UNKNOWN_OP : ERROR_WRONG_TYPE, "unknown \"op\" %s",
+                     found);
+    } else {
+        error_format(error, ERROR_MISSING_KEY, "\"op\" is missing");
+    }
+    text_suggest(error, cJSON_IsString(name) ? name->valuestring : "", names);
+    return false;
+}
+
+static bool read_req(struct batch *batch, const cJSON *req, struct error *error) {
+    if (!req) {
+        return true;
+    }
+    if (cJSON_IsString(req) ? strlen(req->valuestring) > MAX_REQ_BYTES
+                            : !cJSON_IsNumber(req) || !isfinite(req->valuedouble)) {
+        return error_set(error, ERROR_WRONG_TYPE, "\"req\" must be a number, or text of at most %d bytes",
+                         MAX_REQ_BYTES);
+    }
+    batch->req = req;
+    return true;
+}
+
+static bool read_timing(struct batch *batch, const cJSON *value, enum op op, const cJSON **culprit,
+                        struct error *error) {
+    const cJSON *at = json_member(value, "at");
+    const cJSON *tick = json_member(value, "tick");
+    *culprit = tick ? tick : at ? at : value;
+    double when = cJSON_GetNumberValue(*culprit);
+    if (tick && (at || batch->folder)) {
+        return error_set(error, ERROR_UNKNOWN_KEY, "\"tick\" cannot be used %s",
+                         at ? "beside \"at\": keep one" : "in a file: give \"at\", in seconds");
+    }
+    if (tick && !(when >= 0 && when <= 1e15 && when == floor(when))) {
+        return error_set(error, ERROR_OUT_OF_RANGE, "\"tick\" must be a whole number from 0 to 1e15");
+    }
+    if (at && !(when >= 0 && when <= MAX_AT)) {
+        return error_set(error, cJSON_IsNumber(at) ? ERROR_OUT_OF_RANGE : ERROR_WRONG_TYPE,
+                         "\"at\" must be a number of seconds from 0 to %.0f", MAX_AT);
+    }
+    if (at || tick) {
+        batch->timing = (struct timing){at ? TIMING_AT : TIMING_TICK, when};
+    }
+    bool needs_reply = op == OP_STEP || ((op_specs[op].traits & OP_READ_ONLY) && op != OP_WAIT);
+    return !needs_reply || batch->timing.when == 0 ||
+           error_set(error, ERROR_BAD_REQUEST, "this cannot be timed, and nor can it follow a timed command");
+}
+
+bool role_check(enum role role, enum role needed, const char *what, struct error *error) {
+    return role <= needed || error_set(error, ERROR_FORBIDDEN, "%s needs the %s role: show a token for it",
+                                       what, role_names[needed]);
+}
+
+static bool is_privileged(const struct command *command) {
+    return (command->op == OP_PROBE && command->as.probe.every > 0) ||
+           (command->op == OP_SUBSCRIBE &&
+            (command->as.subscribe.commands ||
+             (command->as.subscribe.region && !*command->as.subscribe.screen)));
+}
+
+// The rules that join several keys, and that need no scene.
+static bool check_keys(const struct command *command, struct error *error) {
+    bool placed = command_has(command, "x");
+    bool halved = placed != command_has(command, "y");
+    if ((command->op == OP_PROBE && halved) ||
+        (command->op == OP_TOUCH && (halved || (!placed && command->as.touch.phase != TOUCH_UP)))) {
+        return error_set(error, ERROR_MISSING_KEY, "\"%s\" is missing: it must be a number from 0 to 1",
+                         placed ? "y" : "x");
+    }
+    return command->op != OP_PROBE || !placed || !command->as.probe.points ||
+           error_set(error, ERROR_UNKNOWN_KEY, "give either \"points\", or \"x\" and \"y\"");
+}
+
+static bool read_command(struct batch *batch, const cJSON *value, struct command *command,
+                         const cJSON **culprit, struct error *error) {
+    *culprit = value;
+    if (!cJSON_IsObject(value)) {
+        char found[80];
+        json_describe(value, found, sizeof found);
+        return error_set(
+            error, ERROR_WRONG_TYPE,
+            "a command must be an object such as {\"op\": \"drop\", \"x\": 0.5, \"y\": 0.5}, not %s", found);
+    }
+    if (!read_req(batch, json_member(value, "req"), error) ||
+        !read_op(json_member(value, "op"), &command->op, error)) {
+        return false;
+    }
+    const struct op_spec *spec = &op_specs[command->op];
+    if (!role_check(batch->role, spec->role, spec->name, error)) { // before any picture is decoded
+        return false;
+    }
+    struct field_reading reading = {batch->folder, batch->pictures,
+                                    .other_keys = (const char *const[]){"op", "req", "at", "tick", NULL}};
+    if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
+        *culprit = reading.culprit;
+        return error_at(error, "%s", spec->name);
+    }
+    command->given = reading.given;
+    batch->pictures = reading.pictures;
+    return (check_keys(command, error) &&
+            (!is_privileged(command) ||
+             role_check(batch->role, ROLE_CONTROL,
+                        "\"every\", \"commands\", or a \"region\" with no \"screen\",", error)) &&
+            read_timing(batch, value, command->op, culprit, error)) ||
+           error_at(error, "%s", spec->name);
+}
+
+static bool locate(const struct batch *batch, int index, const cJSON *culprit, struct error *error) {
+    if (!culprit || !batch->document.values) {
+        return false;
+    }
+    const cJSON *first = batch->document.values->child;
+    bool several = first->next || cJSON_IsArray(first);
+    if (several && !batch->folder) {
+        error_add_place(error, "command %d", index + 1);
+    }
+    if (several || batch->folder) {
+        json_place_error(&batch->document, culprit, error);
+    }
+    return false;
+}
+
+struct batch_entry *batch_insert(struct batch *batch, int index) {
+    if (batch->count == batch->capacity) {
+        batch->capacity = 2 * batch->capacity + 1;
+        batch->entries = mem_resize(batch->entries, batch->capacity * sizeof *batch->entries);
+    }
+    struct batch_entry *entry = &batch->entries[index];
+    memmove(entry + 1, entry, (batch->count++ - index) * sizeof *entry);
+    *entry = (struct batch_entry){0};
+    return entry;
+}
+
+static bool add_one(struct batch *batch, const cJSON *value, int max_count, struct error *error) {
+    if (batch->count == max_count) {
+        return error_set(error, ERROR_TOO_LARGE, "there are more commands than the limit of %d", max_count);
+    }
+    struct batch_entry *entry = batch_insert(batch, batch->count);
+    entry->source = value;
+    entry->number = batch->count - 1;
+    const cJSON *culprit;
+    bool ok = read_command(batch, value, &entry->command, &culprit, error);
+    entry->timing = batch->timing;
+    return ok || locate(batch, entry->number, culprit, error);
+}
+
+bool batch_add_as(struct batch *batch, const cJSON *value, enum op op, const char *const *other_keys,
+                  struct error *error) {
+    struct batch_entry *entry = batch_insert(batch, batch->count);
+    *entry = (struct batch_entry){.command.op = op, .source = value, .number = batch->count - 1};
+    struct field_reading reading = {.other_keys = other_keys, .culprit = value};
+    bool ok = cJSON_IsObject(value)
+                  ? fields_read(op_specs[op].fields, value, &entry->command.as, &reading, error)
+                  : error_set(error, ERROR_WRONG_TYPE, "a %s must be an object", op_specs[op].name);
+    entry->command.given = reading.given;
+    return ok || locate(batch, entry->number, reading.culprit, error);
+}
+
+static int compare_times(const void *first, const void *second) {
+    const struct batch_entry *a = first;
+    const struct batch_entry *b = second;
+    if (a->timing.kind != b->timing.kind) {
+        return (int)a->timing.kind - (int)b->timing.kind;
+    }
+    return a->timing.when != b->timing.when ? (a->timing.when > b->timing.when ? 1 : -1)
+                                            : a->number - b->number;
+}
+
+void batch_sort(struct batch *batch) {
+    if (batch->count > 1 && batch->timing.kind != TIMING_NOW) {
+        qsort(batch->entries, batch->count, sizeof *batch->entries, compare_times);
+    }
+}
+
+bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error) {
+    if (!cJSON_IsArray(value)) {
+        return add_one(batch, value, max_count, error);
+    }
+    for (const cJSON *item = value->child; item; item = item->next) {
+        if (!add_one(batch, item, max_count, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error) {
+    if (!json_read(&batch->document, data, size, error)) {
+        return false;
+    }
+    if (!batch->document.values->child) {
+        return error_set(error, ERROR_BAD_JSON, "the message is empty: send a JSON command");
+    }
+    for (const cJSON *value = batch->document.values->child; value; value = value->next) {
+        if (!batch_add(batch, value, MAX_MESSAGE_COMMANDS, error)) {
+            return false;
+        }
+    }
+    batch_sort(batch);
+    return true;
+}
+
+bool batch_blame(struct batch *batch, int index, struct error *error) {
+    const struct batch_entry *entry = &batch->entries[index];
+    const cJSON *req = json_member(entry->source, "req");
+    batch->req = req ? req : batch->req;
+    error_add_place(error, "%s", op_specs[entry->command.op].name);
+    return locate(batch, entry->number, entry->source, error);
+}
+
+void batch_destroy(struct batch *batch) {
+    json_destroy(&batch->document);
+    for (int i = 0; i < batch->count; i++) {
+        const struct command *command = &batch->entries[i].command;
+        fields_release(op_specs[command->op].fields, &command->as);
+    }
+    free(batch->entries);
+    free(batch->folder);
+    *batch = (struct batch){0};
+}
+
+cJSON *command_to_json(const struct command *command) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddStringToObject(object, "op", op_specs[command->op].name);
+    fields_write(op_specs[command->op].fields, command->given, &command->as, object);
+    return object;
+}

@@ -1,0 +1,70 @@
+// Commands read from JSON: one object, an array of them, or several one after another.
+#pragma once
+
+#include <math.h>
+
+#include "protocol/commands/command.h"
+#include "protocol/formats/json.h"
+
+enum {
+    MAX_MESSAGE_BYTES = 1 << 20,
+    MAX_MESSAGE_COMMANDS = 10000,
+    MAX_REQ_BYTES = 256,
+};
+
+#define MAX_AT 31622400.0 // seconds: a year
+
+// When a command is to be carried out.
+struct timing {
+    enum {
+        TIMING_NOW,
+        TIMING_AT,   // seconds after the message or script starts
+        TIMING_TICK, // once this tick is finished
+    } kind;
+    double when;
+};
+
+struct batch_entry {
+    struct command command;
+    struct timing timing;
+    const cJSON *source; // NULL if it was not read from text
+    int number;          // its place in the text, from 0
+};
+
+// Zero-initialise, and destroy whether or not reading succeeds.
+struct batch {
+    struct json_document document;
+    struct batch_entry *entries;
+    int count, capacity;
+    const cJSON *req; // to echo: that of the last command read that has one
+    char *folder;     // set for a file: its pictures are found here, and every error gives its line
+    int pictures;
+    enum role role;       // of whoever sent it; set this before reading
+    struct timing timing; // of the last command read, which the next takes on unless it has its own
+    bool is_scene;        // the file is in the form of a scene
+};
+
+// Reads a message from the network.
+bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);
+// Adds the command or array of commands `value`, which is part of `batch->document`.
+bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error);
+// Adds an object that has no "op" as a command of this one. It may have `other_keys`, ended by NULL.
+bool batch_add_as(struct batch *batch, const cJSON *value, enum op op, const char *const *other_keys,
+                  struct error *error);
+// Puts the commands in order of time. Those of one time keep their order.
+void batch_sort(struct batch *batch);
+// Makes room for a command that has no source, and returns its place.
+struct batch_entry *batch_insert(struct batch *batch, int index);
+// Says in `error` which command was refused, and makes its `req` the one to echo. Returns false.
+bool batch_blame(struct batch *batch, int index, struct error *error);
+void batch_destroy(struct batch *batch);
+
+// With the fields that are given.
+cJSON *command_to_json(const struct command *command);
+
+static inline double at_ticks(double at) {
+    return round(at * TICK_RATE);
+}
+
+// Refuses `what` to a role that may not do it.
+bool role_check(enum role role, enum role needed, const char *what, struct error *error);

@@ -1,0 +1,326 @@
+#include "protocol/commands/command.h"
+
+#include "protocol/formats/picture.h"
+#include "protocol/notes/wall.h"
+#include "protocol/predictor/layer.h"
+#include "protocol/stream/frame.h"
+
+#define POSITION .min = -1, .max = 2 // things may reach beyond the pond
+#define NAMING .help = "One of the same name is replaced. Without a name, the server picks one"
+#define RADIUS .min = 0.001, .max = 100, .unit = "m"
+#define EXTENT .min = 0.001, .max = 4000, .unit = "m"
+#define DEPTH .min = -1, .max = 1, .unit = "m"
+#define PATH POSITION, .fewest = 2, .most = MAX_POINTS
+#define QUARTERS .min = -270, .max = 270, .unit = "degrees"
+#define GAP .max = 100000, .unit = "mm"
+#define SIDE .min = 1, .max = 1000000, .unit = "mm"
+#define PLACE .min = -10000000, .max = 10000000, .unit = "mm"
+
+static const struct field no_fields[] = {{0}};
+
+static const struct field drop_fields[] = {
+    {FIELD(drop, x, NUMBER), .max = 1, .required = true, .help = "From the left"},
+    {FIELD(drop, y, NUMBER), .max = 1, .required = true, .help = "From the top"},
+    {FIELD(drop, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the dent"},
+    {FIELD(drop, depth, NUMBER), DEPTH, .initial = {0.01},
+     .help = "At its centre; negative raises the water"},
+    {0},
+};
+
+static const struct field touch_fields[] = {
+    {FIELD(touch, id, INTEGER), .min = INT32_MIN, .max = INT32_MAX,
+     .help = "Which of this connection's fingers"},
+    {FIELD(touch, phase, CHOICE), CHOICES("down", "move", "up"), .required = true,
+     .help = "What the finger does"},
+    {FIELD(touch, x, NUMBER), .max = 1, .help = "From the left; only \"up\" may leave it out"},
+    {FIELD(touch, y, NUMBER), .max = 1, .help = "From the top; only \"up\" may leave it out"},
+    {FIELD(touch, radius, NUMBER), RADIUS, .initial = {0.04},
+     .help = "Of the finger; kept until given again"},
+    {FIELD(touch, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow; kept until given again"},
+    {0},
+};
+
+static const struct field stroke_fields[] = {
+    {FIELD(stroke, points, POINTS), PATH, .required = true, .help = "The finger's path"},
+    {FIELD(stroke, duration, NUMBER), .max = 3600, .initial = {1}, .unit = "s",
+     .help = "To travel it, at an even speed"},
+    {FIELD(stroke, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the finger"},
+    {FIELD(stroke, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow"},
+    {0},
+};
+
+static const struct field source_fields[] = {
+    {FIELD(source, name, NAME), NAMING},
+    {FIELD(source, x, NUMBER), POSITION, .required = true, .help = "The point, or one end of the line"},
+    {FIELD(source, y, NUMBER), POSITION, .required = true, .help = "Likewise"},
+    {FIELD(source, x2, NUMBER), POSITION, .help = "The line's other end; left out, it is x"},
+    {FIELD(source, y2, NUMBER), POSITION, .help = "Left out, it is y"},
+    {FIELD(source, frequency, NUMBER), .min = 0.01, .max = 15, .initial = {3}, .unit = "Hz",
+     .help = "The wavelength is the ripples' speed over this"},
+    {FIELD(source, amplitude, NUMBER), .max = 0.5, .initial = {0.002}, .unit = "m",
+     .help = "Of a line's waves, or of a point's at one wavelength away"},
+    {FIELD(source, phase, NUMBER), ANGLE, .help = "Against other sources"},
+    {0},
+};
+
+static const struct field rain_fields[] = {
+    {FIELD(rain, name, NAME), .help = "One of the same name is replaced. Without a name, it is \"rain\""},
+    {FIELD(rain, rate, NUMBER), .max = 1000, .initial = {5}, .unit = "per second",
+     .help = "Drops, on average"},
+    {FIELD(rain, radius, NUMBER), RADIUS, .initial = {0.026}, .help = "Of a typical drop"},
+    {FIELD(rain, depth, NUMBER), DEPTH, .initial = {0.005}, .help = "Of a typical drop"},
+    {FIELD(rain, variety, NUMBER), .max = 0.9, .initial = {0.3},
+     .help = "Drops are up to this share larger or smaller"},
+    {FIELD(rain, seed, INTEGER), .max = INT32_MAX, .initial = {1},
+     .help = "The same seed gives the same rain"},
+    {0},
+};
+
+static const struct field obstacle_fields[] = {
+    {FIELD(obstacle, name, NAME), NAMING},
+    {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask"),
+     .help = "Left out, it follows from the other keys"},
+    {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5}, .help = "The centre of a circle or rectangle"},
+    {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5}, .help = "Likewise"},
+    {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "Of a circle"},
+    {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
+    {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
+    {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle"},
+    {FIELD(obstacle, points, POINTS), PATH, .help = "The corners of a polygon"},
+    {FIELD(obstacle, picture, MASK),
+     .help = "A mask, stretched over the pond: black is the obstacle, white or transparent is water"},
+    {FIELD(obstacle, invert, BOOL), .help = "The obstacle is everything outside the shape"},
+    {FIELD(obstacle, speed_factor, NUMBER), .max = 1,
+     .help = "0 is solid. More makes shallows, where ripples have this share of their speed"},
+    {0},
+};
+
+static const struct field remove_fields[] = {
+    {FIELD(removal, name, NAME), .required = true, .help = "What to remove"},
+    {0},
+};
+
+static const struct field set_fields[] = {
+    {FIELD(settings, size, PAIR), .min = 0.05, .max = 2000, .initial = {4, 2.25}, .unit = "m",
+     .help = "Width and height of the pond"},
+    {FIELD(settings, grid, PAIR), .min = 8, .max = LAYER_MAX_SIDE, .whole = true, .initial = {768, 432},
+     .help = "Columns and rows of square cells"},
+    {FIELD(settings, model, CHOICE), CHOICES("wave", "verlet", "spring", "classic"),
+     .help = "The rule that moves the ripples"},
+    {FIELD(settings, speed, NUMBER), .min = 0.01, .max = 50, .initial = {0.4}, .unit = "m/s",
+     .help = "Of ripples, under `wave`"},
+    {FIELD(settings, damping, NUMBER), .max = 20, .initial = {0.2}, .unit = "per second",
+     .help = "Ripples fade as exp(-damping x time), under `wave` and `spring`"},
+    {FIELD(settings, k, NUMBER), .min = 0.001, .max = 10, .initial = {0.25},
+     .help = "Stiffness, under `spring`"},
+    {FIELD(settings, a, NUMBER), .max = 10, .initial = {0.5}, .help = "Weight of the corner springs"},
+    {FIELD(settings, b, NUMBER), .min = 0.001, .max = 10, .initial = {1},
+     .help = "Weight of the edge springs"},
+    {FIELD(settings, attenuation, NUMBER), .min = 2, .max = 10000, .initial = {32},
+     .help = "Under `classic`: larger lasts longer"},
+    {FIELD(settings, edges, CHOICE), CHOICES("reflect", "fixed", "absorb", "wrap"),
+     .help = "What the pond's edges do to ripples"},
+    {FIELD(settings, edges_y, CHOICE), CHOICES("same", "reflect", "fixed", "absorb", "wrap"),
+     .help = "The top and bottom edges, if they differ"},
+    {FIELD(settings, wave_height, NUMBER), .max = MAX_WAVE_FACTOR, .initial = {1},
+     .help = "Multiplies the amplitude of every `wave`"},
+    {FIELD(settings, wave_speed, NUMBER), .max = MAX_WAVE_FACTOR, .initial = {1},
+     .help = "Multiplies their speed, with no jump"},
+    {FIELD(settings, tolerance, NUMBER), .min = 0.000002, .max = 0.01, .initial = {0.00002}, .unit = "m",
+     .help = "How far a viewer's heights may be from the server's"},
+    {FIELD(settings, visitor_radius, NUMBER), RADIUS, .initial = {0.5},
+     .help = "The widest dent without the control role"},
+    {FIELD(settings, visitor_depth, NUMBER), .max = 1, .initial = {0.02}, .unit = "m",
+     .help = "Likewise the deepest"},
+    {0},
+};
+
+static const struct field step_fields[] = {
+    {FIELD(step, ticks, INTEGER), .min = 1, .max = MAX_STEP_TICKS, .initial = {1},
+     .help = "60 make a second"},
+    {0},
+};
+
+static const struct field clear_fields[] = {
+    {FIELD(clearing, what, CHOICE), CHOICES("ripples", "scene", "schedule"),
+     .help = "\"scene\" also resets all but the size, grid and hardware; \"schedule\" also drops all timed "
+             "commands"},
+    {0},
+};
+
+static const struct field subscribe_fields[] = {
+    {FIELD(subscription, frames, BOOL), .initial = {true}, .help = "false stops the stream"},
+    {FIELD(subscription, format, INTEGER), .min = 1, .max = FRAME_VERSION, .initial = {1},
+     .help = "The frame format that the client reads"},
+    {FIELD(subscription, name, NAME), .help = "What the list of viewers calls this one"},
+    {FIELD(subscription, touches, BOOL),
+     .help = "Also send everyone's touches, as events; kept until given again"},
+    {FIELD(subscription, commands, BOOL),
+     .help = "Likewise every command that changes the water or the scene"},
+    {FIELD(subscription, screen, NAME), .help = "Which of the wall's screens this is"},
+    {FIELD(subscription, region, POINTS), .max = 1, .fewest = 2, .most = 2,
+     .help = "Its top left and bottom right: stream the ripples of at least this part of the pond"},
+    {FIELD(subscription, overview, BOOL),
+     .help = "If the grid is too large for a phone, stream a coarser one"},
+    {0},
+};
+
+static const struct field probe_fields[] = {
+    {FIELD(probe, x, NUMBER), .max = 1, .initial = {0.5}, .help = "Of a single point"},
+    {FIELD(probe, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Likewise"},
+    {FIELD(probe, layer, CHOICE), CHOICES("total", "ripple", "swell"), .help = "Which heights"},
+    {FIELD(probe, every, NUMBER), .max = 3600, .unit = "s",
+     .help = "Go on sending them as events, this often, in place of this connection's last such probe; 0 "
+             "stops that"},
+    {FIELD(probe, points, POINTS), .max = 1, .fewest = 1, .most = 256, .help = "Instead of x and y"},
+    {0},
+};
+
+static const struct field tracker_fields[] = {
+    {FIELD(tracker, name, NAME), .help = "The tracker's TUIO source name, or its IP address. Without a name, "
+                                         "it is \"tracker\", which stands for any other"},
+    {FIELD(tracker, flip_x, BOOL), .help = "First, swap left and right"},
+    {FIELD(tracker, flip_y, BOOL), .help = "And top and bottom"},
+    {FIELD(tracker, rotate, INTEGER), QUARTERS, .help = "Then turn clockwise, by a multiple of 90"},
+    {FIELD(tracker, object_radius, NUMBER), RADIUS, .initial = {0.08},
+     .help = "Of a tagged object that has no blob"},
+    {FIELD(tracker, corners, POINTS), .min = -10, .max = 11, .fewest = 4, .most = 4,
+     .help = "Last, where its top left, top right, bottom right and bottom left lie on the pond"},
+    {0},
+};
+
+static const struct field wall_fields[] = {
+    {FIELD(wall_settings, rows, INTEGER), .max = WALL_MAX_SCREENS,
+     .help = "Of a grid of screens, named 1-1, 1-2 and so on by row and column"},
+    {FIELD(wall_settings, columns, INTEGER), .max = WALL_MAX_SCREENS, .help = "Likewise; 0 for no grid"},
+    {FIELD(wall_settings, screen_width, NUMBER), SIDE, .initial = {1210},
+     .help = "Of each one's picture as it hangs, without its frame"},
+    {FIELD(wall_settings, screen_height, NUMBER), SIDE, .initial = {680}, .help = "Likewise"},
+    {FIELD(wall_settings, bezel, NUMBER), GAP, .help = "From one picture to the next: both frames together"},
+    {FIELD(wall_settings, bezel_y, NUMBER), GAP, .help = "Between rows, if it differs"},
+    {FIELD(wall_settings, overlap, NUMBER), GAP, .help = "Instead, for projectors: what neighbours share"},
+    {FIELD(wall_settings, overlap_y, NUMBER), GAP, .help = "Between rows, if it differs"},
+    {FIELD(wall_settings, rotate, INTEGER), QUARTERS, .help = "As for a `screen`, for all of the grid"},
+    {FIELD(wall_settings, gamma, NUMBER), .min = 1, .max = 4, .initial = {2.2},
+     .help = "Of the projectors, for blending"},
+    {FIELD(wall_settings, delay, NUMBER), .min = 0.02, .max = 1, .initial = {0.07}, .unit = "s",
+     .help = "From a tick on the server to its showing on every screen"},
+    {FIELD(wall_settings, regions, BOOL), .initial = {true},
+     .help = "Each screen decodes only the water that it needs"},
+    {FIELD(wall_settings, pattern, BOOL), .help = "Show the calibration pattern"},
+    {FIELD(wall_settings, replace, BOOL), .help = "First forget the wall and its screens"},
+    {0},
+};
+
+static const struct field screen_fields[] = {
+    {FIELD(screen, name, NAME), .required = true,
+     .help = "That of a screen in the grid changes only the keys given"},
+    {FIELD(screen, x, NUMBER), PLACE, .help = "Of its picture's left edge on the wall"},
+    {FIELD(screen, y, NUMBER), PLACE, .help = "Of its top edge, downward"},
+    {FIELD(screen, width, NUMBER), SIDE, .initial = {1210},
+     .help = "Of its picture as it hangs; required outside the grid"},
+    {FIELD(screen, height, NUMBER), SIDE, .initial = {680}, .help = "Likewise"},
+    {FIELD(screen, rotate, INTEGER), QUARTERS,
+     .help = "How far it hangs turned clockwise, by a multiple of 90, unless the desktop already allows for "
+             "that"},
+    {FIELD(screen, projector, BOOL), .help = "It may overlap other projectors, and is blended with them"},
+    {FIELD(screen, corners, POINTS), POSITION, .fewest = 4, .most = 4,
+     .help =
+         "Keystone: where in its light the picture's top left, top right, bottom right and bottom left go"},
+    {0},
+};
+
+static const struct field ping_fields[] = {
+    {FIELD(ping, delay, NUMBER), .min = -1, .max = 3600, .unit = "s",
+     .help = "How far this viewer's picture is behind the server, for the list of viewers"},
+    {FIELD(ping, offset, NUMBER), .min = -3600, .max = 3600, .unit = "s",
+     .help = "Likewise, how far a screen is behind the wall's time"},
+    {0},
+};
+
+static const struct field picture_fields[] = {
+    {FIELD(picture_request, name, CHOICE), .choices = picture_slot_names, .required = true, .help = "Which"},
+    {FIELD(picture_request, offset, INTEGER), .max = PICTURE_MAX_BYTES, .help = "The first byte wanted"},
+    {0},
+};
+
+static const struct field login_fields[] = {
+    {FIELD(login, token, NAME), .required = true, .help = "Of the role wanted"},
+    {0},
+};
+
+const char *const role_names[] = {"control", "touch", "view", "none", NULL};
+
+const struct op_spec op_specs[OP_COUNT] = {
+    [OP_DROP] = {"drop", drop_fields, "Dent the water once", 0, ROLE_TOUCH},
+    [OP_TOUCH] = {"touch", touch_fields, "Put a finger in the water, move it, or lift it", 0, ROLE_TOUCH},
+    [OP_STROKE] = {"stroke", stroke_fields, "Draw a finger along a path", 0, ROLE_TOUCH},
+    [OP_WAVE] = {"wave", wave_fields, "Add or replace an endless sine wave", OP_IN_SCENE, ROLE_CONTROL},
+    [OP_SOURCE] = {"source", source_fields, "Add or replace an oscillating point or line", OP_IN_SCENE,
+                   ROLE_CONTROL},
+    [OP_RAIN] = {"rain", rain_fields, "Add or replace a rain of drops", OP_IN_SCENE, ROLE_CONTROL},
+    [OP_OBSTACLE] = {"obstacle", obstacle_fields, "Add or replace something solid, or shallows", OP_IN_SCENE,
+                     ROLE_CONTROL},
+    [OP_REMOVE] = {"remove", remove_fields, "Take something out of the scene", OP_IN_SCENE, ROLE_CONTROL},
+    [OP_SET] = {"set", set_fields, "Change the water", OP_IN_SCENE | OP_PARTIAL, ROLE_CONTROL},
+    [OP_LOOK] = {"look", look_fields, "Change how every viewer draws the pond", OP_IN_SCENE | OP_PARTIAL,
+                 ROLE_CONTROL},
+    [OP_PAUSE] = {"pause", no_fields, "Stop time", OP_OF_TIME, ROLE_CONTROL},
+    [OP_RESUME] = {"resume", no_fields, "Start time again", OP_OF_TIME, ROLE_CONTROL},
+    [OP_STEP] = {"step", step_fields, "Advance a paused pond, and reply when that is done", OP_OF_TIME,
+                 ROLE_CONTROL},
+    [OP_CLEAR] = {"clear", clear_fields, "Flatten the ripples, and end strokes", OP_IN_SCENE, ROLE_CONTROL},
+    [OP_SUBSCRIBE] = {"subscribe", subscribe_fields,
+                      "Start the stream on this WebSocket, or ask for a new keyframe", OP_READ_ONLY,
+                      ROLE_VIEW},
+    [OP_STATUS] = {"status", no_fields, "Report on the server", OP_READ_ONLY, ROLE_VIEW},
+    [OP_PICTURE] = {"picture", picture_fields,
+                    "Fetch up to 96 KiB of the look's floor or sky picture. The reply's `picture` has "
+                    "`name`, `id`, `size`, `offset` and, in base64, `data`",
+                    OP_READ_ONLY, ROLE_VIEW},
+    [OP_STATE] = {"state", no_fields, "Add `paused` and `scene` to the reply, as `/api/state` gives them",
+                  OP_READ_ONLY, ROLE_CONTROL},
+    [OP_PROBE] = {"probe", probe_fields, "Read the water at points. The reply has their `heights`, in metres",
+                  OP_READ_ONLY, ROLE_VIEW},
+    [OP_WAIT] = {"wait", no_fields, "Do nothing. With `at`, it gives a script its length", OP_READ_ONLY,
+                 ROLE_TOUCH},
+    [OP_TRACKER] = {"tracker", tracker_fields, "Add or replace the calibration of a TUIO tracker",
+                    OP_IN_SCENE | OP_INSTALLED, ROLE_CONTROL},
+    [OP_WALL] = {"wall", wall_fields, "Change the display wall", OP_IN_SCENE | OP_PARTIAL | OP_INSTALLED,
+                 ROLE_CONTROL},
+    [OP_SCREEN] = {"screen", screen_fields, "Add or replace a screen of the wall", OP_IN_SCENE | OP_INSTALLED,
+                   ROLE_CONTROL},
+    [OP_LOGIN] = {"login", login_fields,
+                  "Take a role for this connection's later messages. The reply has the `role`", OP_READ_ONLY,
+                  ROLE_NONE},
+    [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
+                 OP_READ_ONLY, ROLE_NONE},
+    [OP_VIEWERS] = {"viewers", no_fields,
+                    "List up to 200 viewers. The reply's `list` gives each one's `name`, `address`, "
+                    "`bits_per_second`, `frames_waiting` and, if it has said, `delay`, `screen` and `offset`",
+                    OP_READ_ONLY, ROLE_CONTROL},
+};
+
+struct command command_make(enum op op) {
+    struct command command = {.op = op};
+    fields_reset(op_specs[op].fields, &command.as);
+    return command;
+}
+
+bool command_has(const struct command *command, const char *field) {
+    return fields_has(op_specs[command->op].fields, command->given, field);
+}
+
+void command_give(struct command *command, const char *field) {
+    const struct field *table = op_specs[command->op].fields;
+    command->given |= (field_set)1 << (fields_find(table, field) - table);
+}
+
+struct command command_lift(int id) {
+    struct command lift = command_make(OP_TOUCH);
+    lift.as.touch.id = id;
+    lift.as.touch.phase = TOUCH_UP;
+    command_give(&lift, "id");
+    command_give(&lift, "phase");
+    return lift;
+}

@@ -1,0 +1,251 @@
+// Everything that can be asked of a pond. command.c holds the one table that defines it all.
+#pragma once
+
+#include "protocol/notes/look.h"
+
+enum {
+    TICK_RATE = 60,
+    MAX_STEP_TICKS = 36000, // in one message
+};
+
+enum op {
+    OP_DROP,
+    OP_TOUCH,
+    OP_STROKE,
+    OP_WAVE,
+    OP_SOURCE,
+    OP_RAIN,
+    OP_OBSTACLE,
+    OP_REMOVE,
+    OP_SET,
+    OP_LOOK,
+    OP_PAUSE,
+    OP_RESUME,
+    OP_STEP,
+    OP_CLEAR,
+    OP_SUBSCRIBE,
+    OP_STATUS,
+    OP_PICTURE,
+    OP_PING,
+    OP_VIEWERS,
+    OP_STATE,
+    OP_PROBE,
+    OP_WAIT,
+    OP_TRACKER,
+    OP_WALL,
+    OP_SCREEN,
+    OP_LOGIN,
+    OP_COUNT,
+};
+
+struct drop {
+    double x, y, radius, depth;
+};
+
+enum touch_phase {
+    TOUCH_DOWN,
+    TOUCH_MOVE,
+    TOUCH_UP,
+};
+
+struct touch {
+    int id, phase;
+    double x, y, radius, depth;
+    double area; // not a key: the share of a tracker's view that a blob covers
+};
+
+struct stroke {
+    struct blob *points;
+    double duration, radius, depth;
+};
+
+struct source {
+    char name[NAME_MAX_BYTES + 1];
+    double x, y, x2, y2;
+    double frequency, amplitude, phase;
+};
+
+struct rain {
+    char name[NAME_MAX_BYTES + 1];
+    double rate, radius, depth, variety;
+    int seed;
+    uint64_t start; // not a key: the tick at which it joined the scene
+};
+
+enum shape {
+    SHAPE_CIRCLE,
+    SHAPE_RECTANGLE,
+    SHAPE_POLYGON,
+    SHAPE_MASK,
+};
+
+struct obstacle {
+    char name[NAME_MAX_BYTES + 1];
+    int shape;
+    double x, y, radius, width, height, angle;
+    struct blob *points, *picture;
+    bool invert;
+    double speed_factor;
+    unsigned revision; // the scene's `obstacle_revision` when it was put there, so no other has it
+};
+
+struct picture_request {
+    int name; // enum picture_slot
+    int offset;
+};
+
+enum model {
+    MODEL_WAVE,
+    MODEL_VERLET,
+    MODEL_SPRING,
+    MODEL_CLASSIC,
+};
+
+struct removal {
+    char name[NAME_MAX_BYTES + 1];
+};
+
+struct settings {
+    double size[2], grid[2];
+    int model;
+    double speed, damping;
+    double k, a, b;
+    double attenuation;
+    int edges;   // enum edge_rule
+    int edges_y; // 0 for the same, or 1 + an enum edge_rule
+    double wave_height, wave_speed;
+    double tolerance;
+    double visitor_radius, visitor_depth;
+};
+
+struct step {
+    int ticks;
+};
+
+enum clear_what {
+    CLEAR_RIPPLES,
+    CLEAR_SCENE,
+    CLEAR_SCHEDULE,
+};
+
+struct clearing {
+    int what;
+};
+
+struct subscription {
+    bool frames;
+    int format;
+    char name[NAME_MAX_BYTES + 1];
+    bool touches, commands;
+    char screen[NAME_MAX_BYTES + 1];
+    struct blob *region;
+    bool overview;
+};
+
+enum height_kind {
+    HEIGHTS_TOTAL,
+    HEIGHTS_RIPPLE,
+    HEIGHTS_SWELL,
+};
+
+struct probe {
+    double x, y;
+    struct blob *points;
+    int layer; // enum height_kind
+    double every;
+};
+
+struct tracker {
+    char name[NAME_MAX_BYTES + 1];
+    bool flip_x, flip_y;
+    int rotate;
+    struct blob *corners;
+    double object_radius;
+};
+
+struct wall_settings {
+    int rows, columns;
+    double screen_width, screen_height, bezel, bezel_y, overlap, overlap_y;
+    int rotate;
+    double gamma, delay;
+    bool regions, pattern, replace;
+};
+
+struct screen {
+    char name[NAME_MAX_BYTES + 1];
+    double x, y, width, height;
+    int rotate;
+    bool projector;
+    struct blob *corners;
+};
+
+struct login {
+    char token[NAME_MAX_BYTES + 1];
+};
+
+struct ping {
+    double delay, offset;
+};
+
+struct command {
+    enum op op;
+    field_set given;
+    union {
+        struct drop drop;
+        struct touch touch;
+        struct stroke stroke;
+        struct wave wave;
+        struct source source;
+        struct rain rain;
+        struct obstacle obstacle;
+        struct picture_request picture;
+        struct removal remove;
+        struct settings set;
+        struct look look;
+        struct step step;
+        struct clearing clear;
+        struct subscription subscribe;
+        struct ping ping;
+        struct probe probe;
+        struct tracker tracker;
+        struct wall_settings wall;
+        struct screen screen;
+        struct login login;
+    } as;
+};
+
+// Each may do less than the one before.
+enum role {
+    ROLE_CONTROL,
+    ROLE_TOUCH,
+    ROLE_VIEW,
+    ROLE_NONE,
+};
+
+extern const char *const role_names[];
+
+enum op_trait {
+    OP_IN_SCENE = 1,   // changes the scene
+    OP_PARTIAL = 2,    // what is left out stays as it is
+    OP_READ_ONLY = 4,  // changes nothing that others see
+    OP_OF_TIME = 8,    // stops, starts or steps time
+    OP_INSTALLED = 16, // describes the installation's hardware, so it outlasts clearing the scene
+};
+
+struct op_spec {
+    const char *name;
+    const struct field *fields;
+    const char *help;
+    unsigned traits;
+    enum role role; // the least that may send it
+};
+
+extern const struct op_spec op_specs[OP_COUNT];
+
+// A command with every field at its default, and none given.
+struct command command_make(enum op op);
+bool command_has(const struct command *command, const char *field);
+// Marks a field as given.
+void command_give(struct command *command, const char *field);
+// The `touch` that lifts a finger where it is.
+struct command command_lift(int id);

@@ -1,0 +1,241 @@
+#include "protocol/commands/field_json.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "protocol/formats/picture.h"
+#include "protocol/formats/text.h"
+
+static enum error_code read_number(const struct field *field, const cJSON *value, void *values, int index) {
+    if (!cJSON_IsNumber(value)) {
+        return ERROR_WRONG_TYPE;
+    }
+    double number = value->valuedouble;
+    if (!(number >= field->min && number <= field->max)) {
+        return ERROR_OUT_OF_RANGE;
+    }
+    if ((field->whole || field->type == FIELD_INTEGER) && number != floor(number)) {
+        return ERROR_WRONG_TYPE;
+    }
+    field_put(field, values, index, number);
+    return ERROR_NONE;
+}
+
+static enum error_code read_numbers(const struct field *field, const cJSON *value, void *values) {
+    enum error_code code = cJSON_IsArray(value) && cJSON_GetArraySize(value) == field_width(field)
+                               ? ERROR_NONE
+                               : ERROR_WRONG_TYPE;
+    for (int i = 0; !code && i < field_width(field); i++) {
+        code = read_number(field, cJSON_GetArrayItem(value, i), values, i);
+    }
+    return code;
+}
+
+static enum error_code read_points(const struct field *field, const cJSON *list, void *values) {
+    int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
+    if (count < field->fewest || count > field->most) {
+        return count ? ERROR_OUT_OF_RANGE : ERROR_WRONG_TYPE;
+    }
+    const struct field pair = {.type = FIELD_PAIR, .min = field->min, .max = field->max};
+    double points[MAX_POINTS][2];
+    enum error_code code = ERROR_NONE;
+    count = 0;
+    for (const cJSON *point = list->child; point && !code; point = point->next) {
+        code = read_numbers(&pair, point, points[count++]);
+    }
+    *field_blob(field, values) = code ? NULL : blob_create(points, count * sizeof *points);
+    return code;
+}
+
+static enum error_code read_colour(const struct field *field, const char *text, void *values) {
+    if (strlen(text) != 7 || text[0] != '#' || strspn(text + 1, "0123456789abcdefABCDEF") != 6) {
+        return ERROR_OUT_OF_RANGE;
+    }
+    long rgb = strtol(text + 1, NULL, 16);
+    for (int i = 0; i < 3; i++) {
+        field_put(field, values, i, (double)(rgb >> (16 - 8 * i) & 255) / 255);
+    }
+    return ERROR_NONE;
+}
+
+static enum error_code read_text(const struct field *field, const char *text, void *values) {
+    if (field->type == FIELD_CHOICE) {
+        for (int i = 0; field->choices[i]; i++) {
+            if (strcasecmp(field->choices[i], text) == 0) {
+                field_put(field, values, 0, i);
+                return ERROR_NONE;
+            }
+        }
+    } else if (*text && strlen(text) <= NAME_MAX_BYTES) {
+        memcpy(field_place(field, values), text, strlen(text) + 1);
+        return ERROR_NONE;
+    }
+    return ERROR_OUT_OF_RANGE;
+}
+
+static enum error_code read_value(const struct field *field, const cJSON *value, void *values) {
+    switch (field->type) {
+    case FIELD_BOOL:
+        field_put(field, values, 0, cJSON_IsTrue(value));
+        return cJSON_IsBool(value) ? ERROR_NONE : ERROR_WRONG_TYPE;
+    case FIELD_CHOICE:
+    case FIELD_NAME:
+        return cJSON_IsString(value) ? read_text(field, value->valuestring, values) : ERROR_WRONG_TYPE;
+    case FIELD_COLOUR:
+        return cJSON_IsString(value) ? read_colour(field, value->valuestring, values) : ERROR_WRONG_TYPE;
+    case FIELD_PICTURE:
+    case FIELD_MASK:
+        return cJSON_IsString(value) || cJSON_IsNull(value) ? ERROR_NONE : ERROR_WRONG_TYPE; // see read_field
+    case FIELD_POINTS:
+        return read_points(field, value, values);
+    case FIELD_PAIR:
+        return read_numbers(field, value, values);
+    default:
+        return read_number(field, value, values, 0);
+    }
+}
+
+static bool refuse(const struct field *field, enum error_code code, const cJSON *value, struct error *error) {
+    struct buffer allowed = {0};
+    field_describe(field, &allowed);
+    if (value) {
+        char found[80];
+        json_describe(value, found, sizeof found);
+        bool position =
+            code == ERROR_OUT_OF_RANGE &&
+            (field->type == FIELD_POINTS || (strchr("xy", field->name[0]) && strlen(field->name) <= 2));
+        error_format(error, code, "\"%s\" must be %s, not %s%s", field->name, buffer_text(&allowed), found,
+                     position ? " (positions run from 0 to 1 across the pond; they are not pixels or metres)"
+                              : "");
+    } else {
+        error_format(error, code, "\"%s\" is missing: it must be %s", field->name, buffer_text(&allowed));
+    }
+    buffer_destroy(&allowed);
+    return false;
+}
+
+static bool read_field(const struct field *field, const cJSON *value, void *values,
+                       struct field_reading *reading, struct error *error) {
+    enum error_code code = read_value(field, value, values);
+    if (code) {
+        return refuse(field, code, value, error);
+    }
+    if (field->type < FIELD_PICTURE || !value->valuestring || !*value->valuestring) {
+        return true;
+    }
+    if (++reading->pictures > MAX_PICTURES) {
+        return error_set(error, ERROR_TOO_LARGE, "there are more pictures than the limit of %d",
+                         MAX_PICTURES);
+    }
+    struct blob *picture =
+        picture_load(value->valuestring, reading->folder, field->type == FIELD_MASK, error);
+    *field_blob(field, values) = picture;
+    return picture || error_at(error, "\"%s\"", field->name);
+}
+
+static bool check_key(const struct field *table, const char *const *other_keys, const cJSON *object,
+                      const cJSON *member, struct error *error) {
+    const char *keys[80];
+    int count = 0;
+    for (const struct field *field = table; field->name; field++) {
+        keys[count++] = field->name;
+    }
+    while (*other_keys) {
+        keys[count++] = *other_keys++;
+    }
+    keys[count] = NULL;
+    for (int i = 0; i < count; i++) {
+        if (strcmp(keys[i], member->string) == 0) {
+            return json_member(object, keys[i]) == member ||
+                   error_set(error, ERROR_BAD_JSON, "\"%s\" is given twice: keep one", keys[i]);
+        }
+    }
+    error_format(error, ERROR_UNKNOWN_KEY, "unknown key \"%.40s\"", member->string);
+    text_suggest(error, member->string, keys);
+    return false;
+}
+
+bool fields_read(const struct field *table, const cJSON *object, void *values, struct field_reading *reading,
+                 struct error *error) {
+    fields_reset(table, values);
+    reading->given = 0;
+    for (const cJSON *member = object->child; member; member = member->next) {
+        reading->culprit = member;
+        const struct field *field = fields_find(table, member->string);
+        if (!check_key(table, reading->other_keys, object, member, error) ||
+            (field && !read_field(field, member, values, reading, error))) {
+            return false;
+        }
+        reading->given |= field ? (field_set)1 << (field - table) : 0;
+    }
+    reading->culprit = object;
+    for (const struct field *field = table; field->name; field++) {
+        if (field->required && !(reading->given >> (field - table) & 1)) {
+            return refuse(field, ERROR_MISSING_KEY, NULL, error);
+        }
+    }
+    return true;
+}
+
+static cJSON *write_pair(const double *pair) {
+    cJSON *list = cJSON_CreateArray();
+    cJSON_AddItemToArray(list, json_number(pair[0]));
+    cJSON_AddItemToArray(list, json_number(pair[1]));
+    return list;
+}
+
+static cJSON *write_points(const struct blob *points) {
+    cJSON *list = points ? cJSON_CreateArray() : NULL;
+    for (int i = 0; points && i < blob_point_count(points); i++) {
+        cJSON_AddItemToArray(list, write_pair(blob_point(points, i)));
+    }
+    return list;
+}
+
+static cJSON *write_text(const struct field *field, const void *values) {
+    struct buffer text = {0};
+    if (field->type == FIELD_COLOUR) {
+        const double *rgb = field_place(field, values);
+        buffer_printf(&text, "#%02lx%02lx%02lx", lround(255 * rgb[0]), lround(255 * rgb[1]),
+                      lround(255 * rgb[2]));
+    } else if (*field_blob(field, values)) {
+        picture_write_url(*field_blob(field, values), &text);
+    }
+    cJSON *value = cJSON_CreateString(buffer_text(&text));
+    buffer_destroy(&text);
+    return value;
+}
+
+// Returns NULL for a value that is not set.
+static cJSON *write_value(const struct field *field, const void *values) {
+    switch (field->type) {
+    case FIELD_BOOL:
+        return cJSON_CreateBool(field_get(field, values, 0) != 0);
+    case FIELD_CHOICE:
+        return cJSON_CreateString(field->choices[(int)field_get(field, values, 0)]);
+    case FIELD_NAME:
+        return *(const char *)field_place(field, values) ? cJSON_CreateString(field_place(field, values))
+                                                         : NULL;
+    case FIELD_PAIR:
+        return write_pair(field_place(field, values));
+    case FIELD_POINTS:
+        return write_points(*field_blob(field, values));
+    case FIELD_COLOUR:
+    case FIELD_PICTURE:
+    case FIELD_MASK:
+        return write_text(field, values);
+    default:
+        return json_number(field_get(field, values, 0));
+    }
+}
+
+void fields_write(const struct field *table, field_set chosen, const void *values, cJSON *object) {
+    for (const struct field *field = table; field->name; field++, chosen >>= 1) {
+        cJSON *value = chosen & 1 ? write_value(field, values) : NULL;
+        if (value) {
+            cJSON_AddItemToObject(object, field->name, value);
+        }
+    }
+}

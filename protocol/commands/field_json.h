@@ -1,0 +1,24 @@
+// Between JSON objects and the structs that field tables describe.
+#pragma once
+
+#include "protocol/fields/field.h"
+#include "protocol/formats/json.h"
+
+enum {
+    MAX_PICTURES = 8
+}; // in one message or file
+
+struct field_reading {
+    const char *folder;            // where pictures' files are, or NULL if none may be named
+    int pictures;                  // counts those read
+    const char *const *other_keys; // allowed beside the table's, and left to the caller; ended by NULL
+    field_set given;               // out
+    const cJSON *culprit;          // out, on failure: the value at fault
+};
+
+// Fields that the object lacks get their initial values. Whether or not this succeeds, `values` holds its
+// blobs.
+bool fields_read(const struct field *table, const cJSON *object, void *values, struct field_reading *reading,
+                 struct error *error);
+// Adds the fields in `chosen` to `object`.
+void fields_write(const struct field *table, field_set chosen, const void *values, cJSON *object);

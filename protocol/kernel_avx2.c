@@ -1,5 +1,0 @@
-// CMakeLists.txt compiles this for AVX2, where the target has it.
-#include "protocol/kernel.h"
-#include "protocol/kernel_loops.h"
-
-const struct kernel kernel_avx2 = {"avx2", step_span, any_off};

@@ -1,0 +1,177 @@
+#include "protocol/notes/look.h"
+
+#include <math.h>
+
+#define RGB(red, green, blue) .initial = {(red) / 255.0, (green) / 255.0, (blue) / 255.0}
+
+const char *const style_names[] = {"pool", "ocean", "facets", "wireframe", "heights", "normals", NULL};
+const char *const picture_slot_names[] = {"floor", "sky", NULL};
+
+const struct field look_fields[] = {
+    {FIELD(look, style, CHOICE), .choices = style_names, .help = "The kind of picture"},
+    {FIELD(look, camera, CHOICE), CHOICES("top", "perspective"),
+     .help = "Where viewers start; each can move its own"},
+    {FIELD(look, fit, CHOICE), CHOICES("cover", "contain"),
+     .help = "From the top: fill the screen, or show the whole pond"},
+    {FIELD(look, camera_angle, NUMBER), ANGLE, .initial = {270},
+     .help = "Where the perspective camera faces: 270 is toward the top edge"},
+    {FIELD(look, camera_pitch, NUMBER), .min = 1, .max = 90, .initial = {40}, .unit = "degrees",
+     .help = "How steeply it looks down"},
+    {FIELD(look, camera_distance, NUMBER), .min = 0.05, .max = 10, .initial = {0.95},
+     .help = "From the pond's centre, in lengths of the pond"},
+    {FIELD(look, ambient, NUMBER), .max = 1, .initial = {0.9},
+     .help = "Daylight and the sun's height: 0 is dusk, 0.3 sunset, 1 noon"},
+    {FIELD(look, sun_angle, NUMBER), ANGLE, .initial = {230}, .help = "Which way the sun lies"},
+    {FIELD(look, sun_colour, COLOUR), .initial = {1, 1, 1}, .help = "Tints the sunlight; black is overcast"},
+    {FIELD(look, sky, CHOICE), CHOICES("clouds", "clear", "trees", "overcast"),
+     .help = "What the water reflects"},
+    {FIELD(look, reflection, NUMBER), .max = 8, .initial = {2},
+     .help = "Strength of reflections seen from above: 1 is true to life"},
+    {FIELD(look, water_colour, COLOUR), RGB(0x12, 0x86, 0x96), .help = "Looking down into deep water"},
+    {FIELD(look, far_colour, COLOUR), RGB(0x0c, 0x3c, 0x6e), .help = "Looking out across the ocean"},
+    {FIELD(look, clarity, NUMBER), .min = 0.05, .max = 100, .initial = {2}, .unit = "m",
+     .help = "How far one sees through the pool"},
+    {FIELD(look, floor, CHOICE), CHOICES("pebbles", "tiles", "sand"), .help = "What lies under the pool"},
+    {FIELD(look, floor_depth, NUMBER), .min = 0.01, .max = 100, .initial = {0.45}, .unit = "m",
+     .help = "Bends and colours the light, but does not slow the waves"},
+    {FIELD(look, floor_scale, NUMBER), .min = 0.05, .max = 100, .initial = {1},
+     .help = "Size of the pebbles or tiles; at 1, a picture just covers the pond"},
+    {FIELD(look, caustics, NUMBER), .max = 4, .initial = {1.5},
+     .help = "Strength of the sunlight's patterns on the floor: 1 is true to life"},
+    {FIELD(look, land, CHOICE), CHOICES("rock", "paving"), .help = "What obstacles and the bank are made of"},
+    {FIELD(look, ripple_gain, NUMBER), .min = 0.1, .max = 20, .initial = {1},
+     .help = "Draws ripples this many times higher than they are"},
+    {FIELD(look, bump, NUMBER), .max = 4, .help = "Strength of the fine, drifting bump map"},
+    {FIELD(look, bump_repeat, NUMBER), .min = 0.1, .max = 100, .initial = {6},
+     .help = "How often the bump map repeats across the pond"},
+    {FIELD(look, bump_speed, NUMBER), .max = 10, .initial = {1}, .help = "How fast the bump map drifts"},
+    {FIELD(look, bump_frequency, NUMBER), .min = 0.1, .max = 10, .initial = {1},
+     .help = "Divides the wavelength of every bump wave"},
+    {FIELD(look, height_range, NUMBER), .min = 0.00001, .max = 100, .initial = {0.003}, .unit = "m",
+     .help = "The height at each end of the colour map"},
+    {FIELD(look, facet_cells, INTEGER), .max = 256,
+     .help = "Cells along a facet's side; 0 takes as few as give at most 128 facets across"},
+    {FIELD(look, floor_picture, PICTURE), .help = "Instead of `floor`"},
+    {FIELD(look, sky_picture, PICTURE),
+     .help = "Instead of `sky`: a 2:1 panorama, or else a view straight up"},
+    {0},
+};
+
+enum record {
+    RECORD_LOOK,
+    RECORD_CLOCKS,
+    RECORD_BUMP_WAVE,
+    RECORD_EXTRAS,
+};
+
+bool shading_moves(const struct shading *shading) {
+    bool moves = shading->look.bump > 0 && shading->scroll_clock.rate != 0;
+    for (int i = 0; i < shading->bump_count; i++) {
+        moves |= shading->bumps[i].speed != 0 && shading->wave_clock.rate != 0;
+    }
+    return moves;
+}
+
+static void write_numbers(const struct field *table, const void *values, struct buffer *out) {
+    for (const struct field *field = table; field->name; field++) {
+        for (int i = 0; i < field_width(field); i++) {
+            buffer_put_f64(out, field_get(field, values, i));
+        }
+    }
+}
+
+static bool allows(const struct field *field, double number) {
+    if (field->type == FIELD_CHOICE) {
+        for (int i = 0; field->choices[i]; i++) {
+            if (number == i) {
+                return true;
+            }
+        }
+        return false;
+    }
+    bool share = field->type == FIELD_BOOL || field->type == FIELD_COLOUR;
+    return number >= field->min && number <= (share ? 1 : field->max);
+}
+
+static void read_numbers(const struct field *table, void *values, struct reader *in) {
+    fields_reset(table, values);
+    for (const struct field *field = table; field->name; field++) {
+        for (int i = 0; i < field_width(field); i++) {
+            double number = reader_f64(in, -INFINITY, INFINITY);
+            if (!in->failed && allows(field, number)) {
+                field_put(field, values, i, number);
+            }
+        }
+    }
+}
+
+static void write_clock(const struct paced_clock *clock, struct buffer *out) {
+    buffer_put_f64(out, clock->tick);
+    buffer_put_f64(out, clock->value);
+    buffer_put_f64(out, clock->rate);
+}
+
+static struct paced_clock read_clock(struct reader *in) {
+    struct paced_clock clock;
+    clock.tick = reader_f64(in, 0, 1e18);
+    clock.value = reader_f64(in, -1e18, 1e18);
+    clock.rate = reader_f64(in, -1e6, 1e6);
+    return in->failed ? (struct paced_clock){0} : clock;
+}
+
+static size_t begin_record(struct buffer *out, enum record type) {
+    buffer_put_uint(out, type, 1);
+    buffer_put_uint(out, 0, 2);
+    return out->size;
+}
+
+static void end_record(struct buffer *out, size_t start) {
+    buffer_set_uint(out, start - 2, out->size - start, 2);
+}
+
+void shading_write(const struct shading *shading, struct buffer *out) {
+    size_t start = begin_record(out, RECORD_LOOK);
+    write_numbers(look_fields, &shading->look, out);
+    end_record(out, start);
+    start = begin_record(out, RECORD_CLOCKS);
+    write_clock(&shading->wave_clock, out);
+    write_clock(&shading->scroll_clock, out);
+    end_record(out, start);
+    start = begin_record(out, RECORD_EXTRAS);
+    buffer_put_f64(out, shading->wave_height);
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        buffer_put_f64(out, shading->picture_ids[slot]);
+    }
+    end_record(out, start);
+    for (int i = 0; i < shading->bump_count; i++) {
+        start = begin_record(out, RECORD_BUMP_WAVE);
+        write_numbers(wave_fields, &shading->bumps[i], out);
+        end_record(out, start);
+    }
+}
+
+void shading_read(struct shading *shading, struct reader in) {
+    *shading = (struct shading){.wave_height = 1};
+    fields_reset(look_fields, &shading->look);
+    while (in.left) {
+        uint64_t type = reader_uint(&in, 1);
+        size_t size = reader_uint(&in, 2);
+        struct reader record = {.data = reader_bytes(&in, size), .left = size};
+        if (in.failed) {
+            return;
+        }
+        if (type == RECORD_LOOK) {
+            read_numbers(look_fields, &shading->look, &record);
+        } else if (type == RECORD_CLOCKS) {
+            shading->wave_clock = read_clock(&record);
+            shading->scroll_clock = read_clock(&record);
+        } else if (type == RECORD_EXTRAS) {
+            shading->wave_height = reader_f64(&record, 0, 1e6);
+            for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+                shading->picture_ids[slot] = (uint32_t)reader_f64(&record, 0, UINT32_MAX);
+            }
+        } else if (type == RECORD_BUMP_WAVE && shading->bump_count < MAX_WAVES) {
+            read_numbers(wave_fields, &shading->bumps[shading->bump_count++], &record);
+        }
+    }
+}

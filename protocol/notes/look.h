@@ -1,0 +1,84 @@
+// How every viewer draws the pond, and the note that carries this in the stream.
+#pragma once
+
+#include "common/reader.h"
+#include "protocol/notes/wave.h"
+
+enum style {
+    STYLE_POOL,
+    STYLE_OCEAN,
+    STYLE_FACETS,
+    STYLE_WIREFRAME,
+    STYLE_HEIGHTS,
+    STYLE_NORMALS,
+    STYLE_COUNT,
+};
+
+enum camera_kind {
+    CAMERA_TOP,
+    CAMERA_PERSPECTIVE,
+};
+
+enum fit {
+    FIT_COVER,
+    FIT_CONTAIN,
+};
+
+enum land {
+    LAND_ROCK,
+    LAND_PAVING,
+};
+
+enum picture_slot {
+    PICTURE_FLOOR,
+    PICTURE_SKY,
+    PICTURE_COUNT,
+};
+
+struct look {
+    int style;
+    int camera, fit;
+    double camera_angle, camera_pitch, camera_distance;
+    double ambient, sun_angle, sun_colour[3];
+    int sky;
+    double reflection;
+    double water_colour[3], far_colour[3], clarity;
+    int floor;
+    double floor_depth, floor_scale, caustics;
+    int land;
+    double ripple_gain;
+    double bump, bump_repeat, bump_speed, bump_frequency;
+    double height_range;
+    int facet_cells;
+    struct blob *floor_picture, *sky_picture; // NULL in viewers, which get `picture_ids`
+};
+
+// The stream carries the numbers of these fields in this order: add only at the end.
+extern const struct field look_fields[];
+extern const char *const style_names[];
+extern const char *const picture_slot_names[];
+
+// Whether it has a sky, and solid land.
+static inline bool look_is_natural(const struct look *look) {
+    return look->style == STYLE_POOL || look->style == STYLE_OCEAN;
+}
+
+static inline struct blob *look_picture(const struct look *look, enum picture_slot slot) {
+    return slot == PICTURE_FLOOR ? look->floor_picture : look->sky_picture;
+}
+
+struct shading {
+    struct look look;
+    struct paced_clock wave_clock;       // seconds, for the waves
+    struct paced_clock scroll_clock;     // how far the bump map has drifted, in its own widths
+    double wave_height;                  // the setting
+    uint32_t picture_ids[PICTURE_COUNT]; // 0 for none
+    struct wave bumps[MAX_WAVES];
+    int bump_count;
+};
+
+// Whether the picture changes from tick to tick over still heights.
+bool shading_moves(const struct shading *shading);
+void shading_write(const struct shading *shading, struct buffer *out);
+// What the note lacks, or holds out of range, keeps its default: a viewer can always draw something.
+void shading_read(struct shading *shading, struct reader in);

@@ -1,0 +1,74 @@
+#include "protocol/notes/wall.h"
+
+#include <math.h>
+#include <string.h>
+
+#define TOUCHING 1e-3 // millimetres of overlap that are only rounding
+
+const struct wall_screen *wall_find(const struct wall *wall, const char *name) {
+    for (int i = 0; i < wall->count; i++) {
+        if (strcmp(wall->screens[i].name, name) == 0) {
+            return &wall->screens[i];
+        }
+    }
+    return NULL;
+}
+
+void wall_bounds(const struct wall *wall, double box[4]) {
+    for (int side = 0; side < 4; side++) {
+        box[side] = wall->screens[0].box[side];
+        for (int i = 1; i < wall->count; i++) {
+            box[side] = (side < 2 ? fmin : fmax)(box[side], wall->screens[i].box[side]);
+        }
+    }
+}
+
+bool wall_screens_overlap(const struct wall_screen *a, const struct wall_screen *b) {
+    return a != b && fmin(a->box[2], b->box[2]) - fmax(a->box[0], b->box[0]) > TOUCHING &&
+           fmin(a->box[3], b->box[3]) - fmax(a->box[1], b->box[1]) > TOUCHING;
+}
+
+void wall_write(const struct wall *wall, struct buffer *out) {
+    if (!wall->count) {
+        return;
+    }
+    buffer_put_f64(out, wall->delay);
+    buffer_put_f64(out, wall->gamma);
+    buffer_put_uint(out, wall->pattern | wall->regions << 1, 1);
+    buffer_put_uint(out, wall->count, 1);
+    for (const struct wall_screen *screen = wall->screens; screen < wall->screens + wall->count; screen++) {
+        buffer_put_uint(out, strlen(screen->name), 1);
+        buffer_append(out, screen->name, strlen(screen->name));
+        buffer_put_uint(out, screen->projector, 1);
+        for (int i = 0; i < 12; i++) {
+            buffer_put_f64(out, i < 4 ? screen->box[i] : screen->corners[i - 4]);
+        }
+    }
+}
+
+static bool read_screen(struct wall_screen *screen, struct reader *in) {
+    size_t size = reader_int_within(in, 1, 1, NAME_MAX_BYTES);
+    const uint8_t *name = reader_bytes(in, size);
+    if (name) {
+        memcpy(screen->name, name, size);
+    }
+    screen->projector = reader_uint(in, 1) & 1;
+    for (int i = 0; i < 12; i++) {
+        *(i < 4 ? &screen->box[i] : &screen->corners[i - 4]) = reader_f64(in, -1e9, 1e9);
+    }
+    return !in->failed && screen->box[2] - screen->box[0] > TOUCHING &&
+           screen->box[3] - screen->box[1] > TOUCHING;
+}
+
+void wall_read(struct wall *wall, struct reader in) {
+    memset(wall, 0, sizeof *wall);
+    wall->delay = reader_f64(&in, 0, 10);
+    wall->gamma = reader_f64(&in, 0.1, 10);
+    uint64_t flags = reader_uint(&in, 1);
+    wall->pattern = flags & 1;
+    wall->regions = flags & 2;
+    int count = reader_int_within(&in, 1, 0, WALL_MAX_SCREENS);
+    while (wall->count < count && read_screen(&wall->screens[wall->count], &in)) {
+        wall->count++;
+    }
+}

@@ -1,0 +1,8 @@
+# The water's step on the CPU, with the same bits everywhere.
+add_library(predictor STATIC dent.c kernel.c kernel_avx2.c kernel_scalar.c layer.c predictor.c stencil.c)
+target_link_libraries(predictor PUBLIC common)
+target_compile_options(predictor PRIVATE -O3)
+set_source_files_properties(kernel_scalar.c PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(kernel_avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
+endif()

@@ -1,0 +1,34 @@
+#include "protocol/predictor/kernel.h"
+
+#include "protocol/predictor/kernel_loops.h"
+
+// A browser cannot load instructions that it lacks, so there the page chooses between two builds.
+#if defined(__wasm_simd128__)
+#define BASELINE "simd128"
+#elif defined(__ARM_NEON)
+#define BASELINE "neon"
+#elif defined(__SSE2__)
+#define BASELINE "sse2"
+#else
+#define BASELINE "plain"
+#endif
+
+static const struct kernel baseline = {BASELINE, step_span, any_off};
+static const struct kernel *chosen;
+
+const struct kernel *kernel_at(int index) {
+#ifdef __x86_64__
+    if (index == 2 && __builtin_cpu_supports("avx2")) {
+        return &kernel_avx2;
+    }
+#endif
+    return index == 0 ? &kernel_scalar : index == 1 ? &baseline : NULL;
+}
+
+const struct kernel *kernel_in_use(void) {
+    return chosen ? chosen : kernel_at(2) ? kernel_at(2) : &baseline;
+}
+
+void kernel_use(const struct kernel *kernel) {
+    chosen = kernel;
+}

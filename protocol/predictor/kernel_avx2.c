@@ -1,0 +1,5 @@
+// CMakeLists.txt compiles this for AVX2, where the target has it.
+#include "protocol/predictor/kernel.h"
+#include "protocol/predictor/kernel_loops.h"
+
+const struct kernel kernel_avx2 = {"avx2", step_span, any_off};

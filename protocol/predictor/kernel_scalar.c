@@ -1,0 +1,5 @@
+// CMakeLists.txt compiles this without vectors, as the reference.
+#include "protocol/predictor/kernel.h"
+#include "protocol/predictor/kernel_loops.h"
+
+const struct kernel kernel_scalar = {"scalar", step_span, any_off};

@@ -1,0 +1,97 @@
+#include "protocol/predictor/layer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/mem.h"
+
+static size_t level_size(const struct layer *layer) {
+    return (size_t)layer->stride * (layer->shape.rows + 2);
+}
+
+void layer_reshape(struct layer *layer, const struct layer_shape *shape) {
+    layer_destroy(layer);
+    layer->shape = *shape;
+    layer->stride = shape->columns + 2;
+    layer->storage = mem_alloc(2 * level_size(layer), sizeof(float));
+    layer->now = layer->storage + layer->stride + 1;
+    layer->before = layer->now + level_size(layer);
+}
+
+void layer_set_stencil(struct layer *layer, const struct stencil *stencil) {
+    layer->stencil = *stencil;
+    if (layer->medium) {
+        stencil_count_links(stencil, layer->medium, layer->shape.columns, layer->shape.rows, layer->links);
+    }
+}
+
+void layer_set_medium(struct layer *layer, const uint8_t *medium) {
+    free(layer->medium);
+    free(layer->links);
+    layer->medium = layer->links = NULL;
+    if (!medium) {
+        return;
+    }
+    layer->medium = mem_copy(medium, layer_cells(layer));
+    layer->links = mem_alloc(layer_cells(layer), 1);
+    stencil_count_links(&layer->stencil, medium, layer->shape.columns, layer->shape.rows, layer->links);
+    for (int y = 0; y < layer->shape.rows; y++) {
+        for (int x = 0; x < layer->shape.columns; x++) {
+            if (*medium++ == MEDIUM_SOLID) {
+                layer->now[y * layer->stride + x] = layer->before[y * layer->stride + x] = 0;
+            }
+        }
+    }
+}
+
+void layer_flatten(struct layer *layer) {
+    memset(layer->storage, 0, 2 * level_size(layer) * sizeof(float));
+}
+
+void layer_forget_border(struct layer *layer) {
+    free(layer->border);
+    layer->border = NULL;
+    layer->border_count = 0;
+}
+
+void layer_heights(const struct layer *layer, float *out) {
+    const float unit = layer->shape.unit;
+    for (int y = 0; y < layer->shape.rows; y++, out += layer->shape.columns) {
+        const float *row = layer->now + y * layer->stride;
+        for (int x = 0; x < layer->shape.columns; x++) {
+            out[x] = row[x] * unit;
+        }
+    }
+}
+
+void layer_destroy(struct layer *layer) {
+    layer_set_medium(layer, NULL);
+    layer_forget_border(layer);
+    free(layer->storage);
+    *layer = (struct layer){0};
+}
+
+void layer_shape_write(const struct layer_shape *shape, struct buffer *out) {
+    buffer_put_uint(out, shape->columns, 2);
+    buffer_put_uint(out, shape->rows, 2);
+    if (shape->columns) {
+        buffer_put_f32(out, shape->left);
+        buffer_put_f32(out, shape->top);
+        buffer_put_f32(out, shape->cell);
+        buffer_put_f32(out, shape->unit);
+        buffer_put_f32(out, shape->motion_unit);
+    }
+}
+
+struct layer_shape layer_shape_read(struct reader *in) {
+    struct layer_shape shape = {.columns = reader_int_within(in, 2, 0, LAYER_MAX_SIDE)};
+    shape.rows = reader_int_within(in, 2, shape.columns ? 1 : 0, shape.columns ? LAYER_MAX_SIDE : 0);
+    if (shape.columns) {
+        shape.left = reader_f32(in, -1e6F, 1e6F);
+        shape.top = reader_f32(in, -1e6F, 1e6F);
+        shape.cell = reader_f32(in, 1e-6F, 1e6F);
+        shape.unit = reader_f32(in, 1e-9F, 1);
+        shape.motion_unit = reader_f32(in, 1e-3F, 1e3F);
+    }
+    return shape;
+}

@@ -1,0 +1,15 @@
+// The rules of the `tracker` command: from a tracker's view to the pond.
+#pragma once
+
+#include "protocol/scene/scene.h"
+
+bool tracker_check(const struct tracker *tracker, struct error *error);
+// The same for just "rotate" and "corners", which screens have too.
+bool tracker_check_turn(int rotate, const double corners[8], struct error *error);
+// The calibration for a source such as "name@address" at `address`, or else the default one.
+struct tracker tracker_find(const struct scene *scene, const char *source, const char *address);
+// Moves a `touch` onto the pond and sizes it. One that lands outside becomes an "up".
+void tracker_place(const struct tracker *tracker, const struct settings *settings, struct command *touch);
+
+// For `area` in struct touch.
+#define TRACKER_OBJECT (-1.0)

@@ -1,0 +1,27 @@
+// An edge's visitors. It answers what it can of their jobs, sends the origin the rest, and keeps each
+// visitor's in order. Belongs to the network thread.
+#pragma once
+
+#include "server/cluster/mirrors.h"
+#include "server/cluster/picture_cache.h"
+
+// Zero-initialise, and set the first two.
+struct proxy {
+    struct uplink *uplink;
+    struct mirrors *mirrors;
+    struct seat {
+        struct visitor *visitor; // NULL if it is free
+        struct job_list jobs;
+        bool known; // to the origin
+    } seats[MAX_SLOTS];
+    int last_seat;
+    struct purse crowd;
+    struct picture_cache pictures;
+};
+
+void proxy_submit(struct proxy *proxy, struct job *job);
+void proxy_take_reply(struct proxy *proxy, int slot, struct reader in);
+void proxy_take_event(struct proxy *proxy, int slot, struct reader in);
+// When the session has ended, and its mirrors have gone: refuses what waits for the origin.
+void proxy_reset(struct proxy *proxy);
+void proxy_destroy(struct proxy *proxy);

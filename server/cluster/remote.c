@@ -1,0 +1,72 @@
+#include "server/cluster/remote.h"
+
+#include <stdlib.h>
+
+#include "common/clock.h"
+#include "common/mem.h"
+#include "server/pond/visitor_limits.h"
+
+static void destroy(struct remote *remote) {
+    *(remote->previous ? &remote->previous->next : &remote->all->first) = remote->next;
+    if (remote->next) {
+        remote->next->previous = remote->previous;
+    }
+    accounts_leave(remote->account, clock_now());
+    hand_destroy(&remote->visitor.hand);
+    free(remote->reply);
+    free(remote);
+}
+
+static void receive(struct job *job) {
+    struct remote *remote = (struct remote *)job->visitor;
+    remote->all->peers->waiting_bytes -= job->batch.document.text.size;
+    remote->all->peers->counters.refusals[job->error.code]++;
+    remote->all->jobs -= job->kind != JOB_EVENT;
+    if (job->kind == JOB_LEAVE) {
+        destroy(remote);
+    } else if (remote->on_job) {
+        remote->on_job(remote, job);
+    }
+}
+
+struct remote *remote_create(struct remotes *all, const char *address,
+                             void (*on_job)(struct remote *, struct job *)) {
+    struct account *account = accounts_enter(&all->peers->accounts, address, clock_now());
+    struct remote *remote = mem_alloc(1, sizeof *remote);
+    *remote = (struct remote){
+        {receive, .most_fingers = GUEST_FINGERS, .purse = {PURSE_CONNECTION, .parent = &account->purse}},
+        all,
+        .next = all->first,
+        .account = account,
+        .on_job = on_job};
+    if (all->first) {
+        all->first->previous = remote;
+    }
+    all->first = remote;
+    return remote;
+}
+
+void remote_submit(struct remote *remote, struct job *job, struct reader text) {
+    struct peers *peers = remote->all->peers;
+    if (job->kind == JOB_COMMANDS && peers_have_room(peers, text.left, job->batch.role, &job->error) &&
+        (text.left <= MAX_MESSAGE_BYTES ||
+         error_set(&job->error, ERROR_TOO_LARGE, "the message is larger than the limit of %d bytes",
+                   MAX_MESSAGE_BYTES))) {
+        batch_read(&job->batch, text.data, text.left, &job->error);
+    }
+    peers->waiting_bytes += job->batch.document.text.size;
+    remote->all->jobs++;
+    peers_submit(peers, job);
+}
+
+void remote_leave(struct remote *remote) {
+    remote->on_job = NULL;
+    remote_submit(remote, job_create(JOB_LEAVE, &remote->visitor), (struct reader){0});
+}
+
+void remotes_destroy(struct remotes *all) {
+    for (struct remote *remote = all->first, *next; remote; remote = next) {
+        next = remote->next;
+        destroy(remote);
+    }
+}

@@ -1,0 +1,3 @@
+# From water to frames.
+add_library(feeds STATIC feed.c feed_region.c feed_request.c feeds.c)
+target_link_libraries(feeds PUBLIC jobs water)

@@ -1,0 +1,182 @@
+#include "server/feeds/feed.h"
+
+#include "common/maths.h"
+#include "protocol/scene/wall_plan.h"
+
+#define OVERVIEW_SLACK 20.0F                 // tolerances, at the least
+#define OVERVIEW_BYTES (3e6 / 8 / TICK_RATE) // a tick
+
+static struct frame_stamp stamp_of(const struct feed *feed, const struct water *water, struct moment moment) {
+    bool still =
+        moment.paused || (water->resting && !feed->encoder.stream.layers[LAYER_SWELL].stencil.substeps);
+    return (struct frame_stamp){
+        .tick = water->tick,
+        .time = (uint64_t)(moment.time * 1e6),
+        .flags = (still ? FRAME_STILL : 0) | (moment.paused ? FRAME_PAUSED : 0),
+    };
+}
+
+static void describe_ripples(struct feed *feed) {
+    struct encoder *encoder = &feed->encoder;
+    const struct lens *lens = &feed->lens;
+    encoder_stencil(encoder, LAYER_RIPPLE, &lens->stencil);
+    encoder_medium(encoder, LAYER_RIPPLE, lens->medium);
+    size_t cells = layer_cells(&encoder->stream.layers[LAYER_RIPPLE]);
+    encoder_note(encoder, NOTE_SHORE, lens->shore, lens->shore ? cells : 0);
+    encoder_note(encoder, NOTE_LAND, lens->land.data, lens->land.size);
+}
+
+static void restart_ripples(struct feed *feed, struct water *water) {
+    encoder_shape(&feed->encoder, LAYER_RIPPLE, feed->lens.shape);
+    describe_ripples(feed);
+    if (!water->resting) {
+        struct truth truth = lens_read(&feed->lens, water);
+        lens_read_before(&feed->lens, water, &truth);
+        encoder_state(&feed->encoder, LAYER_RIPPLE, &truth);
+    }
+}
+
+// An overview cannot predict what is finer than its cells, so it trades accuracy for a steady rate.
+static void keep_to_budget(struct feed *feed) {
+    float slack = fmaxf(feed->encoder.slack, OVERVIEW_SLACK);
+    feed->spent = clamp(feed->spent - OVERVIEW_BYTES, -OVERVIEW_BYTES, 60 * OVERVIEW_BYTES);
+    if (feed->spent > 0) {
+        slack *= 1 + (float)fmin(feed->spent / OVERVIEW_BYTES / 300, 0.05);
+    } else if (feed->spent == -OVERVIEW_BYTES) {
+        slack = fmaxf(0.997F * slack, OVERVIEW_SLACK);
+    }
+    encoder_loosen(&feed->encoder, slack);
+}
+
+static void follow_ripples(struct feed *feed, struct water *water, const struct water_change *change) {
+    struct encoder *encoder = &feed->encoder;
+    struct lens *lens = &feed->lens;
+    if (change->scene) {
+        describe_ripples(feed);
+    }
+    if (change->flattened || change->came_to_rest) {
+        encoder_flatten(encoder, LAYER_RIPPLE);
+    }
+    if (water->resting || (!change->dent_count && !change->rippled)) {
+        return;
+    }
+    if (lens->factor > 1) {
+        keep_to_budget(feed);
+    }
+    encoder_dents(encoder, LAYER_RIPPLE, lens_dents(lens, change->dents, change->dent_count),
+                  change->dent_count);
+    if (change->rippled && !lens->open_sides) {
+        encoder_advance(encoder, LAYER_RIPPLE); // while the GPU does the same
+    }
+    struct truth truth = lens_read(lens, water);
+    if (change->rippled && lens->open_sides) {
+        encoder_advance_within(encoder, lens->open_sides, &truth);
+    }
+    if (encoder_is_off(encoder, LAYER_RIPPLE, &truth)) {
+        lens_read_before(lens, water, &truth);
+        encoder_correct(encoder, LAYER_RIPPLE, &truth);
+    }
+}
+
+static void follow_swell(struct encoder *encoder, struct water *water, const struct water_change *change,
+                         bool restart) {
+    const struct layer *layer = &encoder->stream.layers[LAYER_SWELL];
+    if (restart || change->scene) {
+        struct layer_shape shape = swell_shape(&water->scene);
+        restart |= !layer_same_grid(&shape, &layer->shape);
+        if (restart) {
+            encoder_shape(encoder, LAYER_SWELL, shape);
+        }
+        if (!shape.columns) {
+            return;
+        }
+        struct stencil stencil = swell_stencil(&water->scene);
+        encoder_stencil(encoder, LAYER_SWELL, &stencil);
+    }
+    bool moves = change->ticked && layer->stencil.substeps;
+    if (!layer_cells(layer) || (!moves && !restart && !change->scene)) {
+        return;
+    }
+    if (moves && !restart) {
+        encoder_advance(encoder, LAYER_SWELL);
+    }
+    struct truth truth = swell_read(&water->swell, &water->scene, &layer->shape, water->tick);
+    if (restart || encoder_is_off(encoder, LAYER_SWELL, &truth)) {
+        swell_read_before(&water->swell, &water->scene, &layer->shape, water->tick, &truth);
+        (restart ? encoder_state : encoder_correct)(encoder, LAYER_SWELL, &truth);
+    }
+}
+
+static void describe_shading(struct feed *feed, const struct scene *scene) {
+    struct shading shading;
+    struct buffer note = {0};
+    scene_shading(scene, &shading);
+    shading_write(&shading, &note);
+    encoder_note(&feed->encoder, NOTE_LOOK, note.data, note.size);
+    feed->shading_moves = shading_moves(&shading);
+    struct wall wall;
+    wall_plan(scene, &wall, &(struct error){0});
+    note.size = 0;
+    wall_write(&wall, &note);
+    encoder_note(&feed->encoder, NOTE_WALL, note.data, note.size);
+    buffer_destroy(&note);
+}
+
+static bool finish(struct feed *feed, const struct frame_stamp *stamp, struct buffer *out) {
+    encoder_finish(&feed->encoder, stamp, &feed->frame);
+    packer_pack(&feed->packer, &feed->frame, out);
+    feed->spent += (double)out->size;
+    return true;
+}
+
+bool feed_follow(struct feed *feed, struct water *water, const struct water_change *change,
+                 struct moment moment, struct buffer *out) {
+    struct encoder *encoder = &feed->encoder;
+    const struct settings *settings = &water->scene.settings;
+    struct pond_info pond = {(float)settings->size[0], (float)settings->size[1], TICK_RATE,
+                             (float)settings->tolerance};
+    bool restart = !feed->following || change->upheaval || pond.tolerance != encoder->tolerance;
+    feed->following = true;
+    if (restart || change->scene) {
+        lens_focus(&feed->lens, &feed->framing, water);
+    }
+    if (restart) {
+        encoder_pond(encoder, &pond);
+        encoder_loosen(encoder, feed->lens.factor > 1 ? OVERVIEW_SLACK : 1);
+        restart_ripples(feed, water);
+    } else {
+        follow_ripples(feed, water, change);
+    }
+    follow_swell(encoder, water, change, restart);
+    if (restart || change->scene) {
+        describe_shading(feed, &water->scene);
+    }
+    struct frame_stamp stamp = stamp_of(feed, water, moment);
+    // Viewers count ticks for themselves while the pond runs, but must be told of steps.
+    bool stepped = moment.paused && change->ticked && feed->shading_moves;
+    return (encoder_has_news(encoder) || stamp.flags != encoder->last.flags || stepped) &&
+           finish(feed, &stamp, out);
+}
+
+bool feed_snap(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out) {
+    struct frame_stamp stamp = stamp_of(feed, water, moment);
+    encoder_snap(&feed->encoder);
+    return encoder_has_news(&feed->encoder) && finish(feed, &stamp, out);
+}
+
+void feed_keyframe(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out) {
+    struct frame_stamp stamp = stamp_of(feed, water, moment);
+    encoder_keyframe(&feed->encoder, &stamp, &feed->frame);
+    packer_pack(&feed->packer, &feed->frame, out);
+}
+
+void feed_skip(struct feed *feed) {
+    feed->following = false;
+}
+
+void feed_destroy(struct feed *feed) {
+    encoder_destroy(&feed->encoder);
+    lens_destroy(&feed->lens);
+    packer_destroy(&feed->packer);
+    buffer_destroy(&feed->frame);
+}

@@ -1,0 +1,36 @@
+// One view of the pond as a stream of frames, encoded once however many watch. Belongs to the tick thread.
+#pragma once
+
+#include "protocol/formats/compression.h"
+#include "protocol/stream/encoder.h"
+#include "server/feeds/feed_region.h"
+
+// Zero-initialise, and set `framing` and `encoder.feed`.
+struct feed {
+    struct framing framing;
+    struct lens lens;
+    double spent;   // bytes beyond an overview's budget
+    bool following; // the encoder has seen every change to the water
+    bool shading_moves;
+    struct encoder encoder;
+    struct packer packer;
+    struct buffer frame;
+};
+
+// Where the water stands. `time` is in seconds on the server's clock.
+struct moment {
+    double time;
+    bool paused;
+};
+
+// Each of these three puts a frame in `out`, ready for the wire. A false result means there is none.
+// Follows an update of the water. Water at rest gives no frame.
+bool feed_follow(struct feed *feed, struct water *water, const struct water_change *change,
+                 struct moment moment, struct buffer *out);
+// Rounds every viewer's state, which must be done just before a keyframe.
+bool feed_snap(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out);
+void feed_keyframe(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out);
+
+// Instead of feed_follow, when nobody is watching. The next frame then carries the whole state.
+void feed_skip(struct feed *feed);
+void feed_destroy(struct feed *feed);

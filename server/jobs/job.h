@@ -1,0 +1,100 @@
+// What passes between the network thread and the tick thread. A job has one owner at a time.
+#pragma once
+
+#include "protocol/commands/batch.h"
+#include "server/access/touch_budget.h"
+#include "server/feeds/feed_request.h"
+#include "server/jobs/hand.h"
+
+struct job;
+
+enum hearing {
+    HEARS_TOUCHES = 1,
+    HEARS_COMMANDS = 2,
+};
+
+// A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
+// first seven, but keeps out of the rest until its JOB_LEAVE has come back.
+struct visitor {
+    void (*receive)(struct job *job); // on the network thread, with each job that is for it
+    bool lasting; // it outlasts a message, so it can be sent events and own timed commands
+    bool can_watch;
+    bool behind_edge;    // which sends it frames
+    const char *address; // for the origin to know it by
+    int most_fingers;    // without the control role
+    struct purse purse;
+
+    struct hand hand;
+    bool watching;
+    int feed; // while it is
+    unsigned hears;
+    int scheduled;        // its commands that wait for their tick
+    bool is_ghost;        // it stands in for one that has gone, until those are done
+    int missed;           // those that were refused when their tick came, since its last reply
+    bool saving, held_up; // for ticker.c
+    int slot;             // for proxy.c: its place in the session, or 0
+};
+
+enum job_kind {
+    // Requests. Each comes back done, and those of one visitor in the order sent.
+    JOB_COMMANDS,
+    JOB_STATE,
+    JOB_HEIGHTS,
+    JOB_LEAVE, // a visitor's last
+    // News from the tick thread.
+    JOB_FRAME,
+    JOB_KEYFRAME,
+    JOB_EVENT, // for its visitor or, with none, for all who hear its kind
+};
+
+struct job {
+    struct job *next;
+    enum job_kind kind;
+    struct visitor *visitor;
+    struct batch batch;
+    char tracker[2]
+                [NAME_MAX_BYTES + 1]; // if its touches are in a tracker's view: the source, and its address
+    enum height_kind heights;
+    struct error error; // if set beforehand, the job only keeps its place in line
+
+    // Progress through the batch.
+    struct visitor *actor; // whose hand and schedule it uses; NULL until it has begun
+    uint64_t start, tick;  // at which it began and ended
+    bool changed_scene;
+    unsigned scene_revision; // that it left
+    int done;
+    bool cut_short; // its steps are to end now
+    int ticks_left;
+    double arrived;        // for ticker.c
+    bool is_away, is_back; // for proxy.c: it has gone to the origin; and been answered
+
+    cJSON *additions; // for the reply
+
+    struct buffer result;
+    feed_set feeds; // of a frame, whose watchers it is for; of a reply that starts the stream, which
+    unsigned hears; // of an event, its kind; of a reply, what the visitor hears from now on
+    enum {
+        STREAM_AS_IT_WAS,
+        STREAM_STARTS,
+        STREAM_STOPS
+    } stream;
+};
+
+// First in, first out. Zero-initialise.
+struct job_list {
+    struct job *first, *last;
+    int count;
+};
+
+struct job *job_create(enum job_kind kind, struct visitor *visitor);
+void job_destroy(struct job *job);
+// Takes `value` over. It replaces an earlier one of that name, so a reply stays small.
+void job_add_to_reply(struct job *job, const char *name, cJSON *value);
+// Makes `result` the reply that `error` and the batch's `req` call for.
+void job_reply(struct job *job, uint64_t tick);
+
+void job_list_add(struct job_list *list, struct job *job);
+// Takes the job after `previous`, or the first if that is NULL. Returns NULL if there is none.
+struct job *job_list_take(struct job_list *list, struct job *previous);
+// Destroys them all.
+void job_list_clear(struct job_list *list);

@@ -1,0 +1,95 @@
+// One connection, HTTP or WebSocket, as the network thread knows it.
+#pragma once
+
+#include "server/access/access.h"
+#include "server/access/accounts.h"
+#include "server/peers/outbox.h"
+#include "server/ticker/ticker.h"
+
+enum {
+    MAX_PEERS = 2000,
+    RESERVED_PEERS = 64,          // more, so that an operator can still get in
+    MAX_WAITING_BYTES = 16 << 20, // of all peers' messages that the tick thread has yet to answer
+};
+
+enum watch {
+    WATCH_NOTHING,
+    WATCH_BEHIND,  // fell behind: gets a keyframe once it has read what it was sent
+    WATCH_JOINING, // waits for a keyframe
+    WATCH_LIVE,
+};
+
+struct counters {
+    uint64_t datagrams, bad_datagrams, sent_bytes, keyframes, skips, nats_bytes;
+    uint64_t refusals[ERROR_COUNT];
+};
+
+struct peers {
+    struct backend *backend; // NULL once the server is stopping
+    const char *public_url;  // where phones can join, or ""
+    struct counters counters;
+    const struct access *access;
+    struct accounts accounts;
+    struct peer *first; // the newest
+    int count;
+    int limit; // MAX_PEERS, unless descriptors are too few for that
+    size_t waiting_bytes;
+};
+
+struct peer {
+    struct visitor visitor; // first, so that a job's visitor leads back here
+    struct peers *all;
+    struct peer *previous, *next;
+    // It has one of these two until it is closed.
+    struct http_connection *http;
+    struct lws *wsi;
+    struct tls_tunnel *tunnel; // for a WebSocket with TLS
+    bool has_submitted;        // a job, so the backend knows it
+    // Why it would be refused, if it holds one of the reserved places. Only an operator may stay there.
+    enum error_code over_limit;
+    char address[INET6_ADDRSTRLEN];
+    struct account *account;
+    enum role role;
+    bool has_token;
+    bool too_fast; // its last message was over its rate
+    struct bucket commands, keyframes;
+    struct buffer incoming;
+    size_t incoming_size;     // counts on past the limit, where `incoming` stops
+    size_t http_answer_bytes; // that it has yet to take
+
+    struct {
+        char name[NAME_MAX_BYTES + 1], screen[NAME_MAX_BYTES + 1];
+        double rate, rate_time; // bytes a second, and as of when
+        struct ping report;
+        bool has_reported;
+    } card; // for roster.c
+
+    struct {
+        enum watch watch;
+        feed_set feed;
+        unsigned hears;
+        int unanswered;     // messages whose replies have yet to be written
+        bool resting, deaf; // it is not being read: for being too fast, and for any reason
+        int close_code;     // to send, once it is being closed
+        struct outbox outbox;
+    } ws;
+};
+
+struct peer *peer_create(struct peers *all);
+// For one more message to wait for the backend. Guests may fill half the room.
+bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error);
+// Gathers a piece of a message.
+void peer_receive(struct peer *peer, const void *data, size_t size);
+void peer_drop_message(struct peer *peer);
+// Sends the gathered message to the backend, with its error if it cannot be read.
+void peer_submit_commands(struct peer *peer, bool is_binary);
+void peer_submit(struct peer *peer, struct job *job);
+// Call with each job that comes back.
+struct peer *peer_of_job(const struct job *job);
+// Once its socket is closed. This destroys the peer: at once, or when its JOB_LEAVE comes back.
+void peer_close(struct peer *peer);
+void peer_destroy(struct peer *peer);
+
+static inline void peers_submit(const struct peers *all, struct job *job) {
+    all->backend->submit(all->backend, job);
+}

@@ -1,0 +1,3 @@
+# Where commands take effect.
+add_library(pond STATIC apply.c dry_run.c events.c pond.c probes.c queries.c requests.c schedule.c visitor_limits.c)
+target_link_libraries(pond PUBLIC feeds)

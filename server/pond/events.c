@@ -1,0 +1,60 @@
+#include "server/pond/events.h"
+
+enum {
+    TOUCHES,
+    COMMANDS
+};
+
+void events_set_hearing(struct events *events, struct visitor *visitor, unsigned hears) {
+    for (int kind = 0; kind < EVENT_KINDS; kind++) {
+        events->listeners[kind] += (int)(hears >> kind & 1) - (int)(visitor->hears >> kind & 1);
+    }
+    visitor->hears = hears;
+}
+
+static void gather(struct events *events, int kind, const struct command *command) {
+    if (events->listeners[kind]) {
+        events->gathered[kind] = events->gathered[kind] ? events->gathered[kind] : cJSON_CreateArray();
+        cJSON_AddItemToArray(events->gathered[kind], command_to_json(command));
+    }
+}
+
+void events_note(struct events *events, const struct command *command, const struct motion *motion) {
+    struct command told = *command;
+    if (motion) {
+        // Told in full, and under an id of its own, it needs no connection to make sense.
+        const struct finger *finger = &motion->finger;
+        int phase = motion->kind == MOTION_LANDS ? TOUCH_DOWN : command->as.touch.phase;
+        told.as.touch = (struct touch){finger->serial, phase,          finger->at[0],
+                                       finger->at[1],  finger->radius, .depth = finger->depth};
+        told.given = UINT64_MAX;
+        gather(events, TOUCHES, &told);
+    }
+    if (command->op == OP_CLEAR && command->as.clear.what == CLEAR_SCHEDULE) {
+        told.as.clear.what = CLEAR_RIPPLES; // or it would cut short its own replay
+    }
+    gather(events, COMMANDS, &told);
+}
+
+struct job *events_make(const char *name, uint64_t tick, const char *key, cJSON *value) {
+    struct job *job = job_create(JOB_EVENT, NULL);
+    cJSON *event = cJSON_CreateObject();
+    cJSON_AddStringToObject(event, "event", name);
+    cJSON_AddItemToObject(event, "tick", json_number((double)tick));
+    cJSON_AddItemToObject(event, key, value);
+    json_flush(event, &job->result);
+    return job;
+}
+
+struct job *events_take(struct events *events, uint64_t tick) {
+    static const char *const names[] = {[TOUCHES] = "touches", [COMMANDS] = "commands"};
+    for (int kind = 0; kind < EVENT_KINDS; kind++) {
+        if (events->gathered[kind]) {
+            struct job *job = events_make(names[kind], tick, names[kind], events->gathered[kind]);
+            events->gathered[kind] = NULL;
+            job->hears = 1U << kind;
+            return job;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,22 @@
+// Gathers what visitors do, for those who listen: one message of each kind for each tick.
+#pragma once
+
+#include "server/jobs/job.h"
+
+enum {
+    EVENT_KINDS = 2 // kind n is bit n of enum hearing
+};
+
+// Zero-initialise.
+struct events {
+    int listeners[EVENT_KINDS];
+    cJSON *gathered[EVENT_KINDS];
+};
+
+void events_set_hearing(struct events *events, struct visitor *visitor, unsigned hears);
+// For a touch, `motion` says what it did; otherwise it is NULL.
+void events_note(struct events *events, const struct command *command, const struct motion *motion);
+// Returns a JOB_EVENT, or NULL once there are no more.
+struct job *events_take(struct events *events, uint64_t tick);
+// A JOB_EVENT: {"event": name, "tick": tick, key: value}. It takes `value` over.
+struct job *events_make(const char *name, uint64_t tick, const char *key, cJSON *value);

@@ -1,0 +1,49 @@
+// The pond itself: it moves the water on, and publishes frames and events. It knows nothing of
+// threads, clocks or sockets, and belongs to the tick thread.
+#pragma once
+
+#include "server/feeds/feeds.h"
+#include "server/jobs/job.h"
+#include "server/pond/events.h"
+#include "server/pond/probes.h"
+#include "server/pond/schedule.h"
+#include "server/water/strokes.h"
+
+// Zero-initialise, then set the first three.
+struct pond {
+    void (*publish)(void *user, struct job *frame);
+    void *user;
+    const char *renderer;
+
+    struct water water;
+    struct strokes strokes;
+    struct feeds feeds;
+    struct schedule schedule;
+    struct events events;
+    struct probes probes;
+    struct purse crowd, timed_purse; // guests' timed commands share one, and pay when they are due
+    uint64_t touches;
+    double last_complaint;
+    bool paused;
+    unsigned scene_revision; // rises with every change
+    uint64_t late_ticks;     // counted by the owner
+};
+
+bool pond_init(struct pond *pond, struct error *error);
+
+// Times are seconds on the server's clock.
+// Carries out what commands have left waiting and, if asked, one tick.
+void pond_update(struct pond *pond, bool tick, double time);
+// Publishes a keyframe if one is wanted and the last was long enough ago.
+void pond_serve_keyframe(struct pond *pond, double time);
+// The same, however recent the last.
+void pond_send_keyframes(struct pond *pond, double time);
+void pond_send_events(struct pond *pond);
+// Forgets all that is on the GPU, before its context is replaced.
+void pond_drop_gpu(struct pond *pond);
+void pond_destroy(struct pond *pond);
+
+// For a command of a message that began at the tick `start`.
+static inline uint64_t pond_due_tick(struct timing timing, uint64_t start) {
+    return timing.kind == TIMING_TICK ? (uint64_t)timing.when : start + (uint64_t)at_ticks(timing.when);
+}

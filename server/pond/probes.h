@@ -1,0 +1,27 @@
+// The `probe` command: the water's height at points, once or again and again.
+#pragma once
+
+#include "server/jobs/job.h"
+#include "server/water/water.h"
+
+enum {
+    MAX_PROBE_STREAMS = 32
+};
+
+// Zero-initialise.
+struct probes {
+    struct probe_stream {
+        struct visitor *visitor;
+        struct probe probe;
+        uint64_t next_tick;
+    } all[MAX_PROBE_STREAMS];
+    int count;
+};
+
+// A list of heights in metres.
+cJSON *probes_read(const struct probe *probe, struct water *water);
+bool probes_have_room(const struct probes *probes, const struct visitor *visitor);
+// Replaces the visitor's stream. NULL, or an `every` of 0, ends it.
+void probes_set(struct probes *probes, struct visitor *visitor, const struct probe *probe, uint64_t tick);
+// Returns a JOB_EVENT for a stream that is due, or NULL once there are no more.
+struct job *probes_take(struct probes *probes, struct water *water);

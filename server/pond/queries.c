@@ -1,0 +1,66 @@
+#include "server/pond/queries.h"
+
+#include "common/maths.h"
+#include "protocol/formats/base64.h"
+#include "protocol/formats/picture.h"
+#include "protocol/scene/scene_file.h"
+#include "protocol/scene/wall_plan.h"
+
+void report_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
+    const struct blob *picture = look_picture(&pond->water.scene.look, request->name);
+    if (!picture) {
+        return;
+    }
+    int offset = min_int(request->offset, (int)picture->size);
+    struct buffer text = {0};
+    base64_encode((const uint8_t *)picture->data + offset,
+                  min_int((int)picture->size - offset, PICTURE_PART_BYTES), &text);
+    cJSON *part = cJSON_CreateObject();
+    cJSON_AddStringToObject(part, "name", picture_slot_names[request->name]);
+    cJSON_AddNumberToObject(part, "id", picture->id);
+    cJSON_AddNumberToObject(part, "size", (double)picture->size);
+    cJSON_AddNumberToObject(part, "offset", offset);
+    cJSON_AddStringToObject(part, "data", buffer_text(&text));
+    buffer_destroy(&text);
+    job_add_to_reply(job, "picture", part);
+}
+
+static cJSON *list_screens(const struct scene *scene) {
+    struct wall wall;
+    wall_plan(scene, &wall, &(struct error){0});
+    cJSON *names = cJSON_CreateArray();
+    for (int i = 0; i < wall.count; i++) {
+        cJSON_AddItemToArray(names, cJSON_CreateString(wall.screens[i].name));
+    }
+    return names;
+}
+
+void report_status(const struct pond *pond, struct job *job, double time) {
+    const struct water *water = &pond->water;
+    job_add_to_reply(job, "version", cJSON_CreateString(MILLPOND_VERSION));
+    job_add_to_reply(job, "renderer", cJSON_CreateString(pond->renderer));
+    job_add_to_reply(job, "time", cJSON_CreateNumber(time));
+    job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
+    job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));
+    job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->feeds.watchers));
+    job_add_to_reply(job, "feeds", cJSON_CreateNumber(feeds_count(&pond->feeds)));
+    job_add_to_reply(job, "screens", list_screens(&water->scene));
+    job_add_to_reply(job, "late_ticks", cJSON_CreateNumber((double)pond->late_ticks));
+    job_add_to_reply(job, "scene_revision", cJSON_CreateNumber(pond->scene_revision));
+    job_add_to_reply(job, "scheduled", cJSON_CreateNumber(pond->schedule.count));
+    job_add_to_reply(job, "size", cJSON_CreateDoubleArray(water->scene.settings.size, 2));
+    job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
+}
+
+void report_state(const struct pond *pond, struct job *job) {
+    job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
+    job_add_to_reply(job, "scene", scene_file_json(&pond->water.scene, command_to_json));
+}
+
+void report_write_state(const struct pond *pond, struct buffer *out) {
+    cJSON *state = cJSON_CreateObject();
+    cJSON_AddItemToObject(state, "tick", json_number((double)pond->water.tick));
+    cJSON_AddBoolToObject(state, "paused", pond->paused);
+    cJSON_AddItemToObject(state, "scene", scene_file_json(&pond->water.scene, command_to_json));
+    json_flush(state, out);
+}

@@ -1,0 +1,215 @@
+#include "server/pond/requests.h"
+
+#include "protocol/scene/tracker.h"
+#include "server/pond/apply.h"
+#include "server/pond/dry_run.h"
+#include "server/pond/queries.h"
+
+static void place_tracked_touches(const struct pond *pond, struct job *job) {
+    struct tracker tracker = tracker_find(&pond->water.scene, job->tracker[0], job->tracker[1]);
+    for (int i = 0; i < job->batch.count; i++) {
+        struct command *touch = &job->batch.entries[i].command;
+        tracker_place(&tracker, &pond->water.scene.settings, touch);
+        if (job->batch.role != ROLE_CONTROL) { // a tracker cannot be told to send less
+            touch->as.touch.radius = fmin(touch->as.touch.radius, pond->water.scene.settings.visitor_radius);
+        }
+    }
+}
+
+// Lifting changes no water, and a finger left down would count against its hand for ever.
+static void lift_anyway(struct pond *pond, struct job *job, double time) {
+    for (int i = 0; i < job->batch.count; i++) {
+        const struct batch_entry *entry = &job->batch.entries[i];
+        if (entry->command.op == OP_TOUCH && entry->command.as.touch.phase == TOUCH_UP &&
+            entry->timing.when == 0) {
+            struct command lift = command_lift(entry->command.as.touch.id);
+            effects_apply(pond, job->visitor, &lift, time, &(struct error){0});
+        }
+    }
+}
+
+static bool begin(struct pond *pond, struct job *job, double time) {
+    if (*job->tracker[1]) {
+        place_tracked_touches(pond, job);
+    }
+    if (job->error.code || !trial_run(pond, job, time)) {
+        if (job->error.code == ERROR_BUSY) {
+            lift_anyway(pond, job, time);
+        }
+        return false;
+    }
+    job->start = pond->water.tick;
+    bool timed = job->batch.timing.kind != TIMING_NOW;
+    job->actor = timed && !job->visitor->lasting ? effects_create_ghost() : job->visitor;
+    if (timed) {
+        job_add_to_reply(job, "start", json_number((double)job->start));
+    }
+    return true;
+}
+
+static void probe(struct pond *pond, struct job *job, const struct command *command, double time) {
+    if (pond->paused || pond->water.pending.scene) {
+        pond_update(pond, false, time);
+    }
+    job_add_to_reply(job, "heights", probes_read(&command->as.probe, &pond->water));
+    if (command_has(command, "every")) {
+        probes_set(&pond->probes, job->visitor, &command->as.probe, pond->water.tick);
+    }
+}
+
+static void carry_out(struct pond *pond, struct job *job, const struct batch_entry *entry, double time) {
+    const struct command *command = &entry->command;
+    uint64_t due = pond_due_tick(entry->timing, job->start);
+    unsigned revision = pond->scene_revision;
+    struct error error;
+    if (due > pond->water.tick) {
+        schedule_add(&pond->schedule, due, job->actor, command, job->batch.role != ROLE_CONTROL);
+    } else if (command->op == OP_STEP) {
+        job->ticks_left = command->as.step.ticks;
+        pond_send_keyframes(pond, time); // or someone who has just subscribed would miss the first ticks
+    } else if (command->op == OP_PROBE) {
+        probe(pond, job, command, time);
+    } else if (command->op == OP_PICTURE) {
+        report_picture(pond, job, &command->as.picture);
+    } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
+        // Timed commands that came due during a step can have overtaken the trial.
+        job->visitor->missed += !effects_apply(pond, job->actor, command, time, &error);
+    }
+    job->changed_scene |= pond->scene_revision != revision;
+}
+
+static bool work_on_commands(struct pond *pond, struct job *job, double time) {
+    if (!job->actor && !begin(pond, job, time)) {
+        return true;
+    }
+    if (job->ticks_left && job->cut_short) {
+        job->ticks_left = 0;
+        job_add_to_reply(job, "interrupted", cJSON_CreateTrue());
+    }
+    if (job->ticks_left) {
+        pond_update(pond, true, time);
+        job->ticks_left--;
+    }
+    while (!job->ticks_left && job->done < job->batch.count) {
+        carry_out(pond, job, &job->batch.entries[job->done++], time);
+    }
+    if (job->ticks_left) {
+        return false;
+    }
+    requests_abandon(pond, job);
+    if (pond->paused) {
+        pond_update(pond, false, time);
+    }
+    job->tick = pond->water.tick;
+    job->scene_revision = pond->scene_revision;
+    return true;
+}
+
+// With NULL, it stops watching.
+static void watch(struct pond *pond, struct visitor *visitor, const struct subscription *wish, double time) {
+    int old = visitor->feed;
+    if (wish) {
+        struct framing framing = framing_of(wish);
+        visitor->feed = feeds_join(&pond->feeds, &framing, time);
+    }
+    if (visitor->watching) {
+        feeds_leave(&pond->feeds, old);
+    }
+    visitor->watching = wish != NULL;
+}
+
+bool requests_work(struct pond *pond, struct job *job, double time) {
+    switch (job->kind) {
+    case JOB_COMMANDS:
+        return work_on_commands(pond, job, time);
+    case JOB_STATE:
+        report_write_state(pond, &job->result);
+        break;
+    case JOB_HEIGHTS:
+        pond_update(pond, false, time);
+        water_write_heights(&pond->water, job->heights, &job->result);
+        break;
+    default:
+        watch(pond, job->visitor, NULL, time);
+        events_set_hearing(&pond->events, job->visitor, 0);
+        probes_set(&pond->probes, job->visitor, NULL, 0);
+        effects_forget(pond, job->visitor);
+    }
+    return true;
+}
+
+static unsigned heard(unsigned hears, enum hearing kind, bool given, bool wanted) {
+    return !given ? hears : wanted ? hears | kind : hears & ~(unsigned)kind;
+}
+
+static void subscribe(struct pond *pond, struct job *job, const struct command *command, double time) {
+    const struct subscription *wish = &command->as.subscribe;
+    unsigned hears =
+        heard(job->visitor->hears, HEARS_TOUCHES, command_has(command, "touches"), wish->touches);
+    hears = heard(hears, HEARS_COMMANDS, command_has(command, "commands"), wish->commands);
+    if (hears != job->visitor->hears) {
+        pond_send_events(pond); // which are from before it asked
+        events_set_hearing(&pond->events, job->visitor, hears);
+    }
+    job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
+    watch(pond, job->visitor, wish->frames && !job->visitor->behind_edge ? wish : NULL, time);
+    job->feeds = (feed_set)1 << job->visitor->feed;
+}
+
+void requests_finish(struct pond *pond, struct job *job, double time) {
+    if (job->kind != JOB_COMMANDS) {
+        return;
+    }
+    bool wants_status = false;
+    bool wants_state = false;
+    for (int i = 0; i < job->done; i++) {
+        const struct command *command = &job->batch.entries[i].command;
+        wants_status |= command->op == OP_STATUS;
+        wants_state |= command->op == OP_STATE;
+        if (command->op == OP_SUBSCRIBE) {
+            subscribe(pond, job, command, time);
+        }
+    }
+    if (wants_status) {
+        report_status(pond, job, time);
+    }
+    if (wants_state) {
+        report_state(pond, job);
+    }
+    if (job->visitor->missed && !job->error.code) {
+        job_add_to_reply(job, "missed", cJSON_CreateNumber(job->visitor->missed));
+        job->visitor->missed = 0;
+    }
+    job->hears = job->visitor->hears;
+    job_reply(job, job->tick);
+}
+
+void requests_abandon(struct pond *pond, struct job *job) {
+    if (job->actor && job->actor != job->visitor) {
+        effects_release(pond, job->actor);
+        job->actor = job->visitor;
+    }
+}
+
+bool requests_ends_step(const struct job *job, const struct job *stepping) {
+    if (job->visitor == stepping->visitor) {
+        return job->kind == JOB_LEAVE;
+    }
+    for (int i = 0; i < job->batch.count && !job->error.code; i++) {
+        const struct batch_entry *entry = &job->batch.entries[i];
+        enum op op = entry->command.op;
+        if ((op == OP_PAUSE || op == OP_RESUME || op == OP_CLEAR) && entry->timing.when == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool requests_is_harmless(const struct job *job) {
+    for (int i = 0; i < job->batch.count && !job->error.code; i++) {
+        if (!(op_specs[job->batch.entries[i].command.op].traits & OP_READ_ONLY)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,71 @@
+#include "server/pond/schedule.h"
+
+static struct appointment *slot(const struct schedule *schedule, int index) {
+    return (struct appointment *)schedule->heap.data + index;
+}
+
+static bool is_before(const struct appointment *a, const struct appointment *b) {
+    return a->tick != b->tick ? a->tick < b->tick : a->serial < b->serial;
+}
+
+size_t schedule_weight(const struct command *command) {
+    size_t bytes = 0;
+    for (const struct field *field = op_specs[command->op].fields; field->name; field++) {
+        struct blob **blob = field_blob(field, &command->as);
+        if (blob && *blob) {
+            bytes += (*blob)->size + ((*blob)->grey ? (size_t)(*blob)->width * (*blob)->height : 0);
+        }
+    }
+    return bytes;
+}
+
+static void push(struct schedule *schedule, const struct appointment *appointment) {
+    buffer_extend(&schedule->heap, sizeof *appointment);
+    schedule->bytes += schedule_weight(&appointment->command);
+    int at = schedule->count++;
+    for (; at && is_before(appointment, slot(schedule, (at - 1) / 2)); at = (at - 1) / 2) {
+        *slot(schedule, at) = *slot(schedule, (at - 1) / 2);
+    }
+    *slot(schedule, at) = *appointment;
+}
+
+void schedule_add(struct schedule *schedule, uint64_t tick, struct visitor *visitor,
+                  const struct command *command, bool guest) {
+    fields_retain(op_specs[command->op].fields, &command->as);
+    visitor->scheduled++;
+    push(schedule, &(struct appointment){tick, schedule->serial++, visitor, *command, guest});
+}
+
+bool schedule_take(struct schedule *schedule, uint64_t tick, struct appointment *due) {
+    if (!schedule->count || slot(schedule, 0)->tick > tick) {
+        return false;
+    }
+    *due = *slot(schedule, 0);
+    schedule->bytes -= schedule_weight(&due->command);
+    schedule->heap.size -= sizeof *due;
+    const struct appointment last = *slot(schedule, --schedule->count);
+    int at = 0;
+    for (int child; (child = 2 * at + 1) < schedule->count; at = child) {
+        child += child + 1 < schedule->count && is_before(slot(schedule, child + 1), slot(schedule, child));
+        if (is_before(&last, slot(schedule, child))) {
+            break;
+        }
+        *slot(schedule, at) = *slot(schedule, child);
+    }
+    *slot(schedule, at) = last;
+    return true;
+}
+
+void schedule_cancel(struct schedule *schedule, const struct visitor *visitor,
+                     void (*dropped)(void *user, struct appointment *appointment), void *user) {
+    struct schedule old = *schedule;
+    *schedule = (struct schedule){.serial = old.serial};
+    for (int i = 0; i < old.count; i++) {
+        if (visitor && slot(&old, i)->visitor != visitor) {
+            push(schedule, slot(&old, i));
+        } else {
+            dropped(user, slot(&old, i));
+        }
+    }
+    buffer_destroy(&old.heap);
+}

@@ -1,8 +1,0 @@
-// Who is watching, and how well the stream reaches them. Belongs to the network thread.
-#pragma once
-
-#include "server/peer.h"
-
-// Notes what the job's commands say of their peer, and adds what `ping` and `viewers` ask to the reply.
-void roster_attend(struct peer *peer, struct job *job);
-void roster_count_bytes(struct peer *peer, size_t size);

@@ -1,0 +1,184 @@
+#include "server/state/store.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <libdeflate.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/file.h"
+#include "common/log.h"
+#include "protocol/formats/picture.h"
+#include "protocol/scene/scene_file.h"
+
+#define PICTURE_PREFIX "picture-"
+enum {
+    PICTURE_NAME_SIZE = 48
+};
+
+static const char *const twins[] = {"scene.json", "scene.backup.json"};
+
+static const char *path_of(const struct store *store, const char *name, char path[PATH_MAX]) {
+    snprintf(path, PATH_MAX, "%s/%s", store->folder, name);
+    return path;
+}
+
+bool store_open(struct store *store, const char *folder, struct error *error) {
+    char path[PATH_MAX];
+    store->folder = folder;
+    file_make_folder(folder);
+    store->lock = open(path_of(store, "lock", path), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    if (store->lock < 0) {
+        return error_set(
+            error, ERROR_UNAVAILABLE,
+            "cannot keep the state in %s (%s): give --state a folder that this user can write to", folder,
+            strerror(errno));
+    }
+    if (flock(store->lock, LOCK_EX | LOCK_NB) != 0) {
+        close(store->lock);
+        return error_set(error, ERROR_CONFLICT,
+                         "another pond-server keeps its state in %s: give each its own --state", folder);
+    }
+    return true;
+}
+
+// A file can be good JSON and still not be what was written.
+static bool read_twin(const char *path, struct batch *batch, struct error *error) {
+    if (!scene_file_read(path, batch, error)) {
+        return false;
+    }
+    struct scene scene;
+    scene_init(&scene);
+    for (int i = 0; i < batch->count; i++) {
+        const struct command *command = &batch->entries[i].command;
+        if ((op_specs[command->op].traits & OP_IN_SCENE) && !scene_apply(&scene, command, 0, error)) {
+            batch_blame(batch, i, error);
+            return error_at(error, "%s", path);
+        }
+    }
+    return (batch->is_scene && batch->count) || error_set(error, ERROR_BAD_JSON, "%s holds no scene", path);
+}
+
+static void set_aside(const char *path, const struct error *damage) {
+    char aside[PATH_MAX + 32];
+    int number = 1;
+    do {
+        snprintf(aside, sizeof aside, "%s.damaged-%d", path, number++);
+    } while (access(aside, F_OK) == 0);
+    log_error("the saved state is damaged (%s): using its backup%s%s", damage->message,
+              rename(path, aside) == 0 ? ", and keeping the damaged file as " : ", beside ", aside);
+}
+
+bool store_load(const struct store *store, struct batch *batch, struct error *error) {
+    char paths[2][PATH_MAX];
+    bool has_first = access(path_of(store, twins[0], paths[0]), F_OK) == 0;
+    bool has_backup = access(path_of(store, twins[1], paths[1]), F_OK) == 0;
+    if (has_first ? read_twin(paths[0], batch, error) : !has_backup) {
+        return true;
+    }
+    batch_destroy(batch);
+    struct error second;
+    if (!has_first || (has_backup && error->code != ERROR_TOO_NEW)) {
+        if (read_twin(paths[1], batch, has_first ? &second : error)) {
+            if (has_first) {
+                set_aside(paths[0], error);
+            }
+            return true;
+        }
+    }
+    return error_at(
+        error,
+        "the saved state cannot be read, and is left as it is (mend it, or move %s away to start afresh)",
+        store->folder);
+}
+
+// Named by its contents, so that a file that is there needs no writing.
+static const char *picture_name(const struct blob *picture, char name[PICTURE_NAME_SIZE]) {
+    snprintf(name, PICTURE_NAME_SIZE, PICTURE_PREFIX "%08x%08x.%s", picture->id,
+             libdeflate_adler32(1, picture->data, picture->size), picture_kind(picture));
+    return name;
+}
+
+static struct blob **picture_in(const struct command *command, const struct field *field) {
+    struct blob **blob = field->type >= FIELD_PICTURE ? field_blob(field, &command->as) : NULL;
+    return blob && *blob ? blob : NULL;
+}
+
+static cJSON *write_with_file_names(const struct command *command) {
+    struct command bare = *command;
+    const struct field *fields = op_specs[command->op].fields;
+    for (const struct field *field = fields; field->name; field++) {
+        if (picture_in(command, field)) {
+            *field_blob(field, &bare.as) = NULL;
+        }
+    }
+    cJSON *object = command_to_json(&bare);
+    for (const struct field *field = fields; field->name; field++) {
+        char name[PICTURE_NAME_SIZE];
+        struct blob **picture = picture_in(command, field);
+        if (picture) {
+            cJSON_ReplaceItemInObjectCaseSensitive(object, field->name,
+                                                   cJSON_CreateString(picture_name(*picture, name)));
+        }
+    }
+    return object;
+}
+
+static bool write_picture(const struct store *store, const struct blob *picture, struct error *error) {
+    char name[PICTURE_NAME_SIZE];
+    char path[PATH_MAX];
+    struct stat status;
+    return !picture ||
+           (stat(path_of(store, picture_name(picture, name), path), &status) == 0 &&
+            (size_t)status.st_size == picture->size) ||
+           file_write(path, picture->data, picture->size, error);
+}
+
+static bool write_twin(const struct store *store, int twin, const struct scene *scene, struct buffer *text,
+                       struct error *error) {
+    char path[PATH_MAX];
+    json_flush(scene_file_json(scene, write_with_file_names), text);
+    buffer_printf(text, "\n");
+    return file_write(path_of(store, twins[twin], path), text->data, text->size, error);
+}
+
+bool store_save(const struct store *store, const struct scene *scene, struct error *error) {
+    bool ok = write_picture(store, scene->look.floor_picture, error) &&
+              write_picture(store, scene->look.sky_picture, error);
+    const struct command *each;
+    for (int cursor = 0; ok && (each = scene_next(scene, OP_OBSTACLE, &cursor));) {
+        ok = write_picture(store, each->as.obstacle.picture, error);
+    }
+    struct buffer text = {0};
+    ok = ok && write_twin(store, 0, scene, &text, error);
+    buffer_destroy(&text);
+    return ok;
+}
+
+bool store_back_up(const struct store *store, const struct scene *scene, struct error *error) {
+    struct buffer text = {0};
+    bool ok = write_twin(store, 1, scene, &text, error);
+    DIR *folder = ok ? opendir(store->folder) : NULL;
+    for (const struct dirent *file; folder && (file = readdir(folder));) {
+        const char *name = file->d_name;
+        bool is_picture = strncmp(name, PICTURE_PREFIX, strlen(PICTURE_PREFIX)) == 0;
+        bool is_draft = strncmp(name, "scene.", strlen("scene.")) == 0 && strstr(name, ".part");
+        if (is_draft || (is_picture && !strstr(buffer_text(&text), name))) {
+            unlinkat(dirfd(folder), name, 0);
+        }
+    }
+    if (folder) {
+        closedir(folder);
+    }
+    buffer_destroy(&text);
+    return ok;
+}
+
+void store_close(struct store *store) {
+    close(store->lock);
+}

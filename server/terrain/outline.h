@@ -1,0 +1,16 @@
+// The geometry of obstacles.
+#pragma once
+
+#include "protocol/commands/command.h"
+#include "protocol/predictor/layer.h"
+#include "server/terrain/box.h"
+
+#define OUTLINE_REACH 4.0F      // cells; distances beyond this may be cut to it
+#define OUTLINE_MASK_RANGE 4.0F // from a mask's white to its black
+
+// The cells that the obstacle covers or is within reach of.
+struct box outline_box(const struct obstacle *obstacle, const struct layer_shape *grid);
+// For each cell of `box`, row by row: how far inside the obstacle its centre is, in cells; negative is
+// outside.
+void outline_measure(const struct obstacle *obstacle, const struct layer_shape *grid, struct box box,
+                     float *inside);

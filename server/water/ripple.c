@@ -1,0 +1,228 @@
+#include "server/water/ripple.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/maths.h"
+#include "common/mem.h"
+#include "server/process/heartbeat.h"
+
+bool ripple_init(struct ripple *ripple, struct error *error) {
+    static const char *const variants[] = {"", "#define MEDIUM", "#define MEDIUM\n#define RIM",
+                                           "#define MEDIUM\n#define RIM\n#define WRAPS"};
+    bool ok = true;
+    for (int i = 0; ok && i < COUNT_OF(variants); i++) {
+        ok = (ripple->step_programs[i] = grid_program("step.frag", variants[i], error));
+    }
+    return ok && (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
+           (ripple->shrink_program = grid_program("shrink.frag", NULL, error)) &&
+           (ripple->retime_program = grid_program("retime.frag", NULL, error));
+}
+
+void ripple_resize(struct ripple *ripple, int columns, int rows) {
+    ripple->columns = columns;
+    ripple->rows = rows;
+    ripple->now_is_read = ripple->before_is_read = false;
+    grid_fit(&ripple->now, columns, rows);
+    grid_fit(&ripple->before, columns, rows);
+    grid_fit(&ripple->spare, columns, rows);
+    ripple->before.shift = 1;
+}
+
+static void swap(struct grid *a, struct grid *b) {
+    struct grid held = *a;
+    *a = *b;
+    *b = held;
+}
+
+// Each sampler needs a unit of its own type, also when it goes unused.
+static void bind_medium(const struct ripple *ripple, GLuint program, int shift) {
+    gl_set_texture(program, "medium_texture", 2, ripple->media[shift]);
+    gl_set_int(program, "has_medium", ripple->media[shift] != 0);
+}
+
+// Puts a program in use on both levels, to draw in `spare` what will replace the earlier one.
+static void begin_pass(struct ripple *ripple, GLuint program) {
+    glUseProgram(program);
+    gl_set_texture(program, "now_texture", 0, ripple->now.target.texture);
+    gl_set_texture(program, "before_texture", 1, ripple->before.target.texture);
+    bind_medium(ripple, program, ripple->before.shift);
+    glUniform2i(glGetUniformLocation(program, "last"), ripple->columns - 1, ripple->rows - 1);
+    ripple->spare.shift = ripple->before.shift;
+}
+
+void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil) {
+    if (ripple->stencil.substeps && ripple->stencil.substeps != stencil->substeps) {
+        begin_pass(ripple, ripple->retime_program);
+        gl_set_float(ripple->retime_program, "ratio",
+                     (float)ripple->stencil.substeps / (float)stencil->substeps);
+        grid_draw(&ripple->spare, ripple->retime_program);
+        swap(&ripple->before, &ripple->spare);
+        ripple->before_is_read = false;
+    }
+    ripple->stencil = *stencil;
+}
+
+// Every fragment adds up all the dents of the run, so it does no harm where their boxes overlap.
+// With no dents, this levels the solid cells.
+static void dent_run(struct ripple *ripple, const struct dent *dents, int count) {
+    GLuint program = ripple->dent_program;
+    ripple->now_is_read = ripple->before_is_read = false;
+    float shapes[GRID_MAX_BOXES][8];
+    int boxes[GRID_MAX_BOXES][4];
+    int area = 0;
+    for (int i = 0; i < count; i++) {
+        const struct dent *dent = &dents[i];
+        memcpy(shapes[i],
+               (float[8]){dent->x, dent->y, 1 / dent->radius, dent->depth, dent->along_x, dent->along_y,
+                          dent->length},
+               sizeof shapes[i]);
+        struct dent_box box = dent_box(dent, ripple->columns, ripple->rows);
+        memcpy(boxes[i], (int[]){box.left, box.top, box.right, box.bottom}, sizeof boxes[i]);
+        area += (box.right - box.left) * (box.bottom - box.top);
+    }
+    glUseProgram(program);
+    gl_set_vec4s(program, "dents", 2 * count, (const float *)shapes);
+    struct grid *levels[] = {&ripple->now, &ripple->before};
+    for (int i = 0; i < 2; i++) {
+        ripple->spare.shift = levels[i]->shift;
+        bind_medium(ripple, program, levels[i]->shift);
+        gl_set_int(program, "count", count);
+        gl_set_texture(program, "source", 0, levels[i]->target.texture);
+        if (!count || 2 * area > ripple->columns * ripple->rows) {
+            grid_draw(&ripple->spare, program);
+            swap(levels[i], &ripple->spare);
+        } else {
+            grid_draw_boxes(&ripple->spare, program, (const int *)boxes, count);
+            gl_set_int(program, "count", 0); // which makes it a copy
+            gl_set_texture(program, "source", 0, ripple->spare.target.texture);
+            grid_draw_boxes(levels[i], program, (const int *)boxes, count);
+        }
+    }
+}
+
+static GLuint pack_medium(const struct ripple *ripple, const uint8_t *medium, const uint8_t *links,
+                          int shift) {
+    const struct gl_target *size = &ripple->now.target;
+    uint16_t *texels = mem_alloc((size_t)size->width * size->height, 4 * sizeof *texels);
+    for (int y = shift, at = 0; y < ripple->rows + shift; y++) {
+        for (int x = shift; x < ripple->columns + shift; x++, at++) {
+            texels[4 * (y / 2 * size->width + x / 2) + y % 2 * 2 + x % 2] =
+                (uint16_t)(medium[at] | links[at] << 8);
+        }
+    }
+    GLuint texture = gl_texture(&(struct gl_texture_spec){
+        size->width, size->height, GL_RGBA16UI, GL_RGBA_INTEGER, GL_UNSIGNED_SHORT, .pixels = texels});
+    free(texels);
+    return texture;
+}
+
+void ripple_set_medium(struct ripple *ripple, const uint8_t *medium) {
+    glDeleteTextures(2, ripple->media);
+    ripple->media[0] = ripple->media[1] = 0;
+    if (!medium) {
+        return;
+    }
+    uint8_t *links = mem_alloc(ripple->rows, ripple->columns);
+    stencil_count_links(&ripple->stencil, medium, ripple->columns, ripple->rows, links);
+    for (int shift = 0; shift < 2; shift++) {
+        ripple->media[shift] = pack_medium(ripple, medium, links, shift);
+    }
+    free(links);
+    dent_run(ripple, NULL, 0);
+}
+
+void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
+    for (int first = 0; first < count; first += GRID_MAX_BOXES) {
+        dent_run(ripple, dents + first, min_int(count - first, GRID_MAX_BOXES));
+        heartbeat_beat();
+    }
+}
+
+static void begin_step(struct ripple *ripple, GLuint program) {
+    const struct stencil *stencil = &ripple->stencil;
+    float rules[3][SIDE_COUNT];
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        rules[0][side] = stencil->sides[side] == EDGE_REFLECT;
+        rules[1][side] = stencil->sides[side] == EDGE_ABSORB;
+        rules[2][side] = rules[1][side] * stencil->courant;
+    }
+    begin_pass(ripple, program);
+    gl_set_vec4s(program, "beside", 1, rules[0]);
+    gl_set_vec4s(program, "further", 1, rules[1]);
+    gl_set_vec4s(program, "drags", 1, rules[2]);
+    glUniform2i(glGetUniformLocation(program, "wraps"), stencil->sides[SIDE_LEFT] == EDGE_WRAP,
+                stencil->sides[SIDE_TOP] == EDGE_WRAP);
+    gl_set_vec4(program, "step_weights", stencil->edge, stencil->corner, stencil->keep, stencil->pull);
+    float across = 1.0F / (float)ripple->now.target.width;
+    float down = 1.0F / (float)ripple->now.target.height;
+    gl_set_vec4(program, "step_reach", across, down, (float)ripple->spare.shift * across,
+                (float)ripple->spare.shift * down);
+}
+
+void ripple_advance(struct ripple *ripple) {
+    const int *sides = ripple->stencil.sides;
+    const int columns = ripple->columns;
+    const int rows = ripple->rows;
+    const int rim[] = {0, 0, 1,       rows, columns - 1, 0,        columns, rows,
+                       0, 0, columns, 1,    0,           rows - 1, columns, rows};
+    GLuint inner = ripple->step_programs[ripple->media[0] != 0];
+    GLuint outer = ripple->step_programs[2 + (sides[SIDE_LEFT] == EDGE_WRAP || sides[SIDE_TOP] == EDGE_WRAP)];
+    for (int substep = 0; substep < ripple->stencil.substeps; substep++) {
+        begin_step(ripple, inner);
+        grid_draw(&ripple->spare, inner);
+        begin_step(ripple, outer);
+        grid_draw_boxes(&ripple->spare, outer, rim, SIDE_COUNT);
+        swap(&ripple->before, &ripple->spare);
+        swap(&ripple->now, &ripple->before);
+        heartbeat_beat();
+    }
+    ripple->now_is_read = ripple->before_is_read = false;
+    glFlush();
+}
+
+void ripple_flatten(struct ripple *ripple) {
+    gl_target_clear(&ripple->now.target);
+    gl_target_clear(&ripple->before.target);
+    ripple->now_is_read = ripple->before_is_read = false;
+}
+
+struct truth ripple_read(struct ripple *ripple) {
+    if (!ripple->now_is_read) {
+        ripple->spoiled |= !grid_read(&ripple->now, &ripple->now_reading);
+        ripple->now_is_read = true;
+    }
+    return (struct truth){.now = ripple->now_reading.heights, .stride = ripple->columns};
+}
+
+void ripple_read_before(struct ripple *ripple, struct truth *truth) {
+    if (!ripple->before_is_read) {
+        ripple->spoiled |= !grid_read(&ripple->before, &ripple->before_reading);
+        ripple->before_is_read = true;
+    }
+    truth->before = ripple->before_reading.heights;
+}
+
+void ripple_shrink(struct ripple *ripple, int factor, float back, const struct grid *grid) {
+    GLuint program = ripple->shrink_program;
+    begin_pass(ripple, program);
+    gl_set_int(program, "factor", factor);
+    gl_set_int(program, "now_shift", ripple->now.shift);
+    gl_set_float(program, "back", back);
+    grid_draw(grid, program);
+}
+
+void ripple_destroy(struct ripple *ripple) {
+    grid_destroy(&ripple->now);
+    grid_destroy(&ripple->before);
+    grid_destroy(&ripple->spare);
+    glDeleteTextures(2, ripple->media);
+    for (int i = 0; i < COUNT_OF(ripple->step_programs); i++) {
+        glDeleteProgram(ripple->step_programs[i]);
+    }
+    glDeleteProgram(ripple->dent_program);
+    glDeleteProgram(ripple->retime_program);
+    glDeleteProgram(ripple->shrink_program);
+    grid_reading_destroy(&ripple->now_reading);
+    grid_reading_destroy(&ripple->before_reading);
+}

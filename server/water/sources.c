@@ -1,0 +1,62 @@
+#include "server/water/sources.h"
+
+#include "common/maths.h"
+#include "protocol/scene/model.h"
+
+// A source's radius is a quarter of its wavelength. These are the waves that it then makes, for each metre
+// a second of denting: by a line in units of radius / speed, and by a point at one wavelength away.
+#define LINE_YIELD 0.424
+#define POINT_YIELD 0.100
+
+static void oscillate(struct water *water, const struct command *command) {
+    const struct source *source = &command->as.source;
+    const double from[2] = {source->x, source->y};
+    const double to[2] = {command_has(command, "x2") ? source->x2 : source->x,
+                          command_has(command, "y2") ? source->y2 : source->y};
+    struct stencil stencil;
+    struct error unused;
+    model_stencil(&water->scene.settings, &stencil, &unused);
+    double speed =
+        (double)stencil.courant * stencil.substeps * TICK_RATE * model_cell(&water->scene.settings);
+    double radius = speed / source->frequency / 4;
+    double turns = fraction(source->frequency * (double)water->tick / TICK_RATE + source->phase / 360);
+    double depth = source->amplitude * speed / radius / TICK_RATE * cos(2 * PI * turns);
+    if (from[0] == to[0] && from[1] == to[1]) {
+        water_drop(water, from, radius, depth / POINT_YIELD);
+    } else {
+        water_furrow(water, from, to, radius, depth / LINE_YIELD);
+    }
+}
+
+// SplitMix64: from 0 up to 1.
+static double chance(uint64_t *state) {
+    uint64_t bits = *state += 0x9e3779b97f4a7c15;
+    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+    return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53;
+}
+
+// Each tick's drops follow from the seed and the rain's age alone.
+static void shower(struct water *water, const struct rain *rain) {
+    uint64_t state = (uint64_t)rain->seed << 33 ^ (water->tick - rain->start);
+    // Exponential gaps between drops make their number Poisson.
+    double room = rain->rate / TICK_RATE;
+    while ((room += log1p(-chance(&state))) > 0) {
+        double at[2];
+        at[0] = chance(&state);
+        at[1] = chance(&state);
+        double size = 1 + rain->variety * (2 * chance(&state) - 1);
+        water_drop(water, at, size * rain->radius, size * rain->depth);
+    }
+}
+
+void weather_disturb(struct water *water) {
+    for (int i = 0; i < water->scene.item_count; i++) {
+        const struct command *item = &water->scene.items[i];
+        if (item->op == OP_SOURCE) {
+            oscillate(water, item);
+        } else if (item->op == OP_RAIN) {
+            shower(water, &item->as.rain);
+        }
+    }
+}

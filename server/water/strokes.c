@@ -1,0 +1,68 @@
+#include "server/water/strokes.h"
+
+#include "common/maths.h"
+
+static double leg_length(const struct stroke *stroke, int leg, const struct water *water) {
+    const double *from = blob_point(stroke->points, leg);
+    const double *size = water->scene.settings.size;
+    return hypot((from[2] - from[0]) * size[0], (from[3] - from[1]) * size[1]);
+}
+
+// Ploughs the path between two shares of its length.
+static void plough(const struct stroke *stroke, double start, double end, struct water *water) {
+    int legs = blob_point_count(stroke->points) - 1;
+    double total = 0;
+    for (int leg = 0; leg < legs; leg++) {
+        total += leg_length(stroke, leg, water);
+    }
+    double passed = 0;
+    for (int leg = 0; leg < legs; leg++) {
+        double length = leg_length(stroke, leg, water);
+        double low = clamp((start * total - passed) / length, 0, 1);
+        double high = clamp((end * total - passed) / length, 0, 1);
+        if (length > 0 && high - low > 1e-9) {
+            const double *at = blob_point(stroke->points, leg);
+            const double from[2] = {at[0] + low * (at[2] - at[0]), at[1] + low * (at[3] - at[1])};
+            const double to[2] = {at[0] + high * (at[2] - at[0]), at[1] + high * (at[3] - at[1])};
+            water_furrow(water, from, to, stroke->radius, stroke->depth);
+        }
+        passed += length;
+    }
+}
+
+bool strokes_fit(int count, bool guest, struct error *error) {
+    int most = guest ? MAX_STROKES / 2 : MAX_STROKES;
+    return count <= most ||
+           error_set(error, ERROR_LIMIT, "%d strokes may be under way at once: wait for one to end", most);
+}
+
+void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {
+    water_drop(water, blob_point(stroke->points, 0), stroke->radius, stroke->depth);
+    if (stroke->duration == 0) {
+        plough(stroke, 0, 1, water);
+    } else {
+        blob_retain(stroke->points);
+        strokes->all[strokes->count++] = (struct moving_stroke){*stroke, 0};
+    }
+}
+
+void strokes_advance(struct strokes *strokes, struct water *water) {
+    int kept = 0;
+    for (int i = 0; i < strokes->count; i++) {
+        struct moving_stroke moving = strokes->all[i];
+        double ticks = fmax(moving.stroke.duration * TICK_RATE, 1);
+        plough(&moving.stroke, moving.ticks / ticks, (moving.ticks + 1) / ticks, water);
+        if (++moving.ticks < ticks) {
+            strokes->all[kept++] = moving;
+        } else {
+            blob_release(moving.stroke.points);
+        }
+    }
+    strokes->count = kept;
+}
+
+void strokes_clear(struct strokes *strokes) {
+    while (strokes->count) {
+        blob_release(strokes->all[--strokes->count].stroke.points);
+    }
+}

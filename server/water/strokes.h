@@ -1,0 +1,25 @@
+// The `stroke` commands that are under way.
+#pragma once
+
+#include "server/water/water.h"
+
+enum {
+    MAX_STROKES = 64
+};
+
+// Zero-initialise.
+struct strokes {
+    struct moving_stroke {
+        struct stroke stroke;
+        int ticks; // done so far
+    } all[MAX_STROKES];
+    int count;
+};
+
+// Whether this many may be under way. Guests may fill half the places.
+bool strokes_fit(int count, bool guest, struct error *error);
+// Puts the finger down. With no duration it draws the whole path, and takes no place in `strokes`.
+void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water);
+// Before each tick.
+void strokes_advance(struct strokes *strokes, struct water *water);
+void strokes_clear(struct strokes *strokes);

@@ -1,0 +1,223 @@
+#include "server/water/water.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/log.h"
+#include "common/maths.h"
+#include "common/mem.h"
+#include "protocol/formats/npy.h"
+#include "protocol/scene/model.h"
+
+// Water rests once it has been within this share of the tolerance at several checks in a row. Checks go
+// by ticks since the last dent, so that the result does not depend on who is watching.
+#define REST_LEVEL 0.25
+enum {
+    REST_CHECK_TICKS = 23,
+    REST_CHECKS = 4,
+    GPU_GRIDS = 4, // three time levels, and as much as one for the obstacles
+    // Off the GPU, at the peak, with obstacles and a viewer: readings, the encoder's copy, and a keyframe.
+    BYTES_PER_CELL = 56,
+};
+
+bool water_init(struct water *water, struct error *error) {
+    struct scene scene;
+    scene_init(&scene);
+    water_set_scene(water, &scene);
+    bool ok = water_start_gpu(water, error);
+    water->base_memory = memory_limit_use();
+    return ok;
+}
+
+bool water_check_room(const struct water *water, const struct settings *settings, struct error *error) {
+    int columns = (int)settings->grid[0];
+    int rows = (int)settings->grid[1];
+    if (columns * rows <= water->shape.columns * water->shape.rows) {
+        return true;
+    }
+    double needed =
+        (double)columns * rows * (BYTES_PER_CELL + (gl_is_software() ? GPU_GRIDS * sizeof(float) : 0));
+    struct memory_room room = memory_limit_room(&water->base_memory);
+    if (needed > room.bytes) {
+        return error_set(error, ERROR_LIMIT,
+                         "a \"grid\" of %d x %d needs about %.0f MB of memory, and %s leaves %.0f MB: use a "
+                         "smaller grid",
+                         columns, rows, needed / 1e6, room.limit, room.bytes / 1e6);
+    }
+    return grid_has_room(columns, rows, GPU_GRIDS) ||
+           error_set(error, ERROR_LIMIT,
+                     "a \"grid\" of %d x %d does not fit in the GPU's memory: use a smaller grid", columns,
+                     rows);
+}
+
+void water_drop_gpu(struct water *water) {
+    ripple_destroy(&water->ripple);
+    swell_destroy(&water->swell);
+    water->ripple = (struct ripple){0};
+    water->swell = (struct swell){0};
+}
+
+bool water_start_gpu(struct water *water, struct error *error) {
+    water->resting = water->pending.scene = water->pending.upheaval = true;
+    water->terrain.shape = (struct layer_shape){0};
+    return ripple_init(&water->ripple, error) && swell_init(&water->swell, error);
+}
+
+void water_flatten(struct water *water) {
+    water->dents.size = 0;
+    water->pending.flattened = true;
+}
+
+void water_set_scene(struct water *water, const struct scene *scene) {
+    const struct settings *settings = &scene->settings;
+    struct layer_shape shape = {(int)settings->grid[0], (int)settings->grid[1],
+                                .cell = (float)model_cell(settings)};
+    if (!layer_same_grid(&shape, &water->shape)) {
+        water->shape = shape;
+        water->pending.upheaval = true;
+        water_flatten(water);
+    }
+    scene_retain(scene);
+    scene_release(&water->scene);
+    water->scene = *scene;
+    water->pending.scene = true;
+    swell_forget(&water->swell);
+}
+
+static void add_dent(struct water *water, struct dent dent, const double at[2], double radius, double depth) {
+    const struct settings *settings = &water->scene.settings;
+    // A dent narrower than a cell could miss every centre: spread it, and keep its volume.
+    double cells = radius / model_cell(settings);
+    double squeeze = fmin(cells, 1);
+    dent.x = (float)(at[0] * settings->grid[0]);
+    dent.y = (float)(at[1] * settings->grid[1]);
+    dent.radius = (float)clamp(cells, 1, 1e6);
+    dent.depth = (float)clamp(depth * squeeze * (dent.length > 0 ? 1 : squeeze), -2, 2);
+    if (dent.depth != 0) {
+        buffer_append(&water->dents, &dent, sizeof dent);
+    }
+}
+
+void water_drop(struct water *water, const double at[2], double radius, double depth) {
+    add_dent(water, (struct dent){0}, at, radius, depth);
+}
+
+void water_furrow(struct water *water, const double from[2], const double to[2], double radius,
+                  double depth) {
+    double dx = (to[0] - from[0]) * water->scene.settings.grid[0];
+    double dy = (to[1] - from[1]) * water->scene.settings.grid[1];
+    double length = hypot(dx, dy);
+    if (length > 1e-6) {
+        struct dent trench = {
+            .along_x = (float)(dx / length), .along_y = (float)(dy / length), .length = (float)length};
+        add_dent(water, trench, from, radius, depth);
+    }
+}
+
+int water_dents_waiting(const struct water *water) {
+    return (int)(water->dents.size / sizeof(struct dent));
+}
+
+static void follow_scene(struct water *water, struct water_change *change) {
+    struct ripple *ripple = &water->ripple;
+    if (ripple->columns != water->shape.columns || ripple->rows != water->shape.rows) {
+        ripple_resize(ripple, water->shape.columns, water->shape.rows);
+    }
+    struct stencil stencil;
+    struct error error;
+    model_stencil(&water->scene.settings, &stencil, &error); // scene_apply has checked it
+    change->upheaval |= stencil.substeps != ripple->stencil.substeps && !water->resting;
+    bool new_edges = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0;
+    ripple_set_stencil(ripple, &stencil);
+    if (terrain_follow(&water->terrain, &water->scene, &water->shape) || new_edges) {
+        ripple_set_medium(ripple, water->terrain.medium);
+    }
+}
+
+static bool is_quiet(struct water *water) {
+    struct truth truth = ripple_read(&water->ripple);
+    float level = (float)(REST_LEVEL * water->scene.settings.tolerance);
+    for (int y = 0; y < water->shape.rows; y++) {
+        for (int x = 0; x < water->shape.columns; x++) {
+            if (fabsf(truth.now[y * truth.stride + x]) > level) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool comes_to_rest(struct water *water) {
+    if (++water->quiet_ticks % REST_CHECK_TICKS == 0 && !is_quiet(water)) {
+        water->quiet_ticks = 0;
+    }
+    return water->quiet_ticks == REST_CHECKS * REST_CHECK_TICKS;
+}
+
+struct water_change water_update(struct water *water, bool tick) {
+    if (water->ripple.spoiled) {
+        log_error("the GPU gave heights that are not finite: starting again with level water");
+        water->ripple.spoiled = false;
+        water->pending.flattened = true;
+        water->resting = false;
+        water->recoveries++;
+    }
+    struct water_change change = water->pending;
+    change.dents = (const struct dent *)water->dents.data;
+    change.dent_count = water_dents_waiting(water);
+    water->pending = (struct water_change){0};
+    water->dents.size = 0;
+    if (change.scene) {
+        follow_scene(water, &change);
+    }
+    change.flattened &= !water->resting;
+    if (change.flattened) {
+        ripple_flatten(&water->ripple);
+        water->resting = true;
+    }
+    if (change.dent_count) {
+        ripple_dent(&water->ripple, change.dents, change.dent_count);
+        water->resting = false;
+        water->quiet_ticks = 0;
+    }
+    water->tick += tick;
+    change.ticked = tick;
+    change.rippled = tick && !water->resting;
+    if (change.rippled) {
+        ripple_advance(&water->ripple);
+        change.came_to_rest = water->resting = comes_to_rest(water);
+    }
+    if (change.came_to_rest) {
+        ripple_flatten(&water->ripple);
+    }
+    return change;
+}
+
+static void add_heights(const struct layer_shape *shape, struct truth layer, float *sum) {
+    for (int y = 0; y < shape->rows; y++) {
+        for (int x = 0; x < shape->columns; x++) {
+            *sum++ += layer.now[y * layer.stride + x];
+        }
+    }
+}
+
+void water_write_heights(struct water *water, enum height_kind kind, struct buffer *out) {
+    const struct layer_shape *shape = &water->shape;
+    float *sum = mem_alloc((size_t)shape->columns * shape->rows, sizeof *sum);
+    if (kind != HEIGHTS_SWELL) {
+        add_heights(shape, ripple_read(&water->ripple), sum);
+    }
+    if (kind != HEIGHTS_RIPPLE) {
+        add_heights(shape, swell_read(&water->swell, &water->scene, shape, water->tick), sum);
+    }
+    npy_write(sum, shape->columns, shape->rows, shape->columns, out);
+    free(sum);
+}
+
+void water_destroy(struct water *water) {
+    ripple_destroy(&water->ripple);
+    swell_destroy(&water->swell);
+    terrain_destroy(&water->terrain);
+    scene_release(&water->scene);
+    buffer_destroy(&water->dents);
+}

@@ -1,0 +1,62 @@
+// The pond's heights as time goes on: both layers, driven by a scene. Belongs to the tick thread.
+#pragma once
+
+#include "server/process/memory_limit.h"
+#include "server/terrain/terrain.h"
+#include "server/water/ripple.h"
+#include "server/water/swell.h"
+
+enum {
+    WATER_MAX_DENTS = 1 << 16
+}; // waiting for one tick
+
+// What an update did, for feeds to follow. In the order in which it was done.
+struct water_change {
+    bool scene;    // the scene is different
+    bool upheaval; // the ripples changed in a way that cannot be predicted
+    bool flattened;
+    const struct dent *dents;
+    int dent_count;
+    bool ticked;       // time moved on
+    bool rippled;      // the ripples moved with it
+    bool came_to_rest; // and were then flattened
+};
+
+// Zero-initialise.
+struct water {
+    struct scene scene;
+    uint64_t tick;
+    bool resting; // the ripple layer is exactly level, and costs nothing
+    struct ripple ripple;
+    struct swell swell;
+    struct terrain terrain;
+    struct layer_shape shape; // of the ripple layer
+    int quiet_ticks;
+    uint64_t recoveries;
+    struct water_change pending;
+    struct buffer dents;
+    struct memory_use base_memory; // before there was any grid
+};
+
+bool water_init(struct water *water, struct error *error);
+// Between these two, the GL context may be replaced. The water is then level.
+void water_drop_gpu(struct water *water);
+bool water_start_gpu(struct water *water, struct error *error);
+
+// Refuses a larger grid than the present one if it would not fit in memory, or on the GPU.
+bool water_check_room(const struct water *water, const struct settings *settings, struct error *error);
+
+// These four take effect at the next update.
+void water_set_scene(struct water *water, const struct scene *scene);
+void water_flatten(struct water *water);
+// Positions run from 0 to 1. A furrow of no length does nothing.
+void water_drop(struct water *water, const double at[2], double radius, double depth);
+void water_furrow(struct water *water, const double from[2], const double to[2], double radius, double depth);
+int water_dents_waiting(const struct water *water);
+
+// Carries out what is waiting and, if asked, one tick. The result is valid until the next call on `water`.
+struct water_change water_update(struct water *water, bool tick);
+
+// Appends a .npy file, at the grid's size.
+void water_write_heights(struct water *water, enum height_kind kind, struct buffer *out);
+void water_destroy(struct water *water);

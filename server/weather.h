@@ -1,8 +1,0 @@
-// What the scene itself does to the ripples at every tick: sources and rain. Both work by dents, so the
-// stream predicts them like any touch.
-#pragma once
-
-#include "server/water.h"
-
-// Before each tick.
-void weather_disturb(struct water *water);

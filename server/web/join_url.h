@@ -1,0 +1,10 @@
+// Tells the operator where visitors can join.
+#pragma once
+
+#include "common/buffer.h"
+#include "server/http/listener.h"
+
+// Appends the URL by which other machines reach the listener, or nothing if they cannot.
+void invitation_find_url(const struct listener *listener, bool tls, struct buffer *url);
+// Prints the URL with its QR code or, if it is empty, how to get one.
+void invitation_print(const struct listener *listener, const char *url);

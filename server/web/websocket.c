@@ -1,0 +1,159 @@
+#include "server/web/websocket.h"
+
+#include "protocol/client/sockets.h"
+#include "server/peers/viewer_list.h"
+
+// Reading stops at this many unanswered messages, which slows the sender down without losing any.
+enum {
+    MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2,
+    REST_MICROSECONDS = 100000, // after a message that came too fast, since even refusing takes time
+    LOGIN_SECONDS = 5,          // in a reserved place
+};
+
+static void count_unanswered(struct peer *peer, int change) {
+    peer->ws.unanswered += change;
+    bool deaf = peer->ws.unanswered >= MAX_UNANSWERED || peer->ws.resting;
+    if (deaf != peer->ws.deaf) {
+        peer->ws.deaf = deaf;
+        lws_rx_flow_control(peer->wsi, !deaf);
+    }
+}
+
+static bool receive(struct peer *peer, const void *data, size_t size) {
+    peer_receive(peer, data, size);
+    if (lws_is_final_fragment(peer->wsi)) {
+        peer_submit_commands(peer, lws_frame_is_binary(peer->wsi));
+        if (peer->over_limit && peer->role == ROLE_CONTROL) {
+            lws_set_timeout(peer->wsi, NO_PENDING_TIMEOUT, 0);
+        }
+        if (peer->too_fast && !peer->ws.resting) {
+            peer->ws.resting = true;
+            lws_set_timer_usecs(peer->wsi, REST_MICROSECONDS);
+        }
+        count_unanswered(peer, 1);
+    }
+    return peer->ws.unanswered <= OUTBOX_MAX_REPLIES;
+}
+
+static bool transmit(struct peer *peer) {
+    struct outbox *outbox = &peer->ws.outbox;
+    for (const struct message *message; (message = outbox_first(outbox));) {
+        if (!sockets_write(peer->wsi, message->kind == MESSAGE_FRAME ? LWS_WRITE_BINARY : LWS_WRITE_TEXT,
+                           message->bytes.data, message->bytes.size, &outbox->sent)) {
+            return false;
+        }
+        if (outbox->sent == message->bytes.size) {
+            peer->all->counters.sent_bytes += message->bytes.size;
+            roster_count_bytes(peer, message->bytes.size);
+            count_unanswered(peer, message->kind == MESSAGE_REPLY ? -1 : 0);
+            outbox_drop_first(outbox);
+        }
+        if ((outbox->count || peer->ws.watch == WATCH_BEHIND) && lws_send_pipe_choked(peer->wsi)) {
+            lws_callback_on_writable(peer->wsi);
+            return true;
+        }
+    }
+    if (peer->ws.watch == WATCH_BEHIND) {
+        peer->ws.watch = WATCH_JOINING;
+        peer->all->backend->want_keyframe(peer->all->backend, peer->ws.feed);
+    }
+    return true;
+}
+
+static void begin(struct peer *peer) {
+    peer->visitor.lasting = peer->visitor.can_watch = true;
+    if (peer->over_limit && peer->role != ROLE_CONTROL) {
+        peer->role = ROLE_NONE;
+        lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LOGIN_SECONDS);
+    }
+    // libwebsockets looks at its timers, and at what came with the handshake, only after an event.
+    lws_callback_on_writable(peer->wsi);
+}
+
+// It closes from a timer: after an event on the socket, Debian's libwebsockets closes twice, and sends no
+// frame.
+void websocket_close(struct peer *peer, int code) {
+    if (!peer->ws.close_code) {
+        peer->ws.close_code = code;
+        lws_set_timer_usecs(peer->wsi, 1);
+        lws_cancel_service(lws_get_context(peer->wsi)); // so that it looks at its timers
+    }
+}
+
+int websocket_event(struct peer *peer, int reason, const void *data, size_t size) {
+    if (peer->ws.close_code && reason == LWS_CALLBACK_TIMER) {
+        lws_close_reason(peer->wsi, peer->ws.close_code, NULL, 0);
+        return -1;
+    }
+    if (peer->ws.close_code) {
+        return 0;
+    }
+    switch (reason) {
+    case LWS_CALLBACK_ESTABLISHED:
+        begin(peer);
+        return 0;
+    case LWS_CALLBACK_TIMER:
+        peer->ws.resting = false;
+        count_unanswered(peer, 0);
+        return 0;
+    case LWS_CALLBACK_RECEIVE:
+        return receive(peer, data, size) ? 0 : -1;
+    case LWS_CALLBACK_SERVER_WRITEABLE:
+        return transmit(peer) ? 0 : -1;
+    default:
+        return 0;
+    }
+}
+
+// Unlike frames, events cannot be skipped, so a listener that does not keep up is cut off.
+static void send_event(struct peer *peer, struct message *event) {
+    if (!outbox_add(&peer->ws.outbox, event)) {
+        peer->ws.hears = 0;
+        websocket_close(peer, CLOSE_TOO_SLOW);
+    }
+    lws_callback_on_writable(peer->wsi);
+}
+
+void websocket_tell(struct peers *peers, struct job *job) {
+    struct message *event = message_create(&job->result, MESSAGE_EVENT);
+    if (job->visitor) {
+        send_event((struct peer *)job->visitor, event);
+    }
+    for (struct peer *peer = peers->first; peer && !job->visitor; peer = peer->next) {
+        if (peer->wsi && (peer->ws.hears & job->hears)) {
+            send_event(peer, event);
+        }
+    }
+    message_release(event);
+}
+
+void websocket_reply(struct peer *peer, struct job *job) {
+    peer->ws.hears = job->hears;
+    if (job->stream != STREAM_AS_IT_WAS) {
+        outbox_drop_frames(&peer->ws.outbox);
+        peer->ws.watch = job->stream == STREAM_STARTS ? WATCH_JOINING : WATCH_NOTHING;
+        peer->ws.feed = job->feeds;
+    }
+    struct message *message = message_create(&job->result, MESSAGE_REPLY);
+    outbox_add(&peer->ws.outbox, message);
+    message_release(message);
+    lws_callback_on_writable(peer->wsi);
+}
+
+void websocket_broadcast(struct peers *peers, struct job *frame) {
+    struct message *message = message_create(&frame->result, MESSAGE_FRAME);
+    peers->counters.keyframes += frame->kind == JOB_KEYFRAME;
+    for (struct peer *peer = peers->first; peer; peer = peer->next) {
+        if (!(peer->ws.feed & frame->feeds) ||
+            peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {
+            continue;
+        }
+        peer->ws.watch = outbox_add(&peer->ws.outbox, message) ? WATCH_LIVE : WATCH_BEHIND;
+        if (peer->ws.watch == WATCH_BEHIND) {
+            outbox_drop_frames(&peer->ws.outbox);
+            peers->counters.skips++;
+        }
+        lws_callback_on_writable(peer->wsi);
+    }
+    message_release(message);
+}

@@ -1,9 +1,0 @@
-// pondctl drop, send and status: one message, and its reply on standard output.
-#pragma once
-
-#include "protocol/url.h"
-
-#include <stddef.h>
-
-// Fails if the server refuses the message. With `follow`, it then prints events until interrupted.
-bool request_run(const struct url *url, const void *message, size_t size, bool follow, struct error *error);

@@ -1,0 +1,45 @@
+// A viewer's own camera. The world is in metres: x right, y down the pond, z up out of the water.
+#pragma once
+
+#include "protocol/notes/look.h"
+#include "protocol/stream/stream.h"
+
+struct vector {
+    double x, y, z;
+};
+
+enum axis {
+    AXIS_RIGHT,
+    AXIS_UP,
+    AXIS_FORWARD,
+};
+
+struct camera {
+    bool perspective;
+    struct vector eye;
+    struct vector axes[3]; // unit, and square to each other
+    // From the top, the rays are parallel, and `eye` is over the middle of the picture.
+    bool contain;
+    double zoom;
+    double pond_width, pond_height;
+};
+
+// Where the look puts it.
+struct camera camera_from_look(const struct look *look, const struct pond_info *pond, bool perspective);
+
+// Half the width and height of a picture of this aspect (width over height): in metres from the top, and
+// as tangents in perspective.
+void camera_extent(const struct camera *camera, double aspect, double half[2]);
+// The ray through a point of the picture, which runs from 0 to 1 from its top left.
+void camera_ray(const struct camera *camera, double aspect, double x, double y, struct vector *from,
+                struct vector *along);
+
+// The next three turn a camera that looks from the top into a perspective one. Angles are radians.
+// `amount` is in lengths of the pond.
+void camera_move(struct camera *camera, enum axis axis, double amount);
+// Turns `from` toward `toward`: on the spot, or carrying the eye round the pond's centre.
+void camera_turn(struct camera *camera, enum axis from, enum axis toward, double angle, bool round_pond);
+// Round the pond's centre, keeping the horizon as it is.
+void camera_orbit(struct camera *camera, double sideways, double upward);
+// Toward a point of the picture. More than 1 is closer.
+void camera_zoom(struct camera *camera, double aspect, double x, double y, double factor);

@@ -1,0 +1,21 @@
+// Turns the native window's mouse, fingers and keys into what the view does.
+#pragma once
+
+#include "viewer/native/window.h"
+#include "viewer/view/view.h"
+
+// Zero-initialise.
+struct input {
+    struct view *view;
+    GLFWwindow *window;
+    struct touchscreen *touchscreen;
+    double x, y; // the cursor, from 0 to 1, as of the event in hand: asking GLFW would give where it has got
+                 // to since
+    bool touching, orbiting;
+    bool shows_help, shows_qr, kiosk;
+};
+
+void input_attach(struct input *input, GLFWwindow *window, struct view *view);
+// After GLFW's own events.
+void input_poll(struct input *input);
+void input_detach(struct input *input);

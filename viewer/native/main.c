@@ -1,0 +1,156 @@
+// pond-viewer. Each pane is:
+//
+//   link -> view (play-out, decode, draw) -> window -> input -> view -> link
+#include <errno.h>
+#include <malloc.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "common/clock.h"
+#include "common/log.h"
+#include "common/maths.h"
+#include "common/mem.h"
+#include "viewer/native/viewer_window.h"
+
+#define SCREENSHOT_PATIENCE 30.0 // seconds to wait for a server
+#define IDLE_SECONDS 0.2         // how soon a signal is noticed
+
+struct viewer {
+    const struct config *config;
+    struct pane *panes;
+    int count;
+    FILE *trace;
+};
+
+static volatile sig_atomic_t interrupted;
+
+static void on_signal(int number) {
+    (void)number;
+    interrupted = 1;
+}
+
+static bool keeps_going(const struct viewer *viewer) {
+    bool going = !interrupted;
+    for (int i = 0; i < viewer->count; i++) {
+        going &= !glfwWindowShouldClose(viewer->panes[i].window);
+    }
+    return going;
+}
+
+static bool take_screenshot(struct viewer *viewer, struct error *error) {
+    struct pane *pane = viewer->panes;
+    const struct view *view = &pane->view;
+    for (double deadline = clock_now() + SCREENSHOT_PATIENCE;
+         keeps_going(viewer) && clock_now() < deadline;) {
+        glfwWaitEventsTimeout(IDLE_SECONDS);
+        pane_update(pane);
+        if (pane->refusal.code) {
+            *error = pane->refusal;
+            return false;
+        }
+        if (view_is_live(view) && !view_wanted_picture(view, PICTURE_FLOOR) &&
+            !view_wanted_picture(view, PICTURE_SKY)) {
+            return pane_draw(pane, error) && window_save(pane->window, viewer->config->screenshot, error);
+        }
+    }
+    return error_set(error, ERROR_UNAVAILABLE,
+                     "no water came from %s, so there is no screenshot: is pond-server running there?",
+                     viewer->config->url.authority);
+}
+
+// Where swapping does not wait for the screen, this keeps a fast GPU from spinning.
+static void pace(double last_frame) {
+    double early = last_frame + 1.0 / 250 - clock_now();
+    if (early > 0) {
+        nanosleep(&(struct timespec){.tv_nsec = (long)(early * 1e9)}, NULL);
+    }
+}
+
+static bool present(struct viewer *viewer, struct pane *pane, double start, struct error *error) {
+    struct view *view = &pane->view;
+    bool drawn = pane_draw(pane, error);
+    if (gl_is_lost()) {
+        log_error("the GPU's context was lost: opening the window again");
+        pane_close(pane);
+        return pane_open(pane, viewer->config, (int)(pane - viewer->panes), error);
+    }
+    if (!drawn) {
+        return false;
+    }
+    glfwSwapBuffers(pane->window);
+    governor_count(&view->governor, clock_now() - start, pane->refresh);
+    if (viewer->trace && view_is_live(view) && view->tuner.sync.count) {
+        double now = clock_now();
+        fprintf(viewer->trace, "%.6f %.3f %.6f\n", now, view->playout.tick, now - view->tuner.sync.offset);
+    }
+    return true;
+}
+
+static bool show(struct viewer *viewer, struct error *error) {
+    while (keeps_going(viewer)) {
+        double start = clock_now();
+        bool moving = false;
+        for (struct pane *pane = viewer->panes; pane < viewer->panes + viewer->count; pane++) {
+            bool changed = pane_update(pane);
+            if (changed && !present(viewer, pane, start, error)) {
+                return false;
+            }
+            moving |= changed || view_is_moving(&pane->view);
+        }
+        pace(start);
+        if (moving) {
+            glfwPollEvents();
+        } else {
+            glfwWaitEventsTimeout(IDLE_SECONDS);
+        }
+    }
+    const struct view *view = &viewer->panes->view;
+    if (view->governor.frame_seconds > 0) {
+        log_info("the last frames took %.1f ms each, at quality %s", 1000 * view->governor.frame_seconds,
+                 quality_names[view_quality(view)]);
+    }
+    return true;
+}
+
+static bool run(const struct config *config, struct error *error) {
+    struct viewer viewer = {config, .count = max_int(config->screens.count, 1)};
+    if (config->trace && !(viewer.trace = fopen(config->trace, "w"))) {
+        return error_set(error, ERROR_UNAVAILABLE, "cannot write %s: %s", config->trace, strerror(errno));
+    }
+    viewer.panes = mem_alloc(viewer.count, sizeof *viewer.panes);
+    bool ok = window_start(error);
+    for (int i = 0; ok && i < viewer.count; i++) {
+        ok = pane_open(&viewer.panes[i], config, i, error);
+    }
+    ok = ok && (config->screenshot ? take_screenshot : show)(&viewer, error);
+    for (int i = 0; i < viewer.count; i++) {
+        pane_close(&viewer.panes[i]);
+    }
+    glfwTerminate();
+    free(viewer.panes);
+    if (viewer.trace) {
+        fclose(viewer.trace);
+    }
+    return ok;
+}
+
+int main(int argc, char **argv) {
+    struct config config = config_read(argc, argv);
+#ifdef __GLIBC__
+    // A driver may allocate tens of megabytes for each frame. Handing them back each time costs more than
+    // keeping them.
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
+    signal(SIGINT, on_signal);
+    signal(SIGTERM, on_signal);
+    struct error error;
+    bool ok = run(&config, &error);
+    if (!ok) {
+        log_error("%s", error.message);
+    }
+    return !ok;
+}

@@ -1,0 +1,14 @@
+// A QR code in a corner of the native viewer's picture.
+#pragma once
+
+#include "common/gl/gl.h"
+
+// Zero-initialise.
+struct qr {
+    struct gl_target modules; // one texel each, with the margin that scanners need
+};
+
+bool qr_set(struct qr *qr, const char *text, struct error *error);
+// Returns false if it has no code.
+bool qr_draw(const struct qr *qr, int window_width, int window_height);
+void qr_destroy(struct qr *qr);

@@ -1,0 +1,32 @@
+// One window of the native viewer, with its own connection and view.
+#pragma once
+
+#include "viewer/native/config.h"
+#include "viewer/native/input.h"
+#include "viewer/native/label.h"
+#include "viewer/native/picture_fetch.h"
+#include "viewer/native/qr.h"
+
+struct pane {
+    const struct config *config;
+    GLFWwindow *window;
+    double refresh; // its monitor's period
+    struct link *link;
+    struct view view;
+    struct input input;
+    struct fetch fetch;
+    struct label notice, help, advice;
+    struct qr qr;
+    struct buffer subscription;
+    struct error refusal; // the last on this connection
+    bool knows_url, waiting;
+    double last_live;
+};
+
+// `index` counts the screens on the command line. Close it whether or not this succeeds.
+bool pane_open(struct pane *pane, const struct config *config, int index, struct error *error);
+// Makes its context current, takes its news, and returns whether its picture has changed.
+bool pane_update(struct pane *pane);
+// After that.
+bool pane_draw(struct pane *pane, struct error *error);
+void pane_close(struct pane *pane);

@@ -1,0 +1,21 @@
+// The native viewer's window and GL context.
+#pragma once
+
+#include "common/gl/gl.h"
+
+#include <GLFW/glfw3.h>
+
+struct window_spec {
+    int width, height;
+    bool fullscreen;
+    int monitor; // from 1 at the left; 0 is the primary one
+};
+
+// Starts GLFW, which the caller terminates.
+bool window_start(struct error *error);
+// Makes the window's context current. Returns NULL on failure.
+GLFWwindow *window_open(const struct window_spec *spec, struct error *error);
+// In seconds, of its monitor.
+double window_refresh_period(GLFWwindow *window);
+// Saves what has been drawn and not yet swapped, as a PNG.
+bool window_save(GLFWwindow *window, const char *path, struct error *error);

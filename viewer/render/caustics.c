@@ -1,0 +1,169 @@
+#include "viewer/render/caustics.h"
+
+#include "common/maths.h"
+#include "viewer/render/visible_area.h"
+
+#define TEXELS_PER_RAY 1.6
+#define SCREEN_PIXELS 1920 // a wall gets a viewer's rays for each of these across it
+enum {
+    RAYS_IN_BLOCK = 20 // which is 32 texels: so the mipmaps of neighbouring screens agree
+};
+
+double caustics_spacing(const struct pass *pass) {
+    double screens = pass->mount->wall
+                         ? fmax(floor(pass_pixels_across(pass) / pass->quality->scale / SCREEN_PIXELS), 1)
+                         : 1;
+    return 1.1 * fmaxf(pass->pond->width, pass->pond->height) / (pass->quality->light_rays * screens);
+}
+
+// Only the rays that matter are traced, but from one lattice for the whole pond: so the pattern is the same
+// on every screen, and does not crawl as the camera moves.
+static void place_rays(struct caustics *caustics, const struct pass *pass, int counts[2]) {
+    double box[4];
+    sight_lit(pass, box);
+    int most_blocks =
+        (int)(fmin(gl_max_texture_size() / TEXELS_PER_RAY, 1.5 * pass->quality->light_rays) / RAYS_IN_BLOCK);
+    double block = RAYS_IN_BLOCK * caustics_spacing(pass);
+    while (fmax(box[2] - box[0], box[3] - box[1]) / block > most_blocks - 2) {
+        block *= 1.25;
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        double first = floor(box[axis] / block);
+        int blocks = max_int((int)(ceil(box[axis + 2] / block) - first), 1);
+        counts[axis] = RAYS_IN_BLOCK * blocks;
+        caustics->place[axis] = (float)(first * block);
+        caustics->place[axis + 2] = (float)(blocks * block);
+    }
+}
+
+static bool fit_targets(struct caustics *caustics, const struct pass *pass, int columns, int rows,
+                        struct error *error) {
+    // Integer textures hold a float's bits on devices that cannot draw floats.
+    struct gl_texture_spec rays = {columns, rows, GL_RGBA32UI, GL_RGBA_INTEGER, .type = GL_UNSIGNED_INT};
+    double finer = pass->quality->fine ? TEXELS_PER_RAY : 1;
+    struct gl_texture_spec light = {(int)lround(finer * columns),
+                                    (int)lround(finer * rows),
+                                    GL_RGB10_A2,
+                                    GL_RGBA,
+                                    GL_UNSIGNED_INT_2_10_10_10_REV,
+                                    .smooth = true};
+    struct gl_texture_spec patches = light;
+    patches.width = columns;
+    patches.height = rows;
+    struct gl_texture_spec blurred = light;
+    blurred.mipmaps = true;
+    return (columns == caustics->rays.width && rows == caustics->rays.height &&
+            light.width == caustics->light.width) ||
+           (gl_target_init(&caustics->rays, &rays, error) &&
+            gl_target_init(&caustics->grounds, &rays, error) &&
+            gl_target_init(&caustics->patches, &patches, error) &&
+            gl_target_init(&caustics->light, &light, error) &&
+            gl_target_init(&caustics->blurred, &blurred, error));
+}
+
+static GLuint begin(struct caustics *caustics, const struct pass *pass, struct lazy_program *lazy,
+                    const char *vertex, const char *fragment, struct error *error) {
+    GLuint program = pass_begin(pass, lazy, vertex, fragment, error);
+    if (program) {
+        caustics_bind(caustics, pass, program);
+    }
+    return program;
+}
+
+static bool survey_ground(struct caustics *caustics, const struct pass *pass, struct error *error) {
+    if (caustics->stage == pass->stage) {
+        return true;
+    }
+    caustics->stage = pass->stage;
+    GLuint program = begin(caustics, pass, &caustics->ground, "screen.vert", "caustics_ground.frag", error);
+    if (program) {
+        gl_target_bind(&caustics->grounds);
+        pass_fill();
+    }
+    return program != 0;
+}
+
+static bool trace(struct caustics *caustics, const struct pass *pass, struct error *error) {
+    GLuint program = begin(caustics, pass, &caustics->spread, "screen.vert", "caustics_spread.frag", error);
+    if (!program) {
+        return false;
+    }
+    gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
+    gl_target_bind(&caustics->patches);
+    pass_fill();
+
+    if (!(program =
+              begin(caustics, pass, &caustics->land, "caustics_land.vert", "caustics_land.frag", error))) {
+        return false;
+    }
+    gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
+    gl_set_texture(program, "patches", UNIT_FLOOR, caustics->patches.texture);
+    gl_target_clear(&caustics->light);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    pass_draw_lattice(program, caustics->rays.width / 2 + 1, caustics->rays.height / 2 + 1);
+    glDisable(GL_BLEND);
+
+    if (!(program = begin(caustics, pass, &caustics->blur, "screen.vert", "caustics_blur.frag", error))) {
+        return false;
+    }
+    gl_set_texture(program, "source", UNIT_SOURCE, caustics->light.texture);
+    gl_target_bind(&caustics->blurred);
+    pass_fill();
+    return true;
+}
+
+static bool estimate(struct caustics *caustics, const struct pass *pass, struct error *error) {
+    GLuint program =
+        begin(caustics, pass, &caustics->estimate, "screen.vert", "caustics_estimate.frag", error);
+    if (program) {
+        gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
+        gl_target_bind(&caustics->blurred);
+        pass_fill();
+    }
+    return program != 0;
+}
+
+bool caustics_draw(struct caustics *caustics, const struct pass *pass, const struct materials *materials,
+                   struct error *error) {
+    int counts[2];
+    place_rays(caustics, pass, counts);
+    struct pass bending = *pass;
+    bending.magnified = 0.5 * caustics->place[2] / counts[0] <= relief_cell(pass->surface);
+    GLuint program;
+    if (!fit_targets(caustics, pass, counts[0], counts[1], error) || !survey_ground(caustics, pass, error) ||
+        !(program = begin(caustics, &bending, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
+        return false;
+    }
+    materials_bind(materials, pass, program);
+    gl_set_texture(program, "grounds", UNIT_SOURCE, caustics->grounds.texture);
+    gl_target_bind(&caustics->rays);
+    pass_fill();
+
+    if (!(pass->quality->fine ? trace : estimate)(caustics, pass, error)) {
+        return false;
+    }
+    glBindTexture(GL_TEXTURE_2D, caustics->blurred.texture);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    return true;
+}
+
+void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLuint program) {
+    gl_set_texture(program, "caustics_texture", UNIT_CAUSTICS, caustics->blurred.texture);
+    gl_set_vec4s(program, "caustics_place", 1, caustics->place);
+    gl_set_float(program, "caustics_strength", pass->shading->look.caustics);
+}
+
+void caustics_destroy(struct caustics *caustics) {
+    gl_target_destroy(&caustics->rays);
+    gl_target_destroy(&caustics->grounds);
+    lazy_program_destroy(&caustics->ground);
+    gl_target_destroy(&caustics->patches);
+    lazy_program_destroy(&caustics->spread);
+    gl_target_destroy(&caustics->light);
+    gl_target_destroy(&caustics->blurred);
+    lazy_program_destroy(&caustics->bend);
+    lazy_program_destroy(&caustics->land);
+    lazy_program_destroy(&caustics->blur);
+    lazy_program_destroy(&caustics->estimate);
+}

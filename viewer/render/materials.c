@@ -1,0 +1,146 @@
+#include "viewer/render/materials.h"
+
+#include <string.h>
+
+#include "common/maths.h"
+
+#define FLOOR_TILE 0.6 // the side of a generated floor, in lengths of the pond
+
+static const struct {
+    const char *shader, *uniform;
+    enum texture_unit unit;
+} kinds[MATERIAL_COUNT] = {
+    [MATERIAL_PLASMA] = {"make_plasma.frag", "plasma_texture", UNIT_PLASMA},
+    [MATERIAL_FLOOR] = {"make_floor.frag", "floor_texture", UNIT_FLOOR},
+    [MATERIAL_STONE] = {"make_stone.frag", "stone_texture", UNIT_STONE},
+    [MATERIAL_SKY] = {"make_sky.frag", "sky_texture", UNIT_SKY},
+};
+
+static void halve(uint8_t *rgba, int *width, int *height) {
+    int right = *width > 1 ? 4 : 0;
+    int below = *height > 1 ? 4 * *width : 0;
+    int stride = 4 * *width;
+    *width = max_int(*width / 2, 1);
+    *height = max_int(*height / 2, 1);
+    for (int y = 0; y < *height; y++) {
+        for (int i = 0; i < 4 * *width; i++) {
+            const uint8_t *in = rgba + 2 * y * stride + i + i / 4 * 4;
+            rgba[4 * y * *width + i] = (uint8_t)((in[0] + in[right] + in[below] + in[below + right] + 2) / 4);
+        }
+    }
+}
+
+void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
+                           int width, int height) {
+    // What is transparent shows white.
+    for (size_t i = 0; i < (size_t)4 * width * height; i++) {
+        rgba[i] = (uint8_t)(255 - (255 - rgba[i]) * rgba[i | 3] / 255);
+    }
+    while (max_int(width, height) > gl_max_texture_size()) {
+        halve(rgba, &width, &height);
+    }
+    struct user_picture *picture = &materials->pictures[slot];
+    glDeleteTextures(1, &picture->texture);
+    struct gl_texture_spec spec = {width,          height,           GL_RGBA8,
+                                   GL_RGBA,        GL_UNSIGNED_BYTE, rgba,
+                                   .smooth = true, .mipmaps = true,  .wrap = GL_MIRRORED_REPEAT};
+    *picture = (struct user_picture){gl_texture(&spec), id, width, height};
+}
+
+static const struct user_picture *picture_in_use(const struct materials *materials, const struct pass *pass,
+                                                 enum picture_slot slot) {
+    uint32_t id = pass->shading->picture_ids[slot];
+    return id && id == materials->pictures[slot].id ? &materials->pictures[slot] : NULL;
+}
+
+// The first two numbers of `recipe` are the texture's size, and the third its kind.
+static bool make(struct materials *materials, enum material material, const struct pass *pass,
+                 const double recipe[8], struct error *error) {
+    struct gl_target *target = &materials->made[material].target;
+    bool same = target->texture != 0;
+    for (int i = 0; i < 8; i++) {
+        same &= materials->made[material].recipe[i] == recipe[i];
+        materials->made[material].recipe[i] = recipe[i];
+    }
+    if (same) {
+        return true;
+    }
+    // Ten bits keep slopes and skies free of bands, and every OpenGL ES 3.0 device can draw to them.
+    struct gl_texture_spec spec = {min_int((int)recipe[0], gl_max_texture_size()),
+                                   min_int((int)recipe[1], gl_max_texture_size()),
+                                   GL_RGB10_A2,
+                                   GL_RGBA,
+                                   GL_UNSIGNED_INT_2_10_10_10_REV,
+                                   .smooth = true,
+                                   .mipmaps = true,
+                                   .wrap = GL_REPEAT};
+    GLuint program;
+    if (!gl_target_init(target, &spec, error) ||
+        !(program = pass_begin(pass, &materials->made[material].program, "screen.vert",
+                               kinds[material].shader, error))) {
+        return false;
+    }
+    const struct user_picture *sky = picture_in_use(materials, pass, PICTURE_SKY);
+    gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
+    gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
+    gl_set_int(program, "kind", (int)recipe[2]);
+    pass_fill();
+    glBindTexture(GL_TEXTURE_2D, target->texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T,
+                    material == MATERIAL_SKY ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    return true;
+}
+
+bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error) {
+    const struct look *look = &pass->shading->look;
+    const struct user_picture *sky = picture_in_use(materials, pass, PICTURE_SKY);
+    const double *tint = look->sun_colour;
+    double side = pass->quality->texture;
+    bool natural = look_is_natural(look);
+    bool sees_floor = look->style == STYLE_POOL && !picture_in_use(materials, pass, PICTURE_FLOOR);
+    bool sees_stone = natural && (pass->land->texture || pass_has_bank(pass));
+    // Seen only in reflections, a sky needs less detail.
+    double sky_side = look->style == STYLE_OCEAN ? side : side / 2;
+    const double recipes[MATERIAL_COUNT][8] = {
+        [MATERIAL_PLASMA] = {look->bump > 0 ? 512 : 0, 512},
+        [MATERIAL_FLOOR] = {sees_floor ? side : 0, side, look->floor, look->sun_angle},
+        [MATERIAL_STONE] = {sees_stone ? side : 0, side, look->land, look->sun_angle},
+        [MATERIAL_SKY] = {natural ? 2 * sky_side : 0, sky_side / 2, look->sky, look->sun_angle, look->ambient,
+                          sky ? sky->id : 0, tint[0] + 256 * (tint[1] + 256 * tint[2])},
+    };
+    for (int material = 0; material < MATERIAL_COUNT; material++) {
+        if (recipes[material][0] > 0 && !make(materials, material, pass, recipes[material], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void materials_bind(const struct materials *materials, const struct pass *pass, GLuint program) {
+    for (int material = 0; material < MATERIAL_COUNT; material++) {
+        gl_set_texture(program, kinds[material].uniform, kinds[material].unit,
+                       materials->made[material].target.texture);
+    }
+    const struct pond_info *pond = pass->pond;
+    const struct user_picture *picture = picture_in_use(materials, pass, PICTURE_FLOOR);
+    double width = FLOOR_TILE * fmaxf(pond->width, pond->height);
+    double height = width;
+    if (picture) {
+        gl_set_texture(program, "floor_texture", UNIT_FLOOR, picture->texture);
+        width = fmax(pond->width, (double)pond->height * picture->width / picture->height);
+        height = width * picture->height / picture->width;
+    }
+    double scale = pass->shading->look.floor_scale;
+    gl_set_vec2(program, "floor_tile", scale * width, scale * height);
+}
+
+void materials_destroy(struct materials *materials) {
+    for (int material = 0; material < MATERIAL_COUNT; material++) {
+        gl_target_destroy(&materials->made[material].target);
+        lazy_program_destroy(&materials->made[material].program);
+    }
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        glDeleteTextures(1, &materials->pictures[slot].texture);
+    }
+}

@@ -1,0 +1,233 @@
+#include "viewer/render/renderer.h"
+
+#include "common/maths.h"
+
+enum {
+    MAX_AUTOMATIC_FACETS = 128
+};
+
+static const char *const fragments[STYLE_COUNT] = {
+    [STYLE_POOL] = "pool.frag",           [STYLE_OCEAN] = "ocean.frag",     [STYLE_FACETS] = "facets.frag",
+    [STYLE_WIREFRAME] = "wireframe.frag", [STYLE_HEIGHTS] = "heights.frag", [STYLE_NORMALS] = "normals.frag",
+};
+
+static const float night[] = {0.035F, 0.055F, 0.085F, 1};
+
+bool renderer_needs_mipmaps(const struct pass *pass, float cell) {
+    double half[2];
+    camera_extent(pass->camera, pass->aspect, half);
+    return pass->camera->perspective || 2 * half[0] / pass_pixels_across(pass) > cell ||
+           caustics_spacing(pass) > 2 * cell;
+}
+
+static bool fit_canvas(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    double scale = pass_scale(pass);
+    struct gl_texture_spec spec = {max_int((int)(scale * pass->width), 1),
+                                   max_int((int)(scale * pass->height), 1),
+                                   GL_RGBA8,
+                                   GL_RGBA,
+                                   GL_UNSIGNED_BYTE,
+                                   .smooth = true};
+    if (spec.width == renderer->canvas.width && spec.height == renderer->canvas.height) {
+        return true;
+    }
+    struct gl_texture_spec bits = {spec.width, spec.height, GL_R32UI, GL_RED_INTEGER,
+                                   .type = GL_UNSIGNED_INT};
+    if (!gl_target_init(&renderer->distances, &bits, error) ||
+        !gl_target_init(&renderer->canvas, &spec, error)) {
+        return false;
+    }
+    glDeleteRenderbuffers(1, &renderer->depth);
+    glGenRenderbuffers(1, &renderer->depth);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderer->depth);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, spec.width, spec.height);
+    for (int i = 0; i < 2; i++) {
+        gl_target_bind(i ? &renderer->canvas : &renderer->distances);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderer->depth);
+    }
+    return true;
+}
+
+static bool is_faceted(const struct look *look) {
+    return look->style == STYLE_FACETS || look->style == STYLE_WIREFRAME;
+}
+
+static void clear_canvas(const struct renderer *renderer) {
+    gl_target_bind(&renderer->canvas);
+    glClearBufferfv(GL_COLOR, 0, night);
+}
+
+static void begin_mesh(void) {
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glDepthFunc(GL_LEQUAL);
+}
+
+static bool draw_facets(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    const struct look *look = &pass->shading->look;
+    const struct relief *surface = pass->surface;
+    GLuint program =
+        pass_begin(pass, &renderer->water[look->style], "facets.vert", fragments[look->style], error);
+    if (program) {
+        int fewest =
+            (max_int(surface->columns, surface->rows) + MAX_AUTOMATIC_FACETS - 1) / MAX_AUTOMATIC_FACETS;
+        int cells = look->facet_cells ? look->facet_cells : fewest;
+        gl_set_float(program, "facet_cells", cells);
+        clear_canvas(renderer);
+        begin_mesh();
+        // One more on every side takes the mesh right to the pond's edge.
+        pass_draw_lattice(program, (surface->columns - 1) / cells + 3, (surface->rows - 1) / cells + 3);
+    }
+    return program != 0;
+}
+
+static bool draw_distances(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    GLuint program = pass_begin(pass, &renderer->distance, "water.vert", "distance.frag", error);
+    if (program) {
+        double spacing = fmaxf(pass->pond->width, pass->pond->height) / (float)pass->quality->mesh;
+        gl_target_bind(&renderer->distances);
+        glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+        begin_mesh();
+        pass_draw_lattice(program, (int)(pass->pond->width / spacing) + 40,
+                          (int)(pass->pond->height / spacing) + 40);
+    }
+    return program != 0;
+}
+
+// Which pixels a pass is for, by the depth that shaders/sort.frag gave them.
+enum pixels {
+    PIXELS_ALL,
+    PIXELS_LOW,
+    PIXELS_HIGH,
+    PIXELS_HIGHEST,
+};
+
+static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
+                         const char *fragment, enum pixels pixels, struct error *error) {
+    GLuint program = pass_begin(pass, lazy, "screen.vert", fragment, error);
+    if (program) {
+        materials_bind(&renderer->materials, pass, program);
+        caustics_bind(&renderer->caustics, pass, program);
+        gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
+        gl_set_float(program, "depth", (const float[]){0, -0.5F, 0.5F, 0.875F}[pixels]);
+        glDepthFunc(pixels == PIXELS_ALL ? GL_ALWAYS : pixels == PIXELS_LOW ? GL_GREATER : GL_LESS);
+        glDepthMask(lazy == &renderer->sort);
+    }
+    return program;
+}
+
+static bool fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
+                 const char *fragment, enum pixels pixels, struct error *error) {
+    GLuint program = begin_fill(renderer, pass, lazy, fragment, pixels, error);
+    if (program) {
+        pass_fill();
+    }
+    return program != 0;
+}
+
+static bool sort(struct renderer *renderer, const struct pass *pass, bool over_water, struct error *error) {
+    if (!pass->camera->perspective && renderer->sorted_stage == pass->stage) {
+        return true; // the water's moving changes nothing of it
+    }
+    renderer->sorted_stage = pass->stage;
+    GLuint program = begin_fill(renderer, pass, &renderer->sort, "sort.frag", PIXELS_ALL, error);
+    if (program) {
+        gl_set_int(program, "over_water", over_water);
+        gl_set_int(program, "sees_under", pass->shading->look.style == STYLE_POOL);
+        glColorMask(false, false, false, false);
+        pass_fill();
+        glColorMask(true, true, true, true);
+    }
+    return program != 0;
+}
+
+static bool draw_water(struct renderer *renderer, const struct pass *pass, bool has_ground,
+                       struct error *error) {
+    enum style style = pass->shading->look.style;
+    bool sorts = pass->camera->perspective || (has_ground && style == STYLE_POOL);
+    double half[2];
+    camera_extent(pass->camera, pass->aspect, half);
+    double pixel = 2 * half[0] / pass_pixels_across(pass);
+    const struct caustics *caustics = &renderer->caustics;
+    struct pass open = *pass;
+    open.magnified = !pass->camera->perspective && pixel <= relief_cell(pass->surface);
+    open.light_reduced =
+        !pass->camera->perspective && pixel * caustics->blurred.width > 0.62 * caustics->place[2];
+    struct pass near = open;
+    near.near = true;
+    return (!sorts || sort(renderer, pass, false, error)) &&
+           fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? PIXELS_LOW : PIXELS_ALL,
+                error) &&
+           (!has_ground || style != STYLE_POOL ||
+            fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_HIGH, error));
+}
+
+static bool draw_smooth(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    bool perspective = pass->camera->perspective;
+    bool natural = look_is_natural(&pass->shading->look);
+    bool has_ground = natural && (pass->land->texture || pass_has_bank(pass));
+    if (perspective && !draw_distances(renderer, pass, error)) {
+        return false;
+    }
+    clear_canvas(renderer);
+    bool ok = draw_water(renderer, pass, has_ground, error) &&
+              (!(has_ground || (natural && perspective)) || sort(renderer, pass, true, error)) &&
+              (!(natural && perspective) ||
+               fill(renderer, pass, &renderer->backdrop, "backdrop.frag", PIXELS_LOW, error));
+    if (ok && has_ground) {
+        glEnable(GL_BLEND);
+        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        ok = fill(renderer, pass, &renderer->land, "land.frag", PIXELS_HIGHEST, error);
+        glDisable(GL_BLEND);
+    }
+    return ok;
+}
+
+bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    if (pass->mount->wall && pass->mount->wall->pattern) {
+        return output_draw(&renderer->output, pass, 0, error);
+    }
+    bool pool = pass->shading->look.style == STYLE_POOL;
+    if (!materials_prepare(&renderer->materials, pass, error) || !fit_canvas(renderer, pass, error) ||
+        (pool && !caustics_draw(&renderer->caustics, pass, &renderer->materials, error))) {
+        return false;
+    }
+    const struct gl_target *canvas = &renderer->canvas;
+    glEnable(GL_DEPTH_TEST);
+    bool ok = (is_faceted(&pass->shading->look) ? draw_facets : draw_smooth)(renderer, pass, error);
+    glDisable(GL_DEPTH_TEST);
+    glDepthMask(true);
+    if (!ok) {
+        return false;
+    }
+    if (pass->mount->wall) {
+        return output_draw(&renderer->output, pass, canvas->texture, error);
+    }
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, pass->width, pass->height,
+                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    return true;
+}
+
+void renderer_draw_blank(int width, int height) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(0, 0, width, height);
+    glClearBufferfv(GL_COLOR, 0, night);
+}
+
+void renderer_destroy(struct renderer *renderer) {
+    materials_destroy(&renderer->materials);
+    caustics_destroy(&renderer->caustics);
+    for (int style = 0; style < STYLE_COUNT; style++) {
+        lazy_program_destroy(&renderer->water[style]);
+    }
+    lazy_program_destroy(&renderer->distance);
+    lazy_program_destroy(&renderer->sort);
+    gl_target_destroy(&renderer->distances);
+    lazy_program_destroy(&renderer->land);
+    lazy_program_destroy(&renderer->backdrop);
+    output_destroy(&renderer->output);
+    gl_target_destroy(&renderer->canvas);
+    glDeleteRenderbuffers(1, &renderer->depth);
+    *renderer = (struct renderer){0};
+}

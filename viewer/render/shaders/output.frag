@@ -1,0 +1,59 @@
+// See viewer/render/output.h. `p` is in millimetres from the wall's top left.
+uniform sampler2D source; // the picture or, for the pattern, the screen's name
+uniform vec3 to_x;
+uniform vec3 to_y;
+uniform vec3 to_depth;
+uniform vec4 boxes[12]; // this screen's, then those that overlap it
+uniform int box_count;
+uniform vec2 wall_size;
+uniform float gamma;
+uniform float sweep;
+uniform bool shows_pattern;
+in vec2 uv;
+out vec4 colour;
+
+// It falls smoothly to nothing at the box's edges.
+float claim(vec4 box, vec2 p) {
+    vec2 inside = max(min(p - box.xy, box.zw - p), 0.0) / wall_size.y;
+    return pow(inside.x * inside.y, 1.5);
+}
+
+float line(float away, float pixel) {
+    return clamp(1.3 - abs(away) / pixel, 0.0, 1.0);
+}
+
+// Squares of a round size, so that a tape can check them.
+vec3 pattern(vec2 p, vec2 in_screen) {
+    float pixel = max(length(dFdx(p)), 1e-6);
+    float square = pow(10.0, floor(log(min(wall_size.x, wall_size.y) / 4.0) / log(10.0)));
+    vec2 to_line = abs(p - square * round(p / square));
+    vec2 from_middle = abs(p - 0.5 * wall_size);
+    float ring = 0.125 * min(wall_size.x, wall_size.y);
+    float radius = length(from_middle);
+    vec3 shade = mix(vec3(0.25), vec3(0.55), line(min(to_line.x, to_line.y), pixel));
+    shade = mix(shade, vec3(0.3, 0.9, 1.0), line(radius - ring * round(radius / ring), pixel));
+    shade = mix(shade, vec3(1.0, 0.8, 0.2), line(0.7071 * (from_middle.x - from_middle.y), pixel));
+    shade = mix(shade, vec3(1.0, 0.3, 0.3), step(abs(p.x - sweep * wall_size.x), 0.005 * wall_size.x));
+    vec2 size = boxes[0].zw - boxes[0].xy;
+    vec2 ink = vec2(textureSize(source, 0));
+    vec2 at = (in_screen - 0.5) * size / (ink * min(0.7 * size.x / ink.x, 0.45 * size.y / ink.y));
+    return mix(shade, vec3(1.0), texture(source, at + 0.5).r * step(max(abs(at.x), abs(at.y)), 0.5));
+}
+
+void main() {
+    vec3 point = vec3(uv.x, 1.0 - uv.y, 1.0);
+    float depth = dot(to_depth, point);
+    vec2 in_screen = vec2(dot(to_x, point), dot(to_y, point)) / max(depth, 1e-6);
+    vec2 p = mix(boxes[0].xy, boxes[0].zw, in_screen);
+    vec3 shade =
+        shows_pattern ? pattern(p, in_screen) : texture(source, vec2(in_screen.x, 1.0 - in_screen.y)).rgb;
+    float own = claim(boxes[0], p) + 1e-20;
+    float total = own;
+    for (int i = 1; i < box_count; i++) {
+        total += claim(boxes[i], p);
+    }
+    vec2 inside = min(in_screen, 1.0 - in_screen) / (fwidth(in_screen) + 1e-9);
+    float share = own / total * clamp(min(inside.x, inside.y) + 0.5, 0.0, 1.0) * step(1e-6, depth);
+    // Light adds, and a projector's light is its signal to the power of gamma.
+    colour = vec4(shade * pow(share, 1.0 / gamma), 1.0);
+}

@@ -1,0 +1,62 @@
+// The water's surface: the streamed heights, and the bumps that only tilt the light.
+// Slopes add; the normal is made once, from their sum.
+#include "height_map.glsl"
+#include "world.glsl"
+
+uniform sampler2D surface_texture;
+uniform vec4 surface_place;
+uniform vec4 surface_scale;
+
+uniform sampler2D plasma_texture;
+uniform vec4 plasma_scroll;
+uniform vec2 plasma_scale; // tiles a metre, strength
+
+uniform int bump_count;
+uniform vec4 bumps[64]; // two for each struct wave_uniform of protocol/notes/wave.h
+
+// Height and slope. Beyond the pond's edges the water goes on as its mirror image.
+vec3 surface_at(vec2 p, float footprint) {
+    vec2 folded = mod(p, 2.0 * pond.xy) - pond.xy;
+    vec2 inside = pond.xy - abs(folded);
+    vec3 surface =
+        (FINE && MAGNIFIED ? relief_units(cubic(surface_texture, surface_scale.xy,
+                                                (inside - surface_place.xy) * surface_place.zw),
+                                          surface_scale)
+                           : relief_smooth(surface_texture, surface_place, surface_scale, inside, footprint))
+            .xyz;
+    // The slope turns round gradually, or there would be a crease.
+    vec2 mirrored = smoothstep(0.0, 0.08 * pond.z, min(folded, pond.xy - folded));
+    float visible = 1.0 - smoothstep(24.0, 64.0, footprint / surface_scale.z); // past the last mipmap
+    return visible * vec3(surface.x, (1.0 - 2.0 * mirrored) * surface.yz);
+}
+
+// Two copies drift at different speeds, one of them flipped, so they never line up.
+// `scale` makes it that many times finer; `pace` is a whole number, since the scroll wraps.
+vec2 plasma_slope(vec2 p, float footprint, float scale, float pace) {
+    vec2 uv = p * plasma_scale.x * scale;
+    float lod = smooth_lod(log2(footprint * plasma_scale.x * scale * 512.0));
+    vec2 first = textureLod(plasma_texture, uv + pace * plasma_scroll.xy, lod).xy;
+    vec2 second = textureLod(plasma_texture, 0.83 * uv.yx + pace * plasma_scroll.zw, lod).yx;
+    return 0.4 * plasma_scale.y * (first + second - 1.0);
+}
+
+vec2 bump_wave_slope(vec2 p, float footprint) {
+    vec2 slope = vec2(0.0);
+    for (int i = 0; i < bump_count; i++) {
+        vec4 place = bumps[2 * i];
+        vec4 shape = bumps[2 * i + 1];
+        vec2 away = p - place.xy;
+        // At the centre of a radial wave this has no direction, and fades to nothing.
+        vec2 direction = shape.w > 0.5 ? away / max(length(away), footprint) : place.zw;
+        float turns = dot(away, direction) * shape.y + shape.z;
+        float visible =
+            1.0 - smoothstep(0.2, 0.5, footprint * shape.y); // finer than a pixel, it would shimmer
+        slope += direction * (visible * shape.x * TAU * shape.y * cos(TAU * (turns - round(turns))));
+    }
+    return slope;
+}
+
+vec2 bump_slope(vec2 p, float footprint) {
+    return bump_wave_slope(p, footprint) +
+           (plasma_scale.y > 0.0 ? plasma_slope(p, footprint, 1.0, 1.0) : vec2(0.0));
+}

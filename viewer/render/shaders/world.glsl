@@ -1,0 +1,64 @@
+// What viewer/render/pass.c tells every shader. The world is in metres: x right, y down the pond, z up.
+// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, FINE (the quality), and those of struct
+// pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
+const float TAU = 6.2831853;
+const float WATER_INDEX = 1.333;
+
+uniform vec3 pond; // width, height, and the longer of the two
+
+uniform vec3 eye;
+uniform vec3 camera_right;
+uniform vec3 camera_up;
+uniform vec3 camera_forward;
+uniform vec2 half_view;
+uniform vec2 view_centre; // off the camera's axis, for a wall's screen
+
+uniform vec3 sun; // the direction to it
+uniform vec3 sun_light;
+uniform vec3 zenith_light;
+uniform vec3 horizon_light;
+uniform vec3 glow_light;
+
+vec4 project(vec3 point) {
+    vec3 away = point - eye;
+    float depth = dot(away, camera_forward);
+    vec2 across =
+        (vec2(dot(away, camera_right), dot(away, camera_up)) - view_centre * (PERSPECTIVE ? depth : 1.0)) /
+        half_view;
+    return PERSPECTIVE ? vec4(across, depth - 0.01 * pond.z, depth) : vec4(across, 0.0, 1.0);
+}
+
+// The direction of the ray that sees `point`.
+vec3 ray_to(vec3 point) {
+    return PERSPECTIVE ? normalize(point - eye) : vec3(0.0, 0.0, -1.0);
+}
+
+// For textures with no sharp detail. From the top, the level is much the same all over the picture, so no
+// line shows where it changes, and one level will do instead of a blend of two.
+float smooth_lod(float lod) {
+    return PERSPECTIVE ? lod : floor(lod + 0.5);
+}
+
+// The sky's light on level ground.
+vec3 sky_light() {
+    return 0.42 * zenith_light + 0.36 * horizon_light + 0.1 * glow_light;
+}
+
+// How far inside the pond's nearest edge; negative outside.
+float inside_pond(vec2 p) {
+    vec2 inside = min(p, pond.xy - p);
+    return min(inside.x, inside.y);
+}
+
+vec3 normal_of(vec2 slope) {
+    return normalize(vec3(-slope, 1.0));
+}
+
+// Pictures hold sRGB.
+vec3 from_srgb(vec3 colour) {
+    return colour * (colour * (colour * 0.305 + 0.682) + 0.013);
+}
+
+vec3 to_srgb(vec3 light) {
+    return mix(12.92 * light, 1.055 * pow(max(light, 1e-6), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
+}

@@ -1,0 +1,9 @@
+// Which water a picture depends on. Boxes are left, top, right and bottom, in metres.
+#pragma once
+
+#include "viewer/render/pass.h"
+
+// Where the sunlight enters that reaches the floor in view.
+void sight_lit(const struct pass *pass, double box[4]);
+// Within the pond: all whose heights the picture needs.
+void sight_needed(const struct pass *pass, double box[4]);

@@ -1,0 +1,24 @@
+// The water's surface at the moment on show: both layers, blended between two ticks and added up.
+#pragma once
+
+#include "viewer/camera/camera.h"
+#include "viewer/view/playout.h"
+
+// Zero-initialise.
+struct surface {
+    struct layer_shape shape;
+    struct buffer heights, swell, scratch;
+};
+
+// `strength` scales both layers, and `ripple_gain` the ripples again.
+void surface_compose(struct surface *surface, const struct playout *playout, float strength,
+                     float ripple_gain);
+
+// On `shape`, in metres.
+static inline const float *surface_heights(const struct surface *surface) {
+    return (const float *)surface->heights.data;
+}
+
+// Sets `place` to where a ray first meets the water, in metres, unless it never does.
+void surface_pick(const struct surface *surface, struct vector from, struct vector along, double place[2]);
+void surface_destroy(struct surface *surface);

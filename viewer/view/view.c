@@ -1,0 +1,310 @@
+#include "viewer/view/view.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/log.h"
+#include "common/maths.h"
+#include "common/mem.h"
+#include "viewer/render/land.h"
+#include "viewer/render/visible_area.h"
+
+#define CALMING_SECONDS 1.0
+// How long the first picture waits for the pond's look, with a connection and without. Making the default
+// look's textures meanwhile would only hold up the real one.
+#define LOOK_SECONDS 4.0
+#define CONNECTING_SECONDS 0.5
+#define ORBIT 4.0       // radians for a drag across the window
+#define WHEEL_ZOOM 1.12 // for a notch
+
+void view_reset_camera(struct view *view) {
+    int kind = view->spec.fixed_camera ? view->spec.fixed_camera - 1 : view->shading.look.camera;
+    view->stale = true;
+    view->camera = camera_from_look(&view->shading.look, &view->pond, kind == CAMERA_PERSPECTIVE);
+}
+
+void view_init(struct view *view, const struct view_spec *spec) {
+    memset(view, 0, sizeof *view);
+    view->spec = *spec;
+    // A screen starts with an empty region, just to learn of the wall.
+    view->tuner =
+        (struct tuner){spec->send, spec->user, spec->subscription, .has_region = spec->screen != NULL};
+    view->mount = mount_alone();
+    view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
+    shading_read(&view->shading, (struct reader){0});
+    view_reset_camera(view);
+    view->governor.level = gl_is_software() ? QUALITY_LOW : QUALITY_HIGH;
+    if (spec->screen && spec->quality == QUALITY_AUTO) {
+        view->spec.quality = view->governor.level; // neighbours at different levels would show a seam
+    }
+    view->aspect = 1;
+    view->surface_stale = true;
+}
+
+void view_send(const struct view *view, const char *json) {
+    view->spec.send(view->spec.user, json);
+}
+
+void view_set_connected(struct view *view, bool connected) {
+    playout_disconnect(&view->playout);
+    tuner_set_connected(&view->tuner, connected);
+}
+
+void view_receive(struct view *view, const uint8_t *data, size_t size, double now) {
+    playout_push(&view->playout, data, size, now);
+}
+
+void view_pong(struct view *view, double req, double server_time, double now) {
+    sync_add(&view->tuner.sync, req, server_time, now);
+}
+
+void view_refused(struct view *view, double now) {
+    if (!view_is_live(view) || (view->spec.screen && !view->covered)) {
+        tuner_retry(&view->tuner, now);
+    }
+}
+
+bool view_is_live(const struct view *view) {
+    return view->playout.decoder.live && (!view->spec.screen || view->placed);
+}
+
+bool view_is_paused(const struct view *view) {
+    return view->playout.decoder.header.flags & FRAME_PAUSED;
+}
+
+uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot) {
+    uint32_t id = view->shading.picture_ids[slot];
+    return view_is_live(view) && id != view->renderer.materials.pictures[slot].id ? id : 0;
+}
+
+void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
+                      int height) {
+    materials_set_picture(&view->renderer.materials, slot, id, rgba, width, height);
+    view->stale = true;
+}
+
+static bool follow(unsigned *seen, unsigned revision) {
+    bool changed = *seen != revision;
+    *seen = revision;
+    return changed;
+}
+
+static bool same_camera(const struct look *a, const struct look *b) {
+    return a->camera == b->camera && a->fit == b->fit && a->camera_angle == b->camera_angle &&
+           a->camera_pitch == b->camera_pitch && a->camera_distance == b->camera_distance;
+}
+
+static struct pass make_pass(const struct view *view, int width, int height) {
+    mount_turn(&view->mount, &width, &height);
+    return (struct pass){&view->pond,
+                         &view->shading,
+                         &view->camera,
+                         quality_spec(view_quality(view)),
+                         &view->surface_relief,
+                         &view->land_relief,
+                         view->playout.tick,
+                         width,
+                         height,
+                         &view->mount,
+                         mount_aspect(&view->mount, width, height),
+                         .time = view->last_update - view->playout.lag,
+                         .stage = view->stage};
+}
+
+static void follow_wall(struct view *view) {
+    const struct stream *stream = &view->playout.decoder.stream;
+    if (follow(&view->note_revisions[NOTE_WALL], stream->note_revisions[NOTE_WALL])) {
+        const struct buffer *note = &stream->notes[NOTE_WALL];
+        wall_read(&view->wall, (struct reader){.data = note->data, .left = note->size});
+        if (!mount_on_wall(&view->mount, &view->wall, view->spec.screen)) {
+            view->placed = false;
+            tuner_subscribe(&view->tuner); // for the refusal, which lists the screens
+        }
+        view->stale = true;
+    }
+    if (!view->mount.wall) {
+        return;
+    }
+    double box[4];
+    struct pass pass = make_pass(view, 1, 1);
+    sight_needed(&pass, box);
+    const struct layer_shape *shape = &stream->layers[LAYER_RIPPLE].shape;
+    view->covered = shape->left <= box[0] && shape->top <= box[1] &&
+                    shape->left + (shape->columns + 0.5) * shape->cell >= box[2] &&
+                    shape->top + (shape->rows + 0.5) * shape->cell >= box[3];
+    view->placed |= view->covered;
+    for (int side = 0; side < 4; side++) {
+        box[side] =
+            view->wall.regions ? box[side] / (side % 2 ? view->pond.height : view->pond.width) : side >= 2;
+    }
+    tuner_need(&view->tuner, box);
+}
+
+static void keep_time(struct view *view, double now) {
+    struct playout *playout = &view->playout;
+    const struct sync *sync = &view->tuner.sync;
+    playout->is_paced = view->mount.wall && sync->count;
+    playout->fixed_lag = sync->offset + view->wall.delay;
+    playout_advance(playout, now);
+    double delay = now - sync->offset - playout_time(playout, now);
+    tuner_update(&view->tuner,
+                 &(struct tuner_report){sync->count && view_is_live(view), delay, delay - view->wall.delay},
+                 now);
+    if (playout->wants_keyframe) {
+        playout->wants_keyframe = false;
+        log_info("%s: asking for a keyframe", playout->trouble.message);
+        tuner_subscribe(&view->tuner);
+    }
+}
+
+static void follow_stream(struct view *view) {
+    const struct stream *stream = &view->playout.decoder.stream;
+    const struct look old = view->shading.look;
+    const struct look *look = &view->shading.look;
+    view->pond = stream->pond;
+    if (follow(&view->note_revisions[NOTE_LOOK], stream->note_revisions[NOTE_LOOK])) {
+        const struct buffer *note = &stream->notes[NOTE_LOOK];
+        shading_read(&view->shading, (struct reader){.data = note->data, .left = note->size});
+        view->wave_height = view->shading.wave_height;
+        view->wave_speed = view->shading.wave_clock.rate;
+        view->stale = true;
+    }
+    for (int id = 0; id < LAYER_COUNT; id++) {
+        view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
+    }
+    view->surface_stale |= look->ripple_gain != old.ripple_gain;
+    view->land_stale |= follow(&view->medium_revision, stream->medium_revision);
+    view->land_stale |= follow(&view->note_revisions[NOTE_SHORE], stream->note_revisions[NOTE_SHORE]);
+    view->land_stale |= follow(&view->note_revisions[NOTE_LAND], stream->note_revisions[NOTE_LAND]);
+    view->land_stale |= look->floor_depth != old.floor_depth || look->land != old.land;
+    if (!same_camera(look, &old) || view->camera.pond_width != view->pond.width ||
+        view->camera.pond_height != view->pond.height) {
+        view_reset_camera(view);
+    }
+    if (view->spec.screen) {
+        follow_wall(view);
+    }
+}
+
+static bool shows_pattern(const struct view *view) {
+    return view->mount.wall && view->wall.pattern;
+}
+
+bool view_update(struct view *view, double now) {
+    struct playout *playout = &view->playout;
+    double old_tick = playout->tick;
+    keep_time(view, now);
+    if (playout->decoder.live) {
+        follow_stream(view);
+    }
+    if (!view->has_look) {
+        view->first_update = view->first_update ? view->first_update : now;
+        view->has_look =
+            playout->decoder.live ||
+            now - view->first_update > (view->tuner.connected ? LOOK_SECONDS : CONNECTING_SECONDS);
+        view->stale |= view->has_look;
+    }
+    float fading = (float)fmax(view->strength - fmin(now - view->last_update, 0.1) / CALMING_SECONDS, 0);
+    float strength = view_is_live(view) ? 1 : fading;
+    view->surface_stale |= strength != view->strength || playout->blend != view->composed_blend;
+    view->strength = strength;
+    view->last_update = now;
+    view->stale |= view->land_stale;
+    view->moved |= shows_pattern(view) || view->surface_stale ||
+                   (playout->tick != old_tick && shading_moves(&view->shading));
+    return view->stale || view->moved;
+}
+
+bool view_is_moving(const struct view *view) {
+    return !view->has_look || shows_pattern(view) || playout_is_busy(&view->playout) ||
+           (view_is_live(view) ? !view_is_paused(view) && shading_moves(&view->shading) : view->strength > 0);
+}
+
+static void rebuild_land(struct view *view) {
+    struct land_map map = land_find(&view->playout.decoder.stream);
+    if (!map.medium) {
+        relief_destroy(&view->land_relief);
+        return;
+    }
+    size_t cells = (size_t)map.shape.columns * map.shape.rows;
+    float *planes = mem_alloc(2 * cells, sizeof *planes);
+    land_build(&map, &view->shading.look, planes, planes + cells);
+    relief_upload(&view->land_relief, &map.shape, planes, planes + cells, true);
+    free(planes);
+}
+
+enum quality view_quality(const struct view *view) {
+    return view->spec.quality == QUALITY_AUTO ? view->governor.level : view->spec.quality;
+}
+
+bool view_draw(struct view *view, int width, int height, struct error *error) {
+    const int drawing[] = {width, height, view_quality(view)};
+    view->stage += view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
+    memcpy(view->drawn, drawing, sizeof drawing);
+    struct pass pass = make_pass(view, width, height);
+    view->aspect = pass.aspect;
+    if (view->surface_stale) {
+        surface_compose(&view->surface, &view->playout, view->strength,
+                        (float)view->shading.look.ripple_gain);
+        view->composed_blend = view->playout.blend;
+    }
+    bool mipmaps = renderer_needs_mipmaps(&pass, view->surface.shape.cell);
+    if (view->surface_stale || mipmaps != view->has_mipmaps) {
+        relief_upload(&view->surface_relief, &view->surface.shape, surface_heights(&view->surface), NULL,
+                      mipmaps);
+        view->has_mipmaps = mipmaps;
+    }
+    if (view->land_stale) {
+        rebuild_land(view);
+    }
+    view->stale = view->moved = view->surface_stale = view->land_stale = false;
+    if (!view->has_look) {
+        renderer_draw_blank(width, height);
+        return true;
+    }
+    return renderer_draw(&view->renderer, &pass, error);
+}
+
+void view_orbit(struct view *view, double across, double down) {
+    if (!view->spec.screen) {
+        camera_orbit(&view->camera, ORBIT * across, ORBIT * down / view->aspect);
+        view->stale = true;
+    }
+}
+
+void view_zoom(struct view *view, double x, double y, double notches) {
+    if (!view->spec.screen) {
+        camera_zoom(&view->camera, view->aspect, x, y, pow(WHEEL_ZOOM, notches));
+        view->stale = true;
+    }
+}
+
+void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y) {
+    static const char *const phases[] = {"down", "move", "up"};
+    struct vector from;
+    struct vector along;
+    double point[2] = {x, y};
+    mount_map(&view->mount, point);
+    camera_ray(&view->camera, view->aspect, point[0], point[1], &from, &along);
+    double place[2] = {-1, -1};
+    surface_pick(&view->surface, from, along, place);
+    x = place[0] / view->pond.width;
+    y = place[1] / view->pond.height;
+    char json[128];
+    if (x >= 0 && x <= 1 && y >= 0 && y <= 1) {
+        snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"%s\",\"x\":%.5f,\"y\":%.5f}", id,
+                 phases[phase], x, y);
+    } else {
+        snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"up\"}", id);
+    }
+    view_send(view, json);
+}
+
+void view_destroy(struct view *view) {
+    renderer_destroy(&view->renderer);
+    relief_destroy(&view->surface_relief);
+    relief_destroy(&view->land_relief);
+    surface_destroy(&view->surface);
+    playout_destroy(&view->playout);
+}

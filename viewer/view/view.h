@@ -1,0 +1,93 @@
+// A viewer without its window or its connection: frames and pointers go in, pictures and commands come out.
+// It uses no library but libc and GL. Times are seconds on any steady clock.
+#pragma once
+
+#include "viewer/render/renderer.h"
+#include "viewer/view/subscriber.h"
+#include "viewer/view/surface.h"
+
+enum pointer_phase {
+    POINTER_DOWN,
+    POINTER_MOVE,
+    POINTER_UP,
+};
+
+struct view_spec {
+    void (*send)(void *user, const char *json); // a command for the server
+    void *user;
+    const char *subscription; // the `subscribe` command, as a JSON object
+    const char *screen;       // its name on the wall, or NULL
+    enum quality quality;
+    int fixed_camera; // 0 follows the look; otherwise 1 + an enum camera_kind
+};
+
+struct view {
+    struct view_spec spec;
+    struct tuner tuner;
+    struct wall wall;
+    struct mount mount;
+    bool covered, placed; // as a screen, it has all the water that it needs; and has had
+
+    struct playout playout;
+    struct pond_info pond; // the last known
+    struct shading shading;
+    double wave_height, wave_speed; // the settings, as last asked for
+    struct camera camera;
+    struct governor governor;
+    double aspect;
+    float strength; // of the heights: when the server goes, the water calms down
+    double last_update;
+    double first_update;
+    bool has_look; // the pond's, or it has given up waiting for that
+
+    struct surface surface;
+    struct relief surface_relief, land_relief;
+    struct renderer renderer;
+    // What has been seen of the stream, and what is yet to be worked out again.
+    unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision;
+    float composed_blend;
+    bool has_mipmaps;
+    bool surface_stale, land_stale;
+    bool stale; // the picture, for more than the water's moving; set this after moving the camera
+    bool moved; // the picture, for just that
+    unsigned stage;
+    int drawn[3]; // the last width, height and quality
+};
+
+// With a GL context current, as for all that draws or takes a picture. `view` must not move afterwards.
+void view_init(struct view *view, const struct view_spec *spec);
+void view_send(const struct view *view, const char *json);
+void view_set_connected(struct view *view, bool connected);
+// The frame's body must not be deflated.
+void view_receive(struct view *view, const uint8_t *data, size_t size, double now);
+// Call with each reply that has a number for `req`, which only pings have, and the `time` in it.
+void view_pong(struct view *view, double req, double server_time, double now);
+// Call with each refusal.
+void view_refused(struct view *view, double now);
+// Whether it shows the server's water.
+bool view_is_live(const struct view *view);
+bool view_is_paused(const struct view *view);
+
+// The id of the look's picture if the view lacks it, or else 0.
+uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot);
+// `rgba` is overwritten.
+void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
+                      int height);
+
+// Moves on to `now`, and returns whether the picture has changed.
+bool view_update(struct view *view, double now);
+// Whether the picture will go on changing with no further frame or input.
+bool view_is_moving(const struct view *view);
+// The level in force.
+enum quality view_quality(const struct view *view);
+bool view_draw(struct view *view, int width, int height, struct error *error);
+
+// A screen shares the wall's camera, and cannot move it.
+void view_reset_camera(struct view *view);
+// For a drag of these shares of the window's width and height.
+void view_orbit(struct view *view, double across, double down);
+// Toward a point of the window, by notches of a mouse's wheel.
+void view_zoom(struct view *view, double x, double y, double notches);
+// `x` and `y` run from 0 to 1 across the window, from its top left. A finger that leaves the pond is lifted.
+void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y);
+void view_destroy(struct view *view);

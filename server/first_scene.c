@@ -6,19 +6,19 @@
 // Takes the job over.
 static bool prepare(struct ticker *ticker, struct job *job, const char *path, bool was_read,
                     struct error *error) {
-    struct visitor visitor = {0};
-    job->visitor = &visitor;
+    struct sender sender = {0};
+    job->sender = &sender;
     if (was_read) {
         ticker_prepare(ticker, job);
         *error = job->error;
     }
-    hand_destroy(&visitor.hand);
+    hand_destroy(&sender.hand);
     job_destroy(job);
     return was_read && (!error->code || error_at(error, "%s", path));
 }
 
-bool opening_set_scene(struct ticker *ticker, const struct store *store, const struct config *config,
-                       struct error *error) {
+bool first_scene_load(struct ticker *ticker, const struct store *store, const struct config *config,
+                      struct error *error) {
     struct job *job = job_create(JOB_COMMANDS, NULL);
     bool ok = !config->state || store_load(store, &job->batch, error);
     bool saved = ok && job->batch.count;

@@ -4,5 +4,5 @@
 #include "server/config.h"
 
 // Before ticker_start. `store` is used only with --state.
-bool opening_set_scene(struct ticker *ticker, const struct store *store, const struct config *config,
-                       struct error *error);
+bool first_scene_load(struct ticker *ticker, const struct store *store, const struct config *config,
+                      struct error *error);

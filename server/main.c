@@ -153,7 +153,7 @@ static void start(struct server *server) {
                                            .tick = server->ticker ? &server->tick_heartbeat : NULL,
                                            .stop = &server->stop,
                                            .reload = &server->reload});
-    invitation_print(&server->listener, server->network.peers.public_url);
+    join_url_print(&server->listener, server->network.peers.public_url);
     log_info("listening on http%s://%s:%d/", server->tls ? "s" : "", server->listener.address,
              server->listener.port);
 }
@@ -166,7 +166,7 @@ static bool open_access(struct server *server, const struct config *config, stru
     if (access.public_url) {
         buffer_printf(&server->public_url, "%s", access.public_url);
     } else {
-        invitation_find_url(&server->listener, server->tls, &server->public_url);
+        join_url_find(&server->listener, server->tls, &server->public_url);
     }
     server->network.peers.public_url = buffer_text(&server->public_url);
     server->network.peers.access = &server->access;
@@ -175,7 +175,7 @@ static bool open_access(struct server *server, const struct config *config, stru
 
 static void on_job(void *user, struct job *job) {
     struct server *server = user;
-    if (server->origin && !job->visitor) {
+    if (server->origin && !job->sender) {
         origin_publish(server->origin, job);
     }
     network_on_job(&server->network, job);
@@ -192,7 +192,7 @@ static bool open_pond(struct server *server, const struct config *config, struct
         .on_job = on_job,
     };
     return (server->ticker = ticker_create(&server->loop, &spec, error)) &&
-           opening_set_scene(server->ticker, &server->store, config, error) &&
+           first_scene_load(server->ticker, &server->store, config, error) &&
            open_udp(server, config, error) &&
            network_init(&server->network, &server->loop, ticker_backend(server->ticker), &config->tls,
                         error) &&

@@ -26,7 +26,7 @@ struct client {
     int first, queued;
     size_t sent; // of the first
     struct buffer incoming, inflated;
-    struct packer packer;
+    struct compression compression;
 };
 
 static void on_timer(uv_timer_t *timer);
@@ -118,7 +118,8 @@ static void deliver(struct client *client, bool binary) {
     struct error error;
     if (binary && client->spec.on_frame) {
         // One that does not inflate goes on as it is, for the decoder to find damaged.
-        if (packer_unpack(&client->packer, message->data, message->size, &client->inflated, &error)) {
+        if (compression_inflate(&client->compression, message->data, message->size, &client->inflated,
+                                &error)) {
             message = &client->inflated;
         }
         client->spec.on_frame(client->spec.user, message->data, message->size);
@@ -269,7 +270,7 @@ void client_destroy(struct client *client) {
     }
     buffer_destroy(&client->incoming);
     buffer_destroy(&client->inflated);
-    packer_destroy(&client->packer);
+    compression_destroy(&client->compression);
     free(client);
 }
 

@@ -23,23 +23,23 @@ static void step_rim_cell(const struct layer *layer, int x, int y) {
     layer->before[at] = medium == MEDIUM_SOLID ? 0 : predictor_tame((next + drag * before) / (1 + drag));
 }
 
-static void fill_ghosts(const struct layer *layer) {
+static void fill_margin(const struct layer *layer) {
     int columns = layer->shape.columns;
     int rows = layer->shape.rows;
     for (enum side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
-        int source = stencil_ghost(&layer->stencil, side, columns, rows);
+        int source = stencil_beyond(&layer->stencil, side, columns, rows);
         for (int y = 0; y < rows; y++) {
             float *row = layer->now + y * layer->stride;
             row[side == SIDE_LEFT ? -1 : columns] = source < 0 ? 0 : row[source];
         }
     }
     for (enum side side = SIDE_TOP; side <= SIDE_BOTTOM; side++) {
-        int source = stencil_ghost(&layer->stencil, side, columns, rows);
-        float *ghosts = layer->now + (side == SIDE_TOP ? -1 : rows) * layer->stride - 1;
+        int source = stencil_beyond(&layer->stencil, side, columns, rows);
+        float *beyond = layer->now + (side == SIDE_TOP ? -1 : rows) * layer->stride - 1;
         if (source < 0) {
-            memset(ghosts, 0, layer->stride * sizeof(float));
+            memset(beyond, 0, layer->stride * sizeof(float));
         } else {
-            memcpy(ghosts, layer->now + source * layer->stride - 1, layer->stride * sizeof(float));
+            memcpy(beyond, layer->now + source * layer->stride - 1, layer->stride * sizeof(float));
         }
     }
 }
@@ -49,7 +49,7 @@ void predictor_substep(struct layer *layer) {
     int rows = layer->shape.rows;
 
     const struct kernel *kernel = kernel_in_use();
-    fill_ghosts(layer);
+    fill_margin(layer);
     for (int y = 0; y < rows; y++) {
         if (y == 0 || y == rows - 1 || columns < 3) {
             for (int x = 0; x < columns; x++) {

@@ -2,7 +2,7 @@
 
 #include "common/maths.h"
 
-int stencil_ghost(const struct stencil *stencil, enum side side, int columns, int rows) {
+int stencil_beyond(const struct stencil *stencil, enum side side, int columns, int rows) {
     int last = (side == SIDE_LEFT || side == SIDE_RIGHT ? columns : rows) - 1;
     bool low = side == SIDE_LEFT || side == SIDE_TOP;
     switch (stencil->sides[side]) {
@@ -23,16 +23,16 @@ static int is_water(const uint8_t *medium, int columns, int x, int y) {
 
 void stencil_count_links(const struct stencil *stencil, const uint8_t *medium, int columns, int rows,
                          uint8_t *links) {
-    int ghosts[SIDE_COUNT];
+    int beyond[SIDE_COUNT];
     for (int side = 0; side < SIDE_COUNT; side++) {
-        ghosts[side] = stencil_ghost(stencil, side, columns, rows);
+        beyond[side] = stencil_beyond(stencil, side, columns, rows);
     }
     for (int y = 0; y < rows; y++) {
-        int up = y ? y - 1 : ghosts[SIDE_TOP];
-        int down = y + 1 < rows ? y + 1 : ghosts[SIDE_BOTTOM];
+        int up = y ? y - 1 : beyond[SIDE_TOP];
+        int down = y + 1 < rows ? y + 1 : beyond[SIDE_BOTTOM];
         for (int x = 0; x < columns; x++) {
-            int left = x ? x - 1 : ghosts[SIDE_LEFT];
-            int right = x + 1 < columns ? x + 1 : ghosts[SIDE_RIGHT];
+            int left = x ? x - 1 : beyond[SIDE_LEFT];
+            int right = x + 1 < columns ? x + 1 : beyond[SIDE_RIGHT];
             int edges = is_water(medium, columns, left, y) + is_water(medium, columns, right, y) +
                         is_water(medium, columns, x, up) + is_water(medium, columns, x, down);
             int corners = is_water(medium, columns, left, up) + is_water(medium, columns, right, up) +

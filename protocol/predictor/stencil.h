@@ -39,7 +39,7 @@ struct stencil {
 };
 
 // The column or row that stands in for the one just outside `side`, or -1 for level water.
-int stencil_ghost(const struct stencil *stencil, enum side side, int columns, int rows);
+int stencil_beyond(const struct stencil *stencil, enum side side, int columns, int rows);
 // For each cell, its edge neighbours that are not solid + 16 * its corner neighbours that are not.
 void stencil_count_links(const struct stencil *stencil, const uint8_t *medium, int columns, int rows,
                          uint8_t *links);

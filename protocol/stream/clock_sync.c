@@ -2,7 +2,7 @@
 
 #include "common/maths.h"
 
-void sync_add(struct sync *sync, double sent, double server_time, double returned) {
+void clock_sync_add(struct clock_sync *sync, double sent, double server_time, double returned) {
     double low = sent - server_time;
     double high = returned - server_time;
     if (!(low <= high) || !isfinite(low + high)) {

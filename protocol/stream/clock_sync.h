@@ -8,11 +8,11 @@ enum {
 };
 
 // Zero-initialise. All in seconds.
-struct sync {
+struct clock_sync {
     double offset; // our clock less the server's
     int count;     // of samples in use; 0 while there is no estimate
     int next;
     double bounds[SYNC_SAMPLES][2];
 };
 
-void sync_add(struct sync *sync, double sent, double server_time, double returned);
+void clock_sync_add(struct clock_sync *sync, double sent, double server_time, double returned);

@@ -16,7 +16,7 @@ enum decode_result {
     DECODE_DAMAGED, // ask the server for a keyframe; `error` says why
 };
 
-// The frame's body must not be deflated (see packing.h).
+// The frame's body must not be deflated (see compression.h).
 enum decode_result decoder_apply(struct decoder *decoder, const uint8_t *data, size_t size,
                                  struct error *error);
 void decoder_destroy(struct decoder *decoder);

@@ -17,7 +17,7 @@ enum {
 
 enum frame_flag {
     FRAME_KEY = 1,      // builds on nothing
-    FRAME_DEFLATED = 2, // see packing.h
+    FRAME_DEFLATED = 2, // see compression.h
     FRAME_STILL = 4,    // the heights stay as they are until the next frame
     FRAME_PAUSED = 8,   // and so does the tick
 };

@@ -37,7 +37,8 @@ struct account *accounts_enter(struct accounts *accounts, const char *address, d
         }
     }
     if (!*link) {
-        *link = mem_copy(&(struct account){.key = key, .purse = {.rate = PURSE_ADDRESS}}, sizeof **link);
+        *link =
+            mem_copy(&(struct account){.key = key, .budget = {.rate = TOUCH_BUDGET_ADDRESS}}, sizeof **link);
         accounts->count++;
     }
     (*link)->connections++;

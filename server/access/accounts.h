@@ -10,8 +10,8 @@ struct account {
     struct in6_addr key;
     int connections;
     double last_left;
-    struct bucket commands, keyframes;
-    struct purse purse; // the tick thread's
+    struct token_bucket commands, keyframes;
+    struct touch_budget budget; // the tick thread's
 };
 
 // Zero-initialise.

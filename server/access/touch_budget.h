@@ -1,5 +1,5 @@
-// How much visitors without the control role may stir the water. Purses form a tree: the crowd, each address
-// in it, and each connection from that. A purse's rate is its own, or an equal share of its parent's among
+// How much visitors without the control role may stir the water. Budgets form a tree: the crowd, each address
+// in it, and each connection from that. A budget's rate is its own, or an equal share of its parent's among
 // the children that are in use, whichever is less. So no flood takes another's share. Belongs to the tick
 // thread.
 #pragma once
@@ -9,21 +9,21 @@
 #include "server/access/token_bucket.h"
 
 // A second. A dent costs a quarter, and one more for each 8 ml that it moves: a fast finger about 90.
-#define PURSE_CONNECTION 400.0
-#define PURSE_ADDRESS 1600.0
-#define PURSE_SENDER 3200.0 // of datagrams: a tracker stands for many people
-#define PURSE_CROWD 4000.0
+#define TOUCH_BUDGET_CONNECTION 400.0
+#define TOUCH_BUDGET_ADDRESS 1600.0
+#define TOUCH_BUDGET_UDP 3200.0 // of datagrams: a tracker stands for many people
+#define TOUCH_BUDGET_CROWD 4000.0
 
 // Zero-initialise, and set the first two.
-struct purse {
+struct touch_budget {
     double rate;
-    struct purse *parent; // NULL is the crowd
-    struct bucket bucket;
+    struct touch_budget *parent; // NULL is the crowd
+    struct token_bucket bucket;
     int64_t second_used; // counted from 1
     int64_t second_counted;
     int users[2]; // its children in use in that second, and in the one before
 };
 
 // `length` is that of a furrow, or 0 for a drop.
-double purse_cost(double radius, double depth, double length);
-bool purse_pay(struct purse *purse, struct purse *crowd, double cost, double time);
+double touch_budget_cost(double radius, double depth, double length);
+bool touch_budget_pay(struct touch_budget *budget, struct touch_budget *crowd, double cost, double time);

@@ -17,8 +17,8 @@ enum {
 
 struct bus {
     struct bus_spec spec;
-    natsConnection *connection; // until the courier has it
-    struct courier *courier;
+    natsConnection *connection; // until the worker has it
+    struct nats_worker *worker;
     uv_async_t wake;
     uv_mutex_t mutex;      // guards the rest
     struct buffer waiting; // natsMsg pointers
@@ -75,7 +75,7 @@ bool bus_create(struct bus **place, uv_loop_t *loop, const struct bus_spec *spec
     uv_mutex_init(&bus->mutex);
     uv_async_init(loop, &bus->wake, on_wake);
     bus->wake.data = bus;
-    bus->connection = dial(&spec->options, error);
+    bus->connection = nats_connect(&spec->options, error);
     return bus->connection != NULL;
 }
 
@@ -101,21 +101,21 @@ bool bus_is_answered(struct bus *bus, const char *topic) {
 }
 
 void bus_start(struct bus *bus) {
-    bus->courier =
-        courier_start(bus->connection, &(struct courier_spec){&bus->spec.options, on_message, bus});
+    bus->worker =
+        nats_worker_start(bus->connection, &(struct nats_worker_spec){&bus->spec.options, on_message, bus});
     bus->connection = NULL;
 }
 
 void bus_listen(struct bus *bus, const char *topic, bool listen) {
     char subject[SUBJECT_SIZE];
-    if (bus->courier) {
-        courier_send(bus->courier, listen ? ERRAND_SUBSCRIBE : ERRAND_UNSUBSCRIBE,
-                     subject_of(bus, topic, subject), NULL, 0);
+    if (bus->worker) {
+        nats_worker_send(bus->worker, listen ? OPERATION_SUBSCRIBE : OPERATION_UNSUBSCRIBE,
+                         subject_of(bus, topic, subject), NULL, 0);
     }
 }
 
 void bus_reply(struct bus *bus, const char *subject, const void *data, size_t size) {
-    if (bus->courier && courier_send(bus->courier, ERRAND_PUBLISH, subject, data, size)) {
+    if (bus->worker && nats_worker_send(bus->worker, OPERATION_PUBLISH, subject, data, size)) {
         *bus->spec.sent_bytes += size;
     }
 }
@@ -126,13 +126,13 @@ void bus_publish(struct bus *bus, const char *topic, const void *data, size_t si
 }
 
 size_t bus_max_size(const struct bus *bus) {
-    return bus->courier ? courier_max_size(bus->courier) : SIZE_MAX;
+    return bus->worker ? nats_worker_max_size(bus->worker) : SIZE_MAX;
 }
 
 void bus_stop(struct bus *bus) {
-    if (bus->courier) {
-        courier_stop(bus->courier);
-        bus->courier = NULL;
+    if (bus->worker) {
+        nats_worker_stop(bus->worker);
+        bus->worker = NULL;
     }
     natsConnection_Destroy(bus->connection);
     take_waiting(bus, true);

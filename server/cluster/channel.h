@@ -9,7 +9,7 @@
 enum {
     CHANNEL_MAX_BYTES = 48 << 20, // of a message
     RECORD_MAX_BYTES = 32 << 20,
-    MAX_SLOTS = 4096, // for an edge's visitors. The first MAX_FEEDS are its mirrors of feeds
+    MAX_SLOTS = 4096, // for an edge's senders. The first MAX_FEEDS are its mirrors of feeds
     TOPIC_SIZE = 32,
 };
 

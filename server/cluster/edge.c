@@ -10,7 +10,7 @@
 
 enum {
     BEAT_MS = 25,
-    BATCH_MS = 2, // what visitors send within this goes to the origin as one message
+    BATCH_MS = 2, // what senders send within this goes to the origin as one message
 };
 
 struct edge {

@@ -10,7 +10,7 @@ struct edge_spec {
     struct bus_options options;
     uint64_t *sent_bytes;
     job_handler *on_job;
-    void (*on_loss)(void *user); // of the origin, and with it all that visitors had set up there
+    void (*on_loss)(void *user); // of the origin, and with it all that senders had set up there
     void *user;
 };
 

@@ -7,15 +7,15 @@
 #include "protocol/stream/keyframe.h"
 
 static void subscribe(struct mirrors *mirrors, int place) {
-    const struct framing *framing = &mirrors->all[place].framing;
-    const double part = 1.0 / FRAMING_PARTS;
+    const struct feed_request *request = &mirrors->all[place].request;
+    const double part = 1.0 / REGION_PARTS;
     struct buffer text = {0};
     buffer_printf(&text, "{\"op\":\"subscribe\",\"format\":%d,", FRAME_VERSION);
-    if (framing->overview) {
+    if (request->overview) {
         buffer_printf(&text, "\"overview\":true}");
     } else {
-        buffer_printf(&text, "\"region\":[[%g,%g],[%g,%g]]}", part * framing->parts[0],
-                      part * framing->parts[1], part * framing->parts[2], part * framing->parts[3]);
+        buffer_printf(&text, "\"region\":[[%g,%g],[%g,%g]]}", part * request->parts[0],
+                      part * request->parts[1], part * request->parts[2], part * request->parts[3]);
     }
     uplink_send_job(mirrors->uplink, place, &(struct job){.kind = JOB_COMMANDS}, &text);
     buffer_destroy(&text);
@@ -24,11 +24,11 @@ static void subscribe(struct mirrors *mirrors, int place) {
 
 // The first is kept for the whole pond, which holds any region, and the second for the overview.
 int mirrors_join(struct mirrors *mirrors, const struct subscription *wish) {
-    struct framing framing = framing_of(wish);
-    framing.overview &= (mirrors->uplink->flags & PONG_OVERVIEW) != 0;
-    int place = framing.overview;
-    for (int i = 2; framing_area(&framing) < 1 && i < MAX_FEEDS; i++) {
-        if (mirrors->all[i].watchers && framing_equal(&mirrors->all[i].framing, &framing)) {
+    struct feed_request request = feed_request_of(wish);
+    request.overview &= (mirrors->uplink->flags & PONG_OVERVIEW) != 0;
+    int place = request.overview;
+    for (int i = 2; feed_request_area(&request) < 1 && i < MAX_FEEDS; i++) {
+        if (mirrors->all[i].watchers && feed_request_equal(&mirrors->all[i].request, &request)) {
             place = i;
             break;
         }
@@ -36,7 +36,7 @@ int mirrors_join(struct mirrors *mirrors, const struct subscription *wish) {
     }
     struct mirror *mirror = &mirrors->all[place];
     if (!mirror->watchers++) {
-        mirror->framing = place ? framing : framing_of(&(struct subscription){0});
+        mirror->request = place ? request : feed_request_of(&(struct subscription){0});
         subscribe(mirrors, place);
     }
     mirror->has_joiners = true;
@@ -125,7 +125,7 @@ static void serve(struct mirrors *mirrors, int place) {
     }
     struct buffer packed = {0};
     keyframe_write(&decoder->stream, header, &mirrors->plain);
-    packer_pack(&mirrors->packer, &mirrors->plain, &packed);
+    compression_deflate(&mirrors->compression, &mirrors->plain, &packed);
     pass_on(mirrors, place, JOB_KEYFRAME, (struct reader){.data = packed.data, .left = packed.size});
     buffer_destroy(&packed);
     mirror->has_joiners = false;
@@ -154,7 +154,7 @@ static void take_frame(struct mirrors *mirrors, int place, struct reader frame) 
     struct mirror *mirror = &mirrors->all[place];
     struct error error;
     enum decode_result result =
-        packer_unpack(&mirrors->packer, frame.data, frame.left, &mirrors->plain, &error)
+        compression_inflate(&mirrors->compression, frame.data, frame.left, &mirrors->plain, &error)
             ? decoder_apply(&mirror->decoder, mirrors->plain.data, mirrors->plain.size, &error)
             : DECODE_DAMAGED;
     if (result == DECODE_DAMAGED) {
@@ -217,6 +217,6 @@ void mirrors_reset(struct mirrors *mirrors) {
     memset(mirrors->all, 0, sizeof mirrors->all);
     fit_taps(mirrors);
     mirrors->watchers = 0;
-    packer_destroy(&mirrors->packer);
+    compression_destroy(&mirrors->compression);
     buffer_destroy(&mirrors->plain);
 }

@@ -11,7 +11,7 @@
 struct mirrors {
     struct uplink *uplink;
     struct mirror {
-        struct framing framing;
+        struct feed_request request;
         int watchers;
         bool unanswered;
         int feed; // the origin's number for it, once answered
@@ -24,7 +24,7 @@ struct mirrors {
         struct channel channel;
     } taps[MAX_FEEDS]; // by the origin's numbers
     int watchers;
-    struct packer packer;
+    struct compression compression;
     struct buffer plain;
 };
 

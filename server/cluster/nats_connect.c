@@ -116,7 +116,7 @@ static natsStatus set_options(natsOptions *options, const struct bus_options *gi
                : status;
 }
 
-natsConnection *dial(const struct bus_options *given, struct error *error) {
+natsConnection *nats_connect(const struct bus_options *given, struct error *error) {
     natsConnection *connection = NULL;
     natsOptions *options = NULL;
     natsStatus status = natsOptions_Create(&options);

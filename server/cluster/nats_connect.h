@@ -7,4 +7,4 @@
 #include "server/cluster/bus.h"
 
 // While NATS cannot be reached, the connection keeps trying by itself. Returns NULL if NATS refuses it.
-natsConnection *dial(const struct bus_options *given, struct error *error);
+natsConnection *nats_connect(const struct bus_options *given, struct error *error);

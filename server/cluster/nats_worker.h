@@ -4,25 +4,25 @@
 
 #include "server/cluster/nats_connect.h"
 
-enum errand {
-    ERRAND_PUBLISH,
-    ERRAND_SUBSCRIBE,
-    ERRAND_UNSUBSCRIBE,
+enum operation {
+    OPERATION_PUBLISH,
+    OPERATION_SUBSCRIBE,
+    OPERATION_UNSUBSCRIBE,
 };
 
-struct courier_spec {
-    const struct bus_options *options; // for dialling again
+struct nats_worker_spec {
+    const struct bus_options *options; // for connecting again
     void (*on_message)(void *user,
                        natsMsg *message); // on one of libnats's threads; it must destroy the message
     void *user;
 };
 
 // It takes the connection over.
-struct courier *courier_start(natsConnection *connection, const struct courier_spec *spec);
+struct nats_worker *nats_worker_start(natsConnection *connection, const struct nats_worker_spec *spec);
 // Returns false if it drops a message, since NATS is away or too much is waiting.
-bool courier_send(struct courier *courier, enum errand errand, const char *subject, const void *data,
-                  size_t size);
+bool nats_worker_send(struct nats_worker *worker, enum operation operation, const char *subject,
+                      const void *data, size_t size);
 // The largest message that NATS takes.
-size_t courier_max_size(const struct courier *courier);
+size_t nats_worker_max_size(const struct nats_worker *worker);
 // Closes the connection. Afterwards `on_message` is not called.
-void courier_stop(struct courier *courier);
+void nats_worker_stop(struct nats_worker *worker);

@@ -40,7 +40,7 @@ static void answer_script(struct remote *remote, struct job *job) {
     remote_leave(remote);
 }
 
-// Each message is a visitor of its own, as a POST is.
+// Each message is a sender of its own, as a POST is.
 static void take_script(struct origin *origin, const struct bus_message *message) {
     if (origin->remotes.jobs >= MAX_SCRIPT_JOBS) {
         struct job refusal = {.error = {ERROR_BUSY, "too many messages are waiting: slow down"}};
@@ -55,7 +55,7 @@ static void take_script(struct origin *origin, const struct bus_message *message
     struct remote *remote = remote_create(&origin->remotes, "", answer_script);
     remote->owner = origin;
     remote->reply = message->reply ? mem_copy(message->reply, strlen(message->reply) + 1) : NULL;
-    remote_submit(remote, job_create(JOB_COMMANDS, &remote->visitor),
+    remote_submit(remote, job_create(JOB_COMMANDS, &remote->sender),
                   (struct reader){.data = message->data, .left = message->size});
 }
 

@@ -6,11 +6,11 @@
 #include "common/maths.h"
 #include "server/peers/peer.h"
 
-_Static_assert(MAX_SLOTS > MAX_FEEDS + MAX_PEERS + 2 * RESERVED_PEERS + 1, "every peer must find a seat");
+_Static_assert(MAX_SLOTS > MAX_FEEDS + MAX_PEERS + 2 * RESERVED_PEERS + 1, "every peer must find a slot");
 
-// What a guest's message of dents counts here, so that all edges together send the origin 2,000 a second
+// What a visitor's message of dents counts here, so that all edges together send the origin 2,000 a second
 // at most. The origin then prices them properly.
-#define MESSAGE_COST (PURSE_CROWD / 2000)
+#define MESSAGE_COST (TOUCH_BUDGET_CROWD / 2000)
 
 static const struct command *only_command(const struct job *job, enum op op) {
     return job->batch.count == 1 && job->batch.entries->command.op == op ? &job->batch.entries->command
@@ -42,9 +42,9 @@ static bool may_stir(struct proxy *proxy, struct job *job) {
         stirs |= !(op_specs[command->op].traits & OP_READ_ONLY);
         lifts |= command->op == OP_TOUCH && command->as.touch.phase == TOUCH_UP;
     }
-    proxy->crowd.rate = PURSE_CROWD / max_int(proxy->uplink->stirring, 1);
+    proxy->crowd.rate = TOUCH_BUDGET_CROWD / max_int(proxy->uplink->stirring, 1);
     return job->batch.role == ROLE_CONTROL || !stirs || lifts ||
-           purse_pay(&job->visitor->purse, &proxy->crowd, MESSAGE_COST, clock_now()) ||
+           touch_budget_pay(&job->sender->budget, &proxy->crowd, MESSAGE_COST, clock_now()) ||
            error_set(
                &job->error, ERROR_BUSY,
                "that is more than a visitor's share of the water: send fewer dents, or show a control token");
@@ -54,7 +54,7 @@ static bool needs_origin(struct proxy *proxy, struct job *job) {
     bool needed = job->kind == JOB_STATE || job->kind == JOB_HEIGHTS;
     for (int i = 0; i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
-        needed |= !is_local(command) || (command->op == OP_SUBSCRIBE && !job->visitor->can_watch);
+        needed |= !is_local(command) || (command->op == OP_SUBSCRIBE && !job->sender->can_watch);
     }
     if (job->error.code || job->kind == JOB_LEAVE) {
         return false;
@@ -65,13 +65,13 @@ static bool needs_origin(struct proxy *proxy, struct job *job) {
     return needed && !answer_from_cache(proxy, job) && may_stir(proxy, job);
 }
 
-static void watch(struct proxy *proxy, struct visitor *visitor, const struct subscription *wish) {
-    int old = visitor->feed;
-    visitor->feed = wish ? mirrors_join(proxy->mirrors, wish) : old;
-    if (visitor->watching) {
+static void watch(struct proxy *proxy, struct sender *sender, const struct subscription *wish) {
+    int old = sender->feed;
+    sender->feed = wish ? mirrors_join(proxy->mirrors, wish) : old;
+    if (sender->watching) {
         mirrors_leave(proxy->mirrors, old);
     }
-    visitor->watching = wish != NULL;
+    sender->watching = wish != NULL;
 }
 
 // Adds the edge's own part, such as its clock and its viewers, to the origin's reply.
@@ -103,12 +103,12 @@ static void finish(struct proxy *proxy, struct job *job) {
     for (int i = 0; !job->error.code && proxy->uplink->up && i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
         if (command->op == OP_SUBSCRIBE) {
-            watch(proxy, job->visitor, command->as.subscribe.frames ? &command->as.subscribe : NULL);
+            watch(proxy, job->sender, command->as.subscribe.frames ? &command->as.subscribe : NULL);
             job->stream = command->as.subscribe.frames ? STREAM_STARTS : STREAM_STOPS;
-            job->feeds = (feed_set)1 << job->visitor->feed;
+            job->feeds = (feed_set)1 << job->sender->feed;
         }
     }
-    job->hears = job->visitor->hears;
+    job->hears = job->sender->hears;
     if (!job->result.size) {
         job_reply(job, uplink_tick(proxy->uplink));
     } else if (!job->error.code && job->kind == JOB_COMMANDS) {
@@ -116,15 +116,15 @@ static void finish(struct proxy *proxy, struct job *job) {
     }
 }
 
-static void drain(struct proxy *proxy, struct seat *seat) {
-    while (seat->jobs.first && seat->jobs.first->is_away == seat->jobs.first->is_back) {
-        struct job *job = job_list_take(&seat->jobs, NULL);
+static void drain(struct proxy *proxy, struct proxy_slot *place) {
+    while (place->jobs.first && place->jobs.first->is_away == place->jobs.first->is_back) {
+        struct job *job = job_list_take(&place->jobs, NULL);
         if (job->kind == JOB_LEAVE) {
-            watch(proxy, seat->visitor, NULL);
-            if (seat->known) {
-                channel_add(&proxy->uplink->out, RECORD_LEAVE, (int)(seat - proxy->seats), NULL, NULL);
+            watch(proxy, place->sender, NULL);
+            if (place->known) {
+                channel_add(&proxy->uplink->out, RECORD_LEAVE, (int)(place - proxy->slots), NULL, NULL);
             }
-            *seat = (struct seat){0};
+            *place = (struct proxy_slot){0};
         } else {
             finish(proxy, job);
         }
@@ -132,31 +132,32 @@ static void drain(struct proxy *proxy, struct seat *seat) {
     }
 }
 
-// Seats are taken in turn, so that what is still on its way to one who has left finds nobody there.
-static struct seat *seat_of(struct proxy *proxy, struct visitor *visitor) {
-    while (!visitor->slot) {
-        proxy->last_seat = max_int((proxy->last_seat + 1) % MAX_SLOTS, MAX_FEEDS);
-        if (!proxy->seats[proxy->last_seat].visitor) {
-            proxy->seats[proxy->last_seat].visitor = visitor;
-            visitor->slot = proxy->last_seat;
+// Slots are taken in turn, so that what is still on its way to one who has left finds nobody there.
+static struct proxy_slot *slot_of(struct proxy *proxy, struct sender *sender) {
+    while (!sender->slot) {
+        proxy->last_slot = max_int((proxy->last_slot + 1) % MAX_SLOTS, MAX_FEEDS);
+        if (!proxy->slots[proxy->last_slot].sender) {
+            proxy->slots[proxy->last_slot].sender = sender;
+            sender->slot = proxy->last_slot;
         }
     }
-    return &proxy->seats[visitor->slot];
+    return &proxy->slots[sender->slot];
 }
 
 void proxy_submit(struct proxy *proxy, struct job *job) {
-    struct seat *seat = seat_of(proxy, job->visitor);
+    struct proxy_slot *place = slot_of(proxy, job->sender);
     job->is_away = needs_origin(proxy, job);
     if (job->is_away) {
-        uplink_send_job(proxy->uplink, job->visitor->slot, job, &job->batch.document.text);
-        seat->known = true;
+        uplink_send_job(proxy->uplink, job->sender->slot, job, &job->batch.document.text);
+        place->known = true;
     }
     // Nobody is left to hear the answers, and the origin must learn of that now, to end any step.
-    for (struct job *earlier = seat->jobs.first; earlier && job->kind == JOB_LEAVE; earlier = earlier->next) {
+    for (struct job *earlier = place->jobs.first; earlier && job->kind == JOB_LEAVE;
+         earlier = earlier->next) {
         earlier->is_back = earlier->is_away;
     }
-    job_list_add(&seat->jobs, job);
-    drain(proxy, seat);
+    job_list_add(&place->jobs, job);
+    drain(proxy, place);
 }
 
 static enum error_code code_in(const struct buffer *refusal) {
@@ -175,7 +176,7 @@ void proxy_take_reply(struct proxy *proxy, int slot, struct reader in) {
     bool refused = reader_uint(&in, 1);
     int feed = reader_int_within(&in, 1, 0, MAX_FEEDS - 1);
     uint64_t tick = reader_uint(&in, 8);
-    struct job *job = proxy->seats[slot].jobs.first; // which is away, or it would have been drained
+    struct job *job = proxy->slots[slot].jobs.first; // which is away, or it would have been drained
     if (slot < MAX_FEEDS) {
         mirrors_take_feed(proxy->mirrors, slot, feed);
     } else if (job) {
@@ -185,16 +186,16 @@ void proxy_take_reply(struct proxy *proxy, int slot, struct reader in) {
         }
         buffer_append(&job->result, in.data, in.left);
         job->error.code = refused ? code_in(&job->result) : ERROR_NONE;
-        job->visitor->hears = job->kind == JOB_COMMANDS ? hears : job->visitor->hears;
+        job->sender->hears = job->kind == JOB_COMMANDS ? hears : job->sender->hears;
         job->is_back = true;
-        drain(proxy, &proxy->seats[slot]);
+        drain(proxy, &proxy->slots[slot]);
     }
 }
 
 void proxy_take_event(struct proxy *proxy, int slot, struct reader in) {
     unsigned kind = (unsigned)reader_uint(&in, 1);
-    if (kind || proxy->seats[slot].visitor) {
-        struct job *job = job_create(JOB_EVENT, kind ? NULL : proxy->seats[slot].visitor);
+    if (kind || proxy->slots[slot].sender) {
+        struct job *job = job_create(JOB_EVENT, kind ? NULL : proxy->slots[slot].sender);
         job->hears = kind;
         buffer_append(&job->result, in.data, in.left);
         job_list_add(&proxy->uplink->done, job);
@@ -202,24 +203,24 @@ void proxy_take_event(struct proxy *proxy, int slot, struct reader in) {
 }
 
 void proxy_reset(struct proxy *proxy) {
-    for (struct seat *seat = proxy->seats; seat < proxy->seats + MAX_SLOTS; seat++) {
-        for (struct job *job = seat->jobs.first; job; job = job->next) {
+    for (struct proxy_slot *place = proxy->slots; place < proxy->slots + MAX_SLOTS; place++) {
+        for (struct job *job = place->jobs.first; job; job = job->next) {
             if (job->is_away) {
                 job->is_back = true;
                 error_format(&job->error, ERROR_UNAVAILABLE,
                              "this edge lost the pond's origin, which may or may not have carried that out");
             }
         }
-        if (seat->visitor) {
-            seat->known = seat->visitor->watching = false;
-            drain(proxy, seat);
+        if (place->sender) {
+            place->known = place->sender->watching = false;
+            drain(proxy, place);
         }
     }
 }
 
 void proxy_destroy(struct proxy *proxy) {
     for (int slot = 0; slot < MAX_SLOTS; slot++) {
-        job_list_clear(&proxy->seats[slot].jobs);
+        job_list_clear(&proxy->slots[slot].jobs);
     }
     picture_cache_destroy(&proxy->pictures);
 }

@@ -1,5 +1,5 @@
-// An edge's visitors. It answers what it can of their jobs, sends the origin the rest, and keeps each
-// visitor's in order. Belongs to the network thread.
+// An edge's senders. It answers what it can of their jobs, sends the origin the rest, and keeps each
+// sender's in order. Belongs to the network thread.
 #pragma once
 
 #include "server/cluster/mirrors.h"
@@ -9,13 +9,13 @@
 struct proxy {
     struct uplink *uplink;
     struct mirrors *mirrors;
-    struct seat {
-        struct visitor *visitor; // NULL if it is free
+    struct proxy_slot {
+        struct sender *sender; // NULL if it is free
         struct job_list jobs;
         bool known; // to the origin
-    } seats[MAX_SLOTS];
-    int last_seat;
-    struct purse crowd;
+    } slots[MAX_SLOTS];
+    int last_slot;
+    struct touch_budget crowd;
     struct picture_cache pictures;
 };
 

@@ -12,13 +12,13 @@ static void destroy(struct remote *remote) {
         remote->next->previous = remote->previous;
     }
     accounts_leave(remote->account, clock_now());
-    hand_destroy(&remote->visitor.hand);
+    hand_destroy(&remote->sender.hand);
     free(remote->reply);
     free(remote);
 }
 
 static void receive(struct job *job) {
-    struct remote *remote = (struct remote *)job->visitor;
+    struct remote *remote = (struct remote *)job->sender;
     remote->all->peers->waiting_bytes -= job->batch.document.text.size;
     remote->all->peers->counters.refusals[job->error.code]++;
     remote->all->jobs -= job->kind != JOB_EVENT;
@@ -33,12 +33,12 @@ struct remote *remote_create(struct remotes *all, const char *address,
                              void (*on_job)(struct remote *, struct job *)) {
     struct account *account = accounts_enter(&all->peers->accounts, address, clock_now());
     struct remote *remote = mem_alloc(1, sizeof *remote);
-    *remote = (struct remote){
-        {receive, .most_fingers = GUEST_FINGERS, .purse = {PURSE_CONNECTION, .parent = &account->purse}},
-        all,
-        .next = all->first,
-        .account = account,
-        .on_job = on_job};
+    *remote = (struct remote){{receive, .most_fingers = VISITOR_FINGERS,
+                               .budget = {TOUCH_BUDGET_CONNECTION, .parent = &account->budget}},
+                              all,
+                              .next = all->first,
+                              .account = account,
+                              .on_job = on_job};
     if (all->first) {
         all->first->previous = remote;
     }
@@ -61,7 +61,7 @@ void remote_submit(struct remote *remote, struct job *job, struct reader text) {
 
 void remote_leave(struct remote *remote) {
     remote->on_job = NULL;
-    remote_submit(remote, job_create(JOB_LEAVE, &remote->visitor), (struct reader){0});
+    remote_submit(remote, job_create(JOB_LEAVE, &remote->sender), (struct reader){0});
 }
 
 void remotes_destroy(struct remotes *all) {

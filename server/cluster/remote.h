@@ -1,10 +1,10 @@
-// Visitors who reach the origin through NATS. Belongs to the network thread.
+// Senders who reach the origin through NATS. Belongs to the network thread.
 #pragma once
 
 #include "server/peers/peer.h"
 
 struct remote {
-    struct visitor visitor; // first, so that a job's visitor leads back here
+    struct sender sender; // first, so that a job's sender leads back here
     struct remotes *all;
     struct remote *previous, *next;
     struct account *account;

@@ -15,7 +15,7 @@ enum {
 struct session {
     struct sessions *all;
     struct channel in, out;
-    double heard, stirred; // when it last sent anything, and a guest's commands
+    double heard, stirred; // when it last sent anything, and a visitor's commands
     feed_set wants_keyframe;
     int listeners[2]; // to each kind of event
     struct remote *remotes[MAX_SLOTS];
@@ -58,8 +58,8 @@ static void on_job(struct remote *remote, struct job *job) {
     buffer_put_uint(&head, job->kind == JOB_EVENT ? 0 : job->hears, 1);
     if (job->kind == JOB_COMMANDS) {
         set_interests(remote, job->hears,
-                      job->stream == STREAM_STARTS && !remote->visitor.behind_edge ? job->feeds
-                                                                                   : remote->feed);
+                      job->stream == STREAM_STARTS && !remote->sender.behind_edge ? job->feeds
+                                                                                  : remote->feed);
     }
     if (job->kind != JOB_EVENT) {
         buffer_put_uint(&head, job->error.code != ERROR_NONE, 1);
@@ -88,10 +88,10 @@ static void take_job(struct session *session, int slot, struct reader in) {
         remote = session->remotes[slot] = remote_create(session->all->remotes, address, on_job);
         remote->owner = session;
         remote->slot = slot;
-        remote->visitor.lasting = remote->visitor.can_watch = flags & JOB_LASTING;
-        remote->visitor.behind_edge = !(flags & JOB_MIRROR);
+        remote->sender.lasting = remote->sender.can_watch = flags & JOB_LASTING;
+        remote->sender.behind_edge = !(flags & JOB_MIRROR);
     }
-    struct job *job = job_create(kind, &remote->visitor);
+    struct job *job = job_create(kind, &remote->sender);
     job->heights = heights;
     job->batch.role = role;
     session->stirred = role == ROLE_TOUCH ? session->heard : session->stirred;

@@ -50,7 +50,7 @@ bool uplink_keep_alive(struct uplink *uplink) {
 
 void uplink_take_pong(struct uplink *uplink, struct reader *in) {
     double sent = reader_f64(in, 0, 1e12);
-    sync_add(&uplink->sync, sent, reader_f64(in, 0, 1e12), clock_now());
+    clock_sync_add(&uplink->sync, sent, reader_f64(in, 0, 1e12), clock_now());
     uint64_t tick = reader_uint(in, 8);
     uplink->tick = tick > uplink->tick ? tick : uplink->tick;
     uplink->time = reader_f64(in, 0, 1e12);
@@ -60,15 +60,15 @@ void uplink_take_pong(struct uplink *uplink, struct reader *in) {
 }
 
 void uplink_send_job(struct uplink *uplink, int slot, const struct job *job, const struct buffer *text) {
-    const char *address = job->visitor ? job->visitor->address : "";
+    const char *address = job->sender ? job->sender->address : "";
     struct buffer head = {0};
     buffer_put_uint(&head, job->kind == JOB_STATE ? 1 : job->kind == JOB_HEIGHTS ? 2 : 0, 1);
     buffer_put_uint(&head, job->heights, 1);
     buffer_put_uint(&head, job->batch.role, 1);
     buffer_put_uint(&head,
-                    !job->visitor           ? JOB_LASTING | JOB_MIRROR
-                    : job->visitor->lasting ? JOB_LASTING
-                                            : 0,
+                    !job->sender           ? JOB_LASTING | JOB_MIRROR
+                    : job->sender->lasting ? JOB_LASTING
+                                           : 0,
                     1);
     buffer_put_uint(&head, strlen(address), 1);
     buffer_append(&head, address, strlen(address));

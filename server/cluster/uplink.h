@@ -11,11 +11,11 @@ struct uplink {
     struct channel in, out;
     bool up; // the origin has answered in this session
     double heard, next_ping;
-    struct sync sync;
+    struct clock_sync sync;
     uint64_t tick;        // the latest known,
     double time;          // and when it was, on the origin's clock
     unsigned flags;       // of the last pong
-    int stirring;         // edges whose visitors are touching
+    int stirring;         // edges whose senders are touching
     struct job_list done; // for the network
 };
 

@@ -18,20 +18,20 @@ static struct frame_stamp stamp_of(const struct feed *feed, const struct water *
 
 static void describe_ripples(struct feed *feed) {
     struct encoder *encoder = &feed->encoder;
-    const struct lens *lens = &feed->lens;
-    encoder_stencil(encoder, LAYER_RIPPLE, &lens->stencil);
-    encoder_medium(encoder, LAYER_RIPPLE, lens->medium);
+    const struct feed_region *region = &feed->region;
+    encoder_stencil(encoder, LAYER_RIPPLE, &region->stencil);
+    encoder_medium(encoder, LAYER_RIPPLE, region->medium);
     size_t cells = layer_cells(&encoder->stream.layers[LAYER_RIPPLE]);
-    encoder_note(encoder, NOTE_SHORE, lens->shore, lens->shore ? cells : 0);
-    encoder_note(encoder, NOTE_LAND, lens->land.data, lens->land.size);
+    encoder_note(encoder, NOTE_SHORE, region->shore, region->shore ? cells : 0);
+    encoder_note(encoder, NOTE_LAND, region->land.data, region->land.size);
 }
 
 static void restart_ripples(struct feed *feed, struct water *water) {
-    encoder_shape(&feed->encoder, LAYER_RIPPLE, feed->lens.shape);
+    encoder_shape(&feed->encoder, LAYER_RIPPLE, feed->region.shape);
     describe_ripples(feed);
     if (!water->resting) {
-        struct truth truth = lens_read(&feed->lens, water);
-        lens_read_before(&feed->lens, water, &truth);
+        struct truth truth = feed_region_read(&feed->region, water);
+        feed_region_read_before(&feed->region, water, &truth);
         encoder_state(&feed->encoder, LAYER_RIPPLE, &truth);
     }
 }
@@ -50,7 +50,7 @@ static void keep_to_budget(struct feed *feed) {
 
 static void follow_ripples(struct feed *feed, struct water *water, const struct water_change *change) {
     struct encoder *encoder = &feed->encoder;
-    struct lens *lens = &feed->lens;
+    struct feed_region *region = &feed->region;
     if (change->scene) {
         describe_ripples(feed);
     }
@@ -60,20 +60,20 @@ static void follow_ripples(struct feed *feed, struct water *water, const struct 
     if (water->resting || (!change->dent_count && !change->rippled)) {
         return;
     }
-    if (lens->factor > 1) {
+    if (region->factor > 1) {
         keep_to_budget(feed);
     }
-    encoder_dents(encoder, LAYER_RIPPLE, lens_dents(lens, change->dents, change->dent_count),
+    encoder_dents(encoder, LAYER_RIPPLE, feed_region_dents(region, change->dents, change->dent_count),
                   change->dent_count);
-    if (change->rippled && !lens->open_sides) {
+    if (change->rippled && !region->open_sides) {
         encoder_advance(encoder, LAYER_RIPPLE); // while the GPU does the same
     }
-    struct truth truth = lens_read(lens, water);
-    if (change->rippled && lens->open_sides) {
-        encoder_advance_within(encoder, lens->open_sides, &truth);
+    struct truth truth = feed_region_read(region, water);
+    if (change->rippled && region->open_sides) {
+        encoder_advance_within(encoder, region->open_sides, &truth);
     }
     if (encoder_is_off(encoder, LAYER_RIPPLE, &truth)) {
-        lens_read_before(lens, water, &truth);
+        feed_region_read_before(region, water, &truth);
         encoder_correct(encoder, LAYER_RIPPLE, &truth);
     }
 }
@@ -124,7 +124,7 @@ static void describe_shading(struct feed *feed, const struct scene *scene) {
 
 static bool finish(struct feed *feed, const struct frame_stamp *stamp, struct buffer *out) {
     encoder_finish(&feed->encoder, stamp, &feed->frame);
-    packer_pack(&feed->packer, &feed->frame, out);
+    compression_deflate(&feed->compression, &feed->frame, out);
     feed->spent += (double)out->size;
     return true;
 }
@@ -135,14 +135,14 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
     const struct settings *settings = &water->scene.settings;
     struct pond_info pond = {(float)settings->size[0], (float)settings->size[1], TICK_RATE,
                              (float)settings->tolerance};
-    bool restart = !feed->following || change->upheaval || pond.tolerance != encoder->tolerance;
+    bool restart = !feed->following || change->unpredictable || pond.tolerance != encoder->tolerance;
     feed->following = true;
     if (restart || change->scene) {
-        lens_focus(&feed->lens, &feed->framing, water);
+        feed_region_update(&feed->region, &feed->request, water);
     }
     if (restart) {
         encoder_pond(encoder, &pond);
-        encoder_loosen(encoder, feed->lens.factor > 1 ? OVERVIEW_SLACK : 1);
+        encoder_loosen(encoder, feed->region.factor > 1 ? OVERVIEW_SLACK : 1);
         restart_ripples(feed, water);
     } else {
         follow_ripples(feed, water, change);
@@ -167,7 +167,7 @@ bool feed_snap(struct feed *feed, const struct water *water, struct moment momen
 void feed_keyframe(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out) {
     struct frame_stamp stamp = stamp_of(feed, water, moment);
     encoder_keyframe(&feed->encoder, &stamp, &feed->frame);
-    packer_pack(&feed->packer, &feed->frame, out);
+    compression_deflate(&feed->compression, &feed->frame, out);
 }
 
 void feed_skip(struct feed *feed) {
@@ -176,7 +176,7 @@ void feed_skip(struct feed *feed) {
 
 void feed_destroy(struct feed *feed) {
     encoder_destroy(&feed->encoder);
-    lens_destroy(&feed->lens);
-    packer_destroy(&feed->packer);
+    feed_region_destroy(&feed->region);
+    compression_destroy(&feed->compression);
     buffer_destroy(&feed->frame);
 }

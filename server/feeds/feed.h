@@ -5,15 +5,15 @@
 #include "protocol/stream/encoder.h"
 #include "server/feeds/feed_region.h"
 
-// Zero-initialise, and set `framing` and `encoder.feed`.
+// Zero-initialise, and set `request` and `encoder.feed`.
 struct feed {
-    struct framing framing;
-    struct lens lens;
+    struct feed_request request;
+    struct feed_region region;
     double spent;   // bytes beyond an overview's budget
     bool following; // the encoder has seen every change to the water
     bool shading_moves;
     struct encoder encoder;
-    struct packer packer;
+    struct compression compression;
     struct buffer frame;
 };
 

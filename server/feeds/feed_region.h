@@ -5,7 +5,7 @@
 #include "server/water/water.h"
 
 // Zero-initialise.
-struct lens {
+struct feed_region {
     struct layer_shape shape;
     int left, top, factor; // in the pond's cells
     struct stencil stencil;
@@ -20,9 +20,10 @@ struct lens {
 };
 
 // After any change to the scene.
-void lens_focus(struct lens *lens, const struct framing *framing, const struct water *water);
+void feed_region_update(struct feed_region *region, const struct feed_request *request,
+                        const struct water *water);
 // Each of these is valid until its next call.
-const struct dent *lens_dents(struct lens *lens, const struct dent *dents, int count);
-struct truth lens_read(struct lens *lens, struct water *water);
-void lens_read_before(struct lens *lens, struct water *water, struct truth *truth);
-void lens_destroy(struct lens *lens);
+const struct dent *feed_region_dents(struct feed_region *region, const struct dent *dents, int count);
+struct truth feed_region_read(struct feed_region *region, struct water *water);
+void feed_region_read_before(struct feed_region *region, struct water *water, struct truth *truth);
+void feed_region_destroy(struct feed_region *region);

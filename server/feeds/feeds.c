@@ -14,36 +14,38 @@ enum {
     FIRST_REGION
 };
 
-static const struct framing whole = {false, {0, 0, FRAMING_PARTS, FRAMING_PARTS}};
+static const struct feed_request whole = {false, {0, 0, REGION_PARTS, REGION_PARTS}};
 
 static feed_set bit(int number) {
     return (feed_set)1 << number;
 }
 
-static int find_region(struct feeds *feeds, const struct framing *framing, double time) {
+static int find_region(struct feeds *feeds, const struct feed_request *request, double time) {
     int vacant = 0;
     int best = WHOLE;
     double best_area = 1;
-    double total = framing_area(framing);
+    double total = feed_request_area(request);
     for (int i = MAX_FEEDS - 1; i >= FIRST_REGION; i--) {
         const struct feed *feed = feeds->slots[i].feed;
         vacant = feed ? vacant : i;
-        total += feed ? framing_area(&feed->framing) : 0;
-        if (feed && framing_contains(&feed->framing, framing) && framing_area(&feed->framing) < best_area) {
+        total += feed ? feed_request_area(&feed->request) : 0;
+        if (feed && feed_request_contains(&feed->request, request) &&
+            feed_request_area(&feed->request) < best_area) {
             best = i;
-            best_area = framing_area(&feed->framing);
+            best_area = feed_request_area(&feed->request);
         }
     }
-    return vacant && total <= MOST_AREA && best_area > framing_area(framing) &&
-                   bucket_take(&feeds->openings, framing_area(framing), OPENED_AREA, 4 * MOST_AREA, time)
+    return vacant && total <= MOST_AREA && best_area > feed_request_area(request) &&
+                   token_bucket_take(&feeds->new_area, feed_request_area(request), OPENED_AREA, 4 * MOST_AREA,
+                                     time)
                ? vacant
                : best;
 }
 
-static void open_feed(struct feeds *feeds, int number, const struct framing *framing) {
+static void open_feed(struct feeds *feeds, int number, const struct feed_request *request) {
     if (!feeds->slots[number].feed) {
         struct feed *feed = feeds->slots[number].feed = mem_alloc(1, sizeof *feed);
-        feed->framing = number == WHOLE ? whole : *framing;
+        feed->request = number == WHOLE ? whole : *request;
         feed->encoder.feed = number;
         feeds->slots[number].last_keyframe_time = -INFINITY;
     }
@@ -57,10 +59,10 @@ static void close_feed(struct feeds *feeds, int number) {
     }
 }
 
-int feeds_join(struct feeds *feeds, const struct framing *framing, double time) {
-    int number = framing->overview ? OVERVIEW : find_region(feeds, framing, time);
+int feeds_join(struct feeds *feeds, const struct feed_request *request, double time) {
+    int number = request->overview ? OVERVIEW : find_region(feeds, request, time);
     open_feed(feeds, WHOLE, NULL);
-    open_feed(feeds, number, framing);
+    open_feed(feeds, number, request);
     feeds->slots[number].watchers++;
     feeds->watchers++;
     feeds->wanted |= bit(number);
@@ -90,7 +92,7 @@ int feeds_count(const struct feeds *feeds) {
 // Who gets a feed's frames. A pond that needs no overview gives its watchers the whole.
 static feed_set audience(const struct feeds *feeds, int number, const struct water *water) {
     feed_set own = feeds->slots[number].watchers ? bit(number) : 0;
-    if (number >= FIRST_REGION || framing_factor(water->shape.columns, water->shape.rows) > 1) {
+    if (number >= FIRST_REGION || overview_factor(water->shape.columns, water->shape.rows) > 1) {
         return own;
     }
     return number == OVERVIEW ? 0 : own | (feeds->slots[OVERVIEW].watchers ? bit(OVERVIEW) : 0);

@@ -15,12 +15,12 @@ struct feeds {
     } slots[MAX_FEEDS];
     int watchers;
     feed_set wanted, snaps_wanted; // of keyframes, and of just the snap before one
-    struct bucket openings;
+    struct token_bucket new_area;
     bool congested; // set by the owner while frames are not being collected: none are made
 };
 
 // Returns the feed's number. When there is no room for another region, it is one that holds the region.
-int feeds_join(struct feeds *feeds, const struct framing *framing, double time);
+int feeds_join(struct feeds *feeds, const struct feed_request *request, double time);
 void feeds_leave(struct feeds *feeds, int number);
 int feeds_count(const struct feeds *feeds);
 

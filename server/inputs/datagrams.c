@@ -18,8 +18,8 @@ enum {
     SWEEP_MS = 250,
 };
 
-struct sender {
-    struct visitor visitor; // first, so that a job's visitor leads back here
+struct udp_sender {
+    struct sender sender; // first, so that a job's sender leads back here
     struct datagrams *all;
     char address[INET6_ADDRSTRLEN], source[NAME_MAX_BYTES + 1];
     struct sockaddr_storage last; // where answers go
@@ -33,9 +33,9 @@ struct datagrams {
     struct datagrams_spec spec;
     uv_udp_t socket;
     uv_timer_t sweep;
-    struct sender *senders[MAX_SENDERS];
+    struct udp_sender *senders[MAX_SENDERS];
     double last_complaint;
-    struct packet packet;
+    struct osc_packet packet;
     _Alignas(8) uint8_t space[65536];
 };
 
@@ -49,36 +49,37 @@ static void drop(struct datagrams *all, const char *address, const struct error 
                why->message);
 }
 
-static void remove_sender(struct datagrams *all, struct sender *sender) {
+static void remove_sender(struct datagrams *all, struct udp_sender *udp) {
     for (int i = 0; i < MAX_SENDERS; i++) {
-        all->senders[i] = all->senders[i] == sender ? NULL : all->senders[i];
+        all->senders[i] = all->senders[i] == udp ? NULL : all->senders[i];
     }
-    hand_destroy(&sender->visitor.hand);
-    free(sender);
+    hand_destroy(&udp->sender.hand);
+    free(udp);
 }
 
 static void receive(struct job *job) {
-    struct sender *sender = (struct sender *)job->visitor;
+    struct udp_sender *udp = (struct udp_sender *)job->sender;
     if (job->kind == JOB_LEAVE) {
-        remove_sender(sender->all, sender);
+        remove_sender(udp->all, udp);
         return;
     }
-    sender->unanswered -= job->kind == JOB_COMMANDS;
+    udp->unanswered -= job->kind == JOB_COMMANDS;
     struct buffer answer = {0};
     if (job->error.code) {
-        drop(sender->all, sender->address, &job->error);
-    } else if (!sender->all->spec.tuio) {
+        drop(udp->all, udp->address, &job->error);
+    } else if (!udp->all->spec.tuio) {
         osc_write_heights(&job->result, &answer);
     }
     if (answer.size) {
-        uv_udp_try_send(&sender->all->socket, &(uv_buf_t){(char *)answer.data, answer.size}, 1,
-                        (const struct sockaddr *)&sender->last);
+        uv_udp_try_send(&udp->all->socket, &(uv_buf_t){(char *)answer.data, answer.size}, 1,
+                        (const struct sockaddr *)&udp->last);
     }
     buffer_destroy(&answer);
 }
 
 // Tools such as oscsend use a new port for every message, so a port tells apart only nameless trackers.
-static struct sender *find_sender(struct datagrams *all, const struct sockaddr *from, const char *address) {
+static struct udp_sender *find_sender(struct datagrams *all, const struct sockaddr *from,
+                                      const char *address) {
     char source[NAME_MAX_BYTES + 1] = "";
     if (all->spec.tuio) {
         snprintf(source, sizeof source, "%s", tuio_source(&all->packet));
@@ -86,8 +87,8 @@ static struct sender *find_sender(struct datagrams *all, const struct sockaddr *
     if (all->spec.tuio && !*source) {
         snprintf(source, sizeof source, ":%d", ntohs(((const struct sockaddr_in *)from)->sin_port));
     }
-    struct sender **room = NULL;
-    for (struct sender **each = all->senders; each < all->senders + MAX_SENDERS; each++) {
+    struct udp_sender **room = NULL;
+    for (struct udp_sender **each = all->senders; each < all->senders + MAX_SENDERS; each++) {
         if (*each && !(*each)->leaving && strcmp((*each)->address, address) == 0 &&
             strcmp((*each)->source, source) == 0) {
             return *each;
@@ -97,39 +98,39 @@ static struct sender *find_sender(struct datagrams *all, const struct sockaddr *
     if (!room) {
         return NULL;
     }
-    struct sender *sender = *room = mem_alloc(1, sizeof *sender);
-    sender->visitor = (struct visitor){receive, .lasting = true, .most_fingers = TUIO_MAX_CONTACTS,
-                                       .purse = {.rate = PURSE_SENDER}};
-    sender->all = all;
-    snprintf(sender->address, sizeof sender->address, "%s", address);
-    memcpy(sender->source, source, sizeof source);
-    return sender;
+    struct udp_sender *udp = *room = mem_alloc(1, sizeof *udp);
+    udp->sender = (struct sender){receive, .lasting = true, .most_fingers = TUIO_MAX_CONTACTS,
+                                  .budget = {.rate = TOUCH_BUDGET_UDP}};
+    udp->all = all;
+    snprintf(udp->address, sizeof udp->address, "%s", address);
+    memcpy(udp->source, source, sizeof source);
+    return udp;
 }
 
 static bool submit(struct datagrams *all, const struct sockaddr *from, const char *address,
                    struct error *error) {
-    struct sender *sender = find_sender(all, from, address);
-    if (!sender || sender->unanswered == MAX_UNANSWERED) {
+    struct udp_sender *udp = find_sender(all, from, address);
+    if (!udp || udp->unanswered == MAX_UNANSWERED) {
         return error_set(error, ERROR_BUSY,
-                         sender ? "over %d of its datagrams are waiting" : "there are over %d senders",
-                         sender ? MAX_UNANSWERED : MAX_SENDERS);
+                         udp ? "over %d of its datagrams are waiting" : "there are over %d senders",
+                         udp ? MAX_UNANSWERED : MAX_SENDERS);
     }
-    sender->heard = clock_now();
-    memcpy(&sender->last, from,
+    udp->heard = clock_now();
+    memcpy(&udp->last, from,
            from->sa_family == AF_INET6 ? sizeof(struct sockaddr_in6) : sizeof(struct sockaddr_in));
-    struct job *job = job_create(JOB_COMMANDS, &sender->visitor);
+    struct job *job = job_create(JOB_COMMANDS, &udp->sender);
     job->batch.role = all->spec.peers->access->udp_role;
-    bool ok = all->spec.tuio ? tuio_read(&sender->tuio, &all->packet, &job->batch, error)
+    bool ok = all->spec.tuio ? tuio_read(&udp->tuio, &all->packet, &job->batch, error)
                              : osc_read(&all->packet, &job->batch, error);
     if (!ok || !job->batch.count) {
         job_destroy(job);
         return ok;
     }
     if (all->spec.tuio) {
-        memcpy(job->tracker[0], sender->source, sizeof sender->source);
-        memcpy(job->tracker[1], sender->address, sizeof sender->address);
+        memcpy(job->tracker[0], udp->source, sizeof udp->source);
+        memcpy(job->tracker[1], udp->address, sizeof udp->address);
     }
-    sender->unanswered++;
+    udp->unanswered++;
     peers_submit(all->spec.peers, job);
     return true;
 }
@@ -152,20 +153,20 @@ static void on_datagram(uv_udp_t *socket, ssize_t size, const uv_buf_t *space, c
     uv_ip_name(from, address, sizeof address);
     all->spec.peers->counters.datagrams++;
     struct error error;
-    if (!packet_read(&all->packet, all->space, size, &error) || !submit(all, from, address, &error)) {
+    if (!osc_packet_read(&all->packet, all->space, size, &error) || !submit(all, from, address, &error)) {
         drop(all, address, &error);
     }
-    packet_destroy(&all->packet);
+    osc_packet_destroy(&all->packet);
 }
 
 static void on_sweep(uv_timer_t *timer) {
     struct datagrams *all = timer->data;
     for (int i = 0; i < MAX_SENDERS; i++) {
-        struct sender *sender = all->senders[i];
-        if (sender && !sender->leaving &&
-            clock_now() > sender->heard + (all->spec.tuio ? TUIO_SILENCE : OSC_SILENCE)) {
-            sender->leaving = true;
-            peers_submit(all->spec.peers, job_create(JOB_LEAVE, &sender->visitor));
+        struct udp_sender *udp = all->senders[i];
+        if (udp && !udp->leaving &&
+            clock_now() > udp->heard + (all->spec.tuio ? TUIO_SILENCE : OSC_SILENCE)) {
+            udp->leaving = true;
+            peers_submit(all->spec.peers, job_create(JOB_LEAVE, &udp->sender));
         }
     }
 }

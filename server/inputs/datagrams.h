@@ -1,4 +1,4 @@
-// A UDP port for OSC or TUIO. Each sender is a visitor until it falls silent. Belongs to the network thread.
+// A UDP port for OSC or TUIO. Each sender is a sender until it falls silent. Belongs to the network thread.
 #pragma once
 
 #include "server/peers/peer.h"

@@ -79,7 +79,7 @@ static bool read_message(const struct osc_message *message, cJSON *command, stru
 }
 
 // By way of JSON text, so that names are checked as any others are.
-bool osc_read(const struct packet *packet, struct batch *batch, struct error *error) {
+bool osc_read(const struct osc_packet *packet, struct batch *batch, struct error *error) {
     struct buffer text = {0};
     bool ok = true;
     for (int i = 0; ok && i < packet->count; i++) {

@@ -9,7 +9,7 @@ enum {
     BUNDLE_HEAD = 16 // "#bundle", and a time tag, which is passed over
 };
 
-static bool read_message(struct packet *packet, uint8_t *data, size_t size, struct error *error) {
+static bool read_message(struct osc_packet *packet, uint8_t *data, size_t size, struct error *error) {
     if (packet->count == PACKET_MAX_MESSAGES) {
         return error_set(error, ERROR_TOO_LARGE, "it has over %d messages", PACKET_MAX_MESSAGES);
     }
@@ -23,7 +23,8 @@ static bool read_message(struct packet *packet, uint8_t *data, size_t size, stru
     return true;
 }
 
-static bool read_element(struct packet *packet, uint8_t *data, size_t size, int depth, struct error *error) {
+static bool read_element(struct osc_packet *packet, uint8_t *data, size_t size, int depth,
+                         struct error *error) {
     if (size < BUNDLE_HEAD || memcmp(data, "#bundle", 8) != 0) {
         return read_message(packet, data, size, error);
     }
@@ -45,12 +46,12 @@ static bool read_element(struct packet *packet, uint8_t *data, size_t size, int 
     return true;
 }
 
-bool packet_read(struct packet *packet, uint8_t *data, size_t size, struct error *error) {
+bool osc_packet_read(struct osc_packet *packet, uint8_t *data, size_t size, struct error *error) {
     packet->count = 0;
     return read_element(packet, data, size, 0, error);
 }
 
-void packet_destroy(struct packet *packet) {
+void osc_packet_destroy(struct osc_packet *packet) {
     while (packet->count) {
         lo_message_free(packet->messages[--packet->count].parsed);
     }

@@ -18,14 +18,14 @@ struct osc_message {
     lo_message parsed;
 };
 
-struct packet {
+struct osc_packet {
     struct osc_message messages[PACKET_MAX_MESSAGES];
     int count;
 };
 
 // `data` must outlive the packet. Destroy it whether or not this succeeds.
-bool packet_read(struct packet *packet, uint8_t *data, size_t size, struct error *error);
-void packet_destroy(struct packet *packet);
+bool osc_packet_read(struct osc_packet *packet, uint8_t *data, size_t size, struct error *error);
+void osc_packet_destroy(struct osc_packet *packet);
 
 // NULL if the argument is missing or is not text.
 const char *osc_text(const struct osc_message *message, int index);

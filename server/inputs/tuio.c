@@ -35,7 +35,7 @@ static int profile_of(const struct osc_message *message) {
     return -1;
 }
 
-const char *tuio_source(const struct packet *packet) {
+const char *tuio_source(const struct osc_packet *packet) {
     for (int i = 0; i < packet->count; i++) {
         if (is_kind(&packet->messages[i], "source") && osc_text(&packet->messages[i], 1)) {
             return osc_text(&packet->messages[i], 1);
@@ -132,7 +132,7 @@ static void follow_set(struct tuio *tuio, int profile, const struct osc_message 
     batch_insert(batch, batch->count)->command = touch;
 }
 
-bool tuio_read(struct tuio *tuio, const struct packet *packet, struct batch *batch, struct error *error) {
+bool tuio_read(struct tuio *tuio, const struct osc_packet *packet, struct batch *batch, struct error *error) {
     const struct osc_message *end = packet->messages + packet->count;
     for (const struct osc_message *message = packet->messages; message < end; message++) {
         if (!check(message, error)) {

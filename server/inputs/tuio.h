@@ -22,6 +22,6 @@ struct tuio {
 };
 
 // The name that the packet gives its tracker, or "".
-const char *tuio_source(const struct packet *packet);
+const char *tuio_source(const struct osc_packet *packet);
 // A packet that is malformed changes nothing. One that is late is passed over.
-bool tuio_read(struct tuio *tuio, const struct packet *packet, struct batch *batch, struct error *error);
+bool tuio_read(struct tuio *tuio, const struct osc_packet *packet, struct batch *batch, struct error *error);

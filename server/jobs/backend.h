@@ -1,5 +1,5 @@
 // What the network thread hands jobs to: the tick thread (ticker.h), or on an edge, the origin (edge.h).
-// Each job comes back done, on the loop, and those of one visitor in the order sent.
+// Each job comes back done, on the loop, and those of one sender in the order sent.
 #pragma once
 
 #include "server/jobs/job.h"

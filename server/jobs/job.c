@@ -4,10 +4,10 @@
 
 #include "common/mem.h"
 
-struct job *job_create(enum job_kind kind, struct visitor *visitor) {
+struct job *job_create(enum job_kind kind, struct sender *sender) {
     struct job *job = mem_alloc(1, sizeof *job);
     job->kind = kind;
-    job->visitor = visitor;
+    job->sender = sender;
     return job;
 }
 

@@ -15,42 +15,42 @@ enum hearing {
 
 // A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
 // first seven, but keeps out of the rest until its JOB_LEAVE has come back.
-struct visitor {
+struct sender {
     void (*receive)(struct job *job); // on the network thread, with each job that is for it
     bool lasting; // it outlasts a message, so it can be sent events and own timed commands
     bool can_watch;
     bool behind_edge;    // which sends it frames
     const char *address; // for the origin to know it by
     int most_fingers;    // without the control role
-    struct purse purse;
+    struct touch_budget budget;
 
     struct hand hand;
     bool watching;
     int feed; // while it is
     unsigned hears;
     int scheduled;        // its commands that wait for their tick
-    bool is_ghost;        // it stands in for one that has gone, until those are done
+    bool is_detached;     // it stands in for one that has gone, until those are done
     int missed;           // those that were refused when their tick came, since its last reply
     bool saving, held_up; // for ticker.c
     int slot;             // for proxy.c: its place in the session, or 0
 };
 
 enum job_kind {
-    // Requests. Each comes back done, and those of one visitor in the order sent.
+    // Requests. Each comes back done, and those of one sender in the order sent.
     JOB_COMMANDS,
     JOB_STATE,
     JOB_HEIGHTS,
-    JOB_LEAVE, // a visitor's last
+    JOB_LEAVE, // a sender's last
     // News from the tick thread.
     JOB_FRAME,
     JOB_KEYFRAME,
-    JOB_EVENT, // for its visitor or, with none, for all who hear its kind
+    JOB_EVENT, // for its sender or, with none, for all who hear its kind
 };
 
 struct job {
     struct job *next;
     enum job_kind kind;
-    struct visitor *visitor;
+    struct sender *sender;
     struct batch batch;
     char tracker[2]
                 [NAME_MAX_BYTES + 1]; // if its touches are in a tracker's view: the source, and its address
@@ -58,8 +58,8 @@ struct job {
     struct error error; // if set beforehand, the job only keeps its place in line
 
     // Progress through the batch.
-    struct visitor *actor; // whose hand and schedule it uses; NULL until it has begun
-    uint64_t start, tick;  // at which it began and ended
+    struct sender *actor; // whose hand and schedule it uses; NULL until it has begun
+    uint64_t start, tick; // at which it began and ended
     bool changed_scene;
     unsigned scene_revision; // that it left
     int done;
@@ -72,7 +72,7 @@ struct job {
 
     struct buffer result;
     feed_set feeds; // of a frame, whose watchers it is for; of a reply that starts the stream, which
-    unsigned hears; // of an event, its kind; of a reply, what the visitor hears from now on
+    unsigned hears; // of an event, its kind; of a reply, what the sender hears from now on
     enum {
         STREAM_AS_IT_WAS,
         STREAM_STARTS,
@@ -86,7 +86,7 @@ struct job_list {
     int count;
 };
 
-struct job *job_create(enum job_kind kind, struct visitor *visitor);
+struct job *job_create(enum job_kind kind, struct sender *sender);
 void job_destroy(struct job *job);
 // Takes `value` over. It replaces an earlier one of that name, so a reply stays small.
 void job_add_to_reply(struct job *job, const char *name, cJSON *value);

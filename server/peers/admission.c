@@ -5,7 +5,7 @@
 
 #include "common/clock.h"
 
-// For guests, a second. Ten fingers send up to 1200 commands.
+// For visitors, a second. Ten fingers send up to 1200 commands.
 #define COMMAND_RATE 1500.0
 #define KEYFRAME_RATE 2.0
 #define KEYFRAME_BURST 10.0
@@ -17,22 +17,22 @@ enum {
     MAX_HELD_BYTES = 256 << 20, // of answers that peers have yet to take
 };
 
-bool gate_enter(struct peer *peer, const char *address) {
+bool admission_enter(struct peer *peer, const char *address) {
     const struct access *access = peer->all->access;
     struct account *account = accounts_enter(&peer->all->accounts, address, clock_now());
     if (peer->account) {
         accounts_leave(peer->account, clock_now());
     }
     if (account != peer->account) { // a proxy sends many visitors down one connection
-        peer->commands = peer->keyframes = (struct bucket){0};
+        peer->commands = peer->keyframes = (struct token_bucket){0};
     }
     peer->account = account;
-    peer->visitor.purse.parent = &account->purse;
+    peer->sender.budget.parent = &account->budget;
     snprintf(peer->address, sizeof peer->address, "%s", address);
     return access->public_role == ROLE_CONTROL || account->connections <= access->spec.max_per_address;
 }
 
-bool gate_check_room(const struct peer *peer, struct error *error) {
+bool admission_check_room(const struct peer *peer, struct error *error) {
     if (peer->over_limit == ERROR_BUSY) {
         return error_set(error, ERROR_BUSY, "this address is at its limit of %.0f connections",
                          peer->all->access->spec.max_per_address);
@@ -47,13 +47,13 @@ static void follow_proxy(struct peer *peer, const char *addresses) {
     const char *last = comma ? comma + 1 : addresses;
     last += strspn(last, " ");
     bool is_address = *last && !last[strspn(last, "0123456789abcdefABCDEF.:")];
-    if (is_address && !gate_enter(peer, last) && !peer->over_limit) {
+    if (is_address && !admission_enter(peer, last) && !peer->over_limit) {
         peer->over_limit = ERROR_BUSY;
     }
 }
 
-bool gate_admit(struct peer *peer, const struct http_request *request, bool changes_things,
-                struct http_response *response, struct error *error) {
+bool admission_check_request(struct peer *peer, const struct http_request *request, bool changes_things,
+                             struct http_response *response, struct error *error) {
     const struct access *access = peer->all->access;
     const char *host = http_request_header(request, HEADER_HOST);
     const char *origin = http_request_header(request, HEADER_ORIGIN);
@@ -80,15 +80,15 @@ static bool name_refusal(const struct peer *peer, struct error *error) {
     return false;
 }
 
-bool gate_require(const struct peer *peer, enum role role, const char *what, struct error *error) {
+bool admission_require(const struct peer *peer, enum role role, const char *what, struct error *error) {
     return role_check(peer->role, role, what, error) || name_refusal(peer, error);
 }
 
 static bool afford_commands(struct peer *peer, double count, struct error *error) {
     double now = clock_now();
     const double shared = ADDRESS_FACTOR * COMMAND_RATE;
-    peer->too_fast = !bucket_take(&peer->commands, count, COMMAND_RATE, 2 * COMMAND_RATE, now) ||
-                     !bucket_take(&peer->account->commands, count, shared, 2 * shared, now);
+    peer->too_fast = !token_bucket_take(&peer->commands, count, COMMAND_RATE, 2 * COMMAND_RATE, now) ||
+                     !token_bucket_take(&peer->account->commands, count, shared, 2 * shared, now);
     return !peer->too_fast ||
            error_set(error, ERROR_BUSY, "that is over the limit of %.0f commands a second: slow down",
                      COMMAND_RATE);
@@ -97,9 +97,9 @@ static bool afford_commands(struct peer *peer, double count, struct error *error
 static bool afford_keyframe(struct peer *peer, struct error *error) {
     double now = clock_now();
     double most = peer->all->access->spec.max_per_address;
-    return (bucket_take(&peer->keyframes, 1, KEYFRAME_RATE, KEYFRAME_BURST, now) &&
-            bucket_take(&peer->account->keyframes, 1, most / 4 + KEYFRAME_RATE, 2 * most + KEYFRAME_BURST,
-                        now)) ||
+    return (token_bucket_take(&peer->keyframes, 1, KEYFRAME_RATE, KEYFRAME_BURST, now) &&
+            token_bucket_take(&peer->account->keyframes, 1, most / 4 + KEYFRAME_RATE,
+                              2 * most + KEYFRAME_BURST, now)) ||
            error_set(error, ERROR_BUSY, "that is over the limit of %.0f keyframe requests a second: wait",
                      KEYFRAME_RATE);
 }
@@ -114,7 +114,7 @@ static bool afford_memory(const struct peer *asker, struct error *error) {
                      "over %d bytes of answers are waiting to be taken: try again shortly", MAX_HELD_BYTES);
 }
 
-bool gate_afford_download(struct peer *peer, struct error *error) {
+bool rate_limits_allow_download(struct peer *peer, struct error *error) {
     return peer->role == ROLE_CONTROL ||
            (afford_memory(peer, error) &&
             (afford_commands(peer, DOWNLOAD_COST, error) ||

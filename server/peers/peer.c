@@ -12,9 +12,9 @@ struct peer *peer_create(struct peers *all) {
     struct peer *peer = mem_alloc(1, sizeof *peer);
     peer->all = all;
     peer->role = ROLE_NONE;
-    peer->visitor.address = peer->address;
-    peer->visitor.most_fingers = GUEST_FINGERS;
-    peer->visitor.purse.rate = PURSE_CONNECTION;
+    peer->sender.address = peer->address;
+    peer->sender.most_fingers = VISITOR_FINGERS;
+    peer->sender.budget.rate = TOUCH_BUDGET_CONNECTION;
     peer->next = all->first;
     if (all->first) {
         all->first->previous = peer;
@@ -25,7 +25,7 @@ struct peer *peer_create(struct peers *all) {
 }
 
 static int message_limit(const struct peer *peer) {
-    return peer->role == ROLE_CONTROL ? MAX_MESSAGE_BYTES : GUEST_MESSAGE_BYTES;
+    return peer->role == ROLE_CONTROL ? MAX_MESSAGE_BYTES : VISITOR_MESSAGE_BYTES;
 }
 
 void peer_receive(struct peer *peer, const void *data, size_t size) {
@@ -56,12 +56,12 @@ static void read_commands(struct peer *peer, bool is_binary, struct job *job) {
         error_format(&job->error, ERROR_BAD_REQUEST, "commands go in text messages, not binary ones");
     } else if (peers_have_room(peer->all, peer->incoming_size, peer->role, &job->error) &&
                gate_read(peer, job)) {
-        roster_attend(peer, job);
+        viewer_list_answer(peer, job);
     }
 }
 
 void peer_submit_commands(struct peer *peer, bool is_binary) {
-    struct job *job = job_create(JOB_COMMANDS, &peer->visitor);
+    struct job *job = job_create(JOB_COMMANDS, &peer->sender);
     read_commands(peer, is_binary, job);
     peer->all->waiting_bytes += job->batch.document.text.size;
     peer_drop_message(peer);
@@ -74,7 +74,7 @@ void peer_submit(struct peer *peer, struct job *job) {
 }
 
 struct peer *peer_of_job(const struct job *job) {
-    struct peer *peer = (struct peer *)job->visitor;
+    struct peer *peer = (struct peer *)job->sender;
     peer->all->waiting_bytes -= job->batch.document.text.size;
     peer->all->counters.refusals[job->error.code]++;
     return peer;
@@ -87,7 +87,7 @@ void peer_close(struct peer *peer) {
     if (!peer->has_submitted) {
         peer_destroy(peer);
     } else if (peer->all->backend) {
-        peers_submit(peer->all, job_create(JOB_LEAVE, &peer->visitor));
+        peers_submit(peer->all, job_create(JOB_LEAVE, &peer->sender));
     }
 }
 
@@ -98,7 +98,7 @@ void peer_destroy(struct peer *peer) {
     }
     peer->all->count--;
     accounts_leave(peer->account, clock_now());
-    hand_destroy(&peer->visitor.hand);
+    hand_destroy(&peer->sender.hand);
     outbox_destroy(&peer->ws.outbox);
     buffer_destroy(&peer->incoming);
     free(peer);

@@ -37,7 +37,7 @@ struct peers {
 };
 
 struct peer {
-    struct visitor visitor; // first, so that a job's visitor leads back here
+    struct sender sender; // first, so that a job's sender leads back here
     struct peers *all;
     struct peer *previous, *next;
     // It has one of these two until it is closed.
@@ -52,7 +52,7 @@ struct peer {
     enum role role;
     bool has_token;
     bool too_fast; // its last message was over its rate
-    struct bucket commands, keyframes;
+    struct token_bucket commands, keyframes;
     struct buffer incoming;
     size_t incoming_size;     // counts on past the limit, where `incoming` stops
     size_t http_answer_bytes; // that it has yet to take
@@ -60,9 +60,9 @@ struct peer {
     struct {
         char name[NAME_MAX_BYTES + 1], screen[NAME_MAX_BYTES + 1];
         double rate, rate_time; // bytes a second, and as of when
-        struct ping report;
-        bool has_reported;
-    } card; // for roster.c
+        struct ping figures;
+        bool has_figures;
+    } listing; // for viewer_list.c
 
     struct {
         enum watch watch;
@@ -76,7 +76,7 @@ struct peer {
 };
 
 struct peer *peer_create(struct peers *all);
-// For one more message to wait for the backend. Guests may fill half the room.
+// For one more message to wait for the backend. Visitors may fill half the room.
 bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error);
 // Gathers a piece of a message.
 void peer_receive(struct peer *peer, const void *data, size_t size);

@@ -10,28 +10,28 @@ enum {
     MAX_LISTED = 200
 };
 
-void roster_count_bytes(struct peer *peer, size_t size) {
+void viewer_list_count_bytes(struct peer *peer, size_t size) {
     double now = clock_now();
-    peer->card.rate =
-        peer->card.rate * exp((peer->card.rate_time - now) / RATE_SECONDS) + (double)size / RATE_SECONDS;
-    peer->card.rate_time = now;
+    peer->listing.rate = peer->listing.rate * exp((peer->listing.rate_time - now) / RATE_SECONDS) +
+                         (double)size / RATE_SECONDS;
+    peer->listing.rate_time = now;
 }
 
 static cJSON *describe(struct peer *peer) {
     cJSON *viewer = cJSON_CreateObject();
-    roster_count_bytes(peer, 0);
-    cJSON_AddStringToObject(viewer, "name", peer->card.name);
+    viewer_list_count_bytes(peer, 0);
+    cJSON_AddStringToObject(viewer, "name", peer->listing.name);
     cJSON_AddStringToObject(viewer, "address", peer->address);
-    cJSON_AddNumberToObject(viewer, "bits_per_second", round(8 * peer->card.rate));
+    cJSON_AddNumberToObject(viewer, "bits_per_second", round(8 * peer->listing.rate));
     cJSON_AddNumberToObject(viewer, "frames_waiting", peer->ws.outbox.frames);
-    if (peer->card.has_reported) {
-        cJSON_AddNumberToObject(viewer, "delay", peer->card.report.delay);
+    if (peer->listing.has_figures) {
+        cJSON_AddNumberToObject(viewer, "delay", peer->listing.figures.delay);
     }
-    if (*peer->card.screen) {
-        cJSON_AddStringToObject(viewer, "screen", peer->card.screen);
+    if (*peer->listing.screen) {
+        cJSON_AddStringToObject(viewer, "screen", peer->listing.screen);
     }
-    if (*peer->card.screen && peer->card.has_reported) {
-        cJSON_AddNumberToObject(viewer, "offset", peer->card.report.offset);
+    if (*peer->listing.screen && peer->listing.has_figures) {
+        cJSON_AddNumberToObject(viewer, "offset", peer->listing.figures.offset);
     }
     return viewer;
 }
@@ -41,7 +41,7 @@ static cJSON *list_viewers(const struct peers *all) {
     int count = 0;
     for (int screens = 1; screens >= 0; screens--) { // which come first, so that a crowd cannot hide them
         for (struct peer *peer = all->first; peer && count < MAX_LISTED; peer = peer->next) {
-            if (peer->ws.watch != WATCH_NOTHING && (*peer->card.screen != 0) == screens) {
+            if (peer->ws.watch != WATCH_NOTHING && (*peer->listing.screen != 0) == screens) {
                 cJSON_AddItemToArray(list, describe(peer));
                 count++;
             }
@@ -50,15 +50,15 @@ static cJSON *list_viewers(const struct peers *all) {
     return list;
 }
 
-void roster_attend(struct peer *peer, struct job *job) {
+void viewer_list_answer(struct peer *peer, struct job *job) {
     for (int i = 0; i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
         if (command->op == OP_SUBSCRIBE && command->as.subscribe.frames) {
-            memcpy(peer->card.screen, command->as.subscribe.screen, sizeof peer->card.screen);
-            memcpy(peer->card.name, command->as.subscribe.name, sizeof peer->card.name);
+            memcpy(peer->listing.screen, command->as.subscribe.screen, sizeof peer->listing.screen);
+            memcpy(peer->listing.name, command->as.subscribe.name, sizeof peer->listing.name);
         } else if (command->op == OP_PING) {
-            peer->card.report = command->given ? command->as.ping : peer->card.report;
-            peer->card.has_reported |= command->given != 0;
+            peer->listing.figures = command->given ? command->as.ping : peer->listing.figures;
+            peer->listing.has_figures |= command->given != 0;
             job_add_to_reply(job, "time", json_number(peer->all->backend->time(peer->all->backend)));
         } else if (command->op == OP_VIEWERS && !json_member(job->additions, "list")) {
             job_add_to_reply(job, "list", list_viewers(peer->all));

@@ -4,5 +4,5 @@
 #include "server/peers/peer.h"
 
 // Notes what the job's commands say of their peer, and adds what `ping` and `viewers` ask to the reply.
-void roster_attend(struct peer *peer, struct job *job);
-void roster_count_bytes(struct peer *peer, size_t size);
+void viewer_list_answer(struct peer *peer, struct job *job);
+void viewer_list_count_bytes(struct peer *peer, size_t size);

@@ -7,10 +7,10 @@
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/visitor_limits.h"
 
-static bool touch(struct pond *pond, struct visitor *visitor, const struct command *command,
+static bool touch(struct pond *pond, struct sender *sender, const struct command *command,
                   struct error *error) {
     struct motion motion;
-    if (!hand_touch(&visitor->hand, command, (int)(++pond->touches & INT32_MAX), MAX_FINGERS, &motion,
+    if (!hand_touch(&sender->hand, command, (int)(++pond->touches & INT32_MAX), MAX_FINGERS, &motion,
                     error)) {
         return false;
     }
@@ -53,17 +53,17 @@ static bool clear(struct pond *pond, const struct command *command, double time,
     strokes_clear(&pond->strokes);
     water_flatten(&pond->water);
     if (command->as.clear.what == CLEAR_SCHEDULE) {
-        effects_forget(pond, NULL);
+        timed_commands_cancel(pond, NULL);
     }
     return command->as.clear.what != CLEAR_SCENE || change_scene(pond, command, time, error);
 }
 
-bool effects_apply(struct pond *pond, struct visitor *visitor, const struct command *command, double time,
+bool apply_command(struct pond *pond, struct sender *sender, const struct command *command, double time,
                    struct error *error) {
     const struct drop *drop = &command->as.drop;
     switch (command->op) {
     case OP_TOUCH:
-        return touch(pond, visitor, command, error);
+        return touch(pond, sender, command, error);
     case OP_PAUSE:
     case OP_RESUME:
         pond->paused = command->op == OP_PAUSE;
@@ -88,31 +88,31 @@ bool effects_apply(struct pond *pond, struct visitor *visitor, const struct comm
     return true;
 }
 
-static void lift_fingers(struct pond *pond, struct visitor *visitor) {
-    while (visitor->hand.count) {
-        struct command lift = command_lift(visitor->hand.fingers[0].id);
-        touch(pond, visitor, &lift, &(struct error){0});
+static void lift_fingers(struct pond *pond, struct sender *sender) {
+    while (sender->hand.count) {
+        struct command lift = command_lift(sender->hand.fingers[0].id);
+        touch(pond, sender, &lift, &(struct error){0});
     }
-    hand_destroy(&visitor->hand);
+    hand_destroy(&sender->hand);
 }
 
-struct visitor *effects_create_ghost(void) {
-    return mem_copy(&(struct visitor){.is_ghost = true, .scheduled = 1}, sizeof(struct visitor));
+struct sender *timed_commands_create_sender(void) {
+    return mem_copy(&(struct sender){.is_detached = true, .scheduled = 1}, sizeof(struct sender));
 }
 
-void effects_release(struct pond *pond, struct visitor *visitor) {
-    if (--visitor->scheduled == 0 && visitor->is_ghost) {
-        lift_fingers(pond, visitor);
-        free(visitor);
+void timed_commands_release(struct pond *pond, struct sender *sender) {
+    if (--sender->scheduled == 0 && sender->is_detached) {
+        lift_fingers(pond, sender);
+        free(sender);
     }
 }
 
-static void discharge(void *pond, struct appointment *appointment) {
-    fields_release(op_specs[appointment->command.op].fields, &appointment->command.as);
-    effects_release(pond, appointment->visitor);
+static void release_command(void *pond, struct timed_command *timed_command) {
+    fields_release(op_specs[timed_command->command.op].fields, &timed_command->command.as);
+    timed_commands_release(pond, timed_command->sender);
 }
 
-// What only a trial would find, for a command that has had none since the scene last changed.
+// What only a dry run would find, for a command that has had none since the scene last changed.
 static bool leaves_a_possible_scene(const struct pond *pond, const struct command *command,
                                     struct error *error) {
     if (command->op != OP_SET && command->op != OP_WALL && command->op != OP_SCREEN &&
@@ -128,39 +128,40 @@ static bool leaves_a_possible_scene(const struct pond *pond, const struct comman
                                  : wall_plan(&scene, &wall, error);
 }
 
-static bool guest_may(struct pond *pond, const struct appointment *due, double time, struct error *error) {
-    struct hand hand = hand_copy(&due->visitor->hand);
+static bool visitor_may(struct pond *pond, const struct timed_command *due, double time,
+                        struct error *error) {
+    struct hand hand = hand_copy(&due->sender->hand);
     struct motion motion;
     double cost = 0;
-    bool ok =
-        (due->command.op != OP_TOUCH || hand_touch(&hand, &due->command, 0, GUEST_FINGERS, &motion, error)) &&
-        (due->command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
-        guests_price(&pond->water.scene.settings, &due->command, &motion, &cost, error) &&
-        guests_pay(pond, &pond->timed_purse, cost, time, error);
+    bool ok = (due->command.op != OP_TOUCH ||
+               hand_touch(&hand, &due->command, 0, VISITOR_FINGERS, &motion, error)) &&
+              (due->command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
+              visitor_limits_price(&pond->water.scene.settings, &due->command, &motion, &cost, error) &&
+              visitor_limits_pay(pond, &pond->timed_budget, cost, time, error);
     hand_destroy(&hand);
     return ok;
 }
 
-void effects_keep_schedule(struct pond *pond, double time) {
-    for (struct appointment due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
+void timed_commands_run_due(struct pond *pond, double time) {
+    for (struct timed_command due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
-            (due.guest && !guest_may(pond, &due, time, &error)) ||
+            (due.is_visitor && !visitor_may(pond, &due, time, &error)) ||
             !leaves_a_possible_scene(pond, &due.command, &error) ||
-            !effects_apply(pond, due.visitor, &due.command, time, &error)) {
-            due.visitor->missed++;
+            !apply_command(pond, due.sender, &due.command, time, &error)) {
+            due.sender->missed++;
             log_seldom(&pond->last_complaint, time, "a timed %s was refused: %s",
                        op_specs[due.command.op].name, error.message);
         }
-        discharge(pond, &due);
+        release_command(pond, &due);
     }
 }
 
-void effects_forget(struct pond *pond, struct visitor *visitor) {
-    if (!visitor || visitor->scheduled) {
-        schedule_cancel(&pond->schedule, visitor, discharge, pond);
+void timed_commands_cancel(struct pond *pond, struct sender *sender) {
+    if (!sender || sender->scheduled) {
+        schedule_cancel(&pond->schedule, sender, release_command, pond);
     }
-    if (visitor) {
-        lift_fingers(pond, visitor);
+    if (sender) {
+        lift_fingers(pond, sender);
     }
 }

@@ -3,15 +3,15 @@
 
 #include "server/pond/pond.h"
 
-// A command that has just passed its trial cannot fail.
-bool effects_apply(struct pond *pond, struct visitor *visitor, const struct command *command, double time,
+// A command that has just passed its dry run cannot fail.
+bool apply_command(struct pond *pond, struct sender *sender, const struct command *command, double time,
                    struct error *error);
 // Carries out the timed commands that are due.
-void effects_keep_schedule(struct pond *pond, double time);
+void timed_commands_run_due(struct pond *pond, double time);
 
-// A visitor for the timed commands of one that will not last. It counts its maker among its `scheduled`.
-struct visitor *effects_create_ghost(void);
-// Counts one off the visitor's `scheduled`. A ghost ends with its last.
-void effects_release(struct pond *pond, struct visitor *visitor);
-// Lifts a visitor's fingers, and drops its timed commands. With NULL, drops everyone's.
-void effects_forget(struct pond *pond, struct visitor *visitor);
+// A sender for the timed commands of one that will not last. It counts its maker among its `scheduled`.
+struct sender *timed_commands_create_sender(void);
+// Counts one off the sender's `scheduled`. A detached sender ends with its last.
+void timed_commands_release(struct pond *pond, struct sender *sender);
+// Lifts a sender's fingers, and drops its timed commands. With NULL, drops everyone's.
+void timed_commands_cancel(struct pond *pond, struct sender *sender);

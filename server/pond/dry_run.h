@@ -4,5 +4,5 @@
 #include "server/pond/pond.h"
 
 // On failure, the job's `error` says why. Commands for a given tick are tried only when it comes.
-// A guest pays for a batch that passes.
-bool trial_run(struct pond *pond, struct job *job, double time);
+// A visitor pays for a batch that passes.
+bool dry_run_check(struct pond *pond, struct job *job, double time);

@@ -5,11 +5,11 @@ enum {
     COMMANDS
 };
 
-void events_set_hearing(struct events *events, struct visitor *visitor, unsigned hears) {
+void events_set_hearing(struct events *events, struct sender *sender, unsigned hears) {
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
-        events->listeners[kind] += (int)(hears >> kind & 1) - (int)(visitor->hears >> kind & 1);
+        events->listeners[kind] += (int)(hears >> kind & 1) - (int)(sender->hears >> kind & 1);
     }
-    visitor->hears = hears;
+    sender->hears = hears;
 }
 
 static void gather(struct events *events, int kind, const struct command *command) {

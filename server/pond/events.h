@@ -1,4 +1,4 @@
-// Gathers what visitors do, for those who listen: one message of each kind for each tick.
+// Gathers what senders do, for those who listen: one message of each kind for each tick.
 #pragma once
 
 #include "server/jobs/job.h"
@@ -13,7 +13,7 @@ struct events {
     cJSON *gathered[EVENT_KINDS];
 };
 
-void events_set_hearing(struct events *events, struct visitor *visitor, unsigned hears);
+void events_set_hearing(struct events *events, struct sender *sender, unsigned hears);
 // For a touch, `motion` says what it did; otherwise it is NULL.
 void events_note(struct events *events, const struct command *command, const struct motion *motion);
 // Returns a JOB_EVENT, or NULL once there are no more.

@@ -5,8 +5,8 @@
 
 bool pond_init(struct pond *pond, struct error *error) {
     pond->feeds = (struct feeds){pond->publish, .user = pond->user};
-    pond->timed_purse.rate = PURSE_ADDRESS;
-    pond->crowd.rate = PURSE_CROWD;
+    pond->timed_budget.rate = TOUCH_BUDGET_ADDRESS;
+    pond->crowd.rate = TOUCH_BUDGET_CROWD;
     return water_init(&pond->water, error);
 }
 
@@ -19,7 +19,7 @@ void pond_send_events(struct pond *pond) {
 void pond_update(struct pond *pond, bool tick, double time) {
     pond_send_events(pond);
     if (tick) {
-        weather_disturb(&pond->water);
+        sources_advance(&pond->water);
         strokes_advance(&pond->strokes, &pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);
@@ -28,7 +28,7 @@ void pond_update(struct pond *pond, bool tick, double time) {
         for (struct job *event; (event = probes_take(&pond->probes, &pond->water));) {
             pond->publish(pond->user, event);
         }
-        effects_keep_schedule(pond, time);
+        timed_commands_run_due(pond, time);
     }
 }
 
@@ -51,17 +51,17 @@ void pond_serve_keyframe(struct pond *pond, double time) {
 void pond_drop_gpu(struct pond *pond) {
     for (int i = 0; i < MAX_FEEDS; i++) {
         if (pond->feeds.slots[i].feed) {
-            grid_destroy(&pond->feeds.slots[i].feed->lens.coarse);
+            grid_destroy(&pond->feeds.slots[i].feed->region.coarse);
         }
     }
     water_drop_gpu(&pond->water);
 }
 
 void pond_destroy(struct pond *pond) {
-    effects_forget(pond, NULL);
+    timed_commands_cancel(pond, NULL);
     pond_send_events(pond);
     while (pond->probes.count) {
-        probes_set(&pond->probes, pond->probes.all[0].visitor, NULL, 0);
+        probes_set(&pond->probes, pond->probes.all[0].sender, NULL, 0);
     }
     strokes_clear(&pond->strokes);
     feeds_destroy(&pond->feeds);

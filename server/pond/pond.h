@@ -21,7 +21,7 @@ struct pond {
     struct schedule schedule;
     struct events events;
     struct probes probes;
-    struct purse crowd, timed_purse; // guests' timed commands share one, and pay when they are due
+    struct touch_budget crowd, timed_budget; // visitors' timed commands share one, and pay when they are due
     uint64_t touches;
     double last_complaint;
     bool paused;

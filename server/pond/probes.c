@@ -45,31 +45,31 @@ cJSON *probes_read(const struct probe *probe, struct water *water) {
     return heights;
 }
 
-static int find(const struct probes *probes, const struct visitor *visitor) {
+static int find(const struct probes *probes, const struct sender *sender) {
     int i = 0;
-    while (i < probes->count && probes->all[i].visitor != visitor) {
+    while (i < probes->count && probes->all[i].sender != sender) {
         i++;
     }
     return i;
 }
 
-bool probes_have_room(const struct probes *probes, const struct visitor *visitor) {
-    return find(probes, visitor) < MAX_PROBE_STREAMS;
+bool probes_have_room(const struct probes *probes, const struct sender *sender) {
+    return find(probes, sender) < MAX_PROBE_STREAMS;
 }
 
 static uint64_t interval(const struct probe *probe) {
     return (uint64_t)fmax(at_ticks(probe->every), 1);
 }
 
-void probes_set(struct probes *probes, struct visitor *visitor, const struct probe *probe, uint64_t tick) {
-    int i = find(probes, visitor);
+void probes_set(struct probes *probes, struct sender *sender, const struct probe *probe, uint64_t tick) {
+    int i = find(probes, sender);
     if (i < probes->count) {
         blob_release(probes->all[i].probe.points);
         probes->all[i] = probes->all[--probes->count];
     }
     if (probe && probe->every > 0 && probes->count < MAX_PROBE_STREAMS) {
         blob_retain(probe->points);
-        probes->all[probes->count++] = (struct probe_stream){visitor, *probe, tick + interval(probe)};
+        probes->all[probes->count++] = (struct probe_stream){sender, *probe, tick + interval(probe)};
     }
 }
 
@@ -79,7 +79,7 @@ struct job *probes_take(struct probes *probes, struct water *water) {
             stream->next_tick = water->tick + interval(&stream->probe);
             struct job *job =
                 events_make("probe", water->tick, "heights", probes_read(&stream->probe, water));
-            job->visitor = stream->visitor;
+            job->sender = stream->sender;
             return job;
         }
     }

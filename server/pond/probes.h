@@ -11,7 +11,7 @@ enum {
 // Zero-initialise.
 struct probes {
     struct probe_stream {
-        struct visitor *visitor;
+        struct sender *sender;
         struct probe probe;
         uint64_t next_tick;
     } all[MAX_PROBE_STREAMS];
@@ -20,8 +20,8 @@ struct probes {
 
 // A list of heights in metres.
 cJSON *probes_read(const struct probe *probe, struct water *water);
-bool probes_have_room(const struct probes *probes, const struct visitor *visitor);
-// Replaces the visitor's stream. NULL, or an `every` of 0, ends it.
-void probes_set(struct probes *probes, struct visitor *visitor, const struct probe *probe, uint64_t tick);
+bool probes_have_room(const struct probes *probes, const struct sender *sender);
+// Replaces the sender's stream. NULL, or an `every` of 0, ends it.
+void probes_set(struct probes *probes, struct sender *sender, const struct probe *probe, uint64_t tick);
 // Returns a JOB_EVENT for a stream that is due, or NULL once there are no more.
 struct job *probes_take(struct probes *probes, struct water *water);

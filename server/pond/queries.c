@@ -6,7 +6,7 @@
 #include "protocol/scene/scene_file.h"
 #include "protocol/scene/wall_plan.h"
 
-void report_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
+void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
     const struct blob *picture = look_picture(&pond->water.scene.look, request->name);
     if (!picture) {
         return;
@@ -35,7 +35,7 @@ static cJSON *list_screens(const struct scene *scene) {
     return names;
 }
 
-void report_status(const struct pond *pond, struct job *job, double time) {
+void queries_add_status(const struct pond *pond, struct job *job, double time) {
     const struct water *water = &pond->water;
     job_add_to_reply(job, "version", cJSON_CreateString(MILLPOND_VERSION));
     job_add_to_reply(job, "renderer", cJSON_CreateString(pond->renderer));
@@ -52,12 +52,12 @@ void report_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
 }
 
-void report_state(const struct pond *pond, struct job *job) {
+void queries_add_state(const struct pond *pond, struct job *job) {
     job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
     job_add_to_reply(job, "scene", scene_file_json(&pond->water.scene, command_to_json));
 }
 
-void report_write_state(const struct pond *pond, struct buffer *out) {
+void queries_write_state(const struct pond *pond, struct buffer *out) {
     cJSON *state = cJSON_CreateObject();
     cJSON_AddItemToObject(state, "tick", json_number((double)pond->water.tick));
     cJSON_AddBoolToObject(state, "paused", pond->paused);

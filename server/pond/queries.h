@@ -4,8 +4,8 @@
 #include "server/pond/pond.h"
 
 // Each adds to the job's reply.
-void report_status(const struct pond *pond, struct job *job, double time);
-void report_state(const struct pond *pond, struct job *job);
-void report_picture(const struct pond *pond, struct job *job, const struct picture_request *request);
+void queries_add_status(const struct pond *pond, struct job *job, double time);
+void queries_add_state(const struct pond *pond, struct job *job);
+void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request);
 // The body of /api/state.
-void report_write_state(const struct pond *pond, struct buffer *out);
+void queries_write_state(const struct pond *pond, struct buffer *out);

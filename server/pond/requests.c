@@ -23,7 +23,7 @@ static void lift_anyway(struct pond *pond, struct job *job, double time) {
         if (entry->command.op == OP_TOUCH && entry->command.as.touch.phase == TOUCH_UP &&
             entry->timing.when == 0) {
             struct command lift = command_lift(entry->command.as.touch.id);
-            effects_apply(pond, job->visitor, &lift, time, &(struct error){0});
+            apply_command(pond, job->sender, &lift, time, &(struct error){0});
         }
     }
 }
@@ -32,7 +32,7 @@ static bool begin(struct pond *pond, struct job *job, double time) {
     if (*job->tracker[1]) {
         place_tracked_touches(pond, job);
     }
-    if (job->error.code || !trial_run(pond, job, time)) {
+    if (job->error.code || !dry_run_check(pond, job, time)) {
         if (job->error.code == ERROR_BUSY) {
             lift_anyway(pond, job, time);
         }
@@ -40,7 +40,7 @@ static bool begin(struct pond *pond, struct job *job, double time) {
     }
     job->start = pond->water.tick;
     bool timed = job->batch.timing.kind != TIMING_NOW;
-    job->actor = timed && !job->visitor->lasting ? effects_create_ghost() : job->visitor;
+    job->actor = timed && !job->sender->lasting ? timed_commands_create_sender() : job->sender;
     if (timed) {
         job_add_to_reply(job, "start", json_number((double)job->start));
     }
@@ -53,7 +53,7 @@ static void probe(struct pond *pond, struct job *job, const struct command *comm
     }
     job_add_to_reply(job, "heights", probes_read(&command->as.probe, &pond->water));
     if (command_has(command, "every")) {
-        probes_set(&pond->probes, job->visitor, &command->as.probe, pond->water.tick);
+        probes_set(&pond->probes, job->sender, &command->as.probe, pond->water.tick);
     }
 }
 
@@ -70,10 +70,10 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
     } else if (command->op == OP_PROBE) {
         probe(pond, job, command, time);
     } else if (command->op == OP_PICTURE) {
-        report_picture(pond, job, &command->as.picture);
+        queries_add_picture(pond, job, &command->as.picture);
     } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
-        // Timed commands that came due during a step can have overtaken the trial.
-        job->visitor->missed += !effects_apply(pond, job->actor, command, time, &error);
+        // Timed commands that came due during a step can have overtaken the dry run.
+        job->sender->missed += !apply_command(pond, job->actor, command, time, &error);
     }
     job->changed_scene |= pond->scene_revision != revision;
 }
@@ -106,16 +106,16 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
 }
 
 // With NULL, it stops watching.
-static void watch(struct pond *pond, struct visitor *visitor, const struct subscription *wish, double time) {
-    int old = visitor->feed;
+static void watch(struct pond *pond, struct sender *sender, const struct subscription *wish, double time) {
+    int old = sender->feed;
     if (wish) {
-        struct framing framing = framing_of(wish);
-        visitor->feed = feeds_join(&pond->feeds, &framing, time);
+        struct feed_request request = feed_request_of(wish);
+        sender->feed = feeds_join(&pond->feeds, &request, time);
     }
-    if (visitor->watching) {
+    if (sender->watching) {
         feeds_leave(&pond->feeds, old);
     }
-    visitor->watching = wish != NULL;
+    sender->watching = wish != NULL;
 }
 
 bool requests_work(struct pond *pond, struct job *job, double time) {
@@ -123,17 +123,17 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
     case JOB_COMMANDS:
         return work_on_commands(pond, job, time);
     case JOB_STATE:
-        report_write_state(pond, &job->result);
+        queries_write_state(pond, &job->result);
         break;
     case JOB_HEIGHTS:
         pond_update(pond, false, time);
         water_write_heights(&pond->water, job->heights, &job->result);
         break;
     default:
-        watch(pond, job->visitor, NULL, time);
-        events_set_hearing(&pond->events, job->visitor, 0);
-        probes_set(&pond->probes, job->visitor, NULL, 0);
-        effects_forget(pond, job->visitor);
+        watch(pond, job->sender, NULL, time);
+        events_set_hearing(&pond->events, job->sender, 0);
+        probes_set(&pond->probes, job->sender, NULL, 0);
+        timed_commands_cancel(pond, job->sender);
     }
     return true;
 }
@@ -144,16 +144,15 @@ static unsigned heard(unsigned hears, enum hearing kind, bool given, bool wanted
 
 static void subscribe(struct pond *pond, struct job *job, const struct command *command, double time) {
     const struct subscription *wish = &command->as.subscribe;
-    unsigned hears =
-        heard(job->visitor->hears, HEARS_TOUCHES, command_has(command, "touches"), wish->touches);
+    unsigned hears = heard(job->sender->hears, HEARS_TOUCHES, command_has(command, "touches"), wish->touches);
     hears = heard(hears, HEARS_COMMANDS, command_has(command, "commands"), wish->commands);
-    if (hears != job->visitor->hears) {
+    if (hears != job->sender->hears) {
         pond_send_events(pond); // which are from before it asked
-        events_set_hearing(&pond->events, job->visitor, hears);
+        events_set_hearing(&pond->events, job->sender, hears);
     }
     job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
-    watch(pond, job->visitor, wish->frames && !job->visitor->behind_edge ? wish : NULL, time);
-    job->feeds = (feed_set)1 << job->visitor->feed;
+    watch(pond, job->sender, wish->frames && !job->sender->behind_edge ? wish : NULL, time);
+    job->feeds = (feed_set)1 << job->sender->feed;
 }
 
 void requests_finish(struct pond *pond, struct job *job, double time) {
@@ -171,28 +170,28 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
         }
     }
     if (wants_status) {
-        report_status(pond, job, time);
+        queries_add_status(pond, job, time);
     }
     if (wants_state) {
-        report_state(pond, job);
+        queries_add_state(pond, job);
     }
-    if (job->visitor->missed && !job->error.code) {
-        job_add_to_reply(job, "missed", cJSON_CreateNumber(job->visitor->missed));
-        job->visitor->missed = 0;
+    if (job->sender->missed && !job->error.code) {
+        job_add_to_reply(job, "missed", cJSON_CreateNumber(job->sender->missed));
+        job->sender->missed = 0;
     }
-    job->hears = job->visitor->hears;
+    job->hears = job->sender->hears;
     job_reply(job, job->tick);
 }
 
 void requests_abandon(struct pond *pond, struct job *job) {
-    if (job->actor && job->actor != job->visitor) {
-        effects_release(pond, job->actor);
-        job->actor = job->visitor;
+    if (job->actor && job->actor != job->sender) {
+        timed_commands_release(pond, job->actor);
+        job->actor = job->sender;
     }
 }
 
 bool requests_ends_step(const struct job *job, const struct job *stepping) {
-    if (job->visitor == stepping->visitor) {
+    if (job->sender == stepping->sender) {
         return job->kind == JOB_LEAVE;
     }
     for (int i = 0; i < job->batch.count && !job->error.code; i++) {

@@ -1,4 +1,4 @@
-// Takes a visitor's job from its trial to its reply.
+// Takes a sender's job from its dry run to its reply.
 #pragma once
 
 #include "server/pond/pond.h"

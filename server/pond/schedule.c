@@ -1,10 +1,10 @@
 #include "server/pond/schedule.h"
 
-static struct appointment *slot(const struct schedule *schedule, int index) {
-    return (struct appointment *)schedule->heap.data + index;
+static struct timed_command *slot(const struct schedule *schedule, int index) {
+    return (struct timed_command *)schedule->heap.data + index;
 }
 
-static bool is_before(const struct appointment *a, const struct appointment *b) {
+static bool is_before(const struct timed_command *a, const struct timed_command *b) {
     return a->tick != b->tick ? a->tick < b->tick : a->serial < b->serial;
 }
 
@@ -19,31 +19,31 @@ size_t schedule_weight(const struct command *command) {
     return bytes;
 }
 
-static void push(struct schedule *schedule, const struct appointment *appointment) {
-    buffer_extend(&schedule->heap, sizeof *appointment);
-    schedule->bytes += schedule_weight(&appointment->command);
+static void push(struct schedule *schedule, const struct timed_command *timed_command) {
+    buffer_extend(&schedule->heap, sizeof *timed_command);
+    schedule->bytes += schedule_weight(&timed_command->command);
     int at = schedule->count++;
-    for (; at && is_before(appointment, slot(schedule, (at - 1) / 2)); at = (at - 1) / 2) {
+    for (; at && is_before(timed_command, slot(schedule, (at - 1) / 2)); at = (at - 1) / 2) {
         *slot(schedule, at) = *slot(schedule, (at - 1) / 2);
     }
-    *slot(schedule, at) = *appointment;
+    *slot(schedule, at) = *timed_command;
 }
 
-void schedule_add(struct schedule *schedule, uint64_t tick, struct visitor *visitor,
-                  const struct command *command, bool guest) {
+void schedule_add(struct schedule *schedule, uint64_t tick, struct sender *sender,
+                  const struct command *command, bool is_visitor) {
     fields_retain(op_specs[command->op].fields, &command->as);
-    visitor->scheduled++;
-    push(schedule, &(struct appointment){tick, schedule->serial++, visitor, *command, guest});
+    sender->scheduled++;
+    push(schedule, &(struct timed_command){tick, schedule->serial++, sender, *command, is_visitor});
 }
 
-bool schedule_take(struct schedule *schedule, uint64_t tick, struct appointment *due) {
+bool schedule_take(struct schedule *schedule, uint64_t tick, struct timed_command *due) {
     if (!schedule->count || slot(schedule, 0)->tick > tick) {
         return false;
     }
     *due = *slot(schedule, 0);
     schedule->bytes -= schedule_weight(&due->command);
     schedule->heap.size -= sizeof *due;
-    const struct appointment last = *slot(schedule, --schedule->count);
+    const struct timed_command last = *slot(schedule, --schedule->count);
     int at = 0;
     for (int child; (child = 2 * at + 1) < schedule->count; at = child) {
         child += child + 1 < schedule->count && is_before(slot(schedule, child + 1), slot(schedule, child));
@@ -56,12 +56,12 @@ bool schedule_take(struct schedule *schedule, uint64_t tick, struct appointment 
     return true;
 }
 
-void schedule_cancel(struct schedule *schedule, const struct visitor *visitor,
-                     void (*dropped)(void *user, struct appointment *appointment), void *user) {
+void schedule_cancel(struct schedule *schedule, const struct sender *sender,
+                     void (*dropped)(void *user, struct timed_command *timed_command), void *user) {
     struct schedule old = *schedule;
     *schedule = (struct schedule){.serial = old.serial};
     for (int i = 0; i < old.count; i++) {
-        if (visitor && slot(&old, i)->visitor != visitor) {
+        if (sender && slot(&old, i)->sender != sender) {
             push(schedule, slot(&old, i));
         } else {
             dropped(user, slot(&old, i));

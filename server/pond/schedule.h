@@ -8,11 +8,11 @@ enum {
     MAX_SCHEDULED_BYTES = 128 << 20, // of their points and pictures
 };
 
-struct appointment {
+struct timed_command {
     uint64_t tick, serial;
-    struct visitor *visitor;
+    struct sender *sender;
     struct command command;
-    bool guest; // it came without the control role
+    bool is_visitor; // it came without the control role
 };
 
 // Zero-initialise.
@@ -25,11 +25,11 @@ struct schedule {
 
 // What the command counts toward MAX_SCHEDULED_BYTES.
 size_t schedule_weight(const struct command *command);
-void schedule_add(struct schedule *schedule, uint64_t tick, struct visitor *visitor,
-                  const struct command *command, bool guest);
+void schedule_add(struct schedule *schedule, uint64_t tick, struct sender *sender,
+                  const struct command *command, bool is_visitor);
 // Takes the earliest that is due by `tick`. The caller releases its command's blobs, and counts it off its
-// visitor's `scheduled`.
-bool schedule_take(struct schedule *schedule, uint64_t tick, struct appointment *due);
-// Drops those of one visitor, or with NULL all. `dropped` is called with each, as if it had been taken.
-void schedule_cancel(struct schedule *schedule, const struct visitor *visitor,
-                     void (*dropped)(void *user, struct appointment *appointment), void *user);
+// sender's `scheduled`.
+bool schedule_take(struct schedule *schedule, uint64_t tick, struct timed_command *due);
+// Drops those of one sender, or with NULL all. `dropped` is called with each, as if it had been taken.
+void schedule_cancel(struct schedule *schedule, const struct sender *sender,
+                     void (*dropped)(void *user, struct timed_command *timed_command), void *user);

@@ -7,7 +7,7 @@ static double metres(const struct settings *settings, const double *from, const 
 static bool price(const struct settings *settings, double radius, double depth, double length, double *cost,
                   struct error *error) {
     bool wide = radius > settings->visitor_radius;
-    *cost += purse_cost(radius, depth, length);
+    *cost += touch_budget_cost(radius, depth, length);
     return (!wide && fabs(depth) <= settings->visitor_depth) ||
            error_set(error, ERROR_FORBIDDEN, "a \"%s\" over %g m needs the control role",
                      wide ? "radius" : "depth", wide ? settings->visitor_radius : settings->visitor_depth);
@@ -15,21 +15,21 @@ static bool price(const struct settings *settings, double radius, double depth, 
 
 static bool price_stroke(const struct settings *settings, const struct stroke *stroke, double *cost,
                          struct error *error) {
-    if (stroke->duration > GUEST_SECONDS) {
+    if (stroke->duration > VISITOR_SECONDS) {
         return error_set(error, ERROR_FORBIDDEN, "a \"duration\" over %d s needs the control role",
-                         GUEST_SECONDS);
+                         VISITOR_SECONDS);
     }
     for (int i = 1; i < blob_point_count(stroke->points); i++) {
-        *cost +=
-            purse_cost(stroke->radius, stroke->depth,
-                       metres(settings, blob_point(stroke->points, i - 1), blob_point(stroke->points, i)));
+        *cost += touch_budget_cost(
+            stroke->radius, stroke->depth,
+            metres(settings, blob_point(stroke->points, i - 1), blob_point(stroke->points, i)));
     }
-    *cost += purse_cost(0, 0, 0) * stroke->duration * TICK_RATE;
+    *cost += touch_budget_cost(0, 0, 0) * stroke->duration * TICK_RATE;
     return price(settings, stroke->radius, stroke->depth, 0, cost, error);
 }
 
-bool guests_price(const struct settings *settings, const struct command *command, const struct motion *motion,
-                  double *cost, struct error *error) {
+bool visitor_limits_price(const struct settings *settings, const struct command *command,
+                          const struct motion *motion, double *cost, struct error *error) {
     if (command->op == OP_DROP) {
         return price(settings, command->as.drop.radius, command->as.drop.depth, 0, cost, error);
     }
@@ -47,8 +47,9 @@ bool guests_price(const struct settings *settings, const struct command *command
     return price(settings, motion->finger.radius, motion->finger.depth, length, cost, error);
 }
 
-bool guests_pay(struct pond *pond, struct purse *purse, double cost, double time, struct error *error) {
-    return cost == 0 || purse_pay(purse, &pond->crowd, cost, time) ||
+bool visitor_limits_pay(struct pond *pond, struct touch_budget *budget, double cost, double time,
+                        struct error *error) {
+    return cost == 0 || touch_budget_pay(budget, &pond->crowd, cost, time) ||
            error_set(error, ERROR_BUSY,
                      "that is more than a visitor's share of the water: send fewer or smaller dents, or show "
                      "a control token");

@@ -21,7 +21,7 @@ enum {
     PICTURE_NAME_SIZE = 48
 };
 
-static const char *const twins[] = {"scene.json", "scene.backup.json"};
+static const char *const copies[] = {"scene.json", "scene.backup.json"};
 
 static const char *path_of(const struct store *store, const char *name, char path[PATH_MAX]) {
     snprintf(path, PATH_MAX, "%s/%s", store->folder, name);
@@ -48,7 +48,7 @@ bool store_open(struct store *store, const char *folder, struct error *error) {
 }
 
 // A file can be good JSON and still not be what was written.
-static bool read_twin(const char *path, struct batch *batch, struct error *error) {
+static bool read_copy(const char *path, struct batch *batch, struct error *error) {
     if (!scene_file_read(path, batch, error)) {
         return false;
     }
@@ -76,15 +76,15 @@ static void set_aside(const char *path, const struct error *damage) {
 
 bool store_load(const struct store *store, struct batch *batch, struct error *error) {
     char paths[2][PATH_MAX];
-    bool has_first = access(path_of(store, twins[0], paths[0]), F_OK) == 0;
-    bool has_backup = access(path_of(store, twins[1], paths[1]), F_OK) == 0;
-    if (has_first ? read_twin(paths[0], batch, error) : !has_backup) {
+    bool has_first = access(path_of(store, copies[0], paths[0]), F_OK) == 0;
+    bool has_backup = access(path_of(store, copies[1], paths[1]), F_OK) == 0;
+    if (has_first ? read_copy(paths[0], batch, error) : !has_backup) {
         return true;
     }
     batch_destroy(batch);
     struct error second;
     if (!has_first || (has_backup && error->code != ERROR_TOO_NEW)) {
-        if (read_twin(paths[1], batch, has_first ? &second : error)) {
+        if (read_copy(paths[1], batch, has_first ? &second : error)) {
             if (has_first) {
                 set_aside(paths[0], error);
             }
@@ -139,12 +139,12 @@ static bool write_picture(const struct store *store, const struct blob *picture,
            file_write(path, picture->data, picture->size, error);
 }
 
-static bool write_twin(const struct store *store, int twin, const struct scene *scene, struct buffer *text,
+static bool write_copy(const struct store *store, int copy, const struct scene *scene, struct buffer *text,
                        struct error *error) {
     char path[PATH_MAX];
     json_flush(scene_file_json(scene, write_with_file_names), text);
     buffer_printf(text, "\n");
-    return file_write(path_of(store, twins[twin], path), text->data, text->size, error);
+    return file_write(path_of(store, copies[copy], path), text->data, text->size, error);
 }
 
 bool store_save(const struct store *store, const struct scene *scene, struct error *error) {
@@ -155,14 +155,14 @@ bool store_save(const struct store *store, const struct scene *scene, struct err
         ok = write_picture(store, each->as.obstacle.picture, error);
     }
     struct buffer text = {0};
-    ok = ok && write_twin(store, 0, scene, &text, error);
+    ok = ok && write_copy(store, 0, scene, &text, error);
     buffer_destroy(&text);
     return ok;
 }
 
 bool store_back_up(const struct store *store, const struct scene *scene, struct error *error) {
     struct buffer text = {0};
-    bool ok = write_twin(store, 1, scene, &text, error);
+    bool ok = write_copy(store, 1, scene, &text, error);
     DIR *folder = ok ? opendir(store->folder) : NULL;
     for (const struct dirent *file; folder && (file = readdir(folder));) {
         const char *name = file->d_name;

@@ -88,11 +88,11 @@ static void on_collect(uv_async_t *handle) {
     }
 }
 
-// While one job steps the pond, others may only look, and each visitor's jobs must keep their order.
+// While one job steps the pond, others may only look, and each sender's jobs must keep their order.
 static bool must_wait(const struct ticker *ticker, const struct job *job) {
     const struct job *unfinished = ticker->unfinished;
-    return job->visitor->held_up || job->visitor->saving ||
-           (unfinished && (job->visitor == unfinished->visitor || !requests_is_harmless(job)));
+    return job->sender->held_up || job->sender->saving ||
+           (unfinished && (job->sender == unfinished->sender || !requests_is_harmless(job)));
 }
 
 static bool must_cut_short(const struct ticker *ticker, const struct job *stepping, double now) {
@@ -118,10 +118,10 @@ static struct job *take_job(struct ticker *ticker) {
     struct job *previous = NULL;
     struct job *job = ticker->inbox.first;
     for (; job && must_wait(ticker, job); previous = job, job = job->next) {
-        job->visitor->held_up = true;
+        job->sender->held_up = true;
     }
     for (struct job *passed = ticker->inbox.first; passed != job; passed = passed->next) {
-        passed->visitor->held_up = false;
+        passed->sender->held_up = false;
     }
     return job_list_take(&ticker->inbox, previous);
 }
@@ -180,7 +180,7 @@ static void show_pond(struct ticker *ticker) {
     ticker->stats.time = ticker->next_tick;
     ticker->stats.paused = ticker->pond.paused;
     ticker->stats.has_overview =
-        framing_factor(ticker->pond.water.shape.columns, ticker->pond.water.shape.rows) > 1;
+        overview_factor(ticker->pond.water.shape.columns, ticker->pond.water.shape.rows) > 1;
     ticker->stats.recoveries = ticker->pond.water.recoveries;
     uv_mutex_unlock(&ticker->mutex);
 }
@@ -195,14 +195,14 @@ static void show_renderer(struct ticker *ticker) {
 
 static void work_on(struct ticker *ticker, struct job *job) {
     bool was_paused = ticker->pond.paused;
-    bool was_saving = job->visitor->saving;
+    bool was_saving = job->sender->saving;
     if (!was_saving && !requests_work(&ticker->pond, job, ticker_time(ticker))) {
         ticker->unfinished = job;
         return;
     }
     ticker->unfinished = ticker->unfinished == job ? NULL : ticker->unfinished;
-    job->visitor->saving = !was_saving && job->changed_scene && ticker->saver && ticker->running;
-    if (job->visitor->saving) {
+    job->sender->saving = !was_saving && job->changed_scene && ticker->saver && ticker->running;
+    if (job->sender->saving) {
         save_changes(ticker);
         job_list_add(&ticker->saving, job);
     } else {

@@ -37,7 +37,7 @@ static double chance(uint64_t *state) {
 }
 
 // Each tick's drops follow from the seed and the rain's age alone.
-static void shower(struct water *water, const struct rain *rain) {
+static void drop_rain(struct water *water, const struct rain *rain) {
     uint64_t state = (uint64_t)rain->seed << 33 ^ (water->tick - rain->start);
     // Exponential gaps between drops make their number Poisson.
     double room = rain->rate / TICK_RATE;
@@ -50,13 +50,13 @@ static void shower(struct water *water, const struct rain *rain) {
     }
 }
 
-void weather_disturb(struct water *water) {
+void sources_advance(struct water *water) {
     for (int i = 0; i < water->scene.item_count; i++) {
         const struct command *item = &water->scene.items[i];
         if (item->op == OP_SOURCE) {
             oscillate(water, item);
         } else if (item->op == OP_RAIN) {
-            shower(water, &item->as.rain);
+            drop_rain(water, &item->as.rain);
         }
     }
 }

@@ -5,4 +5,4 @@
 #include "server/water/water.h"
 
 // Before each tick.
-void weather_disturb(struct water *water);
+void sources_advance(struct water *water);

@@ -30,8 +30,8 @@ static void plough(const struct stroke *stroke, double start, double end, struct
     }
 }
 
-bool strokes_fit(int count, bool guest, struct error *error) {
-    int most = guest ? MAX_STROKES / 2 : MAX_STROKES;
+bool strokes_fit(int count, bool is_visitor, struct error *error) {
+    int most = is_visitor ? MAX_STROKES / 2 : MAX_STROKES;
     return count <= most ||
            error_set(error, ERROR_LIMIT, "%d strokes may be under way at once: wait for one to end", most);
 }

@@ -16,8 +16,8 @@ struct strokes {
     int count;
 };
 
-// Whether this many may be under way. Guests may fill half the places.
-bool strokes_fit(int count, bool guest, struct error *error);
+// Whether this many may be under way. Visitors may fill half the places.
+bool strokes_fit(int count, bool is_visitor, struct error *error);
 // Puts the finger down. With no duration it draws the whole path, and takes no place in `strokes`.
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water);
 // Before each tick.

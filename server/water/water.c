@@ -58,7 +58,7 @@ void water_drop_gpu(struct water *water) {
 }
 
 bool water_start_gpu(struct water *water, struct error *error) {
-    water->resting = water->pending.scene = water->pending.upheaval = true;
+    water->resting = water->pending.scene = water->pending.unpredictable = true;
     water->terrain.shape = (struct layer_shape){0};
     return ripple_init(&water->ripple, error) && swell_init(&water->swell, error);
 }
@@ -74,7 +74,7 @@ void water_set_scene(struct water *water, const struct scene *scene) {
                                 .cell = (float)model_cell(settings)};
     if (!layer_same_grid(&shape, &water->shape)) {
         water->shape = shape;
-        water->pending.upheaval = true;
+        water->pending.unpredictable = true;
         water_flatten(water);
     }
     scene_retain(scene);
@@ -126,7 +126,7 @@ static void follow_scene(struct water *water, struct water_change *change) {
     struct stencil stencil;
     struct error error;
     model_stencil(&water->scene.settings, &stencil, &error); // scene_apply has checked it
-    change->upheaval |= stencil.substeps != ripple->stencil.substeps && !water->resting;
+    change->unpredictable |= stencil.substeps != ripple->stencil.substeps && !water->resting;
     bool new_edges = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0;
     ripple_set_stencil(ripple, &stencil);
     if (terrain_follow(&water->terrain, &water->scene, &water->shape) || new_edges) {

@@ -12,8 +12,8 @@ enum {
 
 // What an update did, for feeds to follow. In the order in which it was done.
 struct water_change {
-    bool scene;    // the scene is different
-    bool upheaval; // the ripples changed in a way that cannot be predicted
+    bool scene;         // the scene is different
+    bool unpredictable; // the ripples changed in a way that cannot be predicted
     bool flattened;
     const struct dent *dents;
     int dent_count;

@@ -279,7 +279,7 @@ static void on_timer(uv_timer_t *timer) {
     }
 }
 
-void http_open(struct peer *peer, int socket, const struct http_spec *spec) {
+void http_connection_open(struct peer *peer, int socket, const struct http_spec *spec) {
     struct http_connection *http = peer->http = mem_alloc(1, sizeof *http);
     http->peer = peer;
     http->spec = *spec;
@@ -294,14 +294,14 @@ void http_open(struct peer *peer, int socket, const struct http_spec *spec) {
     watch(http);
 }
 
-void http_answer(struct peer *peer, struct job *job) {
+void http_connection_answer(struct peer *peer, struct job *job) {
     struct http_connection *http = peer->http;
     routes_answer(job, &http->response);
     begin_answer(http);
     advance(http);
 }
 
-void http_finish(struct peer *peer) {
+void http_connection_finish(struct peer *peer) {
     struct http_connection *http = peer->http;
     http->is_last = true;
     if (http->stage == STAGE_IDLE || http->stage == STAGE_READING) {
@@ -309,6 +309,6 @@ void http_finish(struct peer *peer) {
     }
 }
 
-void http_close(struct peer *peer) {
+void http_connection_close(struct peer *peer) {
     hang_up(peer->http);
 }

@@ -20,10 +20,10 @@ struct http_spec {
 };
 
 // Takes the socket over, and sets the peer's `http`.
-void http_open(struct peer *peer, int socket, const struct http_spec *spec);
+void http_connection_open(struct peer *peer, int socket, const struct http_spec *spec);
 // Answers with the job that the peer's request made.
-void http_answer(struct peer *peer, struct job *job);
+void http_connection_answer(struct peer *peer, struct job *job);
 // Closes the connection once the answer that is under way, if any, is written.
-void http_finish(struct peer *peer);
-// Closes it now. This and http_finish may destroy the peer.
-void http_close(struct peer *peer);
+void http_connection_finish(struct peer *peer);
+// Closes it now. This and http_connection_finish may destroy the peer.
+void http_connection_close(struct peer *peer);

@@ -36,7 +36,7 @@ static void find_own_address(char address[INET_ADDRSTRLEN]) {
     freeifaddrs(all);
 }
 
-void invitation_find_url(const struct listener *listener, bool tls, struct buffer *url) {
+void join_url_find(const struct listener *listener, bool tls, struct buffer *url) {
     char own[INET_ADDRSTRLEN] = "";
     const char *host = listener->address;
     if (strcmp(host, "0.0.0.0") == 0 || strcmp(host, "[::]") == 0) {
@@ -69,7 +69,7 @@ static void print_code(const QRcode *code) {
     buffer_destroy(&text);
 }
 
-void invitation_print(const struct listener *listener, const char *url) {
+void join_url_print(const struct listener *listener, const char *url) {
     if (!*url) {
         log_info("%s",
                  listener->loopback

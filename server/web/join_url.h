@@ -5,6 +5,6 @@
 #include "server/http/listener.h"
 
 // Appends the URL by which other machines reach the listener, or nothing if they cannot.
-void invitation_find_url(const struct listener *listener, bool tls, struct buffer *url);
+void join_url_find(const struct listener *listener, bool tls, struct buffer *url);
 // Prints the URL with its QR code or, if it is empty, how to get one.
-void invitation_print(const struct listener *listener, const char *url);
+void join_url_print(const struct listener *listener, const char *url);

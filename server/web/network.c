@@ -62,7 +62,7 @@ static void receive(struct job *job) {
     } else if (peer->wsi) {
         websocket_reply(peer, job);
     } else if (peer->http) {
-        http_answer(peer, job);
+        http_connection_answer(peer, job);
     }
 }
 
@@ -93,7 +93,7 @@ static bool make_reserved_room(struct peers *peers) {
         }
     }
     if (count >= RESERVED_PEERS && oldest && oldest->http) {
-        http_close(oldest);
+        http_connection_close(oldest);
     } else if (count >= RESERVED_PEERS && oldest) {
         websocket_close(oldest, CLOSE_TRY_AGAIN);
     }
@@ -104,17 +104,17 @@ void network_on_accept(void *user, int socket) {
     struct network *network = user;
     struct peers *peers = &network->peers;
     struct peer *peer = peer_create(peers);
-    peer->visitor.receive = receive;
+    peer->sender.receive = receive;
     char address[INET6_ADDRSTRLEN];
     find_address(socket, address);
     // A proxy's own address stands for many, which its requests will name.
-    if (!gate_enter(peer, address) && !peers->access->spec.trust_proxy) {
+    if (!admission_enter(peer, address) && !peers->access->spec.trust_proxy) {
         peer->over_limit = ERROR_BUSY;
     } else if (peers->count > peers->limit && count_ordinary(peers) > peers->limit) {
         peer->over_limit = ERROR_UNAVAILABLE;
     }
     if (!peer->over_limit || make_reserved_room(peers)) {
-        http_open(peer, socket, &network->http);
+        http_connection_open(peer, socket, &network->http);
     } else {
         peers->counters.refusals[peer->over_limit]++;
         close(socket);
@@ -124,8 +124,8 @@ void network_on_accept(void *user, int socket) {
 
 void network_on_job(void *user, struct job *job) {
     struct network *network = user;
-    if (job->visitor) {
-        job->visitor->receive(job);
+    if (job->sender) {
+        job->sender->receive(job);
     } else if (job->kind == JOB_EVENT) {
         websocket_tell(&network->peers, job);
     } else {
@@ -149,7 +149,7 @@ void network_close_all(struct network *network) {
         if (peer->wsi) {
             websocket_close(peer, CLOSE_GOING_AWAY);
         } else if (peer->http) {
-            http_finish(peer);
+            http_connection_finish(peer);
         }
     }
 }
@@ -168,7 +168,7 @@ void network_stop(struct network *network) {
     for (struct peer *peer = network->peers.first, *next; peer; peer = next) {
         next = peer->next;
         if (peer->http) {
-            http_close(peer);
+            http_connection_close(peer);
         }
     }
     if (network->websockets) {

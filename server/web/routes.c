@@ -43,7 +43,7 @@ static void post_commands(struct exchange call) {
 }
 
 static void get_state(struct exchange call) {
-    peer_submit(call.peer, job_create(JOB_STATE, &call.peer->visitor));
+    peer_submit(call.peer, job_create(JOB_STATE, &call.peer->sender));
 }
 
 static void get_heights(struct exchange call) {
@@ -52,7 +52,7 @@ static void get_heights(struct exchange call) {
     http_request_query(call.request, "layer", chosen, sizeof chosen);
     for (int kind = 0; layers[kind]; kind++) {
         if (strcmp(chosen, layers[kind]) == 0) {
-            struct job *job = job_create(JOB_HEIGHTS, &call.peer->visitor);
+            struct job *job = job_create(JOB_HEIGHTS, &call.peer->sender);
             job->heights = kind;
             peer_submit(call.peer, job);
             return;
@@ -130,8 +130,9 @@ void routes_admit(struct peer *peer, const struct http_request *request, struct 
     bool upgrades = handshake_is_wanted(request);
     struct error error;
     bool ok = (!upgrades || handshake_check(request, response, &error)) &&
-              gate_admit(peer, request, upgrades || method_of(request) != HTTP_GET, response, &error) &&
-              (may_be_operator(peer, request) || gate_check_room(peer, &error));
+              admission_check_request(peer, request, upgrades || method_of(request) != HTTP_GET, response,
+                                      &error) &&
+              (may_be_operator(peer, request) || admission_check_room(peer, &error));
     if (ok && upgrades && !backend->ticker) { // an edge without an origin would have nothing to send
         ok = backend->check_health(backend, &error);
     }
@@ -142,8 +143,8 @@ void routes_admit(struct peer *peer, const struct http_request *request, struct 
 
 static void serve(const struct route *route, struct exchange call) {
     struct error error;
-    if (gate_require(call.peer, route->role, route->path, &error) &&
-        (!route->large || gate_afford_download(call.peer, &error))) {
+    if (admission_require(call.peer, route->role, route->path, &error) &&
+        (!route->large || rate_limits_allow_download(call.peer, &error))) {
         route->serve(call);
     } else {
         http_response_refuse(call.response, &error);

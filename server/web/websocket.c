@@ -44,7 +44,7 @@ static bool transmit(struct peer *peer) {
         }
         if (outbox->sent == message->bytes.size) {
             peer->all->counters.sent_bytes += message->bytes.size;
-            roster_count_bytes(peer, message->bytes.size);
+            viewer_list_count_bytes(peer, message->bytes.size);
             count_unanswered(peer, message->kind == MESSAGE_REPLY ? -1 : 0);
             outbox_drop_first(outbox);
         }
@@ -61,7 +61,7 @@ static bool transmit(struct peer *peer) {
 }
 
 static void begin(struct peer *peer) {
-    peer->visitor.lasting = peer->visitor.can_watch = true;
+    peer->sender.lasting = peer->sender.can_watch = true;
     if (peer->over_limit && peer->role != ROLE_CONTROL) {
         peer->role = ROLE_NONE;
         lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LOGIN_SECONDS);
@@ -116,10 +116,10 @@ static void send_event(struct peer *peer, struct message *event) {
 
 void websocket_tell(struct peers *peers, struct job *job) {
     struct message *event = message_create(&job->result, MESSAGE_EVENT);
-    if (job->visitor) {
-        send_event((struct peer *)job->visitor, event);
+    if (job->sender) {
+        send_event((struct peer *)job->sender, event);
     }
-    for (struct peer *peer = peers->first; peer && !job->visitor; peer = peer->next) {
+    for (struct peer *peer = peers->first; peer && !job->sender; peer = peer->next) {
         if (peer->wsi && (peer->ws.hears & job->hears)) {
             send_event(peer, event);
         }

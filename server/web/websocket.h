@@ -16,5 +16,5 @@ void websocket_close(struct peer *peer, int code);
 void websocket_reply(struct peer *peer, struct job *job);
 // Hands a frame to every peer that can use it. One that has no room skips to a later keyframe.
 void websocket_broadcast(struct peers *peers, struct job *frame);
-// Hands an event to its visitor, or to every peer that hears its kind.
+// Hands an event to its sender, or to every peer that hears its kind.
 void websocket_tell(struct peers *peers, struct job *job);

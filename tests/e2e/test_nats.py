@@ -95,17 +95,17 @@ def test_an_edge_answers_as_the_origin_does(node, start, start_edge):
     for command in ({"op": "remove", "name": "a", "req": 1}, {"op": "subscribe"}, [], {"op": "nope"}, {"op": "probe"},
                     [{"op": "state"}, {"op": "viewers"}], {"op": "login", "token": edge.token(), "req": "x"}):
         assert edge.post(command) == origin.post(command)
-    guest, listener = edge.connect(), edge.connect().listen()
+    visitor, listener = edge.connect(), edge.connect().listen()
     for command, code in [({"op": "pause"}, "unauthorized"), ({**DROP, "depth": 0.5}, "forbidden"),
                           ({"op": "subscribe", "screen": "9"}, "not_found")]:
-        assert guest.ask(command)["error"]["code"] == code
+        assert visitor.ask(command)["error"]["code"] == code
     for number in range(20):  # the edge answers some, and the origin the others
-        guest.send({"op": "ping", "req": number} if number % 2 else {"op": "touch", "phase": "move", "x": number / 99,
+        visitor.send({"op": "ping", "req": number} if number % 2 else {"op": "touch", "phase": "move", "x": number / 99,
                                                                      "y": 0, "req": number})
-    assert [guest.reply()["req"] for _ in range(20)] == [*range(20)]
-    region = Decoder().apply(guest.subscribe(screen="1-1", region=[[0, 0], [0.5, 1]])).ripple()
+    assert [visitor.reply()["req"] for _ in range(20)] == [*range(20)]
+    region = Decoder().apply(visitor.subscribe(screen="1-1", region=[[0, 0], [0.5, 1]])).ripple()
     assert region.shape == (54, 48) and np.abs(region - origin.heights()[:, :48]).max() <= 2e-5
-    guest.close()
+    visitor.close()
     assert [each["phase"] for each in listener.take_touches(11)] == ["down", *["move"] * 9, "up"]
     listener.do({"op": "login", "token": edge.token()})
     listener.do({"op": "probe", "every": 0.05}, {"op": "step", "ticks": 6})
@@ -241,7 +241,7 @@ def test_wrong_flags_are_explained(flags, status, cause):
 
 
 def test_the_origin_understands_an_edge_of_version_1(node, start):
-    """The sample is a ping, a record of an unknown type, and a guest's drop, from the edge 0x11."""
+    """The sample is a ping, a record of an unknown type, and a visitor's drop, from the edge 0x11."""
     origin, edge, records = start(*SMALL, "--nats", node.url), Client(node.port), {}
     edge.subscribe("millpond.main.edge.0000000000000011")
     wait_for(lambda: edge.is_heard("millpond.main.origin"), "the origin")

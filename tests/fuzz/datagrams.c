@@ -5,12 +5,12 @@
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static struct packet packet;
+    static struct osc_packet packet;
     uint8_t *copy = mem_copy(data, size);
     struct batch batches[2] = {0};
     struct tuio tuio = {0};
     struct error error;
-    if (packet_read(&packet, copy, size, &error)) {
+    if (osc_packet_read(&packet, copy, size, &error)) {
         osc_read(&packet, &batches[0], &error);
         require(tuio_source(&packet) != NULL);
         for (int twice = 0; twice < 2; twice++) {
@@ -26,7 +26,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     batch_destroy(&batches[0]);
     batch_destroy(&batches[1]);
-    packet_destroy(&packet);
+    osc_packet_destroy(&packet);
     free(copy);
     return 0;
 }

@@ -17,18 +17,19 @@ static void check(const void *data, size_t size) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     check(data, size);
-    struct splitter splitter = {0};
+    struct json_splitter splitter = {0};
     struct buffer text = {0};
     struct error error;
     for (size_t at = 0;
-         at < size && splitter_add(&splitter, data + at, size - at < 7 ? size - at : 7, &error); at += 7) {
+         at < size && json_splitter_add(&splitter, data + at, size - at < 7 ? size - at : 7, &error);
+         at += 7) {
         text.size = 0;
-        splitter_take(&splitter, at + 7 >= size, &text);
+        json_splitter_take(&splitter, at + 7 >= size, &text);
         if (text.size) {
             check(text.data, text.size);
         }
     }
     buffer_destroy(&text);
-    splitter_destroy(&splitter);
+    json_splitter_destroy(&splitter);
     return 0;
 }

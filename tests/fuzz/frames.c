@@ -23,11 +23,11 @@ static struct reader note(const struct stream *stream, enum note_id id) {
 static void read_notes(const struct stream *stream) {
     static struct shading shading;
     static struct wall wall;
-    struct mount mount;
+    struct placement placement;
     shading_read(&shading, note(stream, NOTE_LOOK));
     wall_read(&wall, note(stream, NOTE_WALL));
-    mount_on_wall(&mount, &wall, wall.screens[0].name);
-    mount_map(&mount, (double[]){0.3, 0.6});
+    placement_on_wall(&placement, &wall, wall.screens[0].name);
+    placement_map(&placement, (double[]){0.3, 0.6});
     struct land_map map = land_find(stream);
     if (map.medium) {
         size_t cells = (size_t)map.shape.columns * map.shape.rows;

@@ -187,7 +187,8 @@ class Conversation:
         self.check_closed()
 
     def vanish_within(self, data):
-        self.send(data[:self.chance.randrange(len(data)) + 1])
+        with contextlib.suppress(ConnectionError, ssl.SSLEOFError):  # the server hangs up first on nonsense
+            self.send(data[:self.chance.randrange(len(data)) + 1])
         if self.chance.random() < 0.5:
             self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))  # a reset
 

@@ -27,7 +27,7 @@ static void see(const struct camera *camera, double x, double y, double seen[3])
 TEST(each_camera_key_does_its_own_thing_and_its_twin_undoes_it) {
     // Which way the pond's centre moves in the camera's eyes, and which of the camera's axes stays put.
     static const struct {
-        const char *key, *twin;
+        const char *key, *copy;
         int moves, way, still_axis;
     } keys[] = {
         {"ArrowUp", "ArrowDown", AXIS_FORWARD, -1, AXIS_FORWARD},
@@ -55,7 +55,7 @@ TEST(each_camera_key_does_its_own_thing_and_its_twin_undoes_it) {
                     0.02);
         assert_near(view->camera.axes[keys[i].still_axis].x, start.axes[keys[i].still_axis].x, 1e-12);
         assert_near(view->camera.axes[keys[i].still_axis].z, start.axes[keys[i].still_axis].z, 1e-12);
-        assert_true(keys_press(view, keys[i].twin));
+        assert_true(keys_press(view, keys[i].copy));
         see(&view->camera, 0, 0, corner[2]);
         for (int axis = 0; axis < 3; axis++) {
             assert_near(corner[2][axis], corner[0][axis], 1e-9);
@@ -93,11 +93,11 @@ TEST(zooming_from_the_top_keeps_the_spot_under_the_pointer) {
     assert_near(view->camera.zoom, 3, 0);
 }
 
-static int frames_late(struct governor *governor, double high_frame, double refresh, double seconds) {
+static int frames_late(struct auto_quality *auto_quality, double high_frame, double refresh, double seconds) {
     int late = 0;
     while (seconds > 0) {
-        double frame = fmax(refresh, high_frame / pow(3, QUALITY_HIGH - (int)governor->level));
-        governor_count(governor, frame, refresh);
+        double frame = fmax(refresh, high_frame / pow(3, QUALITY_HIGH - (int)auto_quality->level));
+        auto_quality_count(auto_quality, frame, refresh);
         late += frame > refresh;
         seconds -= frame;
     }
@@ -105,13 +105,13 @@ static int frames_late(struct governor *governor, double high_frame, double refr
 }
 
 TEST(quality_settles_at_the_best_level_that_keeps_the_frame_rate) {
-    struct governor governor = {.level = QUALITY_HIGH};
-    frames_late(&governor, 0.1, 1.0 / 60, 4);
-    assert_int_equal(governor.level, QUALITY_LOW);
-    assert_true(frames_late(&governor, 0.1, 1.0 / 60, 3600) < 200);
-    governor = (struct governor){.level = QUALITY_LOWEST};
-    frames_late(&governor, 0.001, 1.0 / 30, 60);
-    assert_int_equal(governor.level, QUALITY_HIGH);
+    struct auto_quality auto_quality = {.level = QUALITY_HIGH};
+    frames_late(&auto_quality, 0.1, 1.0 / 60, 4);
+    assert_int_equal(auto_quality.level, QUALITY_LOW);
+    assert_true(frames_late(&auto_quality, 0.1, 1.0 / 60, 3600) < 200);
+    auto_quality = (struct auto_quality){.level = QUALITY_LOWEST};
+    frames_late(&auto_quality, 0.001, 1.0 / 30, 60);
+    assert_int_equal(auto_quality.level, QUALITY_HIGH);
 }
 
 int main(void) {

@@ -19,7 +19,7 @@ struct rig {
     float now[MAX_SIDE * STRIDE], before[MAX_SIDE * STRIDE];
     struct truth truth;
     struct encoder encoder;
-    struct packer packer;
+    struct compression compression;
     struct buffer frame, wire, received;
     uint64_t tick;
 };
@@ -66,7 +66,7 @@ static struct rig *rig_create(uint64_t seed) {
 
 static void rig_destroy(struct rig *rig) {
     encoder_destroy(&rig->encoder);
-    packer_destroy(&rig->packer);
+    compression_destroy(&rig->compression);
     buffer_destroy(&rig->frame);
     buffer_destroy(&rig->wire);
     buffer_destroy(&rig->received);
@@ -105,14 +105,14 @@ static void encode_tick(struct rig *rig, bool snap) {
 
 static enum decode_result receive(struct rig *rig, struct decoder *decoder) {
     struct error error;
-    if (!packer_unpack(&rig->packer, rig->wire.data, rig->wire.size, &rig->received, &error)) {
+    if (!compression_inflate(&rig->compression, rig->wire.data, rig->wire.size, &rig->received, &error)) {
         return decoder_apply(decoder, rig->wire.data, rig->wire.size, &error);
     }
     return decoder_apply(decoder, rig->received.data, rig->received.size, &error);
 }
 
 static enum decode_result deliver(struct rig *rig, struct decoder *decoder) {
-    packer_pack(&rig->packer, &rig->frame, &rig->wire);
+    compression_deflate(&rig->compression, &rig->frame, &rig->wire);
     return receive(rig, decoder);
 }
 
@@ -171,7 +171,7 @@ TEST(a_damaged_or_missing_frame_is_noticed_and_a_keyframe_mends_it) {
         if (seed % 3 == 0) {
             encode_tick(rig, false);
         }
-        packer_pack(&rig->packer, &rig->frame, &rig->wire);
+        compression_deflate(&rig->compression, &rig->frame, &rig->wire);
         if (seed % 3 == 1) { // not the last byte, where deflate leaves spare bits
             rig->wire.data[chance_below(&rig->seed, (int)rig->wire.size - 1)] ^=
                 1 << chance_below(&rig->seed, 8);

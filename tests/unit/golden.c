@@ -59,14 +59,14 @@ TEST(the_stored_sample_decodes_to_the_same_bits) {
     struct buffer expected = {0};
     struct buffer frame = {0};
     struct buffer heights = {0};
-    struct packer packer = {0};
+    struct compression compression = {0};
     struct decoder decoder = {0};
     struct error error;
     assert_true(file_read(SAMPLES "/stream-v1.bin", 1 << 20, &file, &error));
     assert_true(file_read(SAMPLES "/stream-v1.crc32", 16, &expected, &error));
     for (struct reader in = {.data = file.data, .left = file.size}; in.left;) {
         size_t size = reader_uint(&in, 4);
-        assert_true(packer_unpack(&packer, reader_bytes(&in, size), size, &frame, &error));
+        assert_true(compression_inflate(&compression, reader_bytes(&in, size), size, &frame, &error));
         assert_int_equal(decoder_apply(&decoder, frame.data, frame.size, &error), DECODE_OK);
         for (int id = 0; id < LAYER_COUNT; id++) {
             const struct layer *layer = &decoder.stream.layers[id];
@@ -76,7 +76,7 @@ TEST(the_stored_sample_decodes_to_the_same_bits) {
     assert_int_equal(libdeflate_crc32(0, heights.data, heights.size),
                      strtoul(buffer_text(&expected), NULL, 16));
     decoder_destroy(&decoder);
-    packer_destroy(&packer);
+    compression_destroy(&compression);
     buffer_destroy(&heights);
     buffer_destroy(&frame);
     buffer_destroy(&expected);

@@ -12,7 +12,7 @@ static void drop_front(struct buffer *buffer, size_t size) {
     }
 }
 
-static bool decode(struct splitter *splitter, struct error *error) {
+static bool decode(struct json_splitter *splitter, struct error *error) {
     struct buffer *raw = &splitter->raw;
     if (!splitter->encoding && raw->size >= 2) {
         splitter->encoding = raw->data[0] == 0xff || (raw->data[0] && !raw->data[1]) ? SPLITTER_UTF16_LITTLE
@@ -42,7 +42,7 @@ static bool decode(struct splitter *splitter, struct error *error) {
 }
 
 // Returns how many characters it has dealt with, or 0 if it must see the next first.
-static int scan(struct splitter *splitter, char c, int next) {
+static int scan(struct json_splitter *splitter, char c, int next) {
     char within = splitter->within;
     if (next < 0 && (within == '"' ? c == '\\' : within == '*' ? c == '*' : !within && c == '/')) {
         return 0;
@@ -64,7 +64,7 @@ static int scan(struct splitter *splitter, char c, int next) {
     return 1;
 }
 
-bool splitter_add(struct splitter *splitter, const void *data, size_t size, struct error *error) {
+bool json_splitter_add(struct json_splitter *splitter, const void *data, size_t size, struct error *error) {
     buffer_append(&splitter->raw, data, size);
     if (!decode(splitter, error)) {
         return false;
@@ -82,7 +82,7 @@ bool splitter_add(struct splitter *splitter, const void *data, size_t size, stru
            error_set(error, ERROR_TOO_LARGE, "a value is larger than the limit of %d bytes", SCENE_MAX_BYTES);
 }
 
-int splitter_take(struct splitter *splitter, bool end, struct buffer *out) {
+int json_splitter_take(struct json_splitter *splitter, bool end, struct buffer *out) {
     int first_line = splitter->lines + 1;
     if (end) {
         buffer_append(&splitter->text, splitter->raw.data, splitter->raw.size);
@@ -99,7 +99,7 @@ int splitter_take(struct splitter *splitter, bool end, struct buffer *out) {
     return first_line;
 }
 
-void splitter_destroy(struct splitter *splitter) {
+void json_splitter_destroy(struct json_splitter *splitter) {
     buffer_destroy(&splitter->raw);
     buffer_destroy(&splitter->text);
 }

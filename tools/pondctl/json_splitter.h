@@ -5,7 +5,7 @@
 #include "common/error.h"
 
 // Zero-initialise.
-struct splitter {
+struct json_splitter {
     struct buffer raw;  // the last piece's stump, if it is UTF-16
     struct buffer text; // not yet taken
     size_t scanned, whole;
@@ -19,7 +19,7 @@ struct splitter {
     } encoding;
 };
 
-bool splitter_add(struct splitter *splitter, const void *data, size_t size, struct error *error);
+bool json_splitter_add(struct json_splitter *splitter, const void *data, size_t size, struct error *error);
 // Appends the whole values so far, or at the `end` all that is left. Returns the number of their first line.
-int splitter_take(struct splitter *splitter, bool end, struct buffer *out);
-void splitter_destroy(struct splitter *splitter);
+int json_splitter_take(struct json_splitter *splitter, bool end, struct buffer *out);
+void json_splitter_destroy(struct json_splitter *splitter);

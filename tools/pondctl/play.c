@@ -30,7 +30,7 @@ struct play {
     bool live; // more may come from the pipe
     bool polling;
     uv_poll_t poll;
-    struct splitter splitter;
+    struct json_splitter splitter;
 };
 
 static void fail(struct play *play) {
@@ -69,14 +69,14 @@ static bool read_pipe(struct play *play, struct error *error) {
     char piece[65536];
     ssize_t size = read(STDIN_FILENO, piece, sizeof piece);
     play->live = size > 0 || (size < 0 && (errno == EAGAIN || errno == EINTR));
-    if (size > 0 && !splitter_add(&play->splitter, piece, size, error)) {
+    if (size > 0 && !json_splitter_add(&play->splitter, piece, size, error)) {
         return false;
     }
     struct batch *script = &play->player.script;
     struct timing timing = script->timing;
     batch_destroy(script);
     struct buffer text = {0};
-    *script = (struct batch){.document.first_line = splitter_take(&play->splitter, !play->live, &text),
+    *script = (struct batch){.document.first_line = json_splitter_take(&play->splitter, !play->live, &text),
                              .folder = file_folder("-"),
                              .timing = timing};
     play->player.sent = play->player.done = 0;
@@ -197,6 +197,6 @@ bool play_run(const struct url *url, const struct play_spec *spec, struct error 
         *error = play.session.error;
     }
     batch_destroy(&play.player.script);
-    splitter_destroy(&play.splitter);
+    json_splitter_destroy(&play.splitter);
     return ok;
 }

@@ -20,7 +20,7 @@
 
 struct viewer {
     const struct config *config;
-    struct pane *panes;
+    struct viewer_window *windows;
     int count;
     FILE *trace;
 };
@@ -35,25 +35,26 @@ static void on_signal(int number) {
 static bool keeps_going(const struct viewer *viewer) {
     bool going = !interrupted;
     for (int i = 0; i < viewer->count; i++) {
-        going &= !glfwWindowShouldClose(viewer->panes[i].window);
+        going &= !glfwWindowShouldClose(viewer->windows[i].glfw);
     }
     return going;
 }
 
 static bool take_screenshot(struct viewer *viewer, struct error *error) {
-    struct pane *pane = viewer->panes;
-    const struct view *view = &pane->view;
+    struct viewer_window *window = viewer->windows;
+    const struct view *view = &window->view;
     for (double deadline = clock_now() + SCREENSHOT_PATIENCE;
          keeps_going(viewer) && clock_now() < deadline;) {
         glfwWaitEventsTimeout(IDLE_SECONDS);
-        pane_update(pane);
-        if (pane->refusal.code) {
-            *error = pane->refusal;
+        viewer_window_update(window);
+        if (window->refusal.code) {
+            *error = window->refusal;
             return false;
         }
         if (view_is_live(view) && !view_wanted_picture(view, PICTURE_FLOOR) &&
             !view_wanted_picture(view, PICTURE_SKY)) {
-            return pane_draw(pane, error) && window_save(pane->window, viewer->config->screenshot, error);
+            return viewer_window_draw(window, error) &&
+                   window_save(window->glfw, viewer->config->screenshot, error);
         }
     }
     return error_set(error, ERROR_UNAVAILABLE,
@@ -69,22 +70,23 @@ static void pace(double last_frame) {
     }
 }
 
-static bool present(struct viewer *viewer, struct pane *pane, double start, struct error *error) {
-    struct view *view = &pane->view;
-    bool drawn = pane_draw(pane, error);
+static bool present(struct viewer *viewer, struct viewer_window *window, double start, struct error *error) {
+    struct view *view = &window->view;
+    bool drawn = viewer_window_draw(window, error);
     if (gl_is_lost()) {
         log_error("the GPU's context was lost: opening the window again");
-        pane_close(pane);
-        return pane_open(pane, viewer->config, (int)(pane - viewer->panes), error);
+        viewer_window_close(window);
+        return viewer_window_open(window, viewer->config, (int)(window - viewer->windows), error);
     }
     if (!drawn) {
         return false;
     }
-    glfwSwapBuffers(pane->window);
-    governor_count(&view->governor, clock_now() - start, pane->refresh);
-    if (viewer->trace && view_is_live(view) && view->tuner.sync.count) {
+    glfwSwapBuffers(window->glfw);
+    auto_quality_count(&view->auto_quality, clock_now() - start, window->refresh);
+    if (viewer->trace && view_is_live(view) && view->subscriber.sync.count) {
         double now = clock_now();
-        fprintf(viewer->trace, "%.6f %.3f %.6f\n", now, view->playout.tick, now - view->tuner.sync.offset);
+        fprintf(viewer->trace, "%.6f %.3f %.6f\n", now, view->playout.tick,
+                now - view->subscriber.sync.offset);
     }
     return true;
 }
@@ -93,12 +95,13 @@ static bool show(struct viewer *viewer, struct error *error) {
     while (keeps_going(viewer)) {
         double start = clock_now();
         bool moving = false;
-        for (struct pane *pane = viewer->panes; pane < viewer->panes + viewer->count; pane++) {
-            bool changed = pane_update(pane);
-            if (changed && !present(viewer, pane, start, error)) {
+        for (struct viewer_window *window = viewer->windows; window < viewer->windows + viewer->count;
+             window++) {
+            bool changed = viewer_window_update(window);
+            if (changed && !present(viewer, window, start, error)) {
                 return false;
             }
-            moving |= changed || view_is_moving(&pane->view);
+            moving |= changed || view_is_moving(&window->view);
         }
         pace(start);
         if (moving) {
@@ -107,9 +110,9 @@ static bool show(struct viewer *viewer, struct error *error) {
             glfwWaitEventsTimeout(IDLE_SECONDS);
         }
     }
-    const struct view *view = &viewer->panes->view;
-    if (view->governor.frame_seconds > 0) {
-        log_info("the last frames took %.1f ms each, at quality %s", 1000 * view->governor.frame_seconds,
+    const struct view *view = &viewer->windows->view;
+    if (view->auto_quality.frame_seconds > 0) {
+        log_info("the last frames took %.1f ms each, at quality %s", 1000 * view->auto_quality.frame_seconds,
                  quality_names[view_quality(view)]);
     }
     return true;
@@ -120,17 +123,17 @@ static bool run(const struct config *config, struct error *error) {
     if (config->trace && !(viewer.trace = fopen(config->trace, "w"))) {
         return error_set(error, ERROR_UNAVAILABLE, "cannot write %s: %s", config->trace, strerror(errno));
     }
-    viewer.panes = mem_alloc(viewer.count, sizeof *viewer.panes);
+    viewer.windows = mem_alloc(viewer.count, sizeof *viewer.windows);
     bool ok = window_start(error);
     for (int i = 0; ok && i < viewer.count; i++) {
-        ok = pane_open(&viewer.panes[i], config, i, error);
+        ok = viewer_window_open(&viewer.windows[i], config, i, error);
     }
     ok = ok && (config->screenshot ? take_screenshot : show)(&viewer, error);
     for (int i = 0; i < viewer.count; i++) {
-        pane_close(&viewer.panes[i]);
+        viewer_window_close(&viewer.windows[i]);
     }
     glfwTerminate();
-    free(viewer.panes);
+    free(viewer.windows);
     if (viewer.trace) {
         fclose(viewer.trace);
     }

@@ -9,14 +9,14 @@
 #include "protocol/formats/json.h"
 #include "protocol/formats/picture.h"
 
-static void ask(const struct fetch *fetch, struct view *view, enum picture_slot slot) {
+static void ask(const struct picture_fetch *fetch, struct view *view, enum picture_slot slot) {
     char json[96];
     snprintf(json, sizeof json, "{\"op\":\"picture\",\"req\":\"part\",\"name\":\"%s\",\"offset\":%zu}",
              picture_slot_names[slot], fetch->slots[slot].bytes.size);
     view_send(view, json);
 }
 
-void fetch_update(struct fetch *fetch, struct view *view) {
+void picture_fetch_update(struct picture_fetch *fetch, struct view *view) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         uint32_t id = view_wanted_picture(view, slot);
         if (id != fetch->slots[slot].id) {
@@ -33,7 +33,8 @@ static double number(const cJSON *part, const char *name) {
     return cJSON_GetNumberValue(json_member(part, name));
 }
 
-static void take_part(struct fetch *fetch, struct view *view, enum picture_slot slot, const cJSON *part) {
+static void take_part(struct picture_fetch *fetch, struct view *view, enum picture_slot slot,
+                      const cJSON *part) {
     struct buffer *bytes = &fetch->slots[slot].bytes;
     const char *data = cJSON_GetStringValue(json_member(part, "data"));
     if (number(part, "id") != fetch->slots[slot].id || number(part, "offset") != (double)bytes->size ||
@@ -55,7 +56,7 @@ static void take_part(struct fetch *fetch, struct view *view, enum picture_slot 
     buffer_destroy(bytes);
 }
 
-void fetch_receive(struct fetch *fetch, struct view *view, const cJSON *reply) {
+void picture_fetch_receive(struct picture_fetch *fetch, struct view *view, const cJSON *reply) {
     const cJSON *part = json_member(reply, "picture");
     const char *name = cJSON_GetStringValue(json_member(part, "name"));
     for (int slot = 0; name && slot < PICTURE_COUNT; slot++) {
@@ -65,15 +66,15 @@ void fetch_receive(struct fetch *fetch, struct view *view, const cJSON *reply) {
     }
 }
 
-void fetch_reset(struct fetch *fetch) {
+void picture_fetch_reset(struct picture_fetch *fetch) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         fetch->slots[slot].id = 0;
         buffer_destroy(&fetch->slots[slot].bytes);
     }
 }
 
-void fetch_retry(struct fetch *fetch, const cJSON *refusal) {
+void picture_fetch_retry(struct picture_fetch *fetch, const cJSON *refusal) {
     if (cJSON_IsString(json_member(refusal, "req"))) {
-        fetch_reset(fetch);
+        picture_fetch_reset(fetch);
     }
 }

@@ -5,7 +5,7 @@
 #include "viewer/view/view.h"
 
 // Zero-initialise.
-struct fetch {
+struct picture_fetch {
     struct {
         uint32_t id; // being fetched, or given up on
         struct buffer bytes;
@@ -13,10 +13,10 @@ struct fetch {
 };
 
 // Asks for what the view lacks. Call it after every update.
-void fetch_update(struct fetch *fetch, struct view *view);
+void picture_fetch_update(struct picture_fetch *fetch, struct view *view);
 // Call with every reply.
-void fetch_receive(struct fetch *fetch, struct view *view, const cJSON *reply);
+void picture_fetch_receive(struct picture_fetch *fetch, struct view *view, const cJSON *reply);
 // When the connection changes, and at the end.
-void fetch_reset(struct fetch *fetch);
+void picture_fetch_reset(struct picture_fetch *fetch);
 // Call with every refusal. If it was of a part, the picture is asked for again.
-void fetch_retry(struct fetch *fetch, const cJSON *refusal);
+void picture_fetch_retry(struct picture_fetch *fetch, const cJSON *refusal);

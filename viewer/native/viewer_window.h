@@ -7,14 +7,14 @@
 #include "viewer/native/picture_fetch.h"
 #include "viewer/native/qr.h"
 
-struct pane {
+struct viewer_window {
     const struct config *config;
-    GLFWwindow *window;
+    GLFWwindow *glfw;
     double refresh; // its monitor's period
     struct link *link;
     struct view view;
     struct input input;
-    struct fetch fetch;
+    struct picture_fetch fetch;
     struct label notice, help, advice;
     struct qr qr;
     struct buffer subscription;
@@ -24,9 +24,10 @@ struct pane {
 };
 
 // `index` counts the screens on the command line. Close it whether or not this succeeds.
-bool pane_open(struct pane *pane, const struct config *config, int index, struct error *error);
+bool viewer_window_open(struct viewer_window *window, const struct config *config, int index,
+                        struct error *error);
 // Makes its context current, takes its news, and returns whether its picture has changed.
-bool pane_update(struct pane *pane);
+bool viewer_window_update(struct viewer_window *window);
 // After that.
-bool pane_draw(struct pane *pane, struct error *error);
-void pane_close(struct pane *pane);
+bool viewer_window_draw(struct viewer_window *window, struct error *error);
+void viewer_window_close(struct viewer_window *window);

@@ -10,7 +10,7 @@ enum {
 };
 
 double caustics_spacing(const struct pass *pass) {
-    double screens = pass->mount->wall
+    double screens = pass->placement->wall
                          ? fmax(floor(pass_pixels_across(pass) / pass->quality->scale / SCREEN_PIXELS), 1)
                          : 1;
     return 1.1 * fmaxf(pass->pond->width, pass->pond->height) / (pass->quality->light_rays * screens);
@@ -20,7 +20,7 @@ double caustics_spacing(const struct pass *pass) {
 // on every screen, and does not crawl as the camera moves.
 static void place_rays(struct caustics *caustics, const struct pass *pass, int counts[2]) {
     double box[4];
-    sight_lit(pass, box);
+    visible_area_lit(pass, box);
     int most_blocks =
         (int)(fmin(gl_max_texture_size() / TEXELS_PER_RAY, 1.5 * pass->quality->light_rays) / RAYS_IN_BLOCK);
     double block = RAYS_IN_BLOCK * caustics_spacing(pass);
@@ -129,7 +129,7 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
     int counts[2];
     place_rays(caustics, pass, counts);
     struct pass bending = *pass;
-    bending.magnified = 0.5 * caustics->place[2] / counts[0] <= relief_cell(pass->surface);
+    bending.magnified = 0.5 * caustics->place[2] / counts[0] <= height_map_cell(pass->surface);
     GLuint program;
     if (!fit_targets(caustics, pass, counts[0], counts[1], error) || !survey_ground(caustics, pass, error) ||
         !(program = begin(caustics, &bending, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {

@@ -77,46 +77,46 @@ static void halve(struct level *level) {
     }
 }
 
-static void allocate(struct relief *relief, int columns, int rows) {
-    glDeleteTextures(1, &relief->texture);
-    relief->columns = columns;
-    relief->rows = rows;
-    relief->texture = gl_texture(&(struct gl_texture_spec){.width = columns,
-                                                           .height = rows,
-                                                           .internal = GL_RGBA16F,
-                                                           .format = GL_RGBA,
-                                                           .type = GL_HALF_FLOAT,
-                                                           .smooth = true,
-                                                           .mipmaps = true});
+static void allocate(struct height_map *map, int columns, int rows) {
+    glDeleteTextures(1, &map->texture);
+    map->columns = columns;
+    map->rows = rows;
+    map->texture = gl_texture(&(struct gl_texture_spec){.width = columns,
+                                                        .height = rows,
+                                                        .internal = GL_RGBA16F,
+                                                        .format = GL_RGBA,
+                                                        .type = GL_HALF_FLOAT,
+                                                        .smooth = true,
+                                                        .mipmaps = true});
     for (int i = 1; i < LEVELS && max_int(columns, rows) >> i; i++) {
         glTexImage2D(GL_TEXTURE_2D, i, GL_RGBA16F, max_int(columns >> i, 1), max_int(rows >> i, 1), 0,
                      GL_RGBA, GL_HALF_FLOAT, NULL);
     }
 }
 
-void relief_upload(struct relief *relief, const struct layer_shape *shape, const float *heights,
-                   const float *extra, bool mipmaps) {
+void height_map_upload(struct height_map *map, const struct layer_shape *shape, const float *heights,
+                       const float *extra, bool mipmaps) {
     size_t quarter = (size_t)(shape->columns / 2 + 1) * (shape->rows / 2 + 1);
-    relief->halved.size = 0;
-    float *room = (float *)buffer_extend(&relief->halved, 2 * quarter * sizeof *room);
+    map->halved.size = 0;
+    float *room = (float *)buffer_extend(&map->halved, 2 * quarter * sizeof *room);
     struct level level = {heights, extra, {room, room + quarter}, shape->columns, shape->rows, shape->cell};
     while (max_int(level.columns, level.rows) > gl_max_texture_size()) {
         halve(&level);
     }
-    if (level.columns != relief->columns || level.rows != relief->rows) {
-        allocate(relief, level.columns, level.rows);
+    if (level.columns != map->columns || level.rows != map->rows) {
+        allocate(map, level.columns, level.rows);
     }
-    relief->unit = shape->cell;
-    memcpy(relief->place,
+    map->unit = shape->cell;
+    memcpy(map->place,
            (float[]){shape->left, shape->top, 1 / (level.cell * (float)level.columns),
                      1 / (level.cell * (float)level.rows)},
-           sizeof relief->place);
-    relief->texels.size = 0;
+           sizeof map->place);
+    map->texels.size = 0;
     uint16_t *texels =
-        (uint16_t *)buffer_extend(&relief->texels, 4 * sizeof *texels * level.columns * level.rows);
-    glBindTexture(GL_TEXTURE_2D, relief->texture);
+        (uint16_t *)buffer_extend(&map->texels, 4 * sizeof *texels * level.columns * level.rows);
+    glBindTexture(GL_TEXTURE_2D, map->texture);
     for (int i = 0;; i++) {
-        pack(&level, 1 / relief->unit, texels);
+        pack(&level, 1 / map->unit, texels);
         glTexSubImage2D(GL_TEXTURE_2D, i, 0, 0, level.columns, level.rows, GL_RGBA, GL_HALF_FLOAT, texels);
         if (!mipmaps || i + 1 == LEVELS || max_int(level.columns, level.rows) == 1) {
             glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, i);
@@ -126,19 +126,19 @@ void relief_upload(struct relief *relief, const struct layer_shape *shape, const
     }
 }
 
-void relief_bind(const struct relief *relief, GLuint program, const char *name, int unit) {
+void height_map_bind(const struct height_map *map, GLuint program, const char *name, int unit) {
     char uniform[40];
     snprintf(uniform, sizeof uniform, "%s_texture", name);
-    gl_set_texture(program, uniform, unit, relief->texture);
+    gl_set_texture(program, uniform, unit, map->texture);
     snprintf(uniform, sizeof uniform, "%s_place", name);
-    gl_set_vec4s(program, uniform, 1, relief->place);
+    gl_set_vec4s(program, uniform, 1, map->place);
     snprintf(uniform, sizeof uniform, "%s_scale", name);
-    gl_set_vec4(program, uniform, (float)relief->columns, (float)relief->rows, relief->unit, 0);
+    gl_set_vec4(program, uniform, (float)map->columns, (float)map->rows, map->unit, 0);
 }
 
-void relief_destroy(struct relief *relief) {
-    glDeleteTextures(1, &relief->texture);
-    buffer_destroy(&relief->texels);
-    buffer_destroy(&relief->halved);
-    *relief = (struct relief){0};
+void height_map_destroy(struct height_map *map) {
+    glDeleteTextures(1, &map->texture);
+    buffer_destroy(&map->texels);
+    buffer_destroy(&map->halved);
+    *map = (struct height_map){0};
 }

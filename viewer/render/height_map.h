@@ -8,7 +8,7 @@
 #include "protocol/predictor/layer.h"
 
 // Zero-initialise.
-struct relief {
+struct height_map {
     GLuint texture;
     int columns, rows; // of the texture: fewer than the grid's if the device's limit is lower
     float place[4];    // left, top, 1 / width, 1 / height, in metres
@@ -18,13 +18,13 @@ struct relief {
 
 // `heights` is in metres. So is `extra`, which fills the fourth channel, and may be NULL.
 // Mipmaps are needed only where a cell may be smaller than a pixel.
-void relief_upload(struct relief *relief, const struct layer_shape *shape, const float *heights,
-                   const float *extra, bool mipmaps);
+void height_map_upload(struct height_map *map, const struct layer_shape *shape, const float *heights,
+                       const float *extra, bool mipmaps);
 // Sets the uniforms <name>_texture, <name>_place and <name>_scale.
-void relief_bind(const struct relief *relief, GLuint program, const char *name, int unit);
+void height_map_bind(const struct height_map *map, GLuint program, const char *name, int unit);
 // Of the texture, in metres.
-static inline double relief_cell(const struct relief *relief) {
-    return 1 / (relief->place[2] * (double)relief->columns);
+static inline double height_map_cell(const struct height_map *map) {
+    return 1 / (map->place[2] * (double)map->columns);
 }
 
-void relief_destroy(struct relief *relief);
+void height_map_destroy(struct height_map *map);

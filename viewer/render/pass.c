@@ -64,7 +64,7 @@ static void set_light(GLuint program, const struct look *look) {
 static void set_camera(GLuint program, const struct pass *pass) {
     const struct camera *camera = pass->camera;
     double half[2];
-    const double *window = pass->mount->window;
+    const double *window = pass->placement->window;
     camera_extent(camera, pass->aspect, half);
     gl_set_vec2(program, "half_view", half[0] * (window[2] - window[0]), half[1] * (window[3] - window[1]));
     gl_set_vec2(program, "view_centre", half[0] * (window[0] + window[2] - 1),
@@ -105,7 +105,7 @@ static void set_ground(GLuint program, const struct pass *pass) {
     gl_set_float(program, "land_top",
                  1.01 * (look->land == LAND_ROCK ? LAND_ROCK_HEIGHT : LAND_BANK_HEIGHT) * length);
     gl_set_int(program, "march_steps", pass->quality->march);
-    relief_bind(pass->land, program, "land", UNIT_LAND);
+    height_map_bind(pass->land, program, "land", UNIT_LAND);
 }
 
 bool pass_has_bank(const struct pass *pass) {
@@ -149,7 +149,7 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
         set_camera(program, pass);
         set_bumps(program, pass);
         set_ground(program, pass);
-        relief_bind(pass->surface, program, "surface", UNIT_SURFACE);
+        height_map_bind(pass->surface, program, "surface", UNIT_SURFACE);
     }
     return program;
 }
@@ -169,5 +169,5 @@ double pass_scale(const struct pass *pass) {
 }
 
 double pass_pixels_across(const struct pass *pass) {
-    return pass_scale(pass) * pass->width / (pass->mount->window[2] - pass->mount->window[0]);
+    return pass_scale(pass) * pass->width / (pass->placement->window[2] - pass->placement->window[0]);
 }

@@ -24,11 +24,11 @@ struct pass {
     const struct shading *shading;
     const struct camera *camera;
     const struct quality_spec *quality;
-    const struct relief *surface;
-    const struct relief *land; // with no texture if there is none
+    const struct height_map *surface;
+    const struct height_map *land; // with no texture if there is none
     double tick;
     int width, height; // of the window, as it hangs
-    const struct mount *mount;
+    const struct placement *placement;
     double aspect;  // of the whole picture
     double time;    // on show, by the server's clock
     unsigned stage; // rises when anything but the water and the time changes

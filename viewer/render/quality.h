@@ -28,15 +28,15 @@ struct quality_spec {
 const struct quality_spec *quality_spec(enum quality quality);
 
 // Zero-initialise, and set `level`.
-struct governor {
+struct auto_quality {
     enum quality level;
-    double spent;     // seconds of frames in the present trial
+    double spent;     // seconds of frames in the present sample
     int frames, late; // in it
     double smooth;    // seconds since frames were last late
     int retreats;     // from a level that it had stepped up to
     bool stepped_up;
-    double frame_seconds; // the mean of the last trial
+    double frame_seconds; // the mean of the last sample
 };
 
 // Tell it how long each frame took. `refresh` is the screen's period.
-void governor_count(struct governor *governor, double seconds, double refresh);
+void auto_quality_count(struct auto_quality *auto_quality, double seconds, double refresh);

@@ -64,7 +64,7 @@ static void begin_mesh(void) {
 
 static bool draw_facets(struct renderer *renderer, const struct pass *pass, struct error *error) {
     const struct look *look = &pass->shading->look;
-    const struct relief *surface = pass->surface;
+    const struct height_map *surface = pass->surface;
     GLuint program =
         pass_begin(pass, &renderer->water[look->style], "facets.vert", fragments[look->style], error);
     if (program) {
@@ -149,7 +149,7 @@ static bool draw_water(struct renderer *renderer, const struct pass *pass, bool 
     double pixel = 2 * half[0] / pass_pixels_across(pass);
     const struct caustics *caustics = &renderer->caustics;
     struct pass open = *pass;
-    open.magnified = !pass->camera->perspective && pixel <= relief_cell(pass->surface);
+    open.magnified = !pass->camera->perspective && pixel <= height_map_cell(pass->surface);
     open.light_reduced =
         !pass->camera->perspective && pixel * caustics->blurred.width > 0.62 * caustics->place[2];
     struct pass near = open;
@@ -183,7 +183,7 @@ static bool draw_smooth(struct renderer *renderer, const struct pass *pass, stru
 }
 
 bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    if (pass->mount->wall && pass->mount->wall->pattern) {
+    if (pass->placement->wall && pass->placement->wall->pattern) {
         return output_draw(&renderer->output, pass, 0, error);
     }
     bool pool = pass->shading->look.style == STYLE_POOL;
@@ -199,7 +199,7 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
     if (!ok) {
         return false;
     }
-    if (pass->mount->wall) {
+    if (pass->placement->wall) {
         return output_draw(&renderer->output, pass, canvas->texture, error);
     }
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);

@@ -30,7 +30,7 @@ static void find_seen(const struct pass *pass, double depth, double box[4]) {
     box[0] = box[1] = INFINITY;
     box[2] = box[3] = -INFINITY;
     for (int i = 0; i < 9; i++) {
-        const double *window = pass->mount->window;
+        const double *window = pass->placement->window;
         struct vector from;
         struct vector along;
         int row = i / 3;
@@ -48,7 +48,7 @@ static void find_seen(const struct pass *pass, double depth, double box[4]) {
     }
 }
 
-void sight_lit(const struct pass *pass, double box[4]) {
+void visible_area_lit(const struct pass *pass, double box[4]) {
     const struct look *look = &pass->shading->look;
     double length = length_of(pass);
     struct vector drift = drift_of(pass_sun(look));
@@ -62,13 +62,13 @@ void sight_lit(const struct pass *pass, double box[4]) {
     }
 }
 
-void sight_needed(const struct pass *pass, double box[4]) {
+void visible_area_needed(const struct pass *pass, double box[4]) {
     enum style style = pass->shading->look.style;
     find_seen(pass, 0, box);
     if (style == STYLE_FACETS || style == STYLE_WIREFRAME) { // whose mesh is counted from the grid's corner
         include(box, 0, 0, 1e9);
     } else if (style == STYLE_POOL) {
-        sight_lit(pass, box);
+        visible_area_lit(pass, box);
     }
     // Beyond its edges, the water is the pond's mirror image.
     for (int axis = 0; axis < 2; axis++) {

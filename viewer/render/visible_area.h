@@ -4,6 +4,6 @@
 #include "viewer/render/pass.h"
 
 // Where the sunlight enters that reaches the floor in view.
-void sight_lit(const struct pass *pass, double box[4]);
+void visible_area_lit(const struct pass *pass, double box[4]);
 // Within the pond: all whose heights the picture needs.
-void sight_needed(const struct pass *pass, double box[4]);
+void visible_area_needed(const struct pass *pass, double box[4]);

@@ -83,24 +83,25 @@ static bool adjust_pond(struct view *view, const char *key) {
     const struct {
         const char *keys[2], *op, *name;
         double *value;
-    } dials[] = {
+    } adjustments[] = {
         {{"W", "w"}, "set", "wave_height", &view->wave_height},
         {{"S", "s"}, "set", "wave_speed", &view->wave_speed},
         {{"R", "r"}, "look", "bump_frequency", &shading->look.bump_frequency},
         {{"T", "t"}, "look", "bump_repeat", &shading->look.bump_repeat},
         {{"A", "a"}, "look", "ambient", &shading->look.ambient},
     };
-    for (int i = 0; i < COUNT_OF(dials); i++) {
-        int way = direction(dials[i].keys, key);
+    for (int i = 0; i < COUNT_OF(adjustments); i++) {
+        int way = direction(adjustments[i].keys, key);
         if (!way) {
             continue;
         }
-        const struct field *field = fields_find(look_fields, dials[i].name);
-        double *value = dials[i].value;
+        const struct field *field = fields_find(look_fields, adjustments[i].name);
+        double *value = adjustments[i].value;
         double wanted = value == &shading->look.ambient ? *value + 0.05 * way : *value * pow(FACTOR, way);
         *value = field ? clamp(wanted, field->min, field->max) : clamp(wanted, 0.01, MAX_WAVE_FACTOR);
         char json[96];
-        snprintf(json, sizeof json, "{\"op\":\"%s\",\"%s\":%.6f}", dials[i].op, dials[i].name, *value);
+        snprintf(json, sizeof json, "{\"op\":\"%s\",\"%s\":%.6f}", adjustments[i].op, adjustments[i].name,
+                 *value);
         view_send(view, json);
         return true;
     }

@@ -12,29 +12,29 @@
 #define FIRST_PING_SECONDS 0.02 // until there are enough samples
 #define REGION_PARTS 32.0       // rounding outward to these spares small changes a new keyframe
 
-static void send(const struct tuner *tuner, struct buffer *json) {
-    tuner->send(tuner->user, buffer_text(json));
+static void send(const struct subscriber *subscriber, struct buffer *json) {
+    subscriber->send(subscriber->user, buffer_text(json));
     buffer_destroy(json);
 }
 
-void tuner_subscribe(struct tuner *tuner) {
-    const double *box = tuner->region;
+void subscriber_subscribe(struct subscriber *subscriber) {
+    const double *box = subscriber->region;
     struct buffer json = {0};
-    buffer_append(&json, tuner->subscription, strlen(tuner->subscription) - 1);
-    if (tuner->has_region) {
+    buffer_append(&json, subscriber->subscription, strlen(subscriber->subscription) - 1);
+    if (subscriber->has_region) {
         buffer_printf(&json, ",\"region\":[[%g,%g],[%g,%g]]", box[0], box[1], box[2], box[3]);
     }
     buffer_printf(&json, "}");
-    send(tuner, &json);
-    tuner->retry_time = 0;
+    send(subscriber, &json);
+    subscriber->retry_time = 0;
 }
 
-void tuner_set_connected(struct tuner *tuner, bool connected) {
-    tuner->connected = connected;
-    tuner->sync.count = tuner->pings = 0;
-    tuner->next_ping = 0;
+void subscriber_set_connected(struct subscriber *subscriber, bool connected) {
+    subscriber->connected = connected;
+    subscriber->sync.count = subscriber->pings = 0;
+    subscriber->next_ping = 0;
     if (connected) {
-        tuner_subscribe(tuner);
+        subscriber_subscribe(subscriber);
     }
 }
 
@@ -42,40 +42,41 @@ static double area(const double box[4]) {
     return (box[2] - box[0]) * (box[3] - box[1]);
 }
 
-void tuner_need(struct tuner *tuner, const double region[4]) {
+void subscriber_need(struct subscriber *subscriber, const double region[4]) {
     double rounded[4];
     bool lacks = false;
     for (int side = 0; side < 4; side++) {
         rounded[side] = (side < 2 ? floor : ceil)(clamp(region[side], 0, 1) * REGION_PARTS) / REGION_PARTS;
-        lacks |= side < 2 ? rounded[side] < tuner->region[side] : rounded[side] > tuner->region[side];
+        lacks |=
+            side < 2 ? rounded[side] < subscriber->region[side] : rounded[side] > subscriber->region[side];
     }
-    if (lacks || area(tuner->region) > 1.5 * area(rounded)) {
-        memcpy(tuner->region, rounded, sizeof rounded);
-        tuner_subscribe(tuner);
+    if (lacks || area(subscriber->region) > 1.5 * area(rounded)) {
+        memcpy(subscriber->region, rounded, sizeof rounded);
+        subscriber_subscribe(subscriber);
     }
 }
 
-void tuner_retry(struct tuner *tuner, double now) {
-    tuner->retry_time = tuner->retry_time > 0 ? tuner->retry_time : now + RETRY_SECONDS;
+void subscriber_retry(struct subscriber *subscriber, double now) {
+    subscriber->retry_time = subscriber->retry_time > 0 ? subscriber->retry_time : now + RETRY_SECONDS;
 }
 
-void tuner_update(struct tuner *tuner, const struct tuner_report *report, double now) {
-    if (tuner->connected && tuner->retry_time > 0 && now >= tuner->retry_time) {
-        tuner_subscribe(tuner);
+void subscriber_update(struct subscriber *subscriber, const struct ping_figures *figures, double now) {
+    if (subscriber->connected && subscriber->retry_time > 0 && now >= subscriber->retry_time) {
+        subscriber_subscribe(subscriber);
     }
-    if (!tuner->connected || now < tuner->next_ping) {
+    if (!subscriber->connected || now < subscriber->next_ping) {
         return;
     }
     struct buffer json = {0};
     buffer_printf(&json, "{\"op\":\"ping\",\"req\":%.6f", now);
-    if (report->known) {
-        buffer_printf(&json, ",\"delay\":%.4f,\"offset\":%.4f", clamp(report->delay, 0, 3600),
-                      clamp(report->offset, -3600, 3600));
+    if (figures->known) {
+        buffer_printf(&json, ",\"delay\":%.4f,\"offset\":%.4f", clamp(figures->delay, 0, 3600),
+                      clamp(figures->offset, -3600, 3600));
     }
     buffer_printf(&json, "}");
-    send(tuner, &json);
-    tuner->pings += tuner->pings < SYNC_SAMPLES;
-    tuner->next_ping = now + (!tuner->has_region            ? PING_SECONDS
-                              : tuner->pings < SYNC_SAMPLES ? FIRST_PING_SECONDS
-                                                            : SCREEN_PING_SECONDS);
+    send(subscriber, &json);
+    subscriber->pings += subscriber->pings < SYNC_SAMPLES;
+    subscriber->next_ping = now + (!subscriber->has_region            ? PING_SECONDS
+                                   : subscriber->pings < SYNC_SAMPLES ? FIRST_PING_SECONDS
+                                                                      : SCREEN_PING_SECONDS);
 }

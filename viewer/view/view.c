@@ -28,15 +28,15 @@ void view_init(struct view *view, const struct view_spec *spec) {
     memset(view, 0, sizeof *view);
     view->spec = *spec;
     // A screen starts with an empty region, just to learn of the wall.
-    view->tuner =
-        (struct tuner){spec->send, spec->user, spec->subscription, .has_region = spec->screen != NULL};
-    view->mount = mount_alone();
+    view->subscriber =
+        (struct subscriber){spec->send, spec->user, spec->subscription, .has_region = spec->screen != NULL};
+    view->placement = placement_alone();
     view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
     shading_read(&view->shading, (struct reader){0});
     view_reset_camera(view);
-    view->governor.level = gl_is_software() ? QUALITY_LOW : QUALITY_HIGH;
+    view->auto_quality.level = gl_is_software() ? QUALITY_LOW : QUALITY_HIGH;
     if (spec->screen && spec->quality == QUALITY_AUTO) {
-        view->spec.quality = view->governor.level; // neighbours at different levels would show a seam
+        view->spec.quality = view->auto_quality.level; // neighbours at different levels would show a seam
     }
     view->aspect = 1;
     view->surface_stale = true;
@@ -48,7 +48,7 @@ void view_send(const struct view *view, const char *json) {
 
 void view_set_connected(struct view *view, bool connected) {
     playout_disconnect(&view->playout);
-    tuner_set_connected(&view->tuner, connected);
+    subscriber_set_connected(&view->subscriber, connected);
 }
 
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now) {
@@ -56,12 +56,12 @@ void view_receive(struct view *view, const uint8_t *data, size_t size, double no
 }
 
 void view_pong(struct view *view, double req, double server_time, double now) {
-    sync_add(&view->tuner.sync, req, server_time, now);
+    clock_sync_add(&view->subscriber.sync, req, server_time, now);
 }
 
 void view_refused(struct view *view, double now) {
     if (!view_is_live(view) || (view->spec.screen && !view->covered)) {
-        tuner_retry(&view->tuner, now);
+        subscriber_retry(&view->subscriber, now);
     }
 }
 
@@ -96,18 +96,18 @@ static bool same_camera(const struct look *a, const struct look *b) {
 }
 
 static struct pass make_pass(const struct view *view, int width, int height) {
-    mount_turn(&view->mount, &width, &height);
+    placement_turn(&view->placement, &width, &height);
     return (struct pass){&view->pond,
                          &view->shading,
                          &view->camera,
                          quality_spec(view_quality(view)),
-                         &view->surface_relief,
-                         &view->land_relief,
+                         &view->surface_map,
+                         &view->land_map,
                          view->playout.tick,
                          width,
                          height,
-                         &view->mount,
-                         mount_aspect(&view->mount, width, height),
+                         &view->placement,
+                         placement_aspect(&view->placement, width, height),
                          .time = view->last_update - view->playout.lag,
                          .stage = view->stage};
 }
@@ -117,18 +117,18 @@ static void follow_wall(struct view *view) {
     if (follow(&view->note_revisions[NOTE_WALL], stream->note_revisions[NOTE_WALL])) {
         const struct buffer *note = &stream->notes[NOTE_WALL];
         wall_read(&view->wall, (struct reader){.data = note->data, .left = note->size});
-        if (!mount_on_wall(&view->mount, &view->wall, view->spec.screen)) {
+        if (!placement_on_wall(&view->placement, &view->wall, view->spec.screen)) {
             view->placed = false;
-            tuner_subscribe(&view->tuner); // for the refusal, which lists the screens
+            subscriber_subscribe(&view->subscriber); // for the refusal, which lists the screens
         }
         view->stale = true;
     }
-    if (!view->mount.wall) {
+    if (!view->placement.wall) {
         return;
     }
     double box[4];
     struct pass pass = make_pass(view, 1, 1);
-    sight_needed(&pass, box);
+    visible_area_needed(&pass, box);
     const struct layer_shape *shape = &stream->layers[LAYER_RIPPLE].shape;
     view->covered = shape->left <= box[0] && shape->top <= box[1] &&
                     shape->left + (shape->columns + 0.5) * shape->cell >= box[2] &&
@@ -138,23 +138,23 @@ static void follow_wall(struct view *view) {
         box[side] =
             view->wall.regions ? box[side] / (side % 2 ? view->pond.height : view->pond.width) : side >= 2;
     }
-    tuner_need(&view->tuner, box);
+    subscriber_need(&view->subscriber, box);
 }
 
 static void keep_time(struct view *view, double now) {
     struct playout *playout = &view->playout;
-    const struct sync *sync = &view->tuner.sync;
-    playout->is_paced = view->mount.wall && sync->count;
+    const struct clock_sync *sync = &view->subscriber.sync;
+    playout->is_paced = view->placement.wall && sync->count;
     playout->fixed_lag = sync->offset + view->wall.delay;
     playout_advance(playout, now);
     double delay = now - sync->offset - playout_time(playout, now);
-    tuner_update(&view->tuner,
-                 &(struct tuner_report){sync->count && view_is_live(view), delay, delay - view->wall.delay},
-                 now);
+    subscriber_update(
+        &view->subscriber,
+        &(struct ping_figures){sync->count && view_is_live(view), delay, delay - view->wall.delay}, now);
     if (playout->wants_keyframe) {
         playout->wants_keyframe = false;
         log_info("%s: asking for a keyframe", playout->trouble.message);
-        tuner_subscribe(&view->tuner);
+        subscriber_subscribe(&view->subscriber);
     }
 }
 
@@ -188,7 +188,7 @@ static void follow_stream(struct view *view) {
 }
 
 static bool shows_pattern(const struct view *view) {
-    return view->mount.wall && view->wall.pattern;
+    return view->placement.wall && view->wall.pattern;
 }
 
 bool view_update(struct view *view, double now) {
@@ -202,7 +202,7 @@ bool view_update(struct view *view, double now) {
         view->first_update = view->first_update ? view->first_update : now;
         view->has_look =
             playout->decoder.live ||
-            now - view->first_update > (view->tuner.connected ? LOOK_SECONDS : CONNECTING_SECONDS);
+            now - view->first_update > (view->subscriber.connected ? LOOK_SECONDS : CONNECTING_SECONDS);
         view->stale |= view->has_look;
     }
     float fading = (float)fmax(view->strength - fmin(now - view->last_update, 0.1) / CALMING_SECONDS, 0);
@@ -224,18 +224,18 @@ bool view_is_moving(const struct view *view) {
 static void rebuild_land(struct view *view) {
     struct land_map map = land_find(&view->playout.decoder.stream);
     if (!map.medium) {
-        relief_destroy(&view->land_relief);
+        height_map_destroy(&view->land_map);
         return;
     }
     size_t cells = (size_t)map.shape.columns * map.shape.rows;
     float *planes = mem_alloc(2 * cells, sizeof *planes);
     land_build(&map, &view->shading.look, planes, planes + cells);
-    relief_upload(&view->land_relief, &map.shape, planes, planes + cells, true);
+    height_map_upload(&view->land_map, &map.shape, planes, planes + cells, true);
     free(planes);
 }
 
 enum quality view_quality(const struct view *view) {
-    return view->spec.quality == QUALITY_AUTO ? view->governor.level : view->spec.quality;
+    return view->spec.quality == QUALITY_AUTO ? view->auto_quality.level : view->spec.quality;
 }
 
 bool view_draw(struct view *view, int width, int height, struct error *error) {
@@ -251,8 +251,8 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     }
     bool mipmaps = renderer_needs_mipmaps(&pass, view->surface.shape.cell);
     if (view->surface_stale || mipmaps != view->has_mipmaps) {
-        relief_upload(&view->surface_relief, &view->surface.shape, surface_heights(&view->surface), NULL,
-                      mipmaps);
+        height_map_upload(&view->surface_map, &view->surface.shape, surface_heights(&view->surface), NULL,
+                          mipmaps);
         view->has_mipmaps = mipmaps;
     }
     if (view->land_stale) {
@@ -285,7 +285,7 @@ void view_touch(struct view *view, int id, enum pointer_phase phase, double x, d
     struct vector from;
     struct vector along;
     double point[2] = {x, y};
-    mount_map(&view->mount, point);
+    placement_map(&view->placement, point);
     camera_ray(&view->camera, view->aspect, point[0], point[1], &from, &along);
     double place[2] = {-1, -1};
     surface_pick(&view->surface, from, along, place);
@@ -303,8 +303,8 @@ void view_touch(struct view *view, int id, enum pointer_phase phase, double x, d
 
 void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
-    relief_destroy(&view->surface_relief);
-    relief_destroy(&view->land_relief);
+    height_map_destroy(&view->surface_map);
+    height_map_destroy(&view->land_map);
     surface_destroy(&view->surface);
     playout_destroy(&view->playout);
 }

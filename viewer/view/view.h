@@ -23,9 +23,9 @@ struct view_spec {
 
 struct view {
     struct view_spec spec;
-    struct tuner tuner;
+    struct subscriber subscriber;
     struct wall wall;
-    struct mount mount;
+    struct placement placement;
     bool covered, placed; // as a screen, it has all the water that it needs; and has had
 
     struct playout playout;
@@ -33,7 +33,7 @@ struct view {
     struct shading shading;
     double wave_height, wave_speed; // the settings, as last asked for
     struct camera camera;
-    struct governor governor;
+    struct auto_quality auto_quality;
     double aspect;
     float strength; // of the heights: when the server goes, the water calms down
     double last_update;
@@ -41,7 +41,7 @@ struct view {
     bool has_look; // the pond's, or it has given up waiting for that
 
     struct surface surface;
-    struct relief surface_relief, land_relief;
+    struct height_map surface_map, land_map;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
     unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision;

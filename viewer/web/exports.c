@@ -87,7 +87,7 @@ EXPORT(const char *draw(int width, int height)) {
 }
 
 EXPORT(void count_frame(double seconds, double refresh)) {
-    governor_count(&view.governor, seconds, refresh);
+    auto_quality_count(&view.auto_quality, seconds, refresh);
 }
 
 EXPORT(bool is_live(void)) {

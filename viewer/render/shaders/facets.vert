@@ -13,7 +13,8 @@ void main() {
     vec2 cell = 1.0 / (surface_place.zw * surface_scale.xy);
     vec2 p = clamp(surface_place.xy + ((square - 1.0) * facet_cells + 0.5) * cell, vec2(0.0), pond.xy);
     // A facet of several cells takes their mean, or fine ripples would flicker through it.
-    float water = relief_linear(surface_texture, surface_place, surface_scale, p, log2(facet_cells) - 0.5).x;
+    float water =
+        height_map_linear(surface_texture, surface_place, surface_scale, p, log2(facet_cells) - 0.5).x;
     vec4 land = land_quick(p);
     dry = step(0.0, land.w);
     position = vec3(p, land.w > 0.0 ? max(water, land.x) : water);

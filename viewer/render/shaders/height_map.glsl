@@ -1,13 +1,13 @@
 // Reads a texture of viewer/render/height_map.h as height, slope x, slope y and its extra value, in metres.
 // `place` and `scale` are its uniforms; `p` is in metres.
 
-vec4 relief_units(vec4 texel, vec4 scale) {
+vec4 height_map_units(vec4 texel, vec4 scale) {
     return texel * vec4(scale.z, 1.0, 1.0, scale.z);
 }
 
 // Quick, and good enough where a cell is no larger than a pixel.
-vec4 relief_linear(sampler2D map, vec4 place, vec4 scale, vec2 p, float lod) {
-    return relief_units(textureLod(map, (p - place.xy) * place.zw, lod), scale);
+vec4 height_map_linear(sampler2D map, vec4 place, vec4 scale, vec2 p, float lod) {
+    return height_map_units(textureLod(map, (p - place.xy) * place.zw, lod), scale);
 }
 
 // A cubic B-spline from four linear taps. Its curvature is continuous, so no cell shows at any zoom.
@@ -27,15 +27,15 @@ vec4 cubic(sampler2D map, vec2 size, vec2 uv) {
 }
 
 // Smooth when magnified, and free of shimmer when reduced.
-vec4 relief_smooth(sampler2D map, vec4 place, vec4 scale, vec2 p, float footprint) {
+vec4 height_map_smooth(sampler2D map, vec4 place, vec4 scale, vec2 p, float footprint) {
     float lod = log2(footprint * place.z * scale.x);
     vec2 uv = (p - place.xy) * place.zw;
     if (!FINE) {
-        return relief_units(textureLod(map, uv, lod), scale);
+        return height_map_units(textureLod(map, uv, lod), scale);
     }
     vec4 texel = lod < 1.0 ? cubic(map, scale.xy, uv) : vec4(0.0);
     if (lod > 0.0) {
         texel = mix(texel, textureLod(map, uv, lod), min(lod, 1.0));
     }
-    return relief_units(texel, scale);
+    return height_map_units(texel, scale);
 }

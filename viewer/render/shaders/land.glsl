@@ -19,12 +19,12 @@ vec4 land_sunk(vec4 land, vec2 p) {
 
 // Each gives the ground's height, its slope, and the distance inland.
 vec4 land_quick(vec2 p) {
-    return HAS_LAND ? land_sunk(relief_linear(land_texture, land_place, land_scale, p, 0.0), p)
+    return HAS_LAND ? land_sunk(height_map_linear(land_texture, land_place, land_scale, p, 0.0), p)
                     : vec4(-floor_depth, 0.0, 0.0, -pond.z);
 }
 
 vec4 land_smooth(vec2 p, float footprint) {
-    return HAS_LAND ? land_sunk(relief_smooth(land_texture, land_place, land_scale, p, footprint), p)
+    return HAS_LAND ? land_sunk(height_map_smooth(land_texture, land_place, land_scale, p, footprint), p)
                     : land_quick(p);
 }
 

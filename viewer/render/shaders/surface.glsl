@@ -18,12 +18,12 @@ uniform vec4 bumps[64]; // two for each struct wave_uniform of protocol/notes/wa
 vec3 surface_at(vec2 p, float footprint) {
     vec2 folded = mod(p, 2.0 * pond.xy) - pond.xy;
     vec2 inside = pond.xy - abs(folded);
-    vec3 surface =
-        (FINE && MAGNIFIED ? relief_units(cubic(surface_texture, surface_scale.xy,
-                                                (inside - surface_place.xy) * surface_place.zw),
-                                          surface_scale)
-                           : relief_smooth(surface_texture, surface_place, surface_scale, inside, footprint))
-            .xyz;
+    vec3 surface = (FINE && MAGNIFIED
+                        ? height_map_units(cubic(surface_texture, surface_scale.xy,
+                                                 (inside - surface_place.xy) * surface_place.zw),
+                                           surface_scale)
+                        : height_map_smooth(surface_texture, surface_place, surface_scale, inside, footprint))
+                       .xyz;
     // The slope turns round gradually, or there would be a crease.
     vec2 mirrored = smoothstep(0.0, 0.08 * pond.z, min(folded, pond.xy - folded));
     float visible = 1.0 - smoothstep(24.0, 64.0, footprint / surface_scale.z); // past the last mipmap

@@ -8,6 +8,7 @@
 #include "common/options.h"
 #include "protocol/client/url.h"
 #include "protocol/scene/scene.h"
+#include "protocol/scene/scene_change.h"
 
 static const char *const roles[] = {"auto", "control", "touch", "view", "none", NULL};
 
@@ -27,7 +28,7 @@ static void check_access(const struct config *config) {
 static const char default_pond[] = "main";
 
 static void check_nats(const struct config *config) {
-    const struct bus_options *nats = &config->nats;
+    const struct nats_options *nats = &config->nats;
     size_t size = strspn(nats->pond, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
     if (!size || size > NAME_MAX_BYTES || nats->pond[size]) {
         options_fail("--pond must be 1 to %d letters, digits, - or _", NAME_MAX_BYTES);

@@ -1,14 +1,14 @@
 // pond-server's command line.
 #pragma once
 
-#include "server/cluster/bus.h"
+#include "server/cluster/nats_options.h"
 #include "server/web/network.h"
 
 struct config {
     const char *scene, *wall, *state, *listen;
     struct access_spec access;
     struct tls_files tls;
-    struct bus_options nats;
+    struct nats_options nats;
     bool edge;
     double start_tick;
     double port;

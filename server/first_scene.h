@@ -2,6 +2,7 @@
 #pragma once
 
 #include "server/config.h"
+#include "server/ticker/ticker.h"
 
 // Before ticker_start. `store` is used only with --state.
 bool first_scene_load(struct ticker *ticker, const struct store *store, const struct config *config,

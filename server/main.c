@@ -9,8 +9,7 @@
 
 #include "common/log.h"
 #include "common/mem.h"
-#include "server/cluster/edge.h"
-#include "server/cluster/origin.h"
+#include "server/cluster/cluster.h"
 #include "server/config.h"
 #include "server/first_scene.h"
 #include "server/http/listener.h"
@@ -35,9 +34,8 @@ struct server {
     uint64_t closing_deadline;
     struct listener listener;
     struct network network;
-    struct ticker *ticker; // or, on an edge,
-    struct edge *edge;
-    struct origin *origin;
+    struct ticker *ticker; // NULL on an edge
+    struct cluster cluster;
     struct buffer public_url;
     struct store store;
     struct access access;
@@ -64,22 +62,12 @@ static void stop(struct server *server) {
         ticker_stop(server->ticker);
     }
     watchdog_note_saved(server->watchdog);
-    if (server->origin) {
-        origin_stop(server->origin);
-    }
-    if (server->edge) {
-        edge_stop(server->edge);
-    }
+    cluster_stop(&server->cluster);
     network_stop(&server->network);
 }
 
 static void destroy(struct server *server) {
-    if (server->origin) {
-        origin_destroy(server->origin);
-    }
-    if (server->edge) {
-        edge_destroy(server->edge);
-    }
+    cluster_destroy(&server->cluster);
     if (server->ticker) {
         ticker_destroy(server->ticker);
     }
@@ -175,10 +163,22 @@ static bool open_access(struct server *server, const struct config *config, stru
 
 static void on_job(void *user, struct job *job) {
     struct server *server = user;
-    if (server->origin && !job->sender) {
-        origin_publish(server->origin, job);
+    if (!job->sender) {
+        cluster_publish(&server->cluster, job);
     }
     network_on_job(&server->network, job);
+}
+
+static bool open_cluster(struct server *server, const struct config *config, struct error *error) {
+    struct cluster_spec spec = {
+        .options = config->nats,
+        .is_edge = config->edge,
+        .peers = &server->network.peers,
+        .on_job = network_on_job,
+        .on_loss = network_hang_up,
+        .user = &server->network,
+    };
+    return cluster_open(&server->cluster, &server->loop, &spec, error);
 }
 
 static bool open_pond(struct server *server, const struct config *config, struct error *error) {
@@ -196,21 +196,24 @@ static bool open_pond(struct server *server, const struct config *config, struct
            open_udp(server, config, error) &&
            network_init(&server->network, &server->loop, ticker_backend(server->ticker), &config->tls,
                         error) &&
-           (!config->nats.urls ||
-            origin_create(&server->origin, &server->loop, &config->nats, &server->network.peers, error));
+           (!config->nats.urls || open_cluster(server, config, error));
 }
 
 static bool open_edge(struct server *server, const struct config *config, struct error *error) {
-    struct edge_spec spec = {config->nats, &server->network.peers.counters.nats_bytes, network_on_job,
-                             network_hang_up, &server->network};
-    return edge_create(&server->edge, &server->loop, &spec, error) &&
-           network_init(&server->network, &server->loop, edge_backend(server->edge), &config->tls, error);
+    return open_cluster(server, config, error) &&
+           network_init(&server->network, &server->loop, server->cluster.backend, &config->tls, error);
 }
 
 static bool serve(struct server *server, const struct config *config, struct error *error) {
-    bool ok =
-        open_access(server, config, error) && (config->edge ? open_edge : open_pond)(server, config, error);
-    (ok ? start : stop)(server);
+    bool ok = open_access(server, config, error);
+    if (ok) {
+        ok = config->edge ? open_edge(server, config, error) : open_pond(server, config, error);
+    }
+    if (ok) {
+        start(server);
+    } else {
+        stop(server);
+    }
     uv_run(&server->loop, UV_RUN_DEFAULT);
     destroy(server);
     return ok;

@@ -2,7 +2,7 @@
 // cells at once, but may not reorder any one cell's arithmetic, so all give the same bits.
 #pragma once
 
-#include "protocol/predictor/predictor.h"
+#include "protocol/predictor/layer.h"
 
 static inline float next_height(const struct stencil *stencil, const float *cell, int stride, float before,
                                 float speed2, float edge_links, float corner_links) {
@@ -31,15 +31,14 @@ static inline void step_span(const struct layer *layer, int y, int from, int to)
     float *restrict before = layer->before + y * stride;
     if (!layer->medium) {
         for (int x = from; x < to; x++) {
-            before[x] = predictor_tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
+            before[x] = layer_tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
         }
         return;
     }
     const uint8_t *restrict medium = layer->medium + y * layer->shape.columns;
     const uint8_t *restrict links = layer->links + y * layer->shape.columns;
     for (int x = from; x < to; x++) {
-        float next =
-            predictor_tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
+        float next = layer_tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
         before[x] = medium[x] == MEDIUM_SOLID ? 0 : next;
     }
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <float.h>
+#include <math.h>
 
 #include "protocol/predictor/stencil.h"
 
@@ -60,6 +61,12 @@ static inline size_t layer_cells(const struct layer *layer) {
 
 static inline bool layer_same_grid(const struct layer_shape *a, const struct layer_shape *b) {
     return a->columns == b->columns && a->rows == b->rows && a->cell == b->cell;
+}
+
+// Tiny values would turn subnormal, which is slow, and a wrong stencil must not reach infinity.
+static inline float layer_tame(float value) {
+    float size = fabsf(value);
+    return ((size >= 0x1p-30F) & (size < 0x1p30F)) ? value : 0;
 }
 
 void layer_shape_write(const struct layer_shape *shape, struct buffer *out);

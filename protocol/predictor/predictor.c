@@ -20,7 +20,7 @@ static void step_rim_cell(const struct layer *layer, int x, int y) {
     float before = layer->before[at];
     float next = next_in_medium(&layer->stencil, layer->now + at, layer->stride, before, medium, links);
     float drag = layer->stencil.courant * ((float)(absorbing * medium) * (1.0F / MEDIUM_OPEN));
-    layer->before[at] = medium == MEDIUM_SOLID ? 0 : predictor_tame((next + drag * before) / (1 + drag));
+    layer->before[at] = medium == MEDIUM_SOLID ? 0 : layer_tame((next + drag * before) / (1 + drag));
 }
 
 static void fill_margin(const struct layer *layer) {

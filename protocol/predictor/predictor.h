@@ -4,15 +4,7 @@
 // is told of every dent. Fixed point would add rounding noise at each substep, to be corrected later.
 #pragma once
 
-#include <math.h>
-
 #include "protocol/predictor/layer.h"
 
 void predictor_advance(struct layer *layer);
 void predictor_substep(struct layer *layer);
-
-// Tiny values would turn subnormal, which is slow, and a wrong stencil must not reach infinity.
-static inline float predictor_tame(float value) {
-    float size = fabsf(value);
-    return ((size >= 0x1p-30F) & (size < 0x1p30F)) ? value : 0;
-}

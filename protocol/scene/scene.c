@@ -1,24 +1,9 @@
 #include "protocol/scene/scene.h"
 
-#include <stdio.h>
-#include <string.h>
-
-#include "common/maths.h"
-#include "protocol/formats/text.h"
-#include "protocol/predictor/layer.h"
-#include "protocol/scene/model.h"
-#include "protocol/scene/obstacle.h"
-#include "protocol/scene/swell_plan.h"
-#include "protocol/scene/tracker.h"
-
 // Bump-map widths a second at a `bump_speed` of 1.
 #define SCROLL_RATE 0.03
 
-static char *name_of(const struct command *command) {
-    return field_place(fields_find(op_specs[command->op].fields, "name"), &command->as);
-}
-
-static void set_clocks(struct scene *scene, uint64_t tick) {
+void scene_set_clocks(struct scene *scene, uint64_t tick) {
     paced_clock_set_rate(&scene->wave_clock, scene->settings.wave_speed, (double)tick, TICK_RATE);
     paced_clock_set_rate(&scene->scroll_clock, SCROLL_RATE * scene->look.bump_speed, (double)tick, TICK_RATE);
 }
@@ -30,7 +15,7 @@ void scene_init(struct scene *scene) {
         .wall = command_make(OP_WALL),
         .wave_clock = {.rate = 1},
     };
-    set_clocks(scene, 0);
+    scene_set_clocks(scene, 0);
 }
 
 static void each_part(const struct scene *scene, void (*visit)(const struct field *, const void *)) {
@@ -56,196 +41,6 @@ const struct command *scene_next(const struct scene *scene, enum op op, int *cur
         }
     }
     return NULL;
-}
-
-static struct command *find(struct scene *scene, const char *name) {
-    for (int i = 0; i < scene->item_count; i++) {
-        if (strcmp(name_of(&scene->items[i]), name) == 0) {
-            return &scene->items[i];
-        }
-    }
-    return NULL;
-}
-
-static bool put(struct scene *scene, struct command command, int limit, struct error *error) {
-    const char *kind = op_specs[command.op].name;
-    char *name = name_of(&command);
-    for (int number = 1; !command_has(&command, "name"); number++) {
-        snprintf(name, NAME_MAX_BYTES + 1, "%s-%d", kind, number);
-        if (!find(scene, name)) {
-            command_give(&command, "name");
-        }
-    }
-    struct command *item = find(scene, name);
-    if (item && item->op != command.op) {
-        return error_set(error, ERROR_CONFLICT,
-                         "the \"name\" \"%s\" is taken by a scene's %s: choose another, or remove that", name,
-                         op_specs[item->op].name);
-    }
-    int count = 0;
-    for (int cursor = 0; scene_next(scene, command.op, &cursor);) {
-        count++;
-    }
-    if (!item && count == limit) {
-        return error_set(error, ERROR_LIMIT, "the scene is at its limit of %d of these: remove one first",
-                         limit);
-    }
-    *(item ? item : &scene->items[scene->item_count++]) = command;
-    return true;
-}
-
-// Most scenes have one of these at most, so one with no name takes that of its kind.
-static struct command named_by_kind(struct command command) {
-    if (!command_has(&command, "name")) {
-        snprintf(name_of(&command), NAME_MAX_BYTES + 1, "%s", op_specs[command.op].name);
-        command_give(&command, "name");
-    }
-    return command;
-}
-
-static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, struct error *error) {
-    rain.as.rain.start = tick;
-    return put(scene, named_by_kind(rain), MAX_RAINS, error);
-}
-
-static bool put_obstacle(struct scene *scene, struct command obstacle, struct error *error) {
-    obstacle.as.obstacle.revision = ++scene->obstacle_revision;
-    if (!obstacle_settle_shape(&obstacle, error) || !put(scene, obstacle, MAX_OBSTACLES, error)) {
-        return false;
-    }
-    int masks = 0;
-    const struct command *each;
-    for (int cursor = 0; (each = scene_next(scene, OP_OBSTACLE, &cursor));) {
-        masks += each->as.obstacle.shape == SHAPE_MASK;
-    }
-    return masks <= MAX_MASKS ||
-           error_set(error, ERROR_LIMIT, "the scene is at its limit of %d masks: remove one first",
-                     MAX_MASKS);
-}
-
-static bool take_out(struct scene *scene, const char *name, struct error *error) {
-    struct command *item = find(scene, name);
-    if (item) {
-        scene->obstacle_revision += item->op == OP_OBSTACLE;
-        scene->item_count--;
-        memmove(item, item + 1, (scene->items + scene->item_count - item) * sizeof *item);
-        return true;
-    }
-    const char *names[SCENE_MAX_ITEMS + 1] = {0};
-    for (int i = 0; i < scene->item_count; i++) {
-        names[i] = name_of(&scene->items[i]);
-    }
-    error_format(error, ERROR_NOT_FOUND, "nothing in the scene has the \"name\" \"%s\"", name);
-    text_suggest(error, name, names);
-    return false;
-}
-
-// Cells are square, so size and grid must agree. Where only one is given, the other follows.
-static bool fit_grid(struct settings *settings, bool size_given, bool grid_given, struct error *error) {
-    double *size = settings->size;
-    double *grid = settings->grid;
-    if (size_given && !grid_given) {
-        double cell = fmax(size[0], size[1]) / fmax(grid[0], grid[1]);
-        grid[0] = round(size[0] / cell);
-        grid[1] = clamp(round(size[1] * grid[0] / size[0]), 0, LAYER_MAX_SIDE);
-    } else if (size_given && fabs(size[1] / model_cell(settings) - grid[1]) > 1) {
-        return error_set(
-            error, ERROR_OUT_OF_RANGE,
-            "cells must be square, so a \"size\" of %g x %g m needs a \"grid\" of %g x %.0f, not %g x %g",
-            size[0], size[1], grid[0], size[1] / model_cell(settings), grid[0], grid[1]);
-    }
-    if (fabs(size[1] / model_cell(settings) - grid[1]) > 1e-9) {
-        size[1] = grid[1] * size[0] / grid[0];
-    }
-    // What follows must be in range too, or the scene could not be saved and loaded again.
-    const struct field *sizes = fields_find(op_specs[OP_SET].fields, "size");
-    const struct field *grids = fields_find(op_specs[OP_SET].fields, "grid");
-    return (fmin(grid[0], grid[1]) >= grids->min && size[1] >= sizes->min && size[1] <= sizes->max) ||
-           error_set(
-               error, ERROR_OUT_OF_RANGE,
-               "that makes a \"size\" of %g x %g m on a \"grid\" of %g x %g, but each side needs at least %g "
-               "cells, and %g to %g m: give both",
-               size[0], size[1], grid[0], grid[1], grids->min, sizes->min, sizes->max);
-}
-
-static void reset(struct scene *scene) {
-    const struct scene old = *scene;
-    scene_init(scene);
-    scene->obstacle_revision = old.obstacle_revision + 1;
-    scene->wall = old.wall;
-    memcpy(scene->settings.size, old.settings.size, sizeof old.settings.size);
-    memcpy(scene->settings.grid, old.settings.grid, sizeof old.settings.grid);
-    for (int i = 0; i < old.item_count; i++) {
-        if (op_specs[old.items[i].op].traits & OP_INSTALLED) {
-            scene->items[scene->item_count++] = old.items[i];
-        }
-    }
-    // The default speed may be too much for a very fine grid.
-    struct stencil stencil;
-    struct error error;
-    if (!model_stencil(&scene->settings, &stencil, &error)) {
-        scene->settings.model = old.settings.model;
-        scene->settings.speed = old.settings.speed;
-    }
-}
-
-static void change_wall(struct scene *scene, const struct command *command) {
-    if (command->as.wall.replace) {
-        scene->wall = command_make(OP_WALL);
-        const struct command *screen;
-        for (int cursor = 0; (screen = scene_next(scene, OP_SCREEN, &cursor)); cursor--) {
-            take_out(scene, screen->as.screen.name, &(struct error){0});
-        }
-    }
-    struct command replace = {.op = OP_WALL};
-    command_give(&replace, "replace");
-    scene->wall.given |= command->given & ~replace.given;
-    fields_merge(op_specs[OP_WALL].fields, command->given & ~replace.given, &command->as, &scene->wall.as);
-}
-
-static bool change(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
-    const struct field *fields = op_specs[command->op].fields;
-    switch (command->op) {
-    case OP_SET:
-        fields_merge(fields, command->given, &command->as, &scene->settings);
-        return fit_grid(&scene->settings, command_has(command, "size"), command_has(command, "grid"), error);
-    case OP_LOOK:
-        fields_merge(fields, command->given, &command->as, &scene->look);
-        return true;
-    case OP_WAVE:
-        return put(scene, *command, MAX_WAVES, error);
-    case OP_SOURCE:
-        return put(scene, *command, MAX_SOURCES, error);
-    case OP_RAIN:
-        return put_rain(scene, *command, tick, error);
-    case OP_OBSTACLE:
-        return put_obstacle(scene, *command, error);
-    case OP_WALL:
-        change_wall(scene, command);
-        return true;
-    case OP_SCREEN:
-        return put(scene, *command, WALL_MAX_SCREENS, error);
-    case OP_TRACKER:
-        return tracker_check(&command->as.tracker, error) &&
-               put(scene, named_by_kind(*command), MAX_TRACKERS, error);
-    case OP_REMOVE:
-        return take_out(scene, command->as.remove.name, error);
-    default:
-        if (command->as.clear.what == CLEAR_SCENE) {
-            reset(scene);
-        }
-        return true;
-    }
-}
-
-bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
-    struct stencil stencil;
-    if (!change(scene, command, tick, error) || !model_stencil(&scene->settings, &stencil, error) ||
-        !swell_check(scene, error)) {
-        return false;
-    }
-    set_clocks(scene, tick);
-    return true;
 }
 
 void scene_shading(const struct scene *scene, struct shading *shading) {

@@ -25,10 +25,10 @@ struct scene {
 };
 
 void scene_init(struct scene *scene);
+// Makes the clocks run at the rates that the settings and the look give, from this tick on.
+void scene_set_clocks(struct scene *scene, uint64_t tick);
 void scene_retain(const struct scene *scene);
 void scene_release(const struct scene *scene);
-// For commands with the trait OP_IN_SCENE. After a refusal the scene is half-changed, so try on a copy.
-bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error);
 
 // Finds the items of one kind in turn: start `*cursor` at 0. Returns NULL after the last.
 const struct command *scene_next(const struct scene *scene, enum op op, int *cursor);

@@ -6,14 +6,9 @@
 #include <uv.h>
 
 #include "common/error.h"
+#include "server/cluster/nats_options.h"
 
 struct bus;
-
-struct bus_options {
-    const char *urls; // with commas between
-    const char *pond;
-    const char *credentials, *ca, *cert, *key; // files, or NULL
-};
 
 struct bus_message {
     const char *topic;
@@ -23,7 +18,7 @@ struct bus_message {
 };
 
 struct bus_spec {
-    struct bus_options options;
+    struct nats_options options;
     void (*on_message)(void *user, const struct bus_message *message);
     void *user;
     uint64_t *sent_bytes;

@@ -7,7 +7,7 @@
 #include "server/jobs/backend.h"
 
 struct edge_spec {
-    struct bus_options options;
+    struct nats_options options;
     uint64_t *sent_bytes;
     job_handler *on_job;
     void (*on_loss)(void *user); // of the origin, and with it all that senders had set up there

@@ -5,6 +5,7 @@
 #include "protocol/formats/compression.h"
 #include "protocol/stream/decoder.h"
 #include "server/cluster/uplink.h"
+#include "server/feeds/feed_request.h"
 
 // Zero-initialise, and set `uplink`. A mirror's place here is its slot in the session, and its bit in a
 // feed_set.

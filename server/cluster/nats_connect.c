@@ -87,7 +87,7 @@ static natsStatus set_servers(natsOptions *options, const char *urls, bool liter
     return status;
 }
 
-static natsStatus set_options(natsOptions *options, const struct bus_options *given) {
+static natsStatus set_options(natsOptions *options, const struct nats_options *given) {
     nats_SetMessageDeliveryPoolSize(1); // one thread keeps the order across subjects
     natsOptions_UseGlobalMessageDelivery(options, true);
     natsOptions_SetName(options, "millpond");
@@ -116,7 +116,7 @@ static natsStatus set_options(natsOptions *options, const struct bus_options *gi
                : status;
 }
 
-natsConnection *nats_connect(const struct bus_options *given, struct error *error) {
+natsConnection *nats_connect(const struct nats_options *given, struct error *error) {
     natsConnection *connection = NULL;
     natsOptions *options = NULL;
     natsStatus status = natsOptions_Create(&options);

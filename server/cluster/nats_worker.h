@@ -11,7 +11,7 @@ enum operation {
 };
 
 struct nats_worker_spec {
-    const struct bus_options *options; // for connecting again
+    const struct nats_options *options; // for connecting again
     void (*on_message)(void *user,
                        natsMsg *message); // on one of libnats's threads; it must destroy the message
     void *user;

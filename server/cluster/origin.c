@@ -102,7 +102,7 @@ static void on_before_sleep(uv_prepare_t *handle) {
     sessions_flush(&((struct origin *)handle->data)->sessions);
 }
 
-bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct bus_options *options,
+bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct nats_options *options,
                    struct peers *peers, struct error *error) {
     struct origin *origin = *origin_place = mem_alloc(1, sizeof *origin);
     origin->pond = options->pond;

@@ -8,7 +8,7 @@
 struct origin;
 
 // It must be stopped and destroyed whether or not this succeeds.
-bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct bus_options *options,
+bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct nats_options *options,
                    struct peers *peers, struct error *error);
 // Call with every frame, keyframe and event that is for no one sender.
 void origin_publish(struct origin *origin, const struct job *job);

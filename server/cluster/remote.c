@@ -4,7 +4,6 @@
 
 #include "common/clock.h"
 #include "common/mem.h"
-#include "server/pond/visitor_limits.h"
 
 static void destroy(struct remote *remote) {
     *(remote->previous ? &remote->previous->next : &remote->all->first) = remote->next;

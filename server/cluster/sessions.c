@@ -7,6 +7,7 @@
 #include "common/clock.h"
 #include "common/mem.h"
 #include "protocol/stream/frame.h"
+#include "server/ticker/ticker.h"
 
 enum {
     MAX_JOBS_OUT = 100000 // beyond which a session that adds more is ended

@@ -7,7 +7,6 @@ enum {
     REGION_PARTS = 64,       // a region's sides lie on these divisions of the pond
     OVERVIEW_CELLS = 400000, // at most
     OVERVIEW_ABOVE = 600000, // smaller ponds need none
-    MAX_FEEDS = 64,
 };
 
 // Seconds. Joiners share a keyframe, whose making takes a tick or so and adds a little noise for everyone.
@@ -17,9 +16,6 @@ struct feed_request {
     bool overview;
     int parts[4]; // left, top, right, bottom
 };
-
-// A bit for each feed.
-typedef uint64_t feed_set;
 
 struct feed_request feed_request_of(const struct subscription *wish);
 bool feed_request_equal(const struct feed_request *a, const struct feed_request *b);

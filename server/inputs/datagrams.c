@@ -127,8 +127,8 @@ static bool submit(struct datagrams *all, const struct sockaddr *from, const cha
         return ok;
     }
     if (all->spec.tuio) {
-        memcpy(job->tracker[0], udp->source, sizeof udp->source);
-        memcpy(job->tracker[1], udp->address, sizeof udp->address);
+        memcpy(job->tracker_source, udp->source, sizeof udp->source);
+        memcpy(job->tracker_address, udp->address, sizeof udp->address);
     }
     udp->unanswered++;
     peers_submit(all->spec.peers, job);

@@ -5,7 +5,8 @@
 #include "protocol/commands/command.h"
 
 enum {
-    MAX_FINGERS = 1024
+    MAX_FINGERS = 1024,
+    VISITOR_FINGERS = 16, // without the control role
 };
 
 struct finger {

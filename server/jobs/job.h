@@ -3,10 +3,16 @@
 
 #include "protocol/commands/batch.h"
 #include "server/access/touch_budget.h"
-#include "server/feeds/feed_request.h"
 #include "server/jobs/hand.h"
 
 struct job;
+
+enum {
+    MAX_FEEDS = 64
+};
+
+// A bit for each feed.
+typedef uint64_t feed_set;
 
 enum hearing {
     HEARS_TOUCHES = 1,
@@ -31,7 +37,7 @@ struct sender {
     int scheduled;        // its commands that wait for their tick
     bool is_detached;     // it stands in for one that has gone, until those are done
     int missed;           // those that were refused when their tick came, since its last reply
-    bool saving, held_up; // for ticker.c
+    bool saving, held_up; // for server/ticker/: its reply waits for the disk; an earlier job of its waits
     int slot;             // for proxy.c: its place in the session, or 0
 };
 
@@ -52,8 +58,8 @@ struct job {
     enum job_kind kind;
     struct sender *sender;
     struct batch batch;
-    char tracker[2]
-                [NAME_MAX_BYTES + 1]; // if its touches are in a tracker's view: the source, and its address
+    // If its touches are in a tracker's view: which tracker's. Otherwise the address is empty.
+    char tracker_source[NAME_MAX_BYTES + 1], tracker_address[NAME_MAX_BYTES + 1];
     enum height_kind heights;
     struct error error; // if set beforehand, the job only keeps its place in line
 
@@ -65,7 +71,7 @@ struct job {
     int done;
     bool cut_short; // its steps are to end now
     int ticks_left;
-    double arrived;        // for ticker.c
+    double arrived;        // for job_queue.c
     bool is_away, is_back; // for proxy.c: it has gone to the origin; and been answered
 
     cJSON *additions; // for the reply

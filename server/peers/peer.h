@@ -1,10 +1,12 @@
 // One connection, HTTP or WebSocket, as the network thread knows it.
 #pragma once
 
+#include <uv.h>
+
 #include "server/access/access.h"
 #include "server/access/accounts.h"
+#include "server/jobs/backend.h"
 #include "server/peers/outbox.h"
-#include "server/ticker/ticker.h"
 
 enum {
     MAX_PEERS = 2000,
@@ -78,11 +80,6 @@ struct peer {
 struct peer *peer_create(struct peers *all);
 // For one more message to wait for the backend. Visitors may fill half the room.
 bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error);
-// Gathers a piece of a message.
-void peer_receive(struct peer *peer, const void *data, size_t size);
-void peer_drop_message(struct peer *peer);
-// Sends the gathered message to the backend, with its error if it cannot be read.
-void peer_submit_commands(struct peer *peer, bool is_binary);
 void peer_submit(struct peer *peer, struct job *job);
 // Call with each job that comes back.
 struct peer *peer_of_job(const struct job *job);

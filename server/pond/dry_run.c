@@ -1,5 +1,6 @@
 #include "server/pond/dry_run.h"
 
+#include "protocol/scene/scene_change.h"
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/visitor_limits.h"
 

@@ -1,6 +1,5 @@
 #include "server/pond/pond.h"
 
-#include "server/pond/apply.h"
 #include "server/water/sources.h"
 
 bool pond_init(struct pond *pond, struct error *error) {
@@ -28,7 +27,6 @@ void pond_update(struct pond *pond, bool tick, double time) {
         for (struct job *event; (event = probes_take(&pond->probes, &pond->water));) {
             pond->publish(pond->user, event);
         }
-        timed_commands_run_due(pond, time);
     }
 }
 
@@ -58,7 +56,6 @@ void pond_drop_gpu(struct pond *pond) {
 }
 
 void pond_destroy(struct pond *pond) {
-    timed_commands_cancel(pond, NULL);
     pond_send_events(pond);
     while (pond->probes.count) {
         probes_set(&pond->probes, pond->probes.all[0].sender, NULL, 0);

@@ -32,7 +32,8 @@ struct pond {
 bool pond_init(struct pond *pond, struct error *error);
 
 // Times are seconds on the server's clock.
-// Carries out what commands have left waiting and, if asked, one tick.
+// Carries out what commands have left waiting and, if asked, one tick. After a tick, call
+// timed_commands_run_due.
 void pond_update(struct pond *pond, bool tick, double time);
 // Publishes a keyframe if one is wanted and the last was long enough ago.
 void pond_serve_keyframe(struct pond *pond, double time);
@@ -41,6 +42,7 @@ void pond_send_keyframes(struct pond *pond, double time);
 void pond_send_events(struct pond *pond);
 // Forgets all that is on the GPU, before its context is replaced.
 void pond_drop_gpu(struct pond *pond);
+// Once senders_forget has emptied the schedule.
 void pond_destroy(struct pond *pond);
 
 // For a command of a message that began at the tick `start`.

@@ -4,9 +4,12 @@
 #include "server/pond/apply.h"
 #include "server/pond/dry_run.h"
 #include "server/pond/queries.h"
+#include "server/pond/senders.h"
+#include "server/pond/subscriptions.h"
+#include "server/pond/timed_commands.h"
 
 static void place_tracked_touches(const struct pond *pond, struct job *job) {
-    struct tracker tracker = tracker_find(&pond->water.scene, job->tracker[0], job->tracker[1]);
+    struct tracker tracker = tracker_find(&pond->water.scene, job->tracker_source, job->tracker_address);
     for (int i = 0; i < job->batch.count; i++) {
         struct command *touch = &job->batch.entries[i].command;
         tracker_place(&tracker, &pond->water.scene.settings, touch);
@@ -29,7 +32,7 @@ static void lift_anyway(struct pond *pond, struct job *job, double time) {
 }
 
 static bool begin(struct pond *pond, struct job *job, double time) {
-    if (*job->tracker[1]) {
+    if (*job->tracker_address) {
         place_tracked_touches(pond, job);
     }
     if (job->error.code || !dry_run_check(pond, job, time)) {
@@ -40,7 +43,7 @@ static bool begin(struct pond *pond, struct job *job, double time) {
     }
     job->start = pond->water.tick;
     bool timed = job->batch.timing.kind != TIMING_NOW;
-    job->actor = timed && !job->sender->lasting ? timed_commands_create_sender() : job->sender;
+    job->actor = timed && !job->sender->lasting ? senders_create_detached() : job->sender;
     if (timed) {
         job_add_to_reply(job, "start", json_number((double)job->start));
     }
@@ -88,6 +91,7 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
     }
     if (job->ticks_left) {
         pond_update(pond, true, time);
+        timed_commands_run_due(pond, time);
         job->ticks_left--;
     }
     while (!job->ticks_left && job->done < job->batch.count) {
@@ -105,19 +109,6 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
     return true;
 }
 
-// With NULL, it stops watching.
-static void watch(struct pond *pond, struct sender *sender, const struct subscription *wish, double time) {
-    int old = sender->feed;
-    if (wish) {
-        struct feed_request request = feed_request_of(wish);
-        sender->feed = feeds_join(&pond->feeds, &request, time);
-    }
-    if (sender->watching) {
-        feeds_leave(&pond->feeds, old);
-    }
-    sender->watching = wish != NULL;
-}
-
 bool requests_work(struct pond *pond, struct job *job, double time) {
     switch (job->kind) {
     case JOB_COMMANDS:
@@ -130,29 +121,10 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
         water_write_heights(&pond->water, job->heights, &job->result);
         break;
     default:
-        watch(pond, job->sender, NULL, time);
-        events_set_hearing(&pond->events, job->sender, 0);
-        probes_set(&pond->probes, job->sender, NULL, 0);
-        timed_commands_cancel(pond, job->sender);
+        subscriptions_end(pond, job->sender, time);
+        senders_forget(pond, job->sender);
     }
     return true;
-}
-
-static unsigned heard(unsigned hears, enum hearing kind, bool given, bool wanted) {
-    return !given ? hears : wanted ? hears | kind : hears & ~(unsigned)kind;
-}
-
-static void subscribe(struct pond *pond, struct job *job, const struct command *command, double time) {
-    const struct subscription *wish = &command->as.subscribe;
-    unsigned hears = heard(job->sender->hears, HEARS_TOUCHES, command_has(command, "touches"), wish->touches);
-    hears = heard(hears, HEARS_COMMANDS, command_has(command, "commands"), wish->commands);
-    if (hears != job->sender->hears) {
-        pond_send_events(pond); // which are from before it asked
-        events_set_hearing(&pond->events, job->sender, hears);
-    }
-    job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
-    watch(pond, job->sender, wish->frames && !job->sender->behind_edge ? wish : NULL, time);
-    job->feeds = (feed_set)1 << job->sender->feed;
 }
 
 void requests_finish(struct pond *pond, struct job *job, double time) {
@@ -166,7 +138,7 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
         wants_status |= command->op == OP_STATUS;
         wants_state |= command->op == OP_STATE;
         if (command->op == OP_SUBSCRIBE) {
-            subscribe(pond, job, command, time);
+            subscriptions_change(pond, job, command, time);
         }
     }
     if (wants_status) {
@@ -185,7 +157,7 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
 
 void requests_abandon(struct pond *pond, struct job *job) {
     if (job->actor && job->actor != job->sender) {
-        timed_commands_release(pond, job->actor);
+        senders_release(pond, job->actor);
         job->actor = job->sender;
     }
 }

@@ -4,7 +4,6 @@
 #include "server/pond/pond.h"
 
 enum {
-    VISITOR_FINGERS = 16,
     VISITOR_SCHEDULED = 256,
     VISITOR_SECONDS = 10, // ahead for a timed command, and for a stroke
 };

@@ -14,6 +14,7 @@
 #include "common/file.h"
 #include "common/log.h"
 #include "protocol/formats/picture.h"
+#include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
 
 #define PICTURE_PREFIX "picture-"

@@ -7,24 +7,7 @@
 #include "server/jobs/backend.h"
 #include "server/process/heartbeat.h"
 #include "server/state/store.h"
-#include "server/water/egl.h"
-
-enum {
-    TICK_BUCKETS = 10
-};
-// The longest that a bucket counts, in seconds; the last counts all the rest.
-#define TICK_BUCKET(index) (0.0005 * (1 << (index)))
-
-struct tick_stats {
-    uint64_t buckets[TICK_BUCKETS], late, recoveries;
-    double seconds;
-    // As of the last tick, or the start.
-    uint64_t tick;
-    double time;
-    bool paused, has_overview;
-    char renderer[RENDERER_SIZE];
-    bool is_software;
-};
+#include "server/ticker/tick_stats.h"
 
 struct ticker_spec {
     bool paused, require_gpu;

@@ -2,6 +2,7 @@
 
 #include "common/maths.h"
 #include "protocol/scene/model.h"
+#include "server/water/rain.h"
 
 // A source's radius is a quarter of its wavelength. These are the waves that it then makes, for each metre
 // a second of denting: by a line in units of radius / speed, and by a point at one wavelength away.
@@ -28,35 +29,13 @@ static void oscillate(struct water *water, const struct command *command) {
     }
 }
 
-// SplitMix64: from 0 up to 1.
-static double chance(uint64_t *state) {
-    uint64_t bits = *state += 0x9e3779b97f4a7c15;
-    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
-    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
-    return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53;
-}
-
-// Each tick's drops follow from the seed and the rain's age alone.
-static void drop_rain(struct water *water, const struct rain *rain) {
-    uint64_t state = (uint64_t)rain->seed << 33 ^ (water->tick - rain->start);
-    // Exponential gaps between drops make their number Poisson.
-    double room = rain->rate / TICK_RATE;
-    while ((room += log1p(-chance(&state))) > 0) {
-        double at[2];
-        at[0] = chance(&state);
-        at[1] = chance(&state);
-        double size = 1 + rain->variety * (2 * chance(&state) - 1);
-        water_drop(water, at, size * rain->radius, size * rain->depth);
-    }
-}
-
 void sources_advance(struct water *water) {
-    for (int i = 0; i < water->scene.item_count; i++) {
+    for (int i = 0; i < water->scene.item_count; i++) { // in the scene's order, on which the rounding depends
         const struct command *item = &water->scene.items[i];
         if (item->op == OP_SOURCE) {
             oscillate(water, item);
         } else if (item->op == OP_RAIN) {
-            drop_rain(water, &item->as.rain);
+            rain_fall(water, &item->as.rain);
         }
     }
 }

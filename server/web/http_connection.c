@@ -5,6 +5,7 @@
 
 #include "common/mem.h"
 #include "server/http/handshake.h"
+#include "server/peers/incoming.h"
 #include "server/web/routes.h"
 
 enum {
@@ -77,7 +78,7 @@ static void hang_up(struct http_connection *http) {
 }
 
 static void on_body(void *user, const void *data, size_t size) {
-    peer_receive(user, data, size);
+    incoming_add(user, data, size);
 }
 
 static void begin_answer(struct http_connection *http) {
@@ -85,7 +86,7 @@ static void begin_answer(struct http_connection *http) {
     const struct http_request *request = &http->request;
     struct peer *peer = http->peer;
     peer->all->counters.refusals[response->refusal]++;
-    peer_drop_message(peer);
+    incoming_drop(peer);
     http->is_last |= !request->keep_alive || peer->over_limit || request->method == HTTP_OPTIONS;
     if (http->is_last) {
         buffer_printf(&response->headers, "Connection: close\r\n");

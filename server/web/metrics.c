@@ -3,6 +3,8 @@
 #include <malloc.h>
 #include <string.h>
 
+#include "server/ticker/ticker.h"
+
 static void describe(struct buffer *out, const char *name, const char *type, const char *help) {
     buffer_printf(out, "# HELP millpond_%s %s.\n# TYPE millpond_%s %s\n", name, help, name, type);
 }

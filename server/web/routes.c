@@ -6,6 +6,8 @@
 #include "protocol/commands/schema.h"
 #include "server/http/handshake.h"
 #include "server/peers/admission.h"
+#include "server/peers/incoming.h"
+#include "server/peers/rate_limits.h"
 #include "server/web/metrics.h"
 #include "server/web/pages.h"
 
@@ -39,7 +41,7 @@ static void get_metrics(struct exchange call) {
 }
 
 static void post_commands(struct exchange call) {
-    peer_submit_commands(call.peer, false);
+    incoming_submit(call.peer, false);
 }
 
 static void get_state(struct exchange call) {

@@ -1,6 +1,7 @@
 #include "server/web/websocket.h"
 
 #include "protocol/client/sockets.h"
+#include "server/peers/incoming.h"
 #include "server/peers/viewer_list.h"
 
 // Reading stops at this many unanswered messages, which slows the sender down without losing any.
@@ -20,9 +21,9 @@ static void count_unanswered(struct peer *peer, int change) {
 }
 
 static bool receive(struct peer *peer, const void *data, size_t size) {
-    peer_receive(peer, data, size);
+    incoming_add(peer, data, size);
     if (lws_is_final_fragment(peer->wsi)) {
-        peer_submit_commands(peer, lws_frame_is_binary(peer->wsi));
+        incoming_submit(peer, lws_frame_is_binary(peer->wsi));
         if (peer->over_limit && peer->role == ROLE_CONTROL) {
             lws_set_timeout(peer->wsi, NO_PENDING_TIMEOUT, 0);
         }

@@ -1,5 +1,6 @@
 // Messages from the network. Whatever scene they leave must be one that can be saved and loaded again.
 #include "protocol/formats/text.h"
+#include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
 #include "tests/fuzz/fuzz.h"
 

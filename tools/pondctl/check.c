@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
 #include "protocol/scene/wall_plan.h"
 

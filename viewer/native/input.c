@@ -4,9 +4,10 @@
 #include "common/mem.h"
 #include "viewer/native/touchscreen.h"
 #include "viewer/view/keys.h"
+#include "viewer/view/pointer.h"
 
 static void touch(const struct input *input, enum pointer_phase phase) {
-    view_touch(input->view, 0, phase, input->x, input->y);
+    pointer_touch(input->view, 0, phase, input->x, input->y);
 }
 
 static void on_button(GLFWwindow *window, int button, int action, int modifiers) {
@@ -34,7 +35,7 @@ static void to_shares(GLFWwindow *window, double *x, double *y) {
 static void on_finger(void *user, int id, enum pointer_phase phase, double x, double y) {
     struct input *input = user;
     to_shares(input->window, &x, &y);
-    view_touch(input->view, id, phase, x, y);
+    pointer_touch(input->view, id, phase, x, y);
 }
 
 static void on_cursor(GLFWwindow *window, double x, double y) {
@@ -43,7 +44,7 @@ static void on_cursor(GLFWwindow *window, double x, double y) {
     y += 0.5;
     to_shares(window, &x, &y);
     if (input->orbiting) {
-        view_orbit(input->view, x - input->x, y - input->y);
+        pointer_orbit(input->view, x - input->x, y - input->y);
     }
     input->x = x;
     input->y = y;
@@ -55,7 +56,7 @@ static void on_cursor(GLFWwindow *window, double x, double y) {
 static void on_wheel(GLFWwindow *window, double sideways, double notches) {
     (void)sideways;
     struct input *input = glfwGetWindowUserPointer(window);
-    view_zoom(input->view, input->x, input->y, notches);
+    pointer_zoom(input->view, input->x, input->y, notches);
 }
 
 // Letters go by what they type, so that they work on any keyboard layout.

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "viewer/native/window.h"
+#include "viewer/view/pointer.h"
 #include "viewer/view/view.h"
 
 // `x` and `y` are in the window's units.

@@ -1,4 +1,4 @@
-// How much work a picture may take, and the choosing of that by the frame rate.
+// How much work a picture may take.
 #pragma once
 
 #include <stdbool.h>
@@ -26,17 +26,3 @@ struct quality_spec {
 
 // Not for QUALITY_AUTO.
 const struct quality_spec *quality_spec(enum quality quality);
-
-// Zero-initialise, and set `level`.
-struct auto_quality {
-    enum quality level;
-    double spent;     // seconds of frames in the present sample
-    int frames, late; // in it
-    double smooth;    // seconds since frames were last late
-    int retreats;     // from a level that it had stepped up to
-    bool stepped_up;
-    double frame_seconds; // the mean of the last sample
-};
-
-// Tell it how long each frame took. `refresh` is the screen's period.
-void auto_quality_count(struct auto_quality *auto_quality, double seconds, double refresh);

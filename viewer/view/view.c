@@ -15,8 +15,6 @@
 // look's textures meanwhile would only hold up the real one.
 #define LOOK_SECONDS 4.0
 #define CONNECTING_SECONDS 0.5
-#define ORBIT 4.0       // radians for a drag across the window
-#define WHEEL_ZOOM 1.12 // for a notch
 
 void view_reset_camera(struct view *view) {
     int kind = view->spec.fixed_camera ? view->spec.fixed_camera - 1 : view->shading.look.camera;
@@ -264,41 +262,6 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
         return true;
     }
     return renderer_draw(&view->renderer, &pass, error);
-}
-
-void view_orbit(struct view *view, double across, double down) {
-    if (!view->spec.screen) {
-        camera_orbit(&view->camera, ORBIT * across, ORBIT * down / view->aspect);
-        view->stale = true;
-    }
-}
-
-void view_zoom(struct view *view, double x, double y, double notches) {
-    if (!view->spec.screen) {
-        camera_zoom(&view->camera, view->aspect, x, y, pow(WHEEL_ZOOM, notches));
-        view->stale = true;
-    }
-}
-
-void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y) {
-    static const char *const phases[] = {"down", "move", "up"};
-    struct vector from;
-    struct vector along;
-    double point[2] = {x, y};
-    placement_map(&view->placement, point);
-    camera_ray(&view->camera, view->aspect, point[0], point[1], &from, &along);
-    double place[2] = {-1, -1};
-    surface_pick(&view->surface, from, along, place);
-    x = place[0] / view->pond.width;
-    y = place[1] / view->pond.height;
-    char json[128];
-    if (x >= 0 && x <= 1 && y >= 0 && y <= 1) {
-        snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"%s\",\"x\":%.5f,\"y\":%.5f}", id,
-                 phases[phase], x, y);
-    } else {
-        snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"up\"}", id);
-    }
-    view_send(view, json);
 }
 
 void view_destroy(struct view *view) {

@@ -3,14 +3,9 @@
 #pragma once
 
 #include "viewer/render/renderer.h"
+#include "viewer/view/auto_quality.h"
 #include "viewer/view/subscriber.h"
 #include "viewer/view/surface.h"
-
-enum pointer_phase {
-    POINTER_DOWN,
-    POINTER_MOVE,
-    POINTER_UP,
-};
 
 struct view_spec {
     void (*send)(void *user, const char *json); // a command for the server
@@ -84,10 +79,4 @@ bool view_draw(struct view *view, int width, int height, struct error *error);
 
 // A screen shares the wall's camera, and cannot move it.
 void view_reset_camera(struct view *view);
-// For a drag of these shares of the window's width and height.
-void view_orbit(struct view *view, double across, double down);
-// Toward a point of the window, by notches of a mouse's wheel.
-void view_zoom(struct view *view, double x, double y, double notches);
-// `x` and `y` run from 0 to 1 across the window, from its top left. A finger that leaves the pond is lifted.
-void view_touch(struct view *view, int id, enum pointer_phase phase, double x, double y);
 void view_destroy(struct view *view);

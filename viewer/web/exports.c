@@ -7,6 +7,8 @@
 #endif
 #include <stb/stb_image.h>
 
+#include "viewer/view/pointer.h"
+
 #include "viewer/view/keys.h"
 
 #define EXPORT(...)                                                                                          \
@@ -105,15 +107,15 @@ EXPORT(void set_picture(enum picture_slot slot, uint32_t id, int width, int heig
 }
 
 EXPORT(void touch(int id, enum pointer_phase phase, double x, double y)) {
-    view_touch(&view, id, phase, x, y);
+    pointer_touch(&view, id, phase, x, y);
 }
 
 EXPORT(void orbit(double across, double down)) {
-    view_orbit(&view, across, down);
+    pointer_orbit(&view, across, down);
 }
 
 EXPORT(void zoom(double x, double y, double notches)) {
-    view_zoom(&view, x, y, notches);
+    pointer_zoom(&view, x, y, notches);
 }
 
 // Takes the key's name.

@@ -1,0 +1,57 @@
+#include "server/pond/senders.h"
+
+#include <stdlib.h>
+
+#include "common/mem.h"
+
+bool senders_touch(struct pond *pond, struct sender *sender, const struct command *command,
+                   struct error *error) {
+    struct motion motion;
+    if (!hand_touch(&sender->hand, command, (int)(++pond->touches & INT32_MAX), MAX_FINGERS, &motion,
+                    error)) {
+        return false;
+    }
+    const struct finger *finger = &motion.finger;
+    if (motion.kind == MOTION_LANDS) {
+        water_drop(&pond->water, finger->at, finger->radius, finger->depth);
+    } else if (motion.kind == MOTION_MOVES) {
+        water_furrow(&pond->water, motion.from, finger->at, finger->radius, finger->depth);
+    }
+    if (motion.kind != MOTION_NONE) {
+        events_note(&pond->events, command, &motion);
+    }
+    return true;
+}
+
+static void lift_fingers(struct pond *pond, struct sender *sender) {
+    while (sender->hand.count) {
+        struct command lift = command_lift(sender->hand.fingers[0].id);
+        senders_touch(pond, sender, &lift, &(struct error){0});
+    }
+    hand_destroy(&sender->hand);
+}
+
+struct sender *senders_create_detached(void) {
+    return mem_copy(&(struct sender){.is_detached = true, .scheduled = 1}, sizeof(struct sender));
+}
+
+void senders_release(struct pond *pond, struct sender *sender) {
+    if (--sender->scheduled == 0 && sender->is_detached) {
+        lift_fingers(pond, sender);
+        free(sender);
+    }
+}
+
+void senders_end_timed_command(void *pond, struct timed_command *timed_command) {
+    fields_release(op_specs[timed_command->command.op].fields, &timed_command->command.as);
+    senders_release(pond, timed_command->sender);
+}
+
+void senders_forget(struct pond *pond, struct sender *sender) {
+    if (!sender || sender->scheduled) {
+        schedule_cancel(&pond->schedule, sender, senders_end_timed_command, pond);
+    }
+    if (sender) {
+        lift_fingers(pond, sender);
+    }
+}

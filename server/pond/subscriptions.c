@@ -1,0 +1,42 @@
+#include "server/pond/subscriptions.h"
+
+// With NULL, it stops watching.
+static void watch(struct pond *pond, struct sender *sender, const struct subscription *wish, double time) {
+    int old = sender->feed;
+    if (wish) {
+        struct feed_request request = feed_request_of(wish);
+        sender->feed = feeds_join(&pond->feeds, &request, time);
+    }
+    if (sender->watching) {
+        feeds_leave(&pond->feeds, old);
+    }
+    sender->watching = wish != NULL;
+}
+
+static unsigned with_hearing(unsigned hears, enum hearing kind, bool wanted) {
+    return wanted ? hears | kind : hears & ~(unsigned)kind;
+}
+
+void subscriptions_change(struct pond *pond, struct job *job, const struct command *command, double time) {
+    const struct subscription *wish = &command->as.subscribe;
+    unsigned hears = job->sender->hears;
+    if (command_has(command, "touches")) {
+        hears = with_hearing(hears, HEARS_TOUCHES, wish->touches);
+    }
+    if (command_has(command, "commands")) {
+        hears = with_hearing(hears, HEARS_COMMANDS, wish->commands);
+    }
+    if (hears != job->sender->hears) {
+        pond_send_events(pond); // which are from before it asked
+        events_set_hearing(&pond->events, job->sender, hears);
+    }
+    job->stream = wish->frames ? STREAM_STARTS : STREAM_STOPS;
+    watch(pond, job->sender, wish->frames && !job->sender->behind_edge ? wish : NULL, time);
+    job->feeds = (feed_set)1 << job->sender->feed;
+}
+
+void subscriptions_end(struct pond *pond, struct sender *sender, double time) {
+    watch(pond, sender, NULL, time);
+    events_set_hearing(&pond->events, sender, 0);
+    probes_set(&pond->probes, sender, NULL, 0);
+}

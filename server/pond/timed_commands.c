@@ -1,0 +1,53 @@
+#include "server/pond/timed_commands.h"
+
+#include "common/log.h"
+#include "protocol/scene/scene_change.h"
+#include "protocol/scene/wall_plan.h"
+#include "server/pond/apply.h"
+#include "server/pond/senders.h"
+#include "server/pond/visitor_limits.h"
+
+// What only a dry run would find, for a command that has had none since the scene last changed.
+static bool leaves_a_possible_scene(const struct pond *pond, const struct command *command,
+                                    struct error *error) {
+    if (command->op != OP_SET && command->op != OP_WALL && command->op != OP_SCREEN &&
+        command->op != OP_REMOVE) {
+        return true;
+    }
+    struct scene scene = pond->water.scene;
+    if (!scene_apply(&scene, command, 0, error)) {
+        return false;
+    }
+    struct wall wall;
+    return command->op == OP_SET ? water_check_room(&pond->water, &scene.settings, error)
+                                 : wall_plan(&scene, &wall, error);
+}
+
+static bool visitor_may(struct pond *pond, const struct timed_command *due, double time,
+                        struct error *error) {
+    struct hand hand = hand_copy(&due->sender->hand);
+    struct motion motion;
+    double cost = 0;
+    bool ok = (due->command.op != OP_TOUCH ||
+               hand_touch(&hand, &due->command, 0, VISITOR_FINGERS, &motion, error)) &&
+              (due->command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
+              visitor_limits_price(&pond->water.scene.settings, &due->command, &motion, &cost, error) &&
+              visitor_limits_pay(pond, &pond->timed_budget, cost, time, error);
+    hand_destroy(&hand);
+    return ok;
+}
+
+void timed_commands_run_due(struct pond *pond, double time) {
+    for (struct timed_command due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
+        struct error error = {ERROR_BUSY, "too many dents are waiting"};
+        if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
+            (due.is_visitor && !visitor_may(pond, &due, time, &error)) ||
+            !leaves_a_possible_scene(pond, &due.command, &error) ||
+            !apply_command(pond, due.sender, &due.command, time, &error)) {
+            due.sender->missed++;
+            log_seldom(&pond->last_complaint, time, "a timed %s was refused: %s",
+                       op_specs[due.command.op].name, error.message);
+        }
+        senders_end_timed_command(pond, &due);
+    }
+}

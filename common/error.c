@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/utf8.h"
+
 static const struct {
     const char *name;
     int status;
@@ -17,10 +19,9 @@ static const struct {
 static void drop_split_characters(char *text) {
     char *out = text;
     while (*text) {
-        unsigned char lead = (unsigned char)*text;
-        int wanted = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1;
+        int wanted = 1 + utf8_extra_bytes(*text);
         int found = 1;
-        while (found < wanted && (text[found] & 0xc0) == 0x80) {
+        while (found < wanted && utf8_is_continuation(text[found])) {
             found++;
         }
         if (found == wanted) {

@@ -50,7 +50,13 @@ static bool write_all(const char *path, const void *data, size_t size) {
 char *file_folder(const char *path) {
     const char *slash = strrchr(path, '/');
     struct buffer folder = {0};
-    buffer_printf(&folder, "%.*s", slash && slash > path ? (int)(slash - path) : 1, slash ? path : ".");
+    if (!slash) {
+        buffer_printf(&folder, ".");
+    } else if (slash == path) {
+        buffer_printf(&folder, "/");
+    } else {
+        buffer_append(&folder, path, slash - path);
+    }
     return buffer_text(&folder);
 }
 

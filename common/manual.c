@@ -60,10 +60,12 @@ static void print_bash(const struct program_spec *program) {
 }
 
 bool manual_print(const struct program_spec *program, const char *form) {
-    bool man = strcmp(form, "man") == 0;
-    if (man || strcmp(form, "bash") == 0) {
-        (man ? print_man : print_bash)(program);
-        return true;
+    if (strcmp(form, "man") == 0) {
+        print_man(program);
+    } else if (strcmp(form, "bash") == 0) {
+        print_bash(program);
+    } else {
+        return false;
     }
-    return false;
+    return true;
 }

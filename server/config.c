@@ -46,8 +46,9 @@ static void check_nats(const struct config *config) {
     if (!nats->cert != !nats->key) {
         options_fail("--nats-cert and --nats-key go together");
     }
-    if (config->edge && (config->scene || config->wall || config->shape.given || config->paused ||
-                         config->require_gpu || config->udp_ports[0] >= 0 || config->udp_ports[1] >= 0)) {
+    if (config->edge &&
+        (config->scene || config->wall || config->shape.given || config->paused || config->require_gpu ||
+         config->udp_ports[UDP_OSC] >= 0 || config->udp_ports[UDP_TUIO] >= 0)) {
         options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused, "
                      "--require-gpu and "
                      "UDP ports to the origin");
@@ -80,10 +81,10 @@ struct config config_read(int argc, char **argv) {
         {"require-gpu", NULL, "Refuse to run on a software rasteriser", .flag = &config.require_gpu},
         {"state", "DIR", "Keep the scene here as it changes, and start from it", .text = &config.state},
         {"wall", "FILE", "The display wall's screens", .text = &config.wall},
-        {"osc-port", "N", "Take OSC on this UDP port", .number = &config.udp_ports[0], .max = 65535,
+        {"osc-port", "N", "Take OSC on this UDP port", .number = &config.udp_ports[UDP_OSC], .max = 65535,
          .whole = true},
-        {"tuio-port", "N", "Take TUIO on this UDP port, by convention 3333", .number = &config.udp_ports[1],
-         .max = 65535, .whole = true},
+        {"tuio-port", "N", "Take TUIO on this UDP port, by convention 3333",
+         .number = &config.udp_ports[UDP_TUIO], .max = 65535, .whole = true},
         {"public", "ROLE", "What anyone may do with no token: control, touch, view or none",
          .choice = &config.access.public_role, .choices = roles},
         {"udp-role", "ROLE", "What OSC and TUIO may do: touch, or control", .choice = &config.access.udp_role,

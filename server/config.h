@@ -4,6 +4,12 @@
 #include "server/cluster/nats_options.h"
 #include "server/web/network.h"
 
+enum udp_protocol {
+    UDP_OSC,
+    UDP_TUIO,
+    UDP_PROTOCOLS,
+};
+
 struct config {
     const char *scene, *wall, *state, *listen;
     struct access_spec access;
@@ -12,8 +18,8 @@ struct config {
     bool edge;
     double start_tick;
     double port;
-    double udp_ports[2];  // for OSC and TUIO; negative for none
-    struct command shape; // a `set` of the size and grid that were given
+    double udp_ports[UDP_PROTOCOLS]; // negative for none
+    struct command shape;            // a `set` of the size and grid that were given
     bool paused, require_gpu;
 };
 

@@ -35,7 +35,8 @@ bool first_scene_load(struct ticker *ticker, const struct store *store, const st
     }
     ok = ok && (saved || !config->scene || scene_file_read(config->scene, &job->batch, error));
     scene_file_override(&job->batch, &config->shape);
-    ok = prepare(ticker, job, saved ? config->state : config->scene ? config->scene : "the scene", ok, error);
+    const char *path = saved ? config->state : config->scene;
+    ok = prepare(ticker, job, path ? path : "the scene", ok, error);
     if (ok && config->wall && !has_wall) {
         job = job_create(JOB_COMMANDS, NULL);
         ok = prepare(ticker, job, config->wall, scene_file_read(config->wall, &job->batch, error), error);

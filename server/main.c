@@ -40,15 +40,17 @@ struct server {
     struct store store;
     struct access access;
     bool tls;
-    struct datagrams *udp[2];
+    struct datagrams *udp[UDP_PROTOCOLS];
 };
 
 static bool open_udp(struct server *server, const struct config *config, struct error *error) {
     error->code = ERROR_NONE;
     for (int i = 0; i < COUNT_OF(server->udp) && !error->code; i++) {
         if (config->udp_ports[i] >= 0) {
-            struct datagrams_spec spec = {server->listener.host, (int)config->udp_ports[i], .tuio = i == 1,
-                                          &server->network.peers};
+            struct datagrams_spec spec = {.host = server->listener.host,
+                                          .port = (int)config->udp_ports[i],
+                                          .tuio = i == UDP_TUIO,
+                                          .peers = &server->network.peers};
             server->udp[i] = datagrams_create(&server->loop, &spec, error);
         }
     }
@@ -56,8 +58,8 @@ static bool open_udp(struct server *server, const struct config *config, struct 
 }
 
 static void stop(struct server *server) {
-    datagrams_stop(server->udp[0]);
-    datagrams_stop(server->udp[1]);
+    datagrams_stop(server->udp[UDP_OSC]);
+    datagrams_stop(server->udp[UDP_TUIO]);
     if (server->ticker) {
         ticker_stop(server->ticker);
     }
@@ -72,8 +74,8 @@ static void destroy(struct server *server) {
         ticker_destroy(server->ticker);
     }
     network_destroy(&server->network);
-    datagrams_destroy(server->udp[0]);
-    datagrams_destroy(server->udp[1]);
+    datagrams_destroy(server->udp[UDP_OSC]);
+    datagrams_destroy(server->udp[UDP_TUIO]);
     buffer_destroy(&server->public_url);
 }
 

@@ -168,7 +168,11 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
     case LWS_CALLBACK_CLIENT_ESTABLISHED:
         client->wsi = wsi;
         client->open = true;
-        (*client->spec.url.token ? log_in : announce)(client);
+        if (*client->spec.url.token) {
+            log_in(client);
+        } else {
+            announce(client);
+        }
         return 0;
     case LWS_CALLBACK_CLIENT_RECEIVE:
         return receive(client, in, size) ? 0 : -1;

@@ -47,7 +47,8 @@ static bool read_timing(struct batch *batch, const cJSON *value, enum op op, con
                         struct error *error) {
     const cJSON *at = json_member(value, "at");
     const cJSON *tick = json_member(value, "tick");
-    *culprit = tick ? tick : at ? at : value;
+    const cJSON *timing = tick ? tick : at;
+    *culprit = timing ? timing : value;
     double when = cJSON_GetNumberValue(*culprit);
     if (tick && (at || batch->folder)) {
         return error_set(error, ERROR_UNKNOWN_KEY, "\"tick\" cannot be used %s",

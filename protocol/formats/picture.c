@@ -59,7 +59,9 @@ bool picture_decode(const void *data, size_t size, struct pixels *pixels, struct
     if (!is_png(data, size) && (size < 2 || memcmp(data, "\xff\xd8", 2) != 0)) {
         return error_set(error, ERROR_WRONG_TYPE, "the picture is neither a PNG nor a JPEG: save it as one");
     }
-    if (!(is_png(data, size) ? decode_png : decode_jpeg)(data, size, pixels, error)) {
+    bool ok =
+        is_png(data, size) ? decode_png(data, size, pixels, error) : decode_jpeg(data, size, pixels, error);
+    if (!ok) {
         free(pixels->rgba);
         return false;
     }

@@ -1,9 +1,11 @@
 #include "protocol/formats/text.h"
 
 #include <ctype.h>
+#include <iconv.h>
 #include <string.h>
 
 #include "common/maths.h"
+#include "common/utf8.h"
 
 void text_place_error(const char *text, size_t offset, int first_line, struct error *error) {
     int line = first_line;
@@ -12,20 +14,11 @@ void text_place_error(const char *text, size_t offset, int first_line, struct er
         if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n')) {
             line++;
             column = 1;
-        } else if ((text[i] & 0xc0) != 0x80) {
+        } else if (!utf8_is_continuation(text[i])) {
             column++;
         }
     }
     error_add_place(error, "line %d, column %d", line, column);
-}
-
-static void put_character(struct buffer *out, uint32_t code) {
-    int extra = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    static const uint8_t leads[] = {0, 0xc0, 0xe0, 0xf0};
-    buffer_put_uint(out, leads[extra] | code >> (6 * extra), 1);
-    while (extra--) {
-        buffer_put_uint(out, 0x80 | (code >> (6 * extra) & 0x3f), 1);
-    }
 }
 
 static bool is_surrogate(uint32_t code) {
@@ -33,30 +26,31 @@ static bool is_surrogate(uint32_t code) {
 }
 
 // Each of these two appends the valid start of `data`, and returns whether that was all of it.
-static bool from_utf16(const uint8_t *data, size_t size, int high, struct buffer *out) {
-    for (; size >= 2; data += 2, size -= 2) {
-        uint32_t code = data[high] << 8 | data[1 - high];
-        if (code >> 10 == 0x36 && size >= 4 && data[2 + high] >> 2 == 0x37) {
-            data += 2;
-            size -= 2;
-            code = 0x10000 + ((code & 0x3ff) << 10 | (data[high] & 3) << 8 | data[1 - high]);
-        }
-        if (!code || is_surrogate(code)) {
-            return false;
-        }
-        put_character(out, code);
+static bool from_utf16(const uint8_t *data, size_t size, bool little, struct buffer *out) {
+    iconv_t converter = iconv_open("UTF-8", little ? "UTF-16LE" : "UTF-16BE");
+    if ((intptr_t)converter == -1) {
+        return false;
     }
-    return size == 0;
+    size_t start = out->size;
+    size_t room = 2 * size; // more than any character grows by
+    char *from = (char *)data;
+    char *to = (char *)buffer_extend(out, room);
+    iconv(converter, &from, &size, &to, &room);
+    iconv_close(converter);
+    size_t converted = out->size - room - start;
+    size_t before_nul = strnlen((const char *)out->data + start, converted);
+    out->size = start + before_nul;
+    return size == 0 && before_nul == converted;
 }
 
 static int character_size(const uint8_t *data, size_t size) {
     if (data[0] < 0x80) {
         return data[0] != 0;
     }
-    int extra = data[0] >= 0xf8 ? 0 : data[0] >= 0xf0 ? 3 : data[0] >= 0xe0 ? 2 : data[0] >= 0xc0;
+    int extra = data[0] >= 0xf8 ? 0 : utf8_extra_bytes(data[0]);
     uint32_t code = data[0] & (0x3f >> extra);
     for (int i = 1; i <= extra; i++) {
-        if ((size_t)i >= size || (data[i] & 0xc0) != 0x80) {
+        if ((size_t)i >= size || !utf8_is_continuation(data[i])) {
             return 0;
         }
         code = code << 6 | (data[i] & 0x3f);
@@ -80,8 +74,7 @@ bool text_decode(const uint8_t *data, size_t size, struct buffer *out, struct er
     bool big = size >= 2 && ((data[0] == 0xfe && data[1] == 0xff) || (!data[0] && data[1]));
     bool whole = little || big ? from_utf16(data, size, little, out) : from_utf8(data, size, out);
     if (out->size >= 3 && memcmp(out->data, "\xef\xbb\xbf", 3) == 0) {
-        out->size -= 3;
-        memmove(out->data, out->data + 3, out->size);
+        buffer_drop_first(out, 3);
     }
     if (!whole) {
         error_format(error, ERROR_BAD_JSON, "this is not valid %s text: save it as UTF-8",
@@ -118,7 +111,7 @@ static int distance(const char *a, const char *b) {
 
 static const char *nearest_word(const char *typed, const char *const *words) {
     const char *nearest = NULL;
-    int least = strlen(typed) < 3 ? 1 : strlen(typed) < 6 ? 2 : 3;
+    int least = 1 + min_int((int)strlen(typed) / 3, 2); // so one edit is allowed for three letters, up to two
     for (; *words; words++) {
         int edits = distance(typed, *words);
         if (edits < least) {

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/mem.h"
+
 #define TOUCHING 1e-3 // millimetres of overlap that are only rounding
 
 const struct wall_screen *wall_find(const struct wall *wall, const char *name) {
@@ -15,10 +17,11 @@ const struct wall_screen *wall_find(const struct wall *wall, const char *name) {
 }
 
 void wall_bounds(const struct wall *wall, double box[4]) {
-    for (int side = 0; side < 4; side++) {
-        box[side] = wall->screens[0].box[side];
-        for (int i = 1; i < wall->count; i++) {
-            box[side] = (side < 2 ? fmin : fmax)(box[side], wall->screens[i].box[side]);
+    memcpy(box, wall->screens[0].box, sizeof wall->screens[0].box);
+    for (int i = 1; i < wall->count; i++) {
+        for (int axis = 0; axis < 2; axis++) {
+            box[axis] = fmin(box[axis], wall->screens[i].box[axis]);
+            box[axis + 2] = fmax(box[axis + 2], wall->screens[i].box[axis + 2]);
         }
     }
 }
@@ -40,8 +43,11 @@ void wall_write(const struct wall *wall, struct buffer *out) {
         buffer_put_uint(out, strlen(screen->name), 1);
         buffer_append(out, screen->name, strlen(screen->name));
         buffer_put_uint(out, screen->projector, 1);
-        for (int i = 0; i < 12; i++) {
-            buffer_put_f64(out, i < 4 ? screen->box[i] : screen->corners[i - 4]);
+        for (int i = 0; i < COUNT_OF(screen->box); i++) {
+            buffer_put_f64(out, screen->box[i]);
+        }
+        for (int i = 0; i < COUNT_OF(screen->corners); i++) {
+            buffer_put_f64(out, screen->corners[i]);
         }
     }
 }
@@ -53,8 +59,11 @@ static bool read_screen(struct wall_screen *screen, struct reader *in) {
         memcpy(screen->name, name, size);
     }
     screen->projector = reader_uint(in, 1) & 1;
-    for (int i = 0; i < 12; i++) {
-        *(i < 4 ? &screen->box[i] : &screen->corners[i - 4]) = reader_f64(in, -1e9, 1e9);
+    for (int i = 0; i < COUNT_OF(screen->box); i++) {
+        screen->box[i] = reader_f64(in, -1e9, 1e9);
+    }
+    for (int i = 0; i < COUNT_OF(screen->corners); i++) {
+        screen->corners[i] = reader_f64(in, -1e9, 1e9);
     }
     return !in->failed && screen->box[2] - screen->box[0] > TOUCHING &&
            screen->box[3] - screen->box[1] > TOUCHING;

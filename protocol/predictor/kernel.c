@@ -16,17 +16,23 @@
 static const struct kernel baseline = {BASELINE, step_span, any_off};
 static const struct kernel *chosen;
 
-const struct kernel *kernel_at(int index) {
+static const struct kernel *best(void) {
 #ifdef __x86_64__
-    if (index == 2 && __builtin_cpu_supports("avx2")) {
+    if (__builtin_cpu_supports("avx2")) {
         return &kernel_avx2;
     }
 #endif
-    return index == 0 ? &kernel_scalar : index == 1 ? &baseline : NULL;
+    return &baseline;
+}
+
+const struct kernel *kernel_at(int index) {
+    const struct kernel *const all[] = {&kernel_scalar, &baseline, best()};
+    int count = best() == &baseline ? 2 : 3;
+    return index < count ? all[index] : NULL;
 }
 
 const struct kernel *kernel_in_use(void) {
-    return chosen ? chosen : kernel_at(2) ? kernel_at(2) : &baseline;
+    return chosen ? chosen : best();
 }
 
 void kernel_use(const struct kernel *kernel) {

@@ -5,6 +5,7 @@
 // Cells that a wave may cross in a substep. The 9-point stencil is stable up to 1.
 #define MAX_COURANT 0.9
 #define MAX_SPRING_STIFFNESS 0.98 // likewise
+#define ROUNDED_DOWN 0.995        // so that a limit, quoted to three digits, is itself allowed
 // Per second. Even undamped water is drawn back to its level, or touches would drain the pond.
 #define LEAST_RESTORING_RATE 0.05
 
@@ -26,7 +27,7 @@ static bool set_wave(struct stencil *stencil, const struct settings *settings, s
         return error_set(
             error, ERROR_OUT_OF_RANGE,
             "\"speed\" must be at most %.3g m/s on cells of %.3g m, not %g: lower it, or use a coarser grid",
-            0.995 * MAX_COURANT * STENCIL_MAX_SUBSTEPS * TICK_RATE * cell, cell, settings->speed);
+            ROUNDED_DOWN * MAX_COURANT * STENCIL_MAX_SUBSTEPS * TICK_RATE * cell, cell, settings->speed);
     }
     stencil->substeps = (int)ceil(cells_per_tick / MAX_COURANT);
     double courant = cells_per_tick / stencil->substeps;
@@ -49,7 +50,7 @@ static bool check_spring(const struct settings *settings, struct error *error) {
            error_set(error, ERROR_OUT_OF_RANGE,
                      "these springs would be unstable: with \"a\" %g and \"b\" %g, \"k\" must be at most "
                      "%.3g, not %g",
-                     settings->a, settings->b, 0.995 * MAX_SPRING_STIFFNESS * settings->k / stiffness,
+                     settings->a, settings->b, ROUNDED_DOWN * MAX_SPRING_STIFFNESS * settings->k / stiffness,
                      settings->k);
 }
 

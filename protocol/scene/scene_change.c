@@ -47,7 +47,10 @@ static bool put(struct scene *scene, struct command command, int limit, struct e
         return error_set(error, ERROR_LIMIT, "the scene is at its limit of %d of these: remove one first",
                          limit);
     }
-    *(item ? item : &scene->items[scene->item_count++]) = command;
+    if (!item) {
+        item = &scene->items[scene->item_count++];
+    }
+    *item = command;
     return true;
 }
 
@@ -83,7 +86,9 @@ static bool put_obstacle(struct scene *scene, struct command obstacle, struct er
 static bool take_out(struct scene *scene, const char *name, struct error *error) {
     struct command *item = find(scene, name);
     if (item) {
-        scene->obstacle_revision += item->op == OP_OBSTACLE;
+        if (item->op == OP_OBSTACLE) {
+            scene->obstacle_revision++;
+        }
         scene->item_count--;
         memmove(item, item + 1, (scene->items + scene->item_count - item) * sizeof *item);
         return true;

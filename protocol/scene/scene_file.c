@@ -80,10 +80,15 @@ bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct
         bool wrapped =
             !json_member(scene, "op") && (json_member(scene, "commands") || json_member(scene, "version"));
         const cJSON *culprit = NULL;
-        if (!(wrapped || is_wall(scene)
-                  ? check_version(scene, &culprit, error) &&
-                        (is_wall(scene) ? add_wall : add_scene)(batch, scene, &culprit, error)
-                  : batch_add(batch, value, SCENE_MAX_COMMANDS, error))) {
+        bool ok;
+        if (is_wall(scene)) {
+            ok = check_version(scene, &culprit, error) && add_wall(batch, scene, &culprit, error);
+        } else if (wrapped) {
+            ok = check_version(scene, &culprit, error) && add_scene(batch, scene, &culprit, error);
+        } else {
+            ok = batch_add(batch, value, SCENE_MAX_COMMANDS, error);
+        }
+        if (!ok) {
             json_place_error(&batch->document, culprit, error);
             return false;
         }

@@ -70,6 +70,8 @@ struct stencil swell_stencil(const struct scene *scene) {
         pull += pow(wave->amplitude * 2 * sin(PI * turns_per_tick), 2);
         power += pow(wave->amplitude, 2);
     }
-    pull *= scene->settings.wave_height > 0;
-    return (struct stencil){.keep = 1, .pull = pull > 0 ? (float)(pull / power) : 0, .substeps = pull > 0};
+    if (pull == 0 || scene->settings.wave_height == 0) {
+        return (struct stencil){.keep = 1};
+    }
+    return (struct stencil){.keep = 1, .pull = (float)(pull / power), .substeps = 1};
 }

@@ -24,17 +24,36 @@ bool tracker_check(const struct tracker *tracker, struct error *error) {
     return tracker_check_turn(tracker->rotate, corners_of(tracker), error);
 }
 
+// From the worst to the best.
+enum match {
+    MATCH_NONE,
+    MATCH_ANY,
+    MATCH_ADDRESS,
+    MATCH_NAME,
+    MATCH_SOURCE,
+};
+
+static enum match match_of(const char *name, const char *source, const char *address) {
+    size_t length = strlen(name);
+    if (strcmp(name, source) == 0) {
+        return MATCH_SOURCE;
+    }
+    if (strncmp(name, source, length) == 0 && source[length] == '@') {
+        return MATCH_NAME;
+    }
+    if (strcmp(name, address) == 0) {
+        return MATCH_ADDRESS;
+    }
+    return strcmp(name, "tracker") == 0 ? MATCH_ANY : MATCH_NONE;
+}
+
 struct tracker tracker_find(const struct scene *scene, const char *source, const char *address) {
     struct tracker best = command_make(OP_TRACKER).as.tracker;
-    int best_match = 0;
+    enum match best_match = MATCH_NONE;
     const struct command *each;
     for (int cursor = 0; (each = scene_next(scene, OP_TRACKER, &cursor));) {
         const char *name = each->as.tracker.name;
-        size_t length = strlen(name);
-        int match = strcmp(name, source) == 0                                     ? 4
-                    : strncmp(name, source, length) == 0 && source[length] == '@' ? 3
-                    : strcmp(name, address) == 0                                  ? 2
-                                                 : strcmp(name, "tracker") == 0;
+        enum match match = match_of(name, source, address);
         if (match > best_match) {
             best = each->as.tracker;
             best_match = match;

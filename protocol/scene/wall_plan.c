@@ -120,7 +120,10 @@ bool wall_plan(const struct scene *scene, struct wall *wall, struct error *error
     for (int cursor = 0; ok && (each = scene_next(scene, OP_SCREEN, &cursor));) {
         ok = draft_screen(each, &draft, error);
     }
-    *wall = (struct wall){settings->delay, settings->gamma, settings->pattern, settings->regions,
+    *wall = (struct wall){.delay = settings->delay,
+                          .gamma = settings->gamma,
+                          .pattern = settings->pattern,
+                          .regions = settings->regions,
                           .count = draft.count};
     for (int i = 0; ok && i < wall->count; i++) {
         ok = place(&draft.screens[i], &wall->screens[i], error);

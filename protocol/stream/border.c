@@ -48,6 +48,7 @@ static void list_cells(struct layer *layer, unsigned sides) {
     }
 }
 
+// A damped oscillator that suits typical ripples. Like the share below, its weights are part of the format.
 static float own_guess(const struct border_cell *cell) {
     return 1.4F * cell->rise[0] - 0.7F * cell->rise[1];
 }

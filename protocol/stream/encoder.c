@@ -57,7 +57,7 @@ void encoder_pond(struct encoder *encoder, const struct pond_info *pond) {
 
 void encoder_loosen(struct encoder *encoder, float slack) {
     struct pond_info pond = encoder->stream.pond;
-    encoder->slack = fminf(slack, 0.99F / encoder->tolerance);
+    encoder->slack = fminf(slack, 0.99F / encoder->tolerance); // the format allows a tolerance of up to 1 m
     pond.tolerance = encoder->tolerance * encoder->slack;
     if (pond.tolerance != encoder->stream.pond.tolerance) {
         write_pond(encoder, &pond);

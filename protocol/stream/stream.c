@@ -88,7 +88,9 @@ static void apply_to_layer(struct stream *stream, int type, int id, struct reade
     }
     stream->snapped[id] = type == SECTION_STATE || type == SECTION_SNAP;
     stream->layer_revisions[id]++;
-    stream->medium_revision += id == LAYER_RIPPLE && (type == SECTION_SHAPE || type == SECTION_MEDIUM);
+    if (id == LAYER_RIPPLE && (type == SECTION_SHAPE || type == SECTION_MEDIUM)) {
+        stream->medium_revision++;
+    }
 }
 
 bool stream_apply(struct stream *stream, struct section section, struct error *error) {

@@ -66,9 +66,10 @@ static bool load_token(struct access *access, enum role role, const char *folder
 bool access_init(struct access *access, const struct access_spec *spec, struct error *error) {
     // A public URL or a proxy means that strangers arrive by way of loopback.
     bool strangers = spec->exposed || spec->public_url || spec->trust_proxy || spec->hosts.count;
-    *access = (struct access){*spec, .public_role = spec->public_role ? spec->public_role - 1
-                                                    : strangers       ? ROLE_TOUCH
-                                                                      : ROLE_CONTROL};
+    *access = (struct access){.spec = *spec, .public_role = strangers ? ROLE_TOUCH : ROLE_CONTROL};
+    if (spec->public_role) {
+        access->public_role = spec->public_role - 1;
+    }
     struct buffer folder = {0};
     find_folder(spec, &folder);
     bool ok = !spec->public_url || url_parse(spec->public_url, &access->public_url, error);
@@ -77,7 +78,10 @@ bool access_init(struct access *access, const struct access_spec *spec, struct e
     }
     buffer_destroy(&folder);
     bool open = access->public_role == ROLE_CONTROL && !strangers;
-    access->udp_role = spec->udp_role ? spec->udp_role - 1 : open ? ROLE_CONTROL : ROLE_TOUCH;
+    access->udp_role = open ? ROLE_CONTROL : ROLE_TOUCH;
+    if (spec->udp_role) {
+        access->udp_role = spec->udp_role - 1;
+    }
     return ok;
 }
 

@@ -3,10 +3,12 @@
 #include "common/maths.h"
 
 #define BURST_SECONDS 2.0
+#define DENT_COST 0.25
+#define UNIT_VOLUME 8e-6  // cubic metres that cost 1
 #define LEAST_DEPTH 0.001 // metres: a wide dent is as much work for the GPU however shallow it is
 
 double touch_budget_cost(double radius, double depth, double length) {
-    return 0.25 + fmax(fabs(depth), LEAST_DEPTH) * radius * (length > 0 ? length : radius) / 8e-6;
+    return DENT_COST + fmax(fabs(depth), LEAST_DEPTH) * radius * (length > 0 ? length : radius) / UNIT_VOLUME;
 }
 
 static int count_users(struct touch_budget *parent, struct touch_budget *child, int64_t second) {
@@ -15,7 +17,9 @@ static int count_users(struct touch_budget *parent, struct touch_budget *child, 
         parent->users[0] = 0;
         parent->second_counted = second;
     }
-    parent->users[0] += child->second_used != second;
+    if (child->second_used != second) {
+        parent->users[0]++;
+    }
     child->second_used = second;
     return max_int(parent->users[0], parent->users[1]);
 }

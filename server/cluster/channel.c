@@ -48,15 +48,15 @@ bool channel_receive(struct channel *channel, const struct bus_message *part) {
 
 void channel_add(struct channel *channel, int type, int slot, struct buffer *head,
                  const struct buffer *body) {
-    const struct buffer *pieces[] = {head ? head : &(struct buffer){0}, body ? body : &(struct buffer){0}};
     buffer_put_uint(&channel->message, type, 1);
     buffer_put_uint(&channel->message, slot, 2);
-    buffer_put_uint(&channel->message, pieces[0]->size + pieces[1]->size, 4);
-    for (int i = 0; i < 2; i++) {
-        buffer_append(&channel->message, pieces[i]->data, pieces[i]->size);
-    }
+    buffer_put_uint(&channel->message, (head ? head->size : 0) + (body ? body->size : 0), 4);
     if (head) {
+        buffer_append(&channel->message, head->data, head->size);
         buffer_destroy(head);
+    }
+    if (body) {
+        buffer_append(&channel->message, body->data, body->size);
     }
 }
 

@@ -137,7 +137,8 @@ static bool check_health(struct backend *backend, struct error *error) {
 bool edge_create(struct edge **edge_place, uv_loop_t *loop, const struct edge_spec *spec,
                  struct error *error) {
     struct edge *edge = *edge_place = mem_alloc(1, sizeof *edge);
-    edge->backend = (struct backend){submit, want_keyframe, read_clock, check_health, NULL};
+    edge->backend = (struct backend){
+        .submit = submit, .want_keyframe = want_keyframe, .time = read_clock, .check_health = check_health};
     edge->spec = *spec;
     edge->mirrors.uplink = edge->proxy.uplink = &edge->uplink;
     edge->proxy.mirrors = &edge->mirrors;

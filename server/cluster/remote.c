@@ -6,7 +6,11 @@
 #include "common/mem.h"
 
 static void destroy(struct remote *remote) {
-    *(remote->previous ? &remote->previous->next : &remote->all->first) = remote->next;
+    if (remote->previous) {
+        remote->previous->next = remote->next;
+    } else {
+        remote->all->first = remote->next;
+    }
     if (remote->next) {
         remote->next->previous = remote->previous;
     }
@@ -20,7 +24,9 @@ static void receive(struct job *job) {
     struct remote *remote = (struct remote *)job->sender;
     remote->all->peers->waiting_bytes -= job->batch.document.text.size;
     remote->all->peers->counters.refusals[job->error.code]++;
-    remote->all->jobs -= job->kind != JOB_EVENT;
+    if (job->kind != JOB_EVENT) {
+        remote->all->jobs--;
+    }
     if (job->kind == JOB_LEAVE) {
         destroy(remote);
     } else if (remote->on_job) {

@@ -121,8 +121,10 @@ static void pong(struct session *session, struct reader in) {
     buffer_put_uint(&head, stats.tick, 8);
     buffer_put_f64(&head, stats.time);
     bool stalled = !backend->check_health(backend, &(struct error){0});
-    buffer_put_uint(
-        &head, stats.paused * PONG_PAUSED | stats.has_overview * PONG_OVERVIEW | stalled * PONG_STALLED, 1);
+    buffer_put_uint(&head,
+                    (stats.paused ? PONG_PAUSED : 0) | (stats.has_overview ? PONG_OVERVIEW : 0) |
+                        (stalled ? PONG_STALLED : 0),
+                    1);
     buffer_put_uint(&head, stirring, 2);
     for (int slot = 0; slot < MAX_FEEDS; slot++) {
         if (session->remotes[slot] && session->remotes[slot]->feed) {

@@ -62,14 +62,15 @@ void uplink_take_pong(struct uplink *uplink, struct reader *in) {
 void uplink_send_job(struct uplink *uplink, int slot, const struct job *job, const struct buffer *text) {
     const char *address = job->sender ? job->sender->address : "";
     struct buffer head = {0};
-    buffer_put_uint(&head, job->kind == JOB_STATE ? 1 : job->kind == JOB_HEIGHTS ? 2 : 0, 1);
+    static const uint8_t kinds[] = {[JOB_COMMANDS] = 0, [JOB_STATE] = 1, [JOB_HEIGHTS] = 2}; // on the wire
+    unsigned flags = JOB_LASTING | JOB_MIRROR;
+    if (job->sender) {
+        flags = job->sender->lasting ? JOB_LASTING : 0;
+    }
+    buffer_put_uint(&head, kinds[job->kind], 1);
     buffer_put_uint(&head, job->heights, 1);
     buffer_put_uint(&head, job->batch.role, 1);
-    buffer_put_uint(&head,
-                    !job->sender           ? JOB_LASTING | JOB_MIRROR
-                    : job->sender->lasting ? JOB_LASTING
-                                           : 0,
-                    1);
+    buffer_put_uint(&head, flags, 1);
     buffer_put_uint(&head, strlen(address), 1);
     buffer_append(&head, address, strlen(address));
     channel_add(&uplink->out, RECORD_JOB, slot, &head, text);

@@ -5,6 +5,10 @@
 
 #define OVERVIEW_SLACK 20.0F                 // tolerances, at the least
 #define OVERVIEW_BYTES (3e6 / 8 / TICK_RATE) // a tick
+// In each tick, the slack grows by a share for every tick of overspending, or else shrinks a little.
+#define LOOSENING_TICKS 300
+#define MOST_LOOSENING 0.05
+#define TIGHTENING 0.997F
 
 static struct frame_stamp stamp_of(const struct feed *feed, const struct water *water, struct moment moment) {
     bool still =
@@ -39,11 +43,11 @@ static void restart_ripples(struct feed *feed, struct water *water) {
 // An overview cannot predict what is finer than its cells, so it trades accuracy for a steady rate.
 static void keep_to_budget(struct feed *feed) {
     float slack = fmaxf(feed->encoder.slack, OVERVIEW_SLACK);
-    feed->spent = clamp(feed->spent - OVERVIEW_BYTES, -OVERVIEW_BYTES, 60 * OVERVIEW_BYTES);
+    feed->spent = clamp(feed->spent - OVERVIEW_BYTES, -OVERVIEW_BYTES, TICK_RATE * OVERVIEW_BYTES);
     if (feed->spent > 0) {
-        slack *= 1 + (float)fmin(feed->spent / OVERVIEW_BYTES / 300, 0.05);
+        slack *= 1 + (float)fmin(feed->spent / OVERVIEW_BYTES / LOOSENING_TICKS, MOST_LOOSENING);
     } else if (feed->spent == -OVERVIEW_BYTES) {
-        slack = fmaxf(0.997F * slack, OVERVIEW_SLACK);
+        slack = fmaxf(TIGHTENING * slack, OVERVIEW_SLACK);
     }
     encoder_loosen(&feed->encoder, slack);
 }
@@ -103,7 +107,11 @@ static void follow_swell(struct encoder *encoder, struct water *water, const str
     struct truth truth = swell_read(&water->swell, &water->scene, &layer->shape, water->tick);
     if (restart || encoder_is_off(encoder, LAYER_SWELL, &truth)) {
         swell_read_before(&water->swell, &water->scene, &layer->shape, water->tick, &truth);
-        (restart ? encoder_state : encoder_correct)(encoder, LAYER_SWELL, &truth);
+        if (restart) {
+            encoder_state(encoder, LAYER_SWELL, &truth);
+        } else {
+            encoder_correct(encoder, LAYER_SWELL, &truth);
+        }
     }
 }
 

@@ -106,7 +106,9 @@ static const float *read_coarse(struct feed_region *region, struct water *water,
     ripple_shrink(&water->ripple, region->factor, back, &region->coarse);
     water->ripple.spoiled |= !grid_read(&region->coarse, reading);
     for (int i = 0; region->medium && i < region->shape.columns * region->shape.rows; i++) {
-        reading->heights[i] *= region->medium[i] != MEDIUM_SOLID;
+        if (region->medium[i] == MEDIUM_SOLID) {
+            reading->heights[i] = 0;
+        }
     }
     return reading->heights;
 }

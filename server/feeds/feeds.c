@@ -95,7 +95,10 @@ static feed_set audience(const struct feeds *feeds, int number, const struct wat
     if (number >= FIRST_REGION || overview_factor(water->shape.columns, water->shape.rows) > 1) {
         return own;
     }
-    return number == OVERVIEW ? 0 : own | (feeds->slots[OVERVIEW].watchers ? bit(OVERVIEW) : 0);
+    if (number == OVERVIEW) {
+        return 0;
+    }
+    return feeds->slots[OVERVIEW].watchers ? own | bit(OVERVIEW) : own;
 }
 
 static void publish(struct feeds *feeds, enum job_kind kind, feed_set listeners, struct buffer frame) {

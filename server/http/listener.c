@@ -14,11 +14,14 @@ enum {
 };
 
 static bool explain(const char *host, int port, int cause, struct error *error) {
-    const char *advice =
-        cause == EADDRINUSE      ? "stop the program that is using it, or choose another with --port"
-        : cause == EACCES        ? "choose a --port above 1023, or give the server CAP_NET_BIND_SERVICE"
-        : cause == EADDRNOTAVAIL ? "give --listen an address of this machine, or 0.0.0.0 for all"
-                                 : "check --listen and --port";
+    const char *advice = "check --listen and --port";
+    if (cause == EADDRINUSE) {
+        advice = "stop the program that is using it, or choose another with --port";
+    } else if (cause == EACCES) {
+        advice = "choose a --port above 1023, or give the server CAP_NET_BIND_SERVICE";
+    } else if (cause == EADDRNOTAVAIL) {
+        advice = "give --listen an address of this machine, or 0.0.0.0 for all";
+    }
     return error_set(error, ERROR_UNAVAILABLE, "cannot listen on %s port %d (%s): %s", host, port,
                      strerror(cause), advice);
 }

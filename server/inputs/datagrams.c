@@ -63,7 +63,9 @@ static void receive(struct job *job) {
         remove_sender(udp->all, udp);
         return;
     }
-    udp->unanswered -= job->kind == JOB_COMMANDS;
+    if (job->kind == JOB_COMMANDS) {
+        udp->unanswered--;
+    }
     struct buffer answer = {0};
     if (job->error.code) {
         drop(udp->all, udp->address, &job->error);

@@ -71,12 +71,19 @@ double osc_number(const struct osc_message *message, int index) {
         double d;
     } value;
     int type = index < message->count ? message->types[index] : '?';
-    if (!strchr("ihfd", type)) {
-        return type == 'T' ? 1 : type == 'F' ? 0 : NAN;
+    if (type == 'T' || type == 'F') {
+        return type == 'T' ? 1 : 0;
     }
-    memcpy(&value, (const void *)message->arguments[index], strchr("if", type) ? 4 : 8);
+    if (!strchr("ihfd", type)) {
+        return NAN;
+    }
+    memcpy(&value, (const void *)message->arguments[index],
+           strchr("if", type) ? sizeof value.i : sizeof value.h);
+    if (type == 'i') {
+        return value.i;
+    }
     if (type != 'f') {
-        return type == 'i' ? value.i : type == 'h' ? (double)value.h : value.d;
+        return type == 'h' ? (double)value.h : value.d;
     }
     char text[32];
     snprintf(text, sizeof text, "%.7g", value.f); // or 0.01 would fall just short of a limit of 0.01

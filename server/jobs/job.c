@@ -48,7 +48,11 @@ void job_reply(struct job *job, uint64_t tick) {
 
 void job_list_add(struct job_list *list, struct job *job) {
     job->next = NULL;
-    *(list->last ? &list->last->next : &list->first) = job;
+    if (list->last) {
+        list->last->next = job;
+    } else {
+        list->first = job;
+    }
     list->last = job;
     list->count++;
 }

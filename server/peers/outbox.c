@@ -26,6 +26,18 @@ const struct message *outbox_first(const struct outbox *outbox) {
     return outbox->count ? outbox->ring[outbox->first] : NULL;
 }
 
+// `change` is 1 for a message that comes, and -1 for one that goes.
+static void count_message(struct outbox *outbox, const struct message *message, int change) {
+    outbox->bytes += change * message->bytes.size;
+    if (message->kind == MESSAGE_FRAME) {
+        outbox->frames += change;
+    } else if (message->kind == MESSAGE_EVENT) {
+        outbox->events += change;
+    } else {
+        outbox->reply_bytes += change * message->bytes.size;
+    }
+}
+
 bool outbox_add(struct outbox *outbox, struct message *message) {
     size_t waiting = outbox->count ? outbox->bytes - outbox_first(outbox)->bytes.size : 0;
     if (outbox->count == COUNT_OF(outbox->ring) ||
@@ -37,18 +49,12 @@ bool outbox_add(struct outbox *outbox, struct message *message) {
     }
     message->holders++;
     *slot(outbox, outbox->count++) = message;
-    outbox->frames += message->kind == MESSAGE_FRAME;
-    outbox->events += message->kind == MESSAGE_EVENT;
-    outbox->bytes += message->bytes.size;
-    outbox->reply_bytes += message->kind == MESSAGE_REPLY ? message->bytes.size : 0;
+    count_message(outbox, message, 1);
     return true;
 }
 
 static void forget(struct outbox *outbox, struct message *message) {
-    outbox->frames -= message->kind == MESSAGE_FRAME;
-    outbox->events -= message->kind == MESSAGE_EVENT;
-    outbox->bytes -= message->bytes.size;
-    outbox->reply_bytes -= message->kind == MESSAGE_REPLY ? message->bytes.size : 0;
+    count_message(outbox, message, -1);
     message_release(message);
 }
 
@@ -60,7 +66,7 @@ void outbox_drop_first(struct outbox *outbox) {
 }
 
 void outbox_drop_frames(struct outbox *outbox) {
-    int kept = outbox->sent > 0;
+    int kept = outbox->sent > 0 ? 1 : 0;
     for (int i = kept; i < outbox->count; i++) {
         struct message *message = *slot(outbox, i);
         if (message->kind == MESSAGE_FRAME) {

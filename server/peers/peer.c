@@ -51,7 +51,11 @@ void peer_close(struct peer *peer) {
 }
 
 void peer_destroy(struct peer *peer) {
-    *(peer->previous ? &peer->previous->next : &peer->all->first) = peer->next;
+    if (peer->previous) {
+        peer->previous->next = peer->next;
+    } else {
+        peer->all->first = peer->next;
+    }
     if (peer->next) {
         peer->next->previous = peer->previous;
     }

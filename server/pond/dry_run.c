@@ -34,10 +34,14 @@ static bool try_scheduling(struct dry_run *run, const struct command *command, u
 }
 
 static bool try_now(struct dry_run *run, const struct command *command, struct error *error) {
-    run->strokes *= command->op != OP_CLEAR;
-    run->strokes += command->op == OP_STROKE && command->as.stroke.duration > 0;
-    run->dents += command->op == OP_STROKE ? blob_point_count(command->as.stroke.points)
-                                           : command->op == OP_DROP || command->op == OP_TOUCH;
+    if (command->op == OP_CLEAR) {
+        run->strokes = 0;
+    } else if (command->op == OP_DROP || command->op == OP_TOUCH) {
+        run->dents++;
+    } else if (command->op == OP_STROKE) {
+        run->dents += blob_point_count(command->as.stroke.points);
+        run->strokes += command->as.stroke.duration > 0 ? 1 : 0;
+    }
     if (run->dents > WATER_MAX_DENTS) {
         return error_set(error, ERROR_BUSY, "more than %d dents are waiting for one tick: slow down",
                          WATER_MAX_DENTS);
@@ -56,7 +60,8 @@ static bool try_now(struct dry_run *run, const struct command *command, struct e
         if (!run->paused) {
             return error_set(error, ERROR_CONFLICT, "the pond is running: send \"pause\" first");
         }
-        return (run->ticks += command->as.step.ticks) <= MAX_STEP_TICKS ||
+        run->ticks += command->as.step.ticks;
+        return run->ticks <= MAX_STEP_TICKS ||
                error_set(error, ERROR_LIMIT, "one message may step at most %d \"ticks\" in all",
                          MAX_STEP_TICKS);
     case OP_SUBSCRIBE:

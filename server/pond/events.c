@@ -25,8 +25,12 @@ void events_note(struct events *events, const struct command *command, const str
         // Told in full, and under an id of its own, it needs no connection to make sense.
         const struct finger *finger = &motion->finger;
         int phase = motion->kind == MOTION_LANDS ? TOUCH_DOWN : command->as.touch.phase;
-        told.as.touch = (struct touch){finger->serial, phase,          finger->at[0],
-                                       finger->at[1],  finger->radius, .depth = finger->depth};
+        told.as.touch = (struct touch){.id = finger->serial,
+                                       .phase = phase,
+                                       .x = finger->at[0],
+                                       .y = finger->at[1],
+                                       .radius = finger->radius,
+                                       .depth = finger->depth};
         told.given = UINT64_MAX;
         gather(events, TOUCHES, &told);
     }

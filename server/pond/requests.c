@@ -76,7 +76,9 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
         queries_add_picture(pond, job, &command->as.picture);
     } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
         // Timed commands that came due during a step can have overtaken the dry run.
-        job->sender->missed += !apply_command(pond, job->actor, command, time, &error);
+        if (!apply_command(pond, job->actor, command, time, &error)) {
+            job->sender->missed++;
+        }
     }
     job->changed_scene |= pond->scene_revision != revision;
 }

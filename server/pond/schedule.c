@@ -46,7 +46,9 @@ bool schedule_take(struct schedule *schedule, uint64_t tick, struct timed_comman
     const struct timed_command last = *slot(schedule, --schedule->count);
     int at = 0;
     for (int child; (child = 2 * at + 1) < schedule->count; at = child) {
-        child += child + 1 < schedule->count && is_before(slot(schedule, child + 1), slot(schedule, child));
+        if (child + 1 < schedule->count && is_before(slot(schedule, child + 1), slot(schedule, child))) {
+            child++;
+        }
         if (is_before(&last, slot(schedule, child))) {
             break;
         }

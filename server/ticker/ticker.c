@@ -235,7 +235,11 @@ static bool check_health(struct backend *backend, struct error *error) {
 struct ticker *ticker_create(uv_loop_t *loop, const struct ticker_spec *spec, struct error *error) {
     struct ticker *ticker = mem_alloc(1, sizeof *ticker);
     ticker->spec = *spec;
-    ticker->backend = (struct backend){submit, want_keyframe, read_clock, check_health, ticker};
+    ticker->backend = (struct backend){.submit = submit,
+                                       .want_keyframe = want_keyframe,
+                                       .time = read_clock,
+                                       .check_health = check_health,
+                                       .ticker = ticker};
     ticker->epoch = clock_now();
     uv_sem_init(&ticker->answered, 0);
     job_queue_init(&ticker->queue, spec->on_job, spec->user);

@@ -8,8 +8,12 @@
 #include "server/process/heartbeat.h"
 
 bool ripple_init(struct ripple *ripple, struct error *error) {
-    static const char *const variants[] = {"", "#define MEDIUM", "#define MEDIUM\n#define RIM",
-                                           "#define MEDIUM\n#define RIM\n#define WRAPS"};
+    static const char *const variants[STEP_PROGRAMS] = {
+        [STEP_OPEN] = "",
+        [STEP_MEDIUM] = "#define MEDIUM",
+        [STEP_RIM] = "#define MEDIUM\n#define RIM",
+        [STEP_WRAPPING_RIM] = "#define MEDIUM\n#define RIM\n#define WRAPS",
+    };
     bool ok = true;
     for (int i = 0; ok && i < COUNT_OF(variants); i++) {
         ok = (ripple->step_programs[i] = grid_program("step.frag", variants[i], error));
@@ -166,8 +170,9 @@ void ripple_advance(struct ripple *ripple) {
     const int rows = ripple->rows;
     const int rim[] = {0, 0, 1,       rows, columns - 1, 0,        columns, rows,
                        0, 0, columns, 1,    0,           rows - 1, columns, rows};
-    GLuint inner = ripple->step_programs[ripple->media[0] != 0];
-    GLuint outer = ripple->step_programs[2 + (sides[SIDE_LEFT] == EDGE_WRAP || sides[SIDE_TOP] == EDGE_WRAP)];
+    bool wraps = sides[SIDE_LEFT] == EDGE_WRAP || sides[SIDE_TOP] == EDGE_WRAP;
+    GLuint inner = ripple->step_programs[ripple->media[0] ? STEP_MEDIUM : STEP_OPEN];
+    GLuint outer = ripple->step_programs[wraps ? STEP_WRAPPING_RIM : STEP_RIM];
     for (int substep = 0; substep < ripple->stencil.substeps; substep++) {
         begin_step(ripple, inner);
         grid_draw(&ripple->spare, inner);

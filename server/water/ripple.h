@@ -4,13 +4,22 @@
 #include "protocol/predictor/dent.h"
 #include "server/water/grid.h"
 
+// Variants of shaders/step.frag.
+enum step_program {
+    STEP_OPEN,
+    STEP_MEDIUM,
+    STEP_RIM,
+    STEP_WRAPPING_RIM,
+    STEP_PROGRAMS,
+};
+
 // Zero-initialise.
 struct ripple {
     int columns, rows;
     struct stencil stencil;
     struct grid now, before, spare;
-    GLuint media[2];         // for each shift; 0 for open water
-    GLuint step_programs[4]; // see ripple_init
+    GLuint media[2]; // for each shift; 0 for open water
+    GLuint step_programs[STEP_PROGRAMS];
     GLuint dent_program, retime_program, shrink_program;
     struct grid_reading now_reading, before_reading;
     bool now_is_read, before_is_read;

@@ -143,7 +143,9 @@ void websocket_reply(struct peer *peer, struct job *job) {
 
 void websocket_broadcast(struct peers *peers, struct job *frame) {
     struct message *message = message_create(&frame->result, MESSAGE_FRAME);
-    peers->counters.keyframes += frame->kind == JOB_KEYFRAME;
+    if (frame->kind == JOB_KEYFRAME) {
+        peers->counters.keyframes++;
+    }
     for (struct peer *peer = peers->first; peer; peer = peer->next) {
         if (!(peer->ws.feed & frame->feeds) ||
             peer->ws.watch != (frame->kind == JOB_KEYFRAME ? WATCH_JOINING : WATCH_LIVE)) {

@@ -26,7 +26,11 @@ bool check_batch(struct batch *batch, struct scene *scene, bool scene_is_known, 
                          paused_at);
             return batch_blame(batch, i, error);
         }
-        paused_at = command->op == OP_PAUSE ? at : command->op == OP_RESUME ? -1 : paused_at;
+        if (command->op == OP_PAUSE) {
+            paused_at = at;
+        } else if (command->op == OP_RESUME) {
+            paused_at = -1;
+        }
         if (!check_command(command, scene, !scene_is_known && !batch->is_scene, error)) {
             return batch_blame(batch, i, error);
         }

@@ -5,13 +5,6 @@
 #include "protocol/formats/text.h"
 #include "protocol/scene/scene_file.h"
 
-static void drop_front(struct buffer *buffer, size_t size) {
-    buffer->size -= size;
-    if (size) {
-        memmove(buffer->data, buffer->data + size, buffer->size);
-    }
-}
-
 static bool decode(struct json_splitter *splitter, struct error *error) {
     struct buffer *raw = &splitter->raw;
     if (!splitter->encoding && raw->size >= 2) {
@@ -22,18 +15,21 @@ static bool decode(struct json_splitter *splitter, struct error *error) {
     if (splitter->encoding <= SPLITTER_UTF8) {
         size_t size = splitter->encoding ? raw->size : 0;
         buffer_append(&splitter->text, raw->data, size);
-        drop_front(raw, size);
+        buffer_drop_first(raw, size);
         return true;
     }
     // Whole characters only, behind a byte-order mark of their own.
     bool little = splitter->encoding == SPLITTER_UTF16_LITTLE;
     size_t size = raw->size & ~(size_t)1;
-    size -= size && raw->data[size - 2 + little] >> 2 == 0x36 ? 2 : 0;
+    if (size &&
+        (raw->data[little ? size - 1 : size - 2] & 0xfc) == 0xd8) { // the first half of a surrogate pair
+        size -= 2;
+    }
     struct buffer marked = {0};
     struct buffer plain = {0};
     buffer_put_uint(&marked, little ? 0xfeff : 0xfffe, 2);
     buffer_append(&marked, raw->data, size);
-    drop_front(raw, size);
+    buffer_drop_first(raw, size);
     bool ok = text_decode(marked.data, marked.size, &plain, error);
     buffer_append(&splitter->text, plain.data, plain.size);
     buffer_destroy(&marked);
@@ -44,7 +40,9 @@ static bool decode(struct json_splitter *splitter, struct error *error) {
 // Returns how many characters it has dealt with, or 0 if it must see the next first.
 static int scan(struct json_splitter *splitter, char c, int next) {
     char within = splitter->within;
-    if (next < 0 && (within == '"' ? c == '\\' : within == '*' ? c == '*' : !within && c == '/')) {
+    bool may_start_pair =
+        (within == '"' && c == '\\') || (within == '*' && c == '*') || (!within && c == '/');
+    if (next < 0 && may_start_pair) {
         return 0;
     }
     if (within == '"' && c == '\\') {
@@ -59,7 +57,11 @@ static int scan(struct json_splitter *splitter, char c, int next) {
         splitter->within = (char)(ends ? 0 : within);
     } else {
         splitter->within = (char)(c == '"' ? c : 0);
-        splitter->depth += (c == '{' || c == '[') - (c == '}' || c == ']');
+        if (c == '{' || c == '[') {
+            splitter->depth++;
+        } else if (c == '}' || c == ']') {
+            splitter->depth--;
+        }
     }
     return 1;
 }
@@ -93,7 +95,7 @@ int json_splitter_take(struct json_splitter *splitter, bool end, struct buffer *
         splitter->lines += splitter->text.data[i] == '\n';
     }
     buffer_append(out, splitter->text.data, splitter->whole);
-    drop_front(&splitter->text, splitter->whole);
+    buffer_drop_first(&splitter->text, splitter->whole);
     splitter->scanned -= splitter->whole;
     splitter->whole = 0;
     return first_line;

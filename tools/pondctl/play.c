@@ -90,7 +90,11 @@ static void on_readable(uv_poll_t *poll, int status, int events) {
     (void)events;
     struct play *play = poll->data;
     uv_poll_stop(poll);
-    (read_pipe(play, &play->session.error) ? go_on : fail)(play);
+    if (read_pipe(play, &play->session.error)) {
+        go_on(play);
+    } else {
+        fail(play);
+    }
 }
 
 static bool check_against(struct play *play, const cJSON *state, struct error *error) {

@@ -3,7 +3,7 @@
 #include "common/maths.h"
 
 // The tangent of half the view's angle, for the geometric mean of the picture's width and height.
-#define LENS 0.47
+#define HALF_VIEW 0.47 // the tangent of half the angle of view, for a square picture
 // In lengths of the pond. The eye stays above the rocks, and within sight of the water.
 #define LOWEST 0.045
 #define FURTHEST 12.0
@@ -55,8 +55,10 @@ struct camera camera_from_look(const struct look *look, const struct pond_info *
 }
 
 void camera_extent(const struct camera *camera, double aspect, double half[2]) {
-    double fitted = (camera->contain ? fmax : fmin)(camera->pond_width, camera->pond_height * aspect);
-    half[0] = camera->perspective ? LENS * sqrt(aspect) : fitted / 2 / camera->zoom;
+    double by_height = camera->pond_height * aspect;
+    double fitted =
+        camera->contain ? fmax(camera->pond_width, by_height) : fmin(camera->pond_width, by_height);
+    half[0] = camera->perspective ? HALF_VIEW * sqrt(aspect) : fitted / 2 / camera->zoom;
     half[1] = half[0] / aspect;
 }
 
@@ -75,7 +77,7 @@ void camera_ray(const struct camera *camera, double aspect, double x, double y, 
 static void free_camera(struct camera *camera) {
     if (!camera->perspective) {
         camera->perspective = true;
-        camera->eye.z = sqrt(camera->pond_width * camera->pond_height) / (2 * LENS * camera->zoom);
+        camera->eye.z = sqrt(camera->pond_width * camera->pond_height) / (2 * HALF_VIEW * camera->zoom);
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "common/utf8.h"
 
 extern const struct asset viewer_shaders[];
 extern const struct asset viewer_fonts[];
@@ -48,8 +49,8 @@ static void stamp(struct setting *setting, int character, float x, int baseline)
 // Leaves `*text` on the last byte of the UTF-8 character.
 static int read_character(const char **text) {
     int code = (uint8_t) * *text;
-    int more = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : code >= 0xc0;
-    for (code &= more ? 0x3f >> more : 0x7f; more && ((*text)[1] & 0xc0) == 0x80; more--) {
+    int more = utf8_extra_bytes(code);
+    for (code &= more ? 0x3f >> more : 0x7f; more && utf8_is_continuation((*text)[1]); more--) {
         code = code << 6 | (*++*text & 0x3f);
     }
     return code;

@@ -128,7 +128,9 @@ static bool run(const struct config *config, struct error *error) {
     for (int i = 0; ok && i < viewer.count; i++) {
         ok = viewer_window_open(&viewer.windows[i], config, i, error);
     }
-    ok = ok && (config->screenshot ? take_screenshot : show)(&viewer, error);
+    if (ok) {
+        ok = config->screenshot ? take_screenshot(&viewer, error) : show(&viewer, error);
+    }
     for (int i = 0; i < viewer.count; i++) {
         viewer_window_close(&viewer.windows[i]);
     }

@@ -114,8 +114,12 @@ static void start_view(struct viewer_window *window, const char *screen) {
     }
     cJSON_AddBoolToObject(subscription, "overview", config->overview);
     json_flush(subscription, &window->subscription);
-    view_init(&window->view, &(struct view_spec){send_command, window, buffer_text(&window->subscription),
-                                                 screen, config->quality, config->camera});
+    view_init(&window->view, &(struct view_spec){.send = send_command,
+                                                 .user = window,
+                                                 .subscription = buffer_text(&window->subscription),
+                                                 .screen = screen,
+                                                 .quality = config->quality,
+                                                 .fixed_camera = config->camera});
     if (screen) {
         struct ink name = label_typeset(screen, NAME_HEIGHT);
         output_set_name(&window->view.renderer.output, name.pixels, name.width, name.height);

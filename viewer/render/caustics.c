@@ -4,6 +4,7 @@
 #include "viewer/render/visible_area.h"
 
 #define TEXELS_PER_RAY 1.6
+#define LIT_LENGTHS 1.1    // of the pond, since slanting light enters beside the floor that it reaches
 #define SCREEN_PIXELS 1920 // a wall gets a viewer's rays for each of these across it
 enum {
     RAYS_IN_BLOCK = 20 // which is 32 texels: so the mipmaps of neighbouring screens agree
@@ -13,7 +14,7 @@ double caustics_spacing(const struct pass *pass) {
     double screens = pass->placement->wall
                          ? fmax(floor(pass_pixels_across(pass) / pass->quality->scale / SCREEN_PIXELS), 1)
                          : 1;
-    return 1.1 * fmaxf(pass->pond->width, pass->pond->height) / (pass->quality->light_rays * screens);
+    return LIT_LENGTHS * fmaxf(pass->pond->width, pass->pond->height) / (pass->quality->light_rays * screens);
 }
 
 // Only the rays that matter are traced, but from one lattice for the whole pond: so the pattern is the same
@@ -140,7 +141,8 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
     gl_target_bind(&caustics->rays);
     pass_fill();
 
-    if (!(pass->quality->fine ? trace : estimate)(caustics, pass, error)) {
+    bool ok = pass->quality->fine ? trace(caustics, pass, error) : estimate(caustics, pass, error);
+    if (!ok) {
         return false;
     }
     glBindTexture(GL_TEXTURE_2D, caustics->blurred.texture);

@@ -7,6 +7,12 @@
 #include "common/mem.h"
 #include "viewer/render/shore.h"
 
+// In lengths of the pond, from the waterline.
+#define ROCK_RIM 0.012F     // within which a rock keeps the exact outline
+#define ROCK_SHOULDER 0.02F // over which it rises to most of its height
+#define ROCK_DROP 0.022F    // at which it reaches the floor
+#define ROCK_FOOT 0.06F     // beyond which nothing of it is left
+
 // A box blur along rows and then columns, twice, which is close to a Gaussian.
 static void blur(float *plane, int columns, int rows, int radius) {
     float line[LAYER_MAX_SIDE] = {0};
@@ -55,18 +61,22 @@ static float crags(float x, float y) {
 
 // `x` and `y` are in lengths of the pond, as are the other arguments and the result.
 static float rock_height(float x, float y, float inland, float rounded, float depth) {
-    if (inland < -0.06F) {
+    if (inland < -ROCK_FOOT) {
         return -depth;
     }
     // The blurred distance has no ridge down the middle.
-    float blend = clampf(fabsf(inland) / 0.012F, 0, 1);
-    float distance = inland + blend * blend * (3 - 2 * blend) * (rounded - inland) * (inland * rounded > 0);
+    float blend = clampf(fabsf(inland) / ROCK_RIM, 0, 1);
+    float distance = inland;
+    if (inland * rounded > 0) {
+        distance += blend * blend * (3 - 2 * blend) * (rounded - inland);
+    }
+    // Large crags and small ones: their heights, and how many lie along the pond.
     float rough = (0.016F * crags(22 * x, 22 * y) + 0.004F * crags(61 * y, 61 * x)) * blend;
     if (distance > 0) {
-        float dome = 0.75F * (float)LAND_ROCK_HEIGHT * -expm1f(-distance / 0.02F);
+        float dome = 0.75F * (float)LAND_ROCK_HEIGHT * -expm1f(-distance / ROCK_SHOULDER);
         return clampf(dome + rough, 0.6F * dome, (float)LAND_ROCK_HEIGHT);
     }
-    float fall = 1.5F * distance + depth * powf(distance / 0.022F, 3);
+    float fall = 1.5F * distance + depth * powf(distance / ROCK_DROP, 3);
     return fmaxf(fminf(fall + 2 * rough, 0.6F * fall), -depth);
 }
 

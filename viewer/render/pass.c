@@ -33,7 +33,7 @@ static void set_vector(GLuint program, const char *name, struct vector vector) {
 }
 
 struct vector pass_sun(const struct look *look) {
-    double height = radians(1 + 71 * pow(look->ambient, 2.2));
+    double height = radians(1 + 71 * pow(look->ambient, 2.2)); // 1 degree at dusk, 6 at sunset, 72 at noon
     double angle = radians(look->sun_angle);
     return (struct vector){cos(height) * cos(angle), cos(height) * sin(angle), sin(height)};
 }
@@ -89,6 +89,7 @@ static void set_bumps(GLuint program, const struct pass *pass) {
     gl_set_int(program, "bump_count", shading->bump_count);
     gl_set_vec4s(program, "bumps", 2 * shading->bump_count, (const float *)bumps);
     double drift = paced_clock_read(&shading->scroll_clock, pass->tick, pass->pond->tick_rate);
+    // Two copies of the bump map drift in unrelated directions.
     gl_set_vec4(program, "plasma_scroll", fraction(1.6 * drift), fraction(0.6 * drift),
                 fraction(-0.9 * drift), fraction(-1.7 * drift));
     gl_set_vec2(program, "plasma_scale", look->bump_repeat / pass->pond->width, look->bump);
@@ -132,7 +133,9 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
                      {"LIGHT_REDUCED", pass->light_reduced}};
     GLuint *variant = lazy->variants;
     for (int i = 0; i < COUNT_OF(constants); i++) {
-        variant += constants[i].on << i;
+        if (constants[i].on) {
+            variant += 1 << i;
+        }
     }
     if (!*variant) {
         char defines[400] = "";

@@ -6,11 +6,31 @@ const char *const quality_names[] = {"auto", "lowest", "low", "medium", "high", 
 
 const struct quality_spec *quality_spec(enum quality quality) {
     static const struct quality_spec specs[] = {
-        [QUALITY_LOWEST] = {1, 0.2e6, 320, 64, 1024, false, 5},
-        [QUALITY_LOW] = {1, 0.5e6, 448, 96, 1024, false, 8},
-        [QUALITY_MEDIUM] = {1, 1.4e6, 512, 192, 1024, true, 14},
-        [QUALITY_HIGH] = {1, 9e6, 900, 384, 2048, true, 24},
-        [QUALITY_BEST] = {2, 36e6, 1400, 640, 2048, true, 40},
+        [QUALITY_LOWEST] =
+            {.scale = 1, .pixels = 0.2e6, .light_rays = 320, .mesh = 64, .texture = 1024, .march = 5},
+        [QUALITY_LOW] =
+            {.scale = 1, .pixels = 0.5e6, .light_rays = 448, .mesh = 96, .texture = 1024, .march = 8},
+        [QUALITY_MEDIUM] = {.scale = 1,
+                            .pixels = 1.4e6,
+                            .light_rays = 512,
+                            .mesh = 192,
+                            .texture = 1024,
+                            .fine = true,
+                            .march = 14},
+        [QUALITY_HIGH] = {.scale = 1,
+                          .pixels = 9e6,
+                          .light_rays = 900,
+                          .mesh = 384,
+                          .texture = 2048,
+                          .fine = true,
+                          .march = 24},
+        [QUALITY_BEST] = {.scale = 2,
+                          .pixels = 36e6,
+                          .light_rays = 1400,
+                          .mesh = 640,
+                          .texture = 2048,
+                          .fine = true,
+                          .march = 40},
     };
     return &specs[quality];
 }

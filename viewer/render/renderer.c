@@ -2,8 +2,11 @@
 
 #include "common/maths.h"
 
+#define LEAST_REDUCTION                                                                                      \
+    0.62 // texels a pixel, below which pool.frag enlarges the caustics by a spline: 2^-0.7
 enum {
-    MAX_AUTOMATIC_FACETS = 128
+    MAX_AUTOMATIC_FACETS = 128,
+    OUTER_ROWS = 19, // of the mesh, on each side of the pond; as in water.vert
 };
 
 static const char *const fragments[STYLE_COUNT] = {
@@ -87,18 +90,32 @@ static bool draw_distances(struct renderer *renderer, const struct pass *pass, s
         gl_target_bind(&renderer->distances);
         glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
         begin_mesh();
-        pass_draw_lattice(program, (int)(pass->pond->width / spacing) + 40,
-                          (int)(pass->pond->height / spacing) + 40);
+        pass_draw_lattice(program, (int)(pass->pond->width / spacing) + 2 * OUTER_ROWS + 2,
+                          (int)(pass->pond->height / spacing) + 2 * OUTER_ROWS + 2);
     }
     return program != 0;
 }
 
 // Which pixels a pass is for, by the depth that shaders/sort.frag gave them.
 enum pixels {
+    PIXELS_TO_SORT,
     PIXELS_ALL,
     PIXELS_LOW,
     PIXELS_HIGH,
     PIXELS_HIGHEST,
+};
+
+// `depth` runs from -1 to 1, and lies between two of the depths that sorting gives.
+static const struct {
+    float depth;
+    GLenum test;
+    bool writes_depth;
+} pixel_tests[] = {
+    [PIXELS_TO_SORT] = {.test = GL_ALWAYS, .writes_depth = true},
+    [PIXELS_ALL] = {.test = GL_ALWAYS},
+    [PIXELS_LOW] = {.depth = -0.5F, .test = GL_GREATER},
+    [PIXELS_HIGH] = {.depth = 0.5F, .test = GL_LESS},
+    [PIXELS_HIGHEST] = {.depth = 0.875F, .test = GL_LESS},
 };
 
 static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
@@ -108,9 +125,9 @@ static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, str
         materials_bind(&renderer->materials, pass, program);
         caustics_bind(&renderer->caustics, pass, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
-        gl_set_float(program, "depth", (const float[]){0, -0.5F, 0.5F, 0.875F}[pixels]);
-        glDepthFunc(pixels == PIXELS_ALL ? GL_ALWAYS : pixels == PIXELS_LOW ? GL_GREATER : GL_LESS);
-        glDepthMask(lazy == &renderer->sort);
+        gl_set_float(program, "depth", pixel_tests[pixels].depth);
+        glDepthFunc(pixel_tests[pixels].test);
+        glDepthMask(pixel_tests[pixels].writes_depth);
     }
     return program;
 }
@@ -129,7 +146,7 @@ static bool sort(struct renderer *renderer, const struct pass *pass, bool over_w
         return true; // the water's moving changes nothing of it
     }
     renderer->sorted_stage = pass->stage;
-    GLuint program = begin_fill(renderer, pass, &renderer->sort, "sort.frag", PIXELS_ALL, error);
+    GLuint program = begin_fill(renderer, pass, &renderer->sort, "sort.frag", PIXELS_TO_SORT, error);
     if (program) {
         gl_set_int(program, "over_water", over_water);
         gl_set_int(program, "sees_under", pass->shading->look.style == STYLE_POOL);
@@ -151,7 +168,7 @@ static bool draw_water(struct renderer *renderer, const struct pass *pass, bool 
     struct pass open = *pass;
     open.magnified = !pass->camera->perspective && pixel <= height_map_cell(pass->surface);
     open.light_reduced =
-        !pass->camera->perspective && pixel * caustics->blurred.width > 0.62 * caustics->place[2];
+        !pass->camera->perspective && pixel * caustics->blurred.width > LEAST_REDUCTION * caustics->place[2];
     struct pass near = open;
     near.near = true;
     return (!sorts || sort(renderer, pass, false, error)) &&
@@ -193,7 +210,8 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
     }
     const struct gl_target *canvas = &renderer->canvas;
     glEnable(GL_DEPTH_TEST);
-    bool ok = (is_faceted(&pass->shading->look) ? draw_facets : draw_smooth)(renderer, pass, error);
+    bool ok = is_faceted(&pass->shading->look) ? draw_facets(renderer, pass, error)
+                                               : draw_smooth(renderer, pass, error);
     glDisable(GL_DEPTH_TEST);
     glDepthMask(true);
     if (!ok) {

@@ -5,7 +5,7 @@
 // Turns samples into B-spline coefficients, by the recursive filter with the pole sqrt(3) - 2.
 // Beyond both ends the samples are taken to go on in a straight line, which leaves the ends as they are.
 static void prefilter(float *values, int count, int stride) {
-    const float pole = -0.26794919F;
+    const float pole = -0.26794919F; // sqrt(3) - 2, of the cubic B-spline's inverse filter
     if (count < 3) {
         return;
     }

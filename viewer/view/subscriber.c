@@ -10,6 +10,7 @@
 #define PING_SECONDS 2.0
 #define SCREEN_PING_SECONDS 0.1
 #define FIRST_PING_SECONDS 0.02 // until there are enough samples
+#define MOST_EXCESS 1.5         // of the area that it gets over that which it needs
 #define REGION_PARTS 32.0       // rounding outward to these spares small changes a new keyframe
 
 static void send(const struct subscriber *subscriber, struct buffer *json) {
@@ -45,12 +46,12 @@ static double area(const double box[4]) {
 void subscriber_need(struct subscriber *subscriber, const double region[4]) {
     double rounded[4];
     bool lacks = false;
-    for (int side = 0; side < 4; side++) {
-        rounded[side] = (side < 2 ? floor : ceil)(clamp(region[side], 0, 1) * REGION_PARTS) / REGION_PARTS;
-        lacks |=
-            side < 2 ? rounded[side] < subscriber->region[side] : rounded[side] > subscriber->region[side];
+    for (int low = 0, high = 2; low < 2; low++, high++) {
+        rounded[low] = floor(clamp(region[low], 0, 1) * REGION_PARTS) / REGION_PARTS;
+        rounded[high] = ceil(clamp(region[high], 0, 1) * REGION_PARTS) / REGION_PARTS;
+        lacks |= rounded[low] < subscriber->region[low] || rounded[high] > subscriber->region[high];
     }
-    if (lacks || area(subscriber->region) > 1.5 * area(rounded)) {
+    if (lacks || area(subscriber->region) > MOST_EXCESS * area(rounded)) {
         memcpy(subscriber->region, rounded, sizeof rounded);
         subscriber_subscribe(subscriber);
     }
@@ -75,8 +76,10 @@ void subscriber_update(struct subscriber *subscriber, const struct ping_figures 
     }
     buffer_printf(&json, "}");
     send(subscriber, &json);
-    subscriber->pings += subscriber->pings < SYNC_SAMPLES;
-    subscriber->next_ping = now + (!subscriber->has_region            ? PING_SECONDS
-                                   : subscriber->pings < SYNC_SAMPLES ? FIRST_PING_SECONDS
-                                                                      : SCREEN_PING_SECONDS);
+    subscriber->pings = min_int(subscriber->pings + 1, SYNC_SAMPLES);
+    double interval = PING_SECONDS;
+    if (subscriber->has_region) {
+        interval = subscriber->pings < SYNC_SAMPLES ? FIRST_PING_SECONDS : SCREEN_PING_SECONDS;
+    }
+    subscriber->next_ping = now + interval;
 }

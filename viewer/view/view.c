@@ -26,8 +26,10 @@ void view_init(struct view *view, const struct view_spec *spec) {
     memset(view, 0, sizeof *view);
     view->spec = *spec;
     // A screen starts with an empty region, just to learn of the wall.
-    view->subscriber =
-        (struct subscriber){spec->send, spec->user, spec->subscription, .has_region = spec->screen != NULL};
+    view->subscriber = (struct subscriber){.send = spec->send,
+                                           .user = spec->user,
+                                           .subscription = spec->subscription,
+                                           .has_region = spec->screen != NULL};
     view->placement = placement_alone();
     view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
     shading_read(&view->shading, (struct reader){0});
@@ -95,19 +97,21 @@ static bool same_camera(const struct look *a, const struct look *b) {
 
 static struct pass make_pass(const struct view *view, int width, int height) {
     placement_turn(&view->placement, &width, &height);
-    return (struct pass){&view->pond,
-                         &view->shading,
-                         &view->camera,
-                         quality_spec(view_quality(view)),
-                         &view->surface_map,
-                         &view->land_map,
-                         view->playout.tick,
-                         width,
-                         height,
-                         &view->placement,
-                         placement_aspect(&view->placement, width, height),
-                         .time = view->last_update - view->playout.lag,
-                         .stage = view->stage};
+    return (struct pass){
+        .pond = &view->pond,
+        .shading = &view->shading,
+        .camera = &view->camera,
+        .quality = quality_spec(view_quality(view)),
+        .surface = &view->surface_map,
+        .land = &view->land_map,
+        .tick = view->playout.tick,
+        .width = width,
+        .height = height,
+        .placement = &view->placement,
+        .aspect = placement_aspect(&view->placement, width, height),
+        .time = view->last_update - view->playout.lag,
+        .stage = view->stage,
+    };
 }
 
 static void follow_wall(struct view *view) {
@@ -132,11 +136,10 @@ static void follow_wall(struct view *view) {
                     shape->left + (shape->columns + 0.5) * shape->cell >= box[2] &&
                     shape->top + (shape->rows + 0.5) * shape->cell >= box[3];
     view->placed |= view->covered;
-    for (int side = 0; side < 4; side++) {
-        box[side] =
-            view->wall.regions ? box[side] / (side % 2 ? view->pond.height : view->pond.width) : side >= 2;
-    }
-    subscriber_need(&view->subscriber, box);
+    const double part[4] = {box[0] / view->pond.width, box[1] / view->pond.height, box[2] / view->pond.width,
+                            box[3] / view->pond.height};
+    const double whole[4] = {0, 0, 1, 1};
+    subscriber_need(&view->subscriber, view->wall.regions ? part : whole);
 }
 
 static void keep_time(struct view *view, double now) {
@@ -238,7 +241,9 @@ enum quality view_quality(const struct view *view) {
 
 bool view_draw(struct view *view, int width, int height, struct error *error) {
     const int drawing[] = {width, height, view_quality(view)};
-    view->stage += view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
+    if (view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0) {
+        view->stage++;
+    }
     memcpy(view->drawn, drawing, sizeof drawing);
     struct pass pass = make_pass(view, width, height);
     view->aspect = pass.aspect;

@@ -38,8 +38,11 @@ EXPORT(void start(enum quality quality, int camera)) {
     const char *command = buffer_text(&subscription);
     const char *screen = command + strlen(command) + 1;
     gl_load(NULL, true);
-    view_init(&view,
-              &(struct view_spec){send_command, NULL, command, *screen ? screen : NULL, quality, camera});
+    view_init(&view, &(struct view_spec){.send = send_command,
+                                         .subscription = command,
+                                         .screen = *screen ? screen : NULL,
+                                         .quality = quality,
+                                         .fixed_camera = camera});
 }
 
 // Takes the screen's name as ink.

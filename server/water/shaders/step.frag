@@ -15,6 +15,8 @@ uniform vec4 drags;
 uniform ivec2 wraps;
 out vec4 next;
 
+const int NO_CELL = 9999; // further than any grid reaches
+
 // Sixteen cells of `now`, by rows, with this fragment's four in the middle.
 mat4 neighbourhood(vec2 uv) {
 #ifdef WRAPS
@@ -50,7 +52,7 @@ void main() {
     vec2 uv = gl_FragCoord.xy * reach.xy;
     mat4 m = neighbourhood(uv);
     // An edge that wraps has real neighbours, so no cell counts as being at it.
-    ivec4 rim = ivec4(0, last.x, 0, last.y) - 9999 * wraps.xxyy;
+    ivec4 rim = ivec4(0, last.x, 0, last.y) - NO_CELL * wraps.xxyy;
     bvec4 left = equal(cell_columns(), rim.xxxx);
     bvec4 right = equal(cell_columns(), rim.yyyy);
     bvec4 top = equal(cell_rows(), rim.zzzz);

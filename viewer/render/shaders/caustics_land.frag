@@ -6,7 +6,7 @@ in vec2 source;
 out vec4 light;
 
 void main() {
-    const float SOFTNESS2 = 0.03;
+    const float SOFTNESS2 = 0.03; // which makes a fold about six times as bright as level water
     vec2 found = textureLod(patches, source, 0.0).xy;
     float spread = (found.x - 0.5) * SPREAD_RANGE;
     float lit = found.y;

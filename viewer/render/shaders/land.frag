@@ -4,6 +4,8 @@
 #include "sky.glsl"
 #include "stone.glsl"
 
+const float HAZE_LENGTHS = 6.0; // of the pond, in which distance hides most of the paving
+
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
@@ -38,6 +40,7 @@ void main() {
             normal = normal_of(land.yz);
         }
     }
-    put_daylight(through_haze(shade_stone(point, normal, point.z - position.z, footprint), point, 6.0));
+    put_daylight(
+        through_haze(shade_stone(point, normal, point.z - position.z, footprint), point, HAZE_LENGTHS));
     colour.a = cover;
 }

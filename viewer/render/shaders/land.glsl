@@ -81,7 +81,7 @@ float sunshine(vec3 point) {
     }
     if (HAS_LAND && land_quick(point.xy).w > -land_top * length(reach) - 0.01 * pond.z) {
         for (int i = FINE ? 1 : 2; i <= 6; i += FINE ? 1 : 3) {
-            float rise = land_top * float(i * i + 1) / 37.0;
+            float rise = land_top * float(i * i + 1) / 37.0; // closer together near the point, up to land_top
             float clearance = point.z + rise - land_quick(point.xy + reach * rise).x;
             lit = min(lit, smoothstep(-0.35, 0.35, clearance / rise));
         }

@@ -1,7 +1,12 @@
 // A floor that tiles, in sRGB, with the shading of its small relief painted in.
+// Unnamed numbers here are colours, sizes and strengths chosen by eye. `fractal` takes a period, octaves,
+// their falling off, and a seed.
 #include "random.glsl"
 
-uniform int kind; // pebbles, tiles, sand
+const int PEBBLES = 0;
+const int TILES = 1;
+const int SAND = 2;
+uniform int kind;
 in vec2 uv;
 out vec4 texel;
 
@@ -76,5 +81,13 @@ vec3 sand() {
 
 void main() {
     float pixel = dFdx(uv.x);
-    texel = vec4(to_srgb(kind == 0 ? pebbles(pixel) : kind == 1 ? tiles(pixel) : sand()), 1.0);
+    vec3 albedo;
+    if (kind == PEBBLES) {
+        albedo = pebbles(pixel);
+    } else if (kind == TILES) {
+        albedo = tiles(pixel);
+    } else {
+        albedo = sand();
+    }
+    texel = vec4(to_srgb(albedo), 1.0);
 }

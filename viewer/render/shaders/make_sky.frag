@@ -1,8 +1,14 @@
 // The sky: x goes round the horizon, and y is the root of the height above it, which gives the horizon the
 // most detail. A texel is the root of a quarter of the light.
+// Unnamed numbers here are colours, sizes and strengths chosen by eye. `fractal` takes a period, octaves,
+// their falling off, and a seed.
 #include "random.glsl"
 
-uniform int kind; // clouds, clear, trees, overcast
+const int CLOUDS = 0;
+const int CLEAR = 1;
+const int TREES = 2;
+const int OVERCAST = 3;
+uniform int kind;
 uniform sampler2D picture;
 uniform float picture_aspect; // 0 without one
 in vec2 uv;
@@ -59,11 +65,11 @@ void main() {
     vec3 sky = clear_sky(ray);
     if (picture_aspect > 0.0) {
         sky = from_picture(ray);
-    } else if (kind == 3) {
+    } else if (kind == OVERCAST) {
         sky = with_clouds(mix(sky, vec3(dot(horizon_light, vec3(0.36))), 0.9), ray, 0.3);
-    } else if (kind != 1) {
+    } else if (kind != CLEAR) {
         sky = with_clouds(sky, ray, 0.2 * ray.z - 0.08);
-        sky = kind == 2 ? with_trees(sky, ray) : sky;
+        sky = kind == TREES ? with_trees(sky, ray) : sky;
     }
     texel = vec4(sqrt(0.25 * max(sky, 0.0)), 1.0);
 }

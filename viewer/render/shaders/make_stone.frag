@@ -1,7 +1,11 @@
 // The skin of the land, which tiles, in sRGB, with the shading of its small relief painted in.
+// Unnamed numbers here are colours, sizes and strengths chosen by eye. `fractal` takes a period, octaves,
+// their falling off, and a seed.
 #include "random.glsl"
 
-uniform int kind; // rock, paving
+const int ROCK = 0;
+const int PAVING = 1;
+uniform int kind;
 in vec2 uv;
 out vec4 texel;
 
@@ -34,5 +38,5 @@ vec3 paving() {
 }
 
 void main() {
-    texel = vec4(to_srgb(kind == 0 ? rock() : paving()), 1.0);
+    texel = vec4(to_srgb(kind == ROCK ? rock() : paving()), 1.0);
 }

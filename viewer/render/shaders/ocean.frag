@@ -10,6 +10,10 @@ uniform vec3 water_colour;
 uniform vec3 far_colour;
 uniform float reflection;
 
+const vec3 LUMA = vec3(0.3, 0.5, 0.2); // roughly how bright each colour looks
+const float SHOAL_WIDTH = 0.012;       // lengths of the pond, over which water pales toward land
+const float HAZE_LENGTHS = 90.0;       // of the pond, in which distance hides most of the sea
+
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
@@ -32,16 +36,16 @@ void main() {
 
     vec3 body = mix(far_colour, water_colour, smoothstep(0.05, 0.85, dot(unbumped, -ray)));
     vec3 light = body * (0.3 * sun_light * max(dot(normal, sun), 0.0) + 0.6 * sky_light());
-    float shoal = exp(min(land_quick(point.xy).w, 0.0) / (0.012 * pond.z));
+    float shoal = exp(min(land_quick(point.xy).w, 0.0) / (SHOAL_WIDTH * pond.z));
     light += shoal * water_colour * (sun_light * sun.z + sky_light());
 
     vec3 mirror = reflect(ray, normal);
     mirror = normalize(vec3(mirror.xy, max(mirror.z, 0.04)));
     vec3 sky = sky_at(mirror, 0.07 + roughness + 0.4 * unseen);
-    float brightness = min(dot(sky, vec3(0.3, 0.5, 0.2)) / dot(horizon_light, vec3(0.3, 0.5, 0.2)), 1.0);
-    float mirrored = fresnel(max(dot(normal, -ray), 0.09), 0.02 * reflection);
+    float brightness = min(dot(sky, LUMA) / dot(horizon_light, LUMA), 1.0);
+    float mirrored = fresnel(max(dot(normal, -ray), 0.09), WATER_REFLECTS * reflection);
     light = light * (1.0 - mirrored) + mirrored * (sky * (0.75 + 0.25 * brightness * brightness) +
                                                    0.3 * sun_at(mirror, roughness + 0.8 * unseen));
 
-    put_daylight(through_haze(light, point, 90.0));
+    put_daylight(through_haze(light, point, HAZE_LENGTHS));
 }

@@ -13,12 +13,19 @@ uniform vec3 water_colour;
 uniform float clarity;
 uniform float reflection;
 
+const float SUN_GAIN = 1.15; // on the floor; like the next, chosen by eye
+const float SKY_GAIN = 0.8;
+const float SPLINE_LOD = -0.7;   // below which the caustics are enlarged by a spline
+const float LEVEL_FLOOR = 2.998; // depths: three heights that add up to less are all on the floor
+const float CORNER_SHADE = 0.45; // of the sky's light, that is lost beside a wall or rock
+const float LADDER_HEIGHT = 1.1; // lengths of the pond
+
 vec3 floor_colour(vec2 p, float footprint) {
     float lod = log2(footprint / floor_tile.x * float(textureSize(floor_texture, 0).x));
     return from_srgb(textureLod(floor_texture, (p - 0.5 * pond.xy) / floor_tile + 0.5, lod).rgb);
 }
 
-// Per metre. Water keeps its own colour best.
+// Per metre. Water keeps its own colour best: that fades by 0.3 in the clarity, and its opposite by 2.6.
 vec3 absorption() {
     return (2.6 -
             2.3 * sqrt(water_colour / max(max(water_colour.r, water_colour.g), max(water_colour.b, 1e-4)))) /
@@ -31,14 +38,17 @@ vec3 light_under(vec3 point, vec3 normal, float open, float footprint, float rea
     vec2 uv = (point.xy + point.z * sun_drift(UP) - caustics_place.xy) / caustics_place.zw;
     vec2 size = vec2(textureSize(caustics_texture, 0));
     float lod = log2(footprint / caustics_place.z * size.x);
-    vec3 pattern = (FINE && !LIGHT_REDUCED && lod < -0.7 ? cubic(caustics_texture, size, uv)
-                                                         : textureLod(caustics_texture, uv, smooth_lod(lod)))
-                       .rgb;
+    vec3 pattern =
+        (FINE && !LIGHT_REDUCED && lod < SPLINE_LOD ? cubic(caustics_texture, size, uv)
+                                                    : textureLod(caustics_texture, uv, smooth_lod(lod)))
+            .rgb;
     vec3 down = sun_under(UP);
-    float facing =
-        mix(max(dot(normal, -down), 0.0) / -down.z, 1.0, 0.2) * sqrt(sun.z) * (1.0 - fresnel(sun.z, 0.02));
-    return 1.15 * sun_light * BRIGHTEST * pattern * facing * exp(absorption() * (point.z / -down.z - reach)) +
-           0.8 * sky_light() * open * exp(absorption() * (point.z - reach));
+    // A fifth of the light counts as scattered, and so reaches faces that look away from the sun.
+    float facing = mix(max(dot(normal, -down), 0.0) / -down.z, 1.0, 0.2) * sqrt(sun.z) *
+                   (1.0 - fresnel(sun.z, WATER_REFLECTS));
+    return SUN_GAIN * sun_light * BRIGHTEST * pattern * facing *
+               exp(absorption() * (point.z / -down.z - reach)) +
+           SKY_GAIN * sky_light() * open * exp(absorption() * (point.z - reach));
 }
 
 vec3 look_under(vec3 from, vec3 ray, float footprint) {
@@ -56,7 +66,7 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     } else if (NEAR && HAS_LAND &&
                land_quick(from.xy).x + land_quick(from.xy + 0.5 * reach * ray.xy).x +
                        land_quick(from.xy + reach * ray.xy).x >
-                   -2.998 * floor_depth) {
+                   -LEVEL_FLOOR * floor_depth) {
         float t = march(from, from + reach * ray);
         at_wall = at_wall && t > 1.0;
         reach *= min(t, 1.0);
@@ -67,13 +77,15 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     // On a wall the floor's pattern carries on upward.
     vec3 albedo =
         floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)), footprint);
+    // Steep ground near the waterline is bare stone, greened by algae.
     float stony =
         at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
     if (NEAR && HAS_LAND && stony > 0.0) {
         albedo = mix(albedo, vec3(0.62, 0.72, 0.45) * stone_colour(point, normal, footprint), stony);
     }
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
-    float open = (0.7 + 0.3 * normal.z) * (1.0 - 0.45 * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
+    float open =
+        (0.7 + 0.3 * normal.z) * (1.0 - CORNER_SHADE * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
     vec3 glow = water_colour * (0.3 * sun_light * sun.z + 0.5 * sky_light());
     return albedo * light_under(point, normal, open, footprint, reach) + glow * (1.0 - exp(-reach / clarity));
 }
@@ -107,12 +119,12 @@ void main() {
     vec3 ray = ray_to(point);
 
     // With parallel rays, level water would mirror one spot of the sky. So it is seen from a tall ladder.
-    vec3 glance = PERSPECTIVE ? ray : normalize(point - vec3(0.5 * pond.xy, 1.1 * pond.z));
+    vec3 glance = PERSPECTIVE ? ray : normalize(point - vec3(0.5 * pond.xy, LADDER_HEIGHT * pond.z));
     vec3 above = look_above(point, reflect(glance, normal), 1.2 * roughness, footprint);
     vec3 under = look_under(point, refract(ray, normal, 1.0 / WATER_INDEX),
                             footprint + 0.12 * floor_depth * roughness);
     // Phong light on the surface itself shows each ripple's near and far side. It stands in for the caustics
     // that weak GPUs cannot resolve.
     under *= 1.0 + clamp(dot(FINE ? 1.5 * slope : slope + 3.0 * surface.yz, -normalize(sun.xy)), -0.5, 0.6);
-    put_daylight(mix(under, above, fresnel(dot(normal, -glance), 0.02 * reflection)));
+    put_daylight(mix(under, above, fresnel(dot(normal, -glance), WATER_REFLECTS * reflection)));
 }

@@ -3,6 +3,9 @@
 
 uniform sampler2D sky_texture;
 
+const float WATER_REFLECTS = 0.02; // of the light that strikes it head on
+const float SUN_WIDTH2 = 0.00022;  // square radians
+
 // `blur` is in radians. Rays that point down get the horizon.
 vec3 sky_at(vec3 ray, float blur) {
     vec2 uv = vec2(atan(ray.y, ray.x + 1e-9) / TAU, sqrt(asin(clamp(ray.z, 0.0, 1.0)) * (4.0 / TAU)));
@@ -12,9 +15,9 @@ vec3 sky_at(vec3 ray, float blur) {
     return 4.0 * texel * texel;
 }
 
-// A blurred sun is wider and dimmer, with the same light in all.
+// A blurred sun is wider and dimmer, with the same light in all. The second term is its halo.
 vec3 sun_at(vec3 ray, float blur) {
-    float width2 = 0.00022 + blur * blur;
+    float width2 = SUN_WIDTH2 + blur * blur;
     vec3 off = ray - sun;
     float off2 = dot(off, off);
     return sun_light *

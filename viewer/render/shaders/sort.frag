@@ -7,12 +7,15 @@
 uniform bool over_water;
 uniform bool sees_under; // the style shows the floor
 
+const float ON_THE_FLOOR = 0.998; // depths
+const float NEAR_DEPTH = 0.875;
+
 bool is_near_something(vec3 ray) {
     // How far sideways the rays may go, under the water and mirrored in it.
     float under = floor_depth * (PERSPECTIVE ? length(ray.xy) + 0.2 : 0.15);
     float above = PERSPECTIVE && FINE ? 1.0 / max(-ray.z - 0.25, 0.03) : 0.0;
     vec4 land = land_quick(position.xy + 0.5 * under * ray.xy);
-    return (HAS_LAND && (land.x > -0.998 * floor_depth ||
+    return (HAS_LAND && (land.x > -ON_THE_FLOOR * floor_depth ||
                          land.w > -max(under, 1.5 * above * land_top) - 0.03 * pond.z)) ||
            (HAS_BANK && inside_pond(position.xy) < above * bank_height);
 }
@@ -28,7 +31,7 @@ void main() {
     bool wet = find_position();
     vec3 ray = ray_to(position);
     if (!PERSPECTIVE) {
-        gl_FragDepth = may_be_land(ray) ? 1.0 : is_near_something(ray) ? 0.875 : 0.0;
+        gl_FragDepth = may_be_land(ray) ? 1.0 : is_near_something(ray) ? NEAR_DEPTH : 0.0;
     } else if (over_water) {
         gl_FragDepth = !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
     } else {

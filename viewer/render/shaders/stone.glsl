@@ -5,7 +5,7 @@ uniform sampler2D stone_texture;
 
 // Each face takes the texture from the side that it looks toward, so that it is not stretched.
 vec3 stone_colour(vec3 point, vec3 normal, float footprint) {
-    float per_metre = 1.6 / pond.z;
+    float per_metre = 1.6 / pond.z; // tiles
     float lod = log2(footprint * per_metre * float(textureSize(stone_texture, 0).x));
     vec3 p = (point - vec3(0.5 * pond.xy, 0.0)) * per_metre;
     if (!FINE) {

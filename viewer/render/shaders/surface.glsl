@@ -14,6 +14,10 @@ uniform vec2 plasma_scale; // tiles a metre, strength
 uniform int bump_count;
 uniform vec4 bumps[64]; // two for each struct wave_uniform of protocol/notes/wave.h
 
+const float FOLD_WIDTH = 0.08;   // lengths of the pond
+const float PLASMA_SIDE = 512.0; // texels
+const float SECOND_SCALE = 0.83; // no simple fraction, so that the copies share no period
+
 // Height and slope. Beyond the pond's edges the water goes on as its mirror image.
 vec3 surface_at(vec2 p, float footprint) {
     vec2 folded = mod(p, 2.0 * pond.xy) - pond.xy;
@@ -25,7 +29,7 @@ vec3 surface_at(vec2 p, float footprint) {
                         : height_map_smooth(surface_texture, surface_place, surface_scale, inside, footprint))
                        .xyz;
     // The slope turns round gradually, or there would be a crease.
-    vec2 mirrored = smoothstep(0.0, 0.08 * pond.z, min(folded, pond.xy - folded));
+    vec2 mirrored = smoothstep(0.0, FOLD_WIDTH * pond.z, min(folded, pond.xy - folded));
     float visible = 1.0 - smoothstep(24.0, 64.0, footprint / surface_scale.z); // past the last mipmap
     return visible * vec3(surface.x, (1.0 - 2.0 * mirrored) * surface.yz);
 }
@@ -34,9 +38,9 @@ vec3 surface_at(vec2 p, float footprint) {
 // `scale` makes it that many times finer; `pace` is a whole number, since the scroll wraps.
 vec2 plasma_slope(vec2 p, float footprint, float scale, float pace) {
     vec2 uv = p * plasma_scale.x * scale;
-    float lod = smooth_lod(log2(footprint * plasma_scale.x * scale * 512.0));
+    float lod = smooth_lod(log2(footprint * plasma_scale.x * scale * PLASMA_SIDE));
     vec2 first = textureLod(plasma_texture, uv + pace * plasma_scroll.xy, lod).xy;
-    vec2 second = textureLod(plasma_texture, 0.83 * uv.yx + pace * plasma_scroll.zw, lod).yx;
+    vec2 second = textureLod(plasma_texture, SECOND_SCALE * uv.yx + pace * plasma_scroll.zw, lod).yx;
     return 0.4 * plasma_scale.y * (first + second - 1.0);
 }
 

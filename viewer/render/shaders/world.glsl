@@ -4,6 +4,8 @@
 const float TAU = 6.2831853;
 const float WATER_INDEX = 1.333;
 
+const float NEAR_PLANE = 0.01; // lengths of the pond, twice over
+
 uniform vec3 pond; // width, height, and the longer of the two
 
 uniform vec3 eye;
@@ -25,7 +27,7 @@ vec4 project(vec3 point) {
     vec2 across =
         (vec2(dot(away, camera_right), dot(away, camera_up)) - view_centre * (PERSPECTIVE ? depth : 1.0)) /
         half_view;
-    return PERSPECTIVE ? vec4(across, depth - 0.01 * pond.z, depth) : vec4(across, 0.0, 1.0);
+    return PERSPECTIVE ? vec4(across, depth - NEAR_PLANE * pond.z, depth) : vec4(across, 0.0, 1.0);
 }
 
 // The direction of the ray that sees `point`.
@@ -41,6 +43,7 @@ float smooth_lod(float lod) {
 
 // The sky's light on level ground.
 vec3 sky_light() {
+    // The shares are about how much of the dome each fills, as level ground sees it.
     return 0.42 * zenith_light + 0.36 * horizon_light + 0.1 * glow_light;
 }
 
@@ -54,7 +57,7 @@ vec3 normal_of(vec2 slope) {
     return normalize(vec3(-slope, 1.0));
 }
 
-// Pictures hold sRGB.
+// Pictures hold sRGB. This cubic is within 0.002 of its curve.
 vec3 from_srgb(vec3 colour) {
     return colour * (colour * (colour * 0.305 + 0.682) + 0.013);
 }

@@ -1,0 +1,48 @@
+"""Folders depend one way, and each program builds without the others' dependencies."""
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from support.programs import PATIENCE, ROOT, run
+
+PARTS = "SERVER", "VIEWER", "CTL", "LIBRARY", "NATS"
+
+
+@pytest.mark.parametrize("path, header, words", [
+    ("common/log.c", "protocol/client/url.h", "may not include"),
+    ("server/water/egl.c", "server/pond/pond.h", "may not include"),
+    ("viewer/view/view.c", "server/jobs/job.h", "may not include"),
+    ("server/pond/pond.c", "server/pond/apply.h", "loop")])
+def test_the_check_finds_a_wrong_include(tmp_path, path, header, words):
+    for folder in "common", "protocol", "server", "viewer", "tools":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    assert run(ROOT / "tools/check-includes", tmp_path).returncode == 0
+    with open(tmp_path / path, "a") as file:
+        file.write(f'#include "{header}"\n')
+    result = run(ROOT / "tools/check-includes", tmp_path)
+    assert result.returncode == 1 and words in result.stderr
+
+
+def test_every_file_that_the_architecture_names_exists():
+    text = (ROOT / "docs/architecture.md").read_text()
+    paths = re.findall(r"`((?:common|protocol|server|viewer|tools|tests|docs)/[\w./-]*)", text)
+    assert len(paths) > 50 and [path for path in paths if not (ROOT / path).exists()] == []
+
+
+@pytest.mark.parametrize("part, program, unwanted", [
+    ("CTL", "pondctl", "GLAD|CLANG|glfw|x11|libnats|liblo|HTTP_PARSER"),
+    ("SERVER", "pond-server", "glfw|x11|libnats"),
+    ("VIEWER", "pond-viewer", "CLANG|libnats|liblo|HTTP_PARSER")])
+def test_each_program_builds_alone(start, tmp_path, part, program, unwanted):
+    options = [f"-DMILLPOND_{each}={each == part}" for each in PARTS]
+    for command in (["cmake", "-S", ROOT, "-B", tmp_path, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Debug",
+                     "-DCMAKE_C_FLAGS_DEBUG=", *options], ["cmake", "--build", tmp_path]):
+        subprocess.run(command, check=True, capture_output=True, timeout=20 * PATIENCE)
+    assert not re.search(f"^({unwanted})", (tmp_path / "CMakeCache.txt").read_text(), re.M)
+    assert [path.name for path in (tmp_path / "bin").iterdir()] == [program]
+    assert program in run(tmp_path / "bin" / program, "--version").stdout
+    if part == "SERVER":
+        assert start("--grid", "32x18", program=tmp_path / "bin" / program).status()
+        assert "built without NATS" in run(tmp_path / "bin" / program, "--port", 0, "--nats", "127.0.0.1:1").stderr

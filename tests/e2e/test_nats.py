@@ -100,8 +100,8 @@ def test_an_edge_answers_as_the_origin_does(node, start, start_edge):
                           ({"op": "subscribe", "screen": "9"}, "not_found")]:
         assert visitor.ask(command)["error"]["code"] == code
     for number in range(20):  # the edge answers some, and the origin the others
-        visitor.send({"op": "ping", "req": number} if number % 2 else {"op": "touch", "phase": "move", "x": number / 99,
-                                                                     "y": 0, "req": number})
+        visitor.send({"op": "ping", "req": number} if number % 2 else
+                     {"op": "touch", "phase": "move", "x": number / 99, "y": 0, "req": number})
     assert [visitor.reply()["req"] for _ in range(20)] == [*range(20)]
     region = Decoder().apply(visitor.subscribe(screen="1-1", region=[[0, 0], [0.5, 1]])).ripple()
     assert region.shape == (54, 48) and np.abs(region - origin.heights()[:, :48]).max() <= 2e-5

@@ -1,5 +1,6 @@
 #include "protocol/client/client.h"
 
+#include <netdb.h>
 #include <stdlib.h>
 
 #include "common/mem.h"
@@ -21,7 +22,8 @@ struct client {
     struct lws *wsi;
     bool connecting, open, stopping;
     bool logging_in;
-    struct error refusal; // of the token
+    int address, address_count; // which of the host's addresses is being tried
+    struct error refusal;       // of the token
     struct buffer queue[CLIENT_MAX_QUEUED];
     int first, queued;
     size_t sent; // of the first
@@ -39,11 +41,19 @@ static void drop_first(struct client *client) {
 }
 
 static void lose(struct client *client, const char *cause) {
+    bool tls_failed =
+        cause && !client->open && (strstr(cause, "cert") || strstr(cause, "X509") || strstr(cause, "SSL"));
+    if (client->connecting && !client->open && !client->refusal.code && !tls_failed &&
+        client->address + 1 < client->address_count) {
+        client->address++;
+        client->connecting = false;
+        uv_timer_start(&client->timer, on_timer, 0, 0);
+        return;
+    }
     struct error why;
     if (client->refusal.code) {
         why = client->refusal;
-    } else if (cause && !client->open &&
-               (strstr(cause, "cert") || strstr(cause, "X509") || strstr(cause, "SSL"))) {
+    } else if (tls_failed) {
         error_format(&why, ERROR_UNAVAILABLE,
                      "TLS with %s failed (%s): its certificate must be for that name, and trusted by the "
                      "system or --ca",
@@ -61,6 +71,9 @@ static void lose(struct client *client, const char *cause) {
     client->incoming.size = 0;
     while (client->queued) {
         drop_first(client);
+    }
+    if (news) {
+        client->address = 0;
     }
     if (news && client->spec.reconnect) {
         uv_timer_start(&client->timer, on_timer, RETRY_MS, 0);
@@ -196,6 +209,24 @@ static const struct lws_protocols protocols[] = {
     {0},
 };
 
+// Some versions of libwebsockets try only a name's first address, which for localhost is often ::1.
+static bool find_address(struct client *client, char *text, size_t size) {
+    struct addrinfo *found;
+    client->address_count = 0;
+    if (getaddrinfo(client->spec.url.host, NULL, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &found) !=
+        0) {
+        return false;
+    }
+    bool ok = false;
+    for (const struct addrinfo *each = found; each; each = each->ai_next) {
+        if (client->address_count++ == client->address) {
+            ok = getnameinfo(each->ai_addr, each->ai_addrlen, text, size, NULL, 0, NI_NUMERICHOST) == 0;
+        }
+    }
+    freeaddrinfo(found);
+    return ok;
+}
+
 // Connecting and stopping both start here, outside any libwebsockets callback.
 static void on_timer(uv_timer_t *timer) {
     struct client *client = timer->data;
@@ -209,18 +240,21 @@ static void on_timer(uv_timer_t *timer) {
     const char *promise = strchr(url->path, '?') ? "&login=1" : "?login=1";
     snprintf(path, sizeof path, "%s%s", url->path, *url->token || client->spec.is_operator ? promise : "");
     client->connecting = true;
-    if (!lws_client_connect_via_info(&(struct lws_client_connect_info){
-            .context = client->sockets.context,
-            .address = url->host,
-            .port = url->port,
-            .path = path,
-            .host = url->authority,
-            .ssl_connection = url->tls ? LCCSCF_USE_SSL : 0,
-            .alpn = "http/1.1",
-            .local_protocol_name = protocols[0].name,
-            .retry_and_idle_policy = &liveness,
-            .opaque_user_data = client,
-        })) {
+    char address[128];
+    if (!find_address(client, address, sizeof address)) {
+        lose(client, "no such host is known");
+    } else if (!lws_client_connect_via_info(&(struct lws_client_connect_info){
+                   .context = client->sockets.context,
+                   .address = address,
+                   .port = url->port,
+                   .path = path,
+                   .host = url->authority,
+                   .ssl_connection = url->tls ? LCCSCF_USE_SSL : 0,
+                   .alpn = "http/1.1",
+                   .local_protocol_name = protocols[0].name,
+                   .retry_and_idle_policy = &liveness,
+                   .opaque_user_data = client,
+               })) {
         lose(client, NULL);
     }
 }
@@ -256,8 +290,9 @@ bool client_send(struct client *client, const char *text, size_t size) {
     return true;
 }
 
-void client_subscribe(struct client *client) {
-    client_send(client, FRAME_SUBSCRIBE, strlen(FRAME_SUBSCRIBE));
+void client_subscribe(struct client *client, int format) {
+    char text[64];
+    client_send(client, text, snprintf(text, sizeof text, "{\"op\":\"subscribe\",\"format\":%d}", format));
 }
 
 void client_stop(struct client *client) {

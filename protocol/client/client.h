@@ -30,7 +30,7 @@ struct client *client_create(uv_loop_t *loop, const struct client_spec *spec, st
 // Returns false if the connection is not open, or the queue is full.
 bool client_send(struct client *client, const char *text, size_t size);
 // Starts the stream, or asks for a keyframe.
-void client_subscribe(struct client *client);
+void client_subscribe(struct client *client, int format);
 // Closes the connection and calls nothing more, so that the loop can run dry.
 void client_stop(struct client *client);
 // After that.

@@ -37,6 +37,8 @@ static const struct field touch_fields[] = {
     {FIELD(touch, radius, NUMBER), RADIUS, .initial = {0.04},
      .help = "Of the finger; kept until given again"},
     {FIELD(touch, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow; kept until given again"},
+    {FIELD(touch, glide, BOOL),
+     .help = "Spread this move over the time since the last. Left out, that is done under `water` alone"},
     {0},
 };
 
@@ -105,12 +107,12 @@ static const struct field set_fields[] = {
      .help = "Width and height of the pond"},
     {FIELD(settings, grid, PAIR), .min = 8, .max = LAYER_MAX_SIDE, .whole = true, .initial = {768, 432},
      .help = "Columns and rows of square cells"},
-    {FIELD(settings, model, CHOICE), CHOICES("wave", "verlet", "spring", "classic"),
+    {FIELD(settings, model, CHOICE), CHOICES("wave", "verlet", "spring", "classic", "water"),
      .help = "The rule that moves the ripples"},
     {FIELD(settings, speed, NUMBER), .min = 0.01, .max = 50, .initial = {0.4}, .unit = "m/s",
      .help = "Of ripples, under `wave`"},
     {FIELD(settings, damping, NUMBER), .max = 20, .initial = {0.2}, .unit = "per second",
-     .help = "Ripples fade as exp(-damping x time), under `wave` and `spring`"},
+     .help = "Ripples fade as exp(-damping x time), under `wave`, `spring` and `water`"},
     {FIELD(settings, k, NUMBER), .min = 0.001, .max = 10, .initial = {0.25},
      .help = "Stiffness, under `spring`"},
     {FIELD(settings, a, NUMBER), .max = 10, .initial = {0.5}, .help = "Weight of the corner springs"},
@@ -132,6 +134,14 @@ static const struct field set_fields[] = {
      .help = "The widest dent without the control role"},
     {FIELD(settings, visitor_depth, NUMBER), .max = 1, .initial = {0.02}, .unit = "m",
      .help = "Likewise the deepest"},
+    {FIELD(settings, depth, NUMBER), .min = 0.001, .max = 1000, .initial = {0.15}, .unit = "m",
+     .help = "Under `water`: long ripples are slower in shallower water"},
+    {FIELD(settings, slow_motion, NUMBER), .min = 1, .max = 20, .initial = {1},
+     .help = "Under `water`: ripples move this many times slower than real ones"},
+    {FIELD(settings, touch_size, NUMBER), .min = 0.025, .max = 1000, .initial = {1},
+     .help = "Multiplies the `radius` of a drop, touch or stroke that gives none, and `visitor_radius`"},
+    {FIELD(settings, touch_strength, NUMBER), .min = 0.01, .max = 100, .initial = {1},
+     .help = "Likewise their `depth`, and `visitor_depth`"},
     {0},
 };
 
@@ -150,8 +160,8 @@ static const struct field clear_fields[] = {
 
 static const struct field subscribe_fields[] = {
     {FIELD(subscription, frames, BOOL), .initial = {true}, .help = "false stops the stream"},
-    {FIELD(subscription, format, INTEGER), .min = 1, .max = FRAME_VERSION, .initial = {1},
-     .help = "The frame format that the client reads"},
+    {FIELD(subscription, format, INTEGER), .min = 1, .max = FRAME_NEWEST_FORMAT, .initial = {1},
+     .help = "The newest frame format that the client reads"},
     {FIELD(subscription, name, NAME), .help = "What the list of viewers calls this one"},
     {FIELD(subscription, touches, BOOL),
      .help = "Also send everyone's touches, as events; kept until given again"},

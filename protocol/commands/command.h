@@ -51,6 +51,7 @@ enum touch_phase {
 struct touch {
     int id, phase;
     double x, y, radius, depth;
+    bool glide;
     double area; // not a key: the share of a tracker's view that a blob covers
 };
 
@@ -99,6 +100,7 @@ enum model {
     MODEL_VERLET,
     MODEL_SPRING,
     MODEL_CLASSIC,
+    MODEL_WATER,
 };
 
 struct removal {
@@ -116,6 +118,8 @@ struct settings {
     double wave_height, wave_speed;
     double tolerance;
     double visitor_radius, visitor_depth;
+    double depth, slow_motion;
+    double touch_size, touch_strength;
 };
 
 struct step {

@@ -31,13 +31,17 @@ void paced_clock_set_rate(struct paced_clock *clock, double rate, double tick, d
     }
 }
 
+double wave_turns(const struct wave *wave, double time) {
+    return fraction(wave->phase / 360 - wave->speed * time / wave->wavelength);
+}
+
 struct wave_uniform wave_at(const struct wave *wave, double pond_width, double pond_height, double time) {
     return (struct wave_uniform){
         .origin = {(float)(wave->x * pond_width), (float)(wave->y * pond_height)},
         .direction = {(float)cos(radians(wave->angle)), (float)sin(radians(wave->angle))},
         .amplitude = (float)wave->amplitude,
         .per_metre = (float)(1 / wave->wavelength),
-        .turns = (float)fraction(wave->phase / 360 - wave->speed * time / wave->wavelength),
+        .turns = (float)wave_turns(wave, time),
         .is_radial = wave->kind == WAVE_RADIAL,
     };
 }

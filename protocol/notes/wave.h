@@ -40,4 +40,6 @@ struct wave_uniform {
     float amplitude, per_metre, turns, is_radial;
 };
 
+// Its phase at its origin, from 0 to 1.
+double wave_turns(const struct wave *wave, double time);
 struct wave_uniform wave_at(const struct wave *wave, double pond_width, double pond_height, double time);

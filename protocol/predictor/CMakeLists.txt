@@ -1,5 +1,6 @@
 # The water's step on the CPU, with the same bits everywhere.
-add_library(predictor STATIC dent.c kernel.c kernel_avx2.c kernel_scalar.c layer.c predictor.c stencil.c)
+add_library(predictor STATIC dent.c filter.c kernel.c kernel_avx2.c kernel_scalar.c layer.c predictor.c pyramid.c
+  resample.c sines.c stencil.c swell_step.c water_step.c)
 target_link_libraries(predictor PUBLIC common)
 target_compile_options(predictor PRIVATE -O3)
 set_source_files_properties(kernel_scalar.c PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)

@@ -13,7 +13,7 @@
 #define BASELINE "plain"
 #endif
 
-static const struct kernel baseline = {BASELINE, step_span, any_off};
+static const struct kernel baseline = {BASELINE, KERNEL_LOOPS};
 static const struct kernel *chosen;
 
 static const struct kernel *best(void) {

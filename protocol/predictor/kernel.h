@@ -5,10 +5,18 @@
 
 #include "protocol/predictor/layer.h"
 
+// kernel_loops.h says what each does.
 struct kernel {
     const char *name;
     void (*step_span)(const struct layer *layer, int y, int from, int to);
     bool (*any_off)(const float *guess, const float *real, int count, float unit, float limit);
+    void (*laplacian_row)(const struct layer *layer, int y, float *out);
+    void (*water_row)(const struct layer *layer, int y, const struct water_row *row);
+    void (*weigh)(const float *const *rows, const float *weights, int taps, int count, float *out);
+    void (*split)(const float *in, int pairs, float *even, float *odd);
+    void (*interleave)(const float *even, const float *odd, int count, float *out);
+    void (*fade)(const float *shares, int count, float *values);
+    void (*add_pair)(const float *a, float a_weight, const float *b, float b_weight, int count, float *sums);
 };
 
 extern const struct kernel kernel_scalar, kernel_avx2;

@@ -2,4 +2,4 @@
 #include "protocol/predictor/kernel.h"
 #include "protocol/predictor/kernel_loops.h"
 
-const struct kernel kernel_scalar = {"scalar", step_span, any_off};
+const struct kernel kernel_scalar = {"scalar", KERNEL_LOOPS};

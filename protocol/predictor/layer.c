@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/mem.h"
+#include "protocol/predictor/pyramid.h"
 
 static size_t level_size(const struct layer *layer) {
     return (size_t)layer->stride * (layer->shape.rows + 2);
@@ -18,7 +19,13 @@ void layer_reshape(struct layer *layer, const struct layer_shape *shape) {
     layer->before = layer->now + level_size(layer);
 }
 
+static void forget_pyramid(struct layer *layer) {
+    pyramid_destroy(layer->pyramid);
+    layer->pyramid = NULL;
+}
+
 void layer_set_stencil(struct layer *layer, const struct stencil *stencil) {
+    forget_pyramid(layer);
     layer->stencil = *stencil;
     if (layer->medium) {
         stencil_count_links(stencil, layer->medium, layer->shape.columns, layer->shape.rows, layer->links);
@@ -26,6 +33,7 @@ void layer_set_stencil(struct layer *layer, const struct stencil *stencil) {
 }
 
 void layer_set_medium(struct layer *layer, const uint8_t *medium) {
+    forget_pyramid(layer);
     free(layer->medium);
     free(layer->links);
     layer->medium = layer->links = NULL;
@@ -40,6 +48,27 @@ void layer_set_medium(struct layer *layer, const uint8_t *medium) {
             if (*medium++ == MEDIUM_SOLID) {
                 layer->now[y * layer->stride + x] = layer->before[y * layer->stride + x] = 0;
             }
+        }
+    }
+}
+
+void layer_fill_margin(const struct layer *layer, float *plane) {
+    int columns = layer->shape.columns;
+    int rows = layer->shape.rows;
+    for (enum side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
+        int source = stencil_beyond(&layer->stencil, side, columns, rows);
+        for (int y = 0; y < rows; y++) {
+            float *row = plane + y * layer->stride;
+            row[side == SIDE_LEFT ? -1 : columns] = source < 0 ? 0 : row[source];
+        }
+    }
+    for (enum side side = SIDE_TOP; side <= SIDE_BOTTOM; side++) {
+        int source = stencil_beyond(&layer->stencil, side, columns, rows);
+        float *beyond = plane + (side == SIDE_TOP ? -1 : rows) * layer->stride - 1;
+        if (source < 0) {
+            memset(beyond, 0, layer->stride * sizeof(float));
+        } else {
+            memcpy(beyond, plane + source * layer->stride - 1, layer->stride * sizeof(float));
         }
     }
 }

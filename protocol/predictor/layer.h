@@ -5,6 +5,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "protocol/predictor/sines.h"
 #include "protocol/predictor/stencil.h"
 
 _Static_assert(FLT_EVAL_METHOD == 0, "the stream needs float arithmetic without excess precision");
@@ -42,6 +43,8 @@ struct layer {
     struct border_cell *border; // see border.h; NULL until it is first needed
     int border_count;
     unsigned border_sides;
+    struct pyramid *pyramid; // see water_step.h; likewise
+    struct sines sines;      // if there are any, they give the heights
 };
 
 // Leaves level, open water, with a stencil that does nothing.
@@ -49,6 +52,8 @@ void layer_reshape(struct layer *layer, const struct layer_shape *shape);
 void layer_set_stencil(struct layer *layer, const struct stencil *stencil);
 // Copies `medium`, which may be NULL, and levels the solid cells.
 void layer_set_medium(struct layer *layer, const uint8_t *medium);
+// Sets the cells just outside one of its planes, by the rules of the sides.
+void layer_fill_margin(const struct layer *layer, float *plane);
 void layer_flatten(struct layer *layer);
 void layer_forget_border(struct layer *layer);
 // Writes rows x columns heights in metres.
@@ -68,6 +73,14 @@ static inline float layer_tame(float value) {
     float size = fabsf(value);
     return ((size >= 0x1p-30F) & (size < 0x1p30F)) ? value : 0;
 }
+
+// What a row's step under `water` needs beside the layer. All but the last have a value for each column.
+struct water_row {
+    const float *laplacian; // in a plane like the layer's
+    const float *wider;     // the pyramid's sum
+    const float *kept_across;
+    float kept_down;
+};
 
 void layer_shape_write(const struct layer_shape *shape, struct buffer *out);
 struct layer_shape layer_shape_read(struct reader *in);

@@ -1,10 +1,9 @@
 #include "protocol/predictor/predictor.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "protocol/predictor/kernel.h"
 #include "protocol/predictor/kernel_loops.h"
+#include "protocol/predictor/swell_step.h"
+#include "protocol/predictor/water_step.h"
 
 // A cell on the rim, where each absorbing side that it touches drags on its motion.
 static void step_rim_cell(const struct layer *layer, int x, int y) {
@@ -23,33 +22,16 @@ static void step_rim_cell(const struct layer *layer, int x, int y) {
     layer->before[at] = medium == MEDIUM_SOLID ? 0 : layer_tame((next + drag * before) / (1 + drag));
 }
 
-static void fill_margin(const struct layer *layer) {
-    int columns = layer->shape.columns;
-    int rows = layer->shape.rows;
-    for (enum side side = SIDE_LEFT; side <= SIDE_RIGHT; side++) {
-        int source = stencil_beyond(&layer->stencil, side, columns, rows);
-        for (int y = 0; y < rows; y++) {
-            float *row = layer->now + y * layer->stride;
-            row[side == SIDE_LEFT ? -1 : columns] = source < 0 ? 0 : row[source];
-        }
-    }
-    for (enum side side = SIDE_TOP; side <= SIDE_BOTTOM; side++) {
-        int source = stencil_beyond(&layer->stencil, side, columns, rows);
-        float *beyond = layer->now + (side == SIDE_TOP ? -1 : rows) * layer->stride - 1;
-        if (source < 0) {
-            memset(beyond, 0, layer->stride * sizeof(float));
-        } else {
-            memcpy(beyond, layer->now + source * layer->stride - 1, layer->stride * sizeof(float));
-        }
-    }
-}
-
 void predictor_substep(struct layer *layer) {
+    if (layer->stencil.dispersion.levels) {
+        water_step(layer);
+        return;
+    }
     int columns = layer->shape.columns;
     int rows = layer->shape.rows;
 
     const struct kernel *kernel = kernel_in_use();
-    fill_margin(layer);
+    layer_fill_margin(layer, layer->now);
     for (int y = 0; y < rows; y++) {
         if (y == 0 || y == rows - 1 || columns < 3) {
             for (int x = 0; x < columns; x++) {
@@ -67,6 +49,10 @@ void predictor_substep(struct layer *layer) {
 }
 
 void predictor_advance(struct layer *layer) {
+    if (layer->sines.count) {
+        swell_step_advance(layer);
+        return;
+    }
     for (int substep = 0; substep < layer->stencil.substeps; substep++) {
         predictor_substep(layer);
     }

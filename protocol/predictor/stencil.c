@@ -55,7 +55,7 @@ void stencil_write(const struct stencil *stencil, struct buffer *out) {
 }
 
 struct stencil stencil_read(struct reader *in) {
-    struct stencil stencil;
+    struct stencil stencil = {0};
     stencil.edge = reader_f32(in, -4, 4);
     stencil.corner = reader_f32(in, -4, 4);
     stencil.keep = reader_f32(in, -4, 4);
@@ -66,4 +66,40 @@ struct stencil stencil_read(struct reader *in) {
         stencil.sides[side] = reader_int_within(in, 1, EDGE_REFLECT, EDGE_WRAP);
     }
     return stencil;
+}
+
+void dispersion_write(const struct dispersion *dispersion, struct buffer *out) {
+    buffer_put_f32(out, dispersion->own);
+    buffer_put_f32(out, dispersion->sharpen);
+    buffer_put_f32(out, dispersion->viscosity);
+    buffer_put_f32(out, dispersion->sponge);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        buffer_put_uint(out, dispersion->sponge_widths[side], 2);
+    }
+    buffer_put_uint(out, dispersion->levels, 1);
+    for (int level = 0; level < dispersion->levels; level++) {
+        buffer_put_f32(out, dispersion->blurs[level].centre);
+        buffer_put_f32(out, dispersion->blurs[level].across);
+        buffer_put_f32(out, dispersion->blurs[level].down);
+        buffer_put_f32(out, dispersion->blurs[level].corner);
+    }
+}
+
+struct dispersion dispersion_read(struct reader *in) {
+    struct dispersion dispersion = {0};
+    dispersion.own = reader_f32(in, -4, 4);
+    dispersion.sharpen = reader_f32(in, -4, 4);
+    dispersion.viscosity = reader_f32(in, -4, 4);
+    dispersion.sponge = reader_f32(in, 0, 1);
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        dispersion.sponge_widths[side] = (int)reader_uint(in, 2);
+    }
+    dispersion.levels = reader_int_within(in, 1, 1, DISPERSION_MAX_LEVELS);
+    for (int level = 0; level < dispersion.levels; level++) {
+        dispersion.blurs[level].centre = reader_f32(in, -1e6F, 1e6F);
+        dispersion.blurs[level].across = reader_f32(in, -1e6F, 1e6F);
+        dispersion.blurs[level].down = reader_f32(in, -1e6F, 1e6F);
+        dispersion.blurs[level].corner = reader_f32(in, -1e6F, 1e6F);
+    }
+    return dispersion;
 }

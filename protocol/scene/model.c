@@ -1,6 +1,8 @@
 #include "protocol/scene/model.h"
 
-#include <math.h>
+#include "common/maths.h"
+#include "protocol/scene/dispersion_fit.h"
+#include "protocol/scene/real_water.h"
 
 // Cells that a wave may cross in a substep. The 9-point stencil is stable up to 1.
 #define MAX_COURANT 0.9
@@ -8,6 +10,10 @@
 #define ROUNDED_DOWN 0.995        // so that a limit, quoted to three digits, is itself allowed
 // Per second. Even undamped water is drawn back to its level, or touches would drain the pond.
 #define LEAST_RESTORING_RATE 0.05
+// Under `water`, an absorbing side is a sponge: a band in which ripples fade, the more the further out.
+#define SPONGE_CELLS 64
+#define SPONGE_SHARE 0.2  // of the pond's extent, at the most
+#define SPONGE_FADING 1.8 // in nepers, of a ripple as long as the sponge is wide, as it crosses once
 
 // With g = exp(-damping * dt), this makes next = g * (undamped next + before) - g^2 * before. Every mode
 // then fades at just that rate, and so does the mean level, which plain drag would leave lowered for good.
@@ -62,10 +68,53 @@ static void set_edges(struct stencil *stencil, const struct settings *settings) 
     }
 }
 
+static void set_sponge(struct stencil *stencil, const struct settings *settings) {
+    struct dispersion *dispersion = &stencil->dispersion;
+    int narrowest = SPONGE_CELLS;
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        if (stencil->sides[side] == EDGE_ABSORB) {
+            stencil->sides[side] = EDGE_REFLECT;
+            dispersion->sponge_widths[side] =
+                (int)ceil(fmin(SPONGE_CELLS, SPONGE_SHARE * settings->grid[side / 2]));
+            narrowest = min_int(narrowest, dispersion->sponge_widths[side]);
+        }
+    }
+    double width = narrowest * model_cell(settings);
+    double crossing =
+        width / real_water_group_speed(settings, 2 * PI / width) * TICK_RATE * stencil->substeps;
+    // The loss grows as the square of the way out, so its mean is a third of its peak.
+    dispersion->sponge = (float)-expm1(-3 * SPONGE_FADING / crossing);
+}
+
+static bool set_water(struct stencil *stencil, const struct settings *settings, struct error *error) {
+    if (!dispersion_fit(settings, stencil, error)) {
+        return false;
+    }
+    // As in set_damped, but the pull to rest must stay too weak to quicken the longest ripple.
+    double dt = 1.0 / (TICK_RATE * stencil->substeps);
+    double g = exp(-settings->damping * dt);
+    double slowest = real_water_frequency(settings, 2 * PI / fmax(settings->size[0], settings->size[1]));
+    double restoring = fmax(settings->damping, fmin(LEAST_RESTORING_RATE, slowest / 10));
+    stencil->keep = (float)(g * g);
+    stencil->pull = (float)pow(expm1(-restoring * dt), 2);
+    struct dispersion *dispersion = &stencil->dispersion;
+    dispersion->own *= (float)g;
+    dispersion->sharpen *= (float)g;
+    for (int level = 0; level < dispersion->levels; level++) {
+        dispersion->blurs[level] = level_blur_scaled(dispersion->blurs[level], (float)g);
+    }
+    set_edges(stencil, settings);
+    set_sponge(stencil, settings);
+    return true;
+}
+
 bool model_stencil(const struct settings *settings, struct stencil *stencil, struct error *error) {
     *stencil = (struct stencil){.substeps = 1};
     if (!check_spring(settings, error)) {
         return false;
+    }
+    if (settings->model == MODEL_WATER) {
+        return set_water(stencil, settings, error);
     }
     if (settings->model == MODEL_VERLET) {
         set_scaled(stencil, 0.5, 0.25, 0.98);

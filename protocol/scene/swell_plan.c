@@ -60,6 +60,32 @@ struct layer_shape swell_shape(const struct scene *scene) {
     };
 }
 
+static uint64_t fixed_turns(double turns) {
+    return (uint64_t)(fmin(fraction(turns), 1 - 0x1p-53) * 0x1p64);
+}
+
+void swell_sines(const struct scene *scene, uint64_t tick, struct sines *sines) {
+    _Static_assert((int)MAX_SINES >= (int)MAX_WAVES, "every wave must fit");
+    const struct settings *settings = &scene->settings;
+    double time = paced_clock_read(&scene->wave_clock, (double)tick, TICK_RATE);
+    sines->count = 0;
+    const struct wave *wave;
+    for (int cursor = 0; (wave = swell_next_wave(scene, &cursor));) {
+        struct wave_uniform now = wave_at(wave, settings->size[0], settings->size[1], time);
+        sines->all[sines->count++] = (struct sine){
+            .is_radial = wave->kind == WAVE_RADIAL,
+            .x = now.origin[0],
+            .y = now.origin[1],
+            .along_x = now.direction[0],
+            .along_y = now.direction[1],
+            .amplitude = now.amplitude * (float)settings->wave_height,
+            .per_metre = now.per_metre,
+            .phase = fixed_turns(wave_turns(wave, time)),
+            .step = fixed_turns(-scene->wave_clock.rate * wave->speed / wave->wavelength / TICK_RATE),
+        };
+    }
+}
+
 // One sine obeys next = 2 now - before - pull * now exactly. For several, this is the least-squares pull.
 struct stencil swell_stencil(const struct scene *scene) {
     double pull = 0;

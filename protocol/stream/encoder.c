@@ -14,7 +14,8 @@
 #define CORRECTION_THRESHOLD 0.83F
 // Dents may cover the layer this many times over in one frame.
 enum {
-    DENT_COVER_LIMIT = 4
+    DENT_COVER_LIMIT = 4,
+    CORRECTION_COST = 5, // of a cell that was not predicted, against its cost in a whole state
 };
 
 // Ripple noise travels and piles up, so it must be fine. Swell cells do not feel each other, so their
@@ -77,9 +78,23 @@ void encoder_shape(struct encoder *encoder, enum layer_id id, struct layer_shape
 }
 
 void encoder_stencil(struct encoder *encoder, enum layer_id id, const struct stencil *stencil) {
-    if (!same_bytes(stencil, sizeof *stencil, &encoder->stream.layers[id].stencil, sizeof *stencil)) {
-        size_t mark = begin(encoder, SECTION_STENCIL, id);
-        stencil_write(stencil, &encoder->frame);
+    if (same_bytes(stencil, sizeof *stencil, &encoder->stream.layers[id].stencil, sizeof *stencil)) {
+        return;
+    }
+    size_t mark = begin(encoder, SECTION_STENCIL, id);
+    stencil_write(stencil, &encoder->frame);
+    end(encoder, mark);
+    if (stencil->dispersion.levels) {
+        mark = begin(encoder, SECTION_DISPERSION, id);
+        dispersion_write(&stencil->dispersion, &encoder->frame);
+        end(encoder, mark);
+    }
+}
+
+void encoder_waves(struct encoder *encoder, enum layer_id id, const struct sines *sines) {
+    if (!sines_match(sines, &encoder->stream.layers[id].sines)) {
+        size_t mark = begin(encoder, SECTION_WAVES, id);
+        sines_write(sines, &encoder->frame);
         end(encoder, mark);
     }
 }
@@ -167,6 +182,22 @@ void encoder_correct(struct encoder *encoder, enum layer_id id, const struct tru
     }
 }
 
+void encoder_replace(struct encoder *encoder, enum layer_id id, const struct truth *truth) {
+    struct truth still = {.now = truth->now, .before = truth->now, .stride = truth->stride};
+    if (!encoder_is_off(encoder, id, &still)) {
+        return;
+    }
+    size_t blocks_off = 0;
+    for (size_t i = 0; i < encoder->bitmap.size; i++) {
+        blocks_off += __builtin_popcount(encoder->bitmap.data[i]);
+    }
+    if (blocks_off < encoder->bitmap.size * 8 / CORRECTION_COST) {
+        encoder_correct(encoder, id, &still);
+    } else {
+        encoder_state(encoder, id, &still);
+    }
+}
+
 void encoder_snap(struct encoder *encoder) {
     for (int id = 0; id < LAYER_COUNT; id++) {
         if (layer_cells(&encoder->stream.layers[id]) && !encoder->stream.snapped[id]) {
@@ -184,6 +215,7 @@ void encoder_finish(struct encoder *encoder, const struct frame_stamp *stamp, st
         frame_begin(&encoder->frame);
     }
     encoder->last = (struct frame_header){
+        .format = encoder->format,
         .flags = stamp->flags,
         .feed = encoder->feed,
         .sequence = encoder->last.sequence + 1,
@@ -200,8 +232,12 @@ void encoder_finish(struct encoder *encoder, const struct frame_stamp *stamp, st
 
 void encoder_keyframe(const struct encoder *encoder, const struct frame_stamp *stamp, struct buffer *out) {
     keyframe_write(&encoder->stream,
-                   (struct frame_header){stamp->flags, encoder->feed, encoder->last.sequence,
-                                         .tick = stamp->tick, .time = stamp->time},
+                   (struct frame_header){.format = encoder->format,
+                                         .flags = stamp->flags,
+                                         .feed = encoder->feed,
+                                         .sequence = encoder->last.sequence,
+                                         .tick = stamp->tick,
+                                         .time = stamp->time},
                    out);
 }
 

@@ -6,8 +6,9 @@
 #include "protocol/predictor/dent.h"
 #include "protocol/stream/stream.h"
 
-// Zero-initialise.
+// Zero-initialise, and set `format`. The caller keeps to what that format can say.
 struct encoder {
+    int format;
     struct stream stream; // as decoders will have it
     struct buffer frame;  // being written
     struct buffer bitmap;
@@ -29,8 +30,9 @@ void encoder_pond(struct encoder *encoder, const struct pond_info *pond);
 void encoder_loosen(struct encoder *encoder, float slack);
 // Starts a layer afresh. The units in `shape` are ignored: they follow from the tolerance.
 void encoder_shape(struct encoder *encoder, enum layer_id id, struct layer_shape shape);
-// These three write nothing if decoders already have the same.
+// These four write nothing if decoders already have the same.
 void encoder_stencil(struct encoder *encoder, enum layer_id id, const struct stencil *stencil);
+void encoder_waves(struct encoder *encoder, enum layer_id id, const struct sines *sines);
 void encoder_medium(struct encoder *encoder, enum layer_id id, const uint8_t *medium);
 void encoder_note(struct encoder *encoder, enum note_id id, const void *data, size_t size);
 
@@ -46,6 +48,8 @@ void encoder_state(struct encoder *encoder, enum layer_id id, const struct truth
 // Returns true if encoder_correct must follow. Only then is `truth->before` needed.
 bool encoder_is_off(struct encoder *encoder, enum layer_id id, const struct truth *truth);
 void encoder_correct(struct encoder *encoder, enum layer_id id, const struct truth *truth);
+// Both in one, for a layer whose motion decoders do not use: mends the heights alone, in the cheaper way.
+void encoder_replace(struct encoder *encoder, enum layer_id id, const struct truth *truth);
 
 // Ends the frame's work on the heights, so that a keyframe can follow it.
 void encoder_snap(struct encoder *encoder);

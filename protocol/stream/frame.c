@@ -63,7 +63,7 @@ void frame_end(struct buffer *frame, const struct frame_header *header) {
     size_t size = frame->size;
     frame->size = 0;
     buffer_append(frame, magic, sizeof magic);
-    buffer_put_uint(frame, FRAME_VERSION, 1);
+    buffer_put_uint(frame, header->format, 1);
     buffer_put_uint(frame, header->flags, 1);
     buffer_put_uint(frame, header->feed, 2);
     buffer_put_uint(frame, header->sequence, 4);
@@ -80,10 +80,11 @@ bool frame_read_header(const uint8_t *data, size_t size, struct frame_header *he
         return error_set(error, ERROR_BAD_REQUEST, "this is not a Millpond frame");
     }
     struct reader reader = {.data = data + sizeof magic, .left = size - sizeof magic};
-    int version = (int)reader_uint(&reader, 1);
-    if (version != FRAME_VERSION) {
+    header->format = (int)reader_uint(&reader, 1);
+    if (header->format < 1 || header->format > FRAME_NEWEST_FORMAT) {
         return error_set(error, ERROR_BAD_REQUEST,
-                         "the frame has format %d, and this program reads format %d", version, FRAME_VERSION);
+                         "the frame has format %d, and this program reads formats 1 to %d", header->format,
+                         FRAME_NEWEST_FORMAT);
     }
     header->flags = (unsigned)reader_uint(&reader, 1);
     header->feed = (unsigned)reader_uint(&reader, 2);

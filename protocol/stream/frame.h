@@ -6,14 +6,11 @@
 #include "common/reader.h"
 
 enum {
-    FRAME_VERSION = 1,
+    FRAME_NEWEST_FORMAT = 2,
     FRAME_HEADER_SIZE = 40,
     FRAME_MAX_BODY = 256 << 20,
     FRAME_MAX_SECTIONS = 64,
 };
-
-// The command that starts a stream of this format, or asks for a keyframe.
-#define FRAME_SUBSCRIBE "{\"op\":\"subscribe\",\"format\":1}"
 
 enum frame_flag {
     FRAME_KEY = 1,      // builds on nothing
@@ -23,6 +20,7 @@ enum frame_flag {
 };
 
 struct frame_header {
+    int format;
     unsigned flags;
     unsigned feed;
     uint32_t sequence, base;
@@ -43,6 +41,8 @@ enum section_type {
     SECTION_SNAP,
     SECTION_FLATTEN,
     SECTION_BORDER,
+    SECTION_DISPERSION, // this and the next are in format 2
+    SECTION_WAVES,
     SECTION_FIRST_NOTE = 128, // from here on, sections leave the heights alone and may be skipped
 };
 

@@ -16,6 +16,16 @@ static void write_layer(const struct stream *stream, int id, struct buffer *out)
     mark = frame_begin_section(out, SECTION_STENCIL, id);
     stencil_write(&layer->stencil, out);
     frame_end_section(out, mark);
+    if (layer->stencil.dispersion.levels) {
+        mark = frame_begin_section(out, SECTION_DISPERSION, id);
+        dispersion_write(&layer->stencil.dispersion, out);
+        frame_end_section(out, mark);
+    }
+    if (layer->sines.count) {
+        mark = frame_begin_section(out, SECTION_WAVES, id);
+        sines_write(&layer->sines, out);
+        frame_end_section(out, mark);
+    }
     if (layer->medium) {
         mark = frame_begin_section(out, SECTION_MEDIUM, id);
         buffer_append(out, layer->medium, layer_cells(layer));

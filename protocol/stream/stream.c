@@ -2,6 +2,7 @@
 
 #include "protocol/predictor/dent.h"
 #include "protocol/predictor/predictor.h"
+#include "protocol/predictor/swell_step.h"
 #include "protocol/stream/border.h"
 #include "protocol/stream/correction.h"
 
@@ -54,6 +55,16 @@ static void apply_to_layer(struct stream *stream, int type, int id, struct reade
         layer_set_stencil(layer, &stencil);
         return;
     }
+    case SECTION_DISPERSION: {
+        struct stencil stencil = layer->stencil;
+        stencil.dispersion = dispersion_read(in);
+        layer_set_stencil(layer, &stencil);
+        return;
+    }
+    case SECTION_WAVES:
+        sines_read(&layer->sines, in);
+        swell_step_evaluate(layer);
+        break;
     case SECTION_MEDIUM:
         read_medium(layer, in);
         break;

@@ -51,6 +51,7 @@ enum {
     PONG_PAUSED = 1,
     PONG_OVERVIEW = 2,
     PONG_STALLED = 4,
+    PONG_FORMAT_2 = 8,
 };
 
 struct record {

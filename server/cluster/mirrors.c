@@ -4,13 +4,14 @@
 
 #include "common/clock.h"
 #include "common/log.h"
+#include "common/maths.h"
 #include "protocol/stream/keyframe.h"
 
 static void subscribe(struct mirrors *mirrors, int place) {
     const struct feed_request *request = &mirrors->all[place].request;
     const double part = 1.0 / REGION_PARTS;
     struct buffer text = {0};
-    buffer_printf(&text, "{\"op\":\"subscribe\",\"format\":%d,", FRAME_VERSION);
+    buffer_printf(&text, "{\"op\":\"subscribe\",\"format\":%d,", request->format);
     if (request->overview) {
         buffer_printf(&text, "\"overview\":true}");
     } else {
@@ -22,21 +23,33 @@ static void subscribe(struct mirrors *mirrors, int place) {
     mirrors->all[place].unanswered = true;
 }
 
-// The first is kept for the whole pond, which holds any region, and the second for the overview.
+// The first places are kept for the whole pond, which holds any region, and its overview, in each format.
+static int find_place(const struct mirrors *mirrors, struct feed_request *request) {
+    int vacant = -1;
+    for (int i = MAX_FEEDS - 1; feed_request_area(request) < 1 && i >= 2 * FRAME_NEWEST_FORMAT; i--) {
+        if (!mirrors->all[i].watchers) {
+            vacant = i;
+        } else if (feed_request_equal(&mirrors->all[i].request, request)) {
+            return i;
+        }
+    }
+    if (vacant >= 0) {
+        return vacant;
+    }
+    bool overview = request->overview;
+    *request = feed_request_whole(request->format);
+    request->overview = overview;
+    return 2 * (request->format - 1) + (overview ? 1 : 0);
+}
+
 int mirrors_join(struct mirrors *mirrors, const struct subscription *wish) {
     struct feed_request request = feed_request_of(wish);
     request.overview &= (mirrors->uplink->flags & PONG_OVERVIEW) != 0;
-    int place = request.overview;
-    for (int i = 2; feed_request_area(&request) < 1 && i < MAX_FEEDS; i++) {
-        if (mirrors->all[i].watchers && feed_request_equal(&mirrors->all[i].request, &request)) {
-            place = i;
-            break;
-        }
-        place = place || mirrors->all[i].watchers ? place : i;
-    }
+    request.format = min_int(request.format, uplink_newest_format(mirrors->uplink));
+    int place = find_place(mirrors, &request);
     struct mirror *mirror = &mirrors->all[place];
     if (!mirror->watchers++) {
-        mirror->request = place ? request : feed_request_of(&(struct subscription){0});
+        mirror->request = request;
         subscribe(mirrors, place);
     }
     mirror->has_joiners = true;

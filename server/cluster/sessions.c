@@ -123,7 +123,7 @@ static void pong(struct session *session, struct reader in) {
     bool stalled = !backend->check_health(backend, &(struct error){0});
     buffer_put_uint(&head,
                     (stats.paused ? PONG_PAUSED : 0) | (stats.has_overview ? PONG_OVERVIEW : 0) |
-                        (stalled ? PONG_STALLED : 0),
+                        (stalled ? PONG_STALLED : 0) | PONG_FORMAT_2,
                     1);
     buffer_put_uint(&head, stirring, 2);
     for (int slot = 0; slot < MAX_FEEDS; slot++) {

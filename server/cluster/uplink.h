@@ -32,3 +32,8 @@ void uplink_send_job(struct uplink *uplink, int slot, const struct job *job, con
 
 double uplink_time(const struct uplink *uplink);
 uint64_t uplink_tick(const struct uplink *uplink);
+
+// Of the frames that the origin can make.
+static inline int uplink_newest_format(const struct uplink *uplink) {
+    return uplink->flags & PONG_FORMAT_2 ? 2 : 1;
+}

@@ -20,10 +20,15 @@ static struct frame_stamp stamp_of(const struct feed *feed, const struct water *
     };
 }
 
-static void describe_ripples(struct feed *feed) {
+bool feed_is_unpredicted(const struct feed *feed, const struct water *water) {
+    return feed->encoder.format == 1 && water->scene.settings.model == MODEL_WATER;
+}
+
+static void describe_ripples(struct feed *feed, const struct water *water) {
     struct encoder *encoder = &feed->encoder;
     const struct feed_region *region = &feed->region;
-    encoder_stencil(encoder, LAYER_RIPPLE, &region->stencil);
+    encoder_stencil(encoder, LAYER_RIPPLE,
+                    feed_is_unpredicted(feed, water) ? &(struct stencil){0} : &region->stencil);
     encoder_medium(encoder, LAYER_RIPPLE, region->medium);
     size_t cells = layer_cells(&encoder->stream.layers[LAYER_RIPPLE]);
     encoder_note(encoder, NOTE_SHORE, region->shore, region->shore ? cells : 0);
@@ -32,10 +37,14 @@ static void describe_ripples(struct feed *feed) {
 
 static void restart_ripples(struct feed *feed, struct water *water) {
     encoder_shape(&feed->encoder, LAYER_RIPPLE, feed->region.shape);
-    describe_ripples(feed);
+    describe_ripples(feed, water);
     if (!water->resting) {
         struct truth truth = feed_region_read(&feed->region, water);
-        feed_region_read_before(&feed->region, water, &truth);
+        if (feed_is_unpredicted(feed, water)) {
+            truth.before = truth.now;
+        } else {
+            feed_region_read_before(&feed->region, water, &truth);
+        }
         encoder_state(&feed->encoder, LAYER_RIPPLE, &truth);
     }
 }
@@ -56,16 +65,21 @@ static void follow_ripples(struct feed *feed, struct water *water, const struct 
     struct encoder *encoder = &feed->encoder;
     struct feed_region *region = &feed->region;
     if (change->scene) {
-        describe_ripples(feed);
+        describe_ripples(feed, water);
     }
     if (change->flattened || change->came_to_rest) {
         encoder_flatten(encoder, LAYER_RIPPLE);
     }
-    if (water->resting || (!change->dent_count && !change->rippled)) {
+    if (water->resting || (!change->dent_count && !change->rippled && !feed->behind)) {
         return;
     }
     if (region->factor > 1) {
         keep_to_budget(feed);
+    }
+    if (feed_is_unpredicted(feed, water)) {
+        struct truth truth = feed_region_read(region, water);
+        encoder_replace(encoder, LAYER_RIPPLE, &truth);
+        return;
     }
     encoder_dents(encoder, LAYER_RIPPLE, feed_region_dents(region, change->dents, change->dent_count),
                   change->dent_count);
@@ -82,36 +96,49 @@ static void follow_ripples(struct feed *feed, struct water *water, const struct 
     }
 }
 
-static void follow_swell(struct encoder *encoder, struct water *water, const struct water_change *change,
-                         bool restart) {
-    const struct layer *layer = &encoder->stream.layers[LAYER_SWELL];
-    if (restart || change->scene) {
-        struct layer_shape shape = swell_shape(&water->scene);
-        restart |= !layer_same_grid(&shape, &layer->shape);
-        if (restart) {
-            encoder_shape(encoder, LAYER_SWELL, shape);
-        }
-        if (!shape.columns) {
-            return;
-        }
+// Returns whether the layer has started afresh.
+static bool describe_swell(struct encoder *encoder, const struct water *water, bool restart) {
+    struct layer_shape shape = swell_shape(&water->scene);
+    restart |= !layer_same_grid(&shape, &encoder->stream.layers[LAYER_SWELL].shape);
+    if (restart) {
+        encoder_shape(encoder, LAYER_SWELL, shape);
+    }
+    if (shape.columns) {
         struct stencil stencil = swell_stencil(&water->scene);
         encoder_stencil(encoder, LAYER_SWELL, &stencil);
     }
+    return restart;
+}
+
+static void follow_swell(struct feed *feed, struct water *water, const struct water_change *change,
+                         bool restart) {
+    struct encoder *encoder = &feed->encoder;
+    const struct layer *layer = &encoder->stream.layers[LAYER_SWELL];
+    if (restart || change->scene) {
+        restart = describe_swell(encoder, water, restart);
+    }
     bool moves = change->ticked && layer->stencil.substeps;
-    if (!layer_cells(layer) || (!moves && !restart && !change->scene)) {
+    if (!layer_cells(layer) || (!moves && !restart && !change->scene && !feed->behind)) {
         return;
     }
     if (moves && !restart) {
         encoder_advance(encoder, LAYER_SWELL);
     }
+    bool has_waves = encoder->format > 1;
+    if (has_waves) {
+        struct sines sines;
+        swell_sines(&water->scene, water->tick, &sines);
+        encoder_waves(encoder, LAYER_SWELL, &sines);
+    }
     struct truth truth = swell_read(&water->swell, &water->scene, &layer->shape, water->tick);
-    if (restart || encoder_is_off(encoder, LAYER_SWELL, &truth)) {
+    if (has_waves) {
+        encoder_replace(encoder, LAYER_SWELL, &truth);
+    } else if (restart) {
         swell_read_before(&water->swell, &water->scene, &layer->shape, water->tick, &truth);
-        if (restart) {
-            encoder_state(encoder, LAYER_SWELL, &truth);
-        } else {
-            encoder_correct(encoder, LAYER_SWELL, &truth);
-        }
+        encoder_state(encoder, LAYER_SWELL, &truth);
+    } else if (encoder_is_off(encoder, LAYER_SWELL, &truth)) {
+        swell_read_before(&water->swell, &water->scene, &layer->shape, water->tick, &truth);
+        encoder_correct(encoder, LAYER_SWELL, &truth);
     }
 }
 
@@ -155,7 +182,8 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
     } else {
         follow_ripples(feed, water, change);
     }
-    follow_swell(encoder, water, change, restart);
+    follow_swell(feed, water, change, restart);
+    feed->behind = false;
     if (restart || change->scene) {
         describe_shading(feed, &water->scene);
     }
@@ -176,6 +204,16 @@ void feed_keyframe(struct feed *feed, const struct water *water, struct moment m
     struct frame_stamp stamp = stamp_of(feed, water, moment);
     encoder_keyframe(&feed->encoder, &stamp, &feed->frame);
     compression_deflate(&feed->compression, &feed->frame, out);
+}
+
+bool feed_leave_out(struct feed *feed, const struct water *water, const struct water_change *change) {
+    bool only_moved = change->rippled && !change->scene && !change->unpredictable && !change->flattened &&
+                      !change->came_to_rest;
+    if (!feed->following || !only_moved || !feed_is_unpredicted(feed, water)) {
+        return false;
+    }
+    feed->behind = true;
+    return true;
 }
 
 void feed_skip(struct feed *feed) {

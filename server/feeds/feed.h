@@ -5,13 +5,14 @@
 #include "protocol/stream/encoder.h"
 #include "server/feeds/feed_region.h"
 
-// Zero-initialise, and set `request` and `encoder.feed`.
+// Zero-initialise, and set `request`, `encoder.format` and `encoder.feed`.
 struct feed {
     struct feed_request request;
     struct feed_region region;
     double spent;   // bytes beyond an overview's budget
     bool following; // the encoder has seen every change to the water
     bool shading_moves;
+    bool behind; // its ripples are older than the water's
     struct encoder encoder;
     struct compression compression;
     struct buffer frame;
@@ -31,6 +32,11 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
 bool feed_snap(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out);
 void feed_keyframe(struct feed *feed, const struct water *water, struct moment moment, struct buffer *out);
 
+// Whether its ripples must be sent afresh in every frame, since its format cannot describe the water's model.
+bool feed_is_unpredicted(const struct feed *feed, const struct water *water);
+// Instead of feed_follow, such a feed may leave out a tick in which the ripples only moved. Returns whether
+// it has.
+bool feed_leave_out(struct feed *feed, const struct water *water, const struct water_change *change);
 // Instead of feed_follow, when nobody is watching. The next frame then carries the whole state.
 void feed_skip(struct feed *feed);
 void feed_destroy(struct feed *feed);

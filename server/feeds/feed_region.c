@@ -17,7 +17,12 @@ static void make_overview(struct feed_region *region, const struct water *water)
                                          .cell = water->shape.cell * (float)factor};
     struct settings settings = water->scene.settings;
     settings.grid[0] /= factor;
-    if (settings.model == MODEL_WAVE) {
+    if (settings.model == MODEL_WATER) {
+        settings.grid[0] = region->shape.columns;
+        settings.grid[1] = region->shape.rows;
+        settings.size[0] = region->shape.columns * factor * model_cell(&water->scene.settings);
+    }
+    if (settings.model == MODEL_WAVE || settings.model == MODEL_WATER) {
         model_stencil(&settings, &region->stencil, &(struct error){0});
     } else { // which count their speed in cells
         region->stencil.edge /= (float)(factor * factor);
@@ -41,6 +46,7 @@ static int cut(struct feed_region *region, const struct feed_request *request, i
         if ((far ? end < cells : *first > 0) || region->stencil.sides[side] == EDGE_WRAP) {
             region->open_sides |= 1U << side;
             region->stencil.sides[side] = EDGE_REFLECT;
+            region->stencil.dispersion.sponge_widths[side] = 0;
         }
     }
     return end - *first;
@@ -63,9 +69,12 @@ static void crop_land(struct feed_region *region, const struct water *water) {
     region->shore = NULL;
 }
 
-void feed_region_update(struct feed_region *region, const struct feed_request *request,
+void feed_region_update(struct feed_region *region, const struct feed_request *wanted,
                         const struct water *water) {
-    region->factor = request->overview ? overview_factor(water->shape.columns, water->shape.rows) : 1;
+    const struct feed_request whole = feed_request_whole(wanted->format);
+    const struct feed_request *request =
+        feed_request_widens(wanted, &water->scene.settings) ? &whole : wanted;
+    region->factor = wanted->overview ? overview_factor(water->shape.columns, water->shape.rows) : 1;
     region->stencil = water->ripple.stencil;
     region->medium = water->terrain.medium;
     region->shore = water->terrain.shore;

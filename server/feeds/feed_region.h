@@ -20,7 +20,7 @@ struct feed_region {
 };
 
 // After any change to the scene.
-void feed_region_update(struct feed_region *region, const struct feed_request *request,
+void feed_region_update(struct feed_region *region, const struct feed_request *wanted,
                         const struct water *water);
 // Each of these is valid until its next call.
 const struct dent *feed_region_dents(struct feed_region *region, const struct dent *dents, int count);

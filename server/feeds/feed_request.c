@@ -4,8 +4,13 @@
 
 #include "common/maths.h"
 
+struct feed_request feed_request_whole(int format) {
+    return (struct feed_request){.parts = {0, 0, REGION_PARTS, REGION_PARTS}, .format = format};
+}
+
 struct feed_request feed_request_of(const struct subscription *wish) {
-    struct feed_request request = {wish->overview && !wish->region, {0, 0, REGION_PARTS, REGION_PARTS}};
+    struct feed_request request = feed_request_whole(wish->format);
+    request.overview = wish->overview && !wish->region;
     for (int axis = 0; wish->region && axis < 2; axis++) {
         double a = blob_point(wish->region, 0)[axis] * REGION_PARTS;
         double b = blob_point(wish->region, 1)[axis] * REGION_PARTS;
@@ -16,17 +21,24 @@ struct feed_request feed_request_of(const struct subscription *wish) {
 }
 
 bool feed_request_equal(const struct feed_request *a, const struct feed_request *b) {
-    return a->overview == b->overview && memcmp(a->parts, b->parts, sizeof a->parts) == 0;
+    return a->format == b->format && a->overview == b->overview &&
+           memcmp(a->parts, b->parts, sizeof a->parts) == 0;
 }
 
 bool feed_request_contains(const struct feed_request *outer, const struct feed_request *inner) {
-    return !outer->overview && outer->parts[0] <= inner->parts[0] && outer->parts[1] <= inner->parts[1] &&
-           outer->parts[2] >= inner->parts[2] && outer->parts[3] >= inner->parts[3];
+    return outer->format == inner->format && !outer->overview && outer->parts[0] <= inner->parts[0] &&
+           outer->parts[1] <= inner->parts[1] && outer->parts[2] >= inner->parts[2] &&
+           outer->parts[3] >= inner->parts[3];
 }
 
 double feed_request_area(const struct feed_request *request) {
     const int *parts = request->parts;
     return (double)(parts[2] - parts[0]) * (parts[3] - parts[1]) / (REGION_PARTS * REGION_PARTS);
+}
+
+bool feed_request_widens(const struct feed_request *request, const struct settings *settings) {
+    return request->format > 1 && settings->model == MODEL_WATER &&
+           settings->grid[0] * settings->grid[1] <= WHOLE_WATER_CELLS;
 }
 
 int overview_factor(int columns, int rows) {

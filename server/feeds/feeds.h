@@ -12,6 +12,7 @@ struct feeds {
         struct feed *feed; // NULL while it has no watchers
         int watchers;
         double last_keyframe_time;
+        double rests_until; // by clock_now, if it is not predicted
     } slots[MAX_FEEDS];
     int watchers;
     feed_set wanted, snaps_wanted; // of keyframes, and of just the snap before one
@@ -20,7 +21,9 @@ struct feeds {
 };
 
 // Returns the feed's number. When there is no room for another region, it is one that holds the region.
-int feeds_join(struct feeds *feeds, const struct feed_request *request, double time);
+// Its format may be older than the request's.
+int feeds_join(struct feeds *feeds, const struct feed_request *request, const struct settings *settings,
+               double time);
 void feeds_leave(struct feeds *feeds, int number);
 int feeds_count(const struct feeds *feeds);
 

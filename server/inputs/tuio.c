@@ -129,6 +129,8 @@ static void follow_set(struct tuio *tuio, int profile, const struct osc_message 
     touch.as.touch.area = contact->area;
     command_give(&touch, "x");
     command_give(&touch, "y");
+    touch.as.touch.glide = true;
+    command_give(&touch, "glide");
     batch_insert(batch, batch->count)->command = touch;
 }
 

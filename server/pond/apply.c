@@ -1,6 +1,7 @@
 #include "server/pond/apply.h"
 
 #include "protocol/scene/scene_change.h"
+#include "protocol/scene/touch_size.h"
 #include "server/pond/senders.h"
 
 // Changes wait for the next update and are then carried out together. Where that could differ from
@@ -28,6 +29,7 @@ static bool change_scene(struct pond *pond, const struct command *command, doubl
 
 static bool clear(struct pond *pond, const struct command *command, double time, struct error *error) {
     strokes_clear(&pond->strokes);
+    wakes_clear(&pond->wakes);
     water_flatten(&pond->water);
     if (command->as.clear.what == CLEAR_SCHEDULE) {
         senders_forget(pond, NULL);
@@ -35,8 +37,10 @@ static bool clear(struct pond *pond, const struct command *command, double time,
     return command->as.clear.what != CLEAR_SCENE || change_scene(pond, command, time, error);
 }
 
-bool apply_command(struct pond *pond, struct sender *sender, const struct command *command, double time,
+bool apply_command(struct pond *pond, struct sender *sender, const struct command *given, double time,
                    struct error *error) {
+    const struct command sized = touch_size_apply(&pond->water.scene.settings, given);
+    const struct command *command = &sized;
     const struct drop *drop = &command->as.drop;
     switch (command->op) {
     case OP_TOUCH:

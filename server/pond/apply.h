@@ -4,5 +4,5 @@
 #include "server/pond/pond.h"
 
 // A command that has just passed its dry run cannot fail.
-bool apply_command(struct pond *pond, struct sender *sender, const struct command *command, double time,
+bool apply_command(struct pond *pond, struct sender *sender, const struct command *given, double time,
                    struct error *error);

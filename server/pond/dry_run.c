@@ -1,6 +1,7 @@
 #include "server/pond/dry_run.h"
 
 #include "protocol/scene/scene_change.h"
+#include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/visitor_limits.h"
 
@@ -12,7 +13,7 @@ struct dry_run {
     bool paused;
     bool is_visitor;
     double cost;
-    double most_cells; // that are known to fit
+    double most_memory; // that is known to fit
     int ticks, dents, strokes, scheduled;
     size_t scheduled_bytes;
 };
@@ -85,16 +86,17 @@ static bool try_now(struct dry_run *run, const struct command *command, struct e
 
 static bool try_grid(struct dry_run *run, struct error *error) {
     const struct settings *settings = &run->scene.settings;
-    double cells = settings->grid[0] * settings->grid[1];
-    if (cells <= run->most_cells) {
+    double need = water_memory_need(settings);
+    if (need <= run->most_memory) {
         return true;
     }
-    run->most_cells = cells;
+    run->most_memory = need;
     return water_check_room(&run->pond->water, settings, error);
 }
 
 static bool try_entry(struct dry_run *run, const struct batch_entry *entry, struct error *error) {
-    const struct command *command = &entry->command;
+    const struct command sized = touch_size_apply(&run->scene.settings, &entry->command);
+    const struct command *command = &sized;
     uint64_t now = run->pond->water.tick;
     uint64_t due = pond_due_tick(entry->timing, now);
     bool later = due > now;

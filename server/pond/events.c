@@ -30,8 +30,12 @@ void events_note(struct events *events, const struct command *command, const str
                                        .x = finger->at[0],
                                        .y = finger->at[1],
                                        .radius = finger->radius,
-                                       .depth = finger->depth};
-        told.given = UINT64_MAX;
+                                       .depth = finger->depth,
+                                       .glide = command->as.touch.glide};
+        for (const char *const *key = (const char *const[]){"id", "phase", "x", "y", "radius", "depth", NULL};
+             *key; key++) {
+            command_give(&told, *key);
+        }
         gather(events, TOUCHES, &told);
     }
     if (command->op == OP_CLEAR && command->as.clear.what == CLEAR_SCHEDULE) {

@@ -20,6 +20,7 @@ void pond_update(struct pond *pond, bool tick, double time) {
     if (tick) {
         sources_advance(&pond->water);
         strokes_advance(&pond->strokes, &pond->water);
+        wakes_advance(&pond->wakes, &pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);
     feeds_follow(&pond->feeds, &pond->water, &change, (struct moment){time, pond->paused});

@@ -8,6 +8,7 @@
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
 #include "server/water/strokes.h"
+#include "server/water/wakes.h"
 
 // Zero-initialise, then set the first three.
 struct pond {
@@ -17,6 +18,7 @@ struct pond {
 
     struct water water;
     struct strokes strokes;
+    struct wakes wakes;
     struct feeds feeds;
     struct schedule schedule;
     struct events events;

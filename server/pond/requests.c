@@ -7,6 +7,7 @@
 #include "server/pond/senders.h"
 #include "server/pond/subscriptions.h"
 #include "server/pond/timed_commands.h"
+#include "server/pond/visitor_limits.h"
 
 static void place_tracked_touches(const struct pond *pond, struct job *job) {
     struct tracker tracker = tracker_find(&pond->water.scene, job->tracker_source, job->tracker_address);
@@ -14,7 +15,8 @@ static void place_tracked_touches(const struct pond *pond, struct job *job) {
         struct command *touch = &job->batch.entries[i].command;
         tracker_place(&tracker, &pond->water.scene.settings, touch);
         if (job->batch.role != ROLE_CONTROL) { // a tracker cannot be told to send less
-            touch->as.touch.radius = fmin(touch->as.touch.radius, pond->water.scene.settings.visitor_radius);
+            touch->as.touch.radius =
+                fmin(touch->as.touch.radius, visitor_limits_radius(&pond->water.scene.settings));
         }
     }
 }

@@ -11,15 +11,22 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
                     error)) {
         return false;
     }
-    const struct finger *finger = &motion.finger;
-    if (motion.kind == MOTION_LANDS) {
-        water_drop(&pond->water, finger->at, finger->radius, finger->depth);
-    } else if (motion.kind == MOTION_MOVES) {
-        water_furrow(&pond->water, motion.from, finger->at, finger->radius, finger->depth);
+    if (motion.kind == MOTION_NONE) {
+        return true;
     }
-    if (motion.kind != MOTION_NONE) {
-        events_note(&pond->events, command, &motion);
-    }
+    const struct touch *touch = &command->as.touch;
+    struct finger_move move = {
+        .serial = motion.finger.serial,
+        .from = motion.kind == MOTION_LANDS ? NULL : motion.from,
+        .to = motion.finger.at,
+        .radius = motion.finger.radius,
+        .depth = motion.finger.depth,
+        .glides =
+            command_has(command, "glide") ? touch->glide : pond->water.scene.settings.model == MODEL_WATER,
+        .lifts = touch->phase == TOUCH_UP,
+    };
+    wakes_follow(&pond->wakes, &move, &pond->water);
+    events_note(&pond->events, command, &motion);
     return true;
 }
 

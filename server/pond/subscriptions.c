@@ -5,7 +5,7 @@ static void watch(struct pond *pond, struct sender *sender, const struct subscri
     int old = sender->feed;
     if (wish) {
         struct feed_request request = feed_request_of(wish);
-        sender->feed = feeds_join(&pond->feeds, &request, time);
+        sender->feed = feeds_join(&pond->feeds, &request, &pond->water.scene.settings, time);
     }
     if (sender->watching) {
         feeds_leave(&pond->feeds, old);

@@ -2,6 +2,7 @@
 
 #include "common/log.h"
 #include "protocol/scene/scene_change.h"
+#include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/apply.h"
 #include "server/pond/senders.h"
@@ -25,13 +26,13 @@ static bool leaves_a_possible_scene(const struct pond *pond, const struct comman
 
 static bool visitor_may(struct pond *pond, const struct timed_command *due, double time,
                         struct error *error) {
+    const struct command command = touch_size_apply(&pond->water.scene.settings, &due->command);
     struct hand hand = hand_copy(&due->sender->hand);
     struct motion motion;
     double cost = 0;
-    bool ok = (due->command.op != OP_TOUCH ||
-               hand_touch(&hand, &due->command, 0, VISITOR_FINGERS, &motion, error)) &&
-              (due->command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
-              visitor_limits_price(&pond->water.scene.settings, &due->command, &motion, &cost, error) &&
+    bool ok = (command.op != OP_TOUCH || hand_touch(&hand, &command, 0, VISITOR_FINGERS, &motion, error)) &&
+              (command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
+              visitor_limits_price(&pond->water.scene.settings, &command, &motion, &cost, error) &&
               visitor_limits_pay(pond, &pond->timed_budget, cost, time, error);
     hand_destroy(&hand);
     return ok;

@@ -4,13 +4,22 @@ static double metres(const struct settings *settings, const double *from, const 
     return hypot((to[0] - from[0]) * settings->size[0], (to[1] - from[1]) * settings->size[1]);
 }
 
+// As if the pond were of the size that its default touch suits.
+static double cost_of(const struct settings *settings, double radius, double depth, double length) {
+    return touch_budget_cost(radius / settings->touch_size, depth / settings->touch_strength,
+                             length / settings->touch_size);
+}
+
 static bool price(const struct settings *settings, double radius, double depth, double length, double *cost,
                   struct error *error) {
-    bool wide = radius > settings->visitor_radius;
-    *cost += touch_budget_cost(radius, depth, length);
-    return (!wide && fabs(depth) <= settings->visitor_depth) ||
-           error_set(error, ERROR_FORBIDDEN, "a \"%s\" over %g m needs the control role",
-                     wide ? "radius" : "depth", wide ? settings->visitor_radius : settings->visitor_depth);
+    double widest = visitor_limits_radius(settings);
+    double deepest = settings->visitor_depth * settings->touch_strength;
+    *cost += cost_of(settings, radius, depth, length);
+    if (radius > widest) {
+        return error_set(error, ERROR_FORBIDDEN, "a \"radius\" over %g m needs the control role", widest);
+    }
+    return fabs(depth) <= deepest ||
+           error_set(error, ERROR_FORBIDDEN, "a \"depth\" over %g m needs the control role", deepest);
 }
 
 static bool price_stroke(const struct settings *settings, const struct stroke *stroke, double *cost,
@@ -20,9 +29,8 @@ static bool price_stroke(const struct settings *settings, const struct stroke *s
                          VISITOR_SECONDS);
     }
     for (int i = 1; i < blob_point_count(stroke->points); i++) {
-        *cost += touch_budget_cost(
-            stroke->radius, stroke->depth,
-            metres(settings, blob_point(stroke->points, i - 1), blob_point(stroke->points, i)));
+        *cost += cost_of(settings, stroke->radius, stroke->depth,
+                         metres(settings, blob_point(stroke->points, i - 1), blob_point(stroke->points, i)));
     }
     *cost += touch_budget_cost(0, 0, 0) * stroke->duration * TICK_RATE;
     return price(settings, stroke->radius, stroke->depth, 0, cost, error);

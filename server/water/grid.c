@@ -56,6 +56,12 @@ void grid_fit(struct grid *grid, int columns, int rows) {
         {grid->target.texture, grid->target.framebuffer, spec.width, spec.height}, columns, rows, 0};
 }
 
+void grid_swap(struct grid *a, struct grid *b) {
+    struct grid held = *a;
+    *a = *b;
+    *b = held;
+}
+
 void grid_destroy(struct grid *grid) {
     gl_target_destroy(&grid->target);
     *grid = (struct grid){0};

@@ -28,11 +28,17 @@ GLuint grid_program(const char *fragment, const char *defines, struct error *err
 void grid_fit(struct grid *grid, int columns, int rows);
 // Whether the driver has room for that many more grids of this size.
 bool grid_has_room(int columns, int rows, int count);
+void grid_swap(struct grid *a, struct grid *b);
 void grid_destroy(struct grid *grid);
 // Runs the program in use over the whole grid.
 void grid_draw(const struct grid *grid, GLuint program);
 // Or over the texels that hold some boxes of cells: left, top, right and bottom, the last two exclusive.
 void grid_draw_boxes(const struct grid *grid, GLuint program, const int *boxes, int count);
+
+// Where a cell lies among the values of a texture of this size, with its grid's shift added to `x` and `y`.
+static inline int grid_lane(const struct gl_target *size, int x, int y) {
+    return 4 * (y / 2 * size->width + x / 2) + y % 2 * 2 + x % 2;
+}
 
 // Returns false, and gives level water, if a height is not finite.
 bool grid_read(const struct grid *grid, struct grid_reading *reading);

@@ -8,17 +8,8 @@
 #include "server/process/heartbeat.h"
 
 bool ripple_init(struct ripple *ripple, struct error *error) {
-    static const char *const variants[STEP_PROGRAMS] = {
-        [STEP_OPEN] = "",
-        [STEP_MEDIUM] = "#define MEDIUM",
-        [STEP_RIM] = "#define MEDIUM\n#define RIM",
-        [STEP_WRAPPING_RIM] = "#define MEDIUM\n#define RIM\n#define WRAPS",
-    };
-    bool ok = true;
-    for (int i = 0; ok && i < COUNT_OF(variants); i++) {
-        ok = (ripple->step_programs[i] = grid_program("step.frag", variants[i], error));
-    }
-    return ok && (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
+    return laplacian_programs_init(&ripple->step_programs, "step.frag", "", error) &&
+           (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
            (ripple->shrink_program = grid_program("shrink.frag", NULL, error)) &&
            (ripple->retime_program = grid_program("retime.frag", NULL, error));
 }
@@ -30,38 +21,34 @@ void ripple_resize(struct ripple *ripple, int columns, int rows) {
     grid_fit(&ripple->now, columns, rows);
     grid_fit(&ripple->before, columns, rows);
     grid_fit(&ripple->spare, columns, rows);
-    ripple->before.shift = 1;
 }
 
-static void swap(struct grid *a, struct grid *b) {
-    struct grid held = *a;
-    *a = *b;
-    *b = held;
-}
-
-// Each sampler needs a unit of its own type, also when it goes unused.
-static void bind_medium(const struct ripple *ripple, GLuint program, int shift) {
-    gl_set_texture(program, "medium_texture", 2, ripple->media[shift]);
-    gl_set_int(program, "has_medium", ripple->media[shift] != 0);
-}
-
-// Puts a program in use on both levels, to draw in `spare` what will replace the earlier one.
-static void begin_pass(struct ripple *ripple, GLuint program) {
+// Puts a program in use on both time levels.
+static void begin_pass(const struct ripple *ripple, GLuint program) {
     glUseProgram(program);
-    gl_set_texture(program, "now_texture", 0, ripple->now.target.texture);
-    gl_set_texture(program, "before_texture", 1, ripple->before.target.texture);
-    bind_medium(ripple, program, ripple->before.shift);
+    gl_set_texture(program, "now_texture", UNIT_SOURCE, ripple->now.target.texture);
+    gl_set_texture(program, "before_texture", UNIT_OWN, ripple->before.target.texture);
+    gl_set_int(program, "now_shift", ripple->now.shift);
+    gl_set_int(program, "before_shift", ripple->before.shift);
+    laplacian_pass_bind_medium(program, 0);
     glUniform2i(glGetUniformLocation(program, "last"), ripple->columns - 1, ripple->rows - 1);
-    ripple->spare.shift = ripple->before.shift;
 }
 
 void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil) {
-    if (ripple->stencil.substeps && ripple->stencil.substeps != stencil->substeps) {
+    // A plain step draws each level at the other shift than the last. A step of `water` comes back to the
+    // same.
+    bool disperses = stencil->dispersion.levels > 0;
+    if (disperses ? ripple->now.shift || ripple->before.shift : ripple->now.shift == ripple->before.shift) {
+        ripple_flatten(ripple);
+        ripple->now.shift = 0;
+        ripple->before.shift = disperses ? 0 : 1;
+    } else if (ripple->stencil.substeps && ripple->stencil.substeps != stencil->substeps) {
+        ripple->spare.shift = ripple->before.shift;
         begin_pass(ripple, ripple->retime_program);
         gl_set_float(ripple->retime_program, "ratio",
                      (float)ripple->stencil.substeps / (float)stencil->substeps);
         grid_draw(&ripple->spare, ripple->retime_program);
-        swap(&ripple->before, &ripple->spare);
+        grid_swap(&ripple->before, &ripple->spare);
         ripple->before_is_read = false;
     }
     ripple->stencil = *stencil;
@@ -90,16 +77,16 @@ static void dent_run(struct ripple *ripple, const struct dent *dents, int count)
     struct grid *levels[] = {&ripple->now, &ripple->before};
     for (int i = 0; i < 2; i++) {
         ripple->spare.shift = levels[i]->shift;
-        bind_medium(ripple, program, levels[i]->shift);
+        laplacian_pass_bind_medium(program, ripple->media[levels[i]->shift]);
         gl_set_int(program, "count", count);
-        gl_set_texture(program, "source", 0, levels[i]->target.texture);
+        gl_set_texture(program, "source", UNIT_SOURCE, levels[i]->target.texture);
         if (!count || 2 * area > ripple->columns * ripple->rows) {
             grid_draw(&ripple->spare, program);
-            swap(levels[i], &ripple->spare);
+            grid_swap(levels[i], &ripple->spare);
         } else {
             grid_draw_boxes(&ripple->spare, program, (const int *)boxes, count);
             gl_set_int(program, "count", 0); // which makes it a copy
-            gl_set_texture(program, "source", 0, ripple->spare.target.texture);
+            gl_set_texture(program, "source", UNIT_SOURCE, ripple->spare.target.texture);
             grid_draw_boxes(levels[i], program, (const int *)boxes, count);
         }
     }
@@ -111,8 +98,7 @@ static GLuint pack_medium(const struct ripple *ripple, const uint8_t *medium, co
     uint16_t *texels = mem_alloc((size_t)size->width * size->height, 4 * sizeof *texels);
     for (int y = shift, at = 0; y < ripple->rows + shift; y++) {
         for (int x = shift; x < ripple->columns + shift; x++, at++) {
-            texels[4 * (y / 2 * size->width + x / 2) + y % 2 * 2 + x % 2] =
-                (uint16_t)(medium[at] | links[at] << 8);
+            texels[grid_lane(size, x, y)] = (uint16_t)(medium[at] | links[at] << 8);
         }
     }
     GLuint texture = gl_texture(&(struct gl_texture_spec){
@@ -122,6 +108,7 @@ static GLuint pack_medium(const struct ripple *ripple, const uint8_t *medium, co
 }
 
 void ripple_set_medium(struct ripple *ripple, const uint8_t *medium) {
+    dispersive_prepare(&ripple->dispersive, &ripple->stencil, medium, ripple->columns, ripple->rows);
     glDeleteTextures(2, ripple->media);
     ripple->media[0] = ripple->media[1] = 0;
     if (!medium) {
@@ -143,43 +130,39 @@ void ripple_dent(struct ripple *ripple, const struct dent *dents, int count) {
     }
 }
 
-static void begin_step(struct ripple *ripple, GLuint program) {
-    const struct stencil *stencil = &ripple->stencil;
-    float rules[3][SIDE_COUNT];
+static void prepare_step(const void *user, GLuint program) {
+    const struct ripple *ripple = user;
+    float drags[SIDE_COUNT];
     for (int side = 0; side < SIDE_COUNT; side++) {
-        rules[0][side] = stencil->sides[side] == EDGE_REFLECT;
-        rules[1][side] = stencil->sides[side] == EDGE_ABSORB;
-        rules[2][side] = rules[1][side] * stencil->courant;
+        drags[side] = ripple->stencil.sides[side] == EDGE_ABSORB ? ripple->stencil.courant : 0;
     }
-    begin_pass(ripple, program);
-    gl_set_vec4s(program, "beside", 1, rules[0]);
-    gl_set_vec4s(program, "further", 1, rules[1]);
-    gl_set_vec4s(program, "drags", 1, rules[2]);
-    glUniform2i(glGetUniformLocation(program, "wraps"), stencil->sides[SIDE_LEFT] == EDGE_WRAP,
-                stencil->sides[SIDE_TOP] == EDGE_WRAP);
-    gl_set_vec4(program, "step_weights", stencil->edge, stencil->corner, stencil->keep, stencil->pull);
-    float across = 1.0F / (float)ripple->now.target.width;
-    float down = 1.0F / (float)ripple->now.target.height;
-    gl_set_vec4(program, "step_reach", across, down, (float)ripple->spare.shift * across,
-                (float)ripple->spare.shift * down);
+    gl_set_vec4s(program, "drags", 1, drags);
+    gl_set_texture(program, "before_texture", UNIT_OWN, ripple->before.target.texture);
+}
+
+static void plain_substep(struct ripple *ripple) {
+    ripple->spare.shift = ripple->before.shift;
+    laplacian_pass_draw(&ripple->step_programs, &(struct laplacian_pass){.stencil = &ripple->stencil,
+                                                                         .source = &ripple->now,
+                                                                         .target = &ripple->spare,
+                                                                         .media = ripple->media,
+                                                                         .prepare = prepare_step,
+                                                                         .user = ripple});
+    grid_swap(&ripple->before, &ripple->spare);
+    grid_swap(&ripple->now, &ripple->before);
 }
 
 void ripple_advance(struct ripple *ripple) {
-    const int *sides = ripple->stencil.sides;
-    const int columns = ripple->columns;
-    const int rows = ripple->rows;
-    const int rim[] = {0, 0, 1,       rows, columns - 1, 0,        columns, rows,
-                       0, 0, columns, 1,    0,           rows - 1, columns, rows};
-    bool wraps = sides[SIDE_LEFT] == EDGE_WRAP || sides[SIDE_TOP] == EDGE_WRAP;
-    GLuint inner = ripple->step_programs[ripple->media[0] ? STEP_MEDIUM : STEP_OPEN];
-    GLuint outer = ripple->step_programs[wraps ? STEP_WRAPPING_RIM : STEP_RIM];
     for (int substep = 0; substep < ripple->stencil.substeps; substep++) {
-        begin_step(ripple, inner);
-        grid_draw(&ripple->spare, inner);
-        begin_step(ripple, outer);
-        grid_draw_boxes(&ripple->spare, outer, rim, SIDE_COUNT);
-        swap(&ripple->before, &ripple->spare);
-        swap(&ripple->now, &ripple->before);
+        if (ripple->stencil.dispersion.levels) {
+            dispersive_substep(&ripple->dispersive, &(struct dispersive_step){.stencil = &ripple->stencil,
+                                                                              .media = ripple->media,
+                                                                              .now = &ripple->now,
+                                                                              .before = &ripple->before,
+                                                                              .spare = &ripple->spare});
+        } else {
+            plain_substep(ripple);
+        }
         heartbeat_beat();
     }
     ripple->now_is_read = ripple->before_is_read = false;
@@ -212,7 +195,6 @@ void ripple_shrink(struct ripple *ripple, int factor, float back, const struct g
     GLuint program = ripple->shrink_program;
     begin_pass(ripple, program);
     gl_set_int(program, "factor", factor);
-    gl_set_int(program, "now_shift", ripple->now.shift);
     gl_set_float(program, "back", back);
     grid_draw(grid, program);
 }
@@ -222,9 +204,8 @@ void ripple_destroy(struct ripple *ripple) {
     grid_destroy(&ripple->before);
     grid_destroy(&ripple->spare);
     glDeleteTextures(2, ripple->media);
-    for (int i = 0; i < COUNT_OF(ripple->step_programs); i++) {
-        glDeleteProgram(ripple->step_programs[i]);
-    }
+    laplacian_programs_destroy(&ripple->step_programs);
+    dispersive_destroy(&ripple->dispersive);
     glDeleteProgram(ripple->dent_program);
     glDeleteProgram(ripple->retime_program);
     glDeleteProgram(ripple->shrink_program);

@@ -2,16 +2,7 @@
 #pragma once
 
 #include "protocol/predictor/dent.h"
-#include "server/water/grid.h"
-
-// Variants of shaders/step.frag.
-enum step_program {
-    STEP_OPEN,
-    STEP_MEDIUM,
-    STEP_RIM,
-    STEP_WRAPPING_RIM,
-    STEP_PROGRAMS,
-};
+#include "server/water/dispersive.h"
 
 // Zero-initialise.
 struct ripple {
@@ -19,7 +10,8 @@ struct ripple {
     struct stencil stencil;
     struct grid now, before, spare;
     GLuint media[2]; // for each shift; 0 for open water
-    GLuint step_programs[STEP_PROGRAMS];
+    struct laplacian_programs step_programs;
+    struct dispersive dispersive;
     GLuint dent_program, retime_program, shrink_program;
     struct grid_reading now_reading, before_reading;
     bool now_is_read, before_is_read;
@@ -29,9 +21,9 @@ struct ripple {
 bool ripple_init(struct ripple *ripple, struct error *error);
 // Leaves level water.
 void ripple_resize(struct ripple *ripple, int columns, int rows);
-// The water keeps its velocity if the number of substeps changes.
+// The water keeps its velocity if the number of substeps changes. A change to or from `water` levels it.
 void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil);
-// After any change of size, edges or medium. `medium` is NULL for open water.
+// After any change of size, edges, medium or pyramid levels. `medium` is NULL for open water.
 void ripple_set_medium(struct ripple *ripple, const uint8_t *medium);
 void ripple_dent(struct ripple *ripple, const struct dent *dents, int count);
 // One tick.

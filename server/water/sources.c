@@ -2,6 +2,7 @@
 
 #include "common/maths.h"
 #include "protocol/scene/model.h"
+#include "protocol/scene/real_water.h"
 #include "server/water/rain.h"
 
 // A source's radius is a quarter of its wavelength. These are the waves that it then makes, for each metre
@@ -14,12 +15,20 @@ static void oscillate(struct water *water, const struct command *command) {
     const double from[2] = {source->x, source->y};
     const double to[2] = {command_has(command, "x2") ? source->x2 : source->x,
                           command_has(command, "y2") ? source->y2 : source->y};
-    struct stencil stencil;
-    struct error unused;
-    model_stencil(&water->scene.settings, &stencil, &unused);
-    double speed =
-        (double)stencil.courant * stencil.substeps * TICK_RATE * model_cell(&water->scene.settings);
-    double radius = speed / source->frequency / 4;
+    const struct settings *settings = &water->scene.settings;
+    double speed; // at which the waves carry off what the source gives
+    double crest_speed;
+    if (settings->model == MODEL_WATER) {
+        double wavenumber = real_water_wavenumber(settings, 2 * PI * source->frequency);
+        speed = real_water_group_speed(settings, wavenumber);
+        crest_speed = 2 * PI * source->frequency / wavenumber;
+    } else {
+        struct stencil stencil;
+        model_stencil(settings, &stencil, &(struct error){0});
+        speed = (double)stencil.courant * stencil.substeps * TICK_RATE * model_cell(settings);
+        crest_speed = speed;
+    }
+    double radius = crest_speed / source->frequency / 4;
     double turns = fraction(source->frequency * (double)water->tick / TICK_RATE + source->phase / 360);
     double depth = source->amplitude * speed / radius / TICK_RATE * cos(2 * PI * turns);
     if (from[0] == to[0] && from[1] == to[1]) {

@@ -18,6 +18,9 @@ enum {
     GPU_GRIDS = 4, // three time levels, and as much as one for the obstacles
     // Off the GPU, at the peak, with obstacles and a viewer: readings, the encoder's copy, and a keyframe.
     BYTES_PER_CELL = 56,
+    // What the `water` model adds to those.
+    DISPERSIVE_GPU_GRIDS = 3,
+    DISPERSIVE_BYTES_PER_CELL = 8,
 };
 
 bool water_init(struct water *water, struct error *error) {
@@ -29,14 +32,26 @@ bool water_init(struct water *water, struct error *error) {
     return ok;
 }
 
+static int count_gpu_grids(const struct settings *settings) {
+    return settings->model == MODEL_WATER ? GPU_GRIDS + DISPERSIVE_GPU_GRIDS : GPU_GRIDS;
+}
+
+double water_memory_need(const struct settings *settings) {
+    size_t per_cell =
+        settings->model == MODEL_WATER ? BYTES_PER_CELL + DISPERSIVE_BYTES_PER_CELL : BYTES_PER_CELL;
+    if (gl_is_software()) {
+        per_cell += count_gpu_grids(settings) * sizeof(float);
+    }
+    return settings->grid[0] * settings->grid[1] * (double)per_cell;
+}
+
 bool water_check_room(const struct water *water, const struct settings *settings, struct error *error) {
     int columns = (int)settings->grid[0];
     int rows = (int)settings->grid[1];
-    if (columns * rows <= water->shape.columns * water->shape.rows) {
+    if (water_memory_need(settings) <= water_memory_need(&water->scene.settings)) {
         return true;
     }
-    double needed =
-        (double)columns * rows * (BYTES_PER_CELL + (gl_is_software() ? GPU_GRIDS * sizeof(float) : 0));
+    double needed = water_memory_need(settings);
     struct memory_room room = memory_limit_room(&water->base_memory);
     if (needed > room.bytes) {
         return error_set(error, ERROR_LIMIT,
@@ -44,7 +59,7 @@ bool water_check_room(const struct water *water, const struct settings *settings
                          "smaller grid",
                          columns, rows, needed / 1e6, room.limit, room.bytes / 1e6);
     }
-    return grid_has_room(columns, rows, GPU_GRIDS) ||
+    return grid_has_room(columns, rows, count_gpu_grids(settings)) ||
            error_set(error, ERROR_LIMIT,
                      "a \"grid\" of %d x %d does not fit in the GPU's memory: use a smaller grid", columns,
                      rows);
@@ -72,7 +87,8 @@ void water_set_scene(struct water *water, const struct scene *scene) {
     const struct settings *settings = &scene->settings;
     struct layer_shape shape = {(int)settings->grid[0], (int)settings->grid[1],
                                 .cell = (float)model_cell(settings)};
-    if (!layer_same_grid(&shape, &water->shape)) {
+    bool was_water = water->scene.settings.model == MODEL_WATER;
+    if (!layer_same_grid(&shape, &water->shape) || was_water != (settings->model == MODEL_WATER)) {
         water->shape = shape;
         water->pending.unpredictable = true;
         water_flatten(water);
@@ -127,9 +143,10 @@ static void follow_scene(struct water *water, struct water_change *change) {
     struct error error;
     model_stencil(&water->scene.settings, &stencil, &error); // scene_apply has checked it
     change->unpredictable |= stencil.substeps != ripple->stencil.substeps && !water->resting;
-    bool new_edges = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0;
+    bool new_layout = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0 ||
+                      stencil.dispersion.levels != ripple->stencil.dispersion.levels;
     ripple_set_stencil(ripple, &stencil);
-    if (terrain_follow(&water->terrain, &water->scene, &water->shape) || new_edges) {
+    if (terrain_follow(&water->terrain, &water->scene, &water->shape) || new_layout) {
         ripple_set_medium(ripple, water->terrain.medium);
     }
 }

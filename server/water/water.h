@@ -43,7 +43,9 @@ bool water_init(struct water *water, struct error *error);
 void water_drop_gpu(struct water *water);
 bool water_start_gpu(struct water *water, struct error *error);
 
-// Refuses a larger grid than the present one if it would not fit in memory, or on the GPU.
+// About how many bytes of the process's memory such a pond takes.
+double water_memory_need(const struct settings *settings);
+// Refuses settings that need more than the present ones, if that would not fit in memory or on the GPU.
 bool water_check_room(const struct water *water, const struct settings *settings, struct error *error);
 
 // These four take effect at the next update.

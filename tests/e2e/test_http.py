@@ -79,6 +79,8 @@ def test_curl_node_and_wrk_in_loops_on_a_busy_machine(way, tmp_path):
                          f"{url}?[1-500]").splitlines()
         assert replies == [f'{{"ok":true,"tick":{tick}}} {int(tick == 1)}' for tick in range(1, 501)]
         assert json.loads(output("node", "-e", NODE_CLIENT, url, "300", NODE_EXTRA_CA_CERTS=way.cert)) == [*range(300)]
+        if "/pond/" in url:
+            assert way.pond.metric("connections") > 1, "nginx keeps its connections to the pond"
         (tmp_path / "post.lua").write_text('wrk.method = "POST"; wrk.body = [[{"op": "status"}]]')
         load = output("wrk", "-t1", "-c20", "-d2s", "--timeout", "20s", "-s", tmp_path / "post.lua",
                       url.replace("localhost", "127.0.0.1"))
@@ -87,8 +89,6 @@ def test_curl_node_and_wrk_in_loops_on_a_busy_machine(way, tmp_path):
         for hog in hogs:
             hog.process.terminate()
             hog.wait()
-    if "/pond/" in url:
-        assert way.pond.metric("connections") > 1, "nginx keeps its connections to the pond"
 
 
 def test_one_http_connection_serves_many_requests(pond):

@@ -29,8 +29,9 @@ def build_for_arm(folder):
 def test_every_kernel_decodes_to_the_same_bits(start, tmp_path):
     pond = start("--paused", "--grid", "203x114")
     connection = pond.connect()
-    connection.subscribe()
-    changes = [[{"op": "wave"}], workloads.ROCKS, [{"op": "set", "edges": "absorb", "speed": 1.5}]]
+    connection.subscribe(format=2)
+    changes = [[{"op": "wave"}], workloads.ROCKS, [{"op": "set", "edges": "absorb", "speed": 1.5}],
+               [{"op": "set", "model": "water", "edges_y": "fixed"}, {"op": "wave", "kind": "radial"}]]
     for change in changes:
         workloads.play(connection, itertools.chain([change], workloads.busy_touches()), 8)
     (tmp_path / "frames").write_bytes(inflated_file(connection.frames))

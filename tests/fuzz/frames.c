@@ -44,7 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     decoder_apply(&decoder, data, size, &error);
     frame_begin(&frame);
     buffer_append(&frame, data, size);
-    frame_end(&frame, &(struct frame_header){.flags = FRAME_KEY});
+    frame_end(&frame, &(struct frame_header){.format = FRAME_NEWEST_FORMAT, .flags = FRAME_KEY});
     if (is_small((struct reader){.data = data, .left = size}) &&
         decoder_apply(&decoder, frame.data, frame.size, &error) == DECODE_OK) {
         read_notes(&decoder.stream);

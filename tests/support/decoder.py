@@ -5,9 +5,12 @@ import zlib
 
 import numpy as np
 
+from support.decoder_pyramid import blurs, sponge, tame
+
 F = np.float32
 KEY, DEFLATED, STILL, PAUSED = 1, 2, 4, 8
 REFLECT, FIXED, ABSORB, WRAP = range(4)
+LAST_SECTION = {1: 11, 2: 13}  # by format
 HEADER = struct.Struct("<4sBBHIIQQII")
 
 
@@ -44,8 +47,11 @@ def ramp(t):
     return F(0.5) + t * (F(0.75) - F(0.25) * (t * t))
 
 
-def tame(values):
-    return np.where((abs(values) >= 2.0**-30) & (abs(values) < 2.0**30), values, F(0))
+def sine(turns):
+    t = turns - np.rint(turns)
+    t = np.where(t * t > F(0.0625), np.copysign(F(0.5), t) - t, t)
+    q = t * t
+    return t * (F(6.2831852) + q * (F(-41.341656) + q * (F(81.601006) + q * (F(-76.549782) + q * F(39.536706)))))
 
 
 def pad(cells, sides, level):
@@ -71,6 +77,7 @@ class Layer:
         self.flatten(b"")
         self.stencil(bytes(25))
         self.set_medium(b"")
+        self.waves = []
 
     def heights(self):
         return self.now * self.unit
@@ -78,6 +85,31 @@ class Layer:
     def stencil(self, data):
         self.edge, self.corner, self.keep, self.pull, self.courant = np.frombuffer(data, "<f4", 5)
         self.substeps, *self.sides = data[20:]
+        self.weights = []
+
+    def dispersion(self, data):
+        self.own, self.sharpen, self.viscosity, self.sponge = np.frombuffer(data, "<f4", 4)
+        self.sponge_widths = struct.unpack_from("<4H", data, 16)
+        self.weights = list(np.frombuffer(data, "<f4", 4 * data[24], 25).reshape(-1, 4))
+
+    def set_waves(self, data):
+        self.waves = [list(wave) for wave in struct.iter_unpack("<B6fQQ", data)]
+        self.evaluate_waves()
+
+    def evaluate_waves(self):
+        self.flatten(b"")
+        for radial, *numbers, phase, _ in self.waves:
+            x, y, along_x, along_y, amplitude, per_metre = map(F, numbers)
+            turns, size = F(phase >> 40) * F(2**-24), amplitude / self.unit
+            dx = ((self.left + self.cell * (np.arange(self.columns, dtype=F) + F(0.5))) - x)[None, :]
+            dy = ((self.top + self.cell * (np.arange(self.rows, dtype=F) + F(0.5))) - y)[:, None]
+            if radial:
+                self.now += size * sine(np.sqrt(dx * dx + dy * dy) * per_metre + turns)
+            else:
+                u, v = (dx * along_x) * per_metre, (dy * along_y) * per_metre + turns
+                self.now += (size * sine(v + F(0.25))) * sine(u) + (size * sine(v)) * sine(u + F(0.25))
+        self.now = tame(self.now)
+        self.before = self.now.copy()
 
     def set_medium(self, data):
         self.medium = np.frombuffer(data or b"\x80" * self.now.size, np.uint8).reshape(self.now.shape).astype(F)
@@ -134,21 +166,42 @@ class Layer:
             self.now[led] = tame(start + ((t * rise + second * bend) + third * twist))
         self.advance(b"", lead)
 
-    def advance(self, _, after_substep=lambda substep: None):
+    def laplacian(self, cells):
         edge_links, corner_links = neighbours(pad((self.medium > 0).astype(F), self.sides, 1))
-        speed = self.medium / F(128)
-        absorbing = np.zeros_like(self.now)
+        edges, corners = neighbours(pad(cells, self.sides, 0))
+        return self.edge * (edges - edge_links * cells) + self.corner * (corners - corner_links * cells)
+
+    def plain_substep(self):
+        now, before, speed = self.now, self.before, self.medium / F(128)
+        absorbing = np.zeros_like(now)
         for rule, rim in zip(self.sides, (np.s_[:, 0], np.s_[:, -1], np.s_[0], np.s_[-1])):
             absorbing[rim] += rule == ABSORB
         drag = self.courant * (absorbing * speed)
+        new = now + ((self.keep * (now - before) + (speed * speed) * self.laplacian(now)) - self.pull * now)
+        new = (new + drag * before) / (F(1) + drag)
+        self.now, self.before = np.where(self.medium > 0, tame(new), F(0)), now
+
+    def dispersive_substep(self):
+        now, before, speed = self.now, self.before, self.medium / F(128)
+        first = speed * self.laplacian(now)
+        second = self.laplacian(first)
+        force = (self.own * first - self.sharpen * second) + blurs(first, self.weights, self.sides, self.medium == 0)
+        kept = (sponge(self.sponge, self.sponge_widths[:2], self.columns)[None, :]
+                * sponge(self.sponge, self.sponge_widths[2:], self.rows)[:, None])
+        self.now = tame(kept * (now + ((self.keep * (now - before) + speed * force) - self.pull * now)))
+        self.before = tame(kept * (now - speed * (self.viscosity * second)))
+
+    def advance(self, _, after_substep=lambda substep: None):
+        if self.waves:
+            for wave in self.waves:
+                wave[-2] = (wave[-2] + wave[-1]) % 2**64
+            self.evaluate_waves()
+            return
         for substep in range(self.substeps):
-            now, before = self.now, self.before
-            edges, corners = neighbours(pad(now, self.sides, 0))
-            force = self.edge * (edges - edge_links * now) + self.corner * (corners - corner_links * now)
-            new = now + ((self.keep * (now - before) + (speed * speed) * force) - self.pull * now)
-            new = (new + drag * before) / (F(1) + drag)
-            self.now = np.where(self.medium > 0, tame(new), F(0))
-            self.before = now
+            if self.weights:
+                self.dispersive_substep()
+            else:
+                self.plain_substep()
             after_substep(substep + 1)
 
     def correct(self, data):
@@ -165,7 +218,8 @@ class Layer:
 
 
 ACTIONS = {3: Layer.stencil, 4: Layer.set_medium, 5: Layer.state, 6: Layer.dents, 7: Layer.advance,
-           8: Layer.correct, 9: Layer.snap, 10: Layer.flatten, 11: Layer.lead_border}
+           8: Layer.correct, 9: Layer.snap, 10: Layer.flatten, 11: Layer.lead_border, 12: Layer.dispersion,
+           13: Layer.set_waves}
 
 
 class Decoder:
@@ -173,9 +227,9 @@ class Decoder:
 
     def apply(self, frame):
         header = HEADER.unpack_from(frame)
-        magic, version, self.flags, self.feed, sequence, base, self.tick, self.time, size, checksum = header
+        magic, self.format, self.flags, self.feed, sequence, base, self.tick, self.time, size, checksum = header
         body = zlib.decompress(frame[40:], -15) if self.flags & DEFLATED else frame[40:]
-        assert (magic, version, size) == (b"POND", 1, len(body))
+        assert (magic, size) == (b"POND", len(body)) and self.format in LAST_SECTION
         assert checksum == zlib.crc32(frame[:5] + bytes([self.flags & ~DEFLATED]) + frame[6:36] + body)
         if self.flags & KEY:
             self.layers, self.notes = [Layer(), Layer()], {}
@@ -194,6 +248,7 @@ class Decoder:
             elif kind >= 128:
                 self.notes[kind] = data
             else:
+                assert kind <= LAST_SECTION[self.format]
                 ACTIONS[kind](self.layers[layer], data)
             if 1 < kind < 128 and kind not in (6, 8, 11):
                 self.layers[layer].rises = {}

@@ -1,5 +1,6 @@
 """Formulas in double precision, to hold the server to."""
 import numpy as np
+from scipy.fft import dctn, idctn
 from scipy.special import j0
 
 
@@ -60,3 +61,24 @@ def wave_height(wave, x, y, time, size=(4, 2.25)):
 
 def relative_error(found, expected):
     return np.linalg.norm(found - expected) / np.linalg.norm(expected)
+
+
+def water_frequency(k, depth=0.15):
+    """In radians a second, of real water's waves of k radians a metre."""
+    return np.sqrt((9.81 * k + 7.3e-5 * k**3) * np.tanh(k * depth))
+
+
+def wavenumbers(heights, width):
+    """Of each of the grid's cosine modes, which are those of a pond with reflecting edges."""
+    rows, columns = heights.shape
+    return np.pi * columns / width * np.hypot(np.arange(rows)[:, None] / rows, np.arange(columns) / columns)
+
+
+def exact_water(start, time, width=4.0, depth=0.15):
+    """What undamped real water makes of these heights, from rest, between reflecting edges."""
+    swing = np.cos(water_frequency(wavenumbers(start, width), depth) * time)
+    return idctn(dctn(start.astype(float)) * swing)
+
+
+def correlation(a, b):
+    return np.corrcoef(a.ravel(), b.ravel())[0, 1]

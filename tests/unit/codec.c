@@ -24,19 +24,53 @@ struct rig {
     uint64_t tick;
 };
 
+static void shuffle_dispersion(uint64_t *seed, struct dispersion *dispersion) {
+    dispersion->levels = 1 + chance_below(seed, DISPERSION_MAX_LEVELS);
+    dispersion->own = (float)chance(seed);
+    dispersion->sharpen = 0.1F * (float)chance(seed);
+    dispersion->viscosity = 0.01F * (float)chance(seed);
+    dispersion->sponge = (float)chance(seed);
+    for (int level = 0; level < dispersion->levels; level++) {
+        dispersion->blurs[level] =
+            level_blur_scaled((struct level_blur){0.2F, 0.16F, 0.15F, 0.04F}, (float)(4 * chance(seed) - 1));
+    }
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        dispersion->sponge_widths[side] = chance_below(seed, 2 * MAX_SIDE);
+    }
+}
+
+static void shuffle_waves(struct rig *rig, enum layer_id id) {
+    uint64_t *seed = &rig->seed;
+    struct sines sines = {.count = id == LAYER_SWELL ? chance_below(seed, 4) : 0};
+    for (struct sine *sine = sines.all; sine < sines.all + sines.count; sine++) {
+        sine->is_radial = chance(seed) < 0.5;
+        sine->x = (float)chance(seed);
+        sine->along_x = (float)chance(seed);
+        sine->along_y = (float)-chance(seed);
+        sine->amplitude = (float)(rig->largest * chance(seed) / 100);
+        sine->per_metre = (float)(100 * chance(seed));
+        sine->step = *seed;
+    }
+    encoder_waves(&rig->encoder, id, &sines);
+}
+
 static void shuffle_hints(struct rig *rig, enum layer_id id) {
     uint64_t *seed = &rig->seed;
     // Some of these stencils blow up, which must not matter.
     float wildness = chance(seed) < 0.2 ? 4 : 0.3F;
-    struct stencil stencil = {wildness * (float)chance(seed),
-                              wildness * (float)chance(seed),
-                              (float)chance(seed),
-                              0.1F * (float)chance(seed),
-                              (float)chance(seed),
-                              chance_below(seed, 9),
-                              {0}};
+    struct stencil stencil = {0};
+    stencil.edge = wildness * (float)chance(seed);
+    stencil.corner = wildness * (float)chance(seed);
+    stencil.keep = (float)chance(seed);
+    stencil.pull = 0.1F * (float)chance(seed);
+    stencil.courant = (float)chance(seed);
+    stencil.substeps = chance_below(seed, 9);
     for (int side = 0; side < SIDE_COUNT; side++) {
         stencil.sides[side] = chance_below(seed, 4);
+    }
+    if (rig->encoder.format > 1) {
+        shuffle_dispersion(seed, &stencil.dispersion);
+        shuffle_waves(rig, id);
     }
     encoder_stencil(&rig->encoder, id, &stencil);
     uint8_t medium[MAX_SIDE * MAX_SIDE];
@@ -49,6 +83,7 @@ static void shuffle_hints(struct rig *rig, enum layer_id id) {
 static struct rig *rig_create(uint64_t seed) {
     struct rig *rig = mem_alloc(1, sizeof *rig);
     rig->seed = seed * 7919;
+    rig->encoder.format = 1 + (int)(seed / 2 % FRAME_NEWEST_FORMAT);
     rig->shape.columns = 1 + chance_below(&rig->seed, MAX_SIDE);
     rig->shape.rows = 1 + chance_below(&rig->seed, MAX_SIDE);
     rig->shape.left = (float)chance(&rig->seed); // a region of a larger pond
@@ -219,7 +254,12 @@ TEST(nonsense_with_a_good_checksum_does_no_harm) {
 TEST(level_water_stays_exactly_level) {
     struct layer layer = {0};
     layer_reshape(&layer, &(struct layer_shape){9, 5, .cell = 1, .unit = 1});
-    layer_set_stencil(&layer, &(struct stencil){0.2047F, 0.1023F, 1, 0, 0.64F, 64, {EDGE_WRAP, EDGE_WRAP}});
+    layer_set_stencil(&layer, &(struct stencil){.edge = 0.2047F,
+                                                .corner = 0.1023F,
+                                                .keep = 1,
+                                                .courant = 0.64F,
+                                                .substeps = 64,
+                                                .sides = {EDGE_WRAP, EDGE_WRAP}});
     for (int i = 0; i < 45; i++) {
         layer.now[i / 9 * layer.stride + i % 9] = layer.before[i / 9 * layer.stride + i % 9] = 123.456F;
     }

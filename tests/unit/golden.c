@@ -1,4 +1,4 @@
-// Format 1, byte for byte. A round trip alone would hide matching mistakes at both ends.
+// The formats, byte for byte. A round trip alone would hide matching mistakes at both ends.
 #include <libdeflate.h>
 
 #include "common/file.h"
@@ -24,7 +24,7 @@ static void assert_hex(const struct buffer *bytes, const char *spaced) {
 }
 
 TEST(frames_have_these_bytes) {
-    struct encoder encoder = {0};
+    struct encoder encoder = {.format = 1};
     struct buffer frame = {0};
     encoder_pond(&encoder, &(struct pond_info){4, 2, 60, 0.375F});
     encoder_shape(&encoder, LAYER_RIPPLE, (struct layer_shape){2, 1, .left = 1, .cell = 2});
@@ -54,7 +54,7 @@ TEST(frames_have_these_bytes) {
 }
 
 // The sample is frames as a server sent them, each after its size. The checksum is of every frame's heights.
-TEST(the_stored_sample_decodes_to_the_same_bits) {
+static void check_sample(const char *frames_path, const char *checksum_path) {
     struct buffer file = {0};
     struct buffer expected = {0};
     struct buffer frame = {0};
@@ -62,8 +62,8 @@ TEST(the_stored_sample_decodes_to_the_same_bits) {
     struct compression compression = {0};
     struct decoder decoder = {0};
     struct error error;
-    assert_true(file_read(SAMPLES "/stream-v1.bin", 1 << 20, &file, &error));
-    assert_true(file_read(SAMPLES "/stream-v1.crc32", 16, &expected, &error));
+    assert_true(file_read(frames_path, 1 << 20, &file, &error));
+    assert_true(file_read(checksum_path, 16, &expected, &error));
     for (struct reader in = {.data = file.data, .left = file.size}; in.left;) {
         size_t size = reader_uint(&in, 4);
         assert_true(compression_inflate(&compression, reader_bytes(&in, size), size, &frame, &error));
@@ -83,10 +83,15 @@ TEST(the_stored_sample_decodes_to_the_same_bits) {
     buffer_destroy(&file);
 }
 
+TEST(the_stored_samples_decode_to_the_same_bits) {
+    check_sample(SAMPLES "/stream-v1.bin", SAMPLES "/stream-v1.crc32");
+    check_sample(SAMPLES "/stream-v2.bin", SAMPLES "/stream-v2.crc32");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(frames_have_these_bytes),
-        cmocka_unit_test(the_stored_sample_decodes_to_the_same_bits),
+        cmocka_unit_test(the_stored_samples_decode_to_the_same_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

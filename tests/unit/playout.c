@@ -30,6 +30,7 @@ static void send_tick(struct rig *rig, unsigned flags, double arrival) {
 
 static int set_up(void **state) {
     struct rig *rig = *state = mem_alloc(1, sizeof *rig);
+    rig->encoder.format = FRAME_NEWEST_FORMAT;
     encoder_pond(&rig->encoder, &(struct pond_info){1, 1, 60, 0.00002F});
     encoder_shape(&rig->encoder, LAYER_RIPPLE, (struct layer_shape){1, 1, .cell = 1});
     return 0;

@@ -9,6 +9,7 @@
 #include "common/mem.h"
 #include "protocol/formats/npy.h"
 #include "protocol/stream/decoder.h"
+#include "protocol/stream/negotiation.h"
 #include "tools/pondctl/session.h"
 
 struct capture {
@@ -16,6 +17,7 @@ struct capture {
     uint64_t tick;
     const char *path;
     struct decoder decoder;
+    int format;
     bool ready, asking;
 };
 
@@ -36,7 +38,8 @@ static bool holds_still_water(const struct capture *capture) {
 }
 
 static void on_open(struct session *session) {
-    client_subscribe(session->client);
+    const struct capture *capture = (struct capture *)session;
+    client_subscribe(session->client, capture->format);
 }
 
 static void on_frame(struct session *session, const uint8_t *data, size_t size) {
@@ -53,7 +56,7 @@ static void on_frame(struct session *session, const uint8_t *data, size_t size) 
     enum decode_result result = decoder_apply(&capture->decoder, data, size, &error);
     if (result == DECODE_DAMAGED) {
         log_info("%s: asking for a keyframe", error.message);
-        client_subscribe(session->client);
+        client_subscribe(session->client, capture->format);
     }
     if (result != DECODE_OK) {
         return;
@@ -85,7 +88,13 @@ static void on_beat(struct session *session) {
 
 static void on_reply(struct session *session, const cJSON *reply) {
     struct capture *capture = (struct capture *)session;
-    if (!client_check_reply(reply, &session->error)) {
+    struct error refusal;
+    bool ok = client_check_reply(reply, &refusal);
+    if (!ok && capture->format > 1 && negotiation_is_refusal(refusal.message)) {
+        capture->format = 1;
+        on_open(session);
+    } else if (!ok) {
+        session->error = refusal;
         session_end(session);
     } else if (json_member(reply, "req")) {
         capture->asking = false;
@@ -99,6 +108,7 @@ static void on_reply(struct session *session, const cJSON *reply) {
 bool capture_run(const struct url *url, uint64_t tick, const char *path, struct error *error) {
     struct capture capture = {
         .session = {.on_open = on_open, .on_reply = on_reply, .on_frame = on_frame, .on_beat = on_beat},
+        .format = FRAME_NEWEST_FORMAT,
         .tick = tick,
         .path = path,
     };

@@ -23,13 +23,12 @@ static void send_command(void *user, const char *json) {
 
 static void take_reply(struct viewer_window *window, const cJSON *reply, double time) {
     struct error refusal;
-    if (!client_check_reply(reply, &refusal)) {
+    if (!client_check_reply(reply, &refusal) && view_refused(&window->view, refusal.message, time)) {
         if (strcmp(refusal.message, window->refusal.message) != 0) {
             log_info("the server refused a command: %s", refusal.message);
         }
         window->refusal = refusal;
         window->view.stale = true;
-        view_refused(&window->view, time);
         picture_fetch_retry(&window->fetch, reply);
     }
     picture_fetch_receive(&window->fetch, &window->view, reply);
@@ -105,7 +104,7 @@ bool viewer_window_update(struct viewer_window *window) {
 
 static void start_view(struct viewer_window *window, const char *screen) {
     const struct config *config = window->config;
-    cJSON *subscription = cJSON_Parse(FRAME_SUBSCRIBE);
+    cJSON *subscription = cJSON_Parse("{\"op\":\"subscribe\"}");
     if (config->name) {
         cJSON_AddStringToObject(subscription, "name", config->name);
     }

@@ -5,6 +5,8 @@
 
 #include "common/buffer.h"
 #include "common/maths.h"
+#include "protocol/stream/frame.h"
+#include "protocol/stream/negotiation.h"
 
 #define RETRY_SECONDS 2.0
 #define PING_SECONDS 2.0
@@ -22,6 +24,7 @@ void subscriber_subscribe(struct subscriber *subscriber) {
     const double *box = subscriber->region;
     struct buffer json = {0};
     buffer_append(&json, subscriber->subscription, strlen(subscriber->subscription) - 1);
+    buffer_printf(&json, ",\"format\":%d", subscriber->format);
     if (subscriber->has_region) {
         buffer_printf(&json, ",\"region\":[[%g,%g],[%g,%g]]", box[0], box[1], box[2], box[3]);
     }
@@ -32,11 +35,23 @@ void subscriber_subscribe(struct subscriber *subscriber) {
 
 void subscriber_set_connected(struct subscriber *subscriber, bool connected) {
     subscriber->connected = connected;
+    subscriber->format = FRAME_NEWEST_FORMAT;
     subscriber->sync.count = subscriber->pings = 0;
     subscriber->next_ping = 0;
     if (connected) {
         subscriber_subscribe(subscriber);
     }
+}
+
+bool subscriber_fall_back(struct subscriber *subscriber, const char *refusal) {
+    if (!negotiation_is_refusal(refusal)) {
+        return false;
+    }
+    if (subscriber->format > 1) {
+        subscriber->format = 1;
+        subscriber_subscribe(subscriber);
+    }
+    return true;
 }
 
 static double area(const double box[4]) {

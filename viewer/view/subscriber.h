@@ -9,9 +9,10 @@
 struct subscriber {
     void (*send)(void *user, const char *json); // a command for the server
     void *user;
-    const char *subscription; // the `subscribe` command, as a JSON object
+    const char *subscription; // the `subscribe` command, as a JSON object with no `format`
 
     bool connected;
+    int format; // that it asks this server for
     bool has_region;
     double region[4];  // as asked for: left, top, right and bottom, from 0 to 1
     double retry_time; // 0 for none
@@ -29,6 +30,8 @@ struct ping_figures {
 void subscriber_set_connected(struct subscriber *subscriber, bool connected);
 // Starts the stream, or asks for a keyframe.
 void subscriber_subscribe(struct subscriber *subscriber);
+// Call with the message of each refusal. Returns true if that was of the format, and so is dealt with.
+bool subscriber_fall_back(struct subscriber *subscriber, const char *refusal);
 // Subscribes anew if the present region lacks some of this one, or is much larger.
 void subscriber_need(struct subscriber *subscriber, const double region[4]);
 // The same in a while.

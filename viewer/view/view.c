@@ -59,10 +59,14 @@ void view_pong(struct view *view, double req, double server_time, double now) {
     clock_sync_add(&view->subscriber.sync, req, server_time, now);
 }
 
-void view_refused(struct view *view, double now) {
+bool view_refused(struct view *view, const char *message, double now) {
+    if (subscriber_fall_back(&view->subscriber, message)) {
+        return false;
+    }
     if (!view_is_live(view) || (view->spec.screen && !view->covered)) {
         subscriber_retry(&view->subscriber, now);
     }
+    return true;
 }
 
 bool view_is_live(const struct view *view) {

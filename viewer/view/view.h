@@ -58,7 +58,8 @@ void view_receive(struct view *view, const uint8_t *data, size_t size, double no
 // Call with each reply that has a number for `req`, which only pings have, and the `time` in it.
 void view_pong(struct view *view, double req, double server_time, double now);
 // Call with each refusal.
-void view_refused(struct view *view, double now);
+// Returns whether the user should be told.
+bool view_refused(struct view *view, const char *message, double now);
 // Whether it shows the server's water.
 bool view_is_live(const struct view *view);
 bool view_is_paused(const struct view *view);

@@ -50,8 +50,9 @@ EXPORT(void set_name(int width, int height)) {
     output_set_name(&view.renderer.output, inbox.data, width, height);
 }
 
-EXPORT(void refused(double now)) {
-    view_refused(&view, now);
+// Takes the refusal's message.
+EXPORT(bool refused(double now)) {
+    return view_refused(&view, buffer_text(&inbox), now);
 }
 
 EXPORT(void set_connected(bool connected)) {

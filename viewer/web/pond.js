@@ -70,7 +70,7 @@ export class Pond {
     try {
       const engine = await instantiate(await this.module, this.gl, (json) => this.link.ask(json));
       const { quality, camera, name, screen, overview } = this.options;
-      const subscription = { op: "subscribe", format: 1, name, screen, overview: overview !== "0" };
+      const subscription = { op: "subscribe", name, screen, overview: overview !== "0" };
       engine.memory.put(`${JSON.stringify(subscription)}\0${screen || ""}`);
       engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS));
       if (screen) setName(engine, screen);
@@ -113,8 +113,11 @@ export class Pond {
   /** @param {import("./link.js").Reply} reply */
   takeReply({ error, req, time }) {
     if (error) {
+      if (this.engine) {
+        this.engine.memory.put(error.message);
+        if (!this.engine.call.refused(seconds())) return;
+      }
       this.refusal = error.message;
-      if (this.engine) this.engine.call.refused(seconds());
       console.info(`the server refused a command: ${error.message}`);
     } else if (this.engine && time !== undefined) {
       this.engine.call.pong(req, time, seconds());

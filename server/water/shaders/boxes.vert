@@ -1,6 +1,6 @@
 // One triangle strip of four vertices for each box: left, top, right, bottom, from 0 to 1.
 uniform vec4 boxes[MAX_BOXES];
-// For step.frag. A software rasteriser reads these more quickly as inputs than as uniforms.
+// For laplacian_pass.c. A software rasteriser reads these more quickly as inputs than as uniforms.
 uniform vec4 step_weights;
 uniform vec4 step_reach;
 flat out vec4 weights;

@@ -6,9 +6,9 @@ uniform sampler2D before_texture;
 uniform int factor;
 uniform ivec2 last; // column and row of the source
 uniform float back;
-out vec4 mean;
-
 uniform int now_shift;
+uniform int before_shift;
+out vec4 mean;
 
 void main() {
     mean = vec4(0.0);
@@ -19,7 +19,7 @@ void main() {
         for (int i = 0; i < size.x * size.y; i++) {
             ivec2 at = first + ivec2(i % size.x, i / size.x);
             float now = cell_at(now_texture, now_shift, at);
-            sum += back == 0.0 ? now : mix(now, cell_at(before_texture, 1 - now_shift, at), back);
+            sum += back == 0.0 ? now : mix(now, cell_at(before_texture, before_shift, at), back);
         }
         mean[lane] = sum / float(size.x * size.y);
     }

@@ -1,0 +1,148 @@
+#include "server/water/wakes.h"
+
+#include <string.h>
+
+#include "common/maths.h"
+#include "protocol/scene/model.h"
+#include "protocol/scene/real_water.h"
+
+// A tremble, in the finger's own radii and depths.
+#define TREMBLE_WAVELENGTH 1.8
+#define TREMBLE_DEPTH 0.42
+#define LEAST_WAVELENGTH 7.0 // cells
+#define MOST_TURN 1.0        // radians in a tick
+#define SPEED_SMOOTHING 0.25 // the last tick's share
+enum {
+    LONGEST_GLIDE = 15, // ticks: a longer gap between moves is a rest
+    MAX_TREMBLING = 32, // the newest
+    ONSET_TICKS = 12,   // over which a tremble builds up, while the finger's landing rings
+};
+
+static struct wake *find(struct wakes *wakes, int serial) {
+    for (int i = 0; i < wakes->count; i++) {
+        if (wakes->all[i].serial == serial) {
+            return &wakes->all[i];
+        }
+    }
+    return NULL;
+}
+
+// Draws the next tick's share of the way that is left.
+static void glide(struct wake *wake, struct water *water) {
+    double to[2];
+    for (int axis = 0; axis < 2; axis++) {
+        double left = wake->target[axis] - wake->at[axis];
+        to[axis] = wake->ticks_left > 1 ? wake->at[axis] + left / wake->ticks_left : wake->target[axis];
+    }
+    const double *size = water->scene.settings.size;
+    wake->travelled += hypot((to[0] - wake->at[0]) * size[0], (to[1] - wake->at[1]) * size[1]);
+    water_furrow(water, wake->at, to, wake->radius, wake->depth);
+    memcpy(wake->at, to, sizeof to);
+    wake->ticks_left = max_int(wake->ticks_left - 1, 0);
+}
+
+static void land(struct wakes *wakes, struct wake *wake, const struct finger_move *move,
+                 struct water *water) {
+    water_drop(water, move->to, move->radius, move->depth);
+    if (!wake && wakes->count < MAX_WAKES) {
+        wake = &wakes->all[wakes->count++];
+    }
+    if (wake) {
+        *wake = (struct wake){.serial = move->serial,
+                              .at = {move->to[0], move->to[1]},
+                              .target = {move->to[0], move->to[1]},
+                              .radius = move->radius,
+                              .depth = move->depth,
+                              .interval = 1,
+                              .landed = water->tick,
+                              .moved = water->tick};
+    }
+}
+
+static void aim(struct wake *wake, const struct finger_move *move, struct water *water) {
+    uint64_t gap = water->tick - wake->moved;
+    wake->moved = water->tick;
+    if (gap > 0 && gap <= LONGEST_GLIDE) {
+        wake->interval = (int)gap;
+    }
+    if (gap > 0 || !move->glides) {
+        wake->ticks_left = move->glides ? wake->interval : 1;
+    }
+    memcpy(wake->target, move->to, sizeof wake->target);
+    if (wake->ticks_left <= 1) {
+        glide(wake, water);
+    }
+}
+
+static void remove_lifted(struct wakes *wakes) {
+    int kept = 0;
+    for (int i = 0; i < wakes->count; i++) {
+        if (!wakes->all[i].lifted || wakes->all[i].ticks_left) {
+            wakes->all[kept++] = wakes->all[i];
+        }
+    }
+    wakes->count = kept;
+}
+
+void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water) {
+    struct wake *wake = find(wakes, move->serial);
+    if (!move->from) {
+        land(wakes, wake, move, water);
+        return;
+    }
+    if (!wake) {
+        water_furrow(water, move->from, move->to, move->radius, move->depth);
+        return;
+    }
+    wake->radius = move->radius;
+    wake->depth = move->depth;
+    bool stays = move->to[0] == wake->target[0] && move->to[1] == wake->target[1];
+    if (!stays || !move->lifts) {
+        aim(wake, move, water);
+    }
+    if (move->lifts) {
+        wake->lifted = true;
+        remove_lifted(wakes);
+    }
+}
+
+// It fades as the finger nears the speed of its own rings, beyond which the finger leaves a wake instead.
+static void tremble(const struct wake *wake, struct water *water) {
+    const struct settings *settings = &water->scene.settings;
+    // However large the finger, it trembles no wider than a default one, which bounds the GPU's work.
+    double size = fmin(wake->radius, command_make(OP_TOUCH).as.touch.radius * settings->touch_size);
+    double wavelength = fmax(TREMBLE_WAVELENGTH * size, LEAST_WAVELENGTH * model_cell(settings));
+    double frequency = real_water_frequency(settings, 2 * PI / wavelength);
+    double turn = fmin(frequency / TICK_RATE, MOST_TURN);
+    double crest_speed = frequency * wavelength / (2 * PI);
+    double age = (double)(water->tick - wake->landed);
+    double strength = fmin(age / ONSET_TICKS, 1) * (1 - pow(wake->speed / crest_speed, 2));
+    if (strength > 0) {
+        water_drop(water, wake->at, wavelength / 3,
+                   strength * TREMBLE_DEPTH * wake->depth * turn * cos(turn * age));
+    }
+}
+
+void wakes_advance(struct wakes *wakes, struct water *water) {
+    for (int i = 0; i < wakes->count; i++) {
+        struct wake *wake = &wakes->all[i];
+        if (wake->ticks_left) {
+            glide(wake, water);
+        }
+        wake->speed += SPEED_SMOOTHING * (wake->travelled * TICK_RATE - wake->speed);
+        wake->travelled = 0;
+        if (water->scene.settings.model == MODEL_WATER && !wake->lifted &&
+            i >= wakes->count - MAX_TREMBLING) {
+            tremble(wake, water);
+        }
+    }
+    remove_lifted(wakes);
+}
+
+void wakes_clear(struct wakes *wakes) {
+    for (struct wake *wake = wakes->all; wake < wakes->all + wakes->count; wake++) {
+        memcpy(wake->at, wake->target, sizeof wake->at);
+        wake->ticks_left = 0;
+    }
+    remove_lifted(wakes);
+}

@@ -1,0 +1,40 @@
+// What fingers do to the water between their moves: a slow sender's move is spread over the ticks that it
+// stands for, and under `water` a finger that is slow or still makes rings, as a real one does by trembling.
+#pragma once
+
+#include "server/water/water.h"
+
+enum {
+    MAX_WAKES = 256 // further fingers make each move at once, and do not tremble
+};
+
+struct wake {
+    int serial;              // the finger's
+    double at[2], target[2]; // as far as it has been drawn, and where the finger is
+    double radius, depth;
+    int ticks_left;         // to get there
+    int interval;           // in ticks, between its last two moves
+    uint64_t landed, moved; // ticks
+    double speed;           // in metres a second, smoothed
+    double travelled;       // since the last tick
+    bool lifted;
+};
+
+// Zero-initialise.
+struct wakes {
+    struct wake all[MAX_WAKES]; // the oldest first
+    int count;
+};
+
+struct finger_move {
+    int serial;
+    const double *from, *to; // `from` is NULL for a finger that lands
+    double radius, depth;
+    bool glides, lifts;
+};
+
+void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water);
+// Before each tick.
+void wakes_advance(struct wakes *wakes, struct water *water);
+// Leaves undrawn what has not been drawn yet.
+void wakes_clear(struct wakes *wakes);

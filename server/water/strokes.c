@@ -1,6 +1,7 @@
 #include "server/water/strokes.h"
 
 #include "common/maths.h"
+#include "server/water/tremble.h"
 
 static double leg_length(const struct stroke *stroke, int leg, const struct water *water) {
     const double *from = blob_point(stroke->points, leg);
@@ -8,13 +9,18 @@ static double leg_length(const struct stroke *stroke, int leg, const struct wate
     return hypot((from[2] - from[0]) * size[0], (from[3] - from[1]) * size[1]);
 }
 
-// Ploughs the path between two shares of its length.
-static void plough(const struct stroke *stroke, double start, double end, struct water *water) {
-    int legs = blob_point_count(stroke->points) - 1;
+static double path_length(const struct stroke *stroke, const struct water *water) {
     double total = 0;
-    for (int leg = 0; leg < legs; leg++) {
+    for (int leg = 0; leg + 1 < blob_point_count(stroke->points); leg++) {
         total += leg_length(stroke, leg, water);
     }
+    return total;
+}
+
+// Ploughs the path between two shares of its length, and sets `to` to where it got, if anywhere.
+static void plough(const struct stroke *stroke, double start, double end, struct water *water, double to[2]) {
+    int legs = blob_point_count(stroke->points) - 1;
+    double total = path_length(stroke, water);
     double passed = 0;
     for (int leg = 0; leg < legs; leg++) {
         double length = leg_length(stroke, leg, water);
@@ -23,7 +29,8 @@ static void plough(const struct stroke *stroke, double start, double end, struct
         if (length > 0 && high - low > 1e-9) {
             const double *at = blob_point(stroke->points, leg);
             const double from[2] = {at[0] + low * (at[2] - at[0]), at[1] + low * (at[3] - at[1])};
-            const double to[2] = {at[0] + high * (at[2] - at[0]), at[1] + high * (at[3] - at[1])};
+            to[0] = at[0] + high * (at[2] - at[0]);
+            to[1] = at[1] + high * (at[3] - at[1]);
             water_furrow(water, from, to, stroke->radius, stroke->depth);
         }
         passed += length;
@@ -39,7 +46,7 @@ bool strokes_fit(int count, bool is_visitor, struct error *error) {
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {
     water_drop(water, blob_point(stroke->points, 0), stroke->radius, stroke->depth);
     if (stroke->duration == 0) {
-        plough(stroke, 0, 1, water);
+        plough(stroke, 0, 1, water, (double[2]){0});
     } else {
         blob_retain(stroke->points);
         strokes->all[strokes->count++] = (struct moving_stroke){*stroke, 0};
@@ -51,7 +58,17 @@ void strokes_advance(struct strokes *strokes, struct water *water) {
     for (int i = 0; i < strokes->count; i++) {
         struct moving_stroke moving = strokes->all[i];
         double ticks = fmax(moving.stroke.duration * TICK_RATE, 1);
-        plough(&moving.stroke, moving.ticks / ticks, (moving.ticks + 1) / ticks, water);
+        const struct stroke *stroke = &moving.stroke;
+        double at[2] = {blob_point(stroke->points, 0)[0], blob_point(stroke->points, 0)[1]};
+        plough(stroke, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, at);
+        if (i >= strokes->count - MAX_TREMBLING) {
+            tremble(&(struct trembler){.at = at,
+                                       .radius = stroke->radius,
+                                       .depth = stroke->depth,
+                                       .speed = path_length(stroke, water) / stroke->duration,
+                                       .age = moving.ticks},
+                    water);
+        }
         if (++moving.ticks < ticks) {
             strokes->all[kept++] = moving;
         } else {

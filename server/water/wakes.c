@@ -3,19 +3,11 @@
 #include <string.h>
 
 #include "common/maths.h"
-#include "protocol/scene/model.h"
-#include "protocol/scene/real_water.h"
+#include "server/water/tremble.h"
 
-// A tremble, in the finger's own radii and depths.
-#define TREMBLE_WAVELENGTH 1.8
-#define TREMBLE_DEPTH 0.42
-#define LEAST_WAVELENGTH 7.0 // cells
-#define MOST_TURN 1.0        // radians in a tick
 #define SPEED_SMOOTHING 0.25 // the last tick's share
 enum {
     LONGEST_GLIDE = 15, // ticks: a longer gap between moves is a rest
-    MAX_TREMBLING = 32, // the newest
-    ONSET_TICKS = 12,   // over which a tremble builds up, while the finger's landing rings
 };
 
 static struct wake *find(struct wakes *wakes, int serial) {
@@ -106,23 +98,6 @@ void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct wa
     }
 }
 
-// It fades as the finger nears the speed of its own rings, beyond which the finger leaves a wake instead.
-static void tremble(const struct wake *wake, struct water *water) {
-    const struct settings *settings = &water->scene.settings;
-    // However large the finger, it trembles no wider than a default one, which bounds the GPU's work.
-    double size = fmin(wake->radius, command_make(OP_TOUCH).as.touch.radius * settings->touch_size);
-    double wavelength = fmax(TREMBLE_WAVELENGTH * size, LEAST_WAVELENGTH * model_cell(settings));
-    double frequency = real_water_frequency(settings, 2 * PI / wavelength);
-    double turn = fmin(frequency / TICK_RATE, MOST_TURN);
-    double crest_speed = frequency * wavelength / (2 * PI);
-    double age = (double)(water->tick - wake->landed);
-    double strength = fmin(age / ONSET_TICKS, 1) * (1 - pow(wake->speed / crest_speed, 2));
-    if (strength > 0) {
-        water_drop(water, wake->at, wavelength / 3,
-                   strength * TREMBLE_DEPTH * wake->depth * turn * cos(turn * age));
-    }
-}
-
 void wakes_advance(struct wakes *wakes, struct water *water) {
     for (int i = 0; i < wakes->count; i++) {
         struct wake *wake = &wakes->all[i];
@@ -131,9 +106,13 @@ void wakes_advance(struct wakes *wakes, struct water *water) {
         }
         wake->speed += SPEED_SMOOTHING * (wake->travelled * TICK_RATE - wake->speed);
         wake->travelled = 0;
-        if (water->scene.settings.model == MODEL_WATER && !wake->lifted &&
-            i >= wakes->count - MAX_TREMBLING) {
-            tremble(wake, water);
+        if (!wake->lifted && i >= wakes->count - MAX_TREMBLING) {
+            tremble(&(struct trembler){.at = wake->at,
+                                       .radius = wake->radius,
+                                       .depth = wake->depth,
+                                       .speed = wake->speed,
+                                       .age = (double)(water->tick - wake->landed)},
+                    water);
         }
     }
     remove_lifted(wakes);

@@ -1,5 +1,5 @@
 // What fingers do to the water between their moves: a slow sender's move is spread over the ticks that it
-// stands for, and under `water` a finger that is slow or still makes rings, as a real one does by trembling.
+// stands for, and a finger that stays down trembles.
 #pragma once
 
 #include "server/water/water.h"

@@ -9,6 +9,10 @@
 #include "protocol/formats/npy.h"
 #include "protocol/scene/model.h"
 
+// The moves, in a finger's radii, that are drawn in two halves under `water`.
+#define LEAST_STRIDE 0.7
+#define MOST_STRIDE 4.0
+
 // Water rests once it has been within this share of the tolerance at several checks in a row. Checks go
 // by ticks since the last dent, so that the result does not depend on who is watching.
 #define REST_LEVEL 0.25
@@ -123,10 +127,22 @@ void water_furrow(struct water *water, const double from[2], const double to[2],
     double dx = (to[0] - from[0]) * water->scene.settings.grid[0];
     double dy = (to[1] - from[1]) * water->scene.settings.grid[1];
     double length = hypot(dx, dy);
-    if (length > 1e-6) {
-        struct dent trench = {
-            .along_x = (float)(dx / length), .along_y = (float)(dy / length), .length = (float)length};
+    if (length <= 1e-6) {
+        return;
+    }
+    struct dent trench = {
+        .along_x = (float)(dx / length), .along_y = (float)(dy / length), .length = (float)length};
+    double radii = length * water->shape.cell / radius;
+    if (water->scene.settings.model != MODEL_WATER || radii < LEAST_STRIDE || radii > MOST_STRIDE) {
         add_dent(water, trench, from, radius, depth);
+        return;
+    }
+    // A quick finger would print the length of a tick's move across its wake. Two halves that lie half that
+    // length apart cancel the print.
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const double start[2] = {from[0] + sign * (to[0] - from[0]) / 4,
+                                 from[1] + sign * (to[1] - from[1]) / 4};
+        add_dent(water, trench, start, radius, depth / 2);
     }
 }
 

@@ -19,11 +19,16 @@ def drop(x, y, **more):
     return {"op": "drop", "x": x, "y": y, **more}
 
 
+def stroke(start, end, duration):
+    return {"op": "stroke", "points": [start, end], "duration": duration}
+
+
 # What happens before the picture is taken, where five seconds of waiting will not do.
 MOMENTS = {
-    "garden-pond": [step(200), drop(0.55, 0.55), step(22), drop(0.55, 0.55), step(22), drop(0.55, 0.55, depth=0.006),
-                    {"op": "stroke", "points": [[0.12, 0.2], [0.2, 0.33], [0.28, 0.37]], "duration": 0.9}, step(48)],
-    "pool": [step(200), drop(0.45, 0.6, radius=0.06), step(28), drop(0.45, 0.6, radius=0.06), step(45)],
+    "garden-pond": [step(200), stroke([0.5, 0.62], [0.55, 0.6], 2.2), step(20), drop(0.66, 0.4),
+                    stroke([0.14, 0.22], [0.4, 0.38], 1.8), step(104)],
+    "pool": [step(200), stroke([0.5, 0.6], [0.53, 0.6], 2.2), step(40), drop(0.68, 0.72), step(80)],
+    "ocean-noon": [step(120), drop(0.46, 0.74), step(170)],
     "double-slit": [step(800)],
     "lens": [step(760)],
 }
@@ -58,7 +63,19 @@ def draw_wall():
     picture.save(ROOT / "docs/pictures/wall.jpg", quality=86)
 
 
-SPECIALS = {"admin": draw_admin, "wall": draw_wall}
+def draw_models():
+    """The same drop and fingers under `wave`, above, and under `water`."""
+    picture = Image.new("RGB", (SIZE[0], 2 * SIZE[1] + 8), "#15181a")
+    with Screen("%dx%d" % SIZE) as screen, tempfile.NamedTemporaryFile(suffix=".png") as file:
+        for top, model in (0, "wave"), (SIZE[1] + 8, "water"):
+            with Server("--paused", "--scene", SCENES / "garden-pond.json") as server:
+                server.do({"op": "set", "model": model}, *MOMENTS["garden-pond"])
+                screen.screenshot(server, file.name, SIZE, "--quality", "best")
+            picture.paste(Image.open(file.name), (0, top))
+    picture.save(ROOT / "docs/pictures/models.jpg", quality=86)
+
+
+SPECIALS = {"models": draw_models, "admin": draw_admin, "wall": draw_wall}
 
 
 def main(names):

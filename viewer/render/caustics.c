@@ -129,11 +129,9 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
                    struct error *error) {
     int counts[2];
     place_rays(caustics, pass, counts);
-    struct pass bending = *pass;
-    bending.magnified = 0.5 * caustics->place[2] / counts[0] <= height_map_cell(pass->surface);
     GLuint program;
     if (!fit_targets(caustics, pass, counts[0], counts[1], error) || !survey_ground(caustics, pass, error) ||
-        !(program = begin(caustics, &bending, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
+        !(program = begin(caustics, pass, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
         return false;
     }
     materials_bind(materials, pass, program);

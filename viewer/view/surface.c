@@ -41,6 +41,7 @@ static void fill_shore(const struct layer *layer, float *heights) {
 void surface_compose(struct surface *surface, const struct playout *playout, float strength,
                      float ripple_gain) {
     const struct layer *layers = playout->decoder.stream.layers;
+    surface->ripples.size = 0;
     if (!layer_cells(&layers[LAYER_RIPPLE])) {
         surface->shape = (struct layer_shape){1, 1, .cell = 1};
         surface->heights.size = 0;
@@ -53,6 +54,7 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
         fill_shore(&layers[LAYER_RIPPLE], heights);
     }
     if (layer_cells(&layers[LAYER_SWELL])) {
+        buffer_append(&surface->ripples, heights, surface->heights.size);
         spline_add(blend_layer(playout, LAYER_SWELL, strength, &surface->swell), &layers[LAYER_SWELL].shape,
                    heights, &surface->shape, &surface->scratch);
     }
@@ -90,6 +92,7 @@ void surface_pick(const struct surface *surface, struct vector from, struct vect
 
 void surface_destroy(struct surface *surface) {
     buffer_destroy(&surface->heights);
+    buffer_destroy(&surface->ripples);
     buffer_destroy(&surface->swell);
     buffer_destroy(&surface->scratch);
 }

@@ -7,7 +7,7 @@
 // Zero-initialise.
 struct surface {
     struct layer_shape shape;
-    struct buffer heights, swell, scratch;
+    struct buffer heights, ripples, swell, scratch;
 };
 
 // `strength` scales both layers, and `ripple_gain` the ripples again.
@@ -17,6 +17,11 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
 // On `shape`, in metres.
 static inline const float *surface_heights(const struct surface *surface) {
     return (const float *)surface->heights.data;
+}
+
+// Likewise, without the swell.
+static inline const float *surface_ripples(const struct surface *surface) {
+    return surface->ripples.size ? (const float *)surface->ripples.data : surface_heights(surface);
 }
 
 // Sets `place` to where a ray first meets the water, in metres, unless it never does.

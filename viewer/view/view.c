@@ -258,8 +258,8 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     }
     bool mipmaps = renderer_needs_mipmaps(&pass, view->surface.shape.cell);
     if (view->surface_stale || mipmaps != view->has_mipmaps) {
-        height_map_upload(&view->surface_map, &view->surface.shape, surface_heights(&view->surface), NULL,
-                          mipmaps);
+        height_map_upload(&view->surface_map, &view->surface.shape, surface_heights(&view->surface),
+                          surface_ripples(&view->surface), mipmaps);
         view->has_mipmaps = mipmaps;
     }
     if (view->land_stale) {

@@ -6,11 +6,29 @@ uniform usampler2D grounds; // from caustics_ground.frag
 in vec2 uv;
 out uvec4 ray;
 
+// Ripples are short, and drawn higher than they are. In full, they would fold the light into hard ribbons.
+const float RIPPLE_SHARE = 0.14;
+const float RIPPLE_KNEE = 0.05;
+
+vec4 tap(vec2 p, float lod) {
+    return height_map_linear(surface_texture, surface_place, surface_scale, p, lod);
+}
+
+// The swell's slope, and a part of the ripples'. Theirs is worked out just as the texture's own slopes were.
+vec2 softened_slope(vec2 p, float spacing) {
+    mirroring mirror = mirror_into_pond(p);
+    float lod = max(floor(log2(spacing / surface_scale.z)), 0.0);
+    vec2 cell = vec2(exp2(lod) / (surface_place.z * surface_scale.x), 0.0);
+    vec2 ripples = vec2(tap(mirror.inside + cell, lod).w - tap(mirror.inside - cell, lod).w,
+                        tap(mirror.inside + cell.yx, lod).w - tap(mirror.inside - cell.yx, lod).w) /
+                   (2.0 * cell.x);
+    return mirror.turn * (tap(mirror.inside, lod).yz - ripples + RIPPLE_SHARE * eased(ripples, RIPPLE_KNEE));
+}
+
 void main() {
     vec2 p = caustics_place.xy + uv * caustics_place.zw;
     float spacing = dFdx(p.x);
-    vec3 surface = surface_at(p, 0.5 * spacing);
-    vec3 normal = normal_of(surface.yz + bump_slope(p, 1.5 * spacing));
+    vec3 normal = normal_of(softened_slope(p, spacing) + bump_slope(p, 1.5 * spacing));
     vec2 ground = uintBitsToFloat(texture(grounds, uv).xy);
     ray =
         floatBitsToUint(vec4(ground.x * (sun_drift(normal) - sun_drift(vec3(0.0, 0.0, 1.0))), ground.y, 0.0));

@@ -37,16 +37,18 @@ vec3 with_clouds(vec3 sky, vec3 ray, float cover) {
     return mix(sky, light, smoothstep(0.0, 0.45, density) * smoothstep(0.0, 0.11, ray.z));
 }
 
-// Boughs lean in from all round, and leave an opening overhead and toward the sun.
+// Boughs lean in from all round, and leave openings overhead and toward the sun.
 vec3 with_trees(vec3 sky, vec3 ray) {
     vec2 p = ray.xy / (1.0 + ray.z) * 0.5 + 0.5;
-    float leaves = fractal(p, 12, 6, 0.7, 50);
-    float mass = leaves + 9.0 * (0.935 - ray.z) + 2.2 * dot(ray.xy, -normalize(sun.xy)) -
+    float boughs = fractal(p, 7, 3, 0.5, 50);
+    float leaves = fractal(p, 72, 2, 0.7, 55);
+    float mass = boughs + 0.4 * leaves +
+                 min(6.0 * (1.015 - ray.z) + 1.2 * dot(ray.xy, -normalize(sun.xy)), 0.8) -
                  2.0 * smoothstep(0.96, 1.0, dot(ray, sun));
-    mass = min(mass, leaves + 0.3 + 1.5 * (1.0 - smoothstep(0.1, 0.4, ray.z)));
-    vec3 foliage = vec3(0.035, 0.07, 0.018) *
+    mass = min(mass, boughs + 0.4 * leaves + 0.3 + 1.5 * (1.0 - smoothstep(0.1, 0.4, ray.z)));
+    vec3 foliage = vec3(0.05, 0.09, 0.025) *
                    (sky_light() + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
-    return mix(sky, foliage, smoothstep(0.2, 0.32, mass));
+    return mix(sky, foliage, smoothstep(0.05, 0.45, mass));
 }
 
 // Its brightest parts stand for more light than a picture can hold.
@@ -67,9 +69,11 @@ void main() {
         sky = from_picture(ray);
     } else if (kind == OVERCAST) {
         sky = with_clouds(mix(sky, vec3(dot(horizon_light, vec3(0.36))), 0.9), ray, 0.3);
+    } else if (kind ==
+               TREES) { // under a thin veil of cloud, so that the leaves have an even light behind them
+        sky = with_trees(mix(with_clouds(sky, ray, -0.15), 0.8 * horizon_light, 0.35), ray);
     } else if (kind != CLEAR) {
         sky = with_clouds(sky, ray, 0.2 * ray.z - 0.08);
-        sky = kind == TREES ? with_trees(sky, ray) : sky;
     }
     texel = vec4(sqrt(0.25 * max(sky, 0.0)), 1.0);
 }

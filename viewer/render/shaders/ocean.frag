@@ -13,11 +13,31 @@ uniform float reflection;
 const vec3 LUMA = vec3(0.3, 0.5, 0.2); // roughly how bright each colour looks
 const float SHOAL_WIDTH = 0.012;       // lengths of the pond, over which water pales toward land
 const float HAZE_LENGTHS = 90.0;       // of the pond, in which distance hides most of the sea
+const float FOAM_HEIGHT = 0.0005;      // likewise, of a ripple whose crest turns white
+const float LACE_TILE = 0.04;          // likewise
+
+// From about -2 to 2.
+float lace_at(vec2 p, float footprint, float tile) {
+    return 8.0 * textureLod(plasma_texture, p / tile, log2(footprint / tile * PLASMA_SIDE)).z - 4.0;
+}
+
+// How much of a pixel is foam. It starts as threads, which close up on the highest crests.
+float foam_at(float stirred, float footprint) {
+    float amount = stirred > 0.0 ? 0.75 - 0.75 * exp(-0.9 * stirred) : 0.45 - 0.45 * exp(0.3 * stirred);
+    if (amount < 0.08) {
+        return 0.0;
+    }
+    float tile = LACE_TILE * pond.z;
+    float gaps = 0.55 * abs(lace_at(position.xy, footprint, tile)) +
+                 0.4 * abs(lace_at(position.yx, footprint, 0.29 * tile)) +
+                 0.15 * lace_at(position.xy, footprint, 0.07 * tile);
+    return 0.9 * smoothstep(0.0, 0.7, 1.5 * amount - gaps) * smoothstep(0.08, 0.4, amount);
+}
 
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
-    vec3 surface = surface_at(position.xy, footprint);
+    vec4 surface = surface_at(position.xy, footprint);
     vec3 point = vec3(position.xy, surface.x);
     vec3 ray = PERSPECTIVE ? ray_to(position) : normalize(point - vec3(0.5 * pond.xy, pond.z));
 
@@ -39,6 +59,10 @@ void main() {
     float shoal = exp(min(land_quick(point.xy).w, 0.0) / (SHOAL_WIDTH * pond.z));
     light += shoal * water_colour * (sun_light * sun.z + sky_light());
 
+    // Stirred water is full of air, which pales it.
+    float stirred = surface.w / (FOAM_HEIGHT * pond.z) * step(0.0, inside_pond(point.xy));
+    light += 0.55 * smoothstep(0.0, 2.0, abs(stirred)) * water_colour * (sun_light * sun.z + sky_light());
+
     vec3 mirror = reflect(ray, normal);
     mirror = normalize(vec3(mirror.xy, max(mirror.z, 0.04)));
     vec3 sky = sky_at(mirror, 0.07 + roughness + 0.4 * unseen);
@@ -46,6 +70,9 @@ void main() {
     float mirrored = fresnel(max(dot(normal, -ray), 0.09), WATER_REFLECTS * reflection);
     light = light * (1.0 - mirrored) + mirrored * (sky * (0.75 + 0.25 * brightness * brightness) +
                                                    0.3 * sun_at(mirror, roughness + 0.8 * unseen));
+
+    light = mix(light, 0.62 * (sun_light * max(dot(normal, sun), 0.7) + sky_light()),
+                foam_at(stirred, footprint));
 
     put_daylight(through_haze(light, point, HAZE_LENGTHS));
 }

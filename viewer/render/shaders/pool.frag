@@ -15,10 +15,17 @@ uniform float reflection;
 
 const float SUN_GAIN = 1.15; // on the floor; like the next, chosen by eye
 const float SKY_GAIN = 0.8;
-const float SPLINE_LOD = -0.7;   // below which the caustics are enlarged by a spline
-const float LEVEL_FLOOR = 2.998; // depths: three heights that add up to less are all on the floor
-const float CORNER_SHADE = 0.45; // of the sky's light, that is lost beside a wall or rock
-const float LADDER_HEIGHT = 1.1; // lengths of the pond
+const float SPLINE_LOD = -0.7;      // below which the caustics are enlarged by a spline
+const float LEVEL_FLOOR = 2.998;    // depths: three heights that add up to less are all on the floor
+const float CORNER_SHADE = 0.45;    // of the sky's light, that is lost beside a wall or rock
+const float LADDER_HEIGHT = 1.1;    // lengths of the pond
+const float GRAIN_TILE = 0.035;     // likewise
+const float NEAR_SUN = 0.97;        // a cosine, below which there are no sparks
+const float REFRACTION_KNEE = 0.14; // steeper slopes would shatter the floor's picture
+const float LEAN_WIDTH = 0.05;      // the slope that takes a ray from the open sky into the shade
+const float GLARE_TILT = 3.2;       // times that, which mirrors the brightest of the sky
+const float REFLECTION_KNEE = 0.25;
+const float SCATTER = 0.004; // radians, in one clarity
 
 vec3 floor_colour(vec2 p, float footprint) {
     float lod = log2(footprint / floor_tile.x * float(textureSize(floor_texture, 0).x));
@@ -74,9 +81,10 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     vec3 point = from + reach * ray;
     vec4 land = land_quick(point.xy);
     vec3 normal = at_wall ? wall_normal(point.xy) : normal_of(land.yz);
-    // On a wall the floor's pattern carries on upward.
-    vec3 albedo =
-        floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)), footprint);
+    // On a wall the floor's pattern carries on upward. Murky water blurs and dims it.
+    float murk = min(reach / clarity, 2.0);
+    vec3 albedo = floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)),
+                               footprint + SCATTER * reach * murk * murk);
     // Steep ground near the waterline is bare stone, greened by algae.
     float stony =
         at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
@@ -87,12 +95,17 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     float open =
         (0.7 + 0.3 * normal.z) * (1.0 - CORNER_SHADE * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
     vec3 glow = water_colour * (0.3 * sun_light * sun.z + 0.5 * sky_light());
-    return albedo * light_under(point, normal, open, footprint, reach) + glow * (1.0 - exp(-reach / clarity));
+    return albedo * exp(-0.8 * murk * murk) * light_under(point, normal, open, footprint, reach) +
+           glow * (1.0 - exp(-reach / clarity));
 }
 
-vec3 look_above(vec3 from, vec3 ray, float blur, float footprint) {
+vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brightening) {
     ray.z = abs(ray.z) + 1e-4;
-    vec3 sky = sky_at(ray, blur) + sun_at(ray, blur) / max(reflection, 1.0);
+    vec3 sky = sky_at(ray, blur) * brightening;
+    if (dot(ray, sun) > NEAR_SUN) {
+        vec2 grain = 8.0 * textureLod(plasma_texture, from.xy / (GRAIN_TILE * pond.z), 0.0).xy - 4.0;
+        sky += sparks_at(ray, blur, grain) / max(reflection, 1.0);
+    }
     if (!NEAR || !FINE || !PERSPECTIVE) {
         return sky;
     }
@@ -110,7 +123,7 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint) {
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
-    vec3 surface = surface_at(position.xy, footprint);
+    vec4 surface = surface_at(position.xy, footprint);
     vec2 slope = surface.yz + bump_slope(position.xy, footprint);
     // How much the normal turns within this pixel.
     float roughness = 0.5 * (length(dFdx(slope)) + length(dFdy(slope)));
@@ -120,11 +133,20 @@ void main() {
 
     // With parallel rays, level water would mirror one spot of the sky. So it is seen from a tall ladder.
     vec3 glance = PERSPECTIVE ? ray : normalize(point - vec3(0.5 * pond.xy, LADDER_HEIGHT * pond.z));
-    vec3 above = look_above(point, reflect(glance, normal), 1.2 * roughness, footprint);
-    vec3 under = look_under(point, refract(ray, normal, 1.0 / WATER_INDEX),
-                            footprint + 0.12 * floor_depth * roughness);
-    // Phong light on the surface itself shows each ripple's near and far side. It stands in for the caustics
-    // that weak GPUs cannot resolve.
-    under *= 1.0 + clamp(dot(FINE ? 1.5 * slope : slope + 3.0 * surface.yz, -normalize(sun.xy)), -0.5, 0.6);
+    // Water that leans away from the eye mirrors the low, bright sky, and water that leans toward it the dark
+    // side. That is what draws rings on a real pond. From the top, the bright side is the sun's.
+    vec2 bright_side = normalize(PERSPECTIVE ? ray.xy + 0.3 * sun.xy : sun.xy);
+    vec2 tilt = -mix(surface.yz, slope, 0.3) / LEAN_WIDTH;
+    float lean = dot(tilt, bright_side);
+    lean /= 0.75 + 0.8 * abs(lean); // up to 1.25 either way
+    vec3 above = look_above(point, reflect(glance, normal_of(eased(slope, REFLECTION_KNEE))), 1.2 * roughness,
+                            footprint, 1.0 + 0.75 * lean);
+    vec2 off_glare = tilt - GLARE_TILT * bright_side;
+    float glare = 1.0 / (1.0 + 0.5 * dot(off_glare, off_glare));
+    above += (0.45 * sky_light() + (sky_light() + 2.4 * sun_light) * glare) * lean * max(lean, 0.0);
+    vec3 under = look_under(point, refract(ray, normal_of(eased(slope, REFRACTION_KNEE)), 1.0 / WATER_INDEX),
+                            footprint + 0.3 * floor_depth * roughness);
+    // Light on the surface itself shows each ripple's near and far side, however pale the floor.
+    under *= 1.0 + 0.35 * lean * abs(lean);
     put_daylight(mix(under, above, fresnel(dot(normal, -glance), WATER_REFLECTS * reflection)));
 }

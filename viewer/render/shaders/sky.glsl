@@ -5,6 +5,9 @@ uniform sampler2D sky_texture;
 
 const float WATER_REFLECTS = 0.02; // of the light that strikes it head on
 const float SUN_WIDTH2 = 0.00022;  // square radians
+const float SPARK_WIDTH2 = 0.00006;
+const float SPARK_REACH2 = 0.003; // likewise: how far from the sun they show
+const float SPARK_SCATTER = 0.03; // radians
 
 // `blur` is in radians. Rays that point down get the horizon.
 vec3 sky_at(vec3 ray, float blur) {
@@ -22,6 +25,15 @@ vec3 sun_at(vec3 ray, float blur) {
     float off2 = dot(off, off);
     return sun_light *
            (0.09 / width2 * exp(-off2 / width2) + 0.012 / (off2 + 0.004 + width2) * exp(-9.0 * off2));
+}
+
+// The sun in water, as sparks. `grain` is a fine pattern of slopes, of about 1, which breaks its image up.
+vec3 sparks_at(vec3 ray, float blur, vec2 grain) {
+    vec3 off = ray - sun;
+    float near = exp(-dot(off, off) / (SPARK_REACH2 + blur * blur));
+    off.xy += SPARK_SCATTER * grain;
+    float width2 = SPARK_WIDTH2 + 0.1 * blur * blur;
+    return sun_light * near * (0.015 / width2 * exp(-dot(off, off) / width2) + 0.5);
 }
 
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.

@@ -18,20 +18,36 @@ const float FOLD_WIDTH = 0.08;   // lengths of the pond
 const float PLASMA_SIDE = 512.0; // texels
 const float SECOND_SCALE = 0.83; // no simple fraction, so that the copies share no period
 
-// Height and slope. Beyond the pond's edges the water goes on as its mirror image.
-vec3 surface_at(vec2 p, float footprint) {
+// Beyond the pond's edges the water goes on as its mirror image. The slope turns round gradually, or there
+// would be a crease.
+struct mirroring {
+    vec2 inside; // the point of the pond that stands in
+    vec2 turn;   // what the slope is multiplied by
+};
+
+mirroring mirror_into_pond(vec2 p) {
     vec2 folded = mod(p, 2.0 * pond.xy) - pond.xy;
-    vec2 inside = pond.xy - abs(folded);
-    vec3 surface = (FINE && MAGNIFIED
-                        ? height_map_units(cubic(surface_texture, surface_scale.xy,
-                                                 (inside - surface_place.xy) * surface_place.zw),
-                                           surface_scale)
-                        : height_map_smooth(surface_texture, surface_place, surface_scale, inside, footprint))
-                       .xyz;
-    // The slope turns round gradually, or there would be a crease.
-    vec2 mirrored = smoothstep(0.0, FOLD_WIDTH * pond.z, min(folded, pond.xy - folded));
+    return mirroring(pond.xy - abs(folded),
+                     1.0 - 2.0 * smoothstep(0.0, FOLD_WIDTH * pond.z, min(folded, pond.xy - folded)));
+}
+
+// Height, slope, and the ripples' part of the height.
+vec4 surface_at(vec2 p, float footprint) {
+    mirroring mirror = mirror_into_pond(p);
+    vec4 surface =
+        FINE && MAGNIFIED
+            ? height_map_units(cubic(surface_texture, surface_scale.xy,
+                                     (mirror.inside - surface_place.xy) * surface_place.zw),
+                               surface_scale)
+            : height_map_smooth(surface_texture, surface_place, surface_scale, mirror.inside, footprint);
     float visible = 1.0 - smoothstep(24.0, 64.0, footprint / surface_scale.z); // past the last mipmap
-    return visible * vec3(surface.x, (1.0 - 2.0 * mirrored) * surface.yz);
+    return visible * surface * vec4(1.0, mirror.turn, 1.0);
+}
+
+// Leaves a slope as it is up to `knee`, and lets it grow ever less beyond, to twice that.
+vec2 eased(vec2 slope, float knee) {
+    float size = max(length(slope), knee);
+    return slope * (knee / size * (2.0 - knee / size));
 }
 
 // Two copies drift at different speeds, one of them flipped, so they never line up.

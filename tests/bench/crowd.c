@@ -52,7 +52,7 @@ static void take_frame(struct member *member, struct reader header) {
 
 // Gathers a WebSocket frame's own header and, if it starts a binary message, the start of ours.
 static bool take_byte(struct member *member, uint8_t byte) {
-    static const char subscribe[] = "\x81\x92\0\0\0\0{\"op\":\"subscribe\"}";
+    static const char subscribe[] = "\x81\x9d\0\0\0\0{\"op\":\"subscribe\",\"format\":2}";
     if (member->blank < 4) {
         member->blank = byte == (uint8_t) "\r\n\r\n"[member->blank] ? member->blank + 1 : 0;
         return member->blank < 4 || write(member->socket, subscribe, sizeof subscribe - 1) > 0;

@@ -21,13 +21,15 @@ def solver():
               copy=copy)
 
 
-def tick_ms(*arguments):
+def tick_ms(*arguments, settings=None):
     """The mean tick by the server's own count, the ticks that it did in a second, and its memory."""
-    with Server(*arguments) as server, kept_busy(server), crowd(8, 1, server) as result:
-        first = [server.metric("tick_seconds_sum"), server.metric("tick_seconds_count")]
-        time.sleep(7)
-        spent, count = np.subtract([server.metric("tick_seconds_sum"), server.metric("tick_seconds_count")], first)
-        return 1000 * spent / count, 60 * result()[0], server.memory()
+    with Server(*arguments) as server:
+        server.do(settings or {"op": "set"})
+        with kept_busy(server), crowd(8, 1, server) as result:
+            first = [server.metric("tick_seconds_sum"), server.metric("tick_seconds_count")]
+            time.sleep(7)
+            spent, count = np.subtract([server.metric("tick_seconds_sum"), server.metric("tick_seconds_count")], first)
+            return 1000 * spent / count, 60 * result()[0], server.memory()
 
 
 def ticks():

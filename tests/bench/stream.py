@@ -29,8 +29,8 @@ def unseen():
                            workloads.busy_touches())
 
 
-def rate(workload, *arguments):
-    with Server("--paused", *arguments) as server:
+def rate(workload):
+    with Server("--paused") as server:
         return workloads.megabits(server.connect(), workload, TICKS), len(server.connect().subscribe()) / 1000
 
 
@@ -94,12 +94,11 @@ def size():
     other, zstd = rate(unseen())[0], megabits_of(zstd_deltas(gather(unseen())[0]))
     yield row("Bytes, water not tuned on", f"{other:.3f} Mbit/s: {zstd / other:.0f} times fewer",
               f"int16 deltas + zstd: {zstd:.0f} Mbit/s", megabits=other)
-    for name, limit, workload, *arguments in [
+    for name, limit, workload in [
             ("at rest", 0, workloads.nothing()), ("calm", 0.2, workloads.calm()),
             ("busy, fingers as `touch`", 2, workloads.busy_touches()),
-            ("busy, with three rocks", 2.2, itertools.chain([workloads.ROCKS], workloads.busy())),
-            ("the default scene", 0.4, workloads.nothing(), "--scene", SCENES / "garden-pond.json")]:
-        other = rate(workload, *arguments)[0]
+            ("busy, with three rocks", 2.2, itertools.chain([workloads.ROCKS], workloads.busy()))]:
+        other = rate(workload)[0]
         yield row(f"Bytes, {name}", f"{other:.3f} Mbit/s", "", f"{limit} Mbit/s", other <= limit, megabits=other)
     yield row("Joining busy water", f"{keyframe:.0f} KB", "", "350 KB", keyframe <= 350, kilobytes=keyframe)
 

@@ -27,11 +27,13 @@ WEAK_PHONE = """
 
 
 @pytest.mark.parametrize("module", ["viewer-simd.wasm", "viewer.wasm"])
-def test_heights_equal_the_native_decoders_bit_for_bit(start, browser, tmp_path, module):
+@pytest.mark.parametrize("model", ["wave", "water"])
+def test_heights_equal_the_native_decoders_bit_for_bit(start, browser, tmp_path, module, model):
     if "simd" not in module:
         browser.pretend_no_simd()
     pond = start("--paused", "--grid", "203x114")
-    pond.do(PLAIN, {"op": "set", "edges": "absorb"}, *workloads.ROCKS, {"op": "obstacle", "speed_factor": 0.5})
+    pond.do(PLAIN, {"op": "set", "edges": "absorb", "model": model}, *workloads.ROCKS,
+            {"op": "obstacle", "speed_factor": 0.5})
     browser.open(pond.url)
     browser.wait_for_water()
     assert browser.run("return performance.getEntriesByName(arguments[0]).length", f"http://{pond.url}/{module}")

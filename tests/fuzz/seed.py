@@ -12,7 +12,8 @@ from support.programs import SAMPLES, SCENES, Server
 def bodies():
     with Server("--paused", "--grid", "32x18", "--wall", SAMPLES / "wall-v1.json") as pond:
         pond.do({"op": "obstacle", "radius": 0.4}, {"op": "wave", "wavelength": 9}, {"op": "wave", "bump": True})
-        for keys in {}, {"region": [[0, 0], [0.5, 0.4]]}:
+        for model, keys in ("wave", {}), ("wave", {"region": [[0, 0], [0.5, 0.4]]}), ("water", {"format": 2}):
+            pond.do({"op": "set", "model": model})
             connection = pond.connect()
             connection.subscribe(**keys)
             connection.do({"op": "stroke", "points": [[0.1, 0.1], [0.4, 0.3]], "duration": 0},

@@ -3,12 +3,13 @@
 #include "surface.glsl"
 
 uniform usampler2D grounds; // from caustics_ground.frag
+uniform float ripple_gain;
 in vec2 uv;
 out uvec4 ray;
 
-// Ripples are short, and drawn higher than they are. In full, they would fold the light into hard ribbons.
-const float RIPPLE_SHARE = 0.14;
-const float RIPPLE_KNEE = 0.05;
+// Ripples count at their true height, and steep ones for less, or they would fold the light into hard
+// ribbons.
+const float RIPPLE_KNEE = 0.06;
 
 vec4 tap(vec2 p, float lod) {
     return height_map_linear(surface_texture, surface_place, surface_scale, p, lod);
@@ -19,10 +20,12 @@ vec2 softened_slope(vec2 p, float spacing) {
     mirroring mirror = mirror_into_pond(p);
     float lod = max(floor(log2(spacing / surface_scale.z)), 0.0);
     vec2 cell = vec2(exp2(lod) / (surface_place.z * surface_scale.x), 0.0);
-    vec2 ripples = vec2(tap(mirror.inside + cell, lod).w - tap(mirror.inside - cell, lod).w,
-                        tap(mirror.inside + cell.yx, lod).w - tap(mirror.inside - cell.yx, lod).w) /
+    vec2 at = min(max(mirror.inside, surface_place.xy + 1.5 * cell.x),
+                  surface_place.xy + 1.0 / surface_place.zw - 1.5 * cell.x);
+    vec2 ripples = vec2(tap(at + cell, lod).w - tap(at - cell, lod).w,
+                        tap(at + cell.yx, lod).w - tap(at - cell.yx, lod).w) /
                    (2.0 * cell.x);
-    return mirror.turn * (tap(mirror.inside, lod).yz - ripples + RIPPLE_SHARE * eased(ripples, RIPPLE_KNEE));
+    return mirror.turn * (tap(at, lod).yz - ripples + eased(ripples, RIPPLE_KNEE) / max(ripple_gain, 1.0));
 }
 
 void main() {

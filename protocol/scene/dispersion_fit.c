@@ -15,10 +15,10 @@
 #define MOST_BLUR 0.45
 #define ROUNDING 0.7
 #define SHORTEST_WAVE 6.0 // cells
-// Errors of frequency. A fit within the first is taken at once. The second leaves room for what the fit
-// omits.
-#define GOOD_ERROR 0.006
-#define WORST_ERROR 0.014
+// Errors of frequency.
+#define GOOD_ERROR 0.006  // such a fit is taken at once
+#define FAIR_ERROR 0.011  // beyond which its errors are evened out
+#define WORST_ERROR 0.014 // which leaves room for what the fit omits
 #define LEAST_EMPHASIS 0.4
 #define MOST_STIFFNESS 3.6 // of any pattern. A step blows up at 4, and solids can add a little
 #define MOST_TURN 0.95     // radians that the shortest wave may turn through in a substep
@@ -32,6 +32,7 @@ enum {
     DIRECTIONS = 5,
     MORE_SUBSTEPS = 2, // that are tried beyond the fewest
     SWEEPS = 1500,
+    EVENING_ROUNDS = 4,
 };
 
 // Weights that stay positive keep the step stable, near solids too.
@@ -201,6 +202,20 @@ static double stiffest(const struct solution *fit) {
     return most;
 }
 
+// Of its frequency, as a share, times its importance.
+static double error_of(const struct solution *fit, const struct sample *sample) {
+    double turn_per_pull = tan(sample->turn / 2) / sample->turn; // for small errors
+    return sample->importance * fabs(total(fit->weights, sample->pulls) / sample->wanted - 1) * turn_per_pull;
+}
+
+static double worst_error(const struct solution *fit, const struct sample *samples, int count) {
+    double worst = 0;
+    for (int i = 0; i < count; i++) {
+        worst = fmax(worst, error_of(fit, &samples[i]));
+    }
+    return worst;
+}
+
 // The error is infinite if the step would not be stable.
 static struct solution try_fit(struct problem problem) {
     plan_blurs(&problem);
@@ -211,10 +226,14 @@ static struct solution try_fit(struct problem problem) {
         samples[i] = take_sample(&fit, i);
     }
     solve(&fit, samples, COUNT_OF(samples));
-    for (const struct sample *sample = samples; sample < samples + COUNT_OF(samples); sample++) {
-        double turn_per_pull = tan(sample->turn / 2) / sample->turn; // for small errors, as shares
-        double error = (total(fit.weights, sample->pulls) / sample->wanted - 1) * turn_per_pull;
-        fit.error = fmax(fit.error, sample->importance * fabs(error));
+    fit.error = worst_error(&fit, samples, COUNT_OF(samples));
+    // Least squares can leave a few waves far out. Those then count for more, which evens the errors.
+    for (int round = 0; round < EVENING_ROUNDS && fit.error > FAIR_ERROR; round++) {
+        for (struct sample *sample = samples; sample < samples + COUNT_OF(samples); sample++) {
+            sample->emphasis *= 1 + error_of(&fit, sample) / fit.error;
+        }
+        solve(&fit, samples, COUNT_OF(samples));
+        fit.error = worst_error(&fit, samples, COUNT_OF(samples));
     }
     if (stiffest(&fit) > MOST_STIFFNESS) {
         fit.error = INFINITY;

@@ -3,6 +3,7 @@
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
 #include "server/pond/senders.h"
+#include "server/process/heartbeat.h"
 
 // Changes wait for the next update and are then carried out together. Where that could differ from
 // carrying them out in turn, the update comes first: the heights must not depend on when updates fall,
@@ -15,6 +16,7 @@ static bool must_update_first(const struct water *water, const struct command *c
 }
 
 static bool change_scene(struct pond *pond, const struct command *command, double time, struct error *error) {
+    heartbeat_beat();
     struct scene scene = pond->water.scene;
     if (!scene_apply(&scene, command, pond->water.tick, error)) {
         return false;

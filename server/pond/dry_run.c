@@ -4,6 +4,7 @@
 #include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/visitor_limits.h"
+#include "server/process/heartbeat.h"
 
 struct dry_run {
     const struct pond *pond;
@@ -95,6 +96,7 @@ static bool try_grid(struct dry_run *run, struct error *error) {
 }
 
 static bool try_entry(struct dry_run *run, const struct batch_entry *entry, struct error *error) {
+    heartbeat_beat(); // since a change to `water` can take a tenth of a second to check
     const struct command sized = touch_size_apply(&run->scene.settings, &entry->command);
     const struct command *command = &sized;
     uint64_t now = run->pond->water.tick;

@@ -32,8 +32,9 @@ def change_something(pond, chance):
 def visit(pond, chance):
     """Returns a connection that is then left alone: it reads nothing, and answers no ping."""
     visitor = pond.connect(f"127.0.{chance.randint(1, 200)}.{chance.randint(1, 200)}")
-    visitor.subscribe(format=chance.choice([1, 2]), **chance.choice([{}, {"overview": True},
-                                       {"screen": "1-1", "region": [[0, 0], [chance.random(), 1]]}]))
+    visitor.subscribe(format=chance.choice([1, 2]), **chance.choice([
+        {}, {"overview": True},
+        {"screen": "1-1", "region": [[0, 0], [chance.random(), 1]]}]))
     for _, commands in zip(range(5), workloads.busy_touches()):
         visitor.ask(commands)
     visitor.ask("{nonsense")

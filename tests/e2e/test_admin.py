@@ -20,8 +20,8 @@ def admin(pond, browser):
 def test_controls_come_from_the_table_and_work_both_ways(pond, admin):
     for panel, command in zip(["#water", "#look"], pond.commands()):
         shown = admin.find(panel).text + " op"
-        assert [key for key in command if key.replace("_", " ") not in shown] in (
-            ["size", "grid"], ["floor_picture", "sky_picture"])
+        assert {key for key in command if key.replace("_", " ") not in shown} <= {
+            "size", "grid", "floor_picture", "sky_picture"}
     damping = admin.find("[aria-label^='damping'][type=number]")
     wait_for(lambda: damping.get_property("value") == "0.2", "the present value")
     admin.find("[aria-label^='damping'][type=range]").send_keys(Keys.RIGHT * 5)

@@ -125,7 +125,8 @@ def test_it_recovers_from_a_lost_context_and_a_restart(start, browser):
     pond.kill()
     wait_for(lambda: "Waiting" in browser.find("#notice").text, "the notice")
     start("--paused", "--grid", "96x54", port=pond.port).do(*scene)
-    wait_for(lambda: np.array_equal(browser.pixels(), before), "the picture again")
+    # A keyframe rounds the swell, and this time the page may have joined before there was any.
+    wait_for(lambda: np.abs(browser.pixels() - before).max() <= 2, "the picture again")
 
 
 def test_a_hidden_tab_or_a_dead_network_resumes_from_a_keyframe(pond, browser, keep):

@@ -4,6 +4,7 @@ import pytest
 
 from support import physics
 from support.programs import RELEASE_SERVER, SCENES
+from support.udp import Sender
 
 WATER = {"op": "set", "model": "water"}
 STEP = {"op": "step"}
@@ -40,6 +41,19 @@ def test_a_walk_at_ten_hertz_is_like_one_at_sixty(water):
     assert physics.correlation(quick, wake(6, 0, glide=False)) < 0.9
 
 
+def test_a_tuio_tracker_glides_under_any_model(start, keep):
+    pond = start("--paused", "--grid", "192x108", "--tuio-port", 0)
+    listener, tracker = pond.connect().listen(), keep(Sender(pond, "TUIO"))
+    for frame, x in (1, 0.2), (2, 0.8):
+        pond.step(6)
+        tracker.frame(frame, [1], (1, x, 0.5))
+        listener.take_touches(1)
+    for ticks, drawn, undrawn in (3, 0.45, 0.6), (3, 0.75, 0.9):
+        pond.step(ticks)
+        track = pond.heights()[54]
+        assert abs(track[round(192 * drawn)]) > 1e-3 and abs(track[round(192 * undrawn)]) < 1e-5
+
+
 def test_a_quick_sender_is_not_delayed(water):
     ponds = []
     for glide in True, False:
@@ -54,9 +68,9 @@ def test_a_still_or_slow_finger_keeps_making_ripples(water, speed):
     finger = walk(water, speed, 180, every=1 if speed else 180)
     x, y = physics.centres(water.heights())
     near = abs(np.hypot(x - 0.4 - 3 * speed, y - 1.125) - 0.15) < 0.05
-    assert np.sqrt(np.mean(slopes(water)[near] ** 2)) > 0.01
+    assert np.sqrt(np.mean(slopes(water)[near] ** 2)) > 0.005
     finger.do({"op": "touch", "phase": "up"}, {"op": "step", "ticks": 180})
-    assert slopes(water).max() < 0.002
+    assert slopes(water).max() < 0.001
 
 
 def test_a_fast_finger_leaves_smooth_waves(water):

@@ -73,6 +73,17 @@ def test_an_overview_of_water_is_within_the_tolerance_that_it_states(start, vers
     assert np.abs(decoder.ripple() - means).max() <= decoder.tolerance < np.abs(means).max() / 5
 
 
+def test_a_region_of_a_large_pond_keeps_the_bound(start):
+    pond = start("--paused", "--grid", "1792x896", "--size", "12x6", program=RELEASE_SERVER)
+    pond.do({**WATER, "edges": "absorb"}, {"op": "obstacle", "x": 0.08, "y": 0.1})
+    connection = pond.connect()
+    connection.subscribe(format=2, region=[[0, 0], [0.1, 0.2]])
+    connection.do({"op": "drop", "x": 0.11, "y": 0.15, "radius": 0.1}, {"op": "step", "ticks": 25})
+    found = Decoder().apply_all(connection.frames).ripple()
+    assert found.shape[1] < 250 and np.abs(found).max() > 10 * TOLERANCE
+    assert np.abs(found - pond.heights()[:found.shape[0], :found.shape[1]]).max() <= TOLERANCE
+
+
 def test_busy_water_is_cheap_to_watch_and_to_join(start):
     pond = start("--paused", program=RELEASE_SERVER)
     pond.do(WATER)
@@ -91,15 +102,16 @@ def test_every_example_scene_is_cheap_when_left_alone(start, scene):
 
 
 def test_format_1_leaves_out_ticks_rather_than_slow_the_pond(start):
-    pond = start(program=RELEASE_SERVER)
-    pond.do(WATER, {"op": "rain", "rate": 100})
+    pond = start("--paused", program=RELEASE_SERVER, env={"GALLIVM_PERF": ""})  # solving is then the quicker part
+    pond.do(WATER, {"op": "rain", "rate": 300}, {"op": "step", "ticks": 90}, {"op": "resume"})
     old, new = pond.connect(), pond.connect()
     old.subscribe()
     new.subscribe(format=2)
     for connection in old, new:
         while len(connection.frames) < 20:
             connection.receive()
-    old_ticks, new_ticks = ([struct.unpack_from("<Q", frame, 16)[0] for frame in each.frames[5:]] for each in (old, new))
+    old_ticks, new_ticks = ([struct.unpack_from("<Q", frame, 16)[0] for frame in each.frames[5:]]
+                            for each in (old, new))
     assert np.diff(new_ticks).max() == 1 < np.diff(old_ticks).mean()
 
 

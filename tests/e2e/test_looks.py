@@ -7,6 +7,7 @@ from PIL import Image
 
 from support import physics
 from support.pictures import data_url
+from support.programs import RELEASE_SERVER, SCENES
 from support.screen import difference
 
 SIZE = (480, 270)
@@ -87,6 +88,23 @@ def test_caustics_brighten_under_a_crest(shot, quality):
         s = (1 - 1 / 1.333) * 0.012 * (2 * np.pi / 0.5) ** 2
         gain, loss = row[phase > 0.98].mean() - level.mean(), level.mean() - row[phase < -0.98].mean()
         assert gain / loss == pytest.approx((1 + s) / (1 - s), rel=0.15)
+
+
+@pytest.mark.parametrize("quality", ["lowest", "high"])
+def test_a_drops_rings_are_the_boldest_thing_on_the_garden_pond(start, shot, quality):
+    garden = start("--paused", "--scene", SCENES / "garden-pond.json", program=RELEASE_SERVER)
+    picture = shot({"op": "remove", "name": "drips"}, {"op": "drop", "x": 0.5, "y": 0.5}, {"op": "step", "ticks": 60},
+                   server=garden, quality=quality).mean(axis=2)
+    contrast, away = np.hypot(*np.gradient(picture)), np.hypot(X - 2, Y - 1.125)
+    assert contrast[(away > 0.13) & (away < 0.23)].mean() > 3 * contrast[(away > 0.5) & (away < 0.9)].mean()
+
+
+def test_ripple_gain_leaves_the_caustics_alone(shot):
+    floor = {**BARE, "sun_colour": "#a0a0a0", "floor_picture": flat("#909090"), "caustics": 4, "floor_depth": 1}
+    dimple = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.15, "depth": 0.0004}
+    plain, raised = shot(floor, dimple), shot({"op": "look", "ripple_gain": 4})
+    assert np.ptp(plain[100:170, 200:280, 1]) > 8
+    assert np.ptp(raised[100:170, 200:280, 1]) < 1.6 * np.ptp(plain[100:170, 200:280, 1])
 
 
 def test_deeper_water_shows_more_of_its_colour(shot):

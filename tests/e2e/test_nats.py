@@ -250,7 +250,7 @@ def test_the_origin_understands_an_edge_of_version_1(node, start):
         for _, part in wait_for(edge.take, "an answer"):
             assert struct.unpack_from("<BQIBBHI", part)[:4] == (1, 0x11, len(records), 3)
             records[part[14], part[15]] = part[21:]
-    assert struct.unpack("<ddQdBH", records[64, 0])[::2] == (1.5, 0, 1)
+    assert struct.unpack("<ddQdBH", records[64, 0])[::2] == (1.5, 0, 1 | 8), "paused, and with format 2"
     assert records[65, 70][:11] == bytes(11) and json.loads(records[65, 70][11:]) == {"ok": True, "tick": 0}
     assert origin.heights().any()
 

@@ -1,4 +1,5 @@
 """The `water` model, against the formula for real water."""
+import itertools
 import random
 
 import numpy as np
@@ -156,15 +157,22 @@ def test_no_accepted_pond_blows_up(quick):
             continue
         accepted += 1
         quick.do({"op": "clear"}, *(
-            {"op": "obstacle", "name": f"o{i}", "x": chance.random(), "y": chance.random(), "angle": 90 * chance.random(),
-             "width": cell * chance.uniform(1, 30), "height": cell * chance.uniform(1, 9),
-             "speed_factor": chance.choice([0, 0, 0.3, 0.8])} for i in range(6)))
+            {"op": "obstacle", "name": f"o{i}", "x": chance.random(), "y": chance.random(),
+             "angle": 90 * chance.random(), "width": cell * chance.uniform(1, 30),
+             "height": cell * chance.uniform(1, 9), "speed_factor": chance.choice([0, 0, 0.3, 0.8])} for i in range(6)))
         quick.do(*({**DROP, "x": chance.random(), "y": chance.random(), "radius": cell * chance.choice([1, 3, 20]),
                     "depth": 0.001} for _ in range(12)))
         first = np.linalg.norm(quick.heights())
         quick.step(250)
         assert np.linalg.norm(quick.heights()) <= 3 * first, quick.commands()
     assert accepted > 9
+
+
+def test_ordinary_ponds_are_accepted_at_any_depth(pond):
+    for width, grid in itertools.product([1, 4, 16, 120], [[32, 18], [64, 36], [192, 108]]):
+        pond.do(*({**WATER, "size": [width, width * 9 / 16], "grid": grid, "depth": depth}
+                  for depth in (0.05, 0.15, 0.6, 3, 1000)))
+        assert pond.commands()[0]["model"] == "water"
 
 
 @pytest.mark.parametrize("settings, advice", [

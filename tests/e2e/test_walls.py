@@ -21,16 +21,17 @@ def shot(screen, tmp_path):
                                                             *arguments)
 
 
-@pytest.mark.parametrize("camera", ["top", "perspective"])
-def test_four_screens_stitch_to_one_large_viewer(start, shot, browser, camera):
+@pytest.mark.parametrize("camera, model", [("top", "wave"), ("perspective", "wave"), ("top", "water")])
+def test_four_screens_stitch_to_one_large_viewer(start, shot, browser, camera, model):
     pond = start("--paused", "--scene", SCENES / "garden-pond.json", "--grid", "384x216")
-    pond.do({**GRID, "bezel": 40}, {"op": "look", "camera": camera, "camera_pitch": 55, "camera_distance": 0.7})
+    pond.do({**GRID, "bezel": 40}, {"op": "look", "camera": camera, "camera_pitch": 55, "camera_distance": 0.7},
+            {"op": "set", "model": model})
     workloads.play(pond.connect(), workloads.busy(), 60)
     browser.open(f"{pond.url}/?screen=2-1&quality=medium", TILE)
     whole = shot(pond, (488, 278))
     tiles = {name: shot(pond, TILE, "--screen", name) for name in ("1-1", "1-2", "2-2")}
     browser.wait_for_water()
-    assert browser.ripples()[1].size < 0.62 * 384 * 216
+    assert (browser.ripples()[1].size < 0.62 * 384 * 216) == (model == "wave"), "under water, it gets the whole"
     tiles["2-1"] = settled(browser, 2)
     for name, tile in tiles.items():
         part = whole[143 * (name[0] == "2"):, 248 * (name[2] == "2"):][:135, :240]

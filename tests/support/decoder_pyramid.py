@@ -40,7 +40,7 @@ def enlarging(fines):
 def fold(index, count, rules):
     sign = 1
     while not 0 <= index < count:
-        rule = rules[index >= count]
+        rule = rules[0 if index < 0 else 1]
         if rule == WRAP:
             index += count if index < 0 else -count
         else:

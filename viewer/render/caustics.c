@@ -135,7 +135,7 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
         return false;
     }
     materials_bind(materials, pass, program);
-    gl_set_float(program, "ripple_gain", pass->shading->look.ripple_gain);
+
     gl_set_texture(program, "grounds", UNIT_SOURCE, caustics->grounds.texture);
     gl_target_bind(&caustics->rays);
     pass_fill();

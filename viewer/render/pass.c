@@ -56,6 +56,7 @@ static void set_light(GLuint program, const struct look *look) {
     set_vector(program, "sun", pass_sun(look));
     set_colour(program, "water_colour", look->water_colour);
     set_colour(program, "far_colour", look->far_colour);
+    gl_set_float(program, "ripple_gain", look->ripple_gain);
     gl_set_float(program, "clarity", look->clarity);
     gl_set_float(program, "reflection", look->reflection);
     gl_set_float(program, "height_range", look->height_range);

@@ -3,13 +3,12 @@
 #include "surface.glsl"
 
 uniform usampler2D grounds; // from caustics_ground.frag
-uniform float ripple_gain;
 in vec2 uv;
 out uvec4 ray;
 
-// Ripples count at their true height, and steep ones for less, or they would fold the light into hard
-// ribbons.
-const float RIPPLE_KNEE = 0.06;
+// Ripples count at no more than their true height, and steep ones for less, or they would fold the light into
+// hard ribbons.
+const float RIPPLE_KNEE = 0.035;
 
 vec4 tap(vec2 p, float lod) {
     return height_map_linear(surface_texture, surface_place, surface_scale, p, lod);
@@ -25,7 +24,7 @@ vec2 softened_slope(vec2 p, float spacing) {
     vec2 ripples = vec2(tap(at + cell, lod).w - tap(at - cell, lod).w,
                         tap(at + cell.yx, lod).w - tap(at - cell.yx, lod).w) /
                    (2.0 * cell.x);
-    return mirror.turn * (tap(at, lod).yz - ripples + eased(ripples, RIPPLE_KNEE) / max(ripple_gain, 1.0));
+    return mirror.turn * (tap(at, lod).yz - ripples + eased(ripples, RIPPLE_KNEE) / max(ripple_gain, 1.5));
 }
 
 void main() {

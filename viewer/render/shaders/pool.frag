@@ -25,7 +25,8 @@ const float REFRACTION_KNEE = 0.14; // steeper slopes would shatter the floor's 
 const float LEAN_WIDTH = 0.05;      // the slope that takes a ray from the open sky into the shade
 const float GLARE_TILT = 3.2;       // times that, which mirrors the brightest of the sky
 const float REFLECTION_KNEE = 0.25;
-const float SCATTER = 0.004; // radians, in one clarity
+const float LEAST_GAIN = 4.0; // below this ripple_gain, ripples are given more lean, so that they show
+const float SCATTER = 0.004;  // radians, in one clarity
 
 vec3 floor_colour(vec2 p, float footprint) {
     float lod = log2(footprint / floor_tile.x * float(textureSize(floor_texture, 0).x));
@@ -120,6 +121,15 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
     return t <= 1.0 || point.z < bank_height ? shade_stone(point, normal, point.z, 2.0 * footprint) : sky;
 }
 
+// The ripples' slope along `way`.
+float ripple_rise(vec2 p, vec2 way, float footprint) {
+    float reach = max(surface_scale.z, footprint);
+    float lod = smooth_lod(log2(reach / surface_scale.z));
+    return (height_map_linear(surface_texture, surface_place, surface_scale, p + reach * way, lod).w -
+            height_map_linear(surface_texture, surface_place, surface_scale, p - reach * way, lod).w) /
+           (2.0 * reach);
+}
+
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
@@ -137,6 +147,10 @@ void main() {
     // side. That is what draws rings on a real pond. From the top, the bright side is the sun's.
     vec2 bright_side = normalize(PERSPECTIVE ? ray.xy + 0.3 * sun.xy : sun.xy);
     vec2 tilt = -mix(surface.yz, slope, 0.3) / LEAN_WIDTH;
+    if (ripple_gain < LEAST_GAIN) {
+        tilt -= bright_side * (2.0 * (LEAST_GAIN / max(ripple_gain, 1.0) - 1.0) *
+                               ripple_rise(position.xy, bright_side, footprint) / LEAN_WIDTH);
+    }
     float lean = dot(tilt, bright_side);
     lean /= 0.75 + 0.8 * abs(lean); // up to 1.25 either way
     vec3 above = look_above(point, reflect(glance, normal_of(eased(slope, REFLECTION_KNEE))), 1.2 * roughness,

@@ -6,6 +6,7 @@
 uniform sampler2D surface_texture;
 uniform vec4 surface_place;
 uniform vec4 surface_scale;
+uniform float ripple_gain;
 
 uniform sampler2D plasma_texture;
 uniform vec4 plasma_scroll;

@@ -11,7 +11,7 @@ bool admission_enter(struct peer *peer, const char *address) {
     if (peer->account) {
         accounts_leave(peer->account, clock_now());
     }
-    if (account != peer->account) { // a proxy sends many visitors down one connection
+    if (!peer->account || account != peer->account) { // a proxy sends many visitors down one connection
         peer->commands = peer->keyframes = (struct token_bucket){0};
     }
     peer->account = account;

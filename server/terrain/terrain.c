@@ -38,6 +38,10 @@ static void lay(struct terrain *terrain, const struct obstacle *obstacle, struct
     if (box_is_empty(box)) {
         return;
     }
+    bool is_solid = obstacle->speed_factor == 0;
+    if (!terrain->medium || (is_solid && !terrain->shore)) {
+        abort(); // terrain_follow makes the planes that the obstacles need
+    }
     int width = box.right - box.left;
     float *inside = mem_alloc((size_t)width * BAND_ROWS, sizeof *inside);
     for (int top = box.top; top < box.bottom; top += BAND_ROWS) {
@@ -46,7 +50,7 @@ static void lay(struct terrain *terrain, const struct obstacle *obstacle, struct
         for (int y = band.top; y < band.bottom; y++) {
             const float *row = inside + (y - band.top) * width;
             int first = y * terrain->shape.columns + box.left;
-            if (obstacle->speed_factor == 0) {
+            if (is_solid) {
                 lay_solid(row, width, terrain->shore + first, terrain->medium + first);
             } else {
                 lay_shallows(obstacle, row, width, terrain->medium + first);
@@ -127,5 +131,5 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
 void terrain_destroy(struct terrain *terrain) {
     free(terrain->medium);
     free(terrain->shore);
-    *terrain = (struct terrain){0};
+    memset(terrain, 0, sizeof *terrain);
 }

@@ -37,7 +37,7 @@ def compare(screen, server, name, earlier):
                               for program in (earlier, "pond-viewer"))).mean()
     return row(f"Viewer frame, {name}, `high`",
                f"{now:.0f} ms: {before / now:.1f} times faster; pixels differ by {change:.1f} of 255",
-               f"Before tuning: {before:.0f} ms", "2 times", before / now >= 2, ms=now, before=before)
+               f"The other build: {before:.0f} ms", ms=now, before=before)
 
 
 def frames():

@@ -40,8 +40,6 @@ def ticks():
     large, rate, _ = tick_ms("--size", "8x4.5", "--grid", "1536x864")
     yield row("The same at 1536 × 864", f"{large:.1f} ms, {rate:.0f} ticks a second", "Real time", "Real time",
               rate >= 59.5, ms=large)
-    rocks = tick_ms("--scene", SCENES / "garden-pond.json")[0]
-    yield row("The same in the default scene, with rocks and swell", f"{rocks:.2f} ms", ms=rocks)
     huge, _, huge_memory = tick_ms("--size", f"{2432 / 192}x{1368 / 192}", "--grid", "2432x1368")
     yield row("Ten times the cells", f"{huge / usual:.1f} times the time, {huge_memory / memory:.1f} times the memory",
               "The default grid", "At most 10 times",

@@ -9,7 +9,7 @@ import numpy as np
 
 from bench.tools import cpu_seconds, crowd, kept_busy, row, timed, write_script
 from support import workloads
-from support.programs import BIN, SCENES, Server, run, wait_for
+from support.programs import BIN, Server, run, wait_for
 from support.screen import Screen, Viewer, settled
 
 

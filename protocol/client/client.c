@@ -40,9 +40,13 @@ static void drop_first(struct client *client) {
     client->sent = 0;
 }
 
+// Each version of libwebsockets has its own words for it.
+static bool blames_tls(const char *cause) {
+    return strstr(cause, "cert") || strstr(cause, "X509") || strstr(cause, "SSL") || strstr(cause, "tls");
+}
+
 static void lose(struct client *client, const char *cause) {
-    bool tls_failed =
-        cause && !client->open && (strstr(cause, "cert") || strstr(cause, "X509") || strstr(cause, "SSL"));
+    bool tls_failed = cause && !client->open && blames_tls(cause);
     if (client->connecting && !client->open && !client->refusal.code && !tls_failed &&
         client->address + 1 < client->address_count) {
         client->address++;

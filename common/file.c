@@ -10,17 +10,20 @@
 #include <unistd.h>
 
 bool file_read(const char *path, size_t max_size, struct buffer *out, struct error *error) {
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    bool is_stdin = strcmp(path, "-") == 0;
+    FILE *file = is_stdin ? stdin : fopen(path, "rb");
     if (!file) {
         return error_set(error, ERROR_NOT_FOUND, "cannot open %s: %s", path, strerror(errno));
     }
     size_t total = 0;
     char chunk[16384];
-    for (size_t size; total <= max_size && (size = fread(chunk, 1, sizeof chunk, file)); total += size) {
+    while (total <= max_size && !feof(file) && !ferror(file)) {
+        size_t size = fread(chunk, 1, sizeof chunk, file);
         buffer_append(out, chunk, size);
+        total += size;
     }
     int cause = ferror(file) ? errno : 0;
-    if (file != stdin) {
+    if (!is_stdin) {
         fclose(file);
     }
     if (cause) {

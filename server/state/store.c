@@ -165,12 +165,13 @@ bool store_back_up(const struct store *store, const struct scene *scene, struct 
     struct buffer text = {0};
     bool ok = write_copy(store, 1, scene, &text, error);
     DIR *folder = ok ? opendir(store->folder) : NULL;
-    for (const struct dirent *file; folder && (file = readdir(folder));) {
+    int descriptor = folder ? dirfd(folder) : -1;
+    for (const struct dirent *file; descriptor >= 0 && (file = readdir(folder));) {
         const char *name = file->d_name;
         bool is_picture = strncmp(name, PICTURE_PREFIX, strlen(PICTURE_PREFIX)) == 0;
         bool is_draft = strncmp(name, "scene.", strlen("scene.")) == 0 && strstr(name, ".part");
         if (is_draft || (is_picture && !strstr(buffer_text(&text), name))) {
-            unlinkat(dirfd(folder), name, 0);
+            unlinkat(descriptor, name, 0);
         }
     }
     if (folder) {

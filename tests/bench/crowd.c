@@ -34,7 +34,7 @@ static bool join(struct member *member, int port) {
         "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\nSec-WebSocket-Version: 13\r\n\r\n";
     struct sockaddr_in address = {AF_INET, htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
     member->socket = socket(AF_INET, SOCK_STREAM, 0);
-    return connect(member->socket, (struct sockaddr *)&address, sizeof address) == 0 &&
+    return member->socket >= 0 && connect(member->socket, (struct sockaddr *)&address, sizeof address) == 0 &&
            write(member->socket, request, sizeof request - 1) > 0;
 }
 

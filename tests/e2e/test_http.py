@@ -19,7 +19,7 @@ SMALL = "--paused", "--grid", "96x54"
 NODE_CLIENT = """
 const [url, count] = process.argv.slice(1);
 const http = require(url.split(":")[0]);
-const agent = new http.Agent({ keepAlive: true, maxSockets: 4 });
+const agent = new http.Agent({ keepAlive: true, maxSockets: 4, family: 4 });  // Node 18 would try only ::1
 const ask = (req) => new Promise((resolve) => {
   const call = http.request(url, { method: "POST", agent }, (answer) => answer.on("data", resolve));
   call.write(JSON.stringify({ op: "status", req }));  // which makes it chunked

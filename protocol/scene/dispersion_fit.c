@@ -5,6 +5,7 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "protocol/predictor/filter.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/real_water.h"
 
 // The Laplacian, which is about as true in every direction as any of nine points, and less stiff.
@@ -57,13 +58,9 @@ struct solution {
     double viscosity, error;
 };
 
-static double cell_of(const struct settings *settings) {
-    return settings->size[0] / settings->grid[0];
-}
-
 // Radians in a substep, for a wavenumber in radians a cell.
 static double turn_of(const struct settings *settings, int substeps, double k) {
-    return real_water_frequency(settings, k / cell_of(settings)) / (TICK_RATE * substeps);
+    return real_water_frequency(settings, k / measure_cell(settings)) / (TICK_RATE * substeps);
 }
 
 static double longest_wave(const struct settings *settings) {
@@ -243,7 +240,7 @@ static struct solution try_fit(struct problem problem) {
 
 // Waves much longer than the water is deep all have one speed, so they need no levels of their own.
 static int count_levels(const struct settings *settings) {
-    double widest = fmin(1.1 * settings->depth / cell_of(settings), longest_wave(settings) / 8);
+    double widest = fmin(1.1 * settings->depth / measure_cell(settings), longest_wave(settings) / 8);
     return (int)clamp(ceil(log2(widest)), 1, DISPERSION_MAX_LEVELS - 1);
 }
 
@@ -314,7 +311,7 @@ bool dispersion_fit(const struct settings *settings, struct stencil *stencil, st
             error, ERROR_OUT_OF_RANGE,
             "ripples on cells of %.3g m are too quick for the \"model\" \"water\": use a coarser "
             "\"grid\", a larger \"size\", or \"slow_motion\"",
-            cell_of(settings));
+            measure_cell(settings));
     }
     if (turn_of(settings, fit.problem.substeps, 4 * PI / longest_wave(settings)) < LEAST_TURN) {
         return error_set(

@@ -2,6 +2,7 @@
 
 #include "common/maths.h"
 #include "protocol/scene/dispersion_fit.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/real_water.h"
 
 // Cells that a wave may cross in a substep. The 9-point stencil is stable up to 1.
@@ -27,7 +28,7 @@ static void set_damped(struct stencil *stencil, double edge, double corner, doub
 }
 
 static bool set_wave(struct stencil *stencil, const struct settings *settings, struct error *error) {
-    double cell = model_cell(settings);
+    double cell = measure_cell(settings);
     double cells_per_tick = settings->speed / TICK_RATE / cell;
     if (cells_per_tick > MAX_COURANT * STENCIL_MAX_SUBSTEPS) {
         return error_set(
@@ -79,7 +80,7 @@ static void set_sponge(struct stencil *stencil, const struct settings *settings)
             narrowest = min_int(narrowest, dispersion->sponge_widths[side]);
         }
     }
-    double width = narrowest * model_cell(settings);
+    double width = narrowest * measure_cell(settings);
     double crossing =
         width / real_water_group_speed(settings, 2 * PI / width) * TICK_RATE * stencil->substeps;
     // The loss grows as the square of the way out, so its mean is a third of its peak.

@@ -5,9 +5,5 @@
 #include "protocol/commands/command.h"
 #include "protocol/predictor/stencil.h"
 
-static inline double model_cell(const struct settings *settings) {
-    return settings->size[0] / settings->grid[0];
-}
-
 // Refuses settings that would be unstable, or need more substeps than the limit.
 bool model_stencil(const struct settings *settings, struct stencil *stencil, struct error *error);

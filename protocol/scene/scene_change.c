@@ -6,6 +6,7 @@
 #include "common/maths.h"
 #include "protocol/formats/text.h"
 #include "protocol/predictor/layer.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 #include "protocol/scene/obstacle.h"
 #include "protocol/scene/swell_plan.h"
@@ -110,13 +111,13 @@ static bool fit_grid(struct settings *settings, bool size_given, bool grid_given
         double cell = fmax(size[0], size[1]) / fmax(grid[0], grid[1]);
         grid[0] = round(size[0] / cell);
         grid[1] = clamp(round(size[1] * grid[0] / size[0]), 0, LAYER_MAX_SIDE);
-    } else if (size_given && fabs(size[1] / model_cell(settings) - grid[1]) > 1) {
+    } else if (size_given && fabs(size[1] / measure_cell(settings) - grid[1]) > 1) {
         return error_set(
             error, ERROR_OUT_OF_RANGE,
             "cells must be square, so a \"size\" of %g x %g m needs a \"grid\" of %g x %.0f, not %g x %g",
-            size[0], size[1], grid[0], size[1] / model_cell(settings), grid[0], grid[1]);
+            size[0], size[1], grid[0], size[1] / measure_cell(settings), grid[0], grid[1]);
     }
-    if (fabs(size[1] / model_cell(settings) - grid[1]) > 1e-9) {
+    if (fabs(size[1] / measure_cell(settings) - grid[1]) > 1e-9) {
         size[1] = grid[1] * size[0] / grid[0];
     }
     // What follows must be in range too, or the scene could not be saved and loaded again.

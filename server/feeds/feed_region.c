@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/maths.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 
 // Viewers' mipmaps of neighbouring regions agree if the regions start and end on multiples of this.
@@ -20,7 +21,7 @@ static void make_overview(struct feed_region *region, const struct water *water)
     if (settings.model == MODEL_WATER) {
         settings.grid[0] = region->shape.columns;
         settings.grid[1] = region->shape.rows;
-        settings.size[0] = region->shape.columns * factor * model_cell(&water->scene.settings);
+        settings.size[0] = region->shape.columns * factor * measure_cell(&water->scene.settings);
     }
     if (settings.model == MODEL_WAVE || settings.model == MODEL_WATER) {
         model_stencil(&settings, &region->stencil, &(struct error){0});

@@ -1,8 +1,6 @@
 #include "server/pond/visitor_limits.h"
 
-static double metres(const struct settings *settings, const double *from, const double *to) {
-    return hypot((to[0] - from[0]) * settings->size[0], (to[1] - from[1]) * settings->size[1]);
-}
+#include "protocol/scene/measure.h"
 
 // As if the pond were of the size that its default touch suits.
 static double cost_of(const struct settings *settings, double radius, double depth, double length) {
@@ -29,8 +27,9 @@ static bool price_stroke(const struct settings *settings, const struct stroke *s
                          VISITOR_SECONDS);
     }
     for (int i = 1; i < blob_point_count(stroke->points); i++) {
-        *cost += cost_of(settings, stroke->radius, stroke->depth,
-                         metres(settings, blob_point(stroke->points, i - 1), blob_point(stroke->points, i)));
+        *cost += cost_of(
+            settings, stroke->radius, stroke->depth,
+            measure_distance(settings, blob_point(stroke->points, i - 1), blob_point(stroke->points, i)));
     }
     *cost += touch_budget_cost(0, 0, 0) * stroke->duration * TICK_RATE;
     return price(settings, stroke->radius, stroke->depth, 0, cost, error);
@@ -51,7 +50,7 @@ bool visitor_limits_price(const struct settings *settings, const struct command 
         return price(settings, command->as.touch.radius, command->as.touch.depth, 0, cost, error);
     }
     double length =
-        motion->kind == MOTION_MOVES ? metres(settings, motion->from, motion->finger.at) + 1e-9 : 0;
+        motion->kind == MOTION_MOVES ? measure_distance(settings, motion->from, motion->finger.at) + 1e-9 : 0;
     return price(settings, motion->finger.radius, motion->finger.depth, length, cost, error);
 }
 

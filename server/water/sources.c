@@ -1,6 +1,7 @@
 #include "server/water/sources.h"
 
 #include "common/maths.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 #include "protocol/scene/real_water.h"
 #include "server/water/rain.h"
@@ -25,7 +26,7 @@ static void oscillate(struct water *water, const struct command *command) {
     } else {
         struct stencil stencil;
         model_stencil(settings, &stencil, &(struct error){0});
-        speed = (double)stencil.courant * stencil.substeps * TICK_RATE * model_cell(settings);
+        speed = (double)stencil.courant * stencil.substeps * TICK_RATE * measure_cell(settings);
         crest_speed = speed;
     }
     double radius = crest_speed / source->frequency / 4;

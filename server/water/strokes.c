@@ -1,12 +1,12 @@
 #include "server/water/strokes.h"
 
 #include "common/maths.h"
+#include "protocol/scene/measure.h"
 #include "server/water/tremble.h"
 
 static double leg_length(const struct stroke *stroke, int leg, const struct water *water) {
-    const double *from = blob_point(stroke->points, leg);
-    const double *size = water->scene.settings.size;
-    return hypot((from[2] - from[0]) * size[0], (from[3] - from[1]) * size[1]);
+    return measure_distance(&water->scene.settings, blob_point(stroke->points, leg),
+                            blob_point(stroke->points, leg + 1));
 }
 
 static double path_length(const struct stroke *stroke, const struct water *water) {
@@ -17,10 +17,10 @@ static double path_length(const struct stroke *stroke, const struct water *water
     return total;
 }
 
-// Ploughs the path between two shares of its length, and sets `to` to where it got, if anywhere.
-static void plough(const struct stroke *stroke, double start, double end, struct water *water, double to[2]) {
+// Ploughs the path between two shares of its `total` length, and sets `to` to where it got, if anywhere.
+static void plough(const struct stroke *stroke, double total, double start, double end, struct water *water,
+                   double to[2]) {
     int legs = blob_point_count(stroke->points) - 1;
-    double total = path_length(stroke, water);
     double passed = 0;
     for (int leg = 0; leg < legs; leg++) {
         double length = leg_length(stroke, leg, water);
@@ -46,7 +46,7 @@ bool strokes_fit(int count, bool is_visitor, struct error *error) {
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {
     water_drop(water, blob_point(stroke->points, 0), stroke->radius, stroke->depth);
     if (stroke->duration == 0) {
-        plough(stroke, 0, 1, water, (double[2]){0});
+        plough(stroke, path_length(stroke, water), 0, 1, water, (double[2]){0});
     } else {
         blob_retain(stroke->points);
         strokes->all[strokes->count++] = (struct moving_stroke){*stroke, 0};
@@ -60,12 +60,13 @@ void strokes_advance(struct strokes *strokes, struct water *water) {
         double ticks = fmax(moving.stroke.duration * TICK_RATE, 1);
         const struct stroke *stroke = &moving.stroke;
         double at[2] = {blob_point(stroke->points, 0)[0], blob_point(stroke->points, 0)[1]};
-        plough(stroke, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, at);
+        double length = path_length(stroke, water);
+        plough(stroke, length, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, at);
         if (i >= strokes->count - MAX_TREMBLING) {
             tremble(&(struct trembler){.at = at,
                                        .radius = stroke->radius,
                                        .depth = stroke->depth,
-                                       .speed = path_length(stroke, water) / stroke->duration,
+                                       .speed = length / stroke->duration,
                                        .age = moving.ticks},
                     water);
         }

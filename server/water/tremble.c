@@ -1,7 +1,7 @@
 #include "server/water/tremble.h"
 
 #include "common/maths.h"
-#include "protocol/scene/model.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/real_water.h"
 
 #define WAVELENGTH 2.2       // of the finger's radii
@@ -23,7 +23,7 @@ void tremble(const struct trembler *finger, struct water *water) {
     }
     // However large the finger, it trembles no wider than a default one, which bounds the GPU's work.
     double size = fmin(finger->radius, command_make(OP_TOUCH).as.touch.radius * settings->touch_size);
-    double wavelength = fmax(WAVELENGTH * size, LEAST_WAVELENGTH * model_cell(settings));
+    double wavelength = fmax(WAVELENGTH * size, LEAST_WAVELENGTH * measure_cell(settings));
     double frequency = real_water_frequency(settings, 2 * PI / wavelength);
     double turn = fmin(frequency / TICK_RATE, MOST_TURN);
     double crest_speed = frequency * wavelength / (2 * PI);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/maths.h"
+#include "protocol/scene/measure.h"
 #include "server/water/tremble.h"
 
 #define SPEED_SMOOTHING 0.25 // the last tick's share
@@ -26,8 +27,7 @@ static void glide(struct wake *wake, struct water *water) {
         double left = wake->target[axis] - wake->at[axis];
         to[axis] = wake->ticks_left > 1 ? wake->at[axis] + left / wake->ticks_left : wake->target[axis];
     }
-    const double *size = water->scene.settings.size;
-    wake->travelled += hypot((to[0] - wake->at[0]) * size[0], (to[1] - wake->at[1]) * size[1]);
+    wake->travelled += measure_distance(&water->scene.settings, wake->at, to);
     water_furrow(water, wake->at, to, wake->radius, wake->depth);
     memcpy(wake->at, to, sizeof to);
     wake->ticks_left = max_int(wake->ticks_left - 1, 0);

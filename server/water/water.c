@@ -7,6 +7,7 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "protocol/formats/npy.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 
 // The moves, in a finger's radii, that are drawn in two halves under `water`.
@@ -90,7 +91,7 @@ void water_flatten(struct water *water) {
 void water_set_scene(struct water *water, const struct scene *scene) {
     const struct settings *settings = &scene->settings;
     struct layer_shape shape = {(int)settings->grid[0], (int)settings->grid[1],
-                                .cell = (float)model_cell(settings)};
+                                .cell = (float)measure_cell(settings)};
     bool was_water = water->scene.settings.model == MODEL_WATER;
     if (!layer_same_grid(&shape, &water->shape) || was_water != (settings->model == MODEL_WATER)) {
         water->shape = shape;
@@ -107,7 +108,7 @@ void water_set_scene(struct water *water, const struct scene *scene) {
 static void add_dent(struct water *water, struct dent dent, const double at[2], double radius, double depth) {
     const struct settings *settings = &water->scene.settings;
     // A dent narrower than a cell could miss every centre: spread it, and keep its volume.
-    double cells = radius / model_cell(settings);
+    double cells = radius / measure_cell(settings);
     double squeeze = fmin(cells, 1);
     dent.x = (float)(at[0] * settings->grid[0]);
     dent.y = (float)(at[1] * settings->grid[1]);

@@ -9,6 +9,7 @@ from scipy.special import hankel1
 from support import physics, workloads
 from support.decoder import Decoder
 from support.pictures import data_url
+from support.physics import steady_wave
 from support.programs import RELEASE_SERVER
 from support.workloads import ROCKS
 
@@ -111,15 +112,6 @@ def test_energy_never_grows(start, edges):
         before = now
     assert np.all(np.diff(energies) < 1e-5 * energies[0])
     assert energies[-1] < 0.5 * energies[0] if edges == "absorb" else energies[-1] > 0.999 * energies[0]
-
-
-def steady_wave(pond, period):
-    """The complex amplitude in every cell, from four heights a quarter of a period apart."""
-    total = 0
-    for quarter in range(4):
-        total = total + pond.heights() * 1j**quarter / 2
-        pond.step(period // 4)
-    return total
 
 
 def test_a_source_has_the_amplitude_asked_for(start):

@@ -7,6 +7,7 @@ import pytest
 from scipy.fft import dctn, fft2, fftfreq
 
 from support import physics, workloads
+from support.physics import steady_wave
 from support.programs import RELEASE_SERVER
 
 WATER = {"op": "set", "model": "water"}
@@ -114,10 +115,6 @@ def echo(pond, edges, width):
 def test_under_five_percent_comes_back_from_an_absorbing_edge(quick):
     endless, mirrored, absorbed = echo(quick, "absorb", 4.5), echo(quick, "reflect", 2.5), echo(quick, "absorb", 2.5)
     assert np.abs(absorbed - endless).max() < 0.05 * np.abs(mirrored - endless).max()
-
-
-def steady_wave(pond, period):
-    return sum((pond.heights(), pond.step(period // 4))[0] * 1j**quarter / 2 for quarter in range(4))
 
 
 def test_a_source_has_its_amplitude_and_shallows_shorten_its_waves(quick):

@@ -82,3 +82,12 @@ def exact_water(start, time, width=4.0, depth=0.15):
 
 def correlation(a, b):
     return np.corrcoef(a.ravel(), b.ravel())[0, 1]
+
+
+def steady_wave(pond, period):
+    """The complex amplitude in every cell, from four heights a quarter of a period apart."""
+    total = 0
+    for quarter in range(4):
+        total = total + pond.heights() * 1j**quarter / 2
+        pond.step(period // 4)
+    return total

@@ -53,9 +53,10 @@ def test_the_viewer_waits_for_the_server_and_comes_back_to_it(start, view):
         before = settled(viewer)
         pond.do({"op": "drop", "x": x / 320, "y": 0.5, "radius": 0.1})
         wait_for(lambda: changed_near(viewer, before, x, 90), "the drop")
+        live = viewer.pixels()  # `before` may still have the notice, if the first picture was slow to draw
         pond.kill()
         wait_for(lambda: not changed_near(viewer, before, x, 90), "the water to calm")
-        wait_for(lambda: difference(viewer.pixels(), before)[140:].max() > 50, "the notice")
+        wait_for(lambda: difference(viewer.pixels(), live)[140:].max() > 50, "the notice")
     viewer.press("q")
     assert viewer.wait() == 0, viewer.log()
 

@@ -29,3 +29,13 @@ static inline double radians(double degrees) {
 static inline double fraction(double value) {
     return value - floor(value);
 }
+
+// Between two pairs of values, one above the other. `x` and `y` run from 0 to 1.
+static inline double bilinear(const float upper[2], const float lower[2], double x, double y) {
+    return (1 - y) * ((1 - x) * upper[0] + x * upper[1]) + y * ((1 - x) * lower[0] + x * lower[1]);
+}
+
+// From 0 to 1.
+static inline double linear_light(double srgb) {
+    return srgb < 0.04045 ? srgb / 12.92 : pow((srgb + 0.055) / 1.055, 2.4);
+}

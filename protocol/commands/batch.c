@@ -85,7 +85,7 @@ static bool is_privileged(const struct command *command) {
 static bool check_keys(const struct command *command, struct error *error) {
     bool placed = command_has(command, "x");
     bool halved = placed != command_has(command, "y");
-    if ((command->op == OP_PROBE && halved) ||
+    if (((command->op == OP_PROBE || command->op == OP_FLOATERS) && halved) ||
         (command->op == OP_TOUCH && (halved || (!placed && command->as.touch.phase != TOUCH_UP)))) {
         return error_set(error, ERROR_MISSING_KEY, "\"%s\" is missing: it must be a number from 0 to 1",
                          placed ? "y" : "x");

@@ -11,6 +11,8 @@
 #define EXTENT .min = 0.001, .max = 4000, .unit = "m"
 #define DEPTH .min = -1, .max = 1, .unit = "m"
 #define PATH POSITION, .fewest = 2, .most = MAX_POINTS
+#define SEED .max = INT32_MAX, .initial = {1}
+#define KEEP .help = "Those of this name that are there already stay where they are, and only change"
 #define QUARTERS .min = -270, .max = 270, .unit = "degrees"
 #define GAP .max = 100000, .unit = "mm"
 #define SIDE .min = 1, .max = 1000000, .unit = "mm"
@@ -73,8 +75,7 @@ static const struct field rain_fields[] = {
     {FIELD(rain, depth, NUMBER), DEPTH, .initial = {0.005}, .help = "Of a typical drop"},
     {FIELD(rain, variety, NUMBER), .max = 0.9, .initial = {0.3},
      .help = "Drops are up to this share larger or smaller"},
-    {FIELD(rain, seed, INTEGER), .max = INT32_MAX, .initial = {1},
-     .help = "The same seed gives the same rain"},
+    {FIELD(rain, seed, INTEGER), SEED, .help = "The same seed gives the same rain"},
     {0},
 };
 
@@ -172,6 +173,8 @@ static const struct field subscribe_fields[] = {
      .help = "Its top left and bottom right: stream the ripples of at least this part of the pond"},
     {FIELD(subscription, overview, BOOL),
      .help = "If the grid is too large for a phone, stream a coarser one"},
+    {FIELD(subscription, life, BOOL),
+     .help = "As for `touches`: events when a fish is startled or nibbles, or a floater is touched"},
     {0},
 };
 
@@ -259,6 +262,66 @@ static const struct field login_fields[] = {
     {0},
 };
 
+static const struct field fish_fields[] = {
+    {FIELD(group, name, NAME), NAMING},
+    {FIELD(group, count, INTEGER), .max = MAX_FISH, .initial = {9}, .help = "How many"},
+    {FIELD(group, seed, INTEGER), SEED, .help = "The same seed gives the same fish, and the same life"},
+    {FIELD(group, size, NUMBER), .min = 0.01, .max = 100, .initial = {0.45}, .unit = "m",
+     .help = "A typical one's length. They are made smaller if they could not turn in the pond"},
+    {FIELD(group, colours, CHOICE), CHOICES("mixed", "kohaku", "sanke", "showa", "ogon", "tancho", "orange"),
+     .help = "The kind of koi: kohaku is white and red, sanke adds black spots, showa is black with both, "
+             "ogon is gold, and tancho has a red cap"},
+    {FIELD(group, colour, COLOUR), RGB(0xf2, 0xee, 0xe4), .help = "Of the skin, if not as `colours` says"},
+    {FIELD(group, patch_colour, COLOUR), RGB(0xe8, 0x42, 0x14), .help = "Likewise of the patches"},
+    {FIELD(group, shyness, NUMBER), .max = 1, .initial = {0.5},
+     .help = "From how far they flee a splash, and how long they stay away. At 0 they never do"},
+    {FIELD(group, keep, BOOL), KEEP},
+    {0},
+};
+
+static const struct field floaters_fields[] = {
+    {FIELD(group, name, NAME), NAMING},
+    {FIELD(group, kind, CHOICE), CHOICES("leaf", "petal", "lily", "ball", "picture"),
+     .help = "Lily pads are moored. With a `picture`, this may be left out"},
+    {FIELD(group, count, INTEGER), .max = MAX_FLOATERS, .initial = {1}, .help = "How many"},
+    {FIELD(group, seed, INTEGER), SEED, .help = "The same seed gives the same things in the same places"},
+    {FIELD(group, size, NUMBER), .max = 100, .unit = "m",
+     .help = "A typical one's width, and at least 0.005. With 0, it is the kind's own"},
+    {FIELD(group, x, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where they start; left out, they are scattered over the pond"},
+    {FIELD(group, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Likewise"},
+    {FIELD(group, spread, NUMBER), .max = 2000, .unit = "m",
+     .help = "How far from there they are scattered, or as far as they need to fit"},
+    {FIELD(group, drift, NUMBER), .max = 1, .initial = {0.01}, .unit = "m/s",
+     .help = "How fast they wander on calm water"},
+    {FIELD(group, colour, COLOUR), RGB(0xd0, 0x60, 0x20),
+     .help = "If not the kind's own. Of a lily, its flower's"},
+    {FIELD(group, flowers, NUMBER), .max = 1, .initial = {0.3}, .help = "The share of lilies in flower"},
+    {FIELD(group, picture, PICTURE), .help = "A logo, say. What is transparent shows the water"},
+    {FIELD(group, keep, BOOL), KEEP},
+    {0},
+};
+
+static const struct field lure_fields[] = {
+    {FIELD(lure, x, NUMBER), .max = 1, .required = true, .help = "From the left"},
+    {FIELD(lure, y, NUMBER), .max = 1, .required = true, .help = "From the top"},
+    {FIELD(lure, duration, NUMBER), .max = 3600, .initial = {15}, .unit = "s", .help = "0 lets them go"},
+    {FIELD(lure, name, NAME), .help = "Which `fish`; left out, all of them"},
+    {0},
+};
+
+static const struct field invite_fields[] = {
+    {FIELD(invite, name, NAME), .help = "Without a name, it is \"invite\""},
+    {FIELD(invite, after, NUMBER), .max = 86400, .initial = {60}, .unit = "s",
+     .help = "With no drop, touch or stroke"},
+    {FIELD(invite, rate, NUMBER), .max = 100, .initial = {0.7}, .unit = "per second",
+     .help = "Of drips. Left out, there are none if there is a `script`"},
+    {FIELD(invite, seed, INTEGER), SEED, .help = "The same seed gives the same drips"},
+    {FIELD(invite, script, SCRIPT),
+     .help = "`drop`, `stroke`, `lure` and `wait`, timed by `at`. It starts again a second after the last"},
+    {0},
+};
+
 const char *const role_names[] = {"control", "touch", "view", "none", NULL};
 
 const struct op_spec op_specs[OP_COUNT] = {
@@ -285,7 +348,7 @@ const struct op_spec op_specs[OP_COUNT] = {
                       ROLE_VIEW},
     [OP_STATUS] = {"status", no_fields, "Report on the server", OP_READ_ONLY, ROLE_VIEW},
     [OP_PICTURE] = {"picture", picture_fields,
-                    "Fetch up to 96 KiB of the look's floor or sky picture. The reply's `picture` has "
+                    "Fetch up to 96 KiB of one of the scene's pictures. The reply's `picture` has "
                     "`name`, `id`, `size`, `offset` and, in base64, `data`",
                     OP_READ_ONLY, ROLE_VIEW},
     [OP_STATE] = {"state", no_fields, "Add `paused` and `scene` to the reply, as `/api/state` gives them",
@@ -303,6 +366,17 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_LOGIN] = {"login", login_fields,
                   "Take a role for this connection's later messages. The reply has the `role`", OP_READ_ONLY,
                   ROLE_NONE},
+    [OP_FISH] = {"fish", fish_fields, "Add or replace a school of koi", OP_IN_SCENE, ROLE_CONTROL},
+    [OP_FLOATERS] = {"floaters", floaters_fields,
+                     "Add or replace leaves, petals, lily pads, balls or pictures", OP_IN_SCENE,
+                     ROLE_CONTROL},
+    [OP_LURE] = {"lure", lure_fields, "Draw the fish to a point, in place of any other", 0, ROLE_CONTROL},
+    [OP_BODIES] = {"bodies", no_fields,
+                   "List the fish and floaters. The reply's `list` gives each one's `kind`, `name`, `index`, "
+                   "`x`, `y`, `angle`, `speed` and `size`, and a fish's `depth` and `state`",
+                   OP_READ_ONLY, ROLE_VIEW},
+    [OP_INVITE] = {"invite", invite_fields, "Have the pond play by itself while nobody touches it",
+                   OP_IN_SCENE, ROLE_CONTROL},
     [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,
@@ -321,9 +395,17 @@ bool command_has(const struct command *command, const char *field) {
     return fields_has(op_specs[command->op].fields, command->given, field);
 }
 
-void command_give(struct command *command, const char *field) {
+static field_set bit_of(const struct command *command, const char *field) {
     const struct field *table = op_specs[command->op].fields;
-    command->given |= (field_set)1 << (fields_find(table, field) - table);
+    return (field_set)1 << (fields_find(table, field) - table);
+}
+
+void command_give(struct command *command, const char *field) {
+    command->given |= bit_of(command, field);
+}
+
+void command_forget(struct command *command, const char *field) {
+    command->given &= ~bit_of(command, field);
 }
 
 struct command command_lift(int id) {

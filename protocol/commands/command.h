@@ -1,6 +1,7 @@
 // Everything that can be asked of a pond. command.c holds the one table that defines it all.
 #pragma once
 
+#include "protocol/notes/life.h"
 #include "protocol/notes/look.h"
 
 enum {
@@ -35,6 +36,11 @@ enum op {
     OP_WALL,
     OP_SCREEN,
     OP_LOGIN,
+    OP_FISH,
+    OP_FLOATERS,
+    OP_LURE,
+    OP_BODIES,
+    OP_INVITE,
     OP_COUNT,
 };
 
@@ -58,6 +64,7 @@ struct touch {
 struct stroke {
     struct blob *points;
     double duration, radius, depth;
+    bool invites; // not a key: it is part of an invitation
 };
 
 struct source {
@@ -140,7 +147,7 @@ struct subscription {
     bool frames;
     int format;
     char name[NAME_MAX_BYTES + 1];
-    bool touches, commands;
+    bool touches, commands, life;
     char screen[NAME_MAX_BYTES + 1];
     struct blob *region;
     bool overview;
@@ -191,6 +198,34 @@ struct ping {
     double delay, offset;
 };
 
+// Of `fish` and of `floaters`.
+struct group {
+    char name[NAME_MAX_BYTES + 1];
+    int kind; // enum body_kind, for floaters
+    int count, seed;
+    double size;
+    int colours; // enum koi_colours
+    double colour[3], patch_colour[3];
+    double shyness;
+    double x, y, spread, drift, flowers;
+    struct blob *picture;
+    bool keep;
+    unsigned birth; // not a key: the scene's `life_revision` when its bodies were made
+};
+
+struct lure {
+    double x, y, duration;
+    char name[NAME_MAX_BYTES + 1];
+    bool invites; // as for a stroke
+};
+
+struct invite {
+    char name[NAME_MAX_BYTES + 1];
+    double after, rate;
+    int seed;
+    struct blob *script;
+};
+
 struct command {
     enum op op;
     field_set given;
@@ -215,6 +250,9 @@ struct command {
         struct wall_settings wall;
         struct screen screen;
         struct login login;
+        struct group group;
+        struct lure lure;
+        struct invite invite;
     } as;
 };
 
@@ -251,5 +289,7 @@ struct command command_make(enum op op);
 bool command_has(const struct command *command, const char *field);
 // Marks a field as given.
 void command_give(struct command *command, const char *field);
+// And as not given.
+void command_forget(struct command *command, const char *field);
 // The `touch` that lifts a finger where it is.
 struct command command_lift(int id);

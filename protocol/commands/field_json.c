@@ -49,6 +49,22 @@ static enum error_code read_points(const struct field *field, const cJSON *list,
     return code;
 }
 
+static enum error_code read_script(const struct field *field, const cJSON *list, void *values) {
+    if (!cJSON_IsArray(list)) {
+        return ERROR_WRONG_TYPE;
+    }
+    if (cJSON_GetArraySize(list) > MAX_SCRIPT_COMMANDS) {
+        return ERROR_OUT_OF_RANGE;
+    }
+    if (list->child) {
+        struct buffer text = {0};
+        json_flush(json_exact(list), &text);
+        *field_blob(field, values) = blob_create(text.data, text.size);
+        buffer_destroy(&text);
+    }
+    return ERROR_NONE;
+}
+
 static enum error_code read_colour(const struct field *field, const char *text, void *values) {
     if (strlen(text) != 7 || text[0] != '#' || strspn(text + 1, "0123456789abcdefABCDEF") != 6) {
         return ERROR_OUT_OF_RANGE;
@@ -90,6 +106,8 @@ static enum error_code read_value(const struct field *field, const cJSON *value,
         return cJSON_IsString(value) || cJSON_IsNull(value) ? ERROR_NONE : ERROR_WRONG_TYPE; // see read_field
     case FIELD_POINTS:
         return read_points(field, value, values);
+    case FIELD_SCRIPT:
+        return read_script(field, value, values);
     case FIELD_PAIR:
         return read_numbers(field, value, values);
     default:
@@ -194,6 +212,16 @@ static cJSON *write_points(const struct blob *points) {
     return list;
 }
 
+static cJSON *write_script(const struct blob *script) {
+    if (!script) {
+        return cJSON_CreateArray();
+    }
+    cJSON *list = cJSON_ParseWithLength(script->data, script->size);
+    cJSON *exact = list ? json_exact(list) : NULL;
+    cJSON_Delete(list);
+    return exact;
+}
+
 static cJSON *write_text(const struct field *field, const void *values) {
     struct buffer text = {0};
     if (field->type == FIELD_COLOUR) {
@@ -222,6 +250,8 @@ static cJSON *write_value(const struct field *field, const void *values) {
         return write_pair(field_place(field, values));
     case FIELD_POINTS:
         return write_points(*field_blob(field, values));
+    case FIELD_SCRIPT:
+        return write_script(*field_blob(field, values));
     case FIELD_COLOUR:
     case FIELD_PICTURE:
     case FIELD_MASK:

@@ -5,7 +5,7 @@
 #include "protocol/formats/json.h"
 
 enum {
-    MAX_PICTURES = 8
+    MAX_PICTURES = 12
 }; // in one message or file
 
 struct field_reading {

@@ -1,5 +1,5 @@
-// The bytes of a picture or of a list of points, shared by commands and scenes. Never changed once made.
-// Any thread may hold one.
+// The bytes of a picture, a script or a list of points, shared by commands and scenes. Never changed once
+// made. Any thread may hold one.
 #pragma once
 
 #include <stdatomic.h>

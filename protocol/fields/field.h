@@ -11,6 +11,7 @@
 enum {
     NAME_MAX_BYTES = 64,
     MAX_POINTS = 1024,
+    MAX_SCRIPT_COMMANDS = 1000,
 };
 
 enum field_type {
@@ -23,6 +24,7 @@ enum field_type {
     FIELD_COLOUR,  // double[3], sRGB from 0 to 1
     // Each of these is a struct blob *, or NULL.
     FIELD_POINTS,
+    FIELD_SCRIPT, // a list of commands, as JSON text
     FIELD_PICTURE,
     FIELD_MASK,
 };
@@ -49,6 +51,7 @@ struct field {
     .choices = (const char *const[]) {                                                                       \
         __VA_ARGS__, NULL                                                                                    \
     }
+#define RGB(red, green, blue) .initial = {(red) / 255.0, (green) / 255.0, (blue) / 255.0}
 #define ANGLE .min = -720, .max = 720, .unit = "degrees"
 
 // One bit for each field of a table, by position.

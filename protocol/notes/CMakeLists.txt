@@ -1,3 +1,3 @@
-# What the stream tells viewers beside heights: the look and the wall.
-add_library(notes STATIC look.c wall.c wave.c)
+# What the stream tells viewers beside heights: the look, the wall, and what lives in the pond.
+add_library(notes STATIC life.c look.c wall.c wave.c)
 target_link_libraries(notes PUBLIC fields)

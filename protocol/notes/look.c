@@ -2,10 +2,9 @@
 
 #include <math.h>
 
-#define RGB(red, green, blue) .initial = {(red) / 255.0, (green) / 255.0, (blue) / 255.0}
-
 const char *const style_names[] = {"pool", "ocean", "facets", "wireframe", "heights", "normals", NULL};
-const char *const picture_slot_names[] = {"floor", "sky", NULL};
+const char *const picture_slot_names[] = {"floor",     "sky",       "floater-1", "floater-2",
+                                          "floater-3", "floater-4", NULL};
 
 const struct field look_fields[] = {
     {FIELD(look, style, CHOICE), .choices = style_names, .help = "The kind of picture"},
@@ -38,7 +37,8 @@ const struct field look_fields[] = {
      .help = "Size of the pebbles or tiles; at 1, a picture just covers the pond"},
     {FIELD(look, caustics, NUMBER), .max = 4, .initial = {1.5},
      .help = "Strength of the sunlight's patterns on the floor: 1 is true to life"},
-    {FIELD(look, land, CHOICE), CHOICES("rock", "paving"), .help = "What obstacles and the bank are made of"},
+    {FIELD(look, land, CHOICE), CHOICES("rock", "paving", "garden"),
+     .help = "What obstacles and the bank are made of. A garden's islands are rock, and its bank is planted"},
     {FIELD(look, ripple_gain, NUMBER), .min = 0.1, .max = 20, .initial = {1},
      .help = "Draws ripples this many times higher than they are"},
     {FIELD(look, bump, NUMBER), .max = 4, .help = "Strength of the fine, drifting bump map"},
@@ -139,7 +139,8 @@ void shading_write(const struct shading *shading, struct buffer *out) {
     end_record(out, start);
     start = begin_record(out, RECORD_EXTRAS);
     buffer_put_f64(out, shading->wave_height);
-    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+    for (int slot = 0; slot < PICTURE_COUNT && (slot < PICTURE_FLOATER || shading->picture_ids[slot]);
+         slot++) {
         buffer_put_f64(out, shading->picture_ids[slot]);
     }
     end_record(out, start);

@@ -27,12 +27,14 @@ enum fit {
 enum land {
     LAND_ROCK,
     LAND_PAVING,
+    LAND_GARDEN,
 };
 
 enum picture_slot {
     PICTURE_FLOOR,
     PICTURE_SKY,
-    PICTURE_COUNT,
+    PICTURE_FLOATER, // the first of those for the scene's groups of floating pictures, in their order
+    PICTURE_COUNT = PICTURE_FLOATER + 4,
 };
 
 struct look {
@@ -61,10 +63,6 @@ extern const char *const picture_slot_names[];
 // Whether it has a sky, and solid land.
 static inline bool look_is_natural(const struct look *look) {
     return look->style == STYLE_POOL || look->style == STYLE_OCEAN;
-}
-
-static inline struct blob *look_picture(const struct look *look, enum picture_slot slot) {
-    return slot == PICTURE_FLOOR ? look->floor_picture : look->sky_picture;
 }
 
 struct shading {

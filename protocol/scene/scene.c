@@ -43,13 +43,27 @@ const struct command *scene_next(const struct scene *scene, enum op op, int *cur
     return NULL;
 }
 
+const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot) {
+    if (slot < PICTURE_FLOATER) {
+        return slot == PICTURE_FLOOR ? scene->look.floor_picture : scene->look.sky_picture;
+    }
+    enum picture_slot next = PICTURE_FLOATER;
+    const struct command *command;
+    for (int cursor = 0; (command = scene_next(scene, OP_FLOATERS, &cursor));) {
+        if (command->as.group.picture && next++ == slot) {
+            return command->as.group.picture;
+        }
+    }
+    return NULL;
+}
+
 void scene_shading(const struct scene *scene, struct shading *shading) {
     *shading = (struct shading){.look = scene->look,
                                 .wave_clock = scene->wave_clock,
                                 .scroll_clock = scene->scroll_clock,
                                 .wave_height = scene->settings.wave_height};
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
-        const struct blob *picture = look_picture(&scene->look, slot);
+        const struct blob *picture = scene_picture(scene, slot);
         shading->picture_ids[slot] = picture ? picture->id : 0;
     }
     const struct command *command;

@@ -11,7 +11,9 @@ enum {
     MAX_OBSTACLES = 128,
     MAX_MASKS = 4, // among the obstacles
     MAX_TRACKERS = 16,
-    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS,
+    MAX_INVITES = 1,
+    SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS +
+                      MAX_GROUPS + MAX_INVITES,
 };
 
 struct scene {
@@ -21,6 +23,7 @@ struct scene {
     struct command items[SCENE_MAX_ITEMS]; // each as the command that would make it again, with its name
     int item_count;
     unsigned obstacle_revision; // rises when any changes
+    unsigned life_revision;     // likewise for fish and floaters
     struct paced_clock wave_clock, scroll_clock;
 };
 
@@ -32,6 +35,8 @@ void scene_release(const struct scene *scene);
 
 // Finds the items of one kind in turn: start `*cursor` at 0. Returns NULL after the last.
 const struct command *scene_next(const struct scene *scene, enum op op, int *cursor);
+// NULL if it has none there.
+const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot);
 void scene_shading(const struct scene *scene, struct shading *shading);
 // The commands that would make this scene, as a JSON array of what `write` makes of each.
 cJSON *scene_commands(const struct scene *scene, cJSON *(*write)(const struct command *command));

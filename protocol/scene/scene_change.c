@@ -6,6 +6,8 @@
 #include "common/maths.h"
 #include "protocol/formats/text.h"
 #include "protocol/predictor/layer.h"
+#include "protocol/scene/group.h"
+#include "protocol/scene/invite_script.h"
 #include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 #include "protocol/scene/obstacle.h"
@@ -84,11 +86,33 @@ static bool put_obstacle(struct scene *scene, struct command obstacle, struct er
                      MAX_MASKS);
 }
 
+static bool put_group(struct scene *scene, struct command command, struct error *error) {
+    if (!group_settle_kind(&command, error)) {
+        return false;
+    }
+    struct group *group = &command.as.group;
+    const struct command *old = group->keep ? find(scene, group->name) : NULL;
+    scene->life_revision++;
+    group->birth = old && old->op == command.op ? old->as.group.birth : scene->life_revision;
+    command_forget(&command, "keep");
+    return put(scene, command, command.op == OP_FISH ? MAX_FISH_GROUPS : MAX_FLOATER_GROUPS, error) &&
+           group_check_totals(scene, error);
+}
+
+static bool put_invite(struct scene *scene, struct command invite, struct error *error) {
+    struct batch script = {0};
+    bool ok = invite_script_read(&invite.as.invite, &script, error);
+    batch_destroy(&script);
+    return ok && put(scene, named_by_kind(invite), MAX_INVITES, error);
+}
+
 static bool take_out(struct scene *scene, const char *name, struct error *error) {
     struct command *item = find(scene, name);
     if (item) {
         if (item->op == OP_OBSTACLE) {
             scene->obstacle_revision++;
+        } else if (item->op == OP_FISH || item->op == OP_FLOATERS) {
+            scene->life_revision++;
         }
         scene->item_count--;
         memmove(item, item + 1, (scene->items + scene->item_count - item) * sizeof *item);
@@ -135,6 +159,7 @@ static void reset(struct scene *scene) {
     const struct scene old = *scene;
     scene_init(scene);
     scene->obstacle_revision = old.obstacle_revision + 1;
+    scene->life_revision = old.life_revision + 1;
     scene->wall = old.wall;
     memcpy(scene->settings.size, old.settings.size, sizeof old.settings.size);
     memcpy(scene->settings.grid, old.settings.grid, sizeof old.settings.grid);
@@ -160,10 +185,10 @@ static void change_wall(struct scene *scene, const struct command *command) {
             take_out(scene, screen->as.screen.name, &(struct error){0});
         }
     }
-    struct command replace = {.op = OP_WALL};
-    command_give(&replace, "replace");
-    scene->wall.given |= command->given & ~replace.given;
-    fields_merge(op_specs[OP_WALL].fields, command->given & ~replace.given, &command->as, &scene->wall.as);
+    struct command kept = *command;
+    command_forget(&kept, "replace");
+    scene->wall.given |= kept.given;
+    fields_merge(op_specs[OP_WALL].fields, kept.given, &command->as, &scene->wall.as);
 }
 
 static bool change(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
@@ -191,6 +216,11 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
     case OP_TRACKER:
         return tracker_check(&command->as.tracker, error) &&
                put(scene, named_by_kind(*command), MAX_TRACKERS, error);
+    case OP_FISH:
+    case OP_FLOATERS:
+        return put_group(scene, *command, error);
+    case OP_INVITE:
+        return put_invite(scene, *command, error);
     case OP_REMOVE:
         return take_out(scene, command->as.remove.name, error);
     default:

@@ -118,6 +118,20 @@ void encoder_note(struct encoder *encoder, enum note_id id, const void *data, si
     }
 }
 
+void encoder_tracks(struct encoder *encoder, const struct tracks *tracks) {
+    if (tracks->count || encoder->stream.tracks.count) {
+        size_t mark = begin(encoder, SECTION_TRACKS, 0);
+        tracks_write(tracks, &encoder->frame);
+        end(encoder, mark);
+    }
+}
+
+void encoder_track_step(struct encoder *encoder, const struct buffer *changes) {
+    size_t mark = begin(encoder, SECTION_TRACK_STEP, 0);
+    buffer_append(&encoder->frame, changes->data, changes->size);
+    end(encoder, mark);
+}
+
 void encoder_dents(struct encoder *encoder, enum layer_id id, const struct dent *dents, int count) {
     if (!count) {
         return;

@@ -35,6 +35,10 @@ void encoder_stencil(struct encoder *encoder, enum layer_id id, const struct ste
 void encoder_waves(struct encoder *encoder, enum layer_id id, const struct sines *sines);
 void encoder_medium(struct encoder *encoder, enum layer_id id, const uint8_t *medium);
 void encoder_note(struct encoder *encoder, enum note_id id, const void *data, size_t size);
+// Replaces all the tracks.
+void encoder_tracks(struct encoder *encoder, const struct tracks *tracks);
+// Moves them on by a tick, after `changes` from tracks_write_change.
+void encoder_track_step(struct encoder *encoder, const struct buffer *changes);
 
 // Describes as many of the dents as is cheap for decoders, and leaves the rest to corrections.
 void encoder_dents(struct encoder *encoder, enum layer_id id, const struct dent *dents, int count);

@@ -44,6 +44,8 @@ enum section_type {
     SECTION_DISPERSION, // this and the next are in format 2
     SECTION_WAVES,
     SECTION_FIRST_NOTE = 128, // from here on, sections leave the heights alone and may be skipped
+    SECTION_TRACKS = 192,
+    SECTION_TRACK_STEP,
 };
 
 struct section {

@@ -53,6 +53,11 @@ void keyframe_write(const struct stream *stream, struct frame_header header, str
             frame_end_section(out, mark);
         }
     }
+    if (stream->tracks.count) {
+        mark = frame_begin_section(out, SECTION_TRACKS, 0);
+        tracks_write(&stream->tracks, out);
+        frame_end_section(out, mark);
+    }
     header.flags |= FRAME_KEY;
     header.base = header.sequence;
     frame_end(out, &header);

@@ -104,18 +104,26 @@ static void apply_to_layer(struct stream *stream, int type, int id, struct reade
     }
 }
 
+static void keep_note(struct stream *stream, int id, const struct reader *in) {
+    if (id < NOTE_COUNT) {
+        stream->notes[id].size = 0;
+        buffer_append(&stream->notes[id], in->data, in->left);
+        stream->note_revisions[id]++;
+    }
+}
+
 bool stream_apply(struct stream *stream, struct section section, struct error *error) {
     struct reader *in = &section.payload;
-    if (section.type >= SECTION_FIRST_NOTE) {
-        int id = section.type - SECTION_FIRST_NOTE;
-        if (id < NOTE_COUNT) {
-            stream->notes[id].size = 0;
-            buffer_append(&stream->notes[id], in->data, in->left);
-            stream->note_revisions[id]++;
-        }
+    if (section.type == SECTION_TRACKS) {
+        tracks_read(&stream->tracks, in);
+        stream->track_revision++;
+    } else if (section.type == SECTION_TRACK_STEP) {
+        tracks_step(&stream->tracks, in);
+        stream->track_revision++;
+    } else if (section.type >= SECTION_FIRST_NOTE) {
+        keep_note(stream, section.type - SECTION_FIRST_NOTE, in);
         return true;
-    }
-    if (section.type == SECTION_POND) {
+    } else if (section.type == SECTION_POND) {
         read_pond(&stream->pond, in);
     } else if (section.layer < LAYER_COUNT) {
         apply_to_layer(stream, section.type, section.layer, in);
@@ -135,6 +143,8 @@ void stream_reset(struct stream *stream) {
         stream->layer_revisions[id]++;
     }
     stream->medium_revision++;
+    tracks_destroy(&stream->tracks);
+    stream->track_revision++;
     for (int id = 0; id < NOTE_COUNT; id++) {
         buffer_destroy(&stream->notes[id]);
         stream->note_revisions[id]++;

@@ -4,6 +4,7 @@
 
 #include "protocol/stream/frame.h"
 #include "protocol/stream/snapshot.h"
+#include "protocol/stream/tracks.h"
 
 struct pond_info {
     float width, height; // metres
@@ -17,6 +18,7 @@ enum note_id {
     NOTE_SHORE, // a byte for each ripple cell, or none: SHORE_LEVEL at the waterline, more on land
     NOTE_WALL,
     NOTE_LAND, // in a region's feed, instead: the whole pond's shape, medium and shore
+    NOTE_LIFE,
     NOTE_COUNT,
 };
 
@@ -32,9 +34,14 @@ struct stream {
     struct snapshot snapshots[LAYER_COUNT];
     bool snapped[LAYER_COUNT]; // the layer is exactly its snapshot
     struct buffer notes[NOTE_COUNT];
+    struct tracks tracks;
     // Each rises when its subject changes, keyframes included.
-    unsigned layer_revisions[LAYER_COUNT], medium_revision, note_revisions[NOTE_COUNT];
+    unsigned layer_revisions[LAYER_COUNT], medium_revision, note_revisions[NOTE_COUNT], track_revision;
 };
+
+static inline struct reader stream_note(const struct stream *stream, enum note_id id) {
+    return (struct reader){.data = stream->notes[id].data, .left = stream->notes[id].size};
+}
 
 // After a failure the heights are wrong, but the stream is still safe to read and to reset.
 bool stream_apply(struct stream *stream, struct section section, struct error *error);

@@ -20,7 +20,8 @@ static const struct command *only_command(const struct job *job, enum op op) {
 static bool is_local(const struct command *command) {
     return command->op == OP_PING || command->op == OP_LOGIN || command->op == OP_VIEWERS ||
            (command->op == OP_SUBSCRIBE && !command_has(command, "screen") &&
-            !command_has(command, "touches") && !command_has(command, "commands"));
+            !command_has(command, "touches") && !command_has(command, "commands") &&
+            !command_has(command, "life"));
 }
 
 static bool answer_from_cache(struct proxy *proxy, struct job *job) {

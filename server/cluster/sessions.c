@@ -18,7 +18,7 @@ struct session {
     struct channel in, out;
     double heard, stirred; // when it last sent anything, and a visitor's commands
     feed_set wants_keyframe;
-    int listeners[2]; // to each kind of event
+    int listeners[EVENT_KINDS];
     struct remote *remotes[MAX_SLOTS];
 };
 
@@ -220,7 +220,7 @@ static void publish_frame(struct sessions *sessions, const struct job *job) {
 
 static void tell(struct session *session, const struct job *job) {
     struct buffer head = {0};
-    if (job->kind == JOB_EVENT && session->listeners[job->hears == HEARS_COMMANDS] &&
+    if (job->kind == JOB_EVENT && job->hears && session->listeners[__builtin_ctz(job->hears)] &&
         job->result.size <= RECORD_MAX_BYTES) {
         buffer_put_uint(&head, job->hears, 1);
         send_record(session, RECORD_EVENT, 0, &head, &job->result);

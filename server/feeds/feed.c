@@ -184,6 +184,9 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
     }
     follow_swell(feed, water, change, restart);
     feed->behind = false;
+    if (encoder->format > 1) {
+        life_tracks_encode(feed->life, restart, encoder);
+    }
     if (restart || change->scene) {
         describe_shading(feed, &water->scene);
     }

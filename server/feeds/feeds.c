@@ -49,6 +49,7 @@ static int find_vacant(const struct feeds *feeds) {
 static int open_feed(struct feeds *feeds, int number, const struct feed_request *request) {
     struct feed *feed = feeds->slots[number].feed = mem_alloc(1, sizeof *feed);
     feed->request = *request;
+    feed->life = &feeds->life;
     feed->encoder.format = request->format;
     feed->encoder.feed = number;
     feeds->slots[number].last_keyframe_time = -INFINITY;
@@ -246,4 +247,5 @@ void feeds_destroy(struct feeds *feeds) {
     for (int i = 0; i < MAX_FEEDS; i++) {
         close_feed(feeds, i);
     }
+    life_tracks_destroy(&feeds->life);
 }

@@ -4,6 +4,8 @@
 
 #include "common/mem.h"
 
+const char *const event_names[EVENT_KINDS] = {"touches", "commands", "life"};
+
 struct job *job_create(enum job_kind kind, struct sender *sender) {
     struct job *job = mem_alloc(1, sizeof *job);
     job->kind = kind;

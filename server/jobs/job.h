@@ -14,10 +14,16 @@ enum {
 // A bit for each feed.
 typedef uint64_t feed_set;
 
-enum hearing {
-    HEARS_TOUCHES = 1,
-    HEARS_COMMANDS = 2,
+// What can be listened to. What a sender `hears` has a bit for each.
+enum event_kind {
+    EVENT_TOUCHES,
+    EVENT_COMMANDS,
+    EVENT_LIFE,
+    EVENT_KINDS,
 };
+
+// Each is the key of `subscribe`, the event's name, and the key of its list.
+extern const char *const event_names[EVENT_KINDS];
 
 // A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
 // first seven, but keeps out of the rest until its JOB_LEAVE has come back.

@@ -8,7 +8,7 @@
 #define KEYFRAME_BURST 10.0
 #define ADDRESS_FACTOR 8 // what an address may do, in connections
 // In commands.
-#define PICTURE_COST 8
+#define LONG_REPLY_COST 8
 #define DOWNLOAD_COST 3000
 #define BYTES_PER_COMMAND 32.0 // at which a message that cannot be read is counted
 enum {
@@ -56,20 +56,20 @@ bool rate_limits_allow_download(struct peer *peer, struct error *error) {
 
 bool rate_limits_allow_batch(struct peer *peer, const struct batch *batch, struct error *error) {
     int count = batch->count;
-    bool wants_picture = false;
+    bool has_long_reply = false;
     for (int i = 0; i < batch->count; i++) {
         const struct command *command = &batch->entries[i].command;
         if (command->op == OP_SUBSCRIBE && command->as.subscribe.frames && !afford_keyframe(peer, error)) {
             return false;
         }
-        if (command->op == OP_PICTURE) {
-            wants_picture = true;
-            count += PICTURE_COST;
+        if (command->op == OP_PICTURE || command->op == OP_BODIES) {
+            has_long_reply = true;
+            count += LONG_REPLY_COST;
         } else if (command->op == OP_PROBE && command->as.probe.points) {
             count += blob_point_count(command->as.probe.points);
         }
     }
-    return afford_commands(peer, count ? count : 1, error) && (!wants_picture || afford_memory(peer, error));
+    return afford_commands(peer, count ? count : 1, error) && (!has_long_reply || afford_memory(peer, error));
 }
 
 void rate_limits_count_mistake(struct peer *peer, size_t size) {

@@ -2,6 +2,7 @@
 
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
+#include "server/life/roster.h"
 #include "server/pond/senders.h"
 #include "server/process/heartbeat.h"
 
@@ -24,7 +25,12 @@ static bool change_scene(struct pond *pond, const struct command *command, doubl
     if (must_update_first(&pond->water, command)) {
         pond_update(pond, false, time);
     }
+    // A new invitation starts its wait, and one that is removed stops.
+    if (command->op == OP_INVITE || !scene_next(&scene, OP_INVITE, &(int){0})) {
+        pond_end_invitation(pond);
+    }
     water_set_scene(&pond->water, &scene);
+    roster_set_scene(&pond->life, &scene);
     pond->scene_revision++;
     return true;
 }
@@ -32,6 +38,7 @@ static bool change_scene(struct pond *pond, const struct command *command, doubl
 static bool clear(struct pond *pond, const struct command *command, double time, struct error *error) {
     strokes_clear(&pond->strokes);
     wakes_clear(&pond->wakes);
+    life_lure(&pond->life, &(struct lure){0});
     water_flatten(&pond->water);
     if (command->as.clear.what == CLEAR_SCHEDULE) {
         senders_forget(pond, NULL);
@@ -39,11 +46,57 @@ static bool clear(struct pond *pond, const struct command *command, double time,
     return command->as.clear.what != CLEAR_SCENE || change_scene(pond, command, time, error);
 }
 
+static bool begin_stroke(struct pond *pond, const struct stroke *stroke, struct error *error) {
+    if (stroke->duration > 0 && !strokes_fit(pond->strokes.count + 1, false, error)) {
+        return false;
+    }
+    strokes_begin(&pond->strokes, stroke, &pond->water);
+    int splashes = stroke->duration > 0 ? 1 : blob_point_count(stroke->points);
+    for (int i = 0; i < splashes; i++) {
+        life_splash(&pond->life, blob_point(stroke->points, i), stroke->radius);
+    }
+    return true;
+}
+
+// For `drop`, `stroke` and `lure`.
+static bool disturb(struct pond *pond, const struct command *command, struct error *error) {
+    const struct drop *drop = &command->as.drop;
+    if (command->op == OP_DROP) {
+        const double at[2] = {drop->x, drop->y};
+        water_drop(&pond->water, at, drop->radius, drop->depth);
+        life_splash(&pond->life, at, drop->radius);
+    } else if (command->op == OP_LURE) {
+        life_lure(&pond->life, &command->as.lure);
+    }
+    return command->op != OP_STROKE || begin_stroke(pond, &command->as.stroke, error);
+}
+
+void apply_invitation(struct pond *pond) {
+    if (pond->wakes.count) { // a finger is still down
+        pond_end_invitation(pond);
+        return;
+    }
+    invitation_advance(&pond->invitation, &pond->water);
+    for (const struct command *due; (due = invitation_take(&pond->invitation, pond->water.tick));) {
+        struct command command = touch_size_apply(&pond->water.scene.settings, due);
+        if (command.op == OP_STROKE) {
+            command.as.stroke.invites = true;
+        } else if (command.op == OP_LURE) {
+            command.as.lure.invites = true;
+        }
+        if (water_dents_waiting(&pond->water) < WATER_MAX_DENTS) {
+            disturb(pond, &command, &(struct error){0});
+        }
+    }
+}
+
 bool apply_command(struct pond *pond, struct sender *sender, const struct command *given, double time,
                    struct error *error) {
     const struct command sized = touch_size_apply(&pond->water.scene.settings, given);
     const struct command *command = &sized;
-    const struct drop *drop = &command->as.drop;
+    if (command->op == OP_DROP || command->op == OP_TOUCH || command->op == OP_STROKE) {
+        pond_end_invitation(pond);
+    }
     switch (command->op) {
     case OP_TOUCH:
         return senders_touch(pond, sender, command, error);
@@ -54,13 +107,11 @@ bool apply_command(struct pond *pond, struct sender *sender, const struct comman
     case OP_WAIT:
         return true;
     case OP_DROP:
-        water_drop(&pond->water, (const double[]){drop->x, drop->y}, drop->radius, drop->depth);
-        break;
     case OP_STROKE:
-        if (command->as.stroke.duration > 0 && !strokes_fit(pond->strokes.count + 1, false, error)) {
+    case OP_LURE:
+        if (!disturb(pond, command, error)) {
             return false;
         }
-        strokes_begin(&pond->strokes, &command->as.stroke, &pond->water);
         break;
     case OP_CLEAR:
         if (!clear(pond, command, time, error)) {

@@ -1,10 +1,13 @@
 #include "server/pond/dry_run.h"
 
+#include "protocol/scene/group.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/visitor_limits.h"
 #include "server/process/heartbeat.h"
+
+#define LISTED_BODIES 20000.0 // a second, for all visitors together
 
 struct dry_run {
     const struct pond *pond;
@@ -13,6 +16,7 @@ struct dry_run {
     struct hand hand;
     bool paused;
     bool is_visitor;
+    enum op listing; // the command whose `list` the reply will have, or OP_COUNT
     double cost;
     double most_memory; // that is known to fit
     int ticks, dents, strokes, scheduled;
@@ -52,8 +56,18 @@ static bool try_now(struct dry_run *run, const struct command *command, struct e
     case OP_STROKE:
         return strokes_fit(run->strokes, run->is_visitor && command->as.stroke.duration > 0, error);
     case OP_PICTURE:
-        return look_picture(&run->scene.look, command->as.picture.name) ||
-               error_set(error, ERROR_NOT_FOUND, "the look has no picture of that \"name\"");
+        return scene_picture(&run->scene, command->as.picture.name) ||
+               error_set(error, ERROR_NOT_FOUND, "the scene has no picture of that \"name\"");
+    case OP_LURE:
+        return !*command->as.lure.name || group_has_fish(&run->scene, command->as.lure.name, error);
+    case OP_BODIES:
+    case OP_VIEWERS:
+        if (run->listing != OP_COUNT && run->listing != command->op) {
+            return error_set(error, ERROR_CONFLICT,
+                             "a reply has one \"list\": send bodies and viewers in two messages");
+        }
+        run->listing = command->op;
+        return true;
     case OP_PAUSE:
     case OP_RESUME:
         run->paused = command->op == OP_PAUSE;
@@ -122,6 +136,13 @@ static bool try_entry(struct dry_run *run, const struct batch_entry *entry, stru
     return scene_apply(&run->scene, command, 0, error) && (command->op != OP_SET || try_grid(run, error));
 }
 
+static bool afford_list(struct pond *pond, double time, struct error *error) {
+    return token_bucket_take(&pond->listed_bodies, pond->life.count, LISTED_BODIES, LISTED_BODIES, time) ||
+           error_set(error, ERROR_BUSY,
+                     "visitors may list %.0f bodies a second in all: ask less often, or show a control token",
+                     LISTED_BODIES);
+}
+
 bool dry_run_check(struct pond *pond, struct job *job, double time) {
     struct dry_run run = {
         .pond = pond,
@@ -129,6 +150,7 @@ bool dry_run_check(struct pond *pond, struct job *job, double time) {
         .scene = pond->water.scene,
         .hand = hand_copy(&job->sender->hand),
         .paused = pond->paused,
+        .listing = OP_COUNT,
         .is_visitor = job->batch.role != ROLE_CONTROL,
         .dents = water_dents_waiting(&pond->water),
         .strokes = pond->strokes.count,
@@ -140,6 +162,7 @@ bool dry_run_check(struct pond *pond, struct job *job, double time) {
         ok = try_entry(&run, &job->batch.entries[i], &job->error) || batch_blame(&job->batch, i, &job->error);
     }
     ok = ok && wall_plan_check(&run.scene, &job->batch, &job->error) &&
+         (!run.is_visitor || run.listing != OP_BODIES || afford_list(pond, time, &job->error)) &&
          visitor_limits_pay(pond, &job->sender->budget, run.cost, time, &job->error);
     hand_destroy(&run.hand);
     return ok;

@@ -1,10 +1,5 @@
 #include "server/pond/events.h"
 
-enum {
-    TOUCHES,
-    COMMANDS
-};
-
 void events_set_hearing(struct events *events, struct sender *sender, unsigned hears) {
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
         events->listeners[kind] += (int)(hears >> kind & 1) - (int)(sender->hears >> kind & 1);
@@ -36,12 +31,12 @@ void events_note(struct events *events, const struct command *command, const str
              *key; key++) {
             command_give(&told, *key);
         }
-        gather(events, TOUCHES, &told);
+        gather(events, EVENT_TOUCHES, &told);
     }
     if (command->op == OP_CLEAR && command->as.clear.what == CLEAR_SCHEDULE) {
         told.as.clear.what = CLEAR_RIPPLES; // or it would cut short its own replay
     }
-    gather(events, COMMANDS, &told);
+    gather(events, EVENT_COMMANDS, &told);
 }
 
 struct job *events_make(const char *name, uint64_t tick, const char *key, cJSON *value) {
@@ -55,10 +50,9 @@ struct job *events_make(const char *name, uint64_t tick, const char *key, cJSON 
 }
 
 struct job *events_take(struct events *events, uint64_t tick) {
-    static const char *const names[] = {[TOUCHES] = "touches", [COMMANDS] = "commands"};
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
         if (events->gathered[kind]) {
-            struct job *job = events_make(names[kind], tick, names[kind], events->gathered[kind]);
+            struct job *job = events_make(event_names[kind], tick, event_names[kind], events->gathered[kind]);
             events->gathered[kind] = NULL;
             job->hears = 1U << kind;
             return job;

@@ -3,10 +3,6 @@
 
 #include "server/jobs/job.h"
 
-enum {
-    EVENT_KINDS = 2 // kind n is bit n of enum hearing
-};
-
 // Zero-initialise.
 struct events {
     int listeners[EVENT_KINDS];

@@ -1,5 +1,7 @@
 #include "server/pond/pond.h"
 
+#include "server/life/roster.h"
+#include "server/pond/life_report.h"
 #include "server/water/sources.h"
 
 bool pond_init(struct pond *pond, struct error *error) {
@@ -15,19 +17,44 @@ void pond_send_events(struct pond *pond) {
     }
 }
 
+void pond_end_invitation(struct pond *pond) {
+    if (invitation_interrupt(&pond->invitation, pond->water.tick)) {
+        strokes_end_inviting(&pond->strokes);
+        if (pond->life.lure.invites) {
+            pond->life.lure.duration = 0;
+        }
+    }
+}
+
+static void report_tick(struct pond *pond) {
+    for (struct job *event; (event = probes_take(&pond->probes, &pond->water));) {
+        pond->publish(pond->user, event);
+    }
+    if (pond->events.listeners[EVENT_LIFE]) {
+        pond->events.gathered[EVENT_LIFE] = life_report_deeds(&pond->life);
+        pond_send_events(pond);
+    }
+}
+
 void pond_update(struct pond *pond, bool tick, double time) {
     pond_send_events(pond);
+    struct fingertips fingertips;
+    fingertips.count = 0;
     if (tick) {
         sources_advance(&pond->water);
-        strokes_advance(&pond->strokes, &pond->water);
-        wakes_advance(&pond->wakes, &pond->water);
+        strokes_advance(&pond->strokes, &pond->water, &fingertips);
+        wakes_advance(&pond->wakes, &pond->water, &fingertips);
+        life_stir(&pond->life, &pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);
+    roster_settle(&pond->life, &pond->water);
+    if (tick) {
+        life_advance(&pond->life, &pond->water, &fingertips);
+    }
+    life_tracks_follow(&pond->feeds.life, &pond->life, tick);
     feeds_follow(&pond->feeds, &pond->water, &change, (struct moment){time, pond->paused});
     if (tick) {
-        for (struct job *event; (event = probes_take(&pond->probes, &pond->water));) {
-            pond->publish(pond->user, event);
-        }
+        report_tick(pond);
     }
 }
 
@@ -61,7 +88,9 @@ void pond_destroy(struct pond *pond) {
     while (pond->probes.count) {
         probes_set(&pond->probes, pond->probes.all[0].sender, NULL, 0);
     }
+    pond_end_invitation(pond);
     strokes_clear(&pond->strokes);
+    life_destroy(&pond->life);
     feeds_destroy(&pond->feeds);
     water_destroy(&pond->water);
 }

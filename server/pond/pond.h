@@ -5,6 +5,7 @@
 #include "server/feeds/feeds.h"
 #include "server/jobs/job.h"
 #include "server/pond/events.h"
+#include "server/pond/invitation.h"
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
 #include "server/water/strokes.h"
@@ -19,11 +20,14 @@ struct pond {
     struct water water;
     struct strokes strokes;
     struct wakes wakes;
+    struct life life;
+    struct invitation invitation;
     struct feeds feeds;
     struct schedule schedule;
     struct events events;
     struct probes probes;
     struct touch_budget crowd, timed_budget; // visitors' timed commands share one, and pay when they are due
+    struct token_bucket listed_bodies;       // for visitors
     uint64_t touches;
     double last_complaint;
     bool paused;
@@ -41,6 +45,8 @@ void pond_update(struct pond *pond, bool tick, double time);
 void pond_serve_keyframe(struct pond *pond, double time);
 // The same, however recent the last.
 void pond_send_keyframes(struct pond *pond, double time);
+// Ends any invitation, with its strokes and its lure, and starts the wait for the next.
+void pond_end_invitation(struct pond *pond);
 void pond_send_events(struct pond *pond);
 // Forgets all that is on the GPU, before its context is replaced.
 void pond_drop_gpu(struct pond *pond);

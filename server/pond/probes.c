@@ -11,10 +11,7 @@ static double ripple_height(struct water *water, const double at[2]) {
     int column = min_int((int)x, water->shape.columns - 2);
     int row = min_int((int)y, water->shape.rows - 2);
     const float *upper = truth.now + row * truth.stride + column;
-    const float *lower = upper + truth.stride;
-    x -= column;
-    y -= row;
-    return (1 - y) * ((1 - x) * upper[0] + x * upper[1]) + y * ((1 - x) * lower[0] + x * lower[1]);
+    return bilinear(upper, upper + truth.stride, x - column, y - row);
 }
 
 static double swell_height(const struct water *water, const double at[2]) {

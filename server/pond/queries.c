@@ -7,7 +7,7 @@
 #include "protocol/scene/wall_plan.h"
 
 void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
-    const struct blob *picture = look_picture(&pond->water.scene.look, request->name);
+    const struct blob *picture = scene_picture(&pond->water.scene, request->name);
     if (!picture) {
         return;
     }
@@ -42,6 +42,7 @@ void queries_add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "time", cJSON_CreateNumber(time));
     job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
     job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));
+    job_add_to_reply(job, "inviting", cJSON_CreateBool(pond->invitation.is_on));
     job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->feeds.watchers));
     job_add_to_reply(job, "feeds", cJSON_CreateNumber(feeds_count(&pond->feeds)));
     job_add_to_reply(job, "screens", list_screens(&water->scene));

@@ -3,6 +3,7 @@
 #include "protocol/scene/tracker.h"
 #include "server/pond/apply.h"
 #include "server/pond/dry_run.h"
+#include "server/pond/life_report.h"
 #include "server/pond/queries.h"
 #include "server/pond/senders.h"
 #include "server/pond/subscriptions.h"
@@ -137,10 +138,12 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
     }
     bool wants_status = false;
     bool wants_state = false;
+    bool wants_bodies = false;
     for (int i = 0; i < job->done; i++) {
         const struct command *command = &job->batch.entries[i].command;
         wants_status |= command->op == OP_STATUS;
         wants_state |= command->op == OP_STATE;
+        wants_bodies |= command->op == OP_BODIES;
         if (command->op == OP_SUBSCRIBE) {
             subscriptions_change(pond, job, command, time);
         }
@@ -150,6 +153,12 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
     }
     if (wants_state) {
         queries_add_state(pond, job);
+    }
+    if (wants_bodies) {
+        if (pond->water.pending.scene) {
+            pond_update(pond, false, time);
+        }
+        job_add_to_reply(job, "list", life_report_bodies(&pond->life));
     }
     if (job->sender->missed && !job->error.code) {
         job_add_to_reply(job, "missed", cJSON_CreateNumber(job->sender->missed));

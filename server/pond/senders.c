@@ -26,6 +26,9 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
         .lifts = touch->phase == TOUCH_UP,
     };
     wakes_follow(&pond->wakes, &move, &pond->water);
+    if (motion.kind == MOTION_LANDS) {
+        life_splash(&pond->life, move.to, move.radius);
+    }
     events_note(&pond->events, command, &motion);
     return true;
 }

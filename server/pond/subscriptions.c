@@ -13,18 +13,14 @@ static void watch(struct pond *pond, struct sender *sender, const struct subscri
     sender->watching = wish != NULL;
 }
 
-static unsigned with_hearing(unsigned hears, enum hearing kind, bool wanted) {
-    return wanted ? hears | kind : hears & ~(unsigned)kind;
-}
-
 void subscriptions_change(struct pond *pond, struct job *job, const struct command *command, double time) {
     const struct subscription *wish = &command->as.subscribe;
     unsigned hears = job->sender->hears;
-    if (command_has(command, "touches")) {
-        hears = with_hearing(hears, HEARS_TOUCHES, wish->touches);
-    }
-    if (command_has(command, "commands")) {
-        hears = with_hearing(hears, HEARS_COMMANDS, wish->commands);
+    const bool wanted[EVENT_KINDS] = {wish->touches, wish->commands, wish->life};
+    for (int kind = 0; kind < EVENT_KINDS; kind++) {
+        if (command_has(command, event_names[kind])) {
+            hears = wanted[kind] ? hears | 1U << kind : hears & ~(1U << kind);
+        }
     }
     if (hears != job->sender->hears) {
         pond_send_events(pond); // which are from before it asked

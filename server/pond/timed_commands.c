@@ -39,6 +39,7 @@ static bool visitor_may(struct pond *pond, const struct timed_command *due, doub
 }
 
 void timed_commands_run_due(struct pond *pond, double time) {
+    apply_invitation(pond); // first, as it is for the live commands that these may be a recording of
     for (struct timed_command due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||

@@ -1,4 +1,4 @@
-// Commands with `at` or `tick`, when their time comes.
+// Commands with `at` or `tick`, and those of an invitation, when their time comes.
 #pragma once
 
 #include "server/pond/pond.h"

@@ -1,5 +1,7 @@
 #include "server/water/strokes.h"
 
+#include <string.h>
+
 #include "common/maths.h"
 #include "protocol/scene/measure.h"
 #include "server/water/tremble.h"
@@ -44,36 +46,51 @@ bool strokes_fit(int count, bool is_visitor, struct error *error) {
 }
 
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {
-    water_drop(water, blob_point(stroke->points, 0), stroke->radius, stroke->depth);
+    const double *start = blob_point(stroke->points, 0);
+    water_drop(water, start, stroke->radius, stroke->depth);
     if (stroke->duration == 0) {
         plough(stroke, path_length(stroke, water), 0, 1, water, (double[2]){0});
     } else {
         blob_retain(stroke->points);
-        strokes->all[strokes->count++] = (struct moving_stroke){*stroke, 0};
+        strokes->all[strokes->count++] =
+            (struct moving_stroke){.stroke = *stroke, .at = {start[0], start[1]}};
     }
 }
 
-void strokes_advance(struct strokes *strokes, struct water *water) {
+void strokes_advance(struct strokes *strokes, struct water *water, struct fingertips *fingertips) {
     int kept = 0;
     for (int i = 0; i < strokes->count; i++) {
         struct moving_stroke moving = strokes->all[i];
         double ticks = fmax(moving.stroke.duration * TICK_RATE, 1);
         const struct stroke *stroke = &moving.stroke;
-        double at[2] = {blob_point(stroke->points, 0)[0], blob_point(stroke->points, 0)[1]};
         double length = path_length(stroke, water);
-        plough(stroke, length, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, at);
+        struct fingertip *tip = &fingertips->all[fingertips->count++];
+        *tip = (struct fingertip){.from = {moving.at[0], moving.at[1]},
+                                  .radius = stroke->radius,
+                                  .depth = stroke->depth,
+                                  .speed = length / stroke->duration,
+                                  .age = moving.ticks};
+        plough(stroke, length, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, moving.at);
+        memcpy(tip->at, moving.at, sizeof tip->at);
         if (i >= strokes->count - MAX_TREMBLING) {
-            tremble(&(struct trembler){.at = at,
-                                       .radius = stroke->radius,
-                                       .depth = stroke->depth,
-                                       .speed = length / stroke->duration,
-                                       .age = moving.ticks},
-                    water);
+            tremble(tip, water);
         }
         if (++moving.ticks < ticks) {
             strokes->all[kept++] = moving;
         } else {
             blob_release(moving.stroke.points);
+        }
+    }
+    strokes->count = kept;
+}
+
+void strokes_end_inviting(struct strokes *strokes) {
+    int kept = 0;
+    for (int i = 0; i < strokes->count; i++) {
+        if (strokes->all[i].stroke.invites) {
+            blob_release(strokes->all[i].stroke.points);
+        } else {
+            strokes->all[kept++] = strokes->all[i];
         }
     }
     strokes->count = kept;

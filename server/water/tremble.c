@@ -16,7 +16,7 @@ static double swing(double angle) {
 }
 
 // It fades as the finger nears the speed of its own rings, beyond which the finger leaves a wake instead.
-void tremble(const struct trembler *finger, struct water *water) {
+void tremble(const struct fingertip *finger, struct water *water) {
     const struct settings *settings = &water->scene.settings;
     if (settings->model != MODEL_WATER) {
         return;

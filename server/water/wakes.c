@@ -43,6 +43,7 @@ static void land(struct wakes *wakes, struct wake *wake, const struct finger_mov
         *wake = (struct wake){.serial = move->serial,
                               .at = {move->to[0], move->to[1]},
                               .target = {move->to[0], move->to[1]},
+                              .last = {move->to[0], move->to[1]},
                               .radius = move->radius,
                               .depth = move->depth,
                               .interval = 1,
@@ -98,7 +99,7 @@ void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct wa
     }
 }
 
-void wakes_advance(struct wakes *wakes, struct water *water) {
+void wakes_advance(struct wakes *wakes, struct water *water, struct fingertips *fingertips) {
     for (int i = 0; i < wakes->count; i++) {
         struct wake *wake = &wakes->all[i];
         if (wake->ticks_left) {
@@ -106,13 +107,16 @@ void wakes_advance(struct wakes *wakes, struct water *water) {
         }
         wake->speed += SPEED_SMOOTHING * (wake->travelled * TICK_RATE - wake->speed);
         wake->travelled = 0;
+        struct fingertip *tip = &fingertips->all[fingertips->count++];
+        *tip = (struct fingertip){.from = {wake->last[0], wake->last[1]},
+                                  .at = {wake->at[0], wake->at[1]},
+                                  .radius = wake->radius,
+                                  .depth = wake->depth,
+                                  .speed = wake->speed,
+                                  .age = (double)(water->tick - wake->landed)};
+        memcpy(wake->last, wake->at, sizeof wake->last);
         if (!wake->lifted && i >= wakes->count - MAX_TREMBLING) {
-            tremble(&(struct trembler){.at = wake->at,
-                                       .radius = wake->radius,
-                                       .depth = wake->depth,
-                                       .speed = wake->speed,
-                                       .age = (double)(water->tick - wake->landed)},
-                    water);
+            tremble(tip, water);
         }
     }
     remove_lifted(wakes);

@@ -2,15 +2,13 @@
 // stands for, and a finger that stays down trembles.
 #pragma once
 
+#include "server/water/fingertips.h"
 #include "server/water/water.h"
-
-enum {
-    MAX_WAKES = 256 // further fingers make each move at once, and do not tremble
-};
 
 struct wake {
     int serial;              // the finger's
     double at[2], target[2]; // as far as it has been drawn, and where the finger is
+    double last[2];          // `at`, at the last tick
     double radius, depth;
     int ticks_left;         // to get there
     int interval;           // in ticks, between its last two moves
@@ -34,7 +32,7 @@ struct finger_move {
 };
 
 void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water);
-// Before each tick.
-void wakes_advance(struct wakes *wakes, struct water *water);
+// Before each tick. It adds to `fingertips`.
+void wakes_advance(struct wakes *wakes, struct water *water, struct fingertips *fingertips);
 // Leaves undrawn what has not been drawn yet.
 void wakes_clear(struct wakes *wakes);

@@ -4,6 +4,7 @@
 #include "tests/fuzz/fuzz.h"
 #include "viewer/camera/placement.h"
 #include "viewer/render/land.h"
+#include "viewer/render/poses.h"
 
 // Large layers are allowed, but slow.
 static bool is_small(struct reader body) {
@@ -16,18 +17,19 @@ static bool is_small(struct reader body) {
     return true;
 }
 
-static struct reader note(const struct stream *stream, enum note_id id) {
-    return (struct reader){.data = stream->notes[id].data, .left = stream->notes[id].size};
-}
-
 static void read_notes(const struct stream *stream) {
     static struct shading shading;
     static struct wall wall;
     struct placement placement;
-    shading_read(&shading, note(stream, NOTE_LOOK));
-    wall_read(&wall, note(stream, NOTE_WALL));
+    shading_read(&shading, stream_note(stream, NOTE_LOOK));
+    wall_read(&wall, stream_note(stream, NOTE_WALL));
     placement_on_wall(&placement, &wall, wall.screens[0].name);
     placement_map(&placement, (double[]){0.3, 0.6});
+    static struct life_look life;
+    struct poses poses = {0};
+    life_read(&life, stream_note(stream, NOTE_LIFE));
+    poses_compose(&poses, &life, &stream->tracks, 0.5F);
+    poses_destroy(&poses);
     struct land_map map = land_find(stream);
     if (map.medium) {
         size_t cells = (size_t)map.shape.columns * map.shape.rows;

@@ -1,6 +1,6 @@
 # Drawing the water.
-add_library(render STATIC caustics.c height_map.c land.c materials.c output.c pass.c quality.c renderer.c shore.c
-  visible_area.c)
+add_library(render STATIC bodies.c caustics.c height_map.c land.c materials.c output.c pass.c poses.c quality.c
+  renderer.c visible_area.c)
 target_link_libraries(render PUBLIC camera gl)
 target_compile_options(render PRIVATE -O3)
 file(GLOB shaders CONFIGURE_DEPENDS shaders/*)

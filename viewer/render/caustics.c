@@ -140,13 +140,12 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
     gl_target_bind(&caustics->rays);
     pass_fill();
 
-    bool ok = pass->quality->fine ? trace(caustics, pass, error) : estimate(caustics, pass, error);
-    if (!ok) {
-        return false;
-    }
+    return pass->quality->fine ? trace(caustics, pass, error) : estimate(caustics, pass, error);
+}
+
+void caustics_finish(const struct caustics *caustics) {
     glBindTexture(GL_TEXTURE_2D, caustics->blurred.texture);
     glGenerateMipmap(GL_TEXTURE_2D);
-    return true;
 }
 
 void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLuint program) {

@@ -17,5 +17,7 @@ double caustics_spacing(const struct pass *pass);
 // It changes the target and the program in use.
 bool caustics_draw(struct caustics *caustics, const struct pass *pass, const struct materials *materials,
                    struct error *error);
+// Once any shadows have been drawn on `blurred`. Until then, only its first level is right.
+void caustics_finish(const struct caustics *caustics);
 void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLuint program);
 void caustics_destroy(struct caustics *caustics);

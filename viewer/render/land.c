@@ -5,7 +5,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
-#include "viewer/render/shore.h"
+#include "protocol/stream/shore.h"
 
 // In lengths of the pond, from the waterline.
 #define ROCK_RIM 0.012F     // within which a rock keeps the exact outline
@@ -88,8 +88,7 @@ static float paving_height(float inland, float cell, float depth) {
 
 struct land_map land_find(const struct stream *stream) {
     const struct layer *layer = &stream->layers[LAYER_RIPPLE];
-    const struct buffer *note = &stream->notes[stream->notes[NOTE_LAND].size ? NOTE_LAND : NOTE_SHORE];
-    struct reader in = {.data = note->data, .left = note->size};
+    struct reader in = stream_note(stream, stream->notes[NOTE_LAND].size ? NOTE_LAND : NOTE_SHORE);
     struct land_map map = {layer->shape, layer->medium,
                            .length = fmaxf(stream->pond.width, stream->pond.height)};
     if (stream->notes[NOTE_LAND].size) {

@@ -32,9 +32,13 @@ static void halve(uint8_t *rgba, int *width, int *height) {
 
 void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                            int width, int height) {
-    // What is transparent shows white.
+    // A floater's colours are multiplied by its alpha. In other pictures, what is transparent shows white.
     for (size_t i = 0; i < (size_t)4 * width * height; i++) {
-        rgba[i] = (uint8_t)(255 - (255 - rgba[i]) * rgba[i | 3] / 255);
+        int alpha = rgba[i | 3];
+        if (i % 4 != 3) {
+            rgba[i] = (uint8_t)(slot >= PICTURE_FLOATER ? rgba[i] * alpha / 255
+                                                        : 255 - (255 - rgba[i]) * alpha / 255);
+        }
     }
     while (max_int(width, height) > gl_max_texture_size()) {
         halve(rgba, &width, &height);
@@ -47,8 +51,8 @@ void materials_set_picture(struct materials *materials, enum picture_slot slot, 
     *picture = (struct user_picture){gl_texture(&spec), id, width, height};
 }
 
-static const struct user_picture *picture_in_use(const struct materials *materials, const struct pass *pass,
-                                                 enum picture_slot slot) {
+const struct user_picture *materials_picture(const struct materials *materials, const struct pass *pass,
+                                             enum picture_slot slot) {
     uint32_t id = pass->shading->picture_ids[slot];
     return id && id == materials->pictures[slot].id ? &materials->pictures[slot] : NULL;
 }
@@ -80,7 +84,7 @@ static bool make(struct materials *materials, enum material material, const stru
                                kinds[material].shader, error))) {
         return false;
     }
-    const struct user_picture *sky = picture_in_use(materials, pass, PICTURE_SKY);
+    const struct user_picture *sky = materials_picture(materials, pass, PICTURE_SKY);
     gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
     gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
     gl_set_int(program, "kind", (int)recipe[2]);
@@ -94,11 +98,11 @@ static bool make(struct materials *materials, enum material material, const stru
 
 bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error) {
     const struct look *look = &pass->shading->look;
-    const struct user_picture *sky = picture_in_use(materials, pass, PICTURE_SKY);
+    const struct user_picture *sky = materials_picture(materials, pass, PICTURE_SKY);
     const double *tint = look->sun_colour;
     double side = pass->quality->texture;
     bool natural = look_is_natural(look);
-    bool sees_floor = look->style == STYLE_POOL && !picture_in_use(materials, pass, PICTURE_FLOOR);
+    bool sees_floor = look->style == STYLE_POOL && !materials_picture(materials, pass, PICTURE_FLOOR);
     bool sees_stone = natural && (pass->land->texture || pass_has_bank(pass));
     // Seen only in reflections, a sky needs less detail.
     double sky_side = look->style == STYLE_OCEAN ? side : side / 2;
@@ -123,7 +127,7 @@ void materials_bind(const struct materials *materials, const struct pass *pass, 
                        materials->made[material].target.texture);
     }
     const struct pond_info *pond = pass->pond;
-    const struct user_picture *picture = picture_in_use(materials, pass, PICTURE_FLOOR);
+    const struct user_picture *picture = materials_picture(materials, pass, PICTURE_FLOOR);
     double width = FLOOR_TILE * fmaxf(pond->width, pond->height);
     double height = width;
     if (picture) {

@@ -28,6 +28,9 @@ struct materials {
 // `rgba` is overwritten. It is used while the look names its `id`.
 void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                            int width, int height);
+// NULL if the scene has none in that slot, or it has not come yet.
+const struct user_picture *materials_picture(const struct materials *materials, const struct pass *pass,
+                                             enum picture_slot slot);
 // Draws whatever the style needs and lacks. It changes the target and the program in use.
 bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error);
 void materials_bind(const struct materials *materials, const struct pass *pass, GLuint program);

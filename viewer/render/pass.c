@@ -20,12 +20,8 @@ static const struct daylight {
     {1.0F, {{1.42F, 1.35F, 1.2F}, {0.06F, 0.24F, 0.68F}, {0.52F, 0.72F, 0.92F}, {0.3F, 0.3F, 0.27F}}},
 };
 
-static double linear(double srgb) {
-    return srgb < 0.04045 ? srgb / 12.92 : pow((srgb + 0.055) / 1.055, 2.4);
-}
-
 static void set_colour(GLuint program, const char *name, const double srgb[3]) {
-    gl_set_vec3(program, name, linear(srgb[0]), linear(srgb[1]), linear(srgb[2]));
+    gl_set_vec3(program, name, linear_light(srgb[0]), linear_light(srgb[1]), linear_light(srgb[2]));
 }
 
 static void set_vector(GLuint program, const char *name, struct vector vector) {
@@ -49,7 +45,7 @@ static void set_light(GLuint program, const struct look *look) {
         double light[3];
         for (int c = 0; c < 3; c++) {
             light[c] = (1 - late) * early[0].colours[i][c] + late * early[1].colours[i][c];
-            light[c] *= i == 0 ? linear(look->sun_colour[c]) : 1;
+            light[c] *= i == 0 ? linear_light(look->sun_colour[c]) : 1;
         }
         gl_set_vec3(program, names[i], light[0], light[1], light[2]);
     }
@@ -114,6 +110,10 @@ bool pass_has_bank(const struct pass *pass) {
     return pass->shading->look.style == STYLE_POOL && (pass->camera->perspective || pass->camera->contain);
 }
 
+bool pass_has_fish(const struct pass *pass) {
+    return pass->poses->lists[POSES_FISH].size > 0;
+}
+
 void lazy_program_destroy(struct lazy_program *lazy) {
     for (int i = 0; i < COUNT_OF(lazy->variants); i++) {
         glDeleteProgram(lazy->variants[i]);
@@ -129,6 +129,7 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
                      {"HAS_LAND", pass->land->texture != 0},
                      {"HAS_BANK", pass_has_bank(pass)},
                      {"FINE", pass->quality->fine},
+                     {"HAS_FISH", pass_has_fish(pass)},
                      {"NEAR", pass->near},
                      {"MAGNIFIED", pass->magnified},
                      {"LIGHT_REDUCED", pass->light_reduced}};
@@ -165,6 +166,20 @@ void pass_fill(void) {
 void pass_draw_lattice(GLuint program, int columns, int rows) {
     gl_set_vec2(program, "lattice_last", columns - 1, rows - 1);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 2 * columns, rows - 1);
+}
+
+void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips strips) {
+    enum {
+        MOST_AT_ONCE = 32, // as in pose.glsl
+        VECTORS = sizeof(struct pose) / sizeof(float[4]),
+    };
+    int count = (int)(poses->size / sizeof(struct pose));
+    gl_set_vec2(program, "strips", strips.rows, strips.cells);
+    for (int first = 0; first < count; first += MOST_AT_ONCE) {
+        int batch = min_int(count - first, MOST_AT_ONCE);
+        gl_set_vec4s(program, "poses", VECTORS * batch, (const float *)poses->data + 4 * VECTORS * first);
+        glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, strips.rows * (2 * strips.cells + 4), batch);
+    }
 }
 
 double pass_scale(const struct pass *pass) {

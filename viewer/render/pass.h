@@ -5,6 +5,7 @@
 #include "viewer/camera/camera.h"
 #include "viewer/camera/placement.h"
 #include "viewer/render/height_map.h"
+#include "viewer/render/poses.h"
 #include "viewer/render/quality.h"
 
 enum texture_unit {
@@ -17,6 +18,7 @@ enum texture_unit {
     UNIT_CAUSTICS,
     UNIT_SOURCE,
     UNIT_DISTANCES,
+    UNIT_FISH,
 };
 
 struct pass {
@@ -26,6 +28,7 @@ struct pass {
     const struct quality_spec *quality;
     const struct height_map *surface;
     const struct height_map *land; // with no texture if there is none
+    const struct poses *poses;
     double tick;
     int width, height; // of the window, as it hangs
     const struct placement *placement;
@@ -43,7 +46,7 @@ struct pass {
 // A program from viewer/render/shaders. What seldom changes is compiled in, since weak GPUs pay even for
 // branches that they do not take; each variant is compiled when first used. Zero-initialise.
 struct lazy_program {
-    GLuint variants[128];
+    GLuint variants[256];
 };
 
 // Puts it in use, with the shared uniforms set. Returns 0 on failure.
@@ -52,10 +55,16 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
 void lazy_program_destroy(struct lazy_program *lazy);
 // Whether the pool's bank is in the picture.
 bool pass_has_bank(const struct pass *pass);
+bool pass_has_fish(const struct pass *pass);
 // Runs the program in use, whose vertex shader is screen.vert, over its whole target.
 void pass_fill(void);
 // Likewise for one that includes lattice.glsl, over this many vertices.
 void pass_draw_lattice(GLuint program, int columns, int rows);
+// And for one that includes pose.glsl, for each struct pose in `poses`.
+struct strips {
+    int rows, cells;
+};
+void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips strips);
 
 // Pixels drawn for each of the window's, along a side.
 double pass_scale(const struct pass *pass);

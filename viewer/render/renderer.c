@@ -124,6 +124,7 @@ static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, str
     if (program) {
         materials_bind(&renderer->materials, pass, program);
         caustics_bind(&renderer->caustics, pass, program);
+        bodies_bind(&renderer->bodies, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
         gl_set_float(program, "depth", pixel_tests[pixels].depth);
         glDepthFunc(pixel_tests[pixels].test);
@@ -196,16 +197,40 @@ static bool draw_smooth(struct renderer *renderer, const struct pass *pass, stru
         ok = fill(renderer, pass, &renderer->land, "land.frag", PIXELS_HIGHEST, error);
         glDisable(GL_BLEND);
     }
+    if (ok && natural) {
+        glDisable(GL_DEPTH_TEST);
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+        ok = bodies_draw_floaters(&renderer->bodies, pass, &renderer->materials, renderer->distances.texture,
+                                  error);
+        glDisable(GL_BLEND);
+    }
     return ok;
+}
+
+// The caustics, the fish, and the shadows.
+static bool draw_under_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    const struct look *look = &pass->shading->look;
+    struct caustics *caustics = look->style == STYLE_POOL ? &renderer->caustics : NULL;
+    if (caustics && !caustics_draw(caustics, pass, &renderer->materials, error)) {
+        return false;
+    }
+    if (look_is_natural(look) && !bodies_draw_under(&renderer->bodies, pass, &renderer->materials, caustics,
+                                                    &renderer->canvas, error)) {
+        return false;
+    }
+    if (caustics) {
+        caustics_finish(caustics);
+    }
+    return true;
 }
 
 bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error) {
     if (pass->placement->wall && pass->placement->wall->pattern) {
         return output_draw(&renderer->output, pass, 0, error);
     }
-    bool pool = pass->shading->look.style == STYLE_POOL;
     if (!materials_prepare(&renderer->materials, pass, error) || !fit_canvas(renderer, pass, error) ||
-        (pool && !caustics_draw(&renderer->caustics, pass, &renderer->materials, error))) {
+        !draw_under_water(renderer, pass, error)) {
         return false;
     }
     const struct gl_target *canvas = &renderer->canvas;
@@ -235,6 +260,7 @@ void renderer_draw_blank(int width, int height) {
 
 void renderer_destroy(struct renderer *renderer) {
     materials_destroy(&renderer->materials);
+    bodies_destroy(&renderer->bodies);
     caustics_destroy(&renderer->caustics);
     for (int style = 0; style < STYLE_COUNT; style++) {
         lazy_program_destroy(&renderer->water[style]);

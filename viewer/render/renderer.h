@@ -1,13 +1,14 @@
 // Draws the water in the look's style.
 #pragma once
 
-#include "viewer/render/caustics.h"
+#include "viewer/render/bodies.h"
 #include "viewer/render/output.h"
 
 // Zero-initialise.
 struct renderer {
     struct materials materials;
     struct caustics caustics;
+    struct bodies bodies;
     struct output output;
     struct lazy_program water[STYLE_COUNT], distance, sort, land, backdrop;
     struct gl_target canvas, distances; // see shaders/position.glsl

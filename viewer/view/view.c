@@ -108,6 +108,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .quality = quality_spec(view_quality(view)),
         .surface = &view->surface_map,
         .land = &view->land_map,
+        .poses = &view->poses,
         .tick = view->playout.tick,
         .width = width,
         .height = height,
@@ -121,8 +122,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
 static void follow_wall(struct view *view) {
     const struct stream *stream = &view->playout.decoder.stream;
     if (follow(&view->note_revisions[NOTE_WALL], stream->note_revisions[NOTE_WALL])) {
-        const struct buffer *note = &stream->notes[NOTE_WALL];
-        wall_read(&view->wall, (struct reader){.data = note->data, .left = note->size});
+        wall_read(&view->wall, stream_note(stream, NOTE_WALL));
         if (!placement_on_wall(&view->placement, &view->wall, view->spec.screen)) {
             view->placed = false;
             subscriber_subscribe(&view->subscriber); // for the refusal, which lists the screens
@@ -169,12 +169,16 @@ static void follow_stream(struct view *view) {
     const struct look *look = &view->shading.look;
     view->pond = stream->pond;
     if (follow(&view->note_revisions[NOTE_LOOK], stream->note_revisions[NOTE_LOOK])) {
-        const struct buffer *note = &stream->notes[NOTE_LOOK];
-        shading_read(&view->shading, (struct reader){.data = note->data, .left = note->size});
+        shading_read(&view->shading, stream_note(stream, NOTE_LOOK));
         view->wave_height = view->shading.wave_height;
         view->wave_speed = view->shading.wave_clock.rate;
         view->stale = true;
     }
+    if (follow(&view->note_revisions[NOTE_LIFE], stream->note_revisions[NOTE_LIFE])) {
+        life_read(&view->life, stream_note(stream, NOTE_LIFE));
+        view->moved = true;
+    }
+    view->moved |= follow(&view->track_revision, stream->track_revision);
     for (int id = 0; id < LAYER_COUNT; id++) {
         view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
     }
@@ -256,6 +260,8 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
                         (float)view->shading.look.ripple_gain);
         view->composed_blend = view->playout.blend;
     }
+    poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
+    view->poses.strength = view->strength;
     bool mipmaps = renderer_needs_mipmaps(&pass, view->surface.shape.cell);
     if (view->surface_stale || mipmaps != view->has_mipmaps) {
         height_map_upload(&view->surface_map, &view->surface.shape, surface_heights(&view->surface),
@@ -277,6 +283,7 @@ void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
     height_map_destroy(&view->surface_map);
     height_map_destroy(&view->land_map);
+    poses_destroy(&view->poses);
     surface_destroy(&view->surface);
     playout_destroy(&view->playout);
 }

@@ -36,10 +36,12 @@ struct view {
     bool has_look; // the pond's, or it has given up waiting for that
 
     struct surface surface;
+    struct life_look life;
+    struct poses poses;
     struct height_map surface_map, land_map;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
-    unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision;
+    unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision, track_revision;
     float composed_blend;
     bool has_mipmaps;
     bool surface_stale, land_stale;

@@ -1,6 +1,6 @@
-// The pictures that the page gives the C viewer: the look's own floor and sky, and a screen's name.
+// The pictures that the page gives the C viewer: the scene's own floor, sky and floaters, and a screen's name.
 
-const SLOTS = ["floor", "sky"];
+const SLOTS = ["floor", "sky", "floater-1", "floater-2", "floater-3", "floater-4"];
 // Phones refuse larger canvases.
 const MAX_SIDE = 4096;
 
@@ -39,7 +39,7 @@ async function decode(file) {
  * @param {import("./link.js").Link} link
  */
 export function pictureFetcher({ call, memory }, link) {
-  const asked = [0, 0];
+  const asked = SLOTS.map(() => 0);
   /** @type {(slot: number, id: number) => Promise<void>} */
   const load = async (slot, id) => {
     const file = await download(link, SLOTS[slot], id);

@@ -17,3 +17,8 @@ vec2 sun_drift(vec3 normal) {
     vec3 down = sun_under(normal);
     return down.xy / max(-down.z, 0.2);
 }
+
+// Where in the texture the light on a point is filed.
+vec2 caustics_uv(vec3 point) {
+    return (point.xy + point.z * sun_drift(vec3(0.0, 0.0, 1.0)) - caustics_place.xy) / caustics_place.zw;
+}

@@ -88,3 +88,13 @@ float sunshine(vec3 point) {
     }
     return lit;
 }
+
+// Whether land or the bank hides a point above the water.
+bool is_behind_land(vec3 point) {
+    vec3 ray = ray_to(point);
+    ray.z = min(ray.z, -1e-4);
+    vec3 top = point + ray * clamp((land_top - point.z) / ray.z, -distance(eye, point), 0.0);
+    vec3 deck = point + ray * (bank_height - point.z) / ray.z;
+    return (HAS_BANK && point.z < bank_height && inside_pond(deck.xy) < 0.0) ||
+           march_above_water(top, point) <= 1.0;
+}

@@ -1,4 +1,5 @@
 // The ocean: a displaced mesh, a scrolling bump map in its tangent frame, and the sky.
+#include "fish_layer.glsl"
 #include "land.glsl"
 #include "pixel.glsl"
 #include "position.glsl"
@@ -58,6 +59,7 @@ void main() {
     vec3 light = body * (0.3 * sun_light * max(dot(normal, sun), 0.0) + 0.6 * sky_light());
     float shoal = exp(min(land_quick(point.xy).w, 0.0) / (SHOAL_WIDTH * pond.z));
     light += shoal * water_colour * (sun_light * sun.z + sky_light());
+    light = with_fish(light, point, ray_to(point), normal);
 
     // Stirred water is full of air, which pales it.
     float stirred = surface.w / (FOAM_HEIGHT * pond.z) * step(0.0, inside_pond(point.xy));

@@ -1,20 +1,15 @@
 // The pool: each ray is reflected to the sky, and refracted and traced to the floor.
-#include "caustics.glsl"
+#include "fish_layer.glsl"
 #include "pixel.glsl"
 #include "position.glsl"
-#include "sky.glsl"
 #include "stone.glsl"
 #include "surface.glsl"
+#include "under_water.glsl"
 
 uniform sampler2D floor_texture;
 uniform vec2 floor_tile; // metres
-uniform sampler2D caustics_texture;
-uniform vec3 water_colour;
-uniform float clarity;
 uniform float reflection;
 
-const float SUN_GAIN = 1.15; // on the floor; like the next, chosen by eye
-const float SKY_GAIN = 0.8;
 const float SPLINE_LOD = -0.7;      // below which the caustics are enlarged by a spline
 const float LEVEL_FLOOR = 2.998;    // depths: three heights that add up to less are all on the floor
 const float CORNER_SHADE = 0.45;    // of the sky's light, that is lost beside a wall or rock
@@ -33,30 +28,14 @@ vec3 floor_colour(vec2 p, float footprint) {
     return from_srgb(textureLod(floor_texture, (p - 0.5 * pond.xy) / floor_tile + 0.5, lod).rgb);
 }
 
-// Per metre. Water keeps its own colour best: that fades by 0.3 in the clarity, and its opposite by 2.6.
-vec3 absorption() {
-    return (2.6 -
-            2.3 * sqrt(water_colour / max(max(water_colour.r, water_colour.g), max(water_colour.b, 1e-4)))) /
-           clarity;
-}
-
-// The light on a point under water, less what `reach` metres more of it take on the way to the eye.
-vec3 light_under(vec3 point, vec3 normal, float open, float footprint, float reach) {
-    const vec3 UP = vec3(0.0, 0.0, 1.0);
-    vec2 uv = (point.xy + point.z * sun_drift(UP) - caustics_place.xy) / caustics_place.zw;
+vec3 caustics_at(vec3 point, float footprint) {
+    vec2 uv = caustics_uv(point);
     vec2 size = vec2(textureSize(caustics_texture, 0));
     float lod = log2(footprint / caustics_place.z * size.x);
-    vec3 pattern =
-        (FINE && !LIGHT_REDUCED && lod < SPLINE_LOD ? cubic(caustics_texture, size, uv)
-                                                    : textureLod(caustics_texture, uv, smooth_lod(lod)))
-            .rgb;
-    vec3 down = sun_under(UP);
-    // A fifth of the light counts as scattered, and so reaches faces that look away from the sun.
-    float facing = mix(max(dot(normal, -down), 0.0) / -down.z, 1.0, 0.2) * sqrt(sun.z) *
-                   (1.0 - fresnel(sun.z, WATER_REFLECTS));
-    return SUN_GAIN * sun_light * BRIGHTEST * pattern * facing *
-               exp(absorption() * (point.z / -down.z - reach)) +
-           SKY_GAIN * sky_light() * open * exp(absorption() * (point.z - reach));
+    return BRIGHTEST * (FINE && !LIGHT_REDUCED && lod < SPLINE_LOD
+                            ? cubic(caustics_texture, size, uv)
+                            : textureLod(caustics_texture, uv, smooth_lod(lod)))
+                           .rgb;
 }
 
 vec3 look_under(vec3 from, vec3 ray, float footprint) {
@@ -95,9 +74,9 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
     float open =
         (0.7 + 0.3 * normal.z) * (1.0 - CORNER_SHADE * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
-    vec3 glow = water_colour * (0.3 * sun_light * sun.z + 0.5 * sky_light());
-    return albedo * exp(-0.8 * murk * murk) * light_under(point, normal, open, footprint, reach) +
-           glow * (1.0 - exp(-reach / clarity));
+    return albedo * exp(-0.8 * murk * murk) *
+               light_under(point, normal, caustics_at(point, footprint), open, reach) +
+           water_glow(reach);
 }
 
 vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brightening) {
@@ -158,8 +137,10 @@ void main() {
     vec2 off_glare = tilt - GLARE_TILT * bright_side;
     float glare = 1.0 / (1.0 + 0.5 * dot(off_glare, off_glare));
     above += (0.45 * sky_light() + (sky_light() + 2.4 * sun_light) * glare) * lean * max(lean, 0.0);
-    vec3 under = look_under(point, refract(ray, normal_of(eased(slope, REFRACTION_KNEE)), 1.0 / WATER_INDEX),
+    vec3 bending = normal_of(eased(slope, REFRACTION_KNEE));
+    vec3 under = look_under(point, refract(ray, bending, 1.0 / WATER_INDEX),
                             footprint + 0.3 * floor_depth * roughness);
+    under = with_fish(under, point, ray, bending);
     // Light on the surface itself shows each ripple's near and far side, however pale the floor.
     under *= 1.0 + 0.35 * lean * abs(lean);
     put_daylight(mix(under, above, fresnel(dot(normal, -glance), WATER_REFLECTS * reflection)));

@@ -38,3 +38,13 @@ float fractal(vec2 uv, int period, int octaves, float keep, int seed) {
     }
     return sum;
 }
+
+// Quicker and blotchier, from 0 to 1, with no period.
+float value_noise(vec2 p) {
+    uvec2 cell = uvec2(ivec2(floor(p)));
+    uvec4 corners = (cell.x + uvec4(0, 1, 0, 1)) * 0x9e3779b1u ^ (cell.y + uvec4(0, 0, 1, 1)) * 0x85ebca77u;
+    corners = (corners ^ (corners >> 15)) * 0x2c1b3c6du;
+    vec4 values = vec4(corners >> 16) / 65536.0;
+    vec2 t = smoothstep(0.0, 1.0, fract(p));
+    return mix(mix(values.x, values.y, t.x), mix(values.z, values.w, t.x), t.y);
+}

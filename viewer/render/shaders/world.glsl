@@ -1,6 +1,6 @@
 // What viewer/render/pass.c tells every shader. The world is in metres: x right, y down the pond, z up.
-// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, FINE (the quality), and those of struct
-// pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
+// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, HAS_FISH, FINE (the quality), and those of
+// struct pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
 const float TAU = 6.2831853;
 const float WATER_INDEX = 1.333;
 
@@ -51,6 +51,15 @@ vec3 sky_light() {
 float inside_pond(vec2 p) {
     vec2 inside = min(p, pond.xy - p);
     return min(inside.x, inside.y);
+}
+
+vec2 way_at(float angle) {
+    return vec2(cos(angle), sin(angle));
+}
+
+vec2 turned(vec2 p, float angle) {
+    vec2 way = way_at(angle);
+    return p.x * way + p.y * vec2(-way.y, way.x);
 }
 
 vec3 normal_of(vec2 slope) {

@@ -1,4 +1,4 @@
-#include "viewer/render/shore.h"
+#include "protocol/stream/shore.h"
 
 #include <stdlib.h>
 

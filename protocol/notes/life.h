@@ -1,0 +1,85 @@
+// What lives and floats in the pond, and the note that tells viewers how it looks. Its motion is in the
+// stream's tracks: those of each group in turn, and within a group those of each body.
+#pragma once
+
+#include "common/buffer.h"
+#include "common/reader.h"
+
+enum {
+    MAX_FISH = 256,
+    MAX_FLOATERS = 1024,
+    MAX_FISH_GROUPS = 16,
+    MAX_FLOATER_GROUPS = 64,
+    TRACK_TOLERANCE = 96, // about how far a track may be from the truth
+    MAX_GROUPS = MAX_FISH_GROUPS + MAX_FLOATER_GROUPS,
+};
+
+enum body_kind {
+    BODY_LEAF,
+    BODY_PETAL,
+    BODY_LILY,
+    BODY_BALL,
+    BODY_PICTURE,
+    BODY_FISH = 16,
+};
+
+enum koi_colours {
+    KOI_MIXED,
+    KOI_KOHAKU,
+    KOI_SANKE,
+    KOI_SHOWA,
+    KOI_OGON,
+    KOI_TANCHO,
+    KOI_ORANGE,
+    KOI_COUNT,
+};
+
+enum track_id {
+    TRACK_X, // of the body's centre, in its group's `unit`
+    TRACK_Y,
+    TRACK_ANGLE, // turns, from the right toward the bottom
+    FLOATER_TRACKS,
+    TRACK_DEPTH = FLOATER_TRACKS, // from 0, at the surface, to 1, as deep as it can swim there
+    TRACK_BEND,                   // turns from tail to nose
+    TRACK_BEAT,                   // turns: the tail swings to and fro once in each
+    TRACK_EFFORT,                 // how wide it swings, from 0 to 1
+    FISH_TRACKS,
+};
+
+// What a track holds for a value of 1. The first two go by the group's `unit` instead.
+extern const double track_scales[FISH_TRACKS];
+
+struct group_look {
+    int kind; // enum body_kind
+    int count;
+    uint32_t seed;
+    float size; // metres, of a typical body
+    float unit; // metres
+    int style;  // of fish, an enum koi_colours; of lilies, the percentage in flower; of pictures, the slot
+    struct own_colour {
+        bool given;
+        uint8_t srgb[3];
+    } colour, patch_colour;
+};
+
+struct life_look {
+    struct group_look groups[MAX_GROUPS];
+    int count;
+};
+
+static inline int life_tracks_of(int kind) {
+    return kind == BODY_FISH ? FISH_TRACKS : FLOATER_TRACKS;
+}
+
+// The state for random_next from which one body's size, looks and behaviour follow, in that order.
+uint64_t life_body_seed(const struct group_look *group, int index);
+// In metres: a fish's length, or a floater's width. It takes the first number from `seed`.
+double life_body_size(const struct group_look *group, uint64_t *seed);
+
+// The `unit` at which TRACK_TOLERANCE is too little to see, or else the finest that reaches across the pond.
+float life_track_unit(const struct group_look *group, double pond_length);
+
+// Writes nothing for no groups.
+void life_write(const struct life_look *life, struct buffer *out);
+// A note that is damaged, or of a later version, gives no groups.
+void life_read(struct life_look *life, struct reader in);

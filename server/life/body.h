@@ -1,0 +1,74 @@
+// One fish or floater. Lengths are in metres, times in seconds, and angles in radians.
+#pragma once
+
+#include "common/random.h"
+#include "protocol/commands/command.h"
+#include "server/life/vec.h"
+
+#define TICK_SECONDS (1.0 / TICK_RATE)
+
+enum fish_state {
+    FISH_CRUISING,
+    FISH_GLIDING,
+    FISH_DARTING,
+    FISH_APPROACHING,
+    FISH_NIBBLING,
+};
+
+struct fish {
+    enum fish_state state;
+    double time_left; // in that state
+    double aloof_for; // until it will come to a finger again
+    double patience;  // until it gives up on a finger
+    double next_bite; // while nibbling
+    struct vec goal;  // a way to flee, or a place to come to
+    double pace;      // against other fish
+    double meander;   // how fast its own whim turns it
+    double course;    // the way that it has chosen
+    double speed;     // along its heading, in its own lengths a second
+    struct vec slip;  // the velocity by which it gives way to banks and other fish
+    double depth_goal;
+    double dive;                      // how fast its depth changes
+    double depth, bend, beat, effort; // as in enum track_id, but the two angles are in radians
+};
+
+struct floater {
+    struct vec velocity;
+    struct vec mooring;
+    double height;    // of the ripples under it, a tick ago
+    double whim;      // a phase of its wandering
+    double quiet_for; // until a touch is news again
+    bool held;
+};
+
+// What a body did in the last tick.
+enum deed {
+    DEED_NONE,
+    DEED_STARTLED,
+    DEED_NIBBLES,
+    DEED_TOUCHED,
+};
+
+struct body {
+    int kind; // enum body_kind
+    int group, index;
+    uint64_t random;
+    uint64_t age; // ticks
+    double size;  // 0 if there is no water for it
+    struct vec at, was_at;
+    double angle, spin;
+    enum deed deed;
+    union {
+        struct fish fish;
+        struct floater floater;
+    };
+};
+
+static inline double body_chance(struct body *body, double low, double high) {
+    return low + (high - low) * random_next(&body->random);
+}
+
+// One tick of `value` nearing `goal`, of which it covers about two thirds in `seconds`.
+static inline double eased_toward(double value, double goal, double seconds) {
+    return value + (goal - value) * fmin(TICK_SECONDS / seconds, 1);
+}

@@ -1,0 +1,237 @@
+#include "server/life/floater.h"
+
+// Ripples carry a floater the way that their energy goes. In real water that is millimetres, which no
+// visitor would notice, so this is its pull for each metre a second of that drift.
+#define RIPPLE_PULL 45.0
+#define MOORING_PULL 1.6  // for each metre of slack, in metres a second squared
+#define MOORING_REACH 1.0 // sizes, beyond which the stem holds it
+#define SHORE_SHYNESS                                                                                        \
+    0.06         // of the pond's shorter side: the drift leads out of this, so that the banks do not fill up
+#define GRIP 0.4 // the share of the way to its finger that a held one goes in a tick
+#define GIVE 0.3 // the share of an overlap that is undone in a tick
+#define MOST_SPEED 4.0 // metres a second
+#define WAKE_SPEED 0.4 // sizes a second, from which it makes a wake
+
+static const struct build {
+    double size;
+    double solid;        // its radius for bumping, in sizes: leaves overlap a little
+    double coast;        // seconds in which it loses most of its speed
+    double bounce;       // the share of its speed that comes back
+    double ripple_share; // of RIPPLE_PULL
+    double weight;       // for each square metre
+    bool can_be_held, stays_upright;
+} builds[] = {
+    [BODY_LEAF] = {.size = 0.12, .solid = 0.36, .coast = 1.2, .bounce = 0.1, .ripple_share = 1, .weight = 1},
+    [BODY_PETAL] =
+        {.size = 0.045, .solid = 0.36, .coast = 0.9, .bounce = 0.1, .ripple_share = 1.3, .weight = 1},
+    [BODY_LILY] = {.size = 0.24, .solid = 0.45, .coast = 0.5, .ripple_share = 0.5, .weight = 3},
+    [BODY_BALL] = {.size = 0.2,
+                   .solid = 0.5,
+                   .coast = 1.5,
+                   .bounce = 0.6,
+                   .ripple_share = 0.25,
+                   .weight = 5,
+                   .can_be_held = true},
+    [BODY_PICTURE] = {.size = 0.5,
+                      .solid = 0.5,
+                      .coast = 1.2,
+                      .bounce = 0.3,
+                      .ripple_share = 0.5,
+                      .weight = 3,
+                      .can_be_held = true,
+                      .stays_upright = true},
+};
+
+double floater_usual_size(int kind) {
+    return builds[kind].size;
+}
+
+static double radius_of(const struct body *body) {
+    return builds[body->kind].solid * body->size;
+}
+
+void floater_start(struct body *body) {
+    body->floater = (struct floater){.mooring = body->at};
+    body->floater.whim = body_chance(body, 0, 1000);
+    body->angle = builds[body->kind].stays_upright ? 0 : body_chance(body, -PI, PI);
+}
+
+static double ripple_at(const struct surroundings *around, double x, double y) {
+    const struct layer_shape *shape = &around->clearance.shape;
+    int column = (int)clamp(x / shape->cell, 0, shape->columns - 1);
+    int row = (int)clamp(y / shape->cell, 0, shape->rows - 1);
+    return around->ripples.now[row * around->ripples.stride + column];
+}
+
+// Which is minus the water's rising times its slope.
+static struct vec ripple_drift(struct body *body, const struct surroundings *around) {
+    struct floater *floater = &body->floater;
+    if (!around->ripples.now) {
+        floater->height = 0;
+        return (struct vec){0};
+    }
+    struct vec at = body->at;
+    double span = around->clearance.shape.cell;
+    double rise =
+        body->age ? (ripple_at(around, body->was_at.x, body->was_at.y) - floater->height) * TICK_RATE : 0;
+    struct vec slope = {ripple_at(around, at.x + span, at.y) - ripple_at(around, at.x - span, at.y),
+                        ripple_at(around, at.x, at.y + span) - ripple_at(around, at.x, at.y - span)};
+    floater->height = ripple_at(around, at.x, at.y);
+    return vec_limit(vec_scale(slope, -rise / (2 * span)), 0.02);
+}
+
+// The velocity at which it would wander if nothing else moved it.
+static struct vec wander(const struct body *body, double drift, const struct clearance *clearance) {
+    double time = (double)body->age * TICK_SECONDS;
+    double whim = body->floater.whim;
+    struct vec way = vec_at_angle(whim + 2.1 * sin(0.047 * time + 3 * whim) +
+                                  1.3 * sin(0.113 * time + 7 * whim) + 0.01 * time);
+    double shy = SHORE_SHYNESS * fmin(clearance->size.x, clearance->size.y);
+    double lack = 1 - (clearance_at(clearance, body->at) - radius_of(body)) / shy;
+    if (lack > 0) {
+        way = vec_along(way, clearance_slope(clearance, body->at, radius_of(body)), 2 * lack);
+    }
+    return vec_scale(way, drift);
+}
+
+static void note_touch(struct body *body) {
+    if (body->floater.quiet_for <= 0) {
+        body->deed = DEED_TOUCHED;
+    }
+    body->floater.quiet_for = 0.5;
+}
+
+// A finger that lands on a ball or a picture holds it. Returns whether one does.
+static bool follow_holder(struct body *body, const struct surroundings *around) {
+    struct floater *floater = &body->floater;
+    for (const struct intruder *finger = around->fingers; finger < around->fingers + around->finger_count;
+         finger++) {
+        double reach = finger->radius + radius_of(body);
+        if (floater->held) { // it lags behind a quick finger
+            reach += finger->speed * TICK_SECONDS / GRIP + radius_of(body);
+        }
+        bool has_just_landed = finger->age < 2.5 * TICK_SECONDS;
+        if ((floater->held || has_just_landed) && vec_distance(finger->from, body->at) < reach) {
+            floater->velocity = vec_scale(vec_sub(finger->at, body->at), GRIP * TICK_RATE);
+            note_touch(body);
+            return true;
+        }
+    }
+    return false;
+}
+
+// Gives it at least `speed` along `way`, and turns it by how much the push grazes.
+static void push(struct body *body, struct vec way, double speed, double graze) {
+    struct floater *floater = &body->floater;
+    floater->velocity = vec_along(floater->velocity, way, fmax(speed - vec_dot(floater->velocity, way), 0));
+    body->spin = eased_toward(body->spin, clamp(graze / body->size, -4, 4), 0.1);
+    note_touch(body);
+}
+
+static void feel_touches(struct body *body, const struct surroundings *around) {
+    for (const struct intruder *finger = around->fingers; finger < around->fingers + around->finger_count;
+         finger++) {
+        struct vec away = vec_sub(body->at, vec_nearest_between(finger->from, finger->at, body->at));
+        double overlap = finger->radius + radius_of(body) - vec_length(away);
+        if (overlap > 0) {
+            struct vec velocity = vec_scale(vec_unit(vec_sub(finger->at, finger->from)), finger->speed);
+            struct vec way = vec_unit(vec_sub(body->at, finger->from));
+            push(body, way, fmax(vec_dot(velocity, way), 0) + 4 * overlap, vec_cross(velocity, way));
+        }
+    }
+    for (const struct splash *splash = around->splashes; splash < around->splashes + around->splash_count;
+         splash++) {
+        struct vec away = vec_sub(body->at, splash->at);
+        double overlap = splash->radius + radius_of(body) - vec_length(away);
+        if (overlap > 0) {
+            push(body, vec_unit(away), 2 * overlap, 0);
+        }
+    }
+}
+
+static void float_freely(struct body *body, double drift, struct vec ripples,
+                         const struct clearance *clearance) {
+    const struct build *build = &builds[body->kind];
+    struct floater *floater = &body->floater;
+    struct vec pull = vec_scale(vec_sub(wander(body, drift, clearance), floater->velocity), 1 / build->coast);
+    pull = vec_along(pull, ripples, RIPPLE_PULL * build->ripple_share);
+    if (body->kind == BODY_LILY) {
+        struct vec slack = vec_sub(floater->mooring, body->at);
+        double taut = fmax(vec_length(slack) / (MOORING_REACH * body->size), 1);
+        pull = vec_along(pull, slack, MOORING_PULL * fmin(pow(taut, 8), 200));
+    }
+    floater->velocity = vec_along(floater->velocity, pull, TICK_SECONDS);
+    double turning = drift / body->size * sin(0.09 * (double)body->age * TICK_SECONDS + floater->whim);
+    body->spin = eased_toward(
+        body->spin, build->stays_upright ? -0.3 * remainder(body->angle, 2 * PI) : turning, build->coast);
+}
+
+void floater_advance(struct body *body, double drift, const struct surroundings *around) {
+    struct floater *floater = &body->floater;
+    struct vec ripples = ripple_drift(body, around);
+    floater->quiet_for -= TICK_SECONDS;
+    floater->held = builds[body->kind].can_be_held && follow_holder(body, around);
+    if (!floater->held) {
+        float_freely(body, drift, ripples, &around->clearance);
+        feel_touches(body, around);
+    }
+    floater->velocity = vec_limit(floater->velocity, MOST_SPEED);
+    body->was_at = body->at;
+    body->at = clearance_step(&around->clearance, body->at, vec_scale(floater->velocity, TICK_SECONDS));
+    body->angle += body->spin * TICK_SECONDS;
+}
+
+static double weight_of(const struct body *body) {
+    return builds[body->kind].weight * body->size * body->size;
+}
+
+static void collide(struct body *body, struct body *other, const struct clearance *clearance) {
+    struct vec apart = vec_sub(other->at, body->at);
+    double overlap = radius_of(body) + radius_of(other) - vec_length(apart);
+    if (overlap <= 0) {
+        return;
+    }
+    struct vec way = apart.x == 0 && apart.y == 0 ? vec_at_angle(other->floater.whim) : vec_unit(apart);
+    double own_share = weight_of(other) / (weight_of(body) + weight_of(other));
+    double closing = fmax(vec_dot(vec_sub(body->floater.velocity, other->floater.velocity), way), 0);
+    double change = closing * (1 + fmin(builds[body->kind].bounce, builds[other->kind].bounce));
+    body->floater.velocity = vec_along(body->floater.velocity, way, -change * own_share);
+    other->floater.velocity = vec_along(other->floater.velocity, way, change * (1 - own_share));
+    body->at = clearance_step(clearance, body->at, vec_scale(way, -GIVE * overlap * own_share));
+    other->at = clearance_step(clearance, other->at, vec_scale(way, GIVE * overlap * (1 - own_share)));
+}
+
+static void meet_shore(struct body *body, const struct clearance *clearance) {
+    double overlap = radius_of(body) - clearance_at(clearance, body->at);
+    if (overlap > 0) {
+        struct vec out = clearance_slope(clearance, body->at, radius_of(body) / 2);
+        double closing = fmax(-vec_dot(body->floater.velocity, out), 0);
+        body->floater.velocity =
+            vec_along(body->floater.velocity, out, closing * (1 + builds[body->kind].bounce));
+        body->at = vec_along(body->at, out, fmin(overlap, radius_of(body) / 2));
+    }
+}
+
+void floater_bump(struct body *body, const struct surroundings *around) {
+    struct body *near[MAX_NEIGHBOURS];
+    int count = neighbours_find(&around->neighbours, body, 2 * radius_of(body), near);
+    for (int i = 0; i < count; i++) {
+        // The larger of each pair is sure to find the other, so it alone deals with them.
+        if (radius_of(near[i]) < radius_of(body) ||
+            (radius_of(near[i]) == radius_of(body) && near[i] > body)) {
+            collide(body, near[i], &around->clearance);
+        }
+    }
+    meet_shore(body, &around->clearance);
+}
+
+bool floater_stir(const struct body *body, const struct clearance *clearance, struct water *water) {
+    double speed = vec_distance(body->at, body->was_at) * TICK_RATE / body->size;
+    if (body->kind != BODY_BALL || speed <= WAKE_SPEED) {
+        return false;
+    }
+    const double from[2] = {body->was_at.x / clearance->size.x, body->was_at.y / clearance->size.y};
+    const double to[2] = {body->at.x / clearance->size.x, body->at.y / clearance->size.y};
+    water_furrow(water, from, to, 0.4 * body->size, 0.06 * body->size * fmin(speed / WAKE_SPEED - 1, 1));
+    return true;
+}

@@ -1,0 +1,136 @@
+#include "server/life/life.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/life/fish.h"
+#include "server/life/floater.h"
+#include "server/life/placing.h"
+
+#define ROUTE_MARGIN 0.2 // of the largest fish's size
+enum {
+    MOST_WAKES = 16 // of balls, in a tick
+};
+
+void life_splash(struct life *life, const double at[2], double radius) {
+    if (life->count && life->around.splash_count < MAX_SPLASHES) {
+        life->around.splashes[life->around.splash_count++] =
+            (struct splash){life_in_metres(life, at), radius};
+    }
+}
+
+void life_lure(struct life *life, const struct lure *lure) {
+    life->has_route &= lure->x == life->lure.x && lure->y == life->lure.y;
+    life->lure = *lure;
+}
+
+void life_stir(const struct life *life, struct water *water) {
+    int wakes = 0;
+    for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+        if (!body->age || body->size == 0) {
+            continue;
+        }
+        if (body->kind == BODY_FISH) {
+            fish_stir(body, &life->around.clearance, water);
+        } else if (wakes < MOST_WAKES) {
+            wakes += floater_stir(body, &life->around.clearance, water);
+        }
+    }
+}
+
+// One that an obstacle has been put on moves to the nearest water.
+static void rescue(struct life *life, struct body *body) {
+    const struct clearance *clearance = &life->around.clearance;
+    if (clearance_at(clearance, body->at) < 0.01 * body->size) {
+        placing_put(body, clearance, body->at, 0, NULL, 0);
+        life->revision++;
+    }
+    if (body->kind == BODY_LILY && clearance_at(clearance, body->floater.mooring) < 0) {
+        body->floater.mooring = body->at;
+    }
+}
+
+static void find_route(struct life *life) {
+    double largest = 0;
+    for (int i = 0; i < life->look.count; i++) {
+        if (life->look.groups[i].kind == BODY_FISH) {
+            largest = fmax(largest, life->look.groups[i].size);
+        }
+    }
+    route_find(&life->around.route, &life->around.clearance,
+               life_in_metres(life, (const double[]){life->lure.x, life->lure.y}), ROUTE_MARGIN * largest);
+    life->has_route = true;
+}
+
+static void sense_fingers(struct life *life, const struct fingertips *fingertips) {
+    life->around.finger_count = fingertips->count;
+    for (int i = 0; i < fingertips->count; i++) {
+        const struct fingertip *tip = &fingertips->all[i];
+        life->around.fingers[i] = (struct intruder){.from = life_in_metres(life, tip->from),
+                                                    .at = life_in_metres(life, tip->at),
+                                                    .radius = tip->radius,
+                                                    .speed = tip->speed,
+                                                    .age = tip->age * TICK_SECONDS};
+    }
+}
+
+static void advance_fish(struct life *life) {
+    struct surroundings *around = &life->around;
+    bool lures = life->lure.duration > 0;
+    if (lures && !life->has_route) {
+        find_route(life);
+    }
+    neighbours_sort(&around->neighbours, life->bodies, life->count, true, around->clearance.size);
+    for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+        const struct group *group = &life->groups[body->group].as.group;
+        if (body->kind == BODY_FISH && body->size > 0) {
+            fish_advance(body, group->shyness,
+                         lures && (!*life->lure.name || strcmp(life->lure.name, group->name) == 0), around);
+        }
+    }
+}
+
+static void advance_floaters(struct life *life, struct water *water) {
+    struct surroundings *around = &life->around;
+    around->ripples = (struct truth){0};
+    for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+        if (body->kind != BODY_FISH && body->size > 0) {
+            if (!water->resting) {
+                around->ripples = ripple_read(&water->ripple);
+            }
+            floater_advance(body, life->groups[body->group].as.group.drift, around);
+        }
+    }
+    neighbours_sort(&around->neighbours, life->bodies, life->count, false, around->clearance.size);
+    for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+        if (body->kind != BODY_FISH && body->size > 0) {
+            floater_bump(body, around);
+        }
+    }
+}
+
+void life_advance(struct life *life, struct water *water, const struct fingertips *fingertips) {
+    if (life->count) {
+        for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+            body->deed = DEED_NONE;
+            if (body->size > 0) {
+                rescue(life, body);
+            }
+        }
+        sense_fingers(life, fingertips);
+        advance_fish(life);
+        advance_floaters(life, water);
+        for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+            body->age += body->size > 0;
+        }
+    }
+    life->around.splash_count = 0;
+    life->lure.duration = fmax(life->lure.duration - TICK_SECONDS, 0);
+}
+
+void life_destroy(struct life *life) {
+    free(life->bodies);
+    clearance_destroy(&life->around.clearance);
+    neighbours_destroy(&life->around.neighbours);
+    route_destroy(&life->around.route);
+}

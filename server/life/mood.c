@@ -1,0 +1,154 @@
+#include "server/life/mood.h"
+
+// Lengths are in the fish's own, and speeds in those a second.
+#define NOSE 0.42 // ahead of its centre
+#define FAST_FINGER 1.2
+#define STILL_FINGER 0.4
+#define CURIOUS_REACH 6.0
+#define NIBBLE_REACH 0.2     // from its nose to the finger's edge
+#define LURE_REACH 0.45      // likewise to the lure
+#define SETTLING_SECONDS 0.6 // after a finger lands
+
+struct vec mood_nose(const struct body *body) {
+    return vec_along(body->at, vec_at_angle(body->angle), NOSE * body->size);
+}
+
+static void begin(struct body *body, enum fish_state state, double shortest, double longest) {
+    body->fish.state = state;
+    body->fish.time_left = body_chance(body, shortest, longest);
+}
+
+// Sets `from` to the nearest thing to fear, if there is one.
+static bool find_threat(const struct body *body, double shyness, const struct surroundings *around,
+                        struct vec *from) {
+    double reach = shyness > 0 ? (0.6 + 2.6 * shyness) * body->size : -INFINITY;
+    double nearest = reach;
+    for (const struct splash *splash = around->splashes; splash < around->splashes + around->splash_count;
+         splash++) {
+        double gap = vec_distance(splash->at, body->at) - splash->radius;
+        if (gap < nearest) {
+            nearest = gap;
+            *from = splash->at;
+        }
+    }
+    for (const struct intruder *finger = around->fingers; finger < around->fingers + around->finger_count;
+         finger++) {
+        if (finger->speed > FAST_FINGER * body->size) {
+            struct vec closest = vec_nearest_between(finger->from, finger->at, body->at);
+            double gap = vec_distance(closest, body->at) - finger->radius;
+            if (gap < nearest) {
+                nearest = gap;
+                *from = closest;
+            }
+        }
+    }
+    return nearest < reach;
+}
+
+static void flee(struct body *body, double shyness, struct vec from) {
+    struct fish *fish = &body->fish;
+    if (fish->state != FISH_DARTING) {
+        body->deed = DEED_STARTLED;
+        begin(body, FISH_DARTING, 0.5, 0.85);
+    }
+    fish->goal = vec_unit(vec_sub(body->at, from));
+    fish->time_left = fmax(fish->time_left, 0.3);
+    fish->aloof_for = fmax(fish->aloof_for, 1 + 3 * shyness);
+    fish->depth_goal = fmax(fish->depth_goal, 0.75);
+}
+
+static const struct intruder *find_still_finger(const struct body *body, const struct surroundings *around) {
+    const struct intruder *nearest = NULL;
+    double least = CURIOUS_REACH * body->size;
+    for (const struct intruder *finger = around->fingers; finger < around->fingers + around->finger_count;
+         finger++) {
+        double distance = vec_distance(finger->at, body->at);
+        if (finger->speed < STILL_FINGER * body->size && finger->age > SETTLING_SECONDS && distance < least) {
+            least = distance;
+            nearest = finger;
+        }
+    }
+    return nearest;
+}
+
+// `reach` is how near its nose must be to nibble.
+static void come_to(struct body *body, struct vec goal, double reach) {
+    struct fish *fish = &body->fish;
+    double distance = vec_distance(mood_nose(body), goal);
+    bool was_nibbling = fish->state == FISH_NIBBLING;
+    fish->goal = goal;
+    fish->depth_goal = distance < body->size ? 0 : 0.3;
+    fish->state = distance < (was_nibbling ? 1.5 : 1) * reach ? FISH_NIBBLING : FISH_APPROACHING;
+    fish->time_left = 0;
+    fish->next_bite -= TICK_SECONDS;
+    if (fish->state == FISH_NIBBLING && fish->next_bite <= 0 && fish->depth < 0.25) {
+        body->deed = DEED_NIBBLES;
+        fish->next_bite = body_chance(body, 0.5, 1.3);
+    }
+}
+
+static bool follow_finger(struct body *body, const struct surroundings *around) {
+    struct fish *fish = &body->fish;
+    const struct intruder *finger = fish->aloof_for > 0 ? NULL : find_still_finger(body, around);
+    if (!finger) {
+        fish->patience = 0;
+        return false;
+    }
+    if (fish->patience == 0) {
+        fish->patience = body_chance(body, 14, 22);
+    }
+    // Once it has had a taste it soon makes way for others.
+    fish->patience -= (fish->state == FISH_NIBBLING ? 3 : 1) * TICK_SECONDS;
+    if (fish->patience <= 0) {
+        fish->aloof_for = body_chance(body, 5, 10);
+    }
+    come_to(body, finger->at, finger->radius + NIBBLE_REACH * body->size);
+    return true;
+}
+
+static bool follow_lure(struct body *body, const struct surroundings *around) {
+    struct vec goal = around->route.goal;
+    struct vec ahead = goal;
+    double distance = vec_distance(goal, body->at);
+    bool in_sight = clearance_run(&around->clearance, body->at, vec_unit(vec_sub(goal, body->at)),
+                                  0.1 * body->size, distance) >= distance;
+    if (!in_sight && !route_follow(&around->route, &around->clearance, body->at, body->size, &ahead)) {
+        return false;
+    }
+    come_to(body, goal, in_sight ? LURE_REACH * body->size : 0);
+    if (!in_sight) { // far along the way there, so that it does not slow down for each bend
+        body->fish.goal = vec_along(body->at, vec_unit(vec_sub(ahead, body->at)), 3 * body->size);
+    }
+    return true;
+}
+
+static void roam(struct body *body) {
+    struct fish *fish = &body->fish;
+    if (fish->time_left > 0) {
+        return;
+    }
+    if (fish->state == FISH_CRUISING || fish->state == FISH_DARTING) {
+        begin(body, FISH_GLIDING, 0.9, 2.4);
+        return;
+    }
+    begin(body, FISH_CRUISING, 1.5, 4);
+    if (body_chance(body, 0, 1) < 0.5) {
+        fish->depth_goal = fmax(body_chance(body, -0.15, 1), 0);
+    }
+}
+
+void mood_update(struct body *body, double shyness, bool is_lured, const struct surroundings *around) {
+    struct fish *fish = &body->fish;
+    fish->time_left -= TICK_SECONDS;
+    fish->aloof_for -= TICK_SECONDS;
+    struct vec threat = {0};
+    if (find_threat(body, shyness, around, &threat)) {
+        flee(body, shyness, threat);
+    }
+    if (fish->state == FISH_DARTING && fish->time_left > 0) {
+        return;
+    }
+    if (!follow_finger(body, around) && !(is_lured && follow_lure(body, around))) {
+        roam(body);
+    }
+}

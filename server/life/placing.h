@@ -1,0 +1,11 @@
+// Finds bodies a place in the water.
+#pragma once
+
+#include "server/life/body.h"
+#include "server/life/clearance.h"
+
+// The clearance that a body needs to start in.
+double placing_room(const struct body *body);
+// Within `spread` of `near`, or as close as there is room, and away from the last of the `count` `others`.
+void placing_put(struct body *body, const struct clearance *clearance, struct vec near, double spread,
+                 const struct body *others, int count);

@@ -1,0 +1,33 @@
+// All that a body can sense in one tick.
+#pragma once
+
+#include "server/life/neighbours.h"
+#include "server/life/route.h"
+#include "server/water/fingertips.h"
+
+enum {
+    MAX_SPLASHES = 64 // in a tick: further ones go unnoticed
+};
+
+struct splash {
+    struct vec at;
+    double radius;
+};
+
+// A fingertip, in metres.
+struct intruder {
+    struct vec from, at;
+    double radius, speed;
+    double age; // seconds
+};
+
+struct surroundings {
+    struct clearance clearance;
+    struct neighbours neighbours; // of the same sort: fish, or floaters
+    struct route route;           // to the lure
+    struct splash splashes[MAX_SPLASHES];
+    int splash_count;
+    struct intruder fingers[MAX_FINGERTIPS];
+    int finger_count;
+    struct truth ripples; // with no heights while the water rests
+};

@@ -1,0 +1,150 @@
+#include "viewer/render/bodies.h"
+
+#include "common/maths.h"
+
+#define LAYER_MARGIN 0.03 // of the canvas's longer side
+#define FISH_DEPTH 0.5    // of a fish's length
+
+// Each body is `rows` strips of `cells`: the numbers are those that its vertex shader expects.
+static const struct mesh {
+    const char *vertex, *fragment;
+    struct strips strips;
+} meshes[POSE_LISTS] = {
+    [POSES_PETALS] = {"floater.vert", "floater_petal.frag", {.rows = 1, .cells = 1}},
+    [POSES_LEAVES] = {"floater.vert", "floater_leaf.frag", {.rows = 2, .cells = 2}},
+    [POSES_PADS] = {"floater.vert", "floater_pad.frag", {.rows = 4, .cells = 4}},
+    [POSES_PICTURES] = {"floater.vert", "floater_picture.frag", {.rows = 6, .cells = 6}},
+    [POSES_FLOWERS] = {"flower.vert", "flower.frag", {.rows = 33, .cells = 3}},
+    [POSES_BALLS] = {"ball.vert", "ball.frag", {.rows = 1, .cells = 1}},
+    [POSES_FISH] = {"fish.vert", "fish.frag", {.rows = 36, .cells = 6}},
+};
+
+static bool is_picture(enum pose_list list) {
+    return list >= POSES_PICTURES && list < POSES_FLOWERS;
+}
+
+// Returns false if the list is not to be drawn: it is empty, or its picture has not come yet.
+static bool is_shown(const struct pass *pass, const struct materials *materials, enum pose_list list) {
+    return pass->poses->lists[list].size &&
+           (!is_picture(list) || materials_picture(materials, pass, PICTURE_FLOATER + list - POSES_PICTURES));
+}
+
+static void draw_list(GLuint program, const struct pass *pass, const struct materials *materials,
+                      enum pose_list list, struct strips strips) {
+    const struct user_picture *picture =
+        is_picture(list) ? materials_picture(materials, pass, PICTURE_FLOATER + list - POSES_PICTURES) : NULL;
+    double longer = picture ? max_int(picture->width, picture->height) : 1;
+    gl_set_texture(program, "picture", UNIT_SOURCE, picture ? picture->texture : 0);
+    gl_set_vec2(program, "proportions", picture ? picture->width / longer : 1,
+                picture ? picture->height / longer : 1);
+    gl_set_float(program, "strength", pass->poses->strength);
+    pass_draw_poses(program, &pass->poses->lists[list], strips);
+}
+
+static bool draw_shadows(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
+                         const struct caustics *caustics, enum pose_list list, struct error *error) {
+    if (!caustics || list == POSES_FLOWERS || !is_shown(pass, materials, list)) {
+        return true;
+    }
+    GLuint program = pass_begin(pass, &bodies->shadow, "shadow.vert", "shadow.frag", error);
+    if (program) {
+        caustics_bind(caustics, pass, program);
+        gl_set_int(program, "list", is_picture(list) ? POSES_PICTURES : (int)list);
+        gl_target_bind(&caustics->blurred);
+        glBlendFunc(GL_ZERO, GL_ONE_MINUS_SRC_ALPHA);
+        draw_list(program, pass, materials, list, (struct strips){.rows = 1, .cells = 1});
+    }
+    return program != 0;
+}
+
+static bool fit_layer(struct bodies *bodies, const struct gl_target *canvas, struct error *error) {
+    int longer = max_int(canvas->width, canvas->height);
+    int margin = min_int((int)(LAYER_MARGIN * longer), (gl_max_texture_size() - longer) / 2);
+    struct gl_texture_spec spec = {canvas->width + 2 * margin,
+                                   canvas->height + 2 * margin,
+                                   GL_RGBA8,
+                                   GL_RGBA,
+                                   GL_UNSIGNED_BYTE,
+                                   .smooth = true};
+    bodies->layer_zoom[0] = (float)canvas->width / (float)spec.width;
+    bodies->layer_zoom[1] = (float)canvas->height / (float)spec.height;
+    return (spec.width == bodies->fish_layer.width && spec.height == bodies->fish_layer.height) ||
+           gl_target_init(&bodies->fish_layer, &spec, error);
+}
+
+static double mean_size(const struct buffer *list) {
+    const struct pose *poses = (const struct pose *)list->data;
+    size_t count = list->size / sizeof *poses;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += poses[i].size;
+    }
+    return sum / (double)count;
+}
+
+static bool draw_fish(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
+                      const struct caustics *caustics, struct error *error) {
+    const struct mesh *mesh = &meshes[POSES_FISH];
+    GLuint program = pass_begin(pass, &bodies->programs[POSES_FISH], mesh->vertex, mesh->fragment, error);
+    if (!program) {
+        return false;
+    }
+    bodies->fish_depth =
+        (float)fmin(FISH_DEPTH * mean_size(&pass->poses->lists[POSES_FISH]), pass->shading->look.floor_depth);
+    gl_set_int(program, "has_caustics", caustics != NULL);
+    if (caustics) {
+        caustics_bind(caustics, pass, program);
+    }
+    gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
+    gl_target_clear(&bodies->fish_layer);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    draw_list(program, pass, materials, POSES_FISH, mesh->strips);
+    return true;
+}
+
+bool bodies_draw_under(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
+                       const struct caustics *caustics, const struct gl_target *canvas, struct error *error) {
+    bool ok = true;
+    glEnable(GL_BLEND);
+    for (int list = 0; ok && list < POSES_FISH; list++) {
+        ok = draw_shadows(bodies, pass, materials, caustics, list, error);
+    }
+    if (ok && pass_has_fish(pass)) {
+        ok = fit_layer(bodies, canvas, error) && draw_fish(bodies, pass, materials, caustics, error) &&
+             draw_shadows(bodies, pass, materials, caustics, POSES_FISH, error);
+    }
+    glDisable(GL_BLEND);
+    return ok;
+}
+
+void bodies_bind(const struct bodies *bodies, GLuint program) {
+    gl_set_texture(program, "fish_layer", UNIT_FISH, bodies->fish_layer.texture);
+    gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
+    gl_set_float(program, "fish_depth", bodies->fish_depth);
+}
+
+bool bodies_draw_floaters(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
+                          GLuint distances, struct error *error) {
+    for (int list = 0; list < POSES_FISH; list++) {
+        if (!is_shown(pass, materials, list)) {
+            continue;
+        }
+        int kind = is_picture(list) ? POSES_PICTURES : list;
+        GLuint program =
+            pass_begin(pass, &bodies->programs[kind], meshes[kind].vertex, meshes[kind].fragment, error);
+        if (!program) {
+            return false;
+        }
+        gl_set_texture(program, "distances", UNIT_DISTANCES, distances);
+        draw_list(program, pass, materials, list, meshes[kind].strips);
+    }
+    return true;
+}
+
+void bodies_destroy(struct bodies *bodies) {
+    for (int list = 0; list < POSE_LISTS; list++) {
+        lazy_program_destroy(&bodies->programs[list]);
+    }
+    lazy_program_destroy(&bodies->shadow);
+    gl_target_destroy(&bodies->fish_layer);
+}

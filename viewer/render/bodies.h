@@ -1,0 +1,26 @@
+// Draws the fish and floaters, and their shadows.
+#pragma once
+
+#include "viewer/render/caustics.h"
+
+// Zero-initialise.
+struct bodies {
+    struct lazy_program programs[POSE_LISTS], shadow;
+    // The fish as they would look through level water, which the water's own shader then bends. It reaches
+    // past the canvas, so that ripples find the fish that a wall's next screen shows.
+    struct gl_target fish_layer;
+    float layer_zoom[2]; // the share of it that the canvas covers
+    float fish_depth;    // a typical one's, in metres
+};
+
+// These change the target and the program in use.
+// Shades the caustics with the floaters, draws the fish in that light, and then shades it with the fish.
+// Without `caustics`, there are no shadows.
+bool bodies_draw_under(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
+                       const struct caustics *caustics, const struct gl_target *canvas, struct error *error);
+// For the shader of the water.
+void bodies_bind(const struct bodies *bodies, GLuint program);
+// Over the present target. `distances` is as in shaders/position.glsl.
+bool bodies_draw_floaters(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
+                          GLuint distances, struct error *error);
+void bodies_destroy(struct bodies *bodies);

@@ -1,0 +1,159 @@
+#include "viewer/render/poses.h"
+
+#include <stdlib.h>
+
+#include "common/maths.h"
+#include "common/mem.h"
+#include "common/random.h"
+
+// Colours are sRGB, as 0xRRGGBB.
+static const struct koi {
+    uint32_t skin, patch;
+    float patches, spots;
+} koi[KOI_COUNT] = {
+    [KOI_KOHAKU] = {.skin = 0xf4efe4, .patch = 0xe8380c, .patches = 0.56F},
+    [KOI_SANKE] = {.skin = 0xf4efe4, .patch = 0xec4a10, .patches = 0.52F, .spots = 0.26F},
+    [KOI_SHOWA] = {.skin = 0xf0ebe0, .patch = 0xe0300c, .patches = 0.55F, .spots = 0.47F},
+    [KOI_OGON] = {.skin = 0xf4b830, .patch = 0xfad468, .patches = 0.3F},
+    [KOI_TANCHO] = {.skin = 0xf4f1ea, .patch = 0xe02c10, .patches = -1},
+    [KOI_ORANGE] = {.skin = 0xf8842a, .patch = 0xf05c0c, .patches = 0.6F},
+};
+// A mixed school takes these in turn, so that even a small one has variety.
+static const enum koi_colours mixture[] = {KOI_KOHAKU, KOI_OGON,   KOI_SANKE, KOI_ORANGE, KOI_SHOWA,
+                                           KOI_KOHAKU, KOI_TANCHO, KOI_SANKE, KOI_ORANGE};
+static const uint32_t leaf_colours[] = {0xb8341a, 0xd05a1c, 0xd89a28, 0x9a2a1c, 0xc8ac3c, 0xc0441c, 0x8c9a34};
+static const uint32_t petal_colours[] = {0xf8cdd8, 0xfadde4, 0xf4b8cc};
+static const uint32_t flower_colours[] = {0xf48cb4, 0xfaf2ee, 0xf6a8c4};
+static const uint32_t pad_colours[] = {0x4a7a2c, 0x3f702e, 0x5a8430, 0x457434};
+static const uint32_t ball_colours[] = {0xe03020, 0x1868c8, 0xf4b818};
+
+static void set_colour(float light[3], const struct own_colour *own, uint32_t usual) {
+    for (int i = 0; i < 3; i++) {
+        light[i] = (float)linear_light((own->given ? own->srgb[i] : usual >> (16 - 8 * i) & 255) / 255.0);
+    }
+}
+
+static void add(struct poses *poses, enum pose_list list, const struct pose *pose) {
+    buffer_append(&poses->lists[list], pose, sizeof *pose);
+}
+
+static double value_of(const struct track *track, float blend) {
+    return track->value - (1.0 - blend) * track->rate;
+}
+
+static float share_of(const struct track *tracks, enum track_id id, float blend) {
+    return (float)clamp(value_of(&tracks[id], blend) / track_scales[id], 0, 1);
+}
+
+static float angle_of(const struct track *tracks, enum track_id id, float blend) {
+    return (float)(2 * PI * remainder(value_of(&tracks[id], blend) / track_scales[id], 1));
+}
+
+static void add_fish(struct poses *poses, struct pose pose, const struct group_look *group, int index,
+                     const struct track *tracks, float blend) {
+    bool is_mixed = group->style == KOI_MIXED || group->style >= KOI_COUNT;
+    const struct koi *kind =
+        &koi[is_mixed ? (int)mixture[(group->seed - 1 + index) % COUNT_OF(mixture)] : group->style];
+    set_colour(pose.colour, &group->colour, kind->skin);
+    set_colour(pose.patch_colour, &group->patch_colour, kind->patch);
+    pose.patches = kind->patches;
+    pose.spots = kind->spots;
+    pose.shape[0] = share_of(tracks, TRACK_DEPTH, blend);
+    pose.shape[1] = angle_of(tracks, TRACK_BEND, blend);
+    pose.shape[2] = angle_of(tracks, TRACK_BEAT, blend);
+    pose.shape[3] = share_of(tracks, TRACK_EFFORT, blend);
+    add(poses, POSES_FISH, &pose);
+}
+
+#define PICK(colours, chance) (colours)[(int)((chance)*COUNT_OF(colours))]
+
+static void add_lily(struct poses *poses, struct pose pose, const struct group_look *group, int index,
+                     double chance) {
+    // Counted off, and not left to chance, so that even a few lilies have their share of flowers.
+    bool flowers = (index * group->style + 99) % 100 + group->style >= 100;
+    pose.shape[0] = flowers;
+    set_colour(pose.colour, &(struct own_colour){0}, PICK(pad_colours, chance));
+    add(poses, POSES_PADS, &pose);
+    if (flowers) {
+        set_colour(pose.colour, &group->colour, PICK(flower_colours, chance));
+        add(poses, POSES_FLOWERS, &pose);
+    }
+}
+
+static void add_body(struct poses *poses, const struct group_look *group, int index,
+                     const struct track *tracks, float blend) {
+    uint64_t seed = life_body_seed(group, index);
+    struct pose pose = {.x = (float)(value_of(&tracks[TRACK_X], blend) * group->unit),
+                        .y = (float)(value_of(&tracks[TRACK_Y], blend) * group->unit),
+                        .angle = angle_of(tracks, TRACK_ANGLE, blend),
+                        .size = (float)life_body_size(group, &seed)};
+    for (int i = 0; i < COUNT_OF(pose.chance); i++) {
+        pose.chance[i] = (float)random_next(&seed);
+    }
+    double chance = random_next(&seed);
+    switch (group->kind) {
+    case BODY_FISH:
+        add_fish(poses, pose, group, index, tracks, blend);
+        break;
+    case BODY_LILY:
+        add_lily(poses, pose, group, index, chance);
+        break;
+    case BODY_LEAF:
+        set_colour(pose.colour, &group->colour, PICK(leaf_colours, chance));
+        add(poses, POSES_LEAVES, &pose);
+        break;
+    case BODY_PETAL:
+        set_colour(pose.colour, &group->colour, PICK(petal_colours, chance));
+        add(poses, POSES_PETALS, &pose);
+        break;
+    case BODY_BALL:
+        set_colour(pose.colour, &group->colour, ball_colours[index % COUNT_OF(ball_colours)]);
+        add(poses, POSES_BALLS, &pose);
+        break;
+    case BODY_PICTURE:
+        if (group->style >= PICTURE_FLOATER && group->style < PICTURE_COUNT) {
+            add(poses, POSES_PICTURES + group->style - PICTURE_FLOATER, &pose);
+        }
+        break;
+    default: // of a later release
+        break;
+    }
+}
+
+static int deeper_first(const void *first, const void *second) {
+    const struct pose *a = first;
+    const struct pose *b = second;
+    return (a->shape[0] < b->shape[0]) - (a->shape[0] > b->shape[0]);
+}
+
+void poses_compose(struct poses *poses, const struct life_look *life, const struct tracks *tracks,
+                   float blend) {
+    for (int list = 0; list < POSE_LISTS; list++) {
+        poses->lists[list].size = 0;
+    }
+    int needed = 0;
+    for (int i = 0; i < life->count; i++) {
+        needed += life->groups[i].count * life_tracks_of(life->groups[i].kind);
+    }
+    if (needed != tracks->count) {
+        return;
+    }
+    const struct track *next = tracks->all;
+    for (const struct group_look *group = life->groups; group < life->groups + life->count; group++) {
+        for (int index = 0; index < group->count; index++, next += life_tracks_of(group->kind)) {
+            if (group->size > 0) {
+                add_body(poses, group, index, next, blend);
+            }
+        }
+    }
+    struct buffer *fish = &poses->lists[POSES_FISH];
+    if (fish->size) {
+        qsort(fish->data, fish->size / sizeof(struct pose), sizeof(struct pose), deeper_first);
+    }
+}
+
+void poses_destroy(struct poses *poses) {
+    for (int list = 0; list < POSE_LISTS; list++) {
+        buffer_destroy(&poses->lists[list]);
+    }
+}

@@ -1,0 +1,37 @@
+// Fish and floaters at the moment on show, each as the numbers that its shader takes (see shaders/pose.glsl).
+#pragma once
+
+#include "protocol/notes/life.h"
+#include "protocol/notes/look.h"
+#include "protocol/stream/tracks.h"
+
+struct pose {
+    float x, y, angle, size;  // metres and radians
+    float shape[4];           // a fish's depth, bend, beat and effort; a pad's flower; see also plants.h
+    float chance[4];          // its own, from 0 to 1
+    float colour[3], patches; // linear light; and how much of a fish has patches, or less than 0 for a cap
+    float patch_colour[3], spots;
+};
+
+// Each is drawn by one shader, the floaters in this order.
+enum pose_list {
+    POSES_PETALS,
+    POSES_LEAVES,
+    POSES_PADS,
+    POSES_PICTURES, // one for each slot
+    POSES_FLOWERS = POSES_PICTURES + PICTURE_COUNT - PICTURE_FLOATER,
+    POSES_BALLS,
+    POSES_FISH, // the deepest first
+    POSE_LISTS,
+};
+
+// Zero-initialise.
+struct poses {
+    struct buffer lists[POSE_LISTS];
+    float strength; // from 0 to 1: they fade when the server goes
+};
+
+// `blend` runs from 0, a tick before the tracks, to 1. Tracks that do not fit `life` give no poses.
+void poses_compose(struct poses *poses, const struct life_look *life, const struct tracks *tracks,
+                   float blend);
+void poses_destroy(struct poses *poses);

@@ -1,4 +1,4 @@
-foreach(folder camera render view)
+foreach(folder camera ground render view)
   add_subdirectory(${folder})
 endforeach()
 if(MILLPOND_VIEWER)

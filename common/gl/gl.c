@@ -177,7 +177,7 @@ GLuint gl_texture(const struct gl_texture_spec *spec) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap);
-    if (spec->mipmaps) {
+    if (spec->mipmaps && spec->pixels) {
         glGenerateMipmap(GL_TEXTURE_2D);
     }
     return texture;

@@ -24,6 +24,12 @@ enum fit {
     FIT_CONTAIN,
 };
 
+enum floor {
+    FLOOR_PEBBLES,
+    FLOOR_TILES,
+    FLOOR_SAND,
+};
+
 enum land {
     LAND_ROCK,
     LAND_PAVING,

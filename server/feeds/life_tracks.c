@@ -3,6 +3,7 @@
 // The ticks over which an error is made up. Slow things need longer, or the making up would show.
 #define FISH_HORIZON 7.0
 #define FLOATER_HORIZON 24.0
+#define QUICK_SHARE 0.15 // of a track's rate
 #define TRACK_RANGE 0x1p32
 
 _Static_assert(MAX_FISH *FISH_TRACKS + MAX_FLOATERS * FLOATER_TRACKS <= MAX_TRACKS, "all must fit");
@@ -47,7 +48,10 @@ static int32_t find_change(const struct track *track, double before, double now,
     if (fabs(now - before) < 1e-3 && fabs(error) <= TRACK_TOLERANCE / 2.0) {
         return -track->rate;
     }
-    return fabs(miss) > TRACK_TOLERANCE ? wrapped(miss / horizon) : 0;
+    // What moves quickly can stray further unseen.
+    double tolerance =
+        clamp(QUICK_SHARE * horizon * fabs(now - before), TRACK_TOLERANCE, 3 * TRACK_TOLERANCE);
+    return fabs(miss) > tolerance ? wrapped(miss / horizon) : 0;
 }
 
 static void step(struct life_tracks *shown, const struct life *life) {

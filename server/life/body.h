@@ -19,6 +19,7 @@ struct fish {
     enum fish_state state;
     double time_left; // in that state
     double aloof_for; // until it will come to a finger again
+    double jaded;     // by recent frights
     double patience;  // until it gives up on a finger
     double next_bite; // while nibbling
     struct vec goal;  // a way to flee, or a place to come to
@@ -35,6 +36,7 @@ struct fish {
 struct floater {
     struct vec velocity;
     struct vec mooring;
+    struct vec flow;  // the ripples' drift, smoothed
     double height;    // of the ripples under it, a tick ago
     double whim;      // a phase of its wandering
     double quiet_for; // until a touch is news again
@@ -71,4 +73,8 @@ static inline double body_chance(struct body *body, double low, double high) {
 // One tick of `value` nearing `goal`, of which it covers about two thirds in `seconds`.
 static inline double eased_toward(double value, double goal, double seconds) {
     return value + (goal - value) * fmin(TICK_SECONDS / seconds, 1);
+}
+
+static inline struct vec vec_eased_toward(struct vec value, struct vec goal, double seconds) {
+    return (struct vec){eased_toward(value.x, goal.x, seconds), eased_toward(value.y, goal.y, seconds)};
 }

@@ -3,7 +3,7 @@
 // Lengths are in the fish's own. The weights were chosen by eye.
 #define SHORE_MARGIN 0.3
 #define LOOK_AHEAD 1.6
-#define PERSONAL_SPACE 0.8
+#define PERSONAL_SPACE 0.9
 #define FORESIGHT_SECONDS 0.7
 enum {
     DIRECTIONS = 16
@@ -48,7 +48,14 @@ static struct vec keep_company(const struct body *body, const struct school *sch
     return vec_along(vec_scale(vec_limit(headings, 2), 0.11), vec_limit(toward, 2), 0.05);
 }
 
-static struct vec wish(const struct body *body, const struct school *school) {
+// Or it would follow the bank for ever, where it is least seen.
+static struct vec seek_open_water(const struct body *body, const struct clearance *clearance) {
+    double nearness = fmax(1 - clearance_at(clearance, body->at) / (LOOK_AHEAD * body->size), 0);
+    return vec_scale(clearance_slope(clearance, body->at, body->size / 2), 0.3 * nearness);
+}
+
+static struct vec wish(const struct body *body, const struct school *school,
+                       const struct clearance *clearance) {
     const struct fish *fish = &body->fish;
     switch (fish->state) {
     case FISH_DARTING:
@@ -58,15 +65,16 @@ static struct vec wish(const struct body *body, const struct school *school) {
     case FISH_NIBBLING:
         return vec_sub(fish->goal, body->at);
     default:
-        return vec_along(vec_add(vec_at_angle(body->angle + fish->meander), keep_company(body, school)),
-                         shun(body, school), 1.3);
+        break;
     }
+    struct vec whim = vec_add(vec_at_angle(body->angle + fish->meander), seek_open_water(body, clearance));
+    return vec_along(vec_add(whim, keep_company(body, school)), shun(body, school), 1.3);
 }
 
 double course_choose(const struct body *body, const struct school *school,
                      const struct clearance *clearance) {
     const struct fish *fish = &body->fish;
-    double wished = vec_angle(wish(body, school));
+    double wished = vec_angle(wish(body, school, clearance));
     double look = LOOK_AHEAD;
     if (fish->state == FISH_APPROACHING ||
         fish->state == FISH_NIBBLING) { // what is past the goal is no matter

@@ -5,7 +5,7 @@
 
 // Lengths are in the fish's own, and speeds in those a second.
 #define SCHOOL_REACH 3.0
-#define HALF_WIDTH 0.13
+#define HALF_WIDTH 0.15
 #define HEAD                                                                                                 \
     0.3 // ahead of its centre, and the wrist of its tail behind: the two ends of what may not overlap
 #define TAIL 0.36
@@ -115,7 +115,7 @@ static void thrust(struct body *body, const struct gait *gait, const struct scho
     }
     double daring = fish->state == FISH_DARTING ? 3.5 : 1.2; // speed for each length of room ahead
     double safe =
-        daring * fmin(course_room(body, clearance, body->angle, 2), 0.12 + room_behind_others(body, school));
+        daring * fmin(course_room(body, clearance, body->angle, 2), 0.16 + room_behind_others(body, school));
     fish->speed = eased_toward(fish->speed, fmin(wanted, safe),
                                fish->speed > safe ? fmin(gait->speed_seconds, 0.2) : gait->speed_seconds);
     fish->effort = eased_toward(fish->effort, gait->effort, 2 * gait->spin_seconds);
@@ -152,7 +152,11 @@ static struct vec find_squeeze(const struct body *body, const struct school *sch
                 fmax(overlap, HALF_WIDTH * sizes -
                                   vec_distance(theirs[j], vec_nearest_between(own[0], own[2], theirs[j])));
         }
-        out = vec_along(out, vec_unit(vec_sub(body->at, other->at)), overlap / body->size);
+        // Two that meet head on step aside, where pushing each other back would jam them.
+        struct vec away = vec_unit(vec_sub(body->at, other->at));
+        struct vec heading = vec_at_angle(body->angle);
+        away = vec_unit(vec_along(away, heading, 0.9 * fmax(-vec_dot(away, heading), 0)));
+        out = vec_along(out, away, overlap / body->size);
     }
     out = vec_limit(out, HALF_WIDTH); // so that a crowd cannot press it into the bank
     for (int j = 0; j < 3; j++) {
@@ -174,7 +178,7 @@ static void dive(struct body *body, const struct school *school) {
     for (int i = 0; i < school->count; i++) { // those that meet pass over and under
         const struct body *other = school->all[i];
         if (vec_distance(body->at, other->at) < 0.6 * body->size && other->fish.depth < fish->depth) {
-            goal = fmax(goal, fmin(other->fish.depth + 0.2, 1));
+            goal = fmax(goal, fmin(other->fish.depth + 0.35, 1));
         }
     }
     double fastest = fish->state == FISH_DARTING ? 0.6 : 0.2;
@@ -197,8 +201,7 @@ void fish_advance(struct body *body, double shyness, bool is_lured, const struct
     thrust(body, gait, &school, clearance);
     dive(body, &school);
     struct vec slip = vec_limit(vec_scale(find_squeeze(body, &school, clearance), 3), MOST_SLIP);
-    fish->slip =
-        (struct vec){eased_toward(fish->slip.x, slip.x, 0.15), eased_toward(fish->slip.y, slip.y, 0.15)};
+    fish->slip = vec_eased_toward(fish->slip, slip, 0.15);
     struct vec velocity = vec_along(fish->slip, vec_at_angle(body->angle), fish->speed);
     body->was_at = body->at;
     body->at = clearance_step(clearance, body->at, vec_scale(velocity, body->size * TICK_SECONDS));

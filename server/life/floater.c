@@ -149,12 +149,11 @@ static void feel_touches(struct body *body, const struct surroundings *around) {
     }
 }
 
-static void float_freely(struct body *body, double drift, struct vec ripples,
-                         const struct clearance *clearance) {
+static void float_freely(struct body *body, double drift, const struct clearance *clearance) {
     const struct build *build = &builds[body->kind];
     struct floater *floater = &body->floater;
     struct vec pull = vec_scale(vec_sub(wander(body, drift, clearance), floater->velocity), 1 / build->coast);
-    pull = vec_along(pull, ripples, RIPPLE_PULL * build->ripple_share);
+    pull = vec_along(pull, floater->flow, RIPPLE_PULL * build->ripple_share);
     if (body->kind == BODY_LILY) {
         struct vec slack = vec_sub(floater->mooring, body->at);
         double taut = fmax(vec_length(slack) / (MOORING_REACH * body->size), 1);
@@ -168,11 +167,11 @@ static void float_freely(struct body *body, double drift, struct vec ripples,
 
 void floater_advance(struct body *body, double drift, const struct surroundings *around) {
     struct floater *floater = &body->floater;
-    struct vec ripples = ripple_drift(body, around);
+    floater->flow = vec_eased_toward(floater->flow, ripple_drift(body, around), 0.25);
     floater->quiet_for -= TICK_SECONDS;
     floater->held = builds[body->kind].can_be_held && follow_holder(body, around);
     if (!floater->held) {
-        float_freely(body, drift, ripples, &around->clearance);
+        float_freely(body, drift, &around->clearance);
         feel_touches(body, around);
     }
     floater->velocity = vec_limit(floater->velocity, MOST_SPEED);

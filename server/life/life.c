@@ -38,10 +38,10 @@ void life_stir(const struct life *life, struct water *water) {
     }
 }
 
-// One that an obstacle has been put on moves to the nearest water.
+// One that an obstacle has been put on, or has wedged in, moves to the nearest water.
 static void rescue(struct life *life, struct body *body) {
     const struct clearance *clearance = &life->around.clearance;
-    if (clearance_at(clearance, body->at) < 0.01 * body->size) {
+    if (clearance_at(clearance, body->at) < (life->land_moved ? 0.2 : 0.01) * body->size) {
         placing_put(body, clearance, body->at, 0, NULL, 0);
         life->revision++;
     }
@@ -125,6 +125,7 @@ void life_advance(struct life *life, struct water *water, const struct fingertip
         }
     }
     life->around.splash_count = 0;
+    life->land_moved = false;
     life->lure.duration = fmax(life->lure.duration - TICK_SECONDS, 0);
 }
 

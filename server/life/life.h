@@ -18,7 +18,8 @@ struct life {
     bool has_route;
     unsigned scene_revision;
     double pond_size[2];
-    bool unsettled;
+    bool unsettled;  // since the last update
+    bool land_moved; // since the last tick
 };
 
 // Here and below, positions run from 0 to 1.

@@ -7,6 +7,7 @@
 #define CURIOUS_REACH 6.0
 #define NIBBLE_REACH 0.2     // from its nose to the finger's edge
 #define LURE_REACH 0.45      // likewise to the lure
+#define JADED_SECONDS 6.0    // a crowd would otherwise keep it in a panic
 #define SETTLING_SECONDS 0.6 // after a finger lands
 
 struct vec mood_nose(const struct body *body) {
@@ -21,7 +22,7 @@ static void begin(struct body *body, enum fish_state state, double shortest, dou
 // Sets `from` to the nearest thing to fear, if there is one.
 static bool find_threat(const struct body *body, double shyness, const struct surroundings *around,
                         struct vec *from) {
-    double reach = shyness > 0 ? (0.6 + 2.6 * shyness) * body->size : -INFINITY;
+    double reach = shyness > 0 ? (0.6 + 2.6 * shyness) * body->size / (1 + body->fish.jaded) : -INFINITY;
     double nearest = reach;
     for (const struct splash *splash = around->splashes; splash < around->splashes + around->splash_count;
          splash++) {
@@ -49,6 +50,7 @@ static void flee(struct body *body, double shyness, struct vec from) {
     struct fish *fish = &body->fish;
     if (fish->state != FISH_DARTING) {
         body->deed = DEED_STARTLED;
+        fish->jaded += 1;
         begin(body, FISH_DARTING, 0.5, 0.85);
     }
     fish->goal = vec_unit(vec_sub(body->at, from));
@@ -141,6 +143,7 @@ void mood_update(struct body *body, double shyness, bool is_lured, const struct 
     struct fish *fish = &body->fish;
     fish->time_left -= TICK_SECONDS;
     fish->aloof_for -= TICK_SECONDS;
+    fish->jaded = eased_toward(fish->jaded, 0, JADED_SECONDS);
     struct vec threat = {0};
     if (find_threat(body, shyness, around, &threat)) {
         flee(body, shyness, threat);

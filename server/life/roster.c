@@ -119,10 +119,10 @@ static void settle(struct life *life, struct body *body) {
 }
 
 void roster_settle(struct life *life, const struct water *water) {
-    if (life->look.count) {
-        life->unsettled |= clearance_follow(&life->around.clearance, &water->terrain);
-    } else {
+    if (!life->look.count) {
         clearance_destroy(&life->around.clearance);
+    } else if (clearance_follow(&life->around.clearance, &water->terrain)) {
+        life->unsettled = life->land_moved = true;
     }
     if (!life->unsettled) {
         return;

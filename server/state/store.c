@@ -134,10 +134,19 @@ static bool write_picture(const struct store *store, const struct blob *picture,
     char name[PICTURE_NAME_SIZE];
     char path[PATH_MAX];
     struct stat status;
-    return !picture ||
-           (stat(path_of(store, picture_name(picture, name), path), &status) == 0 &&
+    return (stat(path_of(store, picture_name(picture, name), path), &status) == 0 &&
             (size_t)status.st_size == picture->size) ||
            file_write(path, picture->data, picture->size, error);
+}
+
+static bool write_pictures(const struct store *store, const struct command *command, struct error *error) {
+    for (const struct field *field = op_specs[command->op].fields; field->name; field++) {
+        struct blob **picture = picture_in(command, field);
+        if (picture && !write_picture(store, *picture, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool write_copy(const struct store *store, int copy, const struct scene *scene, struct buffer *text,
@@ -149,11 +158,9 @@ static bool write_copy(const struct store *store, int copy, const struct scene *
 }
 
 bool store_save(const struct store *store, const struct scene *scene, struct error *error) {
-    bool ok = write_picture(store, scene->look.floor_picture, error) &&
-              write_picture(store, scene->look.sky_picture, error);
-    const struct command *each;
-    for (int cursor = 0; ok && (each = scene_next(scene, OP_OBSTACLE, &cursor));) {
-        ok = write_picture(store, each->as.obstacle.picture, error);
+    bool ok = write_pictures(store, &(struct command){.op = OP_LOOK, .as.look = scene->look}, error);
+    for (int i = 0; ok && i < scene->item_count; i++) {
+        ok = write_pictures(store, &scene->items[i], error);
     }
     struct buffer text = {0};
     ok = ok && write_copy(store, 0, scene, &text, error);

@@ -21,10 +21,10 @@ def solver():
               copy=copy)
 
 
-def tick_ms(*arguments, settings=None):
+def tick_ms(*arguments, commands=()):
     """The mean tick by the server's own count, the ticks that it did in a second, and its memory."""
     with Server(*arguments) as server:
-        server.do(settings or {"op": "set"})
+        server.do(*commands)
         with kept_busy(server), crowd(8, 1, server) as result:
             first = [server.metric("tick_seconds_sum"), server.metric("tick_seconds_count")]
             time.sleep(7)

@@ -61,7 +61,7 @@ def water():
     ours, plain = decode_ms("water"), decode_ms("wave")
     yield row("Decode, busy", f"{ours:.2f} ms: {ours / plain:.1f} times as long", f"`wave`: {plain:.2f} ms",
               "At most 2 times", ours <= 2 * plain, water=ours, wave=plain)
-    ours, plain = tick_ms(settings=WATER)[0], tick_ms()[0]
+    ours, plain = tick_ms(commands=[WATER])[0], tick_ms()[0]
     yield row("Whole tick, busy", f"{ours:.2f} ms: {1000 / 60 / ours:.1f} times faster than real time",
               f"`wave`: {plain:.2f} ms", "4 times", ours <= 1000 / 240, water=ours, wave=plain)
     garden = tick_ms("--scene", SCENES / "garden-pond.json")[0]

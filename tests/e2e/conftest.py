@@ -38,6 +38,14 @@ def view(keep, screen):
     return lambda *arguments, **options: keep(Viewer(screen, *arguments, **options))
 
 
+@pytest.fixture
+def shot(pond, screen, tmp_path):
+    def take(*commands, quality="medium", size=(480, 270), server=pond):
+        server.do(*commands)
+        return screen.screenshot(server, tmp_path / "shot.png", size, "--quality", quality)
+    return take
+
+
 @pytest.fixture(scope="session")
 def chromium():
     with Browser() as shared:

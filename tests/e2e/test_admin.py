@@ -2,6 +2,7 @@
 import json
 
 import pytest
+from PIL import Image
 from selenium.webdriver import ActionChains, Keys
 
 from support.programs import run, wait_for
@@ -52,6 +53,34 @@ def test_placing_by_pointer_and_by_keyboard(pond, admin):
     preview.send_keys(Keys.DOWN * 5, Keys.SHIFT, Keys.RIGHT * 10, Keys.NULL, Keys.ENTER)
     source = wait_for(lambda: pond.commands()[3:], "the source")[0]
     assert (source["x"], source["y"], source["x2"], source["y2"]) == pytest.approx((0.35, 0.6, 0.55, 0.6), abs=0.01)
+
+
+def test_fish_floaters_and_the_invitation(pond, admin, tmp_path):
+    def click(label):
+        admin.driver.find_element("xpath", f"//button[.='{label}']").click()
+    click("Add koi")
+    wait_for(lambda: len(pond.bodies()) == 9, "the koi")
+    pond.step(30)
+    before = pond.bodies()
+    wait_for(lambda: admin.find("#life").text, "their row")
+    admin.find("#life summary").click()
+    admin.find("#life [aria-label^='count'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "12", Keys.TAB)
+    wait_for(lambda: len(pond.bodies()) == 12, "three more")
+    assert pond.bodies()[:9] == before
+    pond.do({"op": "drop", "x": before[0]["x"], "y": before[0]["y"]}, {"op": "step"})
+    wait_for(lambda: "startled" in admin.find("#life-news").text, "the event")
+    pond.do({"op": "remove", "name": "fish-1"})
+    click("Invite when idle")
+    wait_for(lambda: admin.find("#life").text.split() == ["invite", "invite"], "its row")
+    admin.find("#life summary").click()
+    admin.find("#life textarea").send_keys('[{"op": "lure", "x": 0.2, "y": 0.3}]', Keys.TAB)
+    wait_for(lambda: pond.commands()[2].get("script") == [{"op": "lure", "x": 0.2, "y": 0.3}], "the script")
+    admin.find("[value=ball]").click()
+    admin.find("#preview").send_keys(Keys.ENTER)
+    Image.new("RGBA", (8, 8), "red").save(tmp_path / "logo.png")
+    admin.find("#float-picture").send_keys(str(tmp_path / "logo.png"))
+    wait_for(lambda: [body["kind"] for body in pond.bodies()] == ["ball", "picture"], "the floaters")
+    assert not admin.complaints()
 
 
 def test_examples_load_and_the_scene_downloads(pond, admin, start, tmp_path):

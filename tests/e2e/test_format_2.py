@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from support import physics, workloads
-from support.decoder import Decoder
+from support.decoder import Decoder, split_frames
 from support.programs import RELEASE_SERVER, SAMPLES, SCENES
 
 WATER = {"op": "set", "model": "water"}
@@ -116,11 +116,9 @@ def test_format_1_leaves_out_ticks_rather_than_slow_the_pond(start):
 
 
 def test_the_second_decoder_reads_the_stored_sample_to_the_same_bits():
-    data, decoder, checksum, kinds = (SAMPLES / "stream-v2.bin").read_bytes(), Decoder(), 0, set()
-    while data:
-        size = struct.unpack_from("<I", data)[0]
-        kinds |= {kind for kind, _ in decoder.apply(data[4:4 + size]).sections}
+    decoder, checksum, kinds = Decoder(), 0, set()
+    for frame in split_frames((SAMPLES / "stream-v2.bin").read_bytes()):
+        kinds |= {kind for kind, _ in decoder.apply(frame).sections}
         for layer in decoder.layers:
             checksum = zlib.crc32(layer.heights().tobytes(), checksum) if layer.columns else checksum
-        data = data[4 + size:]
     assert kinds >= {4, 5, 6, 7, 9, 12, 13} and checksum == int((SAMPLES / "stream-v2.crc32").read_text(), 16)

@@ -18,14 +18,6 @@ BARE = {"op": "look", "sun_colour": "#000000", "reflection": 0, "water_colour": 
         "sun_angle": 90, "ambient": 1}
 
 
-@pytest.fixture
-def shot(pond, screen, tmp_path):
-    def take(*commands, quality="medium", size=SIZE, server=pond):
-        server.do(*commands)
-        return screen.screenshot(server, tmp_path / "shot.png", size, "--quality", quality)
-    return take
-
-
 def flat(colour):
     return data_url(Image.new("RGB", (4, 4), colour))
 
@@ -93,8 +85,8 @@ def test_caustics_brighten_under_a_crest(shot, quality):
 @pytest.mark.parametrize("quality", ["lowest", "high"])
 def test_a_drops_rings_are_the_boldest_thing_on_the_garden_pond(start, shot, quality):
     garden = start("--paused", "--scene", SCENES / "garden-pond.json", program=RELEASE_SERVER)
-    picture = shot({"op": "remove", "name": "drips"}, {"op": "drop", "x": 0.5, "y": 0.5}, {"op": "step", "ticks": 60},
-                   server=garden, quality=quality).mean(axis=2)
+    picture = shot(*({"op": "remove", "name": name} for name in ("koi", "leaves")), {"op": "drop", "x": 0.5, "y": 0.5},
+                   {"op": "step", "ticks": 60}, server=garden, quality=quality).mean(axis=2)
     contrast, away = np.hypot(*np.gradient(picture)), np.hypot(X - 2, Y - 1.125)
     assert contrast[(away > 0.13) & (away < 0.23)].mean() > 3 * contrast[(away > 0.5) & (away < 0.9)].mean()
 

@@ -48,6 +48,25 @@ def catch_up(connection, decoder, origin):
     return decoder
 
 
+def test_life_is_the_same_through_an_edge(node, start, start_edge):
+    origin = start("--nats", node.url, *SMALL)
+    edge = start_edge(node.url)
+    logo = data_url(Image.new("RGBA", (4, 4), "red"))
+    edge.do(*workloads.LIFE, {"op": "floaters", "picture": logo})
+    direct, early = origin.connect(), edge.connect()
+    direct.subscribe(format=2)
+    early.subscribe(format=2, life=True)
+    origin.do(DROP, {"op": "step", "ticks": 40})
+    late = edge.connect()
+    late.subscribe(format=2)  # with a keyframe of the edge's own making
+    origin.step(20)
+    shown = [catch_up(connection, Decoder(), origin) for connection in (direct, early, late)]
+    assert shown[0].bodies() == shown[1].bodies() == shown[2].bodies() and len(shown[0].bodies()) == 53
+    assert edge.bodies() == origin.bodies()
+    assert "startled" in {deed["what"] for event in early.events for deed in event["life"]} and not late.events
+    assert logo.endswith(late.do({"op": "picture", "name": "floater-1"})["picture"]["data"])
+
+
 def test_a_cluster_carries_touches_and_outlives_each_of_its_parts(keep, start, start_edge, view, tmp_path):
     nodes = keep(Cluster()).nodes
     arguments = "--paused", "--grid", "192x108", "--state", tmp_path, "--nats", nodes[0].url

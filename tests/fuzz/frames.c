@@ -3,7 +3,8 @@
 #include "protocol/stream/decoder.h"
 #include "tests/fuzz/fuzz.h"
 #include "viewer/camera/placement.h"
-#include "viewer/render/land.h"
+#include "viewer/ground/garden.h"
+#include "viewer/ground/land.h"
 #include "viewer/render/poses.h"
 
 // Large layers are allowed, but slow.
@@ -32,10 +33,11 @@ static void read_notes(const struct stream *stream) {
     poses_destroy(&poses);
     struct land_map map = land_find(stream);
     if (map.medium) {
-        size_t cells = (size_t)map.shape.columns * map.shape.rows;
-        float *planes = mem_alloc(2 * cells, sizeof *planes);
-        land_build(&map, &shading.look, planes, planes + cells);
-        free(planes);
+        struct ground ground = land_build(&map, &shading.look);
+        if (ground.turf) {
+            garden_build(&map, &ground);
+        }
+        free(ground.heights);
     }
 }
 

@@ -11,7 +11,9 @@ from support.programs import SAMPLES, SCENES, Server
 
 def bodies():
     with Server("--paused", "--grid", "32x18", "--wall", SAMPLES / "wall-v1.json") as pond:
-        pond.do({"op": "obstacle", "radius": 0.4}, {"op": "wave", "wavelength": 9}, {"op": "wave", "bump": True})
+        pond.do({"op": "obstacle", "radius": 0.4}, {"op": "wave", "wavelength": 9}, {"op": "wave", "bump": True},
+                {"op": "look", "land": "garden"}, {"op": "obstacle", "x": 0, "radius": 0.5},
+                {"op": "fish", "count": 2}, {"op": "floaters", "kind": "lily"})
         for model, keys in ("wave", {}), ("wave", {"region": [[0, 0], [0.5, 0.4]]}), ("water", {"format": 2}):
             pond.do({"op": "set", "model": model})
             connection = pond.connect()
@@ -28,7 +30,7 @@ def main(folder):
     commands += [{"op": "wall", "rows": 2, "overlap": 9},
                  {"op": "tracker", "corners": [[0, 0], [1, 0], [1, 1], [0, 1]]},
                  {"op": "set", "size": [3, 2], "grid": [90, 60]}, {"op": "clear", "what": "scene"},
-                 {"op": "remove", "name": "a"}]
+                 {"op": "remove", "name": "a"}, {"op": "invite", "script": [{"at": 1, "op": "lure", "x": 0, "y": 1}]}]
     tuio = [bundle(message(address, "source", "a@b"), message(address, "alive", 1, 2),
                    message(address, "set", 1, *[0.5] * 11),
                    message(address, "fseq", 7)) for address in ("/tuio/2Dcur", "/tuio/2Dobj", "/tuio/2Dblb")]

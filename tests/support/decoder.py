@@ -222,6 +222,14 @@ ACTIONS = {3: Layer.stencil, 4: Layer.set_medium, 5: Layer.state, 6: Layer.dents
            13: Layer.set_waves}
 
 
+def split_frames(data):
+    """Those of a sample, in which each follows its size."""
+    while data:
+        size = struct.unpack_from("<I", data)[0]
+        yield data[4:4 + size]
+        data = data[4 + size:]
+
+
 class Decoder:
     sequence = None
 
@@ -233,6 +241,7 @@ class Decoder:
         assert checksum == zlib.crc32(frame[:5] + bytes([self.flags & ~DEFLATED]) + frame[6:36] + body)
         if self.flags & KEY:
             self.layers, self.notes = [Layer(), Layer()], {}
+            self.tracks = np.zeros((0, 2), np.int32)
         else:
             assert base == self.sequence
         self.sequence = sequence
@@ -245,6 +254,14 @@ class Decoder:
                 self.width, self.height, self.tick_rate, self.tolerance = struct.unpack("<4f", data)
             elif kind == 2:
                 self.layers[layer] = Layer(data)
+            elif kind == 192:
+                count = int.from_bytes(data[:2], "little")
+                self.tracks = np.array(varints(data[2:])[0] if count else [], np.int32).reshape(count, 2)
+            elif kind == 193:
+                if data:
+                    skips, changes = varints(data)[0].astype(np.int32).reshape(-1, 2).T
+                    self.tracks[np.cumsum(skips + 1) - 1, 1] += changes
+                self.tracks[:, 0] += self.tracks[:, 1]
             elif kind >= 128:
                 self.notes[kind] = data
             else:
@@ -261,3 +278,15 @@ class Decoder:
 
     def ripple(self):
         return self.layers[0].heights()
+
+    def bodies(self):
+        """Each one's kind, its x and y from 0 to 1, and its angle in degrees."""
+        note, found, first = self.notes.get(132) or b"\1", [], 0
+        assert note[0] == 1
+        for kind, _, count, _, _, unit in struct.iter_unpack("<BBHIff8x", note[1:]):
+            for _ in range(count):
+                x, y, angle = self.tracks[first:first + 3, 0]
+                found.append((kind, x * unit / self.width, y * unit / self.height, angle % 2**15 * 360 / 2**15))
+                first += 7 if kind == 16 else 3
+        assert first == len(self.tracks)
+        return found

@@ -1,12 +1,13 @@
 """Redraws docs/pictures from real screenshots of the example scenes (see tools/gallery)."""
 import sys
 import tempfile
+import time
 
 from PIL import Image
 
 from support.browser import Browser
 from support.programs import ROOT, SCENES, Server, wait_for
-from support.screen import Screen, settled
+from support.screen import Screen, Viewer, settled
 
 SIZE = (1600, 900)
 
@@ -26,7 +27,7 @@ def stroke(start, end, duration):
 # What happens before the picture is taken, where five seconds of waiting will not do.
 MOMENTS = {
     "garden-pond": [step(200), stroke([0.5, 0.62], [0.55, 0.6], 2.2), step(20), drop(0.66, 0.4),
-                    stroke([0.14, 0.22], [0.4, 0.38], 1.8), step(104)],
+                    stroke([0.3, 0.25], [0.5, 0.36], 1.8), step(104)],
     "pool": [step(200), stroke([0.5, 0.6], [0.53, 0.6], 2.2), step(40), drop(0.68, 0.72), step(80)],
     "ocean-noon": [step(120), drop(0.46, 0.74), step(170)],
     "double-slit": [step(800)],
@@ -75,7 +76,39 @@ def draw_models():
     picture.save(ROOT / "docs/pictures/models.jpg", quality=86)
 
 
-SPECIALS = {"models": draw_models, "admin": draw_admin, "wall": draw_wall}
+def draw_perspective():
+    with Server("--paused", "--scene", SCENES / "garden-pond.json") as server, Screen("%dx%d" % SIZE) as screen, \
+            tempfile.NamedTemporaryFile(suffix=".png") as file:
+        server.do(*MOMENTS["garden-pond"])
+        screen.screenshot(server, file.name, SIZE, "--quality", "best", "--camera", "perspective")
+        Image.open(file.name).save(ROOT / "docs/pictures/garden-perspective.jpg", quality=86)
+
+
+def draw_koi():
+    """A real viewer and its mouse. The pond is stepped, since a software rasteriser could not keep up."""
+    size, ticks = (1280, 720), 4
+    with Server("--paused", "--scene", SCENES / "garden-pond.json") as server, Screen() as screen, \
+            Viewer(screen, server.url, size, "--quality", "high") as viewer:
+        listener, frames = server.connect().listen(), []
+        server.do({"op": "lure", "x": 0.5, "y": 0.5, "duration": 12.2}, step(700))
+        shown = settled(viewer, 2)
+        for frame in range(66):
+            if 14 <= frame <= 26:
+                along = frame - 14
+                press = {14: ["mousedown", 1], 26: ["mouseup", 1]}.get(frame, [])
+                screen.xdotool("mousemove", 610 + along * (4 + along), 370 + 5 * along, *press)
+                listener.take_touches(1)
+            server.do(step(ticks))
+            wait_for(lambda: (viewer.pixels() != shown).any(), "the next picture")
+            time.sleep(0.5)
+            shown = settled(viewer, 4)
+            frames.append(Image.fromarray(shown.astype("uint8")).resize((800, 450), Image.LANCZOS))
+    frames[0].save(ROOT / "docs/pictures/koi.webp", save_all=True, append_images=frames[1:],
+                   duration=round(1000 * ticks / 60), quality=62, method=6, loop=0)
+
+
+SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective,
+            "models": draw_models, "admin": draw_admin, "wall": draw_wall}
 
 
 def main(names):

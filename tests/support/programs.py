@@ -153,6 +153,9 @@ class Server(Process):
     def status(self):
         return self.do({"op": "status"})
 
+    def bodies(self):
+        return self.do({"op": "bodies"})["list"]
+
     def state(self):
         return json.loads(self.request("GET", "/api/state")[1])
 

@@ -7,6 +7,10 @@ STEP = {"op": "step"}
 WARM_UP_TICKS = 300
 ROCKS = [{"op": "obstacle", "x": x / 768, "y": y / 432, "radius": r / 192}
          for x, y, r in [(200, 120, 25), (520, 280, 40), (600, 90, 15)]]
+LIFE = [{"op": "fish", "name": "koi", "count": 12}, {"op": "floaters", "name": "leaves", "count": 20},
+        {"op": "floaters", "name": "petals", "kind": "petal", "count": 11},
+        {"op": "floaters", "name": "lilies", "kind": "lily", "count": 8},
+        {"op": "floaters", "name": "ball", "kind": "ball"}]
 
 
 def calm():

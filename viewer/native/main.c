@@ -40,6 +40,15 @@ static bool keeps_going(const struct viewer *viewer) {
     return going;
 }
 
+static bool has_pictures(const struct view *view) {
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        if (view_wanted_picture(view, slot)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool take_screenshot(struct viewer *viewer, struct error *error) {
     struct viewer_window *window = viewer->windows;
     const struct view *view = &window->view;
@@ -51,8 +60,7 @@ static bool take_screenshot(struct viewer *viewer, struct error *error) {
             *error = window->refusal;
             return false;
         }
-        if (view_is_live(view) && !view_wanted_picture(view, PICTURE_FLOOR) &&
-            !view_wanted_picture(view, PICTURE_SKY)) {
+        if (view_is_live(view) && has_pictures(view)) {
             return viewer_window_draw(window, error) &&
                    window_save(window->glfw, viewer->config->screenshot, error);
         }

@@ -53,13 +53,19 @@ static bool fit_targets(struct caustics *caustics, const struct pass *pass, int 
     patches.height = rows;
     struct gl_texture_spec blurred = light;
     blurred.mipmaps = true;
-    return (columns == caustics->rays.width && rows == caustics->rays.height &&
-            light.width == caustics->light.width) ||
-           (gl_target_init(&caustics->rays, &rays, error) &&
-            gl_target_init(&caustics->grounds, &rays, error) &&
-            gl_target_init(&caustics->patches, &patches, error) &&
-            gl_target_init(&caustics->light, &light, error) &&
-            gl_target_init(&caustics->blurred, &blurred, error));
+    if (columns == caustics->rays.width && rows == caustics->rays.height &&
+        light.width == caustics->light.width) {
+        return true;
+    }
+    bool ok = gl_target_init(&caustics->rays, &rays, error) &&
+              gl_target_init(&caustics->grounds, &rays, error) &&
+              gl_target_init(&caustics->patches, &patches, error) &&
+              gl_target_init(&caustics->light, &light, error) &&
+              gl_target_init(&caustics->blurred, &blurred, error);
+    if (ok) {
+        caustics_finish(caustics); // or the fish could not read even its first level
+    }
+    return ok;
 }
 
 static GLuint begin(struct caustics *caustics, const struct pass *pass, struct lazy_program *lazy,

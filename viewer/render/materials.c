@@ -4,7 +4,8 @@
 
 #include "common/maths.h"
 
-#define FLOOR_TILE 0.6 // the side of a generated floor, in lengths of the pond
+#define FLOOR_TILE 0.6   // the side of the square that make_floor.frag measures by, in lengths of the pond
+#define FLOOR_DETAIL 1.5 // the texels along a floor that covers the pond, in sides of a texture
 
 static const struct {
     const char *shader, *uniform;
@@ -14,6 +15,7 @@ static const struct {
     [MATERIAL_FLOOR] = {"make_floor.frag", "floor_texture", UNIT_FLOOR},
     [MATERIAL_STONE] = {"make_stone.frag", "stone_texture", UNIT_STONE},
     [MATERIAL_SKY] = {"make_sky.frag", "sky_texture", UNIT_SKY},
+    [MATERIAL_GRASS] = {"make_grass.frag", "grass_texture", UNIT_GRASS},
 };
 
 static void halve(uint8_t *rgba, int *width, int *height) {
@@ -57,6 +59,14 @@ const struct user_picture *materials_picture(const struct materials *materials, 
     return id && id == materials->pictures[slot].id ? &materials->pictures[slot] : NULL;
 }
 
+// How many such squares the generated floor's texture holds. Tiles repeat, and the others cover the pond.
+static void count_floor_tiles(const struct pass *pass, double tiles[2]) {
+    const struct look *look = &pass->shading->look;
+    double side = FLOOR_TILE * look->floor_scale * fmaxf(pass->pond->width, pass->pond->height);
+    tiles[0] = look->floor == FLOOR_TILES ? 1 : pass->pond->width / side;
+    tiles[1] = look->floor == FLOOR_TILES ? 1 : pass->pond->height / side;
+}
+
 // The first two numbers of `recipe` are the texture's size, and the third its kind.
 static bool make(struct materials *materials, enum material material, const struct pass *pass,
                  const double recipe[8], struct error *error) {
@@ -70,14 +80,15 @@ static bool make(struct materials *materials, enum material material, const stru
         return true;
     }
     // Ten bits keep slopes and skies free of bands, and every OpenGL ES 3.0 device can draw to them.
-    struct gl_texture_spec spec = {min_int((int)recipe[0], gl_max_texture_size()),
-                                   min_int((int)recipe[1], gl_max_texture_size()),
-                                   GL_RGB10_A2,
-                                   GL_RGBA,
-                                   GL_UNSIGNED_INT_2_10_10_10_REV,
-                                   .smooth = true,
-                                   .mipmaps = true,
-                                   .wrap = GL_REPEAT};
+    struct gl_texture_spec spec = {
+        min_int((int)recipe[0], gl_max_texture_size()),
+        min_int((int)recipe[1], gl_max_texture_size()),
+        GL_RGB10_A2,
+        GL_RGBA,
+        GL_UNSIGNED_INT_2_10_10_10_REV,
+        .smooth = true,
+        .mipmaps = true,
+        .wrap = material == MATERIAL_FLOOR && recipe[2] != FLOOR_TILES ? GL_MIRRORED_REPEAT : GL_REPEAT};
     GLuint program;
     if (!gl_target_init(target, &spec, error) ||
         !(program = pass_begin(pass, &materials->made[material].program, "screen.vert",
@@ -88,10 +99,13 @@ static bool make(struct materials *materials, enum material material, const stru
     gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
     gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
     gl_set_int(program, "kind", (int)recipe[2]);
+    double tiles[2];
+    count_floor_tiles(pass, tiles);
+    gl_set_vec2(program, "tiles_across", tiles[0], tiles[1]);
     pass_fill();
     glBindTexture(GL_TEXTURE_2D, target->texture);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T,
-                    material == MATERIAL_SKY ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+                    material == MATERIAL_SKY ? GL_CLAMP_TO_EDGE : (GLint)spec.wrap);
     glGenerateMipmap(GL_TEXTURE_2D);
     return true;
 }
@@ -103,13 +117,19 @@ bool materials_prepare(struct materials *materials, const struct pass *pass, str
     double side = pass->quality->texture;
     bool natural = look_is_natural(look);
     bool sees_floor = look->style == STYLE_POOL && !materials_picture(materials, pass, PICTURE_FLOOR);
-    bool sees_stone = natural && (pass->land->texture || pass_has_bank(pass));
+    bool sees_stone = pass_has_ground(pass);
+    double tiles[2];
+    count_floor_tiles(pass, tiles);
+    double floor_side =
+        look->floor == FLOOR_TILES ? side : FLOOR_DETAIL * side * look->floor_scale * FLOOR_TILE;
     // Seen only in reflections, a sky needs less detail.
     double sky_side = look->style == STYLE_OCEAN ? side : side / 2;
     const double recipes[MATERIAL_COUNT][8] = {
         [MATERIAL_PLASMA] = {look->bump > 0 ? 512 : 0, 512},
-        [MATERIAL_FLOOR] = {sees_floor ? side : 0, side, look->floor, look->sun_angle},
+        [MATERIAL_FLOOR] = {sees_floor ? ceil(floor_side * tiles[0]) : 0, ceil(floor_side * tiles[1]),
+                            look->floor, look->sun_angle, tiles[0], tiles[1]},
         [MATERIAL_STONE] = {sees_stone ? side : 0, side, look->land, look->sun_angle},
+        [MATERIAL_GRASS] = {sees_stone && look->land == LAND_GARDEN ? side / 2 : 0, side / 2},
         [MATERIAL_SKY] = {natural ? 2 * sky_side : 0, sky_side / 2, look->sky, look->sun_angle, look->ambient,
                           sky ? sky->id : 0, tint[0] + 256 * (tint[1] + 256 * tint[2])},
     };
@@ -128,8 +148,10 @@ void materials_bind(const struct materials *materials, const struct pass *pass, 
     }
     const struct pond_info *pond = pass->pond;
     const struct user_picture *picture = materials_picture(materials, pass, PICTURE_FLOOR);
-    double width = FLOOR_TILE * fmaxf(pond->width, pond->height);
-    double height = width;
+    double tiles[2];
+    count_floor_tiles(pass, tiles);
+    double width = tiles[0] * FLOOR_TILE * fmaxf(pond->width, pond->height);
+    double height = width * tiles[1] / tiles[0];
     if (picture) {
         gl_set_texture(program, "floor_texture", UNIT_FLOOR, picture->texture);
         width = fmax(pond->width, (double)pond->height * picture->width / picture->height);

@@ -1,4 +1,5 @@
-// The bump map, floor, stone and sky. Our own shaders draw them, once for each look that needs new ones.
+// The bump map, floor, stone, sky and grass. Our own shaders draw them, once for each look that needs new
+// ones.
 #pragma once
 
 #include "viewer/render/pass.h"
@@ -8,6 +9,7 @@ enum material {
     MATERIAL_FLOOR,
     MATERIAL_STONE,
     MATERIAL_SKY,
+    MATERIAL_GRASS,
     MATERIAL_COUNT,
 };
 

@@ -5,7 +5,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
-#include "viewer/render/land.h"
+#include "viewer/ground/land.h"
 
 extern const struct asset viewer_shaders[];
 
@@ -101,13 +101,18 @@ static void set_ground(GLuint program, const struct pass *pass) {
     gl_set_float(program, "floor_depth", look->floor_depth);
     gl_set_float(program, "bank_height", LAND_BANK_HEIGHT * length);
     gl_set_float(program, "land_top",
-                 1.01 * (look->land == LAND_ROCK ? LAND_ROCK_HEIGHT : LAND_BANK_HEIGHT) * length);
+                 1.01 * (look->land == LAND_PAVING ? LAND_BANK_HEIGHT : LAND_ROCK_HEIGHT) * length);
     gl_set_int(program, "march_steps", pass->quality->march);
     height_map_bind(pass->land, program, "land", UNIT_LAND);
+    height_map_bind(pass->turf, program, "turf", UNIT_TURF);
 }
 
 bool pass_has_bank(const struct pass *pass) {
     return pass->shading->look.style == STYLE_POOL && (pass->camera->perspective || pass->camera->contain);
+}
+
+bool pass_has_ground(const struct pass *pass) {
+    return look_is_natural(&pass->shading->look) && (pass->land->texture || pass_has_bank(pass));
 }
 
 bool pass_has_fish(const struct pass *pass) {
@@ -129,6 +134,7 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
                      {"HAS_LAND", pass->land->texture != 0},
                      {"HAS_BANK", pass_has_bank(pass)},
                      {"FINE", pass->quality->fine},
+                     {"GARDEN", pass->shading->look.land == LAND_GARDEN},
                      {"HAS_FISH", pass_has_fish(pass)},
                      {"NEAR", pass->near},
                      {"MAGNIFIED", pass->magnified},

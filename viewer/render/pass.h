@@ -19,6 +19,8 @@ enum texture_unit {
     UNIT_SOURCE,
     UNIT_DISTANCES,
     UNIT_FISH,
+    UNIT_TURF,
+    UNIT_GRASS,
 };
 
 struct pass {
@@ -28,6 +30,8 @@ struct pass {
     const struct quality_spec *quality;
     const struct height_map *surface;
     const struct height_map *land; // with no texture if there is none
+    const struct height_map *turf; // likewise: a garden's turf and shade
+    const struct buffer *plants;
     const struct poses *poses;
     double tick;
     int width, height; // of the window, as it hangs
@@ -46,7 +50,7 @@ struct pass {
 // A program from viewer/render/shaders. What seldom changes is compiled in, since weak GPUs pay even for
 // branches that they do not take; each variant is compiled when first used. Zero-initialise.
 struct lazy_program {
-    GLuint variants[256];
+    GLuint variants[512];
 };
 
 // Puts it in use, with the shared uniforms set. Returns 0 on failure.
@@ -55,6 +59,8 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
 void lazy_program_destroy(struct lazy_program *lazy);
 // Whether the pool's bank is in the picture.
 bool pass_has_bank(const struct pass *pass);
+// Whether there is any land or bank to draw.
+bool pass_has_ground(const struct pass *pass);
 bool pass_has_fish(const struct pass *pass);
 // Runs the program in use, whose vertex shader is screen.vert, over its whole target.
 void pass_fill(void);

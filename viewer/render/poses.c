@@ -14,7 +14,7 @@ static const struct koi {
     [KOI_KOHAKU] = {.skin = 0xf4efe4, .patch = 0xe8380c, .patches = 0.56F},
     [KOI_SANKE] = {.skin = 0xf4efe4, .patch = 0xec4a10, .patches = 0.52F, .spots = 0.26F},
     [KOI_SHOWA] = {.skin = 0xf0ebe0, .patch = 0xe0300c, .patches = 0.55F, .spots = 0.47F},
-    [KOI_OGON] = {.skin = 0xf4b830, .patch = 0xfad468, .patches = 0.3F},
+    [KOI_OGON] = {.skin = 0xf4b830, .patch = 0xf6c444, .patches = 0.3F},
     [KOI_TANCHO] = {.skin = 0xf4f1ea, .patch = 0xe02c10, .patches = -1},
     [KOI_ORANGE] = {.skin = 0xf8842a, .patch = 0xf05c0c, .patches = 0.6F},
 };
@@ -24,7 +24,7 @@ static const enum koi_colours mixture[] = {KOI_KOHAKU, KOI_OGON,   KOI_SANKE, KO
 static const uint32_t leaf_colours[] = {0xb8341a, 0xd05a1c, 0xd89a28, 0x9a2a1c, 0xc8ac3c, 0xc0441c, 0x8c9a34};
 static const uint32_t petal_colours[] = {0xf8cdd8, 0xfadde4, 0xf4b8cc};
 static const uint32_t flower_colours[] = {0xf48cb4, 0xfaf2ee, 0xf6a8c4};
-static const uint32_t pad_colours[] = {0x4a7a2c, 0x3f702e, 0x5a8430, 0x457434};
+static const uint32_t pad_colours[] = {0x4a7a2c, 0x3a6a30, 0x66862e, 0x457438, 0x567030};
 static const uint32_t ball_colours[] = {0xe03020, 0x1868c8, 0xf4b818};
 
 static void set_colour(float light[3], const struct own_colour *own, uint32_t usual) {

@@ -102,7 +102,6 @@ enum pixels {
     PIXELS_ALL,
     PIXELS_LOW,
     PIXELS_HIGH,
-    PIXELS_HIGHEST,
 };
 
 // `depth` runs from -1 to 1, and lies between two of the depths that sorting gives.
@@ -115,7 +114,6 @@ static const struct {
     [PIXELS_ALL] = {.test = GL_ALWAYS},
     [PIXELS_LOW] = {.depth = -0.5F, .test = GL_GREATER},
     [PIXELS_HIGH] = {.depth = 0.5F, .test = GL_LESS},
-    [PIXELS_HIGHEST] = {.depth = 0.875F, .test = GL_LESS},
 };
 
 static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
@@ -151,6 +149,8 @@ static bool sort(struct renderer *renderer, const struct pass *pass, bool over_w
     if (program) {
         gl_set_int(program, "over_water", over_water);
         gl_set_int(program, "sees_under", pass->shading->look.style == STYLE_POOL);
+        gl_set_int(program, "has_scenery", scenery_is_needed(pass));
+        gl_set_texture(program, "scenery", UNIT_SOURCE, renderer->scenery.picture.texture);
         glColorMask(false, false, false, false);
         pass_fill();
         glColorMask(true, true, true, true);
@@ -158,8 +158,8 @@ static bool sort(struct renderer *renderer, const struct pass *pass, bool over_w
     return program != 0;
 }
 
-static bool draw_water(struct renderer *renderer, const struct pass *pass, bool has_ground,
-                       struct error *error) {
+static bool draw_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    bool has_ground = pass_has_ground(pass);
     enum style style = pass->shading->look.style;
     bool sorts = pass->camera->perspective || (has_ground && style == STYLE_POOL);
     double half[2];
@@ -179,33 +179,33 @@ static bool draw_water(struct renderer *renderer, const struct pass *pass, bool 
             fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_HIGH, error));
 }
 
+// In perspective the waves hide and show the land, so it cannot be kept with the scenery.
+static bool draw_distant(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    return sort(renderer, pass, true, error) &&
+           fill(renderer, pass, &renderer->backdrop, "backdrop.frag", PIXELS_LOW, error) &&
+           (!pass_has_ground(pass) || fill(renderer, pass, &renderer->land, "land.frag", PIXELS_HIGH, error));
+}
+
+static bool draw_over_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    bool ok = !pass->camera->perspective || draw_distant(renderer, pass, error);
+    glDisable(GL_DEPTH_TEST);
+    ok = ok &&
+         bodies_draw_floaters(&renderer->bodies, pass, &renderer->materials, renderer->distances.texture,
+                              error) &&
+         (!scenery_is_needed(pass) || scenery_draw(&renderer->scenery, pass, error));
+    glDisable(GL_BLEND);
+    return ok;
+}
+
 static bool draw_smooth(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    bool perspective = pass->camera->perspective;
-    bool natural = look_is_natural(&pass->shading->look);
-    bool has_ground = natural && (pass->land->texture || pass_has_bank(pass));
-    if (perspective && !draw_distances(renderer, pass, error)) {
+    if (pass->camera->perspective && !draw_distances(renderer, pass, error)) {
         return false;
     }
     clear_canvas(renderer);
-    bool ok = draw_water(renderer, pass, has_ground, error) &&
-              (!(has_ground || (natural && perspective)) || sort(renderer, pass, true, error)) &&
-              (!(natural && perspective) ||
-               fill(renderer, pass, &renderer->backdrop, "backdrop.frag", PIXELS_LOW, error));
-    if (ok && has_ground) {
-        glEnable(GL_BLEND);
-        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-        ok = fill(renderer, pass, &renderer->land, "land.frag", PIXELS_HIGHEST, error);
-        glDisable(GL_BLEND);
-    }
-    if (ok && natural) {
-        glDisable(GL_DEPTH_TEST);
-        glEnable(GL_BLEND);
-        glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-        ok = bodies_draw_floaters(&renderer->bodies, pass, &renderer->materials, renderer->distances.texture,
-                                  error);
-        glDisable(GL_BLEND);
-    }
-    return ok;
+    return draw_water(renderer, pass, error) &&
+           (!look_is_natural(&pass->shading->look) || draw_over_water(renderer, pass, error));
 }
 
 // The caustics, the fish, and the shadows.
@@ -234,6 +234,10 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
         return false;
     }
     const struct gl_target *canvas = &renderer->canvas;
+    if (scenery_is_needed(pass) &&
+        !scenery_update(&renderer->scenery, pass, &renderer->materials, canvas, error)) {
+        return false;
+    }
     glEnable(GL_DEPTH_TEST);
     bool ok = is_faceted(&pass->shading->look) ? draw_facets(renderer, pass, error)
                                                : draw_smooth(renderer, pass, error);
@@ -260,6 +264,7 @@ void renderer_draw_blank(int width, int height) {
 
 void renderer_destroy(struct renderer *renderer) {
     materials_destroy(&renderer->materials);
+    scenery_destroy(&renderer->scenery);
     bodies_destroy(&renderer->bodies);
     caustics_destroy(&renderer->caustics);
     for (int style = 0; style < STYLE_COUNT; style++) {

@@ -3,12 +3,14 @@
 
 #include "viewer/render/bodies.h"
 #include "viewer/render/output.h"
+#include "viewer/render/scenery.h"
 
 // Zero-initialise.
 struct renderer {
     struct materials materials;
     struct caustics caustics;
     struct bodies bodies;
+    struct scenery scenery;
     struct output output;
     struct lazy_program water[STYLE_COUNT], distance, sort, land, backdrop;
     struct gl_target canvas, distances; // see shaders/position.glsl

@@ -6,8 +6,9 @@
 
 #include "common/log.h"
 #include "common/maths.h"
-#include "common/mem.h"
-#include "viewer/render/land.h"
+#include "viewer/ground/garden.h"
+#include "viewer/ground/land.h"
+#include "viewer/render/plants.h"
 #include "viewer/render/visible_area.h"
 
 #define CALMING_SECONDS 1.0
@@ -108,6 +109,8 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .quality = quality_spec(view_quality(view)),
         .surface = &view->surface_map,
         .land = &view->land_map,
+        .turf = &view->turf_map,
+        .plants = &view->plants,
         .poses = &view->poses,
         .tick = view->playout.tick,
         .width = width,
@@ -232,15 +235,23 @@ bool view_is_moving(const struct view *view) {
 
 static void rebuild_land(struct view *view) {
     struct land_map map = land_find(&view->playout.decoder.stream);
-    if (!map.medium) {
-        height_map_destroy(&view->land_map);
-        return;
+    const struct look *look = &view->shading.look;
+    struct ground ground = {0};
+    height_map_destroy(&view->land_map);
+    height_map_destroy(&view->turf_map);
+    if (map.medium) {
+        ground = land_build(&map, look);
+        if (ground.turf) {
+            garden_build(&map, &ground);
+            height_map_upload(&view->turf_map, &map.shape, ground.turf, ground.shade, false);
+        }
+        height_map_upload(&view->land_map, &map.shape, ground.heights, ground.inland, true);
     }
-    size_t cells = (size_t)map.shape.columns * map.shape.rows;
-    float *planes = mem_alloc(2 * cells, sizeof *planes);
-    land_build(&map, &view->shading.look, planes, planes + cells);
-    height_map_upload(&view->land_map, &map.shape, planes, planes + cells, true);
-    free(planes);
+    view->plants.size = 0;
+    if (look->land == LAND_GARDEN) {
+        plants_place(&ground, &map.shape, &view->pond, &view->plants);
+    }
+    free(ground.heights);
 }
 
 enum quality view_quality(const struct view *view) {
@@ -249,7 +260,8 @@ enum quality view_quality(const struct view *view) {
 
 bool view_draw(struct view *view, int width, int height, struct error *error) {
     const int drawing[] = {width, height, view_quality(view)};
-    if (view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0) {
+    bool is_new_stage = view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
+    if (is_new_stage) {
         view->stage++;
     }
     memcpy(view->drawn, drawing, sizeof drawing);
@@ -271,6 +283,9 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     if (view->land_stale) {
         rebuild_land(view);
     }
+    if (is_new_stage) {
+        plants_sort(&view->plants, &view->camera);
+    }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
     if (!view->has_look) {
         renderer_draw_blank(width, height);
@@ -283,6 +298,8 @@ void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
     height_map_destroy(&view->surface_map);
     height_map_destroy(&view->land_map);
+    height_map_destroy(&view->turf_map);
+    buffer_destroy(&view->plants);
     poses_destroy(&view->poses);
     surface_destroy(&view->surface);
     playout_destroy(&view->playout);

@@ -38,7 +38,8 @@ struct view {
     struct surface surface;
     struct life_look life;
     struct poses poses;
-    struct height_map surface_map, land_map;
+    struct height_map surface_map, land_map, turf_map;
+    struct buffer plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
     unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision, track_revision;

@@ -2,6 +2,7 @@
 import { addControls } from "./controls.js";
 import { byId, make, say, tableRow } from "./dom.js";
 import { itemList } from "./items.js";
+import { attachLife, LIFE_OPS, showLifeEvent } from "./life.js";
 import { Link } from "./link.js";
 import { attachPlacing } from "./placing.js";
 import { Pond } from "./pond.js";
@@ -42,12 +43,15 @@ class Admin {
     /** @type {Map<string, Values | Values[]>} commands yet to be sent, by what they change */
     this.queue = new Map();
     this.sending = false;
+    /** @type {Link} */
     this.link = new Link({
       change: (open) => {
         this.revision = -1;
         say(byId("connection"), open ? "" : "Waiting for the pond");
+        if (open) this.link.ask({ op: "subscribe", frames: false, life: true });
         this.refresh();
       },
+      event: showLifeEvent,
     });
     /** @type {(id: string, op: string) => (values: Values) => void} */
     const panel = (id, op) =>
@@ -55,7 +59,9 @@ class Admin {
     this.showWall = panel("wall", "wall");
     this.showWater = panel("water", "set");
     this.showLook = panel("look", "look");
-    this.showItems = itemList(byId("items"), schemas, (item) => this.send(item, item.op + item.name));
+    const list = (/** @type {string} */ id) => itemList(byId(id), schemas, (item) => this.send(item, item.op + item.name));
+    this.showItems = list("items");
+    this.showLife = list("life");
     setInterval(() => document.hidden || this.refresh(), REFRESH_MS);
   }
 
@@ -96,7 +102,8 @@ class Admin {
       this.showWater(settings);
       this.showLook(look);
       this.showWall(items.length && items[0].op === "wall" ? items.shift() : {});
-      this.showItems(items);
+      this.showItems(items.filter((/** @type {Values} */ { op }) => !LIFE_OPS.includes(op)));
+      this.showLife(items.filter((/** @type {Values} */ { op }) => LIFE_OPS.includes(op)));
     }
   }
 
@@ -136,6 +143,7 @@ async function main() {
     const onclick = () => admin.loadExample(name, scene);
     byId("examples").append(make("button", { title: scene.about, onclick }, name.replace(/-/g, " ")));
   }
+  attachLife((command) => admin.send(command));
   byId("pause").onclick = () => admin.send({ op: admin.paused ? "resume" : "pause" });
   byId("calm").onclick = () => admin.send({ op: "clear" });
   byId("add-wave").onclick = () => admin.send({ op: "wave" });

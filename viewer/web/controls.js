@@ -61,8 +61,30 @@ function chooser(label, schema, change) {
   return { element: field, show: (value) => document.activeElement === field || Reflect.set(field, property, value) };
 }
 
+/** @type {Maker} */
+function scriptBox(label, _, change) {
+  const box = make("textarea", { rows: 4, spellcheck: false, placeholder: '[{"at": 0, "op": "drop", "x": 0.5, "y": 0.5}]' });
+  box.setAttribute("aria-label", label);
+  box.oninput = () => box.setCustomValidity("");
+  box.onchange = () => {
+    try {
+      change(JSON.parse(box.value.trim() || "[]"));
+    } catch (error) {
+      box.setCustomValidity(`This is not JSON: ${/** @type {Error} */ (error).message}`);
+      box.reportValidity();
+    }
+  };
+  return {
+    element: box,
+    show(script) {
+      if (document.activeElement !== box && box.validity.valid) box.value = script.length ? JSON.stringify(script) : "";
+    },
+  };
+}
+
 /** @param {Values} schema */
 function makerFor(schema) {
+  if (schema.items && schema.items.$ref) return scriptBox;
   if (schema.type === "number" || schema.type === "integer") return slider;
   return schema.enum || schema.type === "boolean" || schema.format === "color" ? chooser : null;
 }

@@ -13,6 +13,7 @@ const MAX_UNSENT_BYTES = 1 << 20;
  * @property {(open: boolean) => void} [change]
  * @property {(frame: Uint8Array) => void} [frame]
  * @property {(reply: Reply) => void} [reply]
+ * @property {(event: Record<string, any>) => void} [event]
  */
 
 export class Link {
@@ -72,6 +73,10 @@ export class Link {
       return;
     }
     const reply = JSON.parse(data);
+    if (reply.event) {
+      if (this.handlers.event) this.handlers.event(reply);
+      return;
+    }
     const resolve = this.waiting.shift();
     if (this.handlers.reply) this.handlers.reply(reply);
     if (resolve) resolve(reply);

@@ -25,6 +25,12 @@ function commandFor(tool, [x, y], [x2, y2], size) {
       width: dragged ? Math.max(width, least) : 4 * least, height: Math.max(height, least) };
   case "source":
     return dragged ? { op: "source", x, y, x2, y2 } : { op: "source", x, y };
+  case "lure":
+    return { op: "lure", x, y };
+  case "lily":
+  case "leaf":
+  case "ball":
+    return { op: "floaters", kind: tool, x, y, seed: Math.round(1e6 * x + 1e3 * y), ...(dragged && { count: 6, spread: radius }) };
   default:
     return dragged ? { op: "stroke", points: [[x, y], [x2, y2]], duration: 0.5 } : { op: "drop", x, y };
   }

@@ -48,7 +48,7 @@ vec3 body_colour(float s, float around, float pixel, out float sheen) {
     albedo *= 1.0 - sharp * (0.2 * smoothstep(0.25, 0.0, off.x) - 0.1 * rim);
     float gill = s + 0.018 * around * around - 0.2;
     albedo *= 1.0 - 0.3 * exp(-gill * gill / 2e-5) * smoothstep(0.5, 1.2, abs(around));
-    float eye = length(vec2(s - 0.072, 0.06 * (abs(around) - 1.02)));
+    float eye = length(vec2(s - 0.072, 0.06 * (abs(around) - 1.2)));
     albedo = mix(albedo, vec3(0.5, 0.45, 0.3), 1.0 - smoothstep(0.0135 - pixel, 0.0135 + pixel, eye));
     albedo = mix(albedo, INK, 1.0 - smoothstep(0.0105 - pixel, 0.0105 + pixel, eye));
     albedo *= 0.55 + 0.45 * smoothstep(0.001, 0.006, length(vec2(s - 0.036, 0.045 * (abs(around) - 0.5))));
@@ -57,7 +57,7 @@ vec3 body_colour(float s, float around, float pixel, out float sheen) {
 }
 
 // With how much it hides. Rays fan out from its root, and it thins toward its edge.
-vec4 fin_colour(float along, float across, float pixel) {
+vec4 fin_colour(vec3 skin_colour, float along, float across, float pixel) {
     float outline = 1.0 - 0.3 * across * across * across * across - 0.1 * across * across;
     if (part == TAIL) {
         outline = 0.7 + 0.36 * smoothstep(0.0, 0.8, abs(across)) - 0.4 * pow(abs(across), 7.0);
@@ -67,8 +67,8 @@ vec4 fin_colour(float along, float across, float pixel) {
     float rays = cos(34.0 * across) * (1.0 - smoothstep(0.04, 0.1, pixel));
     float inside = min(outline * (0.97 + 0.015 * rays) - along, 0.5 * (1.0 - abs(across)));
     float rooted = 1.0 - smoothstep(0.15, 0.7, along + 0.06 * rays);
-    vec3 albedo = mix(skin.rgb, vec3(0.9), 0.35 * along);
-    albedo = mix(albedo, INK, rooted * step(0.4, patches.a));
+    vec3 albedo = mix(skin_colour, vec3(0.9), 0.35 * along);
+    albedo = mix(albedo, INK, part == DORSAL ? 0.0 : rooted * step(0.4, patches.a));
     return vec4(albedo * (0.92 + 0.08 * rays),
                 smoothstep(0.0, 0.03 + pixel, inside) * (0.52 + 0.4 * rooted + 0.08 * rays));
 }
@@ -77,17 +77,19 @@ void main() {
     vec3 pixel = fwidth(on_part);
     vec3 facing = normalize(normal);
     vec3 to_eye = -normalize(view);
-    vec4 surface;
-    float sheen = 0.0;
+    float s =
+        part == DORSAL ? mix(DORSAL_START, DORSAL_END, 0.5 + 0.5 * on_part.y) : (WRIST + 0.02) * on_part.x;
+    float sheen;
+    vec4 surface = vec4(body_colour(s, on_part.z, part == DORSAL ? 0.02 : 0.6 * pixel.x, sheen), 1.0);
     float open = 0.8;
     if (part == BODY) {
-        float s = (WRIST + 0.02) * on_part.x;
-        surface.rgb = body_colour(s, on_part.z, 0.6 * pixel.x, sheen);
         surface.a = clamp((1.0 - abs(on_part.y)) / (pixel.y + 1e-6), 0.0, 1.0) *
                     (1.0 - smoothstep(WRIST - 0.04, WRIST + 0.02, s));
         open = 0.45 + 0.55 * facing.z;
     } else {
-        surface = fin_colour(on_part.x, on_part.y, min(pixel.y, 0.2));
+        surface = fin_colour(part == DORSAL ? 0.7 * surface.rgb : skin.rgb, on_part.x, on_part.y,
+                             min(pixel.y, 0.2));
+        sheen = 0.0;
     }
     // The caustics are traced to the floor, and are softer on the way there.
     vec3 pattern =

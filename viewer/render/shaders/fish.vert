@@ -94,7 +94,7 @@ void main() {
     } else {
         part = DORSAL;
         along = vertex.side;
-        s = mix(0.33, 0.65, vertex.along);
+        s = mix(DORSAL_START, DORSAL_END, vertex.along);
     }
     on_part = vec3(along, across, 0.0);
     mat4x3 frame = frame_at(s);

@@ -3,6 +3,8 @@
 
 const float CENTRE = 0.42; // where the pose's place is
 const float WRIST = 0.8;   // where the body ends in the tail
+const float DORSAL_START = 0.33;
+const float DORSAL_END = 0.65;
 
 const int PECTORAL = 0;
 const int PELVIC = 1;
@@ -14,7 +16,7 @@ const int DORSAL = 4;
 vec2 girth(float s) {
     float head = pow(max(sin(0.25 * TAU * min(s / 0.3, 1.0)), 1e-6), 0.5);
     float taper = smoothstep(0.26, WRIST + 0.06, s);
-    return head * mix(vec2(0.098, 0.105), vec2(0.015, 0.036), taper);
+    return head * mix(vec2(0.098, 0.105), vec2(0.019, 0.038), taper);
 }
 
 // Of its centre, in metres. `share` is the pose's, and `floor_z` the height of the ground under it.

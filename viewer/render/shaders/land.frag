@@ -18,8 +18,8 @@ void main() {
     vec3 deck = position + ray * (bank_height - position.z) / ray.z;
     if (HAS_BANK && inside_pond(deck.xy) < 0.0) {
         // A rounded edge catches the light.
-        normal = normalize(normal + wall_normal(deck.xy) *
-                                        (1.0 - smoothstep(0.0, 0.004 * pond.z, -inside_pond(deck.xy))));
+        float rounding = GARDEN ? 0.0 : 1.0 - smoothstep(0.0, 0.004 * pond.z, -inside_pond(deck.xy));
+        normal = normalize(normal + rounding * wall_normal(deck.xy));
         point = deck;
         cover = 1.0;
     } else if (HAS_BANK && inside_pond(position.xy) < 0.0) {
@@ -42,5 +42,5 @@ void main() {
     }
     put_daylight(
         through_haze(shade_stone(point, normal, point.z - position.z, footprint), point, HAZE_LENGTHS));
-    colour.a = cover;
+    colour *= cover;
 }

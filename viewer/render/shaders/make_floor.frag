@@ -1,4 +1,4 @@
-// A floor that tiles, in sRGB, with the shading of its small relief painted in.
+// A floor, in sRGB, with the shading of its small relief painted in.
 // Unnamed numbers here are colours, sizes and strengths chosen by eye. `fractal` takes a period, octaves,
 // their falling off, and a seed.
 #include "random.glsl"
@@ -7,8 +7,11 @@ const int PEBBLES = 0;
 const int TILES = 1;
 const int SAND = 2;
 uniform int kind;
+uniform vec2 tiles_across; // see materials.c
 in vec2 uv;
 out vec4 texel;
+
+const int PERIOD = 64; // of its noise, in those squares: more than any pond holds
 
 vec3 pebble_colour(vec2 chance) {
     const vec3 PALETTE[8] = vec3[](vec3(0.4, 0.37, 0.32), vec3(0.5, 0.39, 0.26), vec3(0.17, 0.18, 0.19),
@@ -37,27 +40,27 @@ vec3 lay_pebble(vec3 below, vec2 off, vec4 shape, vec4 look, float grain, float 
     return mix(below, albedo * light, clamp((1.0 - r) * size.y / pixel + 0.5, 0.0, 1.0));
 }
 
-vec3 pebbles(float pixel) {
+vec3 pebbles(vec2 at, float pixel) {
     const int COUNTS[4] = int[](90, 52, 34, 19);
     const float SHARES[4] = float[](1.0, 0.95, 0.6, 0.2);
-    float grain = fractal(uv, 64, 5, 0.8, 1);
+    float grain = fractal(at / float(PERIOD), 64 * PERIOD, 4, 0.8, 1);
     vec3 albedo = vec3(0.2, 0.17, 0.12) * (1.0 + 0.4 * grain);
     for (int layer = 0; layer < 4; layer++) {
         int count = COUNTS[layer];
-        vec2 p = uv * float(count);
+        vec2 p = at * float(count);
         for (int i = 0; i < 9; i++) {
             ivec2 cell = ivec2(p) + ivec2(i % 3, i / 3) - 1;
-            vec4 shape = random4((cell + count) % count, 20 + layer);
+            vec4 shape = random4(cell, 20 + layer);
             vec2 off = p - vec2(cell) - 0.5 - 0.6 * (shape.xy - 0.5);
             if (dot(off, off) < 1.3 && fract(97.0 * shape.x) < SHARES[layer]) {
-                albedo = lay_pebble(albedo, off, shape, random4((cell + count) % count, 30 + layer), grain,
-                                    pixel * float(count));
+                albedo =
+                    lay_pebble(albedo, off, shape, random4(cell, 30 + layer), grain, pixel * float(count));
             }
         }
     }
     // Patches of silt and algae.
     return albedo * mix(vec3(0.7, 0.66, 0.6), vec3(0.44, 0.47, 0.32),
-                        smoothstep(-0.3, 0.9, fractal(uv, 3, 3, 0.5, 9)));
+                        smoothstep(-0.3, 0.9, fractal(at / float(PERIOD), 3 * PERIOD, 3, 0.5, 9)));
 }
 
 vec3 tiles(float pixel) {
@@ -73,21 +76,24 @@ vec3 tiles(float pixel) {
     return mix(vec3(0.17, 0.22, 0.25), glaze, clamp(inside / (pixel * float(COUNT)) + 0.5, 0.0, 1.0));
 }
 
-vec3 sand() {
-    float ridges = sin(TAU * (dot(uv, vec2(7.0, 22.0)) + 1.3 * fractal(uv, 4, 3, 0.4, 5)));
-    float grain = fractal(uv, 256, 3, 0.9, 6);
-    return vec3(0.43, 0.37, 0.27) * (1.0 + 0.06 * ridges + 0.14 * grain + 0.05 * fractal(uv, 6, 3, 0.6, 7));
+vec3 sand(vec2 at) {
+    vec2 p = at / float(PERIOD);
+    float ridges = sin(TAU * (dot(at, vec2(7.0, 22.0)) + 1.3 * fractal(p, 4 * PERIOD, 3, 0.4, 5)));
+    float grain = fractal(p, 256 * PERIOD, 3, 0.9, 6);
+    return vec3(0.43, 0.37, 0.27) *
+           (1.0 + 0.06 * ridges + 0.14 * grain + 0.05 * fractal(p, 6 * PERIOD, 3, 0.6, 7));
 }
 
 void main() {
-    float pixel = dFdx(uv.x);
+    vec2 at = uv * tiles_across;
+    float pixel = dFdx(at.x);
     vec3 albedo;
     if (kind == PEBBLES) {
-        albedo = pebbles(pixel);
+        albedo = pebbles(at, pixel);
     } else if (kind == TILES) {
         albedo = tiles(pixel);
     } else {
-        albedo = sand();
+        albedo = sand(at);
     }
     texel = vec4(to_srgb(albedo), 1.0);
 }

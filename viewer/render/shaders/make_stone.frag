@@ -3,7 +3,6 @@
 // their falling off, and a seed.
 #include "random.glsl"
 
-const int ROCK = 0;
 const int PAVING = 1;
 uniform int kind;
 in vec2 uv;
@@ -38,5 +37,5 @@ vec3 paving() {
 }
 
 void main() {
-    texel = vec4(to_srgb(kind == ROCK ? rock() : paving()), 1.0);
+    texel = vec4(to_srgb(kind == PAVING ? paving() : rock()), 1.0);
 }

@@ -69,13 +69,15 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     float stony =
         at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
     if (NEAR && HAS_LAND && stony > 0.0) {
-        albedo = mix(albedo, vec3(0.62, 0.72, 0.45) * stone_colour(point, normal, footprint), stony);
+        albedo = mix(albedo, vec3(0.8, 0.85, 0.6) * stone_colour(point, normal, footprint), stony);
     }
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
+    // Light that the ripples scatter reaches steep stone from all round.
+    vec3 pattern = mix(caustics_at(point, footprint), vec3(0.7), 0.6 * stony);
+    normal = normalize(normal + stony * UP);
     float open =
         (0.7 + 0.3 * normal.z) * (1.0 - CORNER_SHADE * exp(-max(nearest, 0.0) / (0.6 * floor_depth)));
-    return albedo * exp(-0.8 * murk * murk) *
-               light_under(point, normal, caustics_at(point, footprint), open, reach) +
+    return albedo * exp(-0.8 * murk * murk) * light_under(point, normal, pattern, open, reach) +
            water_glow(reach);
 }
 

@@ -1,14 +1,14 @@
 // Sorts pixels by their depth, so that each costly shader runs only where it is needed (see renderer.c).
 // For the water, 0 is open and 1 is near something; over it, 0 is sky and 1 may be land. Neither is 0.5.
-// From the top, one sorting does for both: 0 is open, 0.875 is near something, and 1 may be land.
 #include "land.glsl"
 #include "position.glsl"
 
 uniform bool over_water;
 uniform bool sees_under; // the style shows the floor
+uniform sampler2D scenery;
+uniform bool has_scenery;
 
 const float ON_THE_FLOOR = 0.998; // depths
-const float NEAR_DEPTH = 0.875;
 
 bool is_near_something(vec3 ray) {
     // How far sideways the rays may go, under the water and mirrored in it.
@@ -30,12 +30,11 @@ bool may_be_land(vec3 ray) {
 void main() {
     bool wet = find_position();
     vec3 ray = ray_to(position);
-    if (!PERSPECTIVE) {
-        gl_FragDepth = may_be_land(ray) ? 1.0 : is_near_something(ray) ? NEAR_DEPTH : 0.0;
-    } else if (over_water) {
-        gl_FragDepth = !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
+    bool covered = has_scenery && textureLod(scenery, uv, 0.0).a == 1.0;
+    if (over_water) {
+        gl_FragDepth = covered ? 0.5 : !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
     } else {
-        bool hidden = !wet || (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z);
+        bool hidden = covered || !wet || (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z);
         gl_FragDepth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
 }

@@ -1,6 +1,7 @@
 // What viewer/render/pass.c tells every shader. The world is in metres: x right, y down the pond, z up.
-// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, HAS_FISH, FINE (the quality), and those of
-// struct pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
+// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, GARDEN, HAS_FISH, FINE (the quality), and
+// those of struct pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in
+// metres.
 const float TAU = 6.2831853;
 const float WATER_INDEX = 1.333;
 

@@ -18,6 +18,12 @@ struct land_map {
 
 // It points into the stream.
 struct land_map land_find(const struct stream *stream);
-// For each cell: the ground's height, negative under water, and its distance inland from the shore, in
-// metres.
-void land_build(const struct land_map *map, const struct look *look, float *heights, float *inland);
+// A number for each cell in each plane. Freeing `heights` frees them all.
+struct ground {
+    float *heights;      // metres, negative under water
+    float *inland;       // metres from the shore
+    float *turf, *shade; // for a garden alone: how much is not stone, and what its colour is multiplied by
+};
+
+// A garden's then needs garden_build.
+struct ground land_build(const struct land_map *map, const struct look *look);

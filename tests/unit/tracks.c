@@ -1,0 +1,108 @@
+// What viewers are shown of fish and floaters, against what the server has.
+#include "common/file.h"
+#include "protocol/stream/decoder.h"
+#include "tests/unit/life_rig.h"
+#include "viewer/render/poses.h"
+
+static struct pose show(const struct rig *rig, enum pose_list list, float blend) {
+    static struct life_look look;
+    struct poses poses = {0};
+    life_read(&look, (struct reader){.data = rig->shown.note.data, .left = rig->shown.note.size});
+    poses_compose(&poses, &look, &rig->shown.tracks, blend);
+    assert_int_equal(poses.lists[list].size, sizeof(struct pose));
+    struct pose pose = *(const struct pose *)poses.lists[list].data;
+    poses_destroy(&poses);
+    return pose;
+}
+
+static void check_shown(const struct rig *rig, const struct body *body, enum pose_list list,
+                        struct pose *last) {
+    struct pose start = show(rig, list, 0);
+    struct pose middle = show(rig, list, 0.5F);
+    struct pose end = show(rig, list, 1);
+    assert_true(last->size == 0 || (start.x == last->x && start.y == last->y && start.angle == last->angle));
+    assert_near(middle.x, (start.x + end.x) / 2, 1e-6);
+    assert_near(vec_distance((struct vec){end.x, end.y}, body->at), 0, 0.03 * body->size);
+    assert_near(remainder(end.angle - body->angle, 2 * PI), 0, 0.03);
+    assert_near(end.size, body->size, 1e-6);
+    if (body->kind == BODY_FISH) {
+        assert_near(end.shape[0], body->fish.depth, 0.03);
+        assert_near(end.shape[1], body->fish.bend, 0.1);
+        assert_near(remainder(end.shape[2] - body->fish.beat, 2 * PI), 0, 0.4);
+    }
+    *last = end;
+}
+
+TEST(poses_are_close_to_the_truth_and_never_jump) {
+    struct rig *rig = rig_create("[{'op':'fish','count':1},{'op':'floaters','kind':'ball'}]");
+    struct pose last[2] = {0};
+    rig_update(rig, true);
+    // As after months, when these have run round the tracks' range.
+    rig->life.bodies->fish.beat = 2 * PI * (0x1p31 / track_scales[TRACK_BEAT] - 10);
+    rig->life.revision++;
+    rig_update(rig, false);
+    for (int tick = 0; tick < 6000; tick++) {
+        rig_stir(rig, tick, 5000);
+        rig_update(rig, true);
+        check_shown(rig, &rig->life.bodies[0], POSES_FISH, &last[0]);
+        check_shown(rig, &rig->life.bodies[1], POSES_BALLS, &last[1]);
+    }
+    rig_destroy(rig);
+}
+
+TEST(floaters_that_have_come_to_rest_send_nothing) {
+    struct rig *rig = rig_create(
+        "[{'op':'floaters','count':20,'drift':0},{'op':'floaters','kind':'lily','count':5,'drift':0}]");
+    for (int tick = 0; tick < 2400; tick++) {
+        rig_stir(rig, tick, 600);
+        rig_update(rig, true);
+        assert_true(tick != 599 || rig->shown.stepped);
+        assert_true(tick < 2000 || !rig->shown.stepped);
+    }
+    rig_destroy(rig);
+}
+
+TEST(a_change_beyond_the_last_track_is_refused) {
+    struct tracks tracks = {0};
+    tracks_resize(&tracks, 2);
+    struct reader good = {.data = (const uint8_t[]){2, 5}, .left = 2};
+    struct reader bad = {.data = (const uint8_t[]){2, 5, 0, 1}, .left = 4};
+    tracks_step(&tracks, &good);
+    assert_true(!good.failed && tracks.all[0].value == 0 && tracks.all[1].value == -3);
+    tracks_step(&tracks, &bad);
+    assert_true(bad.failed);
+    tracks_destroy(&tracks);
+}
+
+TEST(the_stored_sample_still_reads) {
+    struct buffer file = {0};
+    struct decoder decoder = {0};
+    struct error error;
+    assert_true(file_read(SAMPLES "/life-v1.bin", 1 << 20, &file, &error));
+    for (struct reader in = {.data = file.data, .left = file.size}; in.left;) {
+        size_t size = reader_uint(&in, 4);
+        assert_int_equal(decoder_apply(&decoder, reader_bytes(&in, size), size, &error), DECODE_OK);
+    }
+    static struct life_look look;
+    struct poses poses = {0};
+    life_read(&look, stream_note(&decoder.stream, NOTE_LIFE));
+    poses_compose(&poses, &look, &decoder.stream.tracks, 1);
+    assert_int_equal(poses.lists[POSES_FISH].size, 2 * sizeof(struct pose));
+    const struct pose *picture = (const struct pose *)poses.lists[POSES_PICTURES].data;
+    assert_non_null(picture);
+    assert_near(vec_distance((struct vec){picture->x, picture->y}, (struct vec){1, 1.125}), 0, 1e-3);
+    assert_near(picture->size, 0.3, 1e-6);
+    poses_destroy(&poses);
+    decoder_destroy(&decoder);
+    buffer_destroy(&file);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(poses_are_close_to_the_truth_and_never_jump),
+        cmocka_unit_test(floaters_that_have_come_to_rest_send_nothing),
+        cmocka_unit_test(a_change_beyond_the_last_track_is_refused),
+        cmocka_unit_test(the_stored_sample_still_reads),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

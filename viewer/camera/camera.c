@@ -73,6 +73,15 @@ void camera_ray(const struct camera *camera, double aspect, double x, double y, 
                    camera->axes[AXIS_UP]);
 }
 
+bool camera_may_see(const struct camera *camera, double aspect, struct vector point, double radius) {
+    double half[2];
+    camera_extent(camera, aspect, half);
+    struct vector away = plus(point, -1, camera->eye);
+    double depth = camera->perspective ? dot(away, camera->axes[AXIS_FORWARD]) + radius : 1;
+    return fabs(dot(away, camera->axes[AXIS_RIGHT])) < half[0] * depth + radius &&
+           fabs(dot(away, camera->axes[AXIS_UP])) < half[1] * depth + radius;
+}
+
 // Keeps about the same water in view.
 static void free_camera(struct camera *camera) {
     if (!camera->perspective) {

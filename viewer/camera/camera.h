@@ -33,6 +33,8 @@ void camera_extent(const struct camera *camera, double aspect, double half[2]);
 // The ray through a point of the picture, which runs from 0 to 1 from its top left.
 void camera_ray(const struct camera *camera, double aspect, double x, double y, struct vector *from,
                 struct vector *along);
+// Returns false only if the picture shows nothing within `radius` of the point.
+bool camera_may_see(const struct camera *camera, double aspect, struct vector point, double radius);
 
 // The next three turn a camera that looks from the top into a perspective one. Angles are radians.
 // `amount` is in lengths of the pond.

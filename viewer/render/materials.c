@@ -6,6 +6,7 @@
 
 #define FLOOR_TILE 0.6   // the side of the square that make_floor.frag measures by, in lengths of the pond
 #define FLOOR_DETAIL 1.5 // the texels along a floor that covers the pond, in sides of a texture
+#define LEAST_SIDE 256.0
 
 static const struct {
     const char *shader, *uniform;
@@ -110,11 +111,20 @@ static bool make(struct materials *materials, enum material material, const stru
     return true;
 }
 
+// No more than the picture can show of the nearest water, since the first picture waits for them all.
+static double texture_side(const struct pass *pass) {
+    double half[2];
+    camera_extent(pass->camera, pass->aspect, half);
+    double metres_across = 2 * half[0] * (pass->camera->perspective ? pass->camera->eye.z : 1);
+    double pixels = pass_pixels_across(pass) * fmaxf(pass->pond->width, pass->pond->height) / metres_across;
+    return clamp(exp2(ceil(log2(pixels))), LEAST_SIDE, pass->quality->texture);
+}
+
 bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error) {
     const struct look *look = &pass->shading->look;
     const struct user_picture *sky = materials_picture(materials, pass, PICTURE_SKY);
     const double *tint = look->sun_colour;
-    double side = pass->quality->texture;
+    double side = texture_side(pass);
     bool natural = look_is_natural(look);
     bool sees_floor = look->style == STYLE_POOL && !materials_picture(materials, pass, PICTURE_FLOOR);
     bool sees_stone = pass_has_ground(pass);

@@ -89,16 +89,22 @@ static int further_first(const void *first, const void *second) {
     return (a->chance[3] < b->chance[3]) - (a->chance[3] > b->chance[3]);
 }
 
-void plants_sort(struct buffer *plants, const struct camera *camera) {
-    struct pose *all = (struct pose *)plants->data;
-    size_t count = plants->size / sizeof *all;
-    for (size_t i = 0; i < count; i++) {
-        // From the top, the tallest is nearest.
-        all[i].chance[3] = camera->perspective
-                               ? (float)hypot(all[i].x - camera->eye.x, all[i].y - camera->eye.y)
-                               : -all[i].size / all[i].shape[2];
+void plants_pick(const struct buffer *plants, const struct camera *camera, double aspect,
+                 struct buffer *seen) {
+    seen->size = 0;
+    for (size_t i = 0; i < plants->size / sizeof(struct pose); i++) {
+        struct pose plant = ((const struct pose *)plants->data)[i];
+        // Its shadow may reach further than it does.
+        if (camera_may_see(camera, aspect, (struct vector){plant.x, plant.y, plant.shape[0]},
+                           2 * plant.size)) {
+            // From the top, the tallest is nearest.
+            plant.chance[3] = camera->perspective
+                                  ? (float)hypot(plant.x - camera->eye.x, plant.y - camera->eye.y)
+                                  : -plant.size / plant.shape[2];
+            buffer_append(seen, &plant, sizeof plant);
+        }
     }
-    if (count) {
-        qsort(all, count, sizeof *all, further_first);
+    if (seen->size) {
+        qsort(seen->data, seen->size / sizeof(struct pose), sizeof(struct pose), further_first);
     }
 }

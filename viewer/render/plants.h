@@ -9,5 +9,6 @@
 // width, droop and toothing. `ground` has no planes where there is no land.
 void plants_place(const struct ground *ground, const struct layer_shape *shape, const struct pond_info *pond,
                   struct buffer *plants);
-// The furthest from the camera first.
-void plants_sort(struct buffer *plants, const struct camera *camera);
+// Replaces `seen` with those that the camera may see in a picture of this aspect, the furthest first.
+void plants_pick(const struct buffer *plants, const struct camera *camera, double aspect,
+                 struct buffer *seen);

@@ -19,7 +19,7 @@ struct quality_spec {
     double pixels;  // but no more than this in all
     int light_rays; // for caustics, along the pond's longer side
     int mesh;       // likewise, for the water's mesh
-    int texture;    // the side of generated textures
+    int texture;    // the side of generated textures, at the most
     bool fine;      // traced caustics, spline filtering, and reflections of land
     int march;      // steps of a ray over land
 };

@@ -110,7 +110,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .surface = &view->surface_map,
         .land = &view->land_map,
         .turf = &view->turf_map,
-        .plants = &view->plants,
+        .plants = &view->seen_plants,
         .poses = &view->poses,
         .tick = view->playout.tick,
         .width = width,
@@ -284,7 +284,7 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
         rebuild_land(view);
     }
     if (is_new_stage) {
-        plants_sort(&view->plants, &view->camera);
+        plants_pick(&view->plants, &view->camera, view->aspect, &view->seen_plants);
     }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
     if (!view->has_look) {
@@ -300,6 +300,7 @@ void view_destroy(struct view *view) {
     height_map_destroy(&view->land_map);
     height_map_destroy(&view->turf_map);
     buffer_destroy(&view->plants);
+    buffer_destroy(&view->seen_plants);
     poses_destroy(&view->poses);
     surface_destroy(&view->surface);
     playout_destroy(&view->playout);

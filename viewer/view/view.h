@@ -39,7 +39,7 @@ struct view {
     struct life_look life;
     struct poses poses;
     struct height_map surface_map, land_map, turf_map;
-    struct buffer plants;
+    struct buffer plants, seen_plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
     unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision, track_revision;

@@ -1,11 +1,11 @@
 // See plant.vert.
-#include "land.glsl"
 #include "pixel.glsl"
 
 uniform bool shadows;
 
 in vec2 on_leaf;
 in vec3 point, normal, sideways;
+in float in_sight;
 flat in vec3 tint;
 flat in vec3 leaf;
 
@@ -23,7 +23,8 @@ void main() {
     float t = on_leaf.x;
     float width = half_width(t);
     float outside = abs(on_leaf.y) - width;
-    float cover = clamp(0.5 - outside / (fwidth(outside) + 1e-6), 0.0, 1.0);
+    float pixel = fwidth(on_leaf.y) + (2.0 + 25.0 * leaf.y) * fwidth(t);
+    float cover = clamp(0.5 - outside / (pixel + 1e-6), 0.0, 1.0);
     if (shadows) {
         colour = vec4(0.0, 0.0, 0.0,
                       0.2 * min(2.0 * sun_light.g * sun.z, 1.0) * (1.0 - smoothstep(-0.5, 0.2, outside)));
@@ -38,7 +39,5 @@ void main() {
                              0.035 * gloss * sun_light));
         colour = vec4(colour.rgb, 1.0) * cover;
     }
-    if (PERSPECTIVE && is_behind_land(point + vec3(0.0, 0.0, 0.001 * pond.z))) {
-        colour = vec4(0.0);
-    }
+    colour *= smoothstep(0.4, 0.6, in_sight);
 }

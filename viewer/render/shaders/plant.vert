@@ -1,10 +1,12 @@
 // A plant: leaves that arch out from one foot, the lowest first. Unnamed numbers were chosen by eye.
+#include "land.glsl"
 #include "pose.glsl"
 
 uniform bool shadows; // it is drawn flat on the ground, where the sun puts it
 
 out vec2 on_leaf; // along it from 0 to 1, and across it from -1 to 1
 out vec3 point, normal, sideways;
+out float in_sight; // 0 behind land
 flat out vec3 tint;
 flat out vec3 leaf; // its width, its toothing, and how high in the plant it is
 
@@ -31,6 +33,7 @@ void main() {
     if (shadows) {
         point = vec3(point.xy - sun.xy / max(sun.z, 0.5) * plant.size * local.z, plant.shape.x);
     }
+    in_sight = PERSPECTIVE && is_behind_land(point + vec3(0.0, 0.0, 0.001 * pond.z)) ? 0.0 : 1.0;
     tint = plant.colour.rgb * (0.8 + 0.4 * own.z) * vec3(0.85 + 0.4 * own.x, 1.0, 1.0);
     leaf = vec3(plant.shape.y, plant.shape.w, rank);
     gl_Position = project(point);

@@ -222,6 +222,9 @@ static const struct field wall_fields[] = {
      .help = "Each screen decodes only the water that it needs"},
     {FIELD(wall_settings, pattern, BOOL), .help = "Show the calibration pattern"},
     {FIELD(wall_settings, replace, BOOL), .help = "First forget the wall and its screens"},
+    {FIELD(wall_settings, black_level, NUMBER), .max = 0.1,
+     .help = "The share of a projector's full light that its black has. The rest of the wall is raised to "
+             "match the overlaps"},
     {0},
 };
 
@@ -240,6 +243,10 @@ static const struct field screen_fields[] = {
     {FIELD(screen, corners, POINTS), POSITION, .fewest = 4, .most = 4,
      .help =
          "Keystone: where in its light the picture's top left, top right, bottom right and bottom left go"},
+    {FIELD(screen, brightness, NUMBER), .max = 1, .initial = {1}, .help = "To match a dimmer neighbour"},
+    {FIELD(screen, mask_feather, NUMBER), GAP, .help = "How far inside its `mask` the picture fades in"},
+    {FIELD(screen, mask, POINTS), POSITION, .fewest = 3, .most = WALL_MAX_MASK_POINTS,
+     .help = "A polygon on its picture, from 0 to 1 across that, outside which it is black"},
     {0},
 };
 

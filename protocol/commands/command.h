@@ -180,6 +180,7 @@ struct wall_settings {
     int rotate;
     double gamma, delay;
     bool regions, pattern, replace;
+    double black_level;
 };
 
 struct screen {
@@ -187,7 +188,8 @@ struct screen {
     double x, y, width, height;
     int rotate;
     bool projector;
-    struct blob *corners;
+    struct blob *corners, *mask;
+    double mask_feather, brightness;
 };
 
 struct login {

@@ -1,6 +1,6 @@
 #include "protocol/notes/look.h"
 
-#include <math.h>
+#include "common/maths.h"
 
 const char *const style_names[] = {"pool", "ocean", "facets", "wireframe", "heights", "normals", NULL};
 const char *const picture_slot_names[] = {"floor",     "sky",       "floater-1", "floater-2",
@@ -54,6 +54,9 @@ const struct field look_fields[] = {
     {FIELD(look, floor_picture, PICTURE), .help = "Instead of `floor`"},
     {FIELD(look, sky_picture, PICTURE),
      .help = "Instead of `sky`: a 2:1 panorama, or else a view straight up"},
+    {FIELD(look, brightness, NUMBER), .max = 1, .initial = {1},
+     .help = "Of every viewer's picture: 0 is black"},
+    {FIELD(look, fade, NUMBER), .max = 3600, .unit = "s", .help = "How long a change of `brightness` takes"},
     {0},
 };
 
@@ -62,6 +65,7 @@ enum record {
     RECORD_CLOCKS,
     RECORD_BUMP_WAVE,
     RECORD_EXTRAS,
+    RECORD_FADING,
 };
 
 bool shading_moves(const struct shading *shading) {
@@ -70,6 +74,11 @@ bool shading_moves(const struct shading *shading) {
         moves |= shading->bumps[i].speed != 0 && shading->wave_clock.rate != 0;
     }
     return moves;
+}
+
+double fading_read(const struct fading *fading, double to, double tick) {
+    double left = fading->ticks > 0 ? clamp(1 - (tick - fading->tick) / fading->ticks, 0, 1) : 0;
+    return to + left * (fading->from - to);
 }
 
 static void write_numbers(const struct field *table, const void *values, struct buffer *out) {
@@ -144,6 +153,13 @@ void shading_write(const struct shading *shading, struct buffer *out) {
         buffer_put_f64(out, shading->picture_ids[slot]);
     }
     end_record(out, start);
+    if (shading->fading.ticks > 0) {
+        start = begin_record(out, RECORD_FADING);
+        buffer_put_f64(out, shading->fading.from);
+        buffer_put_f64(out, shading->fading.tick);
+        buffer_put_f64(out, shading->fading.ticks);
+        end_record(out, start);
+    }
     for (int i = 0; i < shading->bump_count; i++) {
         start = begin_record(out, RECORD_BUMP_WAVE);
         write_numbers(wave_fields, &shading->bumps[i], out);
@@ -171,6 +187,10 @@ void shading_read(struct shading *shading, struct reader in) {
             for (int slot = 0; slot < PICTURE_COUNT; slot++) {
                 shading->picture_ids[slot] = (uint32_t)reader_f64(&record, 0, UINT32_MAX);
             }
+        } else if (type == RECORD_FADING) {
+            shading->fading.from = reader_f64(&record, 0, 1);
+            shading->fading.tick = reader_f64(&record, 0, 1e18);
+            shading->fading.ticks = reader_f64(&record, 0, 1e9);
         } else if (type == RECORD_BUMP_WAVE && shading->bump_count < MAX_WAVES) {
             read_numbers(wave_fields, &shading->bumps[shading->bump_count++], &record);
         }

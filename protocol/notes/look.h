@@ -59,6 +59,7 @@ struct look {
     double height_range;
     int facet_cells;
     struct blob *floor_picture, *sky_picture; // NULL in viewers, which get `picture_ids`
+    double brightness, fade;
 };
 
 // The stream carries the numbers of these fields in this order: add only at the end.
@@ -71,6 +72,12 @@ static inline bool look_is_natural(const struct look *look) {
     return look->style == STYLE_POOL || look->style == STYLE_OCEAN;
 }
 
+// The last change of the look's brightness.
+struct fading {
+    double from;
+    double tick, ticks; // when it began, and how long it takes
+};
+
 struct shading {
     struct look look;
     struct paced_clock wave_clock;       // seconds, for the waves
@@ -79,10 +86,13 @@ struct shading {
     uint32_t picture_ids[PICTURE_COUNT]; // 0 for none
     struct wave bumps[MAX_WAVES];
     int bump_count;
+    struct fading fading;
 };
 
 // Whether the picture changes from tick to tick over still heights.
 bool shading_moves(const struct shading *shading);
+// `to` is the look's brightness.
+double fading_read(const struct fading *fading, double to, double tick);
 void shading_write(const struct shading *shading, struct buffer *out);
 // What the note lacks, or holds out of range, keeps its default: a viewer can always draw something.
 void shading_read(struct shading *shading, struct reader in);

@@ -1,8 +1,8 @@
 #include "protocol/notes/wall.h"
 
-#include <math.h>
 #include <string.h>
 
+#include "common/maths.h"
 #include "common/mem.h"
 
 #define TOUCHING 1e-3 // millimetres of overlap that are only rounding
@@ -31,6 +31,49 @@ bool wall_screens_overlap(const struct wall_screen *a, const struct wall_screen 
            fmin(a->box[3], b->box[3]) - fmax(a->box[1], b->box[1]) > TOUCHING;
 }
 
+// That place has one screen's left edge and one's top edge beside it.
+int wall_deepest_overlap(const struct wall *wall) {
+    const struct wall_screen *end = wall->screens + wall->count;
+    int deepest = 1;
+    for (const struct wall_screen *left = wall->screens; left < end; left++) {
+        for (const struct wall_screen *top = wall->screens; top < end; top++) {
+            double x = left->box[0] + 2 * TOUCHING;
+            double y = top->box[1] + 2 * TOUCHING;
+            int count = 0;
+            for (const struct wall_screen *each = wall->screens; each < end; each++) {
+                count += x > each->box[0] && x < each->box[2] && y > each->box[1] && y < each->box[3];
+            }
+            deepest = max_int(deepest, count);
+        }
+    }
+    return deepest;
+}
+
+static void write_light(const struct wall *wall, struct buffer *out) {
+    buffer_put_f64(out, wall->black_level);
+    for (const struct wall_screen *screen = wall->screens; screen < wall->screens + wall->count; screen++) {
+        buffer_put_f64(out, screen->brightness);
+        buffer_put_f64(out, screen->mask_feather);
+        buffer_put_uint(out, screen->mask_points, 1);
+        for (int i = 0; i < 2 * screen->mask_points; i++) {
+            buffer_put_f32(out, screen->mask[i]);
+        }
+    }
+}
+
+static void read_light(struct wall *wall, struct reader *in) {
+    wall->black_level = reader_f64(in, 0, 1);
+    for (struct wall_screen *screen = wall->screens; screen < wall->screens + wall->count; screen++) {
+        double brightness = reader_f64(in, 0, 1);
+        screen->brightness = in->failed ? 1 : brightness; // as from a release that sends none of this
+        screen->mask_feather = reader_f64(in, 0, 1e9);
+        screen->mask_points = reader_int_within(in, 1, 0, WALL_MAX_MASK_POINTS);
+        for (int i = 0; i < 2 * screen->mask_points; i++) {
+            screen->mask[i] = reader_f32(in, -1e3F, 1e3F);
+        }
+    }
+}
+
 void wall_write(const struct wall *wall, struct buffer *out) {
     if (!wall->count) {
         return;
@@ -50,6 +93,7 @@ void wall_write(const struct wall *wall, struct buffer *out) {
             buffer_put_f64(out, screen->corners[i]);
         }
     }
+    write_light(wall, out);
 }
 
 static bool read_screen(struct wall_screen *screen, struct reader *in) {
@@ -80,4 +124,5 @@ void wall_read(struct wall *wall, struct reader in) {
     while (wall->count < count && read_screen(&wall->screens[wall->count], &in)) {
         wall->count++;
     }
+    read_light(wall, &in);
 }

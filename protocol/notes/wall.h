@@ -7,6 +7,7 @@
 enum {
     WALL_MAX_SCREENS = 64,
     WALL_MAX_OVERLAPS = 11, // of one projector with others
+    WALL_MAX_MASK_POINTS = 64,
 };
 
 struct wall_screen {
@@ -14,10 +15,13 @@ struct wall_screen {
     double box[4];     // its picture's left, top, right and bottom on the wall, in millimetres
     double corners[8]; // where that picture's corners go in the output, from 0 to 1 (see common/quad.h)
     bool projector;
+    double brightness, mask_feather;
+    float mask[2 * WALL_MAX_MASK_POINTS];
+    int mask_points;
 };
 
 struct wall {
-    double delay, gamma;
+    double delay, gamma, black_level;
     bool pattern, regions;
     int count;
     struct wall_screen screens[WALL_MAX_SCREENS];
@@ -28,6 +32,8 @@ const struct wall_screen *wall_find(const struct wall *wall, const char *name);
 // The box round all the screens.
 void wall_bounds(const struct wall *wall, double box[4]);
 bool wall_screens_overlap(const struct wall_screen *a, const struct wall_screen *b);
+// The most screens that light any one place.
+int wall_deepest_overlap(const struct wall *wall);
 
 // With no screens, it writes nothing.
 void wall_write(const struct wall *wall, struct buffer *out);

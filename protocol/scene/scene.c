@@ -61,6 +61,7 @@ void scene_shading(const struct scene *scene, struct shading *shading) {
     *shading = (struct shading){.look = scene->look,
                                 .wave_clock = scene->wave_clock,
                                 .scroll_clock = scene->scroll_clock,
+                                .fading = scene->fading,
                                 .wave_height = scene->settings.wave_height};
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         const struct blob *picture = scene_picture(scene, slot);

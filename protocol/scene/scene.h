@@ -25,6 +25,7 @@ struct scene {
     unsigned obstacle_revision; // rises when any changes
     unsigned life_revision;     // likewise for fish and floaters
     struct paced_clock wave_clock, scroll_clock;
+    struct fading fading;
 };
 
 void scene_init(struct scene *scene);

@@ -191,6 +191,17 @@ static void change_wall(struct scene *scene, const struct command *command) {
     fields_merge(op_specs[OP_WALL].fields, kept.given, &command->as, &scene->wall.as);
 }
 
+static void change_look(struct scene *scene, const struct command *command, uint64_t tick) {
+    struct look *look = &scene->look;
+    double before = fading_read(&scene->fading, look->brightness, (double)tick);
+    fields_merge(look_fields, command->given, &command->as, look);
+    if (command_has(command, "brightness")) {
+        // A pond that was saved dark starts dark.
+        scene->fading =
+            (struct fading){.from = before, .tick = (double)tick, .ticks = tick ? at_ticks(look->fade) : 0};
+    }
+}
+
 static bool change(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
     const struct field *fields = op_specs[command->op].fields;
     switch (command->op) {
@@ -198,7 +209,7 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
         fields_merge(fields, command->given, &command->as, &scene->settings);
         return fit_grid(&scene->settings, command_has(command, "size"), command_has(command, "grid"), error);
     case OP_LOOK:
-        fields_merge(fields, command->given, &command->as, &scene->look);
+        change_look(scene, command, tick);
         return true;
     case OP_WAVE:
         return put(scene, *command, MAX_WAVES, error);

@@ -52,7 +52,8 @@ static bool draft_grid(const struct command *wall, struct draft *draft, struct e
                                       grid->screen_width,
                                       grid->screen_height,
                                       grid->rotate,
-                                      .projector = grid->overlap > 0 || grid->overlap_y > 0};
+                                      .projector = grid->overlap > 0 || grid->overlap_y > 0,
+                                      .brightness = 1};
             snprintf(screen->name, sizeof screen->name, "%d-%d", row + 1, column + 1);
         }
     }
@@ -83,7 +84,13 @@ static bool draft_screen(const struct command *command, struct draft *draft, str
 static bool place(const struct screen *draft, struct wall_screen *screen, struct error *error) {
     *screen =
         (struct wall_screen){.box = {draft->x, draft->y, draft->x + draft->width, draft->y + draft->height},
-                             .projector = draft->projector};
+                             .projector = draft->projector,
+                             .brightness = draft->brightness,
+                             .mask_feather = draft->mask_feather,
+                             .mask_points = draft->mask ? blob_point_count(draft->mask) : 0};
+    for (int i = 0; i < 2 * screen->mask_points; i++) {
+        screen->mask[i] = (float)blob_point(draft->mask, 0)[i];
+    }
     memcpy(screen->name, draft->name, sizeof screen->name);
     memcpy(screen->corners, draft->corners ? draft->corners->data : quad_square, sizeof screen->corners);
     for (int i = 0; i < 4; i++) {
@@ -122,6 +129,7 @@ bool wall_plan(const struct scene *scene, struct wall *wall, struct error *error
     }
     *wall = (struct wall){.delay = settings->delay,
                           .gamma = settings->gamma,
+                          .black_level = settings->black_level,
                           .pattern = settings->pattern,
                           .regions = settings->regions,
                           .count = draft.count};

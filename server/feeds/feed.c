@@ -148,7 +148,7 @@ static void describe_shading(struct feed *feed, const struct scene *scene) {
     scene_shading(scene, &shading);
     shading_write(&shading, &note);
     encoder_note(&feed->encoder, NOTE_LOOK, note.data, note.size);
-    feed->shading_moves = shading_moves(&shading);
+    feed->shading_moves = shading_moves(&shading) || shading.fading.ticks > 0;
     struct wall wall;
     wall_plan(scene, &wall, &(struct error){0});
     note.size = 0;

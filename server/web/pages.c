@@ -33,12 +33,15 @@ bool pages_answer_file(const char *name, const struct http_request *request, con
     if (!file || !type_of(name)) {
         return false;
     }
+    // Safari before 16 runs WebAssembly only with 'unsafe-eval'. The page that holds the control token goes
+    // without.
+    bool is_admin = strcmp(name, "admin.html") == 0;
     buffer_printf(&response->headers,
                   "%sVary: Accept-Encoding\r\nReferrer-Policy: no-referrer\r\n"
-                  "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; "
+                  "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'%s; "
                   "connect-src 'self' ws: wss:; img-src data: blob:; base-uri 'none'; frame-ancestors ",
-                  packed ? "Content-Encoding: gzip\r\n" : "");
-    if (strcmp(name, "admin.html") == 0) {
+                  packed ? "Content-Encoding: gzip\r\n" : "", is_admin ? "" : " 'unsafe-eval'");
+    if (is_admin) {
         buffer_printf(&response->headers, "'none'");
     } else {
         access_write_ancestors(access, &response->headers);

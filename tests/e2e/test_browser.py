@@ -96,7 +96,7 @@ def test_a_touch_lands_under_the_finger_on_any_screen(start, browser):
         cells = min(192 / size[0], 108 / size[1])
         assert (column + 0.5, row + 0.5) == pytest.approx(
             (96 + (x - size[0] / 2) * cells, 54 + (y - size[1] / 2) * cells), abs=0.6)
-    browser.open(pond.url, phone=True)
+    browser.open(f"{pond.url}/?turn=0", phone=True)
     browser.wait_for_water()
     for size, density in ((180, 390), 3), ((390, 180), 2.625), ((300, 300), 1):
         browser.resize(size, density, phone=True)

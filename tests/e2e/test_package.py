@@ -37,6 +37,10 @@ def build(folder):
 
 
 def check_extras(tree):
+    for notice, words in ("viewer/notices/fonts-dejavu-core", "Bitstream"), ("server/notices/wasi-libc", "musl"):
+        assert words in (tree / f"share/doc/millpond-{notice}").read_text()
+    started = re.search("Exec=(.*)", (tree / "share/applications/millpond-kiosk.desktop").read_text())[1]
+    assert os.access(tree / "bin" / started, os.X_OK)
     for program, typed, completed in ("pond-server", "--tuio-", "--tuio-port"), ("pondctl", "rec", "record"):
         assert completed in shell("man", "--warnings", "-l", tree / f"share/man/man1/{program}.1")
         script = tree / f"share/bash-completion/completions/{program}"

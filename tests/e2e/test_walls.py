@@ -42,6 +42,31 @@ def test_four_screens_stitch_to_one_large_viewer(start, shot, browser, camera, m
     assert not browser.complaints()
 
 
+def test_black_is_matched_and_a_screen_is_masked_and_dimmed(pond, shot):
+    pond.do({"op": "look", "style": "heights"}, {**GRID, "overlap": 300, "overlap_y": 150, "black_level": 0.02},
+            {"op": "screen", "name": "1-1", "brightness": 0}, {"op": "screen", "name": "1-2", "brightness": 0},
+            {"op": "screen", "name": "2-1", "brightness": 0}, {"op": "screen", "name": "2-2", "brightness": 0})
+    light = np.zeros((240, 420))
+    for row, column in np.ndindex(2, 2):
+        signal = shot(pond, TILE, "--screen", f"{row + 1}-{column + 1}")[..., 1] / 255
+        light[105 * row:, 180 * column:][:135, :240] += 0.02 + 0.98 * signal ** 2.2
+    assert np.percentile(np.abs(light - 0.08), 99) < 0.003
+    pond.do({"op": "wall", "columns": 1, "replace": True})
+    plain = shot(pond, TILE, "--screen", "1-1")
+    pond.do({"op": "screen", "name": "1-1", "brightness": 0.5, "mask": [[0, 0], [1, 0], [0, 1]], "mask_feather": 100})
+    share = shot(pond, TILE, "--screen", "1-1")[..., 1] / plain[..., 1]
+    assert share[40, 60] == pytest.approx(0.5, abs=0.01) and not share[70:, 125:].any() and 0.1 < share[40, 10] < 0.4
+
+
+def test_brightness_fades_by_the_ponds_clock(pond, shot):
+    pond.do({"op": "look", "style": "heights"}, {"op": "step"})
+    full = shot(pond, (32, 18))
+    pond.do({"op": "look", "brightness": 0, "fade": 2}, {"op": "step", "ticks": 30})
+    assert np.abs(shot(pond, (32, 18)) - 0.75 * full)[1:-1, 1:-1].max() < 1.5
+    pond.step(90)
+    assert not shot(pond, (32, 18)).any()
+
+
 def test_overlapping_projectors_add_up_to_even_light(pond, shot):
     pond.do(*SWELL, {**GRID, "overlap": 300, "overlap_y": 150, "gamma": 2.4})
     whole, light = shot(pond, (420, 240)), np.zeros((240, 420, 3))

@@ -19,7 +19,21 @@ FLAGS = ["--headless=new", "--use-angle=swiftshader", "--enable-unsafe-swiftshad
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"]
 
 
-class Browser(Stoppable):
+class Page:
+    """What can be asked of the visitor's page in any browser that can `run` a script."""
+
+    def wait_for_water(self):
+        wait_for(lambda: self.run("return window.pond?.ripples() != null"), "water in the browser")
+
+    def ripples(self):
+        tick, rows, data = self.run("""
+            const found = pond.ripples();
+            const bytes = new Uint8Array(found.heights.buffer);
+            return [found.tick, found.rows, btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))]""")
+        return tick, np.frombuffer(base64.b64decode(data), np.float32).reshape(rows, -1)
+
+
+class Browser(Page, Stoppable):
     def __init__(self, *flags):
         options = webdriver.ChromeOptions()
         options.binary_location = shutil.which("chromium")
@@ -64,16 +78,6 @@ class Browser(Stoppable):
 
     def find(self, selector):
         return wait_for(lambda: self.driver.find_elements("css selector", selector), selector)[0]
-
-    def wait_for_water(self):
-        wait_for(lambda: self.run("return window.pond?.ripples() != null"), "water in the browser")
-
-    def ripples(self):
-        tick, rows, data = self.run("""
-            const found = pond.ripples();
-            const bytes = new Uint8Array(found.heights.buffer);
-            return [found.tick, found.rows, btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))]""")
-        return tick, np.frombuffer(base64.b64decode(data), np.float32).reshape(rows, -1)
 
     def pixels(self):
         return np.asarray(Image.open(io.BytesIO(self.driver.get_screenshot_as_png())).convert("RGB"), float)

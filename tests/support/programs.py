@@ -189,7 +189,10 @@ class Connection:
         self.frames, self.events = [], []
 
     def receive(self):
-        opcode, data = self.socket.recv_data()
+        opcode, data = self.socket.recv_data(control_frame=True)
+        if opcode == websocket.ABNF.OPCODE_PING:  # which comes every 20 s, so the socket would never time out
+            opcode, data = self.socket.recv_data(control_frame=True)
+            assert opcode != websocket.ABNF.OPCODE_PING, "nothing came but pings"
         assert opcode != websocket.ABNF.OPCODE_CLOSE, "the server closed the connection"
         if opcode != websocket.ABNF.OPCODE_TEXT:
             self.frames.append(data)

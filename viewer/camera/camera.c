@@ -2,12 +2,14 @@
 
 #include "common/maths.h"
 
-// The tangent of half the view's angle, for the geometric mean of the picture's width and height.
 #define HALF_VIEW 0.47 // the tangent of half the angle of view, for a square picture
 // In lengths of the pond. The eye stays above the rocks, and within sight of the water.
 #define LOWEST 0.045
 #define FURTHEST 12.0
 #define MAX_ZOOM 32.0
+// At which a pool about fills a phone: in degrees, and in its own widths.
+#define SIDEWAYS_PITCH 62.0
+#define SIDEWAYS_DISTANCE 1.3
 
 static struct vector plus(struct vector a, double scale, struct vector b) {
     return (struct vector){a.x + scale * b.x, a.y + scale * b.y, a.z + scale * b.z};
@@ -35,8 +37,10 @@ static void keep_in_bounds(struct camera *camera) {
                                   clamp(camera->eye.z, LOWEST * length, FURTHEST * length)};
 }
 
-struct camera camera_from_look(const struct look *look, const struct pond_info *pond, bool perspective) {
-    double angle = radians(perspective ? look->camera_angle : 270);
+// `degrees` is where it faces.
+static struct camera aim(const struct look *look, const struct pond_info *pond, bool perspective,
+                         double degrees) {
+    double angle = radians(degrees);
     double pitch = radians(perspective ? look->camera_pitch : 90);
     struct camera camera = {
         .perspective = perspective,
@@ -54,10 +58,27 @@ struct camera camera_from_look(const struct look *look, const struct pond_info *
     return camera;
 }
 
+struct camera camera_from_look(const struct look *look, const struct pond_info *pond, bool perspective) {
+    return aim(look, pond, perspective, perspective ? look->camera_angle : 270);
+}
+
+struct camera camera_sideways(const struct look *look, const struct pond_info *pond, bool perspective) {
+    if (perspective && look->style == STYLE_OCEAN) { // which has no sides
+        return camera_from_look(look, pond, true);
+    }
+    struct look steeper = *look;
+    steeper.camera_pitch = fmax(look->camera_pitch, SIDEWAYS_PITCH);
+    steeper.camera_distance =
+        SIDEWAYS_DISTANCE * fminf(pond->width, pond->height) / fmaxf(pond->width, pond->height);
+    struct camera camera = aim(&steeper, pond, perspective, 180);
+    camera.sideways = true;
+    return camera;
+}
+
 void camera_extent(const struct camera *camera, double aspect, double half[2]) {
-    double by_height = camera->pond_height * aspect;
-    double fitted =
-        camera->contain ? fmax(camera->pond_width, by_height) : fmin(camera->pond_width, by_height);
+    double across = camera->sideways ? camera->pond_height : camera->pond_width;
+    double by_height = (camera->sideways ? camera->pond_width : camera->pond_height) * aspect;
+    double fitted = camera->contain ? fmax(across, by_height) : fmin(across, by_height);
     half[0] = camera->perspective ? HALF_VIEW * sqrt(aspect) : fitted / 2 / camera->zoom;
     half[1] = half[0] / aspect;
 }
@@ -147,5 +168,21 @@ void camera_zoom(struct camera *camera, double aspect, double x, double y, doubl
         camera->eye = plus(from, camera->zoom / zoom, plus(camera->eye, -1, from));
         camera->zoom = zoom;
     }
+    keep_in_bounds(camera);
+}
+
+// Where a ray meets level water. One that is nearly level, or rises, is taken to fall gently.
+static struct vector landing(const struct camera *camera, double aspect, double x, double y) {
+    struct vector from;
+    struct vector along;
+    camera_ray(camera, aspect, x, y, &from, &along);
+    return plus(from, from.z / fmax(-along.z, 0.1), along);
+}
+
+void camera_pan(struct camera *camera, double aspect, double across, double down) {
+    struct vector held = landing(camera, aspect, 0.5, 0.5);
+    struct vector under_finger = landing(camera, aspect, 0.5 + across, 0.5 + down);
+    camera->eye.x += held.x - under_finger.x;
+    camera->eye.y += held.y - under_finger.y;
     keep_in_bounds(camera);
 }

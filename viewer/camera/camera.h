@@ -20,12 +20,16 @@ struct camera {
     struct vector axes[3]; // unit, and square to each other
     // From the top, the rays are parallel, and `eye` is over the middle of the picture.
     bool contain;
+    bool sideways; // the pond's width runs up the picture
     double zoom;
     double pond_width, pond_height;
 };
 
 // Where the look puts it.
 struct camera camera_from_look(const struct look *look, const struct pond_info *pond, bool perspective);
+// The same for a picture that is tall where the pond is wide, or wide where it is tall: turned to look along
+// the pond.
+struct camera camera_sideways(const struct look *look, const struct pond_info *pond, bool perspective);
 
 // Half the width and height of a picture of this aspect (width over height): in metres from the top, and
 // as tangents in perspective.
@@ -45,3 +49,5 @@ void camera_turn(struct camera *camera, enum axis from, enum axis toward, double
 void camera_orbit(struct camera *camera, double sideways, double upward);
 // Toward a point of the picture. More than 1 is closer.
 void camera_zoom(struct camera *camera, double aspect, double x, double y, double factor);
+// Slides it over the pond, so that the water follows a drag of these shares of the picture.
+void camera_pan(struct camera *camera, double aspect, double across, double down);

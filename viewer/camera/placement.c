@@ -3,7 +3,7 @@
 #include <math.h>
 
 struct placement placement_alone(void) {
-    return (struct placement){.window = {0, 0, 1, 1}};
+    return (struct placement){.window = {0, 0, 1, 1}, .to_picture.m = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 }
 
 bool placement_on_wall(struct placement *placement, const struct wall *wall, const char *name) {

@@ -1,25 +1,60 @@
 #include "viewer/native/config.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "common/maths.h"
 #include "protocol/fields/field.h"
 #include "viewer/render/quality.h"
+
+static struct monitor_choice read_monitor(const char *text) {
+    char *end;
+    double number = strtod(text, &end);
+    if (*end) {
+        return (struct monitor_choice){.name = text};
+    }
+    if (!(number >= 1 && number <= MAX_MONITORS && number == floor(number))) {
+        options_fail("--monitor must be a whole number from 1 to %d, or a connector's name, not \"%s\"",
+                     MAX_MONITORS, text);
+    }
+    return (struct monitor_choice){.number = (int)number};
+}
+
+// Of more than are needed, the last count.
+static void choose_monitors(struct config *config, const struct texts *given) {
+    int needed = max_int(config->screens.count, 1);
+    int first = max_int(given->count - needed, 0);
+    for (int i = 0; i < needed; i++) {
+        if (first + i < given->count) {
+            config->monitors[i] = read_monitor(given->text[first + i]);
+        } else if (i && config->monitors[i - 1].name) {
+            options_fail("with monitors by name, give one --monitor for each --screen");
+        } else if (needed > 1) {
+            config->monitors[i].number = i ? config->monitors[i - 1].number + 1 : 1;
+        }
+    }
+}
 
 struct config config_read(int argc, char **argv) {
     struct config config = {0};
     double size[2] = {1280, 720};
-    double monitor = 0;
+    struct texts monitors = {0};
     const char *token_file = NULL;
     const char *ca = NULL;
     const struct option_spec options[] = {
         {"window", "WxH", "The window's size (1280x720)", .pair = size, .min = 16, .max = 8192,
          .whole = true},
         {"fullscreen", NULL, "Fill a monitor", .flag = &config.window.fullscreen},
-        {"monitor", "N", "Which, counted from the left; further screens take the next ones",
-         .number = &monitor, .min = 1, .max = 64, .whole = true},
+        {"monitor", "N|NAME",
+         "Which: a number, counted from the left, or a connector such as HDMI-1. Repeat it for each "
+         "--screen; after a number, further screens take the next ones",
+         .texts = &monitors},
         {"screen", "NAME", "Be this screen of the wall; repeat it for a window on each of several monitors",
          .texts = &config.screens},
         {"kiosk", NULL, "Hide the cursor, and take nothing but touches", .flag = &config.kiosk},
+        {"allow-sleep", NULL,
+         "Let the screen saver and power saving start, which --fullscreen and --kiosk prevent",
+         .flag = &config.allow_sleep},
         {"overview", NULL, "Take a coarser stream of a very large pond, as phones do",
          .flag = &config.overview},
         {"trace", "FILE", "For each frame, write the time, the tick, and the estimate of the server's clock",
@@ -51,8 +86,8 @@ struct config config_read(int argc, char **argv) {
     if (config.screens.count > 1 && (config.screenshot || config.trace)) {
         options_fail("--screenshot and --trace take one --screen at a time");
     }
-    config.window.monitor = (int)monitor;
-    config.window.fullscreen |= monitor > 0;
+    choose_monitors(&config, &monitors);
+    config.window.fullscreen |= monitors.count > 0;
     config.window.width = (int)size[0];
     config.window.height = (int)size[1];
     return config;

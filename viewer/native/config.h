@@ -3,15 +3,16 @@
 
 #include "common/options.h"
 #include "protocol/client/url.h"
-#include "viewer/native/window.h"
+#include "viewer/desktop/monitors.h"
 
 struct config {
     struct url url;
-    struct window_spec window; // of the first screen
+    struct window_spec window;
     struct texts screens;
+    struct monitor_choice monitors[OPTIONS_MAX_REPEATS]; // for each screen
     const char *screenshot, *name, *trace;
     int quality, camera;
-    bool qr, kiosk, overview;
+    bool qr, kiosk, overview, allow_sleep;
 };
 
 // Exits on bad usage.

@@ -1,5 +1,6 @@
 #include "viewer/native/input.h"
 
+#include "common/log.h"
 #include "common/maths.h"
 #include "common/mem.h"
 #include "viewer/native/touchscreen.h"
@@ -116,6 +117,10 @@ void input_attach(struct input *input, GLFWwindow *window, struct view *view) {
     input->view = view;
     input->window = window;
     input->touchscreen = touchscreen_open(window);
+    if (!input->touchscreen) {
+        log_info("touch screens will not work, as this is not X11 with XInput 2.2: under Wayland, install "
+                 "xwayland");
+    }
     glfwSetWindowUserPointer(window, input);
     double x;
     double y;

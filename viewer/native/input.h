@@ -1,7 +1,7 @@
 // Turns the native window's mouse, fingers and keys into what the view does.
 #pragma once
 
-#include "viewer/native/window.h"
+#include "viewer/desktop/window.h"
 #include "viewer/view/view.h"
 
 // Zero-initialise.

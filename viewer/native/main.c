@@ -1,4 +1,4 @@
-// pond-viewer. Each pane is:
+// pond-viewer. Each window is:
 //
 //   link -> view (play-out, decode, draw) -> window -> input -> view -> link
 #include <errno.h>
@@ -13,6 +13,7 @@
 #include "common/log.h"
 #include "common/maths.h"
 #include "common/mem.h"
+#include "viewer/desktop/awake.h"
 #include "viewer/native/viewer_window.h"
 
 #define SCREENSHOT_PATIENCE 30.0 // seconds to wait for a server
@@ -23,6 +24,7 @@ struct viewer {
     struct viewer_window *windows;
     int count;
     FILE *trace;
+    struct awake awake;
 };
 
 static volatile sig_atomic_t interrupted;
@@ -60,6 +62,9 @@ static bool take_screenshot(struct viewer *viewer, struct error *error) {
             *error = window->refusal;
             return false;
         }
+        if (window->fullscreen.is_away) {
+            return error_set(error, ERROR_NOT_FOUND, "that monitor is not there, so there is no screenshot");
+        }
         if (view_is_live(view) && has_pictures(view)) {
             return viewer_window_draw(window, error) &&
                    window_save(window->glfw, viewer->config->screenshot, error);
@@ -90,7 +95,7 @@ static bool present(struct viewer *viewer, struct viewer_window *window, double 
         return false;
     }
     glfwSwapBuffers(window->glfw);
-    auto_quality_count(&view->auto_quality, clock_now() - start, window->refresh);
+    auto_quality_count(&view->auto_quality, clock_now() - start, window->fullscreen.refresh);
     if (viewer->trace && view_is_live(view) && view->subscriber.sync.count) {
         double now = clock_now();
         fprintf(viewer->trace, "%.6f %.3f %.6f\n", now, view->playout.tick,
@@ -100,8 +105,12 @@ static bool present(struct viewer *viewer, struct viewer_window *window, double 
 }
 
 static bool show(struct viewer *viewer, struct error *error) {
+    const struct config *config = viewer->config;
     while (keeps_going(viewer)) {
         double start = clock_now();
+        if ((config->kiosk || config->window.fullscreen) && !config->allow_sleep) {
+            awake_update(&viewer->awake, start);
+        }
         bool moving = false;
         for (struct viewer_window *window = viewer->windows; window < viewer->windows + viewer->count;
              window++) {
@@ -142,6 +151,7 @@ static bool run(const struct config *config, struct error *error) {
     for (int i = 0; i < viewer.count; i++) {
         viewer_window_close(&viewer.windows[i]);
     }
+    awake_destroy(&viewer.awake);
     glfwTerminate();
     free(viewer.windows);
     if (viewer.trace) {

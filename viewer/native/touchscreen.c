@@ -1,7 +1,6 @@
 #include "viewer/native/touchscreen.h"
 
 #include <X11/extensions/XInput2.h>
-#include <dlfcn.h>
 #include <poll.h>
 #include <stdatomic.h>
 #include <sys/eventfd.h>
@@ -9,6 +8,7 @@
 
 #include "common/mem.h"
 #include "common/thread.h"
+#include "viewer/desktop/x11.h"
 
 struct touchscreen {
     Display *display;
@@ -29,12 +29,6 @@ static void watch(void *argument) {
         glfwPostEmptyEvent();
         uv_sem_wait(&touchscreen->drained);
     }
-}
-
-// A GLFW that was built for Wayland lacks this function.
-static Window x11_window(GLFWwindow *window) {
-    Window (*ask)(GLFWwindow *) = (Window(*)(GLFWwindow *))dlsym(RTLD_DEFAULT, "glfwGetX11Window");
-    return ask ? ask(window) : None;
 }
 
 struct touchscreen *touchscreen_open(GLFWwindow *window) {

@@ -3,7 +3,7 @@
 // them.
 #pragma once
 
-#include "viewer/native/window.h"
+#include "viewer/desktop/window.h"
 #include "viewer/view/pointer.h"
 #include "viewer/view/view.h"
 

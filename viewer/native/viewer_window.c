@@ -93,13 +93,16 @@ bool viewer_window_update(struct viewer_window *window) {
     input_poll(&window->input);
     link_poll(window->link, on_news, window);
     double now = clock_now();
+    if (window->config->window.fullscreen) {
+        fullscreen_update(&window->fullscreen, window->glfw, now);
+    }
     window->last_live = view_is_live(view) ? now : window->last_live;
     view_update(view, now);
     picture_fetch_update(&window->fetch, view);
     bool waiting = !view_is_live(view) && now > window->last_live + NOTICE_DELAY;
     view->stale |= waiting != window->waiting;
     window->waiting = waiting;
-    return view->stale || view->moved;
+    return (view->stale || view->moved) && !window->fullscreen.is_away;
 }
 
 static void start_view(struct viewer_window *window, const char *screen) {
@@ -130,13 +133,12 @@ bool viewer_window_open(struct viewer_window *window, const struct config *confi
                         struct error *error) {
     memset(window, 0, sizeof *window);
     window->config = config;
-    struct window_spec spec = config->window;
-    spec.monitor = config->screens.count > 1 ? max_int(spec.monitor, 1) + index : spec.monitor;
-    window->glfw = window_open(&spec, error);
+    window->glfw = window_open(&config->window, error);
     if (!window->glfw) {
         return false;
     }
-    window->refresh = window_refresh_period(window->glfw);
+    window->fullscreen = (struct fullscreen){.choice = config->monitors[index],
+                                             .refresh = window_refresh_period(glfwGetPrimaryMonitor())};
     start_view(window, config->screens.text[index]);
     window->input = (struct input){.shows_qr = config->qr && index == 0, .kiosk = config->kiosk};
     input_attach(&window->input, window->glfw, &window->view);
@@ -156,6 +158,7 @@ void viewer_window_close(struct viewer_window *window) {
         link_destroy(window->link);
     }
     picture_fetch_reset(&window->fetch);
+    fullscreen_destroy(&window->fullscreen);
     qr_destroy(&window->qr);
     buffer_destroy(&window->subscription);
     label_destroy(&window->advice);

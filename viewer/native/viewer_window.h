@@ -1,6 +1,7 @@
 // One window of the native viewer, with its own connection and view.
 #pragma once
 
+#include "viewer/desktop/fullscreen.h"
 #include "viewer/native/config.h"
 #include "viewer/native/input.h"
 #include "viewer/native/label.h"
@@ -10,7 +11,7 @@
 struct viewer_window {
     const struct config *config;
     GLFWwindow *glfw;
-    double refresh; // its monitor's period
+    struct fullscreen fullscreen;
     struct link *link;
     struct view view;
     struct input input;

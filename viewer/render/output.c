@@ -10,8 +10,52 @@ void output_set_name(struct output *output, const uint8_t *ink, int width, int h
                                                         .smooth = true, .mipmaps = true});
 }
 
-static void set_boxes(GLuint program, const struct placement *placement) {
+static bool draw_mask(struct output *output, const struct pass *pass, struct error *error) {
+    const struct wall_screen *screen = pass->placement->screen;
+    struct gl_texture_spec spec = {min_int(pass->width, gl_max_texture_size()),
+                                   min_int(pass->height, gl_max_texture_size()),
+                                   GL_R8,
+                                   GL_RED,
+                                   GL_UNSIGNED_BYTE,
+                                   .smooth = true};
+    GLuint program;
+    if (!gl_target_init(&output->mask, &spec, error) ||
+        !(program = pass_begin(pass, &output->make_mask, "screen.vert", "make_mask.frag", error))) {
+        return false;
+    }
+    gl_set_vec4s(program, "points", WALL_MAX_MASK_POINTS / 2, screen->mask);
+    gl_set_int(program, "point_count", screen->mask_points);
+    gl_set_vec2(program, "size", screen->box[2] - screen->box[0], screen->box[3] - screen->box[1]);
+    gl_set_float(program, "feather", screen->mask_feather);
+    pass_fill();
+    return true;
+}
+
+static bool follow_wall(struct output *output, const struct pass *pass, struct error *error) {
+    if (!pass->placement->wall || output->stage == pass->stage) {
+        return true;
+    }
+    output->stage = pass->stage;
+    output->deepest_overlap = wall_deepest_overlap(pass->placement->wall);
+    return !pass->placement->screen->mask_points || draw_mask(output, pass, error);
+}
+
+static void set_alone(GLuint program, double brightness) {
+    gl_set_int(program, "box_count", 1);
+    gl_set_vec4(program, "boxes", 0, 0, 1, 1);
+    gl_set_vec2(program, "wall_size", 1, 1);
+    gl_set_float(program, "gamma", 1);
+    gl_set_vec3(program, "levels", brightness, 1, 0);
+    gl_set_int(program, "has_mask", false);
+}
+
+static void set_wall(GLuint program, const struct output *output, const struct placement *placement,
+                     double brightness) {
     const struct wall *wall = placement->wall;
+    gl_set_float(program, "gamma", wall->gamma);
+    gl_set_vec3(program, "levels", brightness, placement->screen->brightness, wall->black_level);
+    gl_set_float(program, "deepest_overlap", output->deepest_overlap);
+    gl_set_int(program, "has_mask", placement->screen->mask_points > 0);
     float boxes[1 + WALL_MAX_OVERLAPS][4];
     int count = 0;
     for (int i = -1; i < wall->count && count <= WALL_MAX_OVERLAPS; i++) {
@@ -32,6 +76,9 @@ static void set_boxes(GLuint program, const struct placement *placement) {
 bool output_draw(struct output *output, const struct pass *pass, GLuint picture, struct error *error) {
     static const char *const rows[] = {"to_x", "to_y", "to_depth"};
     const struct placement *placement = pass->placement;
+    if (!follow_wall(output, pass, error)) {
+        return false;
+    }
     GLuint program = pass_begin(pass, &output->program, "screen.vert", "output.frag", error);
     if (!program) {
         return false;
@@ -40,8 +87,12 @@ bool output_draw(struct output *output, const struct pass *pass, GLuint picture,
         const double *row = placement->to_picture.m[i];
         gl_set_vec3(program, rows[i], row[0], row[1], row[2]);
     }
-    set_boxes(program, placement);
-    gl_set_float(program, "gamma", placement->wall->gamma);
+    if (placement->wall) {
+        set_wall(program, output, placement, picture ? pass->brightness : 1);
+    } else {
+        set_alone(program, pass->brightness);
+    }
+    gl_set_texture(program, "mask", UNIT_FLOOR, output->mask.texture);
     gl_set_float(program, "sweep", fraction(pass->time / SWEEP_SECONDS));
     gl_set_int(program, "shows_pattern", !picture);
     gl_set_texture(program, "source", UNIT_SOURCE, picture ? picture : output->name);
@@ -56,5 +107,7 @@ bool output_draw(struct output *output, const struct pass *pass, GLuint picture,
 
 void output_destroy(struct output *output) {
     lazy_program_destroy(&output->program);
+    lazy_program_destroy(&output->make_mask);
+    gl_target_destroy(&output->mask);
     glDeleteTextures(1, &output->name);
 }

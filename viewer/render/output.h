@@ -1,12 +1,15 @@
-// The last pass for a wall's screen: it turns and keystones the picture, and fades it where projectors
-// overlap. It also draws the calibration pattern.
+// The last pass for a wall's screen, or for a dimmed picture: it turns, keystones and masks the picture, and
+// blends it where projectors overlap. It also draws the calibration pattern.
 #pragma once
 
 #include "viewer/render/pass.h"
 
 // Zero-initialise.
 struct output {
-    struct lazy_program program;
+    struct lazy_program program, make_mask;
+    struct gl_target mask; // over the screen's picture
+    unsigned stage;        // that it and `deepest_overlap` are for
+    int deepest_overlap;
     GLuint name; // the screen's, as ink
 };
 

@@ -34,6 +34,7 @@ struct pass {
     const struct buffer *plants;
     const struct poses *poses;
     double tick;
+    double brightness; // the look's, as far as it has faded
     int width, height; // of the window, as it hangs
     const struct placement *placement;
     double aspect;  // of the whole picture

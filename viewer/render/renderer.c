@@ -246,7 +246,7 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
     if (!ok) {
         return false;
     }
-    if (pass->placement->wall) {
+    if (pass->placement->wall || pass->brightness < 1) {
         return output_draw(&renderer->output, pass, canvas->texture, error);
     }
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);

@@ -13,6 +13,13 @@ void pointer_orbit(struct view *view, double across, double down) {
     }
 }
 
+void pointer_pan(struct view *view, double across, double down) {
+    if (!view->spec.screen) {
+        camera_pan(&view->camera, view->aspect, across, down);
+        view->stale = true;
+    }
+}
+
 void pointer_zoom(struct view *view, double x, double y, double notches) {
     if (!view->spec.screen) {
         camera_zoom(&view->camera, view->aspect, x, y, pow(WHEEL_ZOOM, notches));

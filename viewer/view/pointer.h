@@ -12,6 +12,7 @@ enum pointer_phase {
 // For a drag of these shares of the window's width and height.
 void pointer_orbit(struct view *view, double across, double down);
 // Toward a point of the window, by notches of a mouse's wheel.
+void pointer_pan(struct view *view, double across, double down);
 void pointer_zoom(struct view *view, double x, double y, double notches);
 // `x` and `y` run from 0 to 1 across the window, from its top left. A finger that leaves the pond is lifted.
 void pointer_touch(struct view *view, int id, enum pointer_phase phase, double x, double y);

@@ -20,7 +20,11 @@
 void view_reset_camera(struct view *view) {
     int kind = view->spec.fixed_camera ? view->spec.fixed_camera - 1 : view->shading.look.camera;
     view->stale = true;
-    view->camera = camera_from_look(&view->shading.look, &view->pond, kind == CAMERA_PERSPECTIVE);
+    if (view->is_sideways) {
+        view->camera = camera_sideways(&view->shading.look, &view->pond, kind == CAMERA_PERSPECTIVE);
+    } else {
+        view->camera = camera_from_look(&view->shading.look, &view->pond, kind == CAMERA_PERSPECTIVE);
+    }
 }
 
 void view_init(struct view *view, const struct view_spec *spec) {
@@ -100,6 +104,10 @@ static bool same_camera(const struct look *a, const struct look *b) {
            a->camera_pitch == b->camera_pitch && a->camera_distance == b->camera_distance;
 }
 
+static double brightness_at(const struct view *view, double tick) {
+    return fading_read(&view->shading.fading, view->shading.look.brightness, tick);
+}
+
 static struct pass make_pass(const struct view *view, int width, int height) {
     placement_turn(&view->placement, &width, &height);
     return (struct pass){
@@ -113,6 +121,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .plants = &view->seen_plants,
         .poses = &view->poses,
         .tick = view->playout.tick,
+        .brightness = brightness_at(view, view->playout.tick),
         .width = width,
         .height = height,
         .placement = &view->placement,
@@ -223,14 +232,17 @@ bool view_update(struct view *view, double now) {
     view->strength = strength;
     view->last_update = now;
     view->stale |= view->land_stale;
-    view->moved |= shows_pattern(view) || view->surface_stale ||
-                   (playout->tick != old_tick && shading_moves(&view->shading));
+    view->moved |= shows_pattern(view) ||
+                   brightness_at(view, playout->tick) != brightness_at(view, old_tick) ||
+                   view->surface_stale || (playout->tick != old_tick && shading_moves(&view->shading));
     return view->stale || view->moved;
 }
 
 bool view_is_moving(const struct view *view) {
+    bool fades = brightness_at(view, view->playout.tick) != view->shading.look.brightness;
     return !view->has_look || shows_pattern(view) || playout_is_busy(&view->playout) ||
-           (view_is_live(view) ? !view_is_paused(view) && shading_moves(&view->shading) : view->strength > 0);
+           (view_is_live(view) ? !view_is_paused(view) && (fades || shading_moves(&view->shading))
+                               : view->strength > 0);
 }
 
 static void rebuild_land(struct view *view) {
@@ -258,7 +270,18 @@ enum quality view_quality(const struct view *view) {
     return view->spec.quality == QUALITY_AUTO ? view->auto_quality.level : view->spec.quality;
 }
 
+static void follow_orientation(struct view *view, double aspect) {
+    const double clearly = 1.15; // what is nearer to square than this has no orientation
+    double pond = view->pond.width / view->pond.height;
+    bool differs = (pond > clearly && aspect < 1 / clearly) || (pond < 1 / clearly && aspect > clearly);
+    if (view->spec.turns && differs != view->is_sideways) {
+        view->is_sideways = differs;
+        view_reset_camera(view);
+    }
+}
+
 bool view_draw(struct view *view, int width, int height, struct error *error) {
+    follow_orientation(view, (double)width / height);
     const int drawing[] = {width, height, view_quality(view)};
     bool is_new_stage = view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
     if (is_new_stage) {

@@ -14,6 +14,7 @@ struct view_spec {
     const char *screen;       // its name on the wall, or NULL
     enum quality quality;
     int fixed_camera; // 0 follows the look; otherwise 1 + an enum camera_kind
+    bool turns;       // the pond, so that its length lies along the picture's
 };
 
 struct view {
@@ -30,7 +31,8 @@ struct view {
     struct camera camera;
     struct auto_quality auto_quality;
     double aspect;
-    float strength; // of the heights: when the server goes, the water calms down
+    bool is_sideways; // the camera was set up for that
+    float strength;   // of the heights: when the server goes, the water calms down
     double last_update;
     double first_update;
     bool has_look; // the pond's, or it has given up waiting for that

@@ -1,6 +1,7 @@
 // The operator's page.
 import { addControls } from "./controls.js";
 import { byId, make, say, tableRow } from "./dom.js";
+import { download } from "./download.js";
 import { itemList } from "./items.js";
 import { attachLife, LIFE_OPS, showLifeEvent } from "./life.js";
 import { Link } from "./link.js";
@@ -13,8 +14,8 @@ import { getToken, setToken } from "./token.js";
 const REFRESH_MS = 1000;
 
 /** @param {string} path */
-async function get(path, signed = true) {
-  const headers = new Headers(signed && getToken() ? { Authorization: `Bearer ${getToken()}` } : {});
+async function get(path) {
+  const headers = new Headers(getToken() ? { Authorization: `Bearer ${getToken()}` } : {});
   const body = await (await fetch(path, { headers })).json();
   if (body.error) throw new Error(body.error.message);
   return body;
@@ -117,7 +118,7 @@ class Admin {
   }
 }
 
-async function download() {
+async function saveScene() {
   const { scene } = await get("api/state");
   const href = URL.createObjectURL(new Blob([JSON.stringify(scene, null, 2)], { type: "application/json" }));
   make("a", { href, download: "scene.json" }).click();
@@ -127,7 +128,7 @@ async function download() {
 function showPreview() {
   const notify = (/** @type {string} */ text) => say(byId("notice"), text);
   try {
-    const options = { ...Object.fromEntries(new URLSearchParams(location.search)), camera: "top", name: "operator" };
+    const options = { ...Object.fromEntries(new URLSearchParams(location.search)), camera: "top", turn: "0", name: "operator" };
     new Pond(/** @type {HTMLCanvasElement} */ (byId("picture")), options, notify);
   } catch (error) {
     notify(`There is no preview: ${/** @type {Error} */ (error).message}.`);
@@ -135,7 +136,7 @@ function showPreview() {
 }
 
 async function main() {
-  const [schema, examples] = await Promise.all([get("api/schema.json", false), get("api/examples", false)]);
+  const [schema, examples] = await Promise.all(["api/schema.json", "api/examples"].map((path) => download(path, (got) => got.json())));
   const admin = new Admin(schema.$defs);
   const tool = () => /** @type {HTMLInputElement} */ (document.querySelector("[name=tool]:checked")).value;
   attachPlacing(byId("preview"), byId("marker"), () => ({ tool: tool(), size: admin.size }), (command) => admin.send(command));
@@ -154,7 +155,7 @@ async function main() {
     setToken(/** @type {HTMLInputElement} */ (byId("token")).value.trim());
     location.reload();
   };
-  byId("download").onclick = download;
+  byId("download").onclick = saveScene;
   showPreview();
 }
 

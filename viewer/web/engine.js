@@ -1,4 +1,5 @@
 // Starts the C viewer, compiled to WebAssembly, on a WebGL context.
+import { download } from "./download.js";
 import { glImports } from "./gl.js";
 import { Memory } from "./memory.js";
 
@@ -11,8 +12,14 @@ import { Memory } from "./memory.js";
 const SIMD_PROBE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0, 3, 2, 1, 0, 10, 4, 1, 2, 0, 11);
 
 export async function compile() {
-  const response = await fetch(WebAssembly.validate(SIMD_PROBE) ? "viewer-simd.wasm" : "viewer.wasm");
-  return WebAssembly.compile(await response.arrayBuffer());
+  const path = WebAssembly.validate(SIMD_PROBE) ? "viewer-simd.wasm" : "viewer.wasm";
+  const bytes = await download(path, async (response) => {
+    const file = await response.arrayBuffer();
+    // A hotel's or a museum's network may answer with a page of its own.
+    if (new TextDecoder().decode(file.slice(1, 4)) !== "asm") throw new Error("it is not WebAssembly");
+    return file;
+  });
+  return WebAssembly.compile(bytes);
 }
 
 /**

@@ -33,7 +33,7 @@ EXPORT(uint8_t *reserve(size_t size)) {
 }
 
 // Takes the `subscribe` command, a NUL, and the screen's name if it is one.
-EXPORT(void start(enum quality quality, int camera)) {
+EXPORT(void start(enum quality quality, int camera, bool turns)) {
     buffer_append(&subscription, inbox.data, inbox.size);
     const char *command = buffer_text(&subscription);
     const char *screen = command + strlen(command) + 1;
@@ -42,7 +42,8 @@ EXPORT(void start(enum quality quality, int camera)) {
                                          .subscription = command,
                                          .screen = *screen ? screen : NULL,
                                          .quality = quality,
-                                         .fixed_camera = camera});
+                                         .fixed_camera = camera,
+                                         .turns = turns});
 }
 
 // Takes the screen's name as ink.
@@ -96,6 +97,10 @@ EXPORT(void count_frame(double seconds, double refresh)) {
     auto_quality_count(&view.auto_quality, seconds, refresh);
 }
 
+EXPORT(enum quality quality(void)) {
+    return view_quality(&view);
+}
+
 EXPORT(bool is_live(void)) {
     return view_is_live(&view);
 }
@@ -116,6 +121,14 @@ EXPORT(void touch(int id, enum pointer_phase phase, double x, double y)) {
 
 EXPORT(void orbit(double across, double down)) {
     pointer_orbit(&view, across, down);
+}
+
+EXPORT(void pan(double across, double down)) {
+    pointer_pan(&view, across, down);
+}
+
+EXPORT(void reset_camera(void)) {
+    view_reset_camera(&view);
 }
 
 EXPORT(void zoom(double x, double y, double notches)) {

@@ -25,8 +25,10 @@ export function glImports(gl, memory) {
   const generator = (create) => (count, at) => memory.ints(at, count).forEach((_, i, ids) => (ids[i] = add(create())));
   /** @type {(remove: (object: any) => void) => (count: number, at: number) => void} */
   const remover = (remove) => (count, at) => memory.ints(at, count).forEach((id) => remove(take(id)));
-  /** @type {(type: number, at: number) => ArrayBufferView} */
-  const pixels = (type, at) => new (type === gl.HALF_FLOAT ? Uint16Array : Uint8Array)(memory.buffer(), at);
+  // Just the texels: a browser may copy all that it is given, to the process that has the GPU.
+  /** @type {(width: number, height: number, format: number, type: number, at: number) => ArrayBufferView} */
+  const pixels = (width, height, format, type, at) =>
+    new (type === gl.HALF_FLOAT ? Uint16Array : Uint8Array)(memory.buffer(), at, width * height * (format === gl.RED ? 1 : 4));
 
   /** @type {Record<string, (...numbers: number[]) => unknown>} */
   const calls = {
@@ -44,9 +46,10 @@ export function glImports(gl, memory) {
     glFramebufferTexture2D: (target, slot, kind, id, level) => gl.framebufferTexture2D(target, slot, kind, get(id), level),
     glFramebufferRenderbuffer: (target, slot, kind, id) => gl.framebufferRenderbuffer(target, slot, kind, get(id)),
     glTexImage2D: (target, level, internal, width, height, border, format, type, at) =>
-      gl.texImage2D(target, level, internal, width, height, border, format, type, at ? pixels(type, at) : null),
+      gl.texImage2D(target, level, internal, width, height, border, format, type,
+        at ? pixels(width, height, format, type, at) : null),
     glTexSubImage2D: (target, level, x, y, width, height, format, type, at) =>
-      gl.texSubImage2D(target, level, x, y, width, height, format, type, pixels(type, at)),
+      gl.texSubImage2D(target, level, x, y, width, height, format, type, pixels(width, height, format, type, at)),
     glClearBufferfv: (buffer, index, at) => gl.clearBufferfv(buffer, index, memory.floats(at, 4)),
     glClearBufferuiv: (buffer, index, at) => gl.clearBufferuiv(buffer, index, new Uint32Array(memory.buffer(), at, 4)),
 

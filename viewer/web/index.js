@@ -1,4 +1,5 @@
 // The visitor's page.
+import { attachCloser } from "./closer.js";
 import { byId, say, tableRow } from "./dom.js";
 import { attachFingers } from "./fingers.js";
 import { Pond } from "./pond.js";
@@ -18,6 +19,17 @@ function attachKeys(pond) {
   });
 }
 
+// The browser lets go of the lock whenever the page is hidden, and may refuse it for a while.
+function stayAwake() {
+  const wakeLock = Reflect.get(navigator, "wakeLock");
+  if (!wakeLock) {
+    console.info("the screen may go to sleep: this browser keeps it awake only over HTTPS or on localhost, if at all");
+    return;
+  }
+  const retry = () => setTimeout(stayAwake, 5000);
+  wakeLock.request("screen").then((/** @type {EventTarget} */ lock) => lock.addEventListener("release", retry), retry);
+}
+
 const notify = (/** @type {string} */ text) => say(byId("notice"), text);
 try {
   const canvas = /** @type {HTMLCanvasElement} */ (byId("water"));
@@ -25,6 +37,9 @@ try {
   attachFingers(pond);
   if ("kiosk" in pond.options) canvas.style.cursor = "none";
   else attachKeys(pond);
+  const installed = "kiosk" in pond.options || pond.options.screen;
+  if (!installed) attachCloser(pond);
+  else if (!("sleep" in pond.options)) stayAwake();
   Object.assign(window, { pond });
 } catch (error) {
   notify(`The pond cannot be shown: ${/** @type {Error} */ (error).message}.`);

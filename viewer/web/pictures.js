@@ -10,7 +10,7 @@ const MAX_SIDE = 4096;
  * @param {string} name
  * @param {number} id
  */
-async function download(link, name, id) {
+async function fetchPicture(link, name, id) {
   const parts = [];
   for (let offset = 0, size = 1; offset < size; offset += parts[parts.length - 1].length) {
     const { picture } = await link.ask({ op: "picture", name, offset });
@@ -42,7 +42,7 @@ export function pictureFetcher({ call, memory }, link) {
   const asked = SLOTS.map(() => 0);
   /** @type {(slot: number, id: number) => Promise<void>} */
   const load = async (slot, id) => {
-    const file = await download(link, SLOTS[slot], id);
+    const file = await fetchPicture(link, SLOTS[slot], id);
     if (!file) {
       setTimeout(() => (asked[slot] = 0), 1000);
       return;

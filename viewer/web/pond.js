@@ -2,11 +2,11 @@
 import { compile, instantiate } from "./engine.js";
 import { Link } from "./link.js";
 import { pictureFetcher, setName } from "./pictures.js";
+import { RefreshMeter } from "./refresh.js";
 
 const QUALITIES = ["auto", "lowest", "low", "medium", "high", "best"];
 const CAMERAS = ["scene", "top", "perspective"];
 const NOTICE_DELAY = 1; // seconds; shorter outages pass without a word
-const SLOWEST_REFRESH = 1 / 30;
 
 /**
  * @typedef {object} Options
@@ -16,6 +16,8 @@ const SLOWEST_REFRESH = 1 / 30;
  * @property {string} [screen]
  * @property {string} [overview] "0" takes the whole stream, however large
  * @property {string} [kiosk]
+ * @property {string} [sleep] lets the screen of a kiosk sleep
+ * @property {string} [turn] "0" never turns the pond to suit the screen, and "1" does so even on a kiosk
  */
 
 const seconds = () => performance.now() / 1000;
@@ -42,8 +44,7 @@ export class Pond {
     this.refusal = "";
     this.lastLive = seconds();
     this.lastDrawn = 0;
-    this.lastFrame = 0;
-    this.refresh = SLOWEST_REFRESH;
+    this.refresh = new RefreshMeter();
     const gl = canvas.getContext("webgl2", { antialias: false, depth: false, powerPreference: "high-performance" });
     if (!gl || typeof WebAssembly !== "object") {
       throw new Error(`it needs ${gl ? "WebAssembly" : "WebGL 2"}, which this browser lacks or has switched off`);
@@ -62,17 +63,18 @@ export class Pond {
     });
     canvas.addEventListener("webglcontextrestored", () => this.start());
     this.start();
-    this.frame();
+    this.frame(performance.now());
   }
 
   // A new context gets a new instance, so nothing can refer to the old one.
   async start() {
     try {
       const engine = await instantiate(await this.module, this.gl, (json) => this.link.ask(json));
-      const { quality, camera, name, screen, overview } = this.options;
+      const { quality, camera, name, screen, overview, turn } = this.options;
       const subscription = { op: "subscribe", name, screen, overview: overview !== "0" };
       engine.memory.put(`${JSON.stringify(subscription)}\0${screen || ""}`);
-      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS));
+      const turns = !screen && (turn ? turn !== "0" : !("kiosk" in this.options));
+      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS), Number(turns));
       if (screen) setName(engine, screen);
       this.engine = engine;
       this.fetchPictures = pictureFetcher(engine, this.link);
@@ -124,11 +126,14 @@ export class Pond {
     }
   }
 
-  frame() {
-    requestAnimationFrame(() => this.frame());
+  /** @param {number} time in milliseconds */
+  frame(time) {
+    requestAnimationFrame((next) => this.frame(next));
     const now = seconds();
-    this.refresh = Math.max(Math.min(this.refresh, now - this.lastFrame), 1 / 240);
-    this.lastFrame = now;
+    if (!this.refresh.count(time / 1000)) {
+      this.lastDrawn = 0;
+      return;
+    }
     try {
       if (this.engine) this.show(this.engine, now);
     } catch (error) {
@@ -141,7 +146,7 @@ export class Pond {
    * @param {number} now
    */
   show({ call, memory }, now) {
-    if (this.lastDrawn) call.count_frame(now - this.lastDrawn, this.refresh);
+    if (this.lastDrawn) call.count_frame(now - this.lastDrawn, this.refresh.period);
     const changed = Number(this.fit()) | call.update(now);
     this.lastDrawn = changed ? now : 0;
     this.fetchPictures();
@@ -159,6 +164,11 @@ export class Pond {
     if (width === canvas.width && height === canvas.height) return false;
     Object.assign(canvas, { width, height });
     return true;
+  }
+
+  /** The name of the quality in force, or null while nothing is drawn. */
+  quality() {
+    return this.engine && QUALITIES[this.engine.call.quality()];
   }
 
   /** The ripple layer as last decoded, in metres, row by row; or null while there is none. */

@@ -7,6 +7,10 @@ uniform vec4 boxes[12]; // this screen's, then those that overlap it
 uniform int box_count;
 uniform vec2 wall_size;
 uniform float gamma;
+uniform vec3 levels; // the pond's brightness, this screen's, and the wall's black level
+uniform float deepest_overlap;
+uniform sampler2D mask;
+uniform bool has_mask;
 uniform float sweep;
 uniform bool shows_pattern;
 in vec2 uv;
@@ -49,11 +53,23 @@ void main() {
         shows_pattern ? pattern(p, in_screen) : texture(source, vec2(in_screen.x, 1.0 - in_screen.y)).rgb;
     float own = claim(boxes[0], p) + 1e-20;
     float total = own;
+    float overlap = 1.0;
     for (int i = 1; i < box_count; i++) {
-        total += claim(boxes[i], p);
+        float other = claim(boxes[i], p);
+        total += other;
+        overlap += other > 0.0 ? 1.0 : 0.0;
     }
     vec2 inside = min(in_screen, 1.0 - in_screen) / (fwidth(in_screen) + 1e-9);
     float share = own / total * clamp(min(inside.x, inside.y) + 0.5, 0.0, 1.0) * step(1e-6, depth);
     // Light adds, and a projector's light is its signal to the power of gamma.
-    colour = vec4(shade * pow(share, 1.0 / gamma), 1.0);
+    shade *= levels.y;
+    if (levels.z > 0.0) {
+        // Each projector that is not here would have added its black. White gives way by as much as is ever
+        // added.
+        float black = levels.z / (1.0 - levels.z);
+        vec3 light = pow(shade, vec3(gamma)) * max(1.0 - (deepest_overlap - 1.0) * black, 0.0);
+        shade = pow(light + max(deepest_overlap - overlap, 0.0) * black, vec3(1.0 / gamma));
+    }
+    float unmasked = has_mask ? texture(mask, in_screen).r : 1.0;
+    colour = vec4(shade * levels.x * unmasked * pow(share, 1.0 / gamma), 1.0);
 }

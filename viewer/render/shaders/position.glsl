@@ -17,7 +17,7 @@ vec3 pixel_ray() {
 // Returns false where the pixel shows sky. `position` is then far off, for the sake of its neighbours.
 bool find_position() {
     if (!PERSPECTIVE) {
-        position = vec3(eye.xy + vec2(1, -1) * (view_centre + (2.0 * uv - 1.0) * half_view), 0.0);
+        position = vec3(eye.xy + pixel_ray().xy, 0.0);
         return true;
     }
     vec3 ray = pixel_ray();

@@ -7,15 +7,14 @@
 
 struct window_spec {
     int width, height;
-    bool fullscreen;
-    int monitor; // from 1 at the left; 0 is the primary one
+    bool fullscreen; // it starts hidden, for fullscreen.h to place
 };
 
 // Starts GLFW, which the caller terminates.
 bool window_start(struct error *error);
 // Makes the window's context current. Returns NULL on failure.
 GLFWwindow *window_open(const struct window_spec *spec, struct error *error);
-// In seconds, of its monitor.
-double window_refresh_period(GLFWwindow *window);
+// In seconds. It takes NULL too.
+double window_refresh_period(GLFWmonitor *monitor);
 // Saves what has been drawn and not yet swapped, as a PNG.
 bool window_save(GLFWwindow *window, const char *path, struct error *error);

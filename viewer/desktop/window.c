@@ -1,4 +1,4 @@
-#include "viewer/native/window.h"
+#include "viewer/desktop/window.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -7,45 +7,19 @@
 #include "common/log.h"
 #include "common/mem.h"
 
-static int compare_monitors(const void *first, const void *second) {
-    int a[2];
-    int b[2];
-    glfwGetMonitorPos(*(GLFWmonitor *const *)first, &a[0], &a[1]);
-    glfwGetMonitorPos(*(GLFWmonitor *const *)second, &b[0], &b[1]);
-    return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
-}
-
-static bool find_monitor(const struct window_spec *spec, GLFWmonitor **monitor, struct error *error) {
-    *monitor = spec->fullscreen ? glfwGetPrimaryMonitor() : NULL;
-    if (!spec->fullscreen || !spec->monitor) {
-        return true;
-    }
-    int count;
-    GLFWmonitor **listed = glfwGetMonitors(&count);
-    if (spec->monitor > count) {
-        return error_set(error, ERROR_NOT_FOUND, "there is no monitor %d: this display has %d", spec->monitor,
-                         count);
-    }
-    GLFWmonitor **sorted = mem_copy(listed, count * sizeof(GLFWmonitor *));
-    qsort(sorted, count, sizeof(GLFWmonitor *), compare_monitors);
-    *monitor = sorted[spec->monitor - 1];
-    free(sorted);
-    return true;
-}
-
-static GLFWwindow *create(const struct window_spec *spec, GLFWmonitor *monitor, bool es) {
+static GLFWwindow *create(const struct window_spec *spec, bool es) {
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, es ? 0 : 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // an installation must not vanish when it loses focus
-    const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
+    glfwWindowHint(GLFW_VISIBLE, !spec->fullscreen);
+    glfwWindowHint(GLFW_DECORATED, !spec->fullscreen);
     GLFWwindow *window = NULL;
     for (int robust = 1; robust >= 0 && !window; robust--) {
         glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robust ? GLFW_LOSE_CONTEXT_ON_RESET : GLFW_NO_ROBUSTNESS);
-        window = glfwCreateWindow(mode ? mode->width : spec->width, mode ? mode->height : spec->height,
-                                  "Millpond", monitor, NULL);
+        window = glfwCreateWindow(spec->width, spec->height, "Millpond", NULL, NULL);
     }
     if (!window) {
         return NULL;
@@ -58,14 +32,23 @@ static GLFWwindow *create(const struct window_spec *spec, GLFWmonitor *monitor, 
     return window;
 }
 
-bool window_start(struct error *error) {
+static bool start_glfw(void) {
 #ifdef GLFW_PLATFORM
-    // From version 3.4 on, GLFW tries Wayland first, whose library complains if there is none.
-    if (!getenv("WAYLAND_DISPLAY") && !getenv("WAYLAND_SOCKET") && !getenv("XDG_RUNTIME_DIR")) {
-        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+    // From version 3.4 on, GLFW would try Wayland first. It has no touch there, and XWayland has.
+    glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+    if (glfwInit()) {
+        return true;
     }
+    if (!getenv("WAYLAND_DISPLAY") && !getenv("WAYLAND_SOCKET") && !getenv("XDG_RUNTIME_DIR")) {
+        return false;
+    }
+    glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_WAYLAND);
 #endif
-    if (!glfwInit()) {
+    return glfwInit();
+}
+
+bool window_start(struct error *error) {
+    if (!start_glfw()) {
         const char *cause = NULL;
         glfwGetError(&cause);
         error_format(error, ERROR_UNAVAILABLE,
@@ -77,12 +60,8 @@ bool window_start(struct error *error) {
 }
 
 GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
-    GLFWmonitor *monitor;
-    if (!find_monitor(spec, &monitor, error)) {
-        return NULL;
-    }
-    GLFWwindow *window = create(spec, monitor, false);
-    window = window ? window : create(spec, monitor, true);
+    GLFWwindow *window = create(spec, false);
+    window = window ? window : create(spec, true);
     if (!window) {
         error_format(error, ERROR_UNAVAILABLE,
                      "the display offers neither OpenGL 3.3 nor ES 3.0: install your GPU's driver, or "
@@ -96,9 +75,7 @@ GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
     return window;
 }
 
-double window_refresh_period(GLFWwindow *window) {
-    GLFWmonitor *monitor =
-        glfwGetWindowMonitor(window) ? glfwGetWindowMonitor(window) : glfwGetPrimaryMonitor();
+double window_refresh_period(GLFWmonitor *monitor) {
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
     return 1.0 / (mode && mode->refreshRate > 0 ? mode->refreshRate : 60);
 }

@@ -1,6 +1,7 @@
 #include "server/config.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,6 +22,35 @@ static void check_access(const struct config *config) {
         if (strcmp(origin, "*") != 0 && (!strstr(origin, "://") || strpbrk(origin, ";,'") ||
                                          !url_parse(origin, &(struct url){0}, &(struct error){0}))) {
             options_fail("--allow-origin must be like https://museum.example, not '%s'", origin);
+        }
+    }
+}
+
+static void check_hosts(const char *flag, const struct texts *hosts) {
+    for (int i = 0; i < hosts->count; i++) {
+        const char *colon = strrchr(hosts->text[i], ':');
+        double port;
+        if (!colon || colon == hosts->text[i] || !options_number(colon + 1, &port) || port < 1 ||
+            port > 65535) {
+            options_fail("--%s must be like 192.168.1.20:9000, not '%s'", flag, hosts->text[i]);
+        }
+    }
+}
+
+static void read_inputs(struct inputs_spec *inputs, const struct texts *probes) {
+    check_hosts("tuio-connect", &inputs->trackers);
+    check_hosts("osc-send", &inputs->osc_targets);
+    if (probes->count && !inputs->osc_targets.count) {
+        options_fail("--osc-probe needs --osc-send");
+    }
+    for (int i = 0; i < probes->count; i++) {
+        double *at = inputs->probes[inputs->probe_count++];
+        char *rest;
+        at[0] = strtod(probes->text[i], &rest);
+        if (*rest != ',' || !options_number(rest + 1, &at[1]) ||
+            !(fabs(at[0] - 0.5) <= 0.5 && fabs(at[1] - 0.5) <= 0.5)) {
+            options_fail("--osc-probe must be like 0.5,0.25, with numbers from 0 to 1, not '%s'",
+                         probes->text[i]);
         }
     }
 }
@@ -46,25 +76,47 @@ static void check_nats(const struct config *config) {
     if (!nats->cert != !nats->key) {
         options_fail("--nats-cert and --nats-key go together");
     }
-    if (config->edge &&
-        (config->scene || config->wall || config->shape.given || config->paused || config->require_gpu ||
-         config->udp_ports[UDP_OSC] >= 0 || config->udp_ports[UDP_TUIO] >= 0)) {
+    const struct inputs_spec *inputs = &config->inputs;
+    if (config->edge && (config->scene || config->wall || config->shape.given || config->paused ||
+                         config->require_gpu || inputs->osc_port >= 0 || inputs->tuio_port >= 0 ||
+                         inputs->tuio_tcp_port >= 0 || inputs->trackers.count || inputs->osc_targets.count)) {
         options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused, "
-                     "--require-gpu and "
-                     "UDP ports to the origin");
+                     "--require-gpu and the flags for OSC and TUIO to the origin");
+    }
+}
+
+static void finish(struct config *config) {
+    const struct settings *shape = &config->shape.as.set;
+    check_access(config);
+    if (shape->size[0] > 0) {
+        command_give(&config->shape, "size");
+    }
+    if (shape->grid[0] > 0) {
+        command_give(&config->shape, "grid");
+    }
+    struct error error;
+    if (config->access.public_url && !url_parse(config->access.public_url, &(struct url){0}, &error)) {
+        options_fail("--public-url: %s", error.message);
+    }
+    check_nats(config);
+    struct scene scene;
+    scene_init(&scene);
+    if (!config->scene && !config->state && !scene_apply(&scene, &config->shape, 0, &error)) {
+        options_fail("%s", error.message);
     }
 }
 
 struct config config_read(int argc, char **argv) {
     struct config config = {.listen = "127.0.0.1",
                             .port = DEFAULT_PORT,
-                            .udp_ports = {-1, -1},
+                            .inputs = {.osc_port = -1, .tuio_port = -1, .tuio_tcp_port = -1},
                             .nats.pond = default_pond,
                             .access.max_per_address = 256,
                             .shape = {.op = OP_SET}};
     struct settings *shape = &config.shape.as.set;
     const struct field *size = fields_find(op_specs[OP_SET].fields, "size");
     const struct field *grid = fields_find(op_specs[OP_SET].fields, "grid");
+    struct texts probes = {0};
     const struct option_spec options[] = {
         {"scene", "FILE", "Start with this scene; without one the water is flat", .text = &config.scene},
         {"listen", "ADDRESS", "Listen here (127.0.0.1); 0.0.0.0 lets other machines in",
@@ -81,10 +133,18 @@ struct config config_read(int argc, char **argv) {
         {"require-gpu", NULL, "Refuse to run on a software rasteriser", .flag = &config.require_gpu},
         {"state", "DIR", "Keep the scene here as it changes, and start from it", .text = &config.state},
         {"wall", "FILE", "The display wall's screens", .text = &config.wall},
-        {"osc-port", "N", "Take OSC on this UDP port", .number = &config.udp_ports[UDP_OSC], .max = 65535,
+        {"osc-port", "N", "Take OSC on this UDP port", .number = &config.inputs.osc_port, .max = 65535,
          .whole = true},
-        {"tuio-port", "N", "Take TUIO on this UDP port, by convention 3333",
-         .number = &config.udp_ports[UDP_TUIO], .max = 65535, .whole = true},
+        {"tuio-port", "N", "Take TUIO and Augmenta on this UDP port, by convention 3333",
+         .number = &config.inputs.tuio_port, .max = 65535, .whole = true},
+        {"tuio-tcp-port", "N", "Take TUIO from trackers that connect to this TCP port",
+         .number = &config.inputs.tuio_tcp_port, .max = 65535, .whole = true},
+        {"tuio-connect", "HOST:PORT", "Take TUIO from a tracker that listens on TCP; may be repeated",
+         .texts = &config.inputs.trackers},
+        {"osc-send", "HOST:PORT", "Send touches, probes and the fish's events there as OSC; may be repeated",
+         .texts = &config.inputs.osc_targets},
+        {"osc-probe", "X,Y", "With --osc-send: a point whose height to send; may be repeated",
+         .texts = &probes},
         {"public", "ROLE", "What anyone may do with no token: control, touch, view or none",
          .choice = &config.access.public_role, .choices = roles},
         {"udp-role", "ROLE", "What OSC and TUIO may do: touch, or control", .choice = &config.access.udp_role,
@@ -116,22 +176,7 @@ struct config config_read(int argc, char **argv) {
                                          "Simulates a shared pond, and streams it to viewers.",
                                          .options = options},
                   argc, argv);
-    check_access(&config);
-    if (shape->size[0] > 0) {
-        command_give(&config.shape, "size");
-    }
-    if (shape->grid[0] > 0) {
-        command_give(&config.shape, "grid");
-    }
-    struct error error;
-    if (config.access.public_url && !url_parse(config.access.public_url, &(struct url){0}, &error)) {
-        options_fail("--public-url: %s", error.message);
-    }
-    check_nats(&config);
-    struct scene scene;
-    scene_init(&scene);
-    if (!config.scene && !config.state && !scene_apply(&scene, &config.shape, 0, &error)) {
-        options_fail("%s", error.message);
-    }
+    read_inputs(&config.inputs, &probes);
+    finish(&config);
     return config;
 }

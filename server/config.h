@@ -2,13 +2,8 @@
 #pragma once
 
 #include "server/cluster/nats_options.h"
+#include "server/inputs/inputs.h"
 #include "server/web/network.h"
-
-enum udp_protocol {
-    UDP_OSC,
-    UDP_TUIO,
-    UDP_PROTOCOLS,
-};
 
 struct config {
     const char *scene, *wall, *state, *listen;
@@ -18,8 +13,8 @@ struct config {
     bool edge;
     double start_tick;
     double port;
-    double udp_ports[UDP_PROTOCOLS]; // negative for none
-    struct command shape;            // a `set` of the size and grid that were given
+    struct inputs_spec inputs;
+    struct command shape; // a `set` of the size and grid that were given
     bool paused, require_gpu;
 };
 

@@ -13,7 +13,7 @@
 #include "server/config.h"
 #include "server/first_scene.h"
 #include "server/http/listener.h"
-#include "server/inputs/datagrams.h"
+#include "server/inputs/inputs.h"
 #include "server/process/watchdog.h"
 #include "server/web/join_url.h"
 #include "server/web/network.h"
@@ -40,26 +40,17 @@ struct server {
     struct store store;
     struct access access;
     bool tls;
-    struct datagrams *udp[UDP_PROTOCOLS];
+    struct inputs *inputs;
 };
 
-static bool open_udp(struct server *server, const struct config *config, struct error *error) {
-    error->code = ERROR_NONE;
-    for (int i = 0; i < COUNT_OF(server->udp) && !error->code; i++) {
-        if (config->udp_ports[i] >= 0) {
-            struct datagrams_spec spec = {.host = server->listener.host,
-                                          .port = (int)config->udp_ports[i],
-                                          .tuio = i == UDP_TUIO,
-                                          .peers = &server->network.peers};
-            server->udp[i] = datagrams_create(&server->loop, &spec, error);
-        }
-    }
+static bool open_inputs(struct server *server, const struct config *config, struct error *error) {
+    server->inputs =
+        inputs_create(&server->loop, &config->inputs, server->listener.host, &server->network.peers, error);
     return !error->code;
 }
 
 static void stop(struct server *server) {
-    datagrams_stop(server->udp[UDP_OSC]);
-    datagrams_stop(server->udp[UDP_TUIO]);
+    inputs_stop(server->inputs);
     if (server->ticker) {
         ticker_stop(server->ticker);
     }
@@ -74,8 +65,7 @@ static void destroy(struct server *server) {
         ticker_destroy(server->ticker);
     }
     network_destroy(&server->network);
-    datagrams_destroy(server->udp[UDP_OSC]);
-    datagrams_destroy(server->udp[UDP_TUIO]);
+    inputs_destroy(server->inputs);
     buffer_destroy(&server->public_url);
 }
 
@@ -137,6 +127,7 @@ static void start(struct server *server) {
     listener_start(&server->listener, &server->loop, network_on_accept, &server->network);
     if (server->ticker) {
         ticker_start(server->ticker);
+        inputs_start(server->inputs);
     }
     watchdog_watch(server->watchdog,
                    &(struct watchdog_spec){.network = &server->network_heartbeat,
@@ -167,6 +158,7 @@ static void on_job(void *user, struct job *job) {
     struct server *server = user;
     if (!job->sender) {
         cluster_publish(&server->cluster, job);
+        inputs_tell(server->inputs, job);
     }
     network_on_job(&server->network, job);
 }
@@ -195,7 +187,7 @@ static bool open_pond(struct server *server, const struct config *config, struct
     };
     return (server->ticker = ticker_create(&server->loop, &spec, error)) &&
            first_scene_load(server->ticker, &server->store, config, error) &&
-           open_udp(server, config, error) &&
+           open_inputs(server, config, error) &&
            network_init(&server->network, &server->loop, ticker_backend(server->ticker), &config->tls,
                         error) &&
            (!config->nats.urls || open_cluster(server, config, error));

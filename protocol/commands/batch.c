@@ -85,7 +85,7 @@ static bool is_privileged(const struct command *command) {
 static bool check_keys(const struct command *command, struct error *error) {
     bool placed = command_has(command, "x");
     bool halved = placed != command_has(command, "y");
-    if (((command->op == OP_PROBE || command->op == OP_FLOATERS) && halved) ||
+    if (((command->op == OP_PROBE || (command->op == OP_FLOATERS && !command->merges)) && halved) ||
         (command->op == OP_TOUCH && (halved || (!placed && command->as.touch.phase != TOUCH_UP)))) {
         return error_set(error, ERROR_MISSING_KEY, "\"%s\" is missing: it must be a number from 0 to 1",
                          placed ? "y" : "x");
@@ -112,8 +112,15 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
     if (!role_check(batch->role, spec->role, spec->name, error)) { // before any picture is decoded
         return false;
     }
-    struct field_reading reading = {batch->folder, batch->pictures,
-                                    .other_keys = (const char *const[]){"op", "req", "at", "tick", NULL}};
+    const char *merge_key = spec->traits & OP_ITEM ? "merge" : NULL;
+    const cJSON *merge = merge_key ? json_member(value, merge_key) : NULL;
+    if (merge && !cJSON_IsBool(merge)) {
+        return error_set(error, ERROR_WRONG_TYPE, "%s: \"merge\" must be true or false", spec->name);
+    }
+    command->merges = cJSON_IsTrue(merge);
+    struct field_reading reading = {batch->folder, batch->pictures, .is_partial = command->merges,
+                                    .other_keys =
+                                        (const char *const[]){"op", "req", "at", "tick", merge_key, NULL}};
     if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
         *culprit = reading.culprit;
         return error_at(error, "%s", spec->name);
@@ -152,6 +159,15 @@ struct batch_entry *batch_insert(struct batch *batch, int index) {
     memmove(entry + 1, entry, (batch->count++ - index) * sizeof *entry);
     *entry = (struct batch_entry){0};
     return entry;
+}
+
+void batch_add_copy(struct batch *batch, const struct batch_entry *entry) {
+    struct batch_entry copy = {.command = entry->command, .timing = entry->timing, .number = batch->count};
+    fields_retain(op_specs[copy.command.op].fields, &copy.command.as);
+    *batch_insert(batch, batch->count) = copy;
+    if (copy.timing.kind != TIMING_NOW) {
+        batch->timing = copy.timing;
+    }
 }
 
 static bool add_one(struct batch *batch, const cJSON *value, int max_count, struct error *error) {
@@ -246,5 +262,8 @@ cJSON *command_to_json(const struct command *command) {
     cJSON *object = cJSON_CreateObject();
     cJSON_AddStringToObject(object, "op", op_specs[command->op].name);
     fields_write(op_specs[command->op].fields, command->given, &command->as, object);
+    if (command->merges) {
+        cJSON_AddTrueToObject(object, "merge");
+    }
     return object;
 }

@@ -55,6 +55,8 @@ bool batch_add_as(struct batch *batch, const cJSON *value, enum op op, const cha
 void batch_sort(struct batch *batch);
 // Makes room for a command that has no source, and returns its place.
 struct batch_entry *batch_insert(struct batch *batch, int index);
+// Appends a copy that has no source.
+void batch_add_copy(struct batch *batch, const struct batch_entry *entry);
 // Says in `error` which command was refused, and makes its `req` the one to echo. Returns false.
 bool batch_blame(struct batch *batch, int index, struct error *error);
 void batch_destroy(struct batch *batch);

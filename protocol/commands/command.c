@@ -12,7 +12,6 @@
 #define DEPTH .min = -1, .max = 1, .unit = "m"
 #define PATH POSITION, .fewest = 2, .most = MAX_POINTS
 #define SEED .max = INT32_MAX, .initial = {1}
-#define KEEP .help = "Those of this name that are there already stay where they are, and only change"
 #define QUARTERS .min = -270, .max = 270, .unit = "degrees"
 #define GAP .max = 100000, .unit = "mm"
 #define SIDE .min = 1, .max = 1000000, .unit = "mm"
@@ -41,6 +40,10 @@ static const struct field touch_fields[] = {
     {FIELD(touch, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow; kept until given again"},
     {FIELD(touch, glide, BOOL),
      .help = "Spread this move over the time since the last. Left out, that is done under `water` alone"},
+    {FIELD(touch, tracker, NAME),
+     .help = "x and y are in this tracker's view, and its calibration places them"},
+    {FIELD(touch, area, NUMBER), .max = 1,
+     .help = "With `tracker`: the share of its view that the body covers"},
     {0},
 };
 
@@ -190,7 +193,7 @@ static const struct field probe_fields[] = {
 };
 
 static const struct field tracker_fields[] = {
-    {FIELD(tracker, name, NAME), .help = "The tracker's TUIO source name, or its IP address. Without a name, "
+    {FIELD(tracker, name, NAME), .help = "The tracker's source name, or its IP address. Without a name, "
                                          "it is \"tracker\", which stands for any other"},
     {FIELD(tracker, flip_x, BOOL), .help = "First, swap left and right"},
     {FIELD(tracker, flip_y, BOOL), .help = "And top and bottom"},
@@ -199,6 +202,9 @@ static const struct field tracker_fields[] = {
      .help = "Of a tagged object that has no blob"},
     {FIELD(tracker, corners, POINTS), .min = -10, .max = 11, .fewest = 4, .most = 4,
      .help = "Last, where its top left, top right, bottom right and bottom left lie on the pond"},
+    {FIELD(tracker, view, POINTS), .min = -1000000, .max = 1000000, .fewest = 2, .most = 4,
+     .help = "For one that sends pixels or metres: its top left and bottom right, as in [[0, 0], [1920, "
+             "1080]], or all four corners"},
     {0},
 };
 
@@ -282,7 +288,6 @@ static const struct field fish_fields[] = {
     {FIELD(group, patch_colour, COLOUR), RGB(0xe8, 0x42, 0x14), .help = "Likewise of the patches"},
     {FIELD(group, shyness, NUMBER), .max = 1, .initial = {0.5},
      .help = "From how far they flee a splash, and how long they stay away. At 0 they never do"},
-    {FIELD(group, keep, BOOL), KEEP},
     {0},
 };
 
@@ -305,7 +310,6 @@ static const struct field floaters_fields[] = {
      .help = "If not the kind's own. Of a lily, its flower's"},
     {FIELD(group, flowers, NUMBER), .max = 1, .initial = {0.3}, .help = "The share of lilies in flower"},
     {FIELD(group, picture, PICTURE), .help = "A logo, say. What is transparent shows the water"},
-    {FIELD(group, keep, BOOL), KEEP},
     {0},
 };
 
@@ -329,18 +333,34 @@ static const struct field invite_fields[] = {
     {0},
 };
 
+static const struct field map_fields[] = {
+    {FIELD(map, name, NAME), NAMING},
+    {FIELD(map, address, NAME), .required = true, .help = "That the controller sends, such as /1/fader1"},
+    {FIELD(map, to, NAME), .help = "The pond's address that its numbers go to, such as /pond/look/ambient"},
+    {FIELD(map, in, PAIR), .min = -1e9, .max = 1e9, .initial = {0, 1},
+     .help = "What the control sends at its two ends"},
+    {FIELD(map, out, PAIR), .min = -1e9, .max = 1e9, .initial = {0, 1},
+     .help = "What those two become. With neither this nor `in`, numbers pass as they are"},
+    {FIELD(map, argument, INTEGER), .max = 16,
+     .help = "Take only this one of its arguments, from 1; 0 takes all"},
+    {FIELD(map, swap, BOOL), .help = "Swap its first two, for an XY pad that sends y first"},
+    {FIELD(map, script, SCRIPT), .help = "Instead of `to`, for a button: the commands that a press runs"},
+    {0},
+};
+
 const char *const role_names[] = {"control", "touch", "view", "none", NULL};
 
 const struct op_spec op_specs[OP_COUNT] = {
     [OP_DROP] = {"drop", drop_fields, "Dent the water once", 0, ROLE_TOUCH},
     [OP_TOUCH] = {"touch", touch_fields, "Put a finger in the water, move it, or lift it", 0, ROLE_TOUCH},
     [OP_STROKE] = {"stroke", stroke_fields, "Draw a finger along a path", 0, ROLE_TOUCH},
-    [OP_WAVE] = {"wave", wave_fields, "Add or replace an endless sine wave", OP_IN_SCENE, ROLE_CONTROL},
-    [OP_SOURCE] = {"source", source_fields, "Add or replace an oscillating point or line", OP_IN_SCENE,
-                   ROLE_CONTROL},
-    [OP_RAIN] = {"rain", rain_fields, "Add or replace a rain of drops", OP_IN_SCENE, ROLE_CONTROL},
-    [OP_OBSTACLE] = {"obstacle", obstacle_fields, "Add or replace something solid, or shallows", OP_IN_SCENE,
-                     ROLE_CONTROL},
+    [OP_WAVE] = {"wave", wave_fields, "Add or replace an endless sine wave", OP_IN_SCENE | OP_ITEM,
+                 ROLE_CONTROL},
+    [OP_SOURCE] = {"source", source_fields, "Add or replace an oscillating point or line",
+                   OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
+    [OP_RAIN] = {"rain", rain_fields, "Add or replace a rain of drops", OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
+    [OP_OBSTACLE] = {"obstacle", obstacle_fields, "Add or replace something solid, or shallows",
+                     OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_REMOVE] = {"remove", remove_fields, "Take something out of the scene", OP_IN_SCENE, ROLE_CONTROL},
     [OP_SET] = {"set", set_fields, "Change the water", OP_IN_SCENE | OP_PARTIAL, ROLE_CONTROL},
     [OP_LOOK] = {"look", look_fields, "Change how every viewer draws the pond", OP_IN_SCENE | OP_PARTIAL,
@@ -364,18 +384,18 @@ const struct op_spec op_specs[OP_COUNT] = {
                   OP_READ_ONLY, ROLE_VIEW},
     [OP_WAIT] = {"wait", no_fields, "Do nothing. With `at`, it gives a script its length", OP_READ_ONLY,
                  ROLE_TOUCH},
-    [OP_TRACKER] = {"tracker", tracker_fields, "Add or replace the calibration of a TUIO tracker",
-                    OP_IN_SCENE | OP_INSTALLED, ROLE_CONTROL},
+    [OP_TRACKER] = {"tracker", tracker_fields, "Add or replace the calibration of a tracker",
+                    OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
     [OP_WALL] = {"wall", wall_fields, "Change the display wall", OP_IN_SCENE | OP_PARTIAL | OP_INSTALLED,
                  ROLE_CONTROL},
-    [OP_SCREEN] = {"screen", screen_fields, "Add or replace a screen of the wall", OP_IN_SCENE | OP_INSTALLED,
-                   ROLE_CONTROL},
+    [OP_SCREEN] = {"screen", screen_fields, "Add or replace a screen of the wall",
+                   OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
     [OP_LOGIN] = {"login", login_fields,
                   "Take a role for this connection's later messages. The reply has the `role`", OP_READ_ONLY,
                   ROLE_NONE},
-    [OP_FISH] = {"fish", fish_fields, "Add or replace a school of koi", OP_IN_SCENE, ROLE_CONTROL},
+    [OP_FISH] = {"fish", fish_fields, "Add or replace a school of koi", OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_FLOATERS] = {"floaters", floaters_fields,
-                     "Add or replace leaves, petals, lily pads, balls or pictures", OP_IN_SCENE,
+                     "Add or replace leaves, petals, lily pads, balls or pictures", OP_IN_SCENE | OP_ITEM,
                      ROLE_CONTROL},
     [OP_LURE] = {"lure", lure_fields, "Draw the fish to a point, in place of any other", 0, ROLE_CONTROL},
     [OP_BODIES] = {"bodies", no_fields,
@@ -383,7 +403,13 @@ const struct op_spec op_specs[OP_COUNT] = {
                    "`x`, `y`, `angle`, `speed` and `size`, and a fish's `depth` and `state`",
                    OP_READ_ONLY, ROLE_VIEW},
     [OP_INVITE] = {"invite", invite_fields, "Have the pond play by itself while nobody touches it",
-                   OP_IN_SCENE, ROLE_CONTROL},
+                   OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
+    [OP_MAP] = {"map", map_fields, "Add or replace what an OSC controller's own address does",
+                OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
+    [OP_INPUTS] =
+        {"inputs", no_fields,
+         "Add `inputs` to the reply: what controllers and trackers are sending, and what was refused",
+         OP_READ_ONLY, ROLE_CONTROL},
     [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,
@@ -422,4 +448,8 @@ struct command command_lift(int id) {
     command_give(&lift, "id");
     command_give(&lift, "phase");
     return lift;
+}
+
+char *command_name(const struct command *command) {
+    return field_place(fields_find(op_specs[command->op].fields, "name"), &command->as);
 }

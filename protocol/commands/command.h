@@ -41,6 +41,8 @@ enum op {
     OP_LURE,
     OP_BODIES,
     OP_INVITE,
+    OP_MAP,
+    OP_INPUTS,
     OP_COUNT,
 };
 
@@ -58,7 +60,8 @@ struct touch {
     int id, phase;
     double x, y, radius, depth;
     bool glide;
-    double area; // not a key: the share of a tracker's view that a blob covers
+    char tracker[NAME_MAX_BYTES + 1];
+    double area; // or TRACKER_OBJECT
 };
 
 struct stroke {
@@ -170,7 +173,7 @@ struct tracker {
     char name[NAME_MAX_BYTES + 1];
     bool flip_x, flip_y;
     int rotate;
-    struct blob *corners;
+    struct blob *corners, *view;
     double object_radius;
 };
 
@@ -211,7 +214,6 @@ struct group {
     double shyness;
     double x, y, spread, drift, flowers;
     struct blob *picture;
-    bool keep;
     unsigned birth; // not a key: the scene's `life_revision` when its bodies were made
 };
 
@@ -228,9 +230,18 @@ struct invite {
     struct blob *script;
 };
 
+struct map {
+    char name[NAME_MAX_BYTES + 1], address[NAME_MAX_BYTES + 1], to[NAME_MAX_BYTES + 1];
+    double in[2], out[2];
+    int argument;
+    bool swap;
+    struct blob *script;
+};
+
 struct command {
     enum op op;
     field_set given;
+    bool merges; // for an item: the keys that are left out stay as the scene has them
     union {
         struct drop drop;
         struct touch touch;
@@ -255,6 +266,7 @@ struct command {
         struct group group;
         struct lure lure;
         struct invite invite;
+        struct map map;
     } as;
 };
 
@@ -274,6 +286,7 @@ enum op_trait {
     OP_READ_ONLY = 4,  // changes nothing that others see
     OP_OF_TIME = 8,    // stops, starts or steps time
     OP_INSTALLED = 16, // describes the installation's hardware, so it outlasts clearing the scene
+    OP_ITEM = 32,      // makes a named item of the scene
 };
 
 struct op_spec {
@@ -295,3 +308,5 @@ void command_give(struct command *command, const char *field);
 void command_forget(struct command *command, const char *field);
 // The `touch` that lifts a finger where it is.
 struct command command_lift(int id);
+// Of a command that has that key.
+char *command_name(const struct command *command);

@@ -190,7 +190,7 @@ bool fields_read(const struct field *table, const cJSON *object, void *values, s
     }
     reading->culprit = object;
     for (const struct field *field = table; field->name; field++) {
-        if (field->required && !(reading->given >> (field - table) & 1)) {
+        if (field->required && !reading->is_partial && !(reading->given >> (field - table) & 1)) {
             return refuse(field, ERROR_MISSING_KEY, NULL, error);
         }
     }

@@ -12,6 +12,7 @@ struct field_reading {
     const char *folder;            // where pictures' files are, or NULL if none may be named
     int pictures;                  // counts those read
     const char *const *other_keys; // allowed beside the table's, and left to the caller; ended by NULL
+    bool is_partial;               // required keys may be missing
     field_set given;               // out
     const cJSON *culprit;          // out, on failure: the value at fault
 };

@@ -101,6 +101,16 @@ static cJSON *object_schema(const struct field *table, const cJSON *defaults) {
     return schema;
 }
 
+// With "merge", no key is required.
+static void allow_merging(cJSON *schema) {
+    cJSON_AddItemToObject(cJSON_GetObjectItemCaseSensitive(schema, "properties"), "merge", typed("boolean"));
+    cJSON_AddItemToObject(
+        schema, "if", cJSON_Parse("{\"required\":[\"merge\"],\"properties\":{\"merge\":{\"const\":true}}}"));
+    cJSON_AddItemToObject(cJSON_AddObjectToObject(schema, "else"), "required",
+                          cJSON_DetachItemFromObjectCaseSensitive(schema, "required"));
+    cJSON_AddArrayToObject(schema, "required");
+}
+
 static cJSON *op_schema(enum op op) {
     struct command command = command_make(op);
     command.given = UINT64_MAX;
@@ -109,6 +119,9 @@ static cJSON *op_schema(enum op op) {
     cJSON_Delete(defaults);
     cJSON_AddStringToObject(schema, "description", op_specs[op].help);
     cJSON *properties = cJSON_GetObjectItemCaseSensitive(schema, "properties");
+    if (op_specs[op].traits & OP_ITEM) {
+        allow_merging(schema);
+    }
     cJSON_AddStringToObject(cJSON_AddObjectToObject(properties, "op"), "const", op_specs[op].name);
     cJSON_AddItemToObject(properties, "req", cJSON_Parse("{\"type\":[\"number\",\"string\"]}"));
     static const struct field at = {.max = MAX_AT};

@@ -7,6 +7,10 @@ bool group_settle_kind(struct command *command, struct error *error) {
     if (command->op != OP_FLOATERS) {
         return true;
     }
+    if (command_has(command, "x") || command_has(command, "y")) { // one may have been merged in alone
+        command_give(command, "x");
+        command_give(command, "y");
+    }
     if (group->picture && !command_has(command, "kind")) {
         group->kind = BODY_PICTURE;
         command_give(command, "kind");
@@ -46,4 +50,10 @@ bool group_has_fish(const struct scene *scene, const char *name, struct error *e
         }
     }
     return error_set(error, ERROR_NOT_FOUND, "no fish have the \"name\" \"%s\"", name);
+}
+
+bool group_starts_afresh(const struct command *command) {
+    return command_has(command, "seed") ||
+           (command->op == OP_FLOATERS &&
+            (command_has(command, "x") || command_has(command, "y") || command_has(command, "spread")));
 }

@@ -9,3 +9,5 @@ bool group_settle_kind(struct command *command, struct error *error);
 bool group_check_totals(const struct scene *scene, struct error *error);
 // Refuses a name that is not that of some `fish`.
 bool group_has_fish(const struct scene *scene, const char *name, struct error *error);
+// Whether a command that merges gives a key by which its bodies must be placed again.
+bool group_starts_afresh(const struct command *command);

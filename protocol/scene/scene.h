@@ -12,8 +12,9 @@ enum {
     MAX_MASKS = 4, // among the obstacles
     MAX_TRACKERS = 16,
     MAX_INVITES = 1,
+    MAX_MAPS = 128,
     SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS +
-                      MAX_GROUPS + MAX_INVITES,
+                      MAX_GROUPS + MAX_INVITES + MAX_MAPS,
 };
 
 struct scene {

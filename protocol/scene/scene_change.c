@@ -8,19 +8,16 @@
 #include "protocol/predictor/layer.h"
 #include "protocol/scene/group.h"
 #include "protocol/scene/invite_script.h"
+#include "protocol/scene/map.h"
 #include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 #include "protocol/scene/obstacle.h"
 #include "protocol/scene/swell_plan.h"
 #include "protocol/scene/tracker.h"
 
-static char *name_of(const struct command *command) {
-    return field_place(fields_find(op_specs[command->op].fields, "name"), &command->as);
-}
-
 static struct command *find(struct scene *scene, const char *name) {
     for (int i = 0; i < scene->item_count; i++) {
-        if (strcmp(name_of(&scene->items[i]), name) == 0) {
+        if (strcmp(command_name(&scene->items[i]), name) == 0) {
             return &scene->items[i];
         }
     }
@@ -29,7 +26,7 @@ static struct command *find(struct scene *scene, const char *name) {
 
 static bool put(struct scene *scene, struct command command, int limit, struct error *error) {
     const char *kind = op_specs[command.op].name;
-    char *name = name_of(&command);
+    char *name = command_name(&command);
     for (int number = 1; !command_has(&command, "name"); number++) {
         snprintf(name, NAME_MAX_BYTES + 1, "%s-%d", kind, number);
         if (!find(scene, name)) {
@@ -54,20 +51,21 @@ static bool put(struct scene *scene, struct command command, int limit, struct e
         item = &scene->items[scene->item_count++];
     }
     *item = command;
+    item->merges = false;
     return true;
 }
 
 // Most scenes have one of these at most, so one with no name takes that of its kind.
 static struct command named_by_kind(struct command command) {
     if (!command_has(&command, "name")) {
-        snprintf(name_of(&command), NAME_MAX_BYTES + 1, "%s", op_specs[command.op].name);
+        snprintf(command_name(&command), NAME_MAX_BYTES + 1, "%s", op_specs[command.op].name);
         command_give(&command, "name");
     }
     return command;
 }
 
 static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, struct error *error) {
-    rain.as.rain.start = tick;
+    rain.as.rain.start = rain.merges ? rain.as.rain.start : tick;
     return put(scene, named_by_kind(rain), MAX_RAINS, error);
 }
 
@@ -91,10 +89,9 @@ static bool put_group(struct scene *scene, struct command command, struct error 
         return false;
     }
     struct group *group = &command.as.group;
-    const struct command *old = group->keep ? find(scene, group->name) : NULL;
+
     scene->life_revision++;
-    group->birth = old && old->op == command.op ? old->as.group.birth : scene->life_revision;
-    command_forget(&command, "keep");
+    group->birth = group->birth ? group->birth : scene->life_revision;
     return put(scene, command, command.op == OP_FISH ? MAX_FISH_GROUPS : MAX_FLOATER_GROUPS, error) &&
            group_check_totals(scene, error);
 }
@@ -120,7 +117,7 @@ static bool take_out(struct scene *scene, const char *name, struct error *error)
     }
     const char *names[SCENE_MAX_ITEMS + 1] = {0};
     for (int i = 0; i < scene->item_count; i++) {
-        names[i] = name_of(&scene->items[i]);
+        names[i] = command_name(&scene->items[i]);
     }
     error_format(error, ERROR_NOT_FOUND, "nothing in the scene has the \"name\" \"%s\"", name);
     text_suggest(error, name, names);
@@ -232,6 +229,8 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
         return put_group(scene, *command, error);
     case OP_INVITE:
         return put_invite(scene, *command, error);
+    case OP_MAP:
+        return map_check(command, error) && put(scene, *command, MAX_MAPS, error);
     case OP_REMOVE:
         return take_out(scene, command->as.remove.name, error);
     default:
@@ -242,10 +241,36 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
     }
 }
 
+// Makes a whole item of the keys given, and of the item of that name. Without a name, that is the first of
+// its kind.
+static bool merge(struct scene *scene, const struct command *command, struct command *whole,
+                  struct error *error) {
+    const struct field *fields = op_specs[command->op].fields;
+    const struct command *old = command_has(command, "name") ? find(scene, command_name(command))
+                                                             : scene_next(scene, command->op, &(int){0});
+    bool exists = old && old->op == command->op;
+    *whole = exists ? *old : command_make(command->op);
+    whole->merges = exists;
+    whole->given |= command->given;
+    fields_merge(fields, command->given, &command->as, &whole->as);
+    if ((command->op == OP_FISH || command->op == OP_FLOATERS) && group_starts_afresh(command)) {
+        whole->as.group.birth = 0;
+    }
+    for (const struct field *field = fields; field->name; field++) {
+        if (field->required && !command_has(whole, field->name)) {
+            return error_set(error, ERROR_MISSING_KEY,
+                             "there is no such %s to change, and a new one needs \"%s\"",
+                             op_specs[command->op].name, field->name);
+        }
+    }
+    return true;
+}
+
 bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
     struct stencil stencil;
-    if (!change(scene, command, tick, error) || !model_stencil(&scene->settings, &stencil, error) ||
-        !swell_check(scene, error)) {
+    struct command whole = *command;
+    if ((command->merges && !merge(scene, command, &whole, error)) || !change(scene, &whole, tick, error) ||
+        !model_stencil(&scene->settings, &stencil, error) || !swell_check(scene, error)) {
         return false;
     }
     scene_set_clocks(scene, tick);

@@ -8,8 +8,11 @@ bool tracker_check(const struct tracker *tracker, struct error *error);
 bool tracker_check_turn(int rotate, const double corners[8], struct error *error);
 // The calibration for a source such as "name@address" at `address`, or else the default one.
 struct tracker tracker_find(const struct scene *scene, const char *source, const char *address);
-// Moves a `touch` onto the pond and sizes it. One that lands outside becomes an "up".
-void tracker_place(const struct tracker *tracker, const struct settings *settings, struct command *touch);
+// Whether a touch is so far out that the tracker must be sending pixels or metres.
+bool tracker_lacks_view(const struct tracker *tracker, const struct touch *touch);
+// Moves a `touch` onto the pond and sizes it. One that is outside becomes an "up".
+void tracker_place(const struct tracker *tracker, const struct settings *settings, bool is_down,
+                   struct command *touch);
 
 // For `area` in struct touch.
 #define TRACKER_OBJECT (-1.0)

@@ -4,7 +4,7 @@
 
 #include "common/mem.h"
 
-static struct finger *find(struct hand *hand, int id) {
+struct finger *hand_find(const struct hand *hand, int id) {
     for (int i = 0; i < hand->count; i++) {
         if (hand->fingers[i].id == id) {
             return &hand->fingers[i];
@@ -16,7 +16,7 @@ static struct finger *find(struct hand *hand, int id) {
 bool hand_touch(struct hand *hand, const struct command *command, int serial, int most, struct motion *motion,
                 struct error *error) {
     const struct touch *touch = &command->as.touch;
-    struct finger *finger = find(hand, touch->id);
+    struct finger *finger = hand_find(hand, touch->id);
     bool lands = !finger || touch->phase == TOUCH_DOWN;
     motion->kind = MOTION_NONE;
     if (!finger && touch->phase == TOUCH_UP) {

@@ -37,5 +37,7 @@ struct motion {
 // a client's fingers simply carry on. A new finger gets `serial`, if there are fewer than `most`.
 bool hand_touch(struct hand *hand, const struct command *command, int serial, int most, struct motion *motion,
                 struct error *error);
+// NULL if it is not down.
+struct finger *hand_find(const struct hand *hand, int id);
 struct hand hand_copy(const struct hand *hand);
 void hand_destroy(struct hand *hand);

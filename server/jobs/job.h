@@ -37,6 +37,7 @@ struct sender {
     struct touch_budget budget;
 
     struct hand hand;
+    double softening; // of its tracked touches, from 0 to 1, so that a crowd keeps within its budget
     bool watching;
     int feed; // while it is
     unsigned hears;
@@ -45,6 +46,12 @@ struct sender {
     int missed;           // those that were refused when their tick came, since its last reply
     bool saving, held_up; // for server/ticker/: its reply waits for the disk; an earlier job of its waits
     int slot;             // for proxy.c: its place in the session, or 0
+};
+
+struct input_name {
+    const char *protocol;
+    bool is_tracker; // its touches are in its own view
+    char source[NAME_MAX_BYTES + 1], address[NAME_MAX_BYTES + 1];
 };
 
 enum job_kind {
@@ -64,8 +71,9 @@ struct job {
     enum job_kind kind;
     struct sender *sender;
     struct batch batch;
-    // If its touches are in a tracker's view: which tracker's. Otherwise the address is empty.
-    char tracker_source[NAME_MAX_BYTES + 1], tracker_address[NAME_MAX_BYTES + 1];
+    struct input_name input; // with no `protocol` unless it is from a controller or tracker
+    struct buffer packet;    // OSC, if it has addresses for the scene's maps
+    struct error warning;    // about a part that was passed over
     enum height_kind heights;
     struct error error; // if set beforehand, the job only keeps its place in line
 

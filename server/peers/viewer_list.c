@@ -50,6 +50,21 @@ static cJSON *list_viewers(const struct peers *all) {
     return list;
 }
 
+void viewer_list_answer_anyone(const struct peers *all, struct job *job) {
+    for (int i = 0; i < job->batch.count; i++) {
+        enum op op = job->batch.entries[i].command.op;
+        if (op == OP_PING) {
+            job_add_to_reply(job, "time", json_number(all->backend->time(all->backend)));
+        } else if (op == OP_VIEWERS && !json_member(job->additions, "list")) {
+            job_add_to_reply(job, "list", list_viewers(all));
+        } else if (op == OP_STATUS) {
+            job_add_to_reply(job, "url",
+                             *all->public_url ? cJSON_CreateString(all->public_url) : cJSON_CreateNull());
+            job_add_to_reply(job, "bad_datagrams", cJSON_CreateNumber((double)all->counters.bad_datagrams));
+        }
+    }
+}
+
 void viewer_list_answer(struct peer *peer, struct job *job) {
     for (int i = 0; i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
@@ -59,14 +74,7 @@ void viewer_list_answer(struct peer *peer, struct job *job) {
         } else if (command->op == OP_PING) {
             peer->listing.figures = command->given ? command->as.ping : peer->listing.figures;
             peer->listing.has_figures |= command->given != 0;
-            job_add_to_reply(job, "time", json_number(peer->all->backend->time(peer->all->backend)));
-        } else if (command->op == OP_VIEWERS && !json_member(job->additions, "list")) {
-            job_add_to_reply(job, "list", list_viewers(peer->all));
-        } else if (command->op == OP_STATUS) {
-            const char *url = peer->all->public_url;
-            job_add_to_reply(job, "url", *url ? cJSON_CreateString(url) : cJSON_CreateNull());
-            job_add_to_reply(job, "bad_datagrams",
-                             cJSON_CreateNumber((double)peer->all->counters.bad_datagrams));
         }
     }
+    viewer_list_answer_anyone(peer->all, job);
 }

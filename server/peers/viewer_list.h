@@ -5,4 +5,6 @@
 
 // Notes what the job's commands say of their peer, and adds what `ping` and `viewers` ask to the reply.
 void viewer_list_answer(struct peer *peer, struct job *job);
+// The second half alone, for a sender that is no peer.
+void viewer_list_answer_anyone(const struct peers *all, struct job *job);
 void viewer_list_count_bytes(struct peer *peer, size_t size);

@@ -11,7 +11,7 @@
 // or a recording would not play back the same.
 static bool must_update_first(const struct water *water, const struct command *command) {
     bool may_undo = command->op == OP_SET || command->op == OP_REMOVE ||
-                    (command->op == OP_OBSTACLE && command_has(command, "name"));
+                    (command->op == OP_OBSTACLE && (command_has(command, "name") || command->merges));
     return water_dents_waiting(water) ||
            (may_undo && water->pending.scene && !water->resting && !water->pending.flattened);
 }

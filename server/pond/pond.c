@@ -90,6 +90,7 @@ void pond_destroy(struct pond *pond) {
     }
     pond_end_invitation(pond);
     strokes_clear(&pond->strokes);
+    input_log_destroy(&pond->inputs);
     life_destroy(&pond->life);
     feeds_destroy(&pond->feeds);
     water_destroy(&pond->water);

@@ -5,6 +5,7 @@
 #include "server/feeds/feeds.h"
 #include "server/jobs/job.h"
 #include "server/pond/events.h"
+#include "server/pond/input_log.h"
 #include "server/pond/invitation.h"
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
@@ -25,6 +26,7 @@ struct pond {
     struct feeds feeds;
     struct schedule schedule;
     struct events events;
+    struct input_log inputs;
     struct probes probes;
     struct touch_budget crowd, timed_budget; // visitors' timed commands share one, and pay when they are due
     struct token_bucket listed_bodies;       // for visitors

@@ -1,26 +1,13 @@
 #include "server/pond/requests.h"
 
-#include "protocol/scene/tracker.h"
 #include "server/pond/apply.h"
 #include "server/pond/dry_run.h"
+#include "server/pond/input_jobs.h"
 #include "server/pond/life_report.h"
 #include "server/pond/queries.h"
 #include "server/pond/senders.h"
 #include "server/pond/subscriptions.h"
 #include "server/pond/timed_commands.h"
-#include "server/pond/visitor_limits.h"
-
-static void place_tracked_touches(const struct pond *pond, struct job *job) {
-    struct tracker tracker = tracker_find(&pond->water.scene, job->tracker_source, job->tracker_address);
-    for (int i = 0; i < job->batch.count; i++) {
-        struct command *touch = &job->batch.entries[i].command;
-        tracker_place(&tracker, &pond->water.scene.settings, touch);
-        if (job->batch.role != ROLE_CONTROL) { // a tracker cannot be told to send less
-            touch->as.touch.radius =
-                fmin(touch->as.touch.radius, visitor_limits_radius(&pond->water.scene.settings));
-        }
-    }
-}
 
 // Lifting changes no water, and a finger left down would count against its hand for ever.
 static void lift_anyway(struct pond *pond, struct job *job, double time) {
@@ -35,10 +22,9 @@ static void lift_anyway(struct pond *pond, struct job *job, double time) {
 }
 
 static bool begin(struct pond *pond, struct job *job, double time) {
-    if (*job->tracker_address) {
-        place_tracked_touches(pond, job);
-    }
-    if (job->error.code || !dry_run_check(pond, job, time)) {
+    bool ok = input_jobs_has(job) ? input_jobs_check(pond, job, time)
+                                  : !job->error.code && dry_run_check(pond, job, time);
+    if (!ok) {
         if (job->error.code == ERROR_BUSY) {
             lift_anyway(pond, job, time);
         }
@@ -127,6 +113,7 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
         break;
     default:
         subscriptions_end(pond, job->sender, time);
+        input_log_leave(&pond->inputs, job->sender);
         senders_forget(pond, job->sender);
     }
     return true;
@@ -136,25 +123,24 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
     if (job->kind != JOB_COMMANDS) {
         return;
     }
-    bool wants_status = false;
-    bool wants_state = false;
-    bool wants_bodies = false;
+    bool asks[OP_COUNT] = {false};
     for (int i = 0; i < job->done; i++) {
         const struct command *command = &job->batch.entries[i].command;
-        wants_status |= command->op == OP_STATUS;
-        wants_state |= command->op == OP_STATE;
-        wants_bodies |= command->op == OP_BODIES;
+        asks[command->op] = true;
         if (command->op == OP_SUBSCRIBE) {
             subscriptions_change(pond, job, command, time);
         }
     }
-    if (wants_status) {
+    if (asks[OP_STATUS]) {
         queries_add_status(pond, job, time);
     }
-    if (wants_state) {
+    if (asks[OP_STATE]) {
         queries_add_state(pond, job);
     }
-    if (wants_bodies) {
+    if (asks[OP_INPUTS]) {
+        job_add_to_reply(job, "inputs", input_log_list(&pond->inputs, time));
+    }
+    if (asks[OP_BODIES]) {
         if (pond->water.pending.scene) {
             pond_update(pond, false, time);
         }
@@ -195,5 +181,5 @@ bool requests_is_harmless(const struct job *job) {
             return false;
         }
     }
-    return true;
+    return !job->packet.size;
 }

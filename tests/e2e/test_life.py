@@ -38,7 +38,7 @@ def test_a_recording_gives_the_same_life_and_water_however_its_commands_are_spli
     for command in [*LIFE, {"op": "invite", "after": 0.2, "rate": 20}, {**rock, "radius": 0.9}, rock, step(60),
                     {"op": "touch", "phase": "down", "x": 0.2, "y": 0.5}, step(5),
                     {"op": "touch", "phase": "up", "x": 0.4, "y": 0.9}, {"op": "lure", "x": 0.9, "y": 0.5}, step(60),
-                    {**rock, "x": 0.8}, {**LIFE[0], "count": 15, "keep": True}, step(120)]:
+                    {**rock, "x": 0.8}, {"op": "fish", "count": 15, "merge": True}, step(120)]:
         hand.do(command)
         first.bodies()
     recorder.do({"op": "ping"})
@@ -180,7 +180,7 @@ def test_visitors_may_list_bodies_only_so_often(start):
 
 def test_life_is_saved_with_its_pictures_and_its_script(start, tmp_path):
     first = start("--paused", "--grid", "96x54", "--state", tmp_path)
-    first.do(*LIFE, {"op": "floaters", "picture": LOGO, "keep": True},
+    first.do(*LIFE, {"op": "floaters", "picture": LOGO, "merge": True, "name": "logo"},
              {"op": "invite", "script": [{"at": 0.1 + 0.2, "op": "drop", "x": 1 / 3, "y": 0}]})
     commands, bodies = first.commands(), first.bodies()
     first.stop()

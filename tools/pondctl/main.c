@@ -10,6 +10,7 @@
 #include "protocol/commands/batch.h"
 #include "protocol/commands/command_help.h"
 #include "protocol/formats/text.h"
+#include "tools/pondctl/camera.h"
 #include "tools/pondctl/capture.h"
 #include "tools/pondctl/check.h"
 #include "tools/pondctl/play.h"
@@ -23,6 +24,7 @@ struct config {
     const char *out, *scene;
     double speed;
     bool loop, follow;
+    struct camera_spec camera;
 };
 
 static bool send_command(const struct config *config, const struct command *command, struct error *error) {
@@ -109,6 +111,13 @@ static bool run_capture(const struct config *config, struct error *error) {
     return capture_run(&config->url, (uint64_t)config->until_tick, config->out, error);
 }
 
+static bool run_camera(const struct config *config, struct error *error) {
+    if (!*config->camera.name || strlen(config->camera.name) > NAME_MAX_BYTES) {
+        options_fail("--name must be 1 to %d bytes", NAME_MAX_BYTES);
+    }
+    return camera_run(&config->url, &config->camera, error);
+}
+
 static bool run_commands(const struct config *config, struct error *error) {
     (void)config;
     (void)error;
@@ -135,6 +144,7 @@ static const struct verb {
     {"pattern", "on|off", 1, run_pattern, "Show the wall's calibration pattern"},
     {"status", "", 0, run_status, "Print the tick, the viewers and more, as JSON"},
     {"capture", "", 0, run_capture, "Save the ripples of --until-tick to --out, as a viewer decodes them"},
+    {"camera", "", 0, run_camera, "Find people in Y4M frames from a pipe, and send them as a tracker does"},
     {"commands", "", 0, run_commands, "List the JSON commands and their keys"},
 };
 
@@ -157,7 +167,12 @@ static const struct verb *find_verb(const struct words *words) {
 }
 
 int main(int argc, char **argv) {
-    struct config config = {.until_tick = -1, .speed = 1};
+    struct config config = {
+        .until_tick = -1,
+        .speed = 1,
+        .camera = {.name = "camera",
+                   .background = {.learn_seconds = 2, .forget_seconds = 120, .threshold = 0.07},
+                   .least_area = 0.002}};
     const char *url = URL_DEFAULT;
     const char *token_file = NULL;
     const char *ca = NULL;
@@ -172,6 +187,16 @@ int main(int argc, char **argv) {
          .max = 1000},
         {"scene", "FILE", "For check: the scene that the script will meet", .text = &config.scene},
         {"follow", NULL, "For send and probe: go on printing events until Ctrl-C", .flag = &config.follow},
+        {"name", "TEXT", "For camera: the name of its `tracker` calibration (camera)",
+         .text = &config.camera.name},
+        {"learn", "SECONDS", "For camera: how long the floor is empty at the start (2)",
+         .number = &config.camera.background.learn_seconds, .min = 0.2, .max = 600},
+        {"forget", "SECONDS", "For camera: how long until something still is part of the floor (120)",
+         .number = &config.camera.background.forget_seconds, .min = 1, .max = 3600},
+        {"threshold", "SHARE", "For camera: the least change that counts, of the floor's level (0.07)",
+         .number = &config.camera.background.threshold, .min = 0.001, .max = 10},
+        {"least-area", "SHARE", "For camera: the smallest body, of the picture (0.002)",
+         .number = &config.camera.least_area, .max = 1},
         {0},
     };
     struct action_spec actions[COUNT_OF(verbs) + 1] = {0};

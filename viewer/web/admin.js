@@ -2,8 +2,9 @@
 import { addControls } from "./controls.js";
 import { byId, make, say, tableRow } from "./dom.js";
 import { download } from "./download.js";
+import { Inputs } from "./inputs.js";
 import { itemList } from "./items.js";
-import { attachLife, LIFE_OPS, showLifeEvent } from "./life.js";
+import { attachLife, showLifeEvent } from "./life.js";
 import { Link } from "./link.js";
 import { attachPlacing } from "./placing.js";
 import { Pond } from "./pond.js";
@@ -12,6 +13,8 @@ import { getToken, setToken } from "./token.js";
 /** @typedef {import("./controls.js").Values} Values */
 
 const REFRESH_MS = 1000;
+/** @type {Record<string, string>} the list that each kind of item is in, if not the general one */
+const LISTS = { fish: "life", floaters: "life", invite: "life", map: "input-items", tracker: "input-items" };
 
 /** @param {string} path */
 async function get(path) {
@@ -56,13 +59,13 @@ class Admin {
     });
     /** @type {(id: string, op: string) => (values: Values) => void} */
     const panel = (id, op) =>
-      addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key), (key) => key !== "replace");
+      addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key), (key) => !["replace", "size", "grid"].includes(key));
     this.showWall = panel("wall", "wall");
     this.showWater = panel("water", "set");
     this.showLook = panel("look", "look");
-    const list = (/** @type {string} */ id) => itemList(byId(id), schemas, (item) => this.send(item, item.op + item.name));
-    this.showItems = list("items");
-    this.showLife = list("life");
+    const change = (/** @type {Values} */ item) => this.send(item, JSON.stringify([item.name, Object.keys(item)]));
+    this.lists = ["items", "life", "input-items"].map((id) => ({ id, show: itemList(byId(id), schemas, change) }));
+    this.inputs = new Inputs(this.link, (command) => this.send(command), schemas);
     setInterval(() => document.hidden || this.refresh(), REFRESH_MS);
   }
 
@@ -103,8 +106,8 @@ class Admin {
       this.showWater(settings);
       this.showLook(look);
       this.showWall(items.length && items[0].op === "wall" ? items.shift() : {});
-      this.showItems(items.filter((/** @type {Values} */ { op }) => !LIFE_OPS.includes(op)));
-      this.showLife(items.filter((/** @type {Values} */ { op }) => LIFE_OPS.includes(op)));
+      this.lists.forEach(({ id, show }) => show(items.filter((/** @type {Values} */ { op }) => (LISTS[op] || "items") === id)));
+      this.inputs.learning.offer([settings, look, ...items]);
     }
   }
 

@@ -82,8 +82,23 @@ function scriptBox(label, _, change) {
   };
 }
 
+/** @type {Maker} */
+function pair(label, _, change) {
+  const boxes = ["first", "second"].map((which) => {
+    const box = make("input", { type: "number", step: "any" });
+    box.setAttribute("aria-label", `${label}, ${which}`);
+    box.onchange = () => boxes.every(({ value }) => value) && change(boxes.map(({ valueAsNumber }) => valueAsNumber));
+    return box;
+  });
+  return {
+    element: make("span", { className: "slider" }, ...boxes),
+    show: (values) => boxes.forEach((box, i) => document.activeElement === box || (box.valueAsNumber = values[i])),
+  };
+}
+
 /** @param {Values} schema */
 function makerFor(schema) {
+  if (schema.items && schema.items.type === "number") return pair;
   if (schema.items && schema.items.$ref) return scriptBox;
   if (schema.type === "number" || schema.type === "integer") return slider;
   return schema.enum || schema.type === "boolean" || schema.format === "color" ? chooser : null;

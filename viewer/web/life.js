@@ -3,7 +3,6 @@ import { byId, make, say } from "./dom.js";
 
 /** @typedef {import("./controls.js").Values} Values */
 
-export const LIFE_OPS = ["fish", "floaters", "invite"];
 const MAX_PICTURE_BYTES = 750000; // which base64 makes just under a message's limit
 
 /** @type {Record<string, Values>} */

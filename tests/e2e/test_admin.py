@@ -4,8 +4,11 @@ import json
 import pytest
 from PIL import Image
 from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.select import Select
 
+from support.osc import message, tuio
 from support.programs import run, wait_for
+from support.udp import Sender
 
 MARKUP = '<img src=x onerror="window.run=1">'
 
@@ -107,3 +110,34 @@ def test_viewers_are_listed_names_stay_text_and_it_fits_a_phone(pond, admin, vie
     admin.resize((360, 740), 2, phone=True)
     assert admin.run("return [window.run, document.images.length, document.documentElement.scrollWidth]") == [None, 0,
                                                                                                               360]
+
+
+def test_a_control_is_learnt_and_a_tracker_is_calibrated(start, browser, keep):
+    pond = start("--paused", "--grid", "96x54", "--osc-port", 0, "--tuio-port", 0)
+    pond.do({"op": "look", "style": "heights"}, {"op": "rain", "name": "shower", "rate": 10})
+    desk, tracker = keep(Sender(pond, "OSC")), keep(Sender(pond, "TUIO"))
+    browser.open(f"{pond.url}/admin?quality=lowest", (1000, 700))
+    desk.deliver(message("/<b>1</b>/fader1", 0.5))
+    wait_for(lambda: browser.find("#learn-control").text == "/<b>1</b>/fader1", "the control")
+    assert "has no map" in browser.find("#inputs").text
+    Select(browser.find("#learn-target")).select_by_visible_text("Fader: rain shower rate")
+    browser.find("#learn-map").send_keys(Keys.ENTER)
+    wait_for(lambda: any(each["op"] == "map" for each in pond.commands()), "the map")
+    desk.deliver(message("/<b>1</b>/fader1", 0.5))
+    assert [each["rate"] for each in pond.commands() if each["op"] == "rain"] == [20]
+
+    def stand(x, y):
+        """Where a camera on its side, which counts in pixels, sees that point of the pond."""
+        tracker.deliver(tuio(0, [1], (1, 1000 * y, 800 * (1 - x)), source="roof"))
+
+    stand(0.2, 0.25)
+    wait_for(lambda: "looks like pixels" in browser.find("#inputs").text, "the tracker")
+    browser.find("#inputs button").send_keys(Keys.ENTER)
+    for number, mark in enumerate([(0.8, 0.25), (0.8, 0.75), (0.2, 0.75)], 2):
+        wait_for(lambda: f"Mark {number} of 4" in browser.find("#calibration").text, "the next mark")
+        stand(*mark)
+    wait_for(lambda: any(each["op"] == "tracker" for each in pond.commands()), "the calibration")
+    stand(0.9, 0.1)
+    assert pond.do({"op": "inputs"})["inputs"][1]["contacts"][0]["at"] == pytest.approx([0.9, 0.1])
+    wait_for(lambda: browser.find("#contacts").text == "1", "its dot")
+    assert not browser.complaints()

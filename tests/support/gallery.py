@@ -104,7 +104,7 @@ def draw_koi():
             shown = settled(viewer, 4)
             frames.append(Image.fromarray(shown.astype("uint8")).resize((800, 450), Image.LANCZOS))
     frames[0].save(ROOT / "docs/pictures/koi.webp", save_all=True, append_images=frames[1:],
-                   duration=round(1000 * ticks / 60), quality=62, method=6, loop=0)
+                   duration=round(1000 * ticks / 60), quality=54, method=6, loop=0)
 
 
 SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective,

@@ -37,7 +37,7 @@ static bool resolve(const char *flag, const char *text, struct sockaddr_storage 
     snprintf(host, sizeof host, "%.*s", (int)(colon - text) - 2 * bracketed, text + bracketed);
     struct addrinfo *found;
     int failure = getaddrinfo(host, colon + 1, &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &found);
-    if (failure) {
+    if (failure || !found) {
         return error_set(error, ERROR_UNAVAILABLE, "--%s: cannot find %s: %s", flag, host,
                          gai_strerror(failure));
     }

@@ -27,7 +27,8 @@ def camera():
             file.writelines(clip(walkers, SECONDS, (640, 480), depth))
             file.seek(0)
             before = children_seconds()
-            subprocess.run([BIN / "pondctl", "--url", server.url, "camera"], stdin=file, capture_output=True, check=True)
+            subprocess.run([BIN / "pondctl", "--url", server.url, "camera"], stdin=file,
+                           capture_output=True, check=True)
             share = (children_seconds() - before) / SECONDS
             assert server.heights().any()
         yield row(f"`pondctl camera`, {name}", f"{share:.1%} of a core", "", "20%", share <= 0.2, share=share)

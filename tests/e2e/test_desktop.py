@@ -41,7 +41,8 @@ def test_each_screen_keeps_to_its_monitor_as_they_come_and_go(keep, kiosk, windo
     assert desktop.modes() == ["DUMMY0-60", "DUMMY1-60"]
     viewer.stop()
     for flags, places in [(["--monitor", 2], [RIGHT]),
-                          (["--screen", "1-1", "--monitor", "DUMMY1", "--screen", "1-2", "--monitor", "DUMMY0"], [RIGHT, LEFT])]:
+                          (["--screen", "1-1", "--monitor", "DUMMY1", "--screen", "1-2", "--monitor", "DUMMY0"],
+                           [RIGHT, LEFT])]:
         with kiosk(desktop, *flags):
             expect(*places)
 
@@ -56,7 +57,8 @@ def test_a_kiosk_keeps_the_screen_awake_unless_told_not_to(keep, kiosk, tmp_path
     address = f"unix:path={tmp_path}/bus"
     keep(Process("/usr/bin/dbus-daemon", "--session", "--nofork", f"--address={address}"))
     wait_for((tmp_path / "bus").exists, "the bus")
-    saver = keep(Process("/usr/bin/python3", ROOT / "tests/support/screen_saver.py", env={"DBUS_SESSION_BUS_ADDRESS": address}))
+    saver = keep(Process("/usr/bin/python3", ROOT / "tests/support/screen_saver.py",
+                         env={"DBUS_SESSION_BUS_ADDRESS": address}))
     saver.wait_for_log("ready")
     with kiosk(desktop, "--kiosk", DBUS_SESSION_BUS_ADDRESS=address):
         saver.wait_for_log("inhibited by Millpond")

@@ -53,9 +53,11 @@ def test_a_picture_floats_upright_with_its_alpha_and_tilts_with_the_water(shot):
 
 def test_the_floor_of_a_long_wall_does_not_repeat(start, shot):
     pond = start("--paused", "--size", "6x1", "--grid", "192x32")
-    floor = shot({"op": "look", "reflection": 0, "floor_scale": 0.8}, server=pond, size=(1200, 200), quality="low")[..., 1]
+    floor = shot({"op": "look", "reflection": 0, "floor_scale": 0.8}, server=pond,
+                 size=(1200, 200), quality="low")[..., 1]
     detail = np.diff(floor, axis=1)
-    likeness = [np.corrcoef(detail[:, :300].ravel(), detail[:, shift:shift + 300].ravel())[0, 1] for shift in range(9, 890)]
+    likeness = [np.corrcoef(detail[:, :300].ravel(), detail[:, shift:shift + 300].ravel())[0, 1]
+                for shift in range(9, 890)]
     assert max(likeness) < 0.2
 
 

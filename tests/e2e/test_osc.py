@@ -166,7 +166,8 @@ def test_maps_make_a_stock_layout_work_and_are_kept(start, keep, tmp_path):
                  message("/2/push1", 0.0), message("/3/xy", 0.1, 0.9))
     assert items(pond, "rain")[0]["rate"] == 20 and items(pond, "look")[0]["ambient"] == 0.25
     assert len(items(pond, "wave")) == 1 and brief(listener.take_touches(1))[0] == ("down", 0.9, 0.1)
-    for keys, cause in [({"to": "/pond/rain/rait"}, "rait"), ({}, "either"), ({"to": "/pond/clear", "in": [1, 1]}, "differ"),
+    for keys, cause in [({"to": "/pond/rain/rait"}, "rait"), ({}, "either"),
+                        ({"to": "/pond/clear", "in": [1, 1]}, "differ"),
                         ({"to": "/pond/clear", "address": "/pond/x"}, "must start")]:
         assert cause in pond.post({"op": "map", "address": "/a", **keys})[1]["error"]["message"]
 

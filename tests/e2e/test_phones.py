@@ -58,10 +58,11 @@ def test_in_portrait_the_whole_pond_shows_and_one_can_look_closer_and_still_play
     assert tap(browser, listener, 108, 100)[0] < 0.3
 
 
-@pytest.mark.parametrize("first, later, drawn", [(1 / 60, 1 / 30, 0.005), (1 / 30, 1 / 60, 0.005), (1 / 120, 1 / 120, 0.005),
-                                                 (1 / 60, 1 / 60, 0.025)])
+@pytest.mark.parametrize("first, later, drawn", [(1 / 60, 1 / 30, 0.005), (1 / 30, 1 / 60, 0.005),
+                                                 (1 / 120, 1 / 120, 0.005), (1 / 60, 1 / 60, 0.025)])
 def test_a_screen_held_to_30_hz_is_told_from_a_slow_gpu(first, later, drawn):
-    result = subprocess.run(["node", "--input-type=module", "-e", METER, "--", (ROOT / "viewer/web/refresh.js").read_text(),
+    source = (ROOT / "viewer/web/refresh.js").read_text()
+    result = subprocess.run(["node", "--input-type=module", "-e", METER, "--", source,
                              json.dumps([first, later, drawn])], capture_output=True, text=True, timeout=PATIENCE)
     right_from, skipped = json.loads(result.stdout)
     assert right_from < 10.5 and skipped < 0.01 * 70 * 60
@@ -73,8 +74,8 @@ def test_a_file_that_fails_to_load_is_fetched_again(pond, browser, blocked):
     browser.devtools("Network.enable")
     browser.devtools("Network.setBlockedURLs", urls=[blocked])
     browser.open(pond.url)
-    wait_for(lambda: browser.run("return performance.getEntriesByType('resource').some((each) => !each.responseStatus)"),
-             "the failure")
+    has_failed = "return performance.getEntriesByType('resource').some((each) => !each.responseStatus)"
+    wait_for(lambda: browser.run(has_failed), "the failure")
     browser.devtools("Network.setBlockedURLs", urls=[])
     browser.wait_for_water()
 
@@ -100,6 +101,7 @@ def test_uploads_are_exact_and_a_kiosk_takes_a_wake_lock(pond, browser):
 
 def test_the_visitors_policy_lets_safari_15_run_webassembly(pond):
     def policy(path):
-        return subprocess.run(["curl", "-sI", "--noproxy", "*", f"http://{pond.url}{path}"], capture_output=True, text=True).stdout
+        return subprocess.run(["curl", "-sI", "--noproxy", "*", f"http://{pond.url}{path}"],
+                              capture_output=True, text=True).stdout
     assert "script-src 'self' 'wasm-unsafe-eval' 'unsafe-eval';" in policy("/")
     assert "script-src 'self' 'wasm-unsafe-eval';" in policy("/admin")

@@ -104,11 +104,12 @@ def test_tcp_either_way_round_cut_anywhere(start):
                      "--tuio-connect", f"127.0.0.1:{table.getsockname()[1]}")
         address = "127.0.0.1", int(pond.wait_for_log(r"TUIO on TCP port (\d+)")[1])
         listener = pond.connect().listen()
+        walk = [tuio(0, [0xc0db], (0xc0db, x, 0.6)) for x in (0.3, 0.4)]  # its id is what SLIP must escape
         for frame in sized, slip:  # by the second, it has dialled again
             for link in socket.create_connection(address), table.accept()[0]:
                 with link:
                     link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-                    for byte in frame(tuio(1, [0xc0db], (0xc0db, 0.3, 0.6))) + frame(tuio(2, [0xc0db], (0xc0db, 0.4, 0.6))):
+                    for byte in b"".join(map(frame, walk)):
                         link.send(bytes([byte]))
                 assert brief(listener.take_touches(3)) == [("down", 0.3, 0.6), ("move", 0.4, 0.6), ("up", 0.4, 0.6)]
     with socket.create_connection(address, PATIENCE) as link:

@@ -34,7 +34,8 @@ def main(folder):
     tuio = [bundle(message(address, "source", "a@b"), message(address, "alive", 1, 2),
                    message(address, "set", 1, *[0.5] * 11),
                    message(address, "fseq", 7)) for address in ("/tuio/2Dcur", "/tuio/2Dobj", "/tuio/2Dblb")]
-    tuio += [bundle(message("/tuio2/frm", 3, 0, 0, "a"), message("/tuio2/bnd", 1, *[0.5] * 6), message("/tuio2/alv", 1)),
+    tuio += [bundle(message("/tuio2/frm", 3, 0, 0, "a"), message("/tuio2/bnd", 1, *[0.5] * 6),
+                    message("/tuio2/alv", 1)),
              message("/object/update", 1, 2, 3, *[0.5] * 12), b"\xc0" + message("/{a,b}", 0.5, 1.0) + b"\xc0",
              b"\0\0\0\x0c" + message("/b", 1), bundle(message("/pond/w?ve/[a-c]*/x", 0.5), message("/pond/look/*", 1))]
     clip = b"YUV4MPEG2 W16 H16 F20:1 Cmono\n" + b"".join(

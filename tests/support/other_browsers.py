@@ -26,7 +26,8 @@ class OtherBrowser(Page, Stoppable):
         self.home, self.port, self.no_proxy = tempfile.TemporaryDirectory(), free_port(), free_port()
 
     def launch(self, screen, *command, **env):
-        self.process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True,
+        self.process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                                        start_new_session=True,
                                         env={"PATH": os.environ["PATH"], "HOME": self.home.name,
                                              "DISPLAY": screen.display, "GALLIVM_PERF": "nopt", **env})
         wait_for(lambda: is_listening(self.port), command[0])
@@ -41,7 +42,8 @@ class Firefox(OtherBrowser):
 
     def __init__(self, screen):
         super().__init__()
-        preferences = {"network.proxy.type": 1, "network.proxy.socks": "127.0.0.1", "network.proxy.socks_port": self.no_proxy,
+        preferences = {"network.proxy.type": 1, "network.proxy.socks": "127.0.0.1",
+                       "network.proxy.socks_port": self.no_proxy,
                        "network.proxy.socks5_remote_dns": True, "network.proxy.failover_direct": False,
                        "network.proxy.allow_bypass": False, "network.dns.disabled": True, "network.trr.mode": 5,
                        "webgl.force-enabled": True}
@@ -86,7 +88,8 @@ class WebKit(OtherBrowser):
         options = {"binary": glob.glob("/usr/lib/*/webkit2gtk-4.1/MiniBrowser")[0],
                    "args": ["--automation", "--geometry=500x350"]}
         self.session = "session"
-        self.session += "/" + self.call("", capabilities={"alwaysMatch": {"webkitgtk:browserOptions": options}})["sessionId"]
+        capabilities = {"alwaysMatch": {"webkitgtk:browserOptions": options}}
+        self.session += "/" + self.call("", capabilities=capabilities)["sessionId"]
 
     def call(self, path, **parameters):
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))

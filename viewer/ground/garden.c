@@ -84,7 +84,7 @@ static int place_stones(const struct layer_shape *shape, const struct ground *gr
                     scale * (stone_sizes[size].least +
                              random_next(&seed) * (stone_sizes[size].most - stone_sizes[size].least));
                 double inward =
-                    atan2(inland[shape->columns] - inland[-shape->columns], inland[1] - inland[-1]);
+                    atan2f(inland[shape->columns] - inland[-shape->columns], inland[1] - inland[-1]);
                 double inset = STONE_INSET * radius * (0.8 + random_next(&seed)) - *inland / shape->cell;
                 struct stone stone = {x + inset * cos(inward), y + inset * sin(inward), radius};
                 if (has_room(stones, count, stone)) {

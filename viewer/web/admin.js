@@ -59,7 +59,8 @@ class Admin {
     });
     /** @type {(id: string, op: string) => (values: Values) => void} */
     const panel = (id, op) =>
-      addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key), (key) => !["replace", "size", "grid"].includes(key));
+      addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key),
+        (key) => !["replace", "size", "grid"].includes(key));
     this.showWall = panel("wall", "wall");
     this.showWater = panel("water", "set");
     this.showLook = panel("look", "look");
@@ -139,7 +140,8 @@ function showPreview() {
 }
 
 async function main() {
-  const [schema, examples] = await Promise.all(["api/schema.json", "api/examples"].map((path) => download(path, (got) => got.json())));
+  const [schema, examples] = await Promise.all(
+    ["api/schema.json", "api/examples"].map((path) => download(path, (got) => got.json())));
   const admin = new Admin(schema.$defs);
   const tool = () => /** @type {HTMLInputElement} */ (document.querySelector("[name=tool]:checked")).value;
   attachPlacing(byId("preview"), byId("marker"), () => ({ tool: tool(), size: admin.size }), (command) => admin.send(command));

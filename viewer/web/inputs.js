@@ -66,7 +66,8 @@ export class Inputs {
     }
     say(row.line, summary(input));
     row.problems.replaceChildren(...input.problems.filter((/** @type {Values} */ { ago }) => ago < STALE_SECONDS)
-      .map((/** @type {Values} */ { count, message }) => make("li", {}, `Refused ${count > 1 ? `${count} times` : "once"}: ${message}`)));
+      .map((/** @type {Values} */ { count, message }) =>
+        make("li", {}, `Refused ${count > 1 ? `${count} times` : "once"}: ${message}`)));
     return id;
   }
 }

@@ -32,11 +32,13 @@ function applies(item, key) {
 export function itemList(parent, schemas, send) {
   /** @type {Map<string, {element: HTMLElement, show: (values: Values) => void}>} */
   const rows = new Map();
-  const identify = (/** @type {Values} */ item) => JSON.stringify([item.op, item.name, item.shape, item.to, item.kind === "lily", "x2" in item]);
+  const identify = (/** @type {Values} */ item) =>
+    JSON.stringify([item.op, item.name, item.shape, item.to, item.kind === "lily", "x2" in item]);
 
   /** @param {Values} item */
   const add = (item) => {
-    const element = make("details", {}, make("summary", {}, make("small", {}, item.op), " ", item.name, item.to ? ` \u2192 ${item.to}` : ""));
+    const title = item.to ? `${item.name} \u2192 ${item.to}` : item.name;
+    const element = make("details", {}, make("summary", {}, make("small", {}, item.op), " ", title));
     /** @type {(key: string, value: unknown) => void} */
     const change = (key, value) => send({ op: item.op, name: item.name, merge: true, [key]: value });
     const row = { element, show: addControls(element, schemas[item.op], change, (key) => applies(item, key)) };

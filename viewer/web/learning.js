@@ -23,7 +23,9 @@ function rangeOf({ type, minimum, maximum, enum: choices, "x-unit": unit }, pres
   if (choices || type === "boolean") return [0, choices ? choices.length - 1 : 1];
   if (type !== "number" && type !== "integer") return null;
   if (unit === "degrees" && minimum < 0) return [0, Math.min(maximum, 360)];
-  return [Math.max(minimum, 0), maximum <= 4 && !unit ? Math.min(maximum, Math.max(1, 2 * present)) : Math.min(maximum, 4 * present || 1)];
+  const isShare = maximum <= 4 && !unit;
+  const top = isShare ? Math.max(1, 2 * present) : 4 * present || 1;
+  return [Math.max(minimum, 0), Math.min(maximum, top)];
 }
 
 export class Learning {
@@ -37,7 +39,8 @@ export class Learning {
     /** @type {Choice[]} */
     this.choices = [];
     this.select = /** @type {HTMLSelectElement} */ (byId("learn-target"));
-    byId("learn-map").onclick = () => send({ op: "map", name: this.control, address: this.control, ...this.choices[this.select.selectedIndex].keys });
+    byId("learn-map").onclick = () =>
+      send({ op: "map", name: this.control, address: this.control, ...this.choices[this.select.selectedIndex].keys });
   }
 
   /** @param {Values[]} commands those of the scene */

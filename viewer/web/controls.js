@@ -63,7 +63,8 @@ function chooser(label, schema, change) {
 
 /** @type {Maker} */
 function scriptBox(label, _, change) {
-  const box = make("textarea", { rows: 4, spellcheck: false, placeholder: JSON.stringify([{ at: 0, op: "drop", x: 0.5, y: 0.5 }]) });
+  const placeholder = JSON.stringify([{ at: 0, op: "drop", x: 0.5, y: 0.5 }]);
+  const box = make("textarea", { rows: 4, spellcheck: false, placeholder });
   box.setAttribute("aria-label", label);
   box.oninput = () => box.setCustomValidity("");
   box.onchange = () => {

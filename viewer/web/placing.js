@@ -30,8 +30,8 @@ function commandFor(tool, [x, y], [x2, y2], size) {
   case "lily":
   case "leaf":
   case "ball":
-    const seed = Math.round(1e6 * x + 1e3 * y);
-    return { op: "floaters", kind: tool, x, y, seed, ...(dragged && { count: 6, spread: radius }) };
+    return { op: "floaters", kind: tool, x, y, seed: Math.round(1e6 * x + 1e3 * y),
+      ...(dragged && { count: 6, spread: radius }) };
   default:
     return dragged ? { op: "stroke", points: [[x, y], [x2, y2]], duration: 0.5 } : { op: "drop", x, y };
   }

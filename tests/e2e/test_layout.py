@@ -32,9 +32,9 @@ def test_every_file_that_the_architecture_names_exists():
 
 
 @pytest.mark.parametrize("part, program, unwanted", [
-    ("CTL", "pondctl", "GLAD|CLANG|glfw|x11|libnats|liblo|HTTP_PARSER"),
+    ("CTL", "pondctl", "GLAD|CLANG|glfw|x11|libnats|HTTP_PARSER"),
     ("SERVER", "pond-server", "glfw|x11|libnats"),
-    ("VIEWER", "pond-viewer", "CLANG|libnats|liblo|HTTP_PARSER")])
+    ("VIEWER", "pond-viewer", "CLANG|libnats|HTTP_PARSER")])
 def test_each_program_builds_alone(start, tmp_path, part, program, unwanted):
     options = [f"-DMILLPOND_{each}={each == part}" for each in PARTS]
     for command in (["cmake", "-S", ROOT, "-B", tmp_path, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Debug",

@@ -41,7 +41,7 @@ def check_extras(tree):
         assert words in (tree / f"share/doc/millpond-{notice}").read_text()
     started = re.search("Exec=(.*)", (tree / "share/applications/millpond-kiosk.desktop").read_text())[1]
     assert os.access(tree / "bin" / started, os.X_OK)
-    for program, typed, completed in ("pond-server", "--tuio-", "--tuio-port"), ("pondctl", "rec", "record"):
+    for program, typed, completed in ("pond-server", "--tuio-p", "--tuio-port"), ("pondctl", "rec", "record"):
         assert completed in shell("man", "--warnings", "-l", tree / f"share/man/man1/{program}.1")
         script = tree / f"share/bash-completion/completions/{program}"
         assert shell("bash", "-c",

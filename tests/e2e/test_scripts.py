@@ -222,10 +222,13 @@ def test_the_schema_agrees_with_the_server(pond):
     validator.validate([*LINES, *pond.commands(), *next(workloads.busy_touches())])
     connection = pond.connect()
     for op in schema["$defs"]["command"]["properties"]["op"]["enum"]:
-        for key, rule in {**schema["$defs"][op]["properties"], "nonsense": {}}.items():
+        rules = schema["$defs"][op]
+        required = rules.get("else", rules)["required"]  # an item needs its keys unless it merges
+        for key, rule in {**rules["properties"], "nonsense": {}}.items():
             for value in [[[]], *([rule["minimum"] - 1, rule["maximum"] + 1] if "minimum" in rule else [])]:
-                needed = {"x": 0, "y": 0, "phase": "up", "name": "floor", "points": [[0, 0], [1, 1]], "token": "t"}
-                command = {"op": op, **{name: needed[name] for name in schema["$defs"][op]["required"]}, key: value}
+                needed = {"x": 0, "y": 0, "phase": "up", "name": "floor", "points": [[0, 0], [1, 1]], "token": "t",
+                          "address": "/a"}
+                command = {"op": op, **{name: needed[name] for name in required}, key: value}
                 assert not validator.is_valid(command) and key in connection.ask(command)["error"]["message"], command
 
 

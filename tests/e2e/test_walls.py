@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from support import workloads
-from support.programs import SAMPLES, SCENES, run, wait_for
+from support.programs import SAMPLES, SCENES, Process, run, wait_for
 from support.screen import difference, settled
 
 TILE = (240, 135)
@@ -134,9 +134,9 @@ def test_one_process_shows_several_screens(pond, view):
     viewer = view(pond.url, (64, 36), "--screen", "1-1", "--screen", "2-2")
     wait_for(lambda: {each.get("screen") for each in pond.do({"op": "viewers"})["list"]} == {"1-1", "2-2"}, "both")
     assert len(viewer.screen.xdotool("search", "--onlyvisible", "--pid", viewer.process.pid).split()) == 2
-    result = run("pond-viewer", pond.url, "--screen", "1-1", "--screen", "2-2", "--fullscreen",
-                 env={"DISPLAY": viewer.screen.display})
-    assert result.returncode == 1 and "no monitor 2: this display has 1" in result.stderr
+    with Process("pond-viewer", pond.url, "--screen", "1-1", "--screen", "2-2", "--fullscreen", "--quality", "lowest",
+                 env={"DISPLAY": viewer.screen.display}) as kiosk:
+        kiosk.wait_for_log("waiting for monitor 2")
 
 
 def test_a_wall_file_is_kept_with_the_state_and_names_are_listed(start, screen, tmp_path):

@@ -22,13 +22,15 @@ static void check_shown(const struct rig *rig, const struct body *body, enum pos
     struct pose end = show(rig, list, 1);
     assert_true(last->size == 0 || (start.x == last->x && start.y == last->y && start.angle == last->angle));
     assert_near(middle.x, (start.x + end.x) / 2, 1e-6);
-    assert_near(vec_distance((struct vec){end.x, end.y}, body->at), 0, 0.03 * body->size);
+    double share = body->kind == BODY_FISH ? 0.03 : 0.045; // a quick floater may stray by three times 1.5%
+    assert_near(vec_distance((struct vec){end.x, end.y}, body->at), 0, share * body->size);
     assert_near(remainder(end.angle - body->angle, 2 * PI), 0, 0.03);
     assert_near(end.size, body->size, 1e-6);
     if (body->kind == BODY_FISH) {
         assert_near(end.shape[0], body->fish.depth, 0.03);
         assert_near(end.shape[1], body->fish.bend, 0.1);
-        assert_near(remainder(end.shape[2] - body->fish.beat, 2 * PI), 0, 0.4);
+        double quick_tolerance = 3 * TRACK_TOLERANCE * 2 * PI / track_scales[TRACK_BEAT];
+        assert_near(remainder(end.shape[2] - body->fish.beat, 2 * PI), 0, quick_tolerance);
     }
     *last = end;
 }

@@ -1,16 +1,16 @@
 """Kiosks on real desktops: monitors, window managers, screen savers and Wayland."""
 import os
+import shutil
 import signal
 import subprocess
 import tempfile
 import time
-from pathlib import Path
 
 import pytest
 
 from support import touchscreen
 from support.desktop import LEFT, RIGHT, Desktop
-from support.programs import BIN, PATIENCE, ROOT, Process, environment, run, wait_for
+from support.programs import BIN, PATIENCE, ROOT, Process, run, wait_for
 
 PLAIN = {"op": "look", "style": "heights"}
 
@@ -78,12 +78,16 @@ def test_touch_works_under_a_wayland_compositor(pond, keep):
     pond.do(PLAIN)
     listener = pond.connect().listen()
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder).chmod(0o700)
+        viewer = shutil.copy(BIN / "pond-viewer", folder)
+        as_user = {}
+        if os.geteuid() == 0:  # which cage refuses
+            as_user = {"user": "nobody", "group": "nogroup", "extra_groups": []}
+            shutil.chown(folder, "nobody")
         # cage shows its screen as a window of this X server, and takes its touches.
-        as_user = ["unshare", "--user", "--map-user=1000", "--map-group=1000"] if os.geteuid() == 0 else []
-        cage = subprocess.Popen([*as_user, "cage", "--", BIN / "pond-viewer", pond.url, "--fullscreen", "--kiosk"],
-                                stderr=subprocess.DEVNULL, start_new_session=True,
-                                env=environment(DISPLAY=screen.display, XDG_RUNTIME_DIR=folder, WLR_RENDERER="pixman"))
+        env = {"PATH": os.defpath, "HOME": folder, "XDG_RUNTIME_DIR": folder, "DISPLAY": screen.display,
+               "WLR_RENDERER": "pixman"}
+        cage = subprocess.Popen(["cage", "--", viewer, pond.url, "--fullscreen", "--kiosk"], cwd=folder, env=env,
+                                start_new_session=True, **as_user)
         try:
             def tap():
                 for phase in touchscreen.BEGIN, touchscreen.END:

@@ -49,8 +49,11 @@ class Desktop(TouchScreen):
 
     def windows(self):
         """Where each of the viewer's windows is, in the order of their making; None for one that is hidden."""
-        found = re.findall(r'(0x\w+) "Millpond"', self.x("xwininfo", "-root", "-tree"))
-        details = [self.x("xwininfo", "-id", each) for each in sorted(found, key=lambda each: int(each, 16))]
+        try:
+            found = re.findall(r'(0x\w+) "Millpond"', self.x("xwininfo", "-root", "-tree"))
+            details = [self.x("xwininfo", "-id", each) for each in sorted(found, key=lambda each: int(each, 16))]
+        except subprocess.CalledProcessError:  # a window went while they were being listed
+            return []
         return [tuple(map(int, re.findall(r"(?:Absolute upper-left .|Width|Height): +(-?\d+)", text)))
                 if "IsViewable" in text else None for text in details]
 

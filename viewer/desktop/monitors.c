@@ -69,15 +69,19 @@ void monitors_list(struct monitors *monitors) {
     qsort(monitors->all, monitors->count, sizeof *monitors->all, leftmost_first);
 }
 
-const struct monitor *monitors_find(const struct monitors *monitors, struct monitor_choice *choice) {
-    if (choice->number && monitors->count >= choice->most_seen && monitors->count >= choice->number) {
-        const struct monitor *monitor = &monitors->all[choice->number - 1];
-        memcpy(choice->remembered, monitor->name, sizeof choice->remembered);
-        choice->most_seen = monitors->count;
-        return monitor;
+const struct monitor *monitors_find(const struct monitors *monitors, const struct monitor_choice *choice) {
+    static struct monitors fullest; // shared by all windows, so that they agree on the numbers
+    if (monitors->count >= fullest.count) {
+        fullest = *monitors;
+    }
+    if (choice->number > fullest.count) {
+        return NULL;
+    }
+    if (choice->number && monitors->count == fullest.count) {
+        return &monitors->all[choice->number - 1];
     }
     bool takes_any = !choice->name && !choice->number;
-    const char *name = choice->name ? choice->name : choice->remembered;
+    const char *name = choice->number ? fullest.all[choice->number - 1].name : choice->name;
     for (const struct monitor *monitor = monitors->all; monitor < monitors->all + monitors->count;
          monitor++) {
         if (takes_any ? monitor->is_primary : strcmp(monitor->name, name) == 0) {

@@ -9,13 +9,10 @@ enum {
     MONITOR_NAME_SIZE = 64,
 };
 
-// Zero-initialise, and set the first two. With neither, it is the primary monitor.
+// With neither, it is the primary monitor.
 struct monitor_choice {
     const char *name; // of its connector
     int number;       // from 1 at the left
-    // While some monitors are away the others' numbers shift, so a number is remembered as a name.
-    char remembered[MONITOR_NAME_SIZE];
-    int most_seen;
 };
 
 struct area {
@@ -36,7 +33,7 @@ struct monitors {
 };
 
 void monitors_list(struct monitors *monitors);
-// Returns NULL while it is not there.
-const struct monitor *monitors_find(const struct monitors *monitors, struct monitor_choice *choice);
+// Returns NULL while it is not there. Numbers are those that monitors had when the most were on.
+const struct monitor *monitors_find(const struct monitors *monitors, const struct monitor_choice *choice);
 // Appends each one's name, size and place.
 void monitors_describe(const struct monitors *monitors, struct buffer *out);

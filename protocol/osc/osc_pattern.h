@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 enum {
-    PATTERN_MAX_TEXT = 255 // bytes: a longer text matches nothing
+    PATTERN_MAX_TEXT = 255 // bytes: a longer text matches only itself
 };
 
 bool osc_is_pattern(const char *text);

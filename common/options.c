@@ -70,7 +70,7 @@ static void read_value(const struct option_spec *option, const char *text) {
     }
 }
 
-static void print_help(const struct program_spec *program) {
+void options_print_help(const struct program_spec *program) {
     printf("Usage: %s %s\n\n%s\n\nOptions:\n", program->name, program->usage, program->about);
     for (const struct option_spec *option = program->options; option->name; option++) {
         char head[64];
@@ -79,8 +79,9 @@ static void print_help(const struct program_spec *program) {
     }
     printf("  --%-20s Print this help\n  --%-20s Print the version\n", "help", "version");
     for (const struct action_spec *action = program->actions; action && action->name; action++) {
-        printf("%s  %s %-*s %s\n", action == program->actions ? "\nActions:\n" : "", action->name,
-               21 - (int)strlen(action->name), action->arguments, action->help);
+        int first_sentence = (int)strcspn(action->help, ".");
+        printf("%s  %s %-*s %.*s\n", action == program->actions ? "\nActions:\n" : "", action->name,
+               34 - (int)strlen(action->name), action->arguments, first_sentence, action->help);
     }
 }
 
@@ -113,7 +114,7 @@ struct words options_parse(const struct program_spec *program, int argc, char **
     struct words words = {0};
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
-            print_help(program);
+            options_print_help(program);
             exit(0);
         } else if (strncmp(argv[i], "--help=", strlen("--help=")) == 0 &&
                    manual_print(program, argv[i] + strlen("--help="))) {

@@ -6,7 +6,7 @@
 
 enum {
     EXIT_USAGE = 2,
-    OPTIONS_MAX_WORDS = 8,
+    OPTIONS_MAX_WORDS = 64,
 };
 
 // The arguments that are not options.
@@ -17,6 +17,7 @@ struct words {
 
 // Exits after --help or --version, and with EXIT_USAGE after a mistake.
 struct words options_parse(const struct program_spec *program, int argc, char **argv);
+void options_print_help(const struct program_spec *program);
 // Reads all of `text` as one finite number.
 bool options_number(const char *text, double *number);
 _Noreturn void options_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -31,6 +31,7 @@ struct option_spec {
 struct action_spec {
     const char *name; // NULL ends a table
     const char *arguments, *help;
+    const char *words; // that completion offers after it, among them any "key=" and "key=value"; or NULL
 };
 
 struct program_spec {

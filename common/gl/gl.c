@@ -62,17 +62,22 @@ int gl_max_texture_size(void) {
     return max_texture_size;
 }
 
-// Each file goes in once, however often it is included: `done` has a bit for each.
-static bool append_source(struct buffer *out, const struct asset *files, const char *name, uint64_t *done,
+enum {
+    MAX_SHADER_FILES = 256
+};
+
+// Each file goes in once, however often it is included: `done` has a place for each.
+static bool append_source(struct buffer *out, const struct asset *files, const char *name, bool *done,
                           struct error *error) {
     const struct asset *file = asset_find(files, name);
-    if (!file || file - files >= 64) {
-        return error_set(error, ERROR_NOT_FOUND, "there is no shader file %s among the first 64", name);
+    if (!file || file - files >= MAX_SHADER_FILES) {
+        return error_set(error, ERROR_NOT_FOUND, "there is no shader file %s among the first %d", name,
+                         MAX_SHADER_FILES);
     }
-    if (*done >> (file - files) & 1) {
+    if (done[file - files]) {
         return true;
     }
-    *done |= (uint64_t)1 << (file - files);
+    done[file - files] = true;
     static const char directive[] = "#include \"";
     const char *rest = file->data;
     for (const char *found; (found = strstr(rest, directive)); rest++) {
@@ -97,7 +102,7 @@ static bool attach(GLuint program, GLenum stage, const struct gl_program_spec *s
                   is_es ? "300 es" : "330 core",
                   is_es ? "precision highp sampler2D;\nprecision highp usampler2D;\n" : "",
                   spec->defines ? spec->defines : "");
-    GLint ok = append_source(&source, spec->files, name, &(uint64_t){0}, error);
+    GLint ok = append_source(&source, spec->files, name, (bool[MAX_SHADER_FILES]){0}, error);
     if (ok) {
         GLuint shader = glCreateShader(stage);
         glShaderSource(shader, 1, &(const char *){buffer_text(&source)}, NULL);

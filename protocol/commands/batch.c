@@ -6,7 +6,6 @@
 #include <strings.h>
 
 #include "common/mem.h"
-#include "protocol/commands/field_json.h"
 #include "protocol/formats/text.h"
 
 static bool read_op(const cJSON *name, enum op *op, struct error *error) {
@@ -64,7 +63,7 @@ static bool read_timing(struct batch *batch, const cJSON *value, enum op op, con
     if (at || tick) {
         batch->timing = (struct timing){at ? TIMING_AT : TIMING_TICK, when};
     }
-    bool needs_reply = op == OP_STEP || ((op_specs[op].traits & OP_READ_ONLY) && op != OP_WAIT);
+    bool needs_reply = op == OP_STEP || op_is_question(op);
     return !needs_reply || batch->timing.when == 0 ||
            error_set(error, ERROR_BAD_REQUEST, "this cannot be timed, and nor can it follow a timed command");
 }
@@ -118,9 +117,9 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
         return error_set(error, ERROR_WRONG_TYPE, "%s: \"merge\" must be true or false", spec->name);
     }
     command->merges = cJSON_IsTrue(merge);
-    struct field_reading reading = {batch->folder, batch->pictures, .is_partial = command->merges,
-                                    .other_keys =
-                                        (const char *const[]){"op", "req", "at", "tick", merge_key, NULL}};
+    struct field_reading reading = {
+        batch->folder, batch->pictures, .passes_on = batch->passes_on, .is_partial = command->merges,
+        .other_keys = (const char *const[]){"op", "req", "at", "tick", merge_key, NULL}};
     if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
         *culprit = reading.culprit;
         return error_at(error, "%s", spec->name);
@@ -140,7 +139,7 @@ static bool locate(const struct batch *batch, int index, const cJSON *culprit, s
         return false;
     }
     const cJSON *first = batch->document.values->child;
-    bool several = first->next || cJSON_IsArray(first);
+    bool several = first->next || cJSON_IsArray(first) || batch->is_scene;
     if (several && !batch->folder) {
         error_add_place(error, "command %d", index + 1);
     }
@@ -224,9 +223,10 @@ bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct er
 }
 
 bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error) {
-    if (!json_read(&batch->document, data, size, error)) {
-        return false;
-    }
+    return json_read(&batch->document, data, size, error) && batch_read_document(batch, error);
+}
+
+bool batch_read_document(struct batch *batch, struct error *error) {
     if (!batch->document.values->child) {
         return error_set(error, ERROR_BAD_JSON, "the message is empty: send a JSON command");
     }
@@ -264,6 +264,25 @@ cJSON *command_to_json(const struct command *command) {
     fields_write(op_specs[command->op].fields, command->given, &command->as, object);
     if (command->merges) {
         cJSON_AddTrueToObject(object, "merge");
+    }
+    return object;
+}
+
+cJSON *command_to_json_naming(const struct command *command, picture_namer *name) {
+    struct command bare = *command;
+    const struct field *fields = op_specs[command->op].fields;
+    for (const struct field *field = fields; field->name; field++) {
+        if (field_is_picture(field)) {
+            *field_blob(field, &bare.as) = NULL;
+        }
+    }
+    cJSON *object = command_to_json(&bare);
+    for (const struct field *field = fields; field->name; field++) {
+        if (field_is_picture(field) && *field_blob(field, &command->as)) {
+            char text[NAME_MAX_BYTES + 1];
+            name(*field_blob(field, &command->as), text);
+            cJSON_ReplaceItemInObjectCaseSensitive(object, field->name, cJSON_CreateString(text));
+        }
     }
     return object;
 }

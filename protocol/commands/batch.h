@@ -4,10 +4,12 @@
 #include <math.h>
 
 #include "protocol/commands/command.h"
-#include "protocol/formats/json.h"
+#include "protocol/commands/field_json.h"
 
 enum {
-    MAX_MESSAGE_BYTES = 1 << 20,
+    MAX_MESSAGE_BYTES = 1 << 20,           // not counting its pictures
+    MAX_PICTURE_MESSAGE_BYTES = 160 << 20, // with them
+    MAX_EDGE_MESSAGE_BYTES = 30 << 20,     // likewise, through an edge
     MAX_MESSAGE_COMMANDS = 10000,
     MAX_REQ_BYTES = 256,
 };
@@ -38,14 +40,17 @@ struct batch {
     int count, capacity;
     const cJSON *req; // to echo: that of the last command read that has one
     char *folder;     // set for a file: its pictures are found here, and every error gives its line
-    int pictures;
+    struct picture_tally pictures;
+    bool passes_on;       // its pictures are for another process to show; set this before reading
     enum role role;       // of whoever sent it; set this before reading
     struct timing timing; // of the last command read, which the next takes on unless it has its own
     bool is_scene;        // the file is in the form of a scene
 };
 
-// Reads a message from the network.
+// Reads commands from text.
 bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);
+// The same, once `document` has been read.
+bool batch_read_document(struct batch *batch, struct error *error);
 // Adds the command or array of commands `value`, which is part of `batch->document`.
 bool batch_add(struct batch *batch, const cJSON *value, int max_count, struct error *error);
 // Adds an object that has no "op" as a command of this one. It may have `other_keys`, ended by NULL.
@@ -63,6 +68,9 @@ void batch_destroy(struct batch *batch);
 
 // With the fields that are given.
 cJSON *command_to_json(const struct command *command);
+// The same, with what `name` says of each picture in place of its bytes.
+typedef void picture_namer(const struct blob *picture, char name[NAME_MAX_BYTES + 1]);
+cJSON *command_to_json_naming(const struct command *command, picture_namer *name);
 
 static inline double at_ticks(double at) {
     return round(at * TICK_RATE);

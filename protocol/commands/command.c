@@ -1,7 +1,7 @@
 #include "protocol/commands/command.h"
 
-#include "protocol/formats/picture.h"
 #include "protocol/notes/wall.h"
+#include "protocol/pictures/picture.h"
 #include "protocol/predictor/layer.h"
 #include "protocol/stream/frame.h"
 
@@ -86,15 +86,18 @@ static const struct field obstacle_fields[] = {
     {FIELD(obstacle, name, NAME), NAMING},
     {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask"),
      .help = "Left out, it follows from the other keys"},
-    {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5}, .help = "The centre of a circle or rectangle"},
+    {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5},
+     .help = "The centre of a circle, rectangle or mask"},
     {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5}, .help = "Likewise"},
     {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "Of a circle"},
-    {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
-    {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3}, .help = "Of a rectangle"},
-    {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle"},
+    {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3},
+     .help = "Of a rectangle, or the most that a mask may have"},
+    {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3}, .help = "Likewise"},
+    {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle or mask clockwise"},
     {FIELD(obstacle, points, POINTS), PATH, .help = "The corners of a polygon"},
     {FIELD(obstacle, picture, MASK),
-     .help = "A mask, stretched over the pond: black is the obstacle, white or transparent is water"},
+     .help = "A mask: black is the obstacle, white or transparent is water. It is stretched over the pond, "
+             "unless `x`, `y`, `width`, `height` or `angle` places it: then it keeps its proportions"},
     {FIELD(obstacle, invert, BOOL), .help = "The obstacle is everything outside the shape"},
     {FIELD(obstacle, speed_factor, NUMBER), .max = 1,
      .help = "0 is solid. More makes shallows, where ripples have this share of their speed"},
@@ -267,6 +270,14 @@ static const struct field ping_fields[] = {
 static const struct field picture_fields[] = {
     {FIELD(picture_request, name, CHOICE), .choices = picture_slot_names, .required = true, .help = "Which"},
     {FIELD(picture_request, offset, INTEGER), .max = PICTURE_MAX_BYTES, .help = "The first byte wanted"},
+    {FIELD(picture_request, small, BOOL),
+     .help = "Of a copy for phones, of at most 2048 pixels a side and 2 MiB"},
+    {0},
+};
+
+static const struct field state_fields[] = {
+    {FIELD(state_request, pictures, BOOL), .initial = {true},
+     .help = "false gives each picture's size in place of its bytes. Such a scene cannot be loaded"},
     {0},
 };
 
@@ -375,10 +386,11 @@ const struct op_spec op_specs[OP_COUNT] = {
                       ROLE_VIEW},
     [OP_STATUS] = {"status", no_fields, "Report on the server", OP_READ_ONLY, ROLE_VIEW},
     [OP_PICTURE] = {"picture", picture_fields,
-                    "Fetch up to 96 KiB of one of the scene's pictures. The reply's `picture` has "
+                    "Fetch up to 96 KiB of one of the scene's pictures, as an upright sRGB PNG or JPEG. The "
+                    "reply's `picture` has "
                     "`name`, `id`, `size`, `offset` and, in base64, `data`",
                     OP_READ_ONLY, ROLE_VIEW},
-    [OP_STATE] = {"state", no_fields, "Add `paused` and `scene` to the reply, as `/api/state` gives them",
+    [OP_STATE] = {"state", state_fields, "Add `paused` and `scene` to the reply, as `/api/state` gives them",
                   OP_READ_ONLY, ROLE_CONTROL},
     [OP_PROBE] = {"probe", probe_fields, "Read the water at points. The reply has their `heights`, in metres",
                   OP_READ_ONLY, ROLE_VIEW},

@@ -103,6 +103,11 @@ struct obstacle {
 struct picture_request {
     int name; // enum picture_slot
     int offset;
+    bool small;
+};
+
+struct state_request {
+    bool pictures;
 };
 
 enum model {
@@ -251,6 +256,7 @@ struct command {
         struct rain rain;
         struct obstacle obstacle;
         struct picture_request picture;
+        struct state_request state;
         struct removal remove;
         struct settings set;
         struct look look;
@@ -298,6 +304,11 @@ struct op_spec {
 };
 
 extern const struct op_spec op_specs[OP_COUNT];
+
+// Whether it is sent for its reply.
+static inline bool op_is_question(enum op op) {
+    return (op_specs[op].traits & OP_READ_ONLY) && op != OP_WAIT;
+}
 
 // A command with every field at its default, and none given.
 struct command command_make(enum op op);

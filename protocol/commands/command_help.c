@@ -1,6 +1,5 @@
 #include "protocol/commands/command_help.h"
 
-#include "protocol/commands/command.h"
 #include "protocol/commands/field_json.h"
 
 static void write_default(const struct op_spec *spec, const struct field *field, const void *defaults,
@@ -33,4 +32,25 @@ void command_help_write(struct buffer *out) {
             buffer_printf(out, " | %s |\n", field->help);
         }
     }
+}
+
+void command_help_write_keys(enum op op, struct buffer *out) {
+    const struct op_spec *spec = &op_specs[op];
+    struct command defaults = command_make(op);
+    if (spec->traits & OP_PARTIAL) {
+        buffer_printf(out, "What is left out stays as it is.\n");
+    } else if (spec->traits & OP_ITEM) {
+        buffer_printf(out, "With merge=true, it changes only the keys given.\n");
+    }
+    for (const struct field *field = spec->fields; field->name; field++) {
+        struct buffer usual = {0};
+        write_default(spec, field, &defaults.as, &usual);
+        buffer_printf(out, "\n  %s: %s\n      ", field->name, field->help);
+        field_describe(field, out);
+        if (usual.size) {
+            buffer_printf(out, "; %s%s", field->required ? "" : "by default ", buffer_text(&usual));
+        }
+        buffer_destroy(&usual);
+    }
+    buffer_printf(out, "\n");
 }

@@ -1,12 +1,13 @@
 #include "protocol/commands/field_json.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "protocol/formats/picture.h"
+#include "protocol/commands/colour_text.h"
+#include "protocol/commands/command.h"
 #include "protocol/formats/text.h"
+#include "protocol/pictures/picture.h"
 
 static enum error_code read_number(const struct field *field, const cJSON *value, void *values, int index) {
     if (!cJSON_IsNumber(value)) {
@@ -66,10 +67,10 @@ static enum error_code read_script(const struct field *field, const cJSON *list,
 }
 
 static enum error_code read_colour(const struct field *field, const char *text, void *values) {
-    if (strlen(text) != 7 || text[0] != '#' || strspn(text + 1, "0123456789abcdefABCDEF") != 6) {
+    long rgb;
+    if (!colour_text_read(text, &rgb)) {
         return ERROR_OUT_OF_RANGE;
     }
-    long rgb = strtol(text + 1, NULL, 16);
     for (int i = 0; i < 3; i++) {
         field_put(field, values, i, (double)(rgb >> (16 - 8 * i) & 255) / 255);
     }
@@ -134,27 +135,50 @@ static bool refuse(const struct field *field, enum error_code code, const cJSON 
     return false;
 }
 
+static bool read_picture(const struct field *field, const char *text, void *values,
+                         struct field_reading *reading, struct error *error) {
+    enum picture_use use = reading->passes_on ? PICTURE_TO_PASS_ON : PICTURE_TO_SHOW;
+    struct blob *picture =
+        picture_load(text, reading->folder, field->type == FIELD_MASK ? PICTURE_AS_MASK : use, error);
+    *field_blob(field, values) = picture;
+    reading->pictures.count++;
+    reading->pictures.memory += blob_memory(picture);
+    return picture &&
+           ((reading->pictures.count <= MAX_PICTURES && reading->pictures.memory <= MAX_PICTURE_MEMORY) ||
+            error_set(error, ERROR_TOO_LARGE,
+                      "that is over the limit of %d pictures, or %d bytes of them, in one message or file",
+                      MAX_PICTURES, MAX_PICTURE_MEMORY));
+}
+
 static bool read_field(const struct field *field, const cJSON *value, void *values,
                        struct field_reading *reading, struct error *error) {
     enum error_code code = read_value(field, value, values);
     if (code) {
         return refuse(field, code, value, error);
     }
-    if (field->type < FIELD_PICTURE || !value->valuestring || !*value->valuestring) {
-        return true;
-    }
-    if (++reading->pictures > MAX_PICTURES) {
-        return error_set(error, ERROR_TOO_LARGE, "there are more pictures than the limit of %d",
-                         MAX_PICTURES);
-    }
-    struct blob *picture =
-        picture_load(value->valuestring, reading->folder, field->type == FIELD_MASK, error);
-    *field_blob(field, values) = picture;
-    return picture || error_at(error, "\"%s\"", field->name);
+    return !field_is_picture(field) || !value->valuestring || !*value->valuestring ||
+           read_picture(field, value->valuestring, values, reading, error) ||
+           error_at(error, "\"%s\"", field->name);
 }
 
-static bool check_key(const struct field *table, const char *const *other_keys, const cJSON *object,
-                      const cJSON *member, struct error *error) {
+// Ends the error with the commands that do have this key.
+static void name_owners(const char *key, struct error *error) {
+    struct buffer owners = {0};
+    for (int op = 0; op < OP_COUNT; op++) {
+        if (fields_find(op_specs[op].fields, key)) {
+            buffer_printf(&owners, "%s\"%s\"", owners.size ? " or " : "", op_specs[op].name);
+        }
+    }
+    if (owners.size) {
+        const struct error plain = *error;
+        error_format(error, plain.code, "%s, which belongs to the command %s", plain.message,
+                     buffer_text(&owners));
+    }
+    buffer_destroy(&owners);
+}
+
+static bool refuse_key(const struct field *table, const char *const *other_keys, const char *key,
+                       struct error *error) {
     const char *keys[80];
     int count = 0;
     for (const struct field *field = table; field->name; field++) {
@@ -164,15 +188,17 @@ static bool check_key(const struct field *table, const char *const *other_keys, 
         keys[count++] = *other_keys++;
     }
     keys[count] = NULL;
-    for (int i = 0; i < count; i++) {
-        if (strcmp(keys[i], member->string) == 0) {
-            return json_member(object, keys[i]) == member ||
-                   error_set(error, ERROR_BAD_JSON, "\"%s\" is given twice: keep one", keys[i]);
-        }
-    }
-    error_format(error, ERROR_UNKNOWN_KEY, "unknown key \"%.40s\"", member->string);
-    text_suggest(error, member->string, keys);
+    error_format(error, ERROR_UNKNOWN_KEY, "unknown key \"%.40s\"", key);
+    name_owners(key, error);
+    text_suggest(error, key, keys);
     return false;
+}
+
+static bool is_among(const char *const *keys, const char *key) {
+    while (*keys && strcmp(*keys, key) != 0) {
+        keys++;
+    }
+    return *keys != NULL;
 }
 
 bool fields_read(const struct field *table, const cJSON *object, void *values, struct field_reading *reading,
@@ -182,11 +208,17 @@ bool fields_read(const struct field *table, const cJSON *object, void *values, s
     for (const cJSON *member = object->child; member; member = member->next) {
         reading->culprit = member;
         const struct field *field = fields_find(table, member->string);
-        if (!check_key(table, reading->other_keys, object, member, error) ||
-            (field && !read_field(field, member, values, reading, error))) {
+        if (!field && !is_among(reading->other_keys, member->string)) {
+            return refuse_key(table, reading->other_keys, member->string, error);
+        }
+        field_set bit = field ? (field_set)1 << (field - table) : 0;
+        if ((reading->given & bit) || json_member(object, member->string) != member) {
+            return error_set(error, ERROR_BAD_JSON, "\"%s\" is given twice: keep one", member->string);
+        }
+        if (field && !read_field(field, member, values, reading, error)) {
             return false;
         }
-        reading->given |= field ? (field_set)1 << (field - table) : 0;
+        reading->given |= bit;
     }
     reading->culprit = object;
     for (const struct field *field = table; field->name; field++) {

@@ -4,13 +4,21 @@
 #include "protocol/fields/field.h"
 #include "protocol/formats/json.h"
 
+// In one message or file.
 enum {
-    MAX_PICTURES = 12
-}; // in one message or file
+    MAX_PICTURES = 1000,
+    MAX_PICTURE_MEMORY = 512 << 20,
+};
+
+struct picture_tally {
+    int count;
+    size_t memory;
+};
 
 struct field_reading {
     const char *folder;            // where pictures' files are, or NULL if none may be named
-    int pictures;                  // counts those read
+    struct picture_tally pictures; // of those read
+    bool passes_on;                // pictures are only checked
     const char *const *other_keys; // allowed beside the table's, and left to the caller; ended by NULL
     bool is_partial;               // required keys may be missing
     field_set given;               // out

@@ -1,9 +1,11 @@
 #include "protocol/commands/schema.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "protocol/commands/batch.h"
-#include "protocol/commands/field_json.h"
+#include "protocol/commands/colour_text.h"
+#include "protocol/commands/schema_rules.h"
 #include "protocol/notes/wall.h"
 
 // Everything but the ops, which are added under $defs.
@@ -29,6 +31,9 @@ static cJSON *number_schema(const struct field *field) {
     cJSON *schema = typed(field->whole || field->type == FIELD_INTEGER ? "integer" : "number");
     cJSON_AddItemToObject(schema, "minimum", json_number(field->min));
     cJSON_AddItemToObject(schema, "maximum", json_number(field->max));
+    if (field->name && strcmp(field->name, "rotate") == 0) {
+        cJSON_AddNumberToObject(schema, "multipleOf", 90);
+    }
     return schema;
 }
 
@@ -51,7 +56,10 @@ static cJSON *text_schema(const struct field *field) {
         cJSON_AddNumberToObject(schema, "minLength", 1);
         cJSON_AddNumberToObject(schema, "maxLength", NAME_MAX_BYTES);
     } else {
-        cJSON_AddStringToObject(schema, "pattern", "^#[0-9a-fA-F]{6}$");
+        struct buffer pattern = {0};
+        colour_text_write_pattern(&pattern);
+        cJSON_AddStringToObject(schema, "pattern", buffer_text(&pattern));
+        buffer_destroy(&pattern);
         cJSON_AddStringToObject(schema, "format", "color");
     }
     return schema;
@@ -72,7 +80,7 @@ static cJSON *value_schema(const struct field *field) {
         return list_schema(cJSON_Parse("{\"$ref\":\"#/$defs/command\"}"), 0, MAX_SCRIPT_COMMANDS);
     case FIELD_PICTURE:
     case FIELD_MASK:
-        return cJSON_Parse("{\"type\":[\"string\",\"null\"],\"format\":\"uri-reference\"}");
+        return cJSON_Parse("{\"type\":[\"string\",\"null\"],\"contentMediaType\":\"image/*\"}");
     default:
         return text_schema(field);
     }
@@ -97,6 +105,10 @@ static cJSON *object_schema(const struct field *table, const cJSON *defaults) {
                                   cJSON_Duplicate(json_member(defaults, field->name), true));
         }
         cJSON_AddItemToObject(properties, field->name, property);
+        char american[NAME_MAX_BYTES + 1];
+        if (field_spell_american(field, american)) {
+            cJSON_AddItemToObject(properties, american, value_schema(field));
+        }
     }
     return schema;
 }
@@ -123,7 +135,10 @@ static cJSON *op_schema(enum op op) {
         allow_merging(schema);
     }
     cJSON_AddStringToObject(cJSON_AddObjectToObject(properties, "op"), "const", op_specs[op].name);
-    cJSON_AddItemToObject(properties, "req", cJSON_Parse("{\"type\":[\"number\",\"string\"]}"));
+    cJSON *req = cJSON_Parse("{\"type\":[\"number\",\"string\"]}");
+    cJSON_AddNumberToObject(req, "maxLength", MAX_REQ_BYTES);
+    cJSON_AddItemToObject(properties, "req", req);
+    cJSON_AddItemToObject(schema, "allOf", schema_rules_create(op));
     static const struct field at = {.max = MAX_AT};
     static const struct field tick = {.max = 1e15, .whole = true};
     cJSON_AddItemToObject(properties, "at", number_schema(&at));
@@ -139,6 +154,10 @@ static cJSON *wall_file_schema(void) {
     cJSON_AddItemToObject(properties, "version", cJSON_Parse("{\"const\":1}"));
     cJSON_AddItemToObject(properties, "about", typed("string"));
     cJSON_AddItemToObject(properties, "$schema", typed("string"));
+    cJSON_AddItemToObject(schema, "allOf", schema_rules_create(OP_WALL));
+    cJSON_AddItemToObject(schema, "anyOf",
+                          cJSON_Parse("[{\"required\":[\"rows\"]},{\"required\":[\"columns\"]},"
+                                      "{\"required\":[\"screens\"]}]"));
     return schema;
 }
 

@@ -3,17 +3,27 @@
 #pragma once
 
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+// What an obstacle needs of a picture.
+struct mask {
+    struct blob *solid, *shallows;         // greys, with a width and a height: black is the obstacle
+    struct blob *dark_lines, *light_lines; // see thin_lines.h
+    bool has_dark, has_light;              // on either side of mid-grey
+    bool is_blank;                         // all white
+};
 
 struct blob {
     atomic_int holders;
     void *data;
     size_t size;
     // For a picture:
-    uint32_t id; // a checksum, never 0
-    int width, height;
-    uint8_t *grey; // for a mask only: brightness over white
+    uint32_t id;               // a checksum, never 0
+    int width, height;         // of a mask
+    struct blob *full, *small; // what viewers are sent, and what phones are, where the one before will not do
+    struct mask mask;
 };
 
 // Copies `data`. The caller is its first holder.
@@ -21,6 +31,8 @@ struct blob *blob_create(const void *data, size_t size);
 // Both take NULL too.
 void blob_retain(struct blob *blob);
 void blob_release(struct blob *blob);
+// Its size, with all that hangs from it. It takes NULL too.
+size_t blob_memory(const struct blob *blob);
 
 // A list of points is pairs of doubles.
 static inline int blob_point_count(const struct blob *blob) {

@@ -1,5 +1,6 @@
 #include "protocol/fields/field.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static const struct {
@@ -64,11 +65,11 @@ void field_describe(const struct field *field, struct buffer *out) {
         }
         return;
     case FIELD_COLOUR:
-        buffer_printf(out, "a colour like \"#3080a0\"");
+        buffer_printf(out, "a colour like \"#3080a0\", \"#fff\" or \"teal\"");
         return;
     case FIELD_PICTURE:
     case FIELD_MASK:
-        buffer_printf(out, "a PNG or JPEG, as a file name or a data: URL, or \"\" for none");
+        buffer_printf(out, "a PNG, JPEG or WebP, as a file name or a data: URL, or \"\" for none");
         return;
     case FIELD_SCRIPT:
         buffer_printf(out, "a list of at most %d commands", MAX_SCRIPT_COMMANDS);
@@ -124,9 +125,30 @@ void fields_merge(const struct field *table, field_set chosen, const void *from,
     }
 }
 
+bool field_spell_american(const struct field *field, char name[NAME_MAX_BYTES + 1]) {
+    const char *word = strstr(field->name, "colour");
+    if (word) {
+        snprintf(name, NAME_MAX_BYTES + 1, "%.*scolor%s", (int)(word - field->name), field->name,
+                 word + strlen("colour"));
+    }
+    return word != NULL;
+}
+
+size_t fields_memory(const struct field *table, const void *values) {
+    size_t bytes = 0;
+    for (const struct field *field = table; field->name; field++) {
+        struct blob **blob = field_blob(field, values);
+        bytes += blob ? blob_memory(*blob) : 0;
+    }
+    return bytes;
+}
+
 const struct field *fields_find(const struct field *table, const char *name) {
+    bool may_be_american = strstr(name, "color") != NULL;
     for (; table->name; table++) {
-        if (strcmp(table->name, name) == 0) {
+        char american[NAME_MAX_BYTES + 1];
+        if (strcmp(table->name, name) == 0 ||
+            (may_be_american && field_spell_american(table, american) && strcmp(american, name) == 0)) {
             return table;
         }
     }

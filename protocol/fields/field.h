@@ -65,12 +65,18 @@ static inline struct blob **field_blob(const struct field *field, const void *va
     return field->type >= FIELD_POINTS ? field_place(field, values) : NULL;
 }
 
+static inline bool field_is_picture(const struct field *field) {
+    return field->type >= FIELD_PICTURE;
+}
+
 // How many numbers stand for the field, 0 for text and blobs; and those numbers, with choices as their index.
 int field_width(const struct field *field);
 double field_get(const struct field *field, const void *values, int index);
 void field_put(const struct field *field, void *values, int index, double number);
 // Appends what the field allows, as in "a number from 0 to 1".
 void field_describe(const struct field *field, struct buffer *out);
+// Returns false if the field's name has no "colour" in it.
+bool field_spell_american(const struct field *field, char name[NAME_MAX_BYTES + 1]);
 
 void fields_reset(const struct field *table, void *values);
 // Copying a struct, or merging it, does not make the copy a holder of its blobs. These do and undo that.
@@ -78,6 +84,8 @@ void fields_retain(const struct field *table, const void *values);
 void fields_release(const struct field *table, const void *values);
 // Copies the fields in `chosen`.
 void fields_merge(const struct field *table, field_set chosen, const void *from, void *to);
-// Returns NULL if there is none.
+// Of the blobs.
+size_t fields_memory(const struct field *table, const void *values);
+// Returns NULL if there is none. "color" stands for "colour".
 const struct field *fields_find(const struct field *table, const char *name);
 bool fields_has(const struct field *table, field_set set, const char *name);

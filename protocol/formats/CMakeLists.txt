@@ -1,4 +1,4 @@
-# JSON, text, pictures, base64, deflate and .npy.
-add_library(formats STATIC base64.c compression.c json.c npy.c picture.c text.c)
+# JSON, text, base64, deflate and .npy.
+add_library(formats STATIC base64.c compression.c json.c npy.c text.c)
 target_link_libraries(formats PUBLIC fields stream)
-link_packages(formats libcjson libdeflate libpng libturbojpeg zlib)
+link_packages(formats libcjson libdeflate zlib)

@@ -5,10 +5,10 @@
 static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 void base64_encode(const uint8_t *data, size_t size, struct buffer *out) {
-    for (size_t at = 0; at < size; at += 3) {
+    uint8_t *group = buffer_extend(out, (size + 2) / 3 * 4);
+    for (size_t at = 0; at < size; at += 3, group += 4) {
         size_t left = size - at;
         uint32_t bits = data[at] << 16 | (left > 1 ? data[at + 1] << 8 : 0) | (left > 2 ? data[at + 2] : 0);
-        uint8_t *group = buffer_extend(out, 4);
         for (size_t i = 0; i < 4; i++) {
             group[i] = i <= left ? alphabet[bits >> (18 - 6 * i) & 63] : '=';
         }

@@ -60,6 +60,7 @@ struct look {
     int facet_cells;
     struct blob *floor_picture, *sky_picture; // NULL in viewers, which get `picture_ids`
     double brightness, fade;
+    double floor_picture_width, floor_picture_x, floor_picture_y, floor_picture_angle;
 };
 
 // The stream carries the numbers of these fields in this order: add only at the end.

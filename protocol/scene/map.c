@@ -24,7 +24,7 @@ static bool check_script(const struct blob *script, struct error *error) {
     bool ok = batch_read(&batch, script->data, script->size, error);
     for (int i = 0; ok && i < batch.count; i++) {
         enum op op = batch.entries[i].command.op;
-        ok = op == OP_WAIT || !(op_specs[op].traits & OP_READ_ONLY) ||
+        ok = !op_is_question(op) ||
              error_set(error, ERROR_BAD_REQUEST, "it cannot have %s", op_specs[op].name);
     }
     batch_destroy(&batch);

@@ -1,5 +1,6 @@
 #include "protocol/scene/obstacle.h"
 
+#include "common/maths.h"
 #include "common/mem.h"
 
 static const struct {
@@ -9,11 +10,11 @@ static const struct {
     {"points", 1 << SHAPE_POLYGON},
     {"picture", 1 << SHAPE_MASK},
     {"radius", 1 << SHAPE_CIRCLE},
-    {"width", 1 << SHAPE_RECTANGLE},
-    {"height", 1 << SHAPE_RECTANGLE},
-    {"angle", 1 << SHAPE_RECTANGLE},
-    {"x", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE},
-    {"y", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE},
+    {"width", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
+    {"height", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
+    {"angle", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
+    {"x", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
+    {"y", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
 };
 
 bool obstacle_settle_shape(struct command *command, struct error *error) {
@@ -38,4 +39,73 @@ bool obstacle_settle_shape(struct command *command, struct error *error) {
     }
     return obstacle->shape != SHAPE_MASK || obstacle->picture ||
            error_set(error, ERROR_MISSING_KEY, "a mask needs a \"picture\"");
+}
+
+static bool is_placed(const struct command *mask) {
+    for (int i = 0; i < COUNT_OF(shape_keys); i++) {
+        if ((shape_keys[i].shapes & 1 << SHAPE_RECTANGLE) && command_has(mask, shape_keys[i].key)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+struct obstacle obstacle_with_size(const struct command *command, const struct settings *settings) {
+    struct obstacle obstacle = command->as.obstacle;
+    if (!obstacle.picture) {
+        return obstacle;
+    }
+    bool has_width = command_has(command, "width");
+    bool has_height = command_has(command, "height");
+    if (!has_width) {
+        obstacle.width = has_height ? INFINITY : settings->size[0];
+    }
+    if (!has_height) {
+        obstacle.height = has_width ? INFINITY : settings->size[1];
+    }
+    if (is_placed(command)) {
+        double pixel =
+            fmin(obstacle.width / obstacle.picture->width, obstacle.height / obstacle.picture->height);
+        obstacle.width = pixel * obstacle.picture->width;
+        obstacle.height = pixel * obstacle.picture->height;
+    }
+    return obstacle;
+}
+
+// Whether the box round it lies beyond an edge.
+static bool is_outside(const struct obstacle *mask, const struct settings *settings) {
+    double cosine = fabs(cos(radians(mask->angle)));
+    double sine = fabs(sin(radians(mask->angle)));
+    return fabs(2 * mask->x - 1) >= 1 + (cosine * mask->width + sine * mask->height) / settings->size[0] ||
+           fabs(2 * mask->y - 1) >= 1 + (sine * mask->width + cosine * mask->height) / settings->size[1];
+}
+
+const char *obstacle_warning(const struct command *command, const struct settings *settings) {
+    if (command->op != OP_OBSTACLE || !command->as.obstacle.picture || command->merges) {
+        return NULL;
+    }
+    const struct obstacle obstacle = obstacle_with_size(command, settings);
+    const struct mask *mask = &obstacle.picture->mask;
+    bool is_solid = obstacle.speed_factor == 0;
+    bool has_ink = is_solid ? mask->has_dark : !mask->is_blank;
+    bool has_paper = mask->has_light || is_placed(command);
+    if (is_outside(&obstacle, settings)) {
+        return obstacle.invert ? "the mask leaves no water, since it lies outside the pond"
+                               : "the mask gives no obstacle, since it lies outside the pond";
+    }
+    if (obstacle.invert && is_solid && !has_ink) {
+        return "the mask leaves no water: with \"invert\" the water must be darker than mid-grey, and "
+               "nothing is";
+    }
+    if (obstacle.invert) {
+        return has_paper || !is_solid
+                   ? NULL
+                   : "the mask gives no obstacle: it is all dark, and with \"invert\" that is water";
+    }
+    if (!has_ink) {
+        return "the mask gives no obstacle, since nothing in it is darker than mid-grey: draw walls in black";
+    }
+    return has_paper || !is_solid
+               ? NULL
+               : "the mask leaves no water, since all of it is darker than mid-grey: draw the water in white";
 }

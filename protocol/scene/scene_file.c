@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "common/file.h"
-#include "protocol/commands/field_json.h"
 
 static bool check_version(const cJSON *file, const cJSON **culprit, struct error *error) {
     const cJSON *version = json_member(file, "version");
@@ -55,7 +54,8 @@ static bool add_wall(struct batch *batch, const cJSON *wall, const cJSON **culpr
     return true;
 }
 
-static bool add_scene(struct batch *batch, const cJSON *scene, const cJSON **culprit, struct error *error) {
+static bool add_scene(struct batch *batch, const cJSON *scene, int max_count, const cJSON **culprit,
+                      struct error *error) {
     struct field_reading reading = {
         .other_keys = (const char *const[]){"commands", "version", "about", "$schema", NULL}};
     if (!fields_read(&(struct field){0}, scene, NULL, &reading, error)) {
@@ -67,7 +67,34 @@ static bool add_scene(struct batch *batch, const cJSON *scene, const cJSON **cul
         *culprit = commands ? commands : scene;
         return error_set(error, ERROR_WRONG_TYPE, "a scene needs \"commands\", a list of them");
     }
-    return batch_add(batch, commands, SCENE_MAX_COMMANDS, error);
+    return batch_add(batch, commands, max_count, error);
+}
+
+// The scene in a reply of /api/state, or else the value itself.
+static const cJSON *unwrap(const cJSON *value) {
+    return json_member(value, "tick") && json_member(value, "scene") ? json_member(value, "scene") : value;
+}
+
+static bool is_scene(const cJSON *value) {
+    return !json_member(value, "op") && (json_member(value, "commands") || json_member(value, "version"));
+}
+
+static bool add_value(struct batch *batch, const cJSON *value, int max_count, struct error *error) {
+    const cJSON *whole = unwrap(value);
+    const cJSON *culprit = NULL;
+    bool ok;
+    batch->is_scene |= is_scene(whole);
+    if (is_wall(whole)) {
+        ok = check_version(whole, &culprit, error) && add_wall(batch, whole, &culprit, error);
+    } else if (is_scene(whole)) {
+        ok = check_version(whole, &culprit, error) && add_scene(batch, whole, max_count, &culprit, error);
+    } else {
+        ok = batch_add(batch, value, max_count, error);
+    }
+    if (!ok) {
+        json_place_error(&batch->document, culprit, error);
+    }
+    return ok;
 }
 
 bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct error *error) {
@@ -75,26 +102,44 @@ bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct
         return false;
     }
     for (const cJSON *value = batch->document.values->child; value; value = value->next) {
-        const cJSON *scene =
-            json_member(value, "tick") && json_member(value, "scene") ? json_member(value, "scene") : value;
-        bool wrapped =
-            !json_member(scene, "op") && (json_member(scene, "commands") || json_member(scene, "version"));
-        const cJSON *culprit = NULL;
-        bool ok;
-        if (is_wall(scene)) {
-            ok = check_version(scene, &culprit, error) && add_wall(batch, scene, &culprit, error);
-        } else if (wrapped) {
-            ok = check_version(scene, &culprit, error) && add_scene(batch, scene, &culprit, error);
-        } else {
-            ok = batch_add(batch, value, SCENE_MAX_COMMANDS, error);
-        }
-        if (!ok) {
-            json_place_error(&batch->document, culprit, error);
+        if (!add_value(batch, value, SCENE_MAX_COMMANDS, error)) {
             return false;
         }
-        batch->is_scene |= wrapped;
     }
     batch_sort(batch);
+    return true;
+}
+
+// What `clear` leaves depends on the grid, and which grids are possible on what there is to clear.
+static void start_afresh(struct batch *batch) {
+    struct command clear = command_make(OP_CLEAR);
+    clear.as.clear.what = CLEAR_SCENE;
+    command_give(&clear, "what");
+    struct command shape = command_make(OP_SET);
+    command_give(&shape, "size");
+    command_give(&shape, "grid");
+    batch_insert(batch, 0)->command = clear;
+    batch_insert(batch, 1)->command = shape;
+    batch_insert(batch, 2)->command = clear;
+}
+
+bool scene_file_read_message(const void *text, size_t size, struct batch *batch, struct error *error) {
+    if (!json_read(&batch->document, text, size, error)) {
+        return false;
+    }
+    const cJSON *first = batch->document.values->child;
+    const cJSON *whole = unwrap(first);
+    if (!first || first->next || !(is_wall(whole) || is_scene(whole))) {
+        return batch_read_document(batch, error);
+    }
+    if (!role_check(batch->role, ROLE_CONTROL, "a whole scene or wall", error) ||
+        !add_value(batch, first, MAX_MESSAGE_COMMANDS, error)) {
+        return false;
+    }
+    batch_sort(batch);
+    if (!is_wall(whole)) {
+        start_afresh(batch);
+    }
     return true;
 }
 

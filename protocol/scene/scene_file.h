@@ -13,6 +13,8 @@ enum {
 bool scene_file_read(const char *path, struct batch *batch, struct error *error);
 // The same for text that is at hand, which may hold no command. Set `batch->folder` first.
 bool scene_file_parse(const void *text, size_t size, struct batch *batch, struct error *error);
+// Reads a message from the network: commands, or else one wall or scene, which replaces the pond's.
+bool scene_file_read_message(const void *text, size_t size, struct batch *batch, struct error *error);
 // Makes the size and grid in `shape`, a `set` command, win over those that the batch sets.
 void scene_file_override(struct batch *batch, const struct command *shape);
 // `write` is command_to_json, or the like.

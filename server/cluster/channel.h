@@ -42,6 +42,7 @@ enum record_type {
     RECORD_REPLY,
     RECORD_EVENT,
     RECORD_KEYFRAME,
+    RECORD_HEARD, // for a part of a long message, behind which the pings are waiting
 };
 
 // Bits of a job's flags, and of a pong's.

@@ -1,12 +1,12 @@
 // The parts of the look's pictures that have passed through an edge, so that the origin sends each once.
 #pragma once
 
-#include "protocol/formats/picture.h"
+#include "protocol/pictures/picture.h"
 #include "server/jobs/job.h"
 
 // Zero-initialise.
 struct picture_cache {
-    cJSON *parts[PICTURE_COUNT][PICTURE_MAX_BYTES / PICTURE_PART_BYTES + 1];
+    cJSON *parts[2 * PICTURE_COUNT][PICTURE_MAX_BYTES / PICTURE_PART_BYTES + 1]; // each full, and small
 };
 
 // A copy of the reply's `picture`, or NULL if it has none for that `id`.

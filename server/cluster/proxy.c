@@ -63,6 +63,12 @@ static bool needs_origin(struct proxy *proxy, struct job *job) {
     if (!proxy->uplink->up) {
         return error_set(&job->error, ERROR_UNAVAILABLE, "this edge has no connection to the pond's origin");
     }
+    if (job->batch.document.text.size > MAX_EDGE_MESSAGE_BYTES) {
+        return error_set(&job->error, ERROR_TOO_LARGE,
+                         "the message is over %d bytes, too large for an edge: send one picture at a time, "
+                         "or send it to the origin",
+                         MAX_EDGE_MESSAGE_BYTES);
+    }
     return needed && !answer_from_cache(proxy, job) && may_stir(proxy, job);
 }
 

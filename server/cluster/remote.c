@@ -22,8 +22,7 @@ static void destroy(struct remote *remote) {
 
 static void receive(struct job *job) {
     struct remote *remote = (struct remote *)job->sender;
-    remote->all->peers->waiting_bytes -= job->batch.document.text.size;
-    remote->all->peers->counters.refusals[job->error.code]++;
+    peers_count_answer(remote->all->peers, job);
     if (job->kind != JOB_EVENT) {
         remote->all->jobs--;
     }
@@ -53,13 +52,9 @@ struct remote *remote_create(struct remotes *all, const char *address,
 
 void remote_submit(struct remote *remote, struct job *job, struct reader text) {
     struct peers *peers = remote->all->peers;
-    if (job->kind == JOB_COMMANDS && peers_have_room(peers, text.left, job->batch.role, &job->error) &&
-        (text.left <= MAX_MESSAGE_BYTES ||
-         error_set(&job->error, ERROR_TOO_LARGE, "the message is larger than the limit of %d bytes",
-                   MAX_MESSAGE_BYTES))) {
-        batch_read(&job->batch, text.data, text.left, &job->error);
+    if (job->kind == JOB_COMMANDS) {
+        peers_take_message(peers, job, text.data, text.left);
     }
-    peers->waiting_bytes += job->batch.document.text.size;
     remote->all->jobs++;
     peers_submit(peers, job);
 }

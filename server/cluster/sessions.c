@@ -192,6 +192,9 @@ void sessions_receive(struct sessions *sessions, const struct bus_message *part)
         end(place, true);
         return;
     }
+    if (!session->in.complete) {
+        send_record(session, RECORD_HEARD, 0, NULL, NULL);
+    }
     struct reader message = {.data = session->in.message.data,
                              .left = session->in.complete ? session->in.message.size : 0};
     for (struct record record; message.left && channel_next_record(&message, &record);) {

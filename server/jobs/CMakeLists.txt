@@ -1,3 +1,4 @@
 # What passes between the network thread and the tick thread.
-add_library(jobs STATIC hand.c job.c)
-target_link_libraries(jobs PUBLIC access)
+add_library(jobs STATIC hand.c job.c read_queue.c)
+target_link_libraries(jobs PUBLIC access scene)
+link_packages(jobs libuv)

@@ -16,6 +16,7 @@ struct job *job_create(enum job_kind kind, struct sender *sender) {
 void job_destroy(struct job *job) {
     batch_destroy(&job->batch);
     cJSON_Delete(job->additions);
+    buffer_destroy(&job->unread);
     buffer_destroy(&job->packet);
     buffer_destroy(&job->result);
     free(job);

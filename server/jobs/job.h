@@ -26,7 +26,7 @@ enum event_kind {
 extern const char *const event_names[EVENT_KINDS];
 
 // A source of commands, as the tick thread knows it. The network thread holds the memory and sets the
-// first seven, but keeps out of the rest until its JOB_LEAVE has come back.
+// first eight, but keeps out of the rest until its JOB_LEAVE has come back.
 struct sender {
     void (*receive)(struct job *job); // on the network thread, with each job that is for it
     bool lasting; // it outlasts a message, so it can be sent events and own timed commands
@@ -35,6 +35,7 @@ struct sender {
     const char *address; // for the origin to know it by
     int most_fingers;    // without the control role
     struct touch_budget budget;
+    int being_read; // its jobs in the read queue
 
     struct hand hand;
     double softening; // of its tracked touches, from 0 to 1, so that a crowd keeps within its budget
@@ -71,9 +72,12 @@ struct job {
     enum job_kind kind;
     struct sender *sender;
     struct batch batch;
-    struct input_name input; // with no `protocol` unless it is from a controller or tracker
-    struct buffer packet;    // OSC, if it has addresses for the scene's maps
-    struct error warning;    // about a part that was passed over
+    size_t text_bytes, picture_bytes; // of its message, which count as waiting until it is back
+    struct buffer unread;             // that message, while it is in the read queue
+    void (*on_read)(struct job *job); // or NULL; called as it leaves that
+    struct input_name input;          // with no `protocol` unless it is from a controller or tracker
+    struct buffer packet;             // OSC, if it has addresses for the scene's maps
+    struct error warning;             // about a part that was passed over
     enum height_kind heights;
     struct error error; // if set beforehand, the job only keeps its place in line
 

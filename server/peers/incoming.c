@@ -8,13 +8,14 @@ enum {
     VISITOR_MESSAGE_BYTES = 64 << 10
 };
 
-static int message_limit(const struct peer *peer) {
-    return peer->role == ROLE_CONTROL ? MAX_MESSAGE_BYTES : VISITOR_MESSAGE_BYTES;
+bool incoming_is_too_large(const struct peer *peer) {
+    return peer->incoming_size >
+           (peer->role == ROLE_CONTROL ? MAX_PICTURE_MESSAGE_BYTES : VISITOR_MESSAGE_BYTES);
 }
 
 void incoming_add(struct peer *peer, const void *data, size_t size) {
     peer->incoming_size += size;
-    if (peer->incoming_size <= (size_t)message_limit(peer)) {
+    if (!incoming_is_too_large(peer)) {
         buffer_append(&peer->incoming, data, size);
     }
 }
@@ -39,36 +40,48 @@ static bool log_in(struct peer *peer, struct job *job) {
     return true;
 }
 
-static bool read_batch(struct peer *peer, struct job *job) {
+// What the network thread answers itself.
+static void on_read(struct job *job) {
+    struct peer *peer = (struct peer *)job->sender;
+    if (!job->error.code && log_in(peer, job)) {
+        viewer_list_answer(peer, job);
+    }
+}
+
+static void read_batch(struct peer *peer, struct job *job) {
     bool is_visitor = peer->role != ROLE_CONTROL;
     job->batch.role = peer->role;
-    if (!batch_read(&job->batch, peer->incoming.data, peer->incoming.size, &job->error)) {
-        if (is_visitor) {
+    if (!peers_take_message(peer->all, job, peer->incoming.data, peer->incoming.size)) {
+        if (is_visitor && job->error.code != ERROR_BUSY) {
             rate_limits_count_mistake(peer, peer->incoming.size);
         }
-        return admission_refuse(peer, &job->error);
+        admission_refuse(peer, &job->error);
+    } else if (job->unread.size) {
+        job->on_read = on_read;
+    } else if (!is_visitor || rate_limits_allow_batch(peer, &job->batch, &job->error)) {
+        on_read(job);
     }
-    return (!is_visitor || rate_limits_allow_batch(peer, &job->batch, &job->error)) && log_in(peer, job);
 }
 
 static void read_commands(struct peer *peer, bool is_binary, struct job *job) {
-    if (peer->incoming_size > (size_t)message_limit(peer)) {
+    if (incoming_is_too_large(peer) && peer->role == ROLE_CONTROL) {
+        peers_refuse_size(&job->error);
+    } else if (incoming_is_too_large(peer)) {
         error_format(&job->error, ERROR_TOO_LARGE,
-                     "the message is larger than the limit of %d bytes: send it in parts",
-                     message_limit(peer));
-        peer->too_fast = peer->role != ROLE_CONTROL;
+                     "the message is larger than the limit of %d bytes: a longer one, or a picture, needs "
+                     "the control role's token",
+                     VISITOR_MESSAGE_BYTES);
+        peer->too_fast = true;
     } else if (is_binary) {
         error_format(&job->error, ERROR_BAD_REQUEST, "commands go in text messages, not binary ones");
-    } else if (peers_have_room(peer->all, peer->incoming_size, peer->role, &job->error) &&
-               read_batch(peer, job)) {
-        viewer_list_answer(peer, job);
+    } else {
+        read_batch(peer, job);
     }
 }
 
 void incoming_submit(struct peer *peer, bool is_binary) {
     struct job *job = job_create(JOB_COMMANDS, &peer->sender);
     read_commands(peer, is_binary, job);
-    peer->all->waiting_bytes += job->batch.document.text.size;
     incoming_drop(peer);
     peer_submit(peer, job);
 }

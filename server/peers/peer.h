@@ -5,13 +5,14 @@
 
 #include "server/access/access.h"
 #include "server/access/accounts.h"
-#include "server/jobs/backend.h"
+#include "server/jobs/read_queue.h"
 #include "server/peers/outbox.h"
 
 enum {
     MAX_PEERS = 2000,
     RESERVED_PEERS = 64,          // more, so that an operator can still get in
     MAX_WAITING_BYTES = 16 << 20, // of all peers' messages that the tick thread has yet to answer
+    MAX_WAITING_PICTURE_BYTES = 2 * MAX_PICTURE_MESSAGE_BYTES, // likewise
 };
 
 enum watch {
@@ -35,7 +36,8 @@ struct peers {
     struct peer *first; // the newest
     int count;
     int limit; // MAX_PEERS, unless descriptors are too few for that
-    size_t waiting_bytes;
+    size_t waiting_bytes, waiting_picture_bytes;
+    struct read_queue reading;
 };
 
 struct peer {
@@ -78,8 +80,14 @@ struct peer {
 };
 
 struct peer *peer_create(struct peers *all);
-// For one more message to wait for the backend. Visitors may fill half the room.
-bool peers_have_room(const struct peers *all, size_t size, enum role role, struct error *error);
+// Reads a message into the job's batch, whose role is set, if it is within the limits and there is room for
+// it to wait. Visitors may fill half the room. One with pictures is left `unread`, for peers_submit. Sets the
+// job's error.
+bool peers_take_message(struct peers *all, struct job *job, const void *text, size_t size);
+// Says that a message is over those limits, and returns false.
+bool peers_refuse_size(struct error *error);
+// Call with each such job when it comes back.
+void peers_count_answer(struct peers *all, const struct job *job);
 void peer_submit(struct peer *peer, struct job *job);
 // Call with each job that comes back.
 struct peer *peer_of_job(const struct job *job);
@@ -87,6 +95,6 @@ struct peer *peer_of_job(const struct job *job);
 void peer_close(struct peer *peer);
 void peer_destroy(struct peer *peer);
 
-static inline void peers_submit(const struct peers *all, struct job *job) {
-    all->backend->submit(all->backend, job);
+static inline void peers_submit(struct peers *all, struct job *job) {
+    read_queue_submit(&all->reading, all->backend, job);
 }

@@ -1,6 +1,8 @@
 #include "server/pond/dry_run.h"
 
+#include "common/log.h"
 #include "protocol/scene/group.h"
+#include "protocol/scene/obstacle.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
@@ -160,6 +162,11 @@ bool dry_run_check(struct pond *pond, struct job *job, double time) {
     bool ok = true;
     for (int i = 0; ok && i < job->batch.count; i++) {
         ok = try_entry(&run, &job->batch.entries[i], &job->error) || batch_blame(&job->batch, i, &job->error);
+        const char *warning = obstacle_warning(&job->batch.entries[i].command, &run.scene.settings);
+        if (ok && warning) {
+            log_seldom(&pond->last_complaint, time, "%s", warning);
+            job_add_to_reply(job, "warning", cJSON_CreateString(warning));
+        }
     }
     ok = ok && wall_plan_check(&run.scene, &job->batch, &job->error) &&
          (!run.is_visitor || run.listing != OP_BODIES || afford_list(pond, time, &job->error)) &&

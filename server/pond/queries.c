@@ -1,8 +1,10 @@
 #include "server/pond/queries.h"
 
+#include <stdio.h>
+
 #include "common/maths.h"
 #include "protocol/formats/base64.h"
-#include "protocol/formats/picture.h"
+#include "protocol/pictures/picture.h"
 #include "protocol/scene/scene_file.h"
 #include "protocol/scene/wall_plan.h"
 
@@ -11,14 +13,15 @@ void queries_add_picture(const struct pond *pond, struct job *job, const struct 
     if (!picture) {
         return;
     }
-    int offset = min_int(request->offset, (int)picture->size);
+    const struct blob *file = picture_for_viewers(picture, request->small);
+    int offset = min_int(request->offset, (int)file->size);
     struct buffer text = {0};
-    base64_encode((const uint8_t *)picture->data + offset,
-                  min_int((int)picture->size - offset, PICTURE_PART_BYTES), &text);
+    base64_encode((const uint8_t *)file->data + offset, min_int((int)file->size - offset, PICTURE_PART_BYTES),
+                  &text);
     cJSON *part = cJSON_CreateObject();
     cJSON_AddStringToObject(part, "name", picture_slot_names[request->name]);
     cJSON_AddNumberToObject(part, "id", picture->id);
-    cJSON_AddNumberToObject(part, "size", (double)picture->size);
+    cJSON_AddNumberToObject(part, "size", (double)file->size);
     cJSON_AddNumberToObject(part, "offset", offset);
     cJSON_AddStringToObject(part, "data", buffer_text(&text));
     buffer_destroy(&text);
@@ -53,9 +56,19 @@ void queries_add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
 }
 
-void queries_add_state(const struct pond *pond, struct job *job) {
+static void describe_picture(const struct blob *picture, char text[NAME_MAX_BYTES + 1]) {
+    snprintf(text, NAME_MAX_BYTES + 1, "%s of %zu bytes", picture_kind(picture), picture->size);
+}
+
+static cJSON *write_without_pictures(const struct command *command) {
+    return command_to_json_naming(command, describe_picture);
+}
+
+void queries_add_state(const struct pond *pond, struct job *job, const struct state_request *request) {
     job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
-    job_add_to_reply(job, "scene", scene_file_json(&pond->water.scene, command_to_json));
+    job_add_to_reply(
+        job, "scene",
+        scene_file_json(&pond->water.scene, request->pictures ? command_to_json : write_without_pictures));
 }
 
 void queries_write_state(const struct pond *pond, struct buffer *out) {

@@ -123,10 +123,10 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
     if (job->kind != JOB_COMMANDS) {
         return;
     }
-    bool asks[OP_COUNT] = {false};
+    const struct command *asks[OP_COUNT] = {NULL}; // the last of each kind
     for (int i = 0; i < job->done; i++) {
         const struct command *command = &job->batch.entries[i].command;
-        asks[command->op] = true;
+        asks[command->op] = command;
         if (command->op == OP_SUBSCRIBE) {
             subscriptions_change(pond, job, command, time);
         }
@@ -135,7 +135,7 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
         queries_add_status(pond, job, time);
     }
     if (asks[OP_STATE]) {
-        queries_add_state(pond, job);
+        queries_add_state(pond, job, &asks[OP_STATE]->as.state);
     }
     if (asks[OP_INPUTS]) {
         job_add_to_reply(job, "inputs", input_log_list(&pond->inputs, time));

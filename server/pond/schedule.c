@@ -9,14 +9,7 @@ static bool is_before(const struct timed_command *a, const struct timed_command 
 }
 
 size_t schedule_weight(const struct command *command) {
-    size_t bytes = 0;
-    for (const struct field *field = op_specs[command->op].fields; field->name; field++) {
-        struct blob **blob = field_blob(field, &command->as);
-        if (blob && *blob) {
-            bytes += (*blob)->size + ((*blob)->grey ? (size_t)(*blob)->width * (*blob)->height : 0);
-        }
-    }
-    return bytes;
+    return fields_memory(op_specs[command->op].fields, &command->as);
 }
 
 static void push(struct schedule *schedule, const struct timed_command *timed_command) {

@@ -5,7 +5,7 @@
 
 enum {
     MAX_SCHEDULED = 100000,
-    MAX_SCHEDULED_BYTES = 128 << 20, // of their points and pictures
+    MAX_SCHEDULED_BYTES = MAX_PICTURE_MEMORY, // of their points and pictures
 };
 
 struct timed_command {

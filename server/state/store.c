@@ -13,14 +13,11 @@
 
 #include "common/file.h"
 #include "common/log.h"
-#include "protocol/formats/picture.h"
+#include "protocol/pictures/picture.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
 
 #define PICTURE_PREFIX "picture-"
-enum {
-    PICTURE_NAME_SIZE = 48
-};
 
 static const char *const copies[] = {"scene.json", "scene.backup.json"};
 
@@ -99,50 +96,28 @@ bool store_load(const struct store *store, struct batch *batch, struct error *er
 }
 
 // Named by its contents, so that a file that is there needs no writing.
-static const char *picture_name(const struct blob *picture, char name[PICTURE_NAME_SIZE]) {
-    snprintf(name, PICTURE_NAME_SIZE, PICTURE_PREFIX "%08x%08x.%s", picture->id,
+static void name_picture(const struct blob *picture, char name[NAME_MAX_BYTES + 1]) {
+    snprintf(name, NAME_MAX_BYTES + 1, PICTURE_PREFIX "%08x%08x.%s", picture->id,
              libdeflate_adler32(1, picture->data, picture->size), picture_kind(picture));
-    return name;
-}
-
-static struct blob **picture_in(const struct command *command, const struct field *field) {
-    struct blob **blob = field->type >= FIELD_PICTURE ? field_blob(field, &command->as) : NULL;
-    return blob && *blob ? blob : NULL;
 }
 
 static cJSON *write_with_file_names(const struct command *command) {
-    struct command bare = *command;
-    const struct field *fields = op_specs[command->op].fields;
-    for (const struct field *field = fields; field->name; field++) {
-        if (picture_in(command, field)) {
-            *field_blob(field, &bare.as) = NULL;
-        }
-    }
-    cJSON *object = command_to_json(&bare);
-    for (const struct field *field = fields; field->name; field++) {
-        char name[PICTURE_NAME_SIZE];
-        struct blob **picture = picture_in(command, field);
-        if (picture) {
-            cJSON_ReplaceItemInObjectCaseSensitive(object, field->name,
-                                                   cJSON_CreateString(picture_name(*picture, name)));
-        }
-    }
-    return object;
+    return command_to_json_naming(command, name_picture);
 }
 
 static bool write_picture(const struct store *store, const struct blob *picture, struct error *error) {
-    char name[PICTURE_NAME_SIZE];
+    char name[NAME_MAX_BYTES + 1];
+    name_picture(picture, name);
     char path[PATH_MAX];
     struct stat status;
-    return (stat(path_of(store, picture_name(picture, name), path), &status) == 0 &&
-            (size_t)status.st_size == picture->size) ||
+    return (stat(path_of(store, name, path), &status) == 0 && (size_t)status.st_size == picture->size) ||
            file_write(path, picture->data, picture->size, error);
 }
 
 static bool write_pictures(const struct store *store, const struct command *command, struct error *error) {
     for (const struct field *field = op_specs[command->op].fields; field->name; field++) {
-        struct blob **picture = picture_in(command, field);
-        if (picture && !write_picture(store, *picture, error)) {
+        const struct blob *picture = field_is_picture(field) ? *field_blob(field, &command->as) : NULL;
+        if (picture && !write_picture(store, picture, error)) {
             return false;
         }
     }

@@ -1,15 +1,8 @@
 #include "server/terrain/outline.h"
 
 #include "common/maths.h"
+#include "server/terrain/mask_outline.h"
 #include "server/terrain/polygon.h"
-
-// Cells. Ripples would slip between the corners of a thinner wall, or miss a smaller post.
-#define LEAST_HALF_WIDTH 0.75
-
-// A circle or rectangle, in cells.
-struct figure {
-    double x, y, half_width, half_height, cosine, sine;
-};
 
 static struct figure figure_of(const struct obstacle *obstacle, const struct layer_shape *grid) {
     bool circle = obstacle->shape == SHAPE_CIRCLE;
@@ -42,37 +35,8 @@ static void rectangle_row(const struct figure *rectangle, struct box box, double
     }
 }
 
-// Bilinear, from 0 to 255. `u` and `v` run from 0 to 1.
-static double grey_at(const struct blob *picture, double u, double v) {
-    double x = clamp(u * picture->width - 0.5, 0, picture->width - 1);
-    double y = clamp(v * picture->height - 0.5, 0, picture->height - 1);
-    const uint8_t *top = picture->grey + (int)y * picture->width + (int)x;
-    const uint8_t *bottom = (int)y + 1 < picture->height ? top + picture->width : top;
-    int right = (int)x + 1 < picture->width;
-    x -= (int)x;
-    y -= (int)y;
-    return (1 - y) * (top[0] + x * (top[right] - top[0])) + y * (bottom[0] + x * (bottom[right] - bottom[0]));
-}
-
-// Averaging over a little more than a cell leaves a smooth field, whose middle level is the shore.
-static void mask_row(const struct blob *picture, const struct layer_shape *grid, struct box box, double y,
-                     float *inside) {
-    enum {
-        TAPS = 3
-    };
-    for (int x = box.left; x < box.right; x++) {
-        double sum = 0;
-        for (int j = -1; j <= 1; j++) {
-            for (int i = -1; i <= 1; i++) {
-                sum += grey_at(picture, (x + 0.5 + 0.6 * i) / grid->columns, (y + 0.6 * j) / grid->rows);
-            }
-        }
-        *inside++ = OUTLINE_MASK_RANGE * (float)(0.5 - sum / (255 * TAPS * TAPS));
-    }
-}
-
 struct box outline_box(const struct obstacle *obstacle, const struct layer_shape *grid) {
-    if (obstacle->invert || obstacle->shape == SHAPE_MASK) {
+    if (obstacle->invert) {
         return (struct box){0, 0, grid->columns, grid->rows};
     }
     double low[2] = {INFINITY, INFINITY};
@@ -105,17 +69,19 @@ struct box outline_box(const struct obstacle *obstacle, const struct layer_shape
 
 void outline_measure(const struct obstacle *obstacle, const struct layer_shape *grid, struct box box,
                      float *inside) {
+    const struct figure figure = figure_of(obstacle, grid);
+    if (obstacle->shape == SHAPE_MASK) {
+        mask_outline_measure(obstacle, &figure, box, inside);
+        return;
+    }
     int width = box.right - box.left;
     if (obstacle->shape == SHAPE_POLYGON) {
         // Shallows have an edge of one cell, and no shore.
         polygon_measure(obstacle->points, grid, box, obstacle->speed_factor == 0 ? OUTLINE_REACH : 1, inside);
     } else {
-        struct figure figure = figure_of(obstacle, grid);
         for (int y = box.top; y < box.bottom; y++) {
             float *row = inside + (y - box.top) * width;
-            if (obstacle->shape == SHAPE_MASK) {
-                mask_row(obstacle->picture, grid, box, y + 0.5, row);
-            } else if (obstacle->shape == SHAPE_CIRCLE) {
+            if (obstacle->shape == SHAPE_CIRCLE) {
                 circle_row(&figure, box, y + 0.5, row);
             } else {
                 rectangle_row(&figure, box, y + 0.5, row);

@@ -1,12 +1,11 @@
-// The geometry of obstacles.
+// The geometry of obstacles, as obstacle_with_size gives them.
 #pragma once
 
 #include "protocol/commands/command.h"
 #include "protocol/predictor/layer.h"
 #include "server/terrain/box.h"
 
-#define OUTLINE_REACH 4.0F      // cells; distances beyond this may be cut to it
-#define OUTLINE_MASK_RANGE 4.0F // from a mask's white to its black
+#define OUTLINE_REACH 4.0F // cells; distances beyond this may be cut to it
 
 // The cells that the obstacle covers or is within reach of.
 struct box outline_box(const struct obstacle *obstacle, const struct layer_shape *grid);

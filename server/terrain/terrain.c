@@ -5,8 +5,10 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "protocol/scene/obstacle.h"
 #include "protocol/stream/stream.h"
 #include "server/process/heartbeat.h"
+#include "server/terrain/mask_outline.h"
 #include "server/terrain/outline.h"
 
 enum {
@@ -24,7 +26,7 @@ static void lay_solid(const float *inside, int count, uint8_t *restrict shore, u
 static void lay_shallows(const struct obstacle *obstacle, const float *inside, int count,
                          uint8_t *restrict medium) {
     // A shape's edge is a cell wide. A mask's greys span the whole range.
-    float edge = obstacle->shape == SHAPE_MASK ? OUTLINE_MASK_RANGE : 1;
+    float edge = obstacle->shape == SHAPE_MASK ? MASK_RANGE : 1;
     double slowing = 1 - obstacle->speed_factor;
     for (int i = 0; i < count; i++) {
         double cover = clamp(0.5 + inside[i] / edge, 0, 1);
@@ -98,15 +100,15 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
     } else if (terrain->revision == scene->obstacle_revision) {
         return false;
     }
-    const struct obstacle *obstacles[MAX_OBSTACLES];
+    struct obstacle obstacles[MAX_OBSTACLES];
     struct footprint wanted[MAX_OBSTACLES];
     int count = 0;
     bool any_solid = false;
     const struct command *command;
     for (int cursor = 0; (command = scene_next(scene, OP_OBSTACLE, &cursor)); count++) {
-        obstacles[count] = &command->as.obstacle;
-        wanted[count] = (struct footprint){obstacles[count]->revision, outline_box(obstacles[count], shape)};
-        any_solid |= obstacles[count]->speed_factor == 0;
+        obstacles[count] = obstacle_with_size(command, &scene->settings);
+        wanted[count] = (struct footprint){obstacles[count].revision, outline_box(&obstacles[count], shape)};
+        any_solid |= obstacles[count].speed_factor == 0;
     }
     size_t cells = (size_t)shape->columns * shape->rows;
     fit_plane(&terrain->medium, count > 0, cells, MEDIUM_OPEN);
@@ -120,7 +122,7 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
     erase(terrain, vacated);
     for (int i = 0; i < count; i++) {
         bool is_new = !is_among(terrain->laid, terrain->laid_count, wanted[i].revision);
-        lay(terrain, obstacles[i], is_new ? wanted[i].box : box_overlap(wanted[i].box, vacated));
+        lay(terrain, &obstacles[i], is_new ? wanted[i].box : box_overlap(wanted[i].box, vacated));
     }
     memcpy(terrain->laid, wanted, count * sizeof *wanted);
     terrain->laid_count = count;

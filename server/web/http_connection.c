@@ -176,9 +176,12 @@ static void parse(struct http_connection *http) {
             take_head(http);
         } else if (progress == HTTP_REQUEST_DONE) {
             take_request(http);
-        } else if (http->peer->incoming_size > MAX_DRAINED_BYTES) {
+        } else if (incoming_is_too_large(http->peer) && http->peer->incoming_size > MAX_DRAINED_BYTES) {
             http->is_last = true;
             take_request(http);
+        } else if (http->request.in_body && http->peer->role == ROLE_CONTROL &&
+                   !incoming_is_too_large(http->peer)) {
+            set_timer(http, BODY_MS); // an operator's picture may take longer, while it keeps coming
         }
     }
 }

@@ -34,6 +34,7 @@ static int allow_descriptors(int per_peer) {
 bool network_init(struct network *network, uv_loop_t *loop, struct backend *backend,
                   const struct tls_files *tls, struct error *error) {
     network->peers.backend = backend;
+    network->peers.reading.loop = loop;
     network->peers.limit = allow_descriptors(tls->cert ? TLS_DESCRIPTORS : 1);
     network->tls_files = *tls;
     if (!websocket_server_create(&network->websockets, loop, error)) {
@@ -165,6 +166,7 @@ bool network_has_connections(const struct network *network) {
 
 void network_stop(struct network *network) {
     network->peers.backend = NULL;
+    read_queue_stop(&network->peers.reading);
     for (struct peer *peer = network->peers.first, *next; peer; peer = next) {
         next = peer->next;
         if (peer->http) {

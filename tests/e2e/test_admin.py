@@ -23,7 +23,7 @@ def admin(pond, browser):
 
 def test_controls_come_from_the_table_and_work_both_ways(pond, admin):
     for panel, command in zip(["#water", "#look"], pond.commands()):
-        shown = admin.find(panel).text + " op"
+        shown = admin.find(panel).get_property("textContent") + " op"
         assert {key for key in command if key.replace("_", " ") not in shown} <= {
             "size", "grid", "floor_picture", "sky_picture"}
     damping = admin.find("[aria-label^='damping'][type=number]")
@@ -42,6 +42,37 @@ def test_controls_come_from_the_table_and_work_both_ways(pond, admin):
     admin.find("#items button").send_keys(Keys.ENTER)
     wait_for(lambda: len(pond.commands()) == 2, "the removal")
     assert not admin.complaints()
+
+
+def test_only_the_settings_that_apply_are_shown_with_their_meanings(pond, admin):
+    def labels(panel):
+        return [row.text.split(" (")[0] for row in admin.driver.find_elements(
+            "css selector", f"{panel} .row > :first-child") if row.text]
+    wait_for(lambda: labels("#water") == ["model", "speed", "damping", "touch size", "touch strength"], "wave's")
+    assert labels("#look") == ["style", "height range", "ripple gain", "brightness"]
+    pond.do({"op": "set", "model": "spring"}, {"op": "look", "style": "wireframe"})
+    wait_for(lambda: labels("#water")[:5] == ["model", "damping", "k", "a", "b"], "spring's")
+    assert "Stiffness" in admin.find("#water").text and "facet cells" in labels("#look")
+
+
+def test_pictures_and_a_scene_are_picked_from_files(pond, admin, tmp_path):
+    Image.effect_noise((1200, 1200), 99).save(tmp_path / "big.png")  # more than a message may have of text
+    Image.new("RGB", (8, 8), "white").save(tmp_path / "white.webp")
+    admin.run("""window.seen = new Set(); const text = document.getElementById("upload-text");
+                 new MutationObserver(() => seen.add(text.textContent)).observe(text, {childList: true})""")
+    admin.find("#sky-picture").send_keys(str(tmp_path / "big.png"))
+    admin.find("#floor-logo").send_keys(str(tmp_path / "white.webp"))
+    wait_for(lambda: admin.find("#no-sky-picture").is_displayed(), "the sky")
+    wait_for(lambda: pond.commands()[1]["floor_picture_width"] > 1, "the logo")
+    assert len(pond.commands()[1]["sky_picture"]) > 1 << 20 and "Sending big.png" in admin.run("return [...seen]")
+    admin.find("#room-mask").send_keys(str(tmp_path / "white.webp"))
+    wait_for(lambda: "white.webp: the mask gives no obstacle" in admin.find("#refusal").text, "the warning")
+    (tmp_path / "mine.json").write_text("""{"version": 1, "commands": [ // with a comment
+        {"op": "set", "grid": [64, 36]}, {"op": "look", "style": "heights", "sky_picture": "art/white.webp"}]}""")
+    admin.find("#scene-file").send_keys(f"{tmp_path / 'mine.json'}\n{tmp_path / 'white.webp'}")
+    admin.driver.switch_to.alert.accept()
+    wait_for(lambda: len(pond.commands()) == 2, "the scene")
+    assert pond.commands()[1]["sky_picture"].startswith("data:image/webp") and not admin.complaints()
 
 
 def test_placing_by_pointer_and_by_keyboard(pond, admin):

@@ -44,8 +44,8 @@ def check_extras(tree):
     for program, typed, completed in ("pond-server", "--tuio-p", "--tuio-port"), ("pondctl", "rec", "record"):
         assert completed in shell("man", "--warnings", "-l", tree / f"share/man/man1/{program}.1")
         script = tree / f"share/bash-completion/completions/{program}"
-        assert shell("bash", "-c",
-                     f". {script}; _{program} {program} {typed} {program}; echo ${{COMPREPLY[*]}}") == completed + "\n"
+        assert shell("bash", "-c", f". {script}; COMP_WORDS=({program} {typed}); COMP_CWORD=1; "
+                     f"_{program} {program} {typed} {program}; echo ${{COMPREPLY[*]}}") == completed + "\n"
     for name in "system/millpond-server.service", "user/millpond-viewer@.service":
         unit = tree / "lib/systemd" / name
         program, *words = re.search("ExecStart=(.*)", unit.read_text())[1].split()

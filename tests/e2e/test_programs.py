@@ -29,7 +29,7 @@ def test_help_and_version(program):
     ("pond-server --port 70000", "65535"), ("pond-server --port", "needs a value"), ("pond-server --grid 10", "WxH"),
     ("pond-server --size 4x4 --grid 100x50", "square"), ("pond-viewer ftp://pond", "http"),
     ("pondctl", "drop"), ("pondctl drp 1 1", 'did you mean "drop"'), ("pondctl drop 0.5", "X Y"),
-    ("pondctl drop 0.5 nan", "Y must be"), ("pondctl drop -1 0", "from 0 to 1"), ("pondctl capture", "--until-tick")])
+    ("pondctl drop 0.5 nan", '"y" must be'), ("pondctl drop -1 0", "from 0 to 1"), ("pondctl capture", "--until-tick")])
 def test_bad_usage(command, word):
     assert word in one_line(run(*command.split()), 2)
 

@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct batch batches[2] = {0};
     struct buffer text = {0};
     struct error error;
-    if (batch_read(&batches[0], data, size, &error) && apply(&batches[0], &scene, &error)) {
+    if (scene_file_read_message(data, size, &batches[0], &error) && apply(&batches[0], &scene, &error)) {
         json_flush(scene_file_json(&scene, command_to_json), &text);
         require(scene_file_parse(text.data, text.size, &batches[1], &error) &&
                 apply(&batches[1], &scene, &error));

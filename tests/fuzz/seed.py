@@ -4,8 +4,12 @@ import sys
 import zlib
 from pathlib import Path
 
+import numpy as np
+from PIL import Image
+
 from support.decoder import DEFLATED
 from support.osc import bundle, message
+from support.pictures import display_p3_profile, encoded, interlaced_png
 from support.programs import SAMPLES, SCENES, Server
 
 
@@ -22,6 +26,15 @@ def bodies():
                           {"op": "step", "ticks": 3})
             yield b"".join(zlib.decompress(frame[40:], -15) if frame[5] & DEFLATED else frame[40:]
                            for frame in connection.frames)
+
+
+def pictures():
+    image, exif = Image.linear_gradient("L").resize((24, 16)), Image.Exif()
+    exif[0x112] = 6
+    yield interlaced_png(np.asarray(image))
+    yield encoded(image.convert("CMYK"), "jpeg", progressive=True)
+    for kind in "png", "jpeg", "webp":
+        yield encoded(image.convert("RGB"), kind, exif=exif.tobytes(), icc_profile=display_p3_profile())
 
 
 def main(folder):
@@ -42,6 +55,7 @@ def main(folder):
         b"FRAME\n" + bytes(99 if n > 5 and (i - n) % 16 < 5 else 40 for i in range(256)) for n in range(12))
     seeds = {"camera": [clip, clip.replace(b"mono", b"420p10")],
              "frames": bodies(),
+             "pictures": pictures(),
              "commands": [json.dumps(commands[i:i + 3]).encode() for i in range(0, len(commands), 2)],
              "files": [*map(Path.read_bytes, files), (SAMPLES / "script-v1.jsonl").read_text().encode("utf-16")],
              "datagrams": [*tuio, bundle(message("/pond/stroke", 0.1, 0.2, 1, 1, "duration", 2),

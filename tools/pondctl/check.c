@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "common/log.h"
+#include "protocol/scene/obstacle.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
 #include "protocol/scene/wall_plan.h"
@@ -41,8 +43,23 @@ bool check_batch(struct batch *batch, struct scene *scene, bool scene_is_known, 
 
 static bool check_file(const char *path, struct batch *batch, struct scene *scene, bool scene_is_known,
                        struct error *error) {
-    return scene_file_read(path, batch, error) &&
-           (check_batch(batch, scene, scene_is_known, error) || error_at(error, "%s", path));
+    batch->passes_on = true;
+    if (!scene_file_read(path, batch, error)) {
+        return false;
+    }
+    if (!check_batch(batch, scene, scene_is_known, error)) {
+        return error_at(error, "%s", path);
+    }
+    for (int i = 0; i < batch->count; i++) {
+        const char *warning = obstacle_warning(&batch->entries[i].command, &scene->settings);
+        if (warning) {
+            struct error placed;
+            error_format(&placed, ERROR_NONE, "%s", warning);
+            batch_blame(batch, i, &placed);
+            log_info("warning: %s: %s", path, placed.message);
+        }
+    }
+    return true;
 }
 
 bool check_run(const char *path, const char *start, struct error *error) {

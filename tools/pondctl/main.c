@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "common/file.h"
 #include "common/log.h"
@@ -10,16 +11,21 @@
 #include "protocol/commands/batch.h"
 #include "protocol/commands/command_help.h"
 #include "protocol/formats/text.h"
+#include "tools/pondctl/attach.h"
 #include "tools/pondctl/camera.h"
 #include "tools/pondctl/capture.h"
 #include "tools/pondctl/check.h"
+#include "tools/pondctl/command_line.h"
 #include "tools/pondctl/play.h"
 #include "tools/pondctl/record.h"
 #include "tools/pondctl/request.h"
+#include "tools/pondctl/scene_transfer.h"
 
 struct config {
     struct url url;
-    const char *const *arguments;
+    const struct program_spec *program;
+    struct words words;
+    const char *const *arguments; // those after the action
     double until_tick;
     const char *out, *scene;
     double speed;
@@ -35,31 +41,12 @@ static bool send_command(const struct config *config, const struct command *comm
     return ok;
 }
 
-static bool send_at_point(const struct config *config, enum op op, struct error *error) {
-    struct command command = command_make(op);
-    for (int i = 0; i < 2; i++) {
-        const char *text = config->arguments[i];
-        const struct field *field = fields_find(op_specs[op].fields, i ? "y" : "x");
-        double position;
-        if (!options_number(text, &position) || position < 0 || position > 1) {
-            options_fail("%s must be a number from 0 to 1, not '%s'", i ? "Y" : "X", text);
-        }
-        field_put(field, &command.as, 0, position);
-        command_give(&command, field->name);
-    }
-    if (op == OP_PROBE && config->follow) {
-        command.as.probe.every = 1.0 / TICK_RATE;
-        command_give(&command, "every");
-    }
-    return send_command(config, &command, error);
-}
-
-static bool run_drop(const struct config *config, struct error *error) {
-    return send_at_point(config, OP_DROP, error);
-}
-
-static bool run_probe(const struct config *config, struct error *error) {
-    return send_at_point(config, OP_PROBE, error);
+static bool run_command(const struct config *config, enum op op, struct error *error) {
+    struct buffer text = {0};
+    bool ok = command_line_read(op, &config->words, config->follow, &text, error) &&
+              request_run(&config->url, text.data, text.size, config->follow, error);
+    buffer_destroy(&text);
+    return ok;
 }
 
 static bool run_play(const struct config *config, struct error *error) {
@@ -88,20 +75,39 @@ static bool run_record(const struct config *config, struct error *error) {
     return record_run(&config->url, error);
 }
 
+// What is not JSON, or names no file, goes as it is.
 static bool run_send(const struct config *config, struct error *error) {
-    const char *text = config->arguments[0];
-    if (strcmp(text, "-") != 0) {
-        return request_run(&config->url, text, strlen(text), config->follow, error);
+    struct buffer text = {0};
+    bool ok = true;
+    if (strcmp(config->arguments[0], "-") == 0) {
+        ok = file_read("-", MAX_PICTURE_MESSAGE_BYTES, &text, error);
+    } else {
+        buffer_printf(&text, "%s", config->arguments[0]);
     }
-    struct buffer input = {0};
-    bool ok = file_read("-", MAX_MESSAGE_BYTES, &input, error) &&
-              request_run(&config->url, input.data, input.size, config->follow, error);
-    buffer_destroy(&input);
+    struct json_document document = {0};
+    int attached = 0;
+    ok = ok && (!json_read(&document, text.data, text.size, error) ||
+                attach_pictures(document.values, &attached, error));
+    if (ok && attached) {
+        text.size = 0;
+        for (const cJSON *value = document.values->child; value; value = value->next) {
+            json_flush(json_exact(value), &text);
+        }
+    }
+    json_destroy(&document);
+    ok = ok && request_run(&config->url, text.data, text.size, config->follow, error);
+    buffer_destroy(&text);
     return ok;
 }
 
-static bool run_status(const struct config *config, struct error *error) {
-    return send_command(config, &(struct command){.op = OP_STATUS}, error);
+static bool run_scene(const struct config *config, struct error *error) {
+    if (strcmp(config->arguments[0], "save") == 0) {
+        return scene_transfer_save(&config->url, config->arguments[1], error);
+    }
+    if (strcmp(config->arguments[0], "load") != 0) {
+        options_fail("scene takes save FILE or load FILE");
+    }
+    return scene_transfer_load(&config->url, config->arguments[1], error);
 }
 
 static bool run_capture(const struct config *config, struct error *error) {
@@ -128,42 +134,111 @@ static bool run_commands(const struct config *config, struct error *error) {
     return true;
 }
 
+static bool run_help(const struct config *config, struct error *error);
+
+// The actions that are no command. Each command is one too.
 static const struct verb {
     const char *name, *arguments;
     int count;
     bool (*run)(const struct config *config, struct error *error);
     const char *help;
+    const char *words; // for completion
 } verbs[] = {
-    {"drop", "X Y", 2, run_drop, "Let a drop fall; X and Y run from 0 to 1 from the top left"},
-    {"send", "JSON", 1, run_send, "Send commands, and print the reply; - reads standard input"},
-    {"play", "FILE", 1, run_play, "Run a script; - reads a pipe as it arrives"},
-    {"check", "FILE", 1, run_check, "Find mistakes in a script, scene or wall, with no server"},
-    {"record", "", 0, run_record, "Write what everyone does as a script, until Ctrl-C"},
-    {"probe", "X Y", 2, run_probe, "Print the water's height there"},
-    {"wall", "FILE", 1, run_play, "Replace the display wall"},
-    {"pattern", "on|off", 1, run_pattern, "Show the wall's calibration pattern"},
-    {"status", "", 0, run_status, "Print the tick, the viewers and more, as JSON"},
-    {"capture", "", 0, run_capture, "Save the ripples of --until-tick to --out, as a viewer decodes them"},
-    {"camera", "", 0, run_camera, "Find people in Y4M frames from a pipe, and send them as a tracker does"},
-    {"commands", "", 0, run_commands, "List the JSON commands and their keys"},
+    {"help", "[ACTION]", -1, run_help, .help = "Explain an action, and list its keys"},
+    {"scene", "save|load FILE", 2, run_scene, "Save the pond's whole scene, or replace it", "save load"},
+    {"play", "FILE", 1, run_play, .help = "Run a script; - reads a pipe as it arrives"},
+    {"send", "JSON", 1, run_send, .help = "Send commands, and print the reply; - reads standard input"},
+    {"check", "FILE", 1, run_check, .help = "Find mistakes in a script, scene or wall, with no server"},
+    {"record", "", 0, run_record, .help = "Write what everyone does as a script, until Ctrl-C"},
+    {"wall", "FILE", 1, run_play, .help = "Replace the display wall"},
+    {"pattern", "on|off", 1, run_pattern, "Show the wall's calibration pattern", "on off"},
+    {"capture", "", 0, run_capture,
+     .help = "Save the ripples of --until-tick to --out, as a viewer decodes them"},
+    {"camera", "", 0, run_camera,
+     .help = "Find people in Y4M frames from a pipe, and send them as a tracker does"},
+    {"commands", "", 0, run_commands, .help = "List all the commands and their keys"},
 };
 
-static const struct verb *find_verb(const struct words *words) {
-    const char *names[COUNT_OF(verbs) + 1] = {0};
-    for (int i = 0; i < COUNT_OF(verbs); i++) {
-        names[i] = verbs[i].name;
-        if (words->count && strcmp(words->word[0], names[i]) == 0) {
-            if (words->count - 1 != verbs[i].count) {
-                options_fail("%s takes %s", names[i], verbs[i].count ? verbs[i].arguments : "no arguments");
-            }
-            return &verbs[i];
+enum {
+    VERB_COUNT = COUNT_OF(verbs),
+    ACTION_COUNT = VERB_COUNT + OP_COUNT
+};
+
+// The verbs, and then the commands. Their texts last as long as the program.
+static const struct action_spec *list_actions(void) {
+    static struct action_spec actions[ACTION_COUNT + 1];
+    static struct buffer usages[OP_COUNT];
+    static struct buffer words[OP_COUNT];
+    if (actions->name) {
+        return actions;
+    }
+    for (int i = 0; i < VERB_COUNT; i++) {
+        actions[i] = (struct action_spec){verbs[i].name, verbs[i].arguments, verbs[i].help, verbs[i].words};
+    }
+    for (int op = 0; op < OP_COUNT; op++) {
+        command_line_write_usage(op, &usages[op]);
+        command_line_write_words(op, &words[op]);
+        actions[VERB_COUNT + op] = (struct action_spec){op_specs[op].name, buffer_text(&usages[op]),
+                                                        op_specs[op].help, buffer_text(&words[op])};
+    }
+    return actions;
+}
+
+// The first of that name from `start` on.
+static int find_action(const char *name, int start) {
+    const struct action_spec *actions = list_actions();
+    const char *names[ACTION_COUNT + 1] = {0};
+    for (int i = 0; i < ACTION_COUNT; i++) {
+        names[i] = actions[i].name;
+        if (i >= start && name && strcmp(name, names[i]) == 0) {
+            return i;
         }
     }
     struct error error;
-    error_format(&error, ERROR_UNKNOWN_OP, words->count ? "unknown action '%.40s'" : "an action is needed%s",
-                 words->count ? words->word[0] : "");
-    text_suggest(&error, words->count ? words->word[0] : "", names);
+    error_format(&error, ERROR_UNKNOWN_OP, name ? "unknown action '%.40s'" : "an action is needed%s",
+                 name ? name : "");
+    text_suggest(&error, name ? name : "", names);
     options_fail("%s", error.message);
+}
+
+static bool run_help(const struct config *config, struct error *error) {
+    (void)error;
+    if (config->words.count == 1) {
+        options_print_help(config->program);
+        return true;
+    }
+    const struct action_spec *actions = list_actions();
+    struct buffer text = {0};
+    for (int i = find_action(config->arguments[0], 0); i < ACTION_COUNT; i++) {
+        if (strcmp(actions[i].name, config->arguments[0]) == 0) {
+            buffer_printf(&text, "%sUsage: pondctl %s %s\n\n%s.\n", text.size ? "\n" : "", actions[i].name,
+                          actions[i].arguments, actions[i].help);
+            if (i >= VERB_COUNT) {
+                command_help_write_keys(i - VERB_COUNT, &text);
+            }
+        }
+    }
+    fputs(buffer_text(&text), stdout);
+    buffer_destroy(&text);
+    return true;
+}
+
+static bool run(const struct config *config, struct error *error) {
+    const struct words *words = &config->words;
+    int action = find_action(words->count ? words->word[0] : NULL, 0);
+    // `wall` takes a file, or else its command's keys.
+    if (strcmp(words->word[0], "wall") == 0 && words->count > 1 && strchr(words->word[1], '=') &&
+        access(words->word[1], F_OK) != 0) {
+        action = find_action("wall", VERB_COUNT);
+    }
+    if (action >= VERB_COUNT) {
+        return run_command(config, action - VERB_COUNT, error);
+    }
+    const struct verb *verb = &verbs[action];
+    if (verb->count >= 0 && words->count - 1 != verb->count) {
+        options_fail("%s takes %s", verb->name, verb->count ? verb->arguments : "no arguments");
+    }
+    return verb->run(config, error);
 }
 
 int main(int argc, char **argv) {
@@ -186,7 +261,8 @@ int main(int argc, char **argv) {
         {"speed", "FACTOR", "For play: this many times faster (1)", .number = &config.speed, .min = 0.01,
          .max = 1000},
         {"scene", "FILE", "For check: the scene that the script will meet", .text = &config.scene},
-        {"follow", NULL, "For send and probe: go on printing events until Ctrl-C", .flag = &config.follow},
+        {"follow", NULL, "For send, probe and subscribe: go on printing events until Ctrl-C",
+         .flag = &config.follow},
         {"name", "TEXT", "For camera: the name of its `tracker` calibration (camera)",
          .text = &config.camera.name},
         {"learn", "SECONDS", "For camera: how long the floor is empty at the start (2)",
@@ -199,21 +275,21 @@ int main(int argc, char **argv) {
          .number = &config.camera.least_area, .max = 1},
         {0},
     };
-    struct action_spec actions[COUNT_OF(verbs) + 1] = {0};
-    for (int i = 0; i < COUNT_OF(verbs); i++) {
-        actions[i] = (struct action_spec){verbs[i].name, verbs[i].arguments, verbs[i].help};
-    }
-    struct words words =
-        options_parse(&(struct program_spec){"pondctl", "[OPTION]... ACTION", "Drives a Millpond server.",
-                                             options, actions, OPTIONS_MAX_WORDS},
-                      argc, argv);
-    const struct verb *verb = find_verb(&words);
-    config.arguments = words.word + 1;
+    const struct program_spec program = {
+        "pondctl",
+        "[OPTION]... ACTION [VALUE]... [KEY=VALUE]...",
+        "Drives a Millpond server, as in: pondctl look style=ocean ambient=0.3",
+        options,
+        list_actions(),
+        OPTIONS_MAX_WORDS};
+    config.program = &program;
+    config.words = options_parse(&program, argc, argv);
+    config.arguments = config.words.word + 1;
     struct error error;
     if (!url_prepare(url, token_file, ca, &config.url, &error)) {
         options_fail("%s", error.message);
     }
-    if (!verb->run(&config, &error)) {
+    if (!run(&config, &error)) {
         log_error("%s", error.message);
         return 1;
     }

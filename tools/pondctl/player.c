@@ -3,8 +3,9 @@
 #include "common/maths.h"
 
 enum {
-    MOST_AHEAD = 8000, // commands
-    TIMING_BYTES = 64, // room in a message for `at` or `tick`, and the brackets
+    MOST_AHEAD = 8000,       // commands
+    MOST_PICTURES_AHEAD = 3, // of them with pictures, so that a slide show of any length fits the server
+    TIMING_BYTES = 64,       // room in a message for `at` or `tick`, and the brackets
 };
 
 static const struct batch_entry *entry_at(const struct player *player, int64_t place) {
@@ -44,29 +45,44 @@ bool player_check(struct player *player, struct error *error) {
     }
     for (int i = 0; i < player->script.count; i++) {
         const struct command *command = &player->script.entries[i].command;
-        bool is_question = command->op != OP_WAIT && (op_specs[command->op].traits & OP_READ_ONLY);
+        bool is_question = op_is_question(command->op);
         if (player->loop && (is_question || command->op == OP_STEP)) {
             error_format(error, ERROR_BAD_REQUEST, "this cannot be timed, so it cannot be in a loop");
-            return batch_blame(&player->script, i, error);
-        }
-        struct buffer text = {0};
-        if (command->op == OP_LOOK || command->op == OP_OBSTACLE) {
-            json_flush(to_json(player, i), &text);
-        }
-        size_t size = text.size;
-        buffer_destroy(&text);
-        if (size + 2 * TIMING_BYTES > MAX_MESSAGE_BYTES) {
-            error_format(error, ERROR_TOO_LARGE,
-                         "its pictures do not fit a message of %d bytes: scale them down, or "
-                         "give this to pond-server --scene",
-                         MAX_MESSAGE_BYTES);
             return batch_blame(&player->script, i, error);
         }
     }
     return true;
 }
 
-static bool write_next(struct player *player, struct buffer *out) {
+// That its pictures take in a message.
+static size_t picture_bytes(const struct command *command) {
+    size_t bytes = 0;
+    for (const struct field *field = op_specs[command->op].fields; field->name; field++) {
+        const struct blob *picture = field_is_picture(field) ? *field_blob(field, &command->as) : NULL;
+        bytes += picture ? picture->size * 4 / 3 : 0;
+    }
+    return bytes;
+}
+
+// The server decodes a message's pictures before it takes any of its commands, so a timed one travels by
+// itself.
+static bool must_wait(const struct player *player, size_t pictures_in_message) {
+    size_t bytes = picture_bytes(&entry_at(player, player->sent)->command);
+    if (!bytes) {
+        return false;
+    }
+    if (ticks_to(player, player->sent) == 0) {
+        return pictures_in_message &&
+               pictures_in_message + bytes > MAX_EDGE_MESSAGE_BYTES - MAX_MESSAGE_BYTES;
+    }
+    int ahead = 0;
+    for (int64_t place = player->done; place < player->sent; place++) {
+        ahead += picture_bytes(&entry_at(player, place)->command) > 0;
+    }
+    return pictures_in_message || ahead >= MOST_PICTURES_AHEAD;
+}
+
+static bool write_next(struct player *player, struct buffer *out, size_t *pictures) {
     const struct batch_entry *entry = entry_at(player, player->sent);
     double ticks = ticks_to(player, player->sent);
     cJSON *command = to_json(player, player->sent);
@@ -76,7 +92,8 @@ static bool write_next(struct player *player, struct buffer *out) {
     }
     size_t mark = out->size;
     json_flush(command, out);
-    if (out->size + TIMING_BYTES > MAX_MESSAGE_BYTES) {
+    *pictures += picture_bytes(&entry->command);
+    if (mark > TIMING_BYTES && out->size - *pictures + TIMING_BYTES > MAX_MESSAGE_BYTES) {
         out->size = mark;
         return false;
     }
@@ -96,8 +113,9 @@ void player_write(struct player *player, struct buffer *out) {
            player->start + ticks_to(player, player->done) <= player->now) {
         player->done++;
     }
+    size_t pictures = 0;
     while (!player_has_sent_all(player) && player->sent < player->done + MOST_AHEAD &&
-           write_next(player, out)) {
+           !must_wait(player, pictures) && write_next(player, out, &pictures)) {
         player->sent++;
     }
 }

@@ -1,4 +1,4 @@
-// pondctl drop, send and status: one message, and its reply on standard output.
+// One message, and its reply on standard output.
 #pragma once
 
 #include "protocol/client/url.h"

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "common/log.h"
+
 enum {
     BEAT_MS = 100
 };
@@ -64,6 +66,9 @@ static void on_close(void *user, const struct error *why) {
 
 static void on_text(void *user, const cJSON *reply) {
     struct session *session = user;
+    if (cJSON_IsString(json_member(reply, "warning"))) {
+        log_info("warning: %s", json_member(reply, "warning")->valuestring);
+    }
     if (!json_member(reply, "event")) {
         session->on_reply(session, reply);
     } else if (session->on_event) {

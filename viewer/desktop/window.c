@@ -1,11 +1,11 @@
 #include "viewer/desktop/window.h"
 
-#include <png.h>
 #include <stdlib.h>
 
 #include "common/file.h"
 #include "common/log.h"
 #include "common/mem.h"
+#include "protocol/pictures/picture_file.h"
 
 static GLFWwindow *create(const struct window_spec *spec, bool es) {
     glfwDefaultWindowHints();
@@ -81,24 +81,18 @@ double window_refresh_period(GLFWmonitor *monitor) {
 }
 
 bool window_save(GLFWwindow *window, const char *path, struct error *error) {
-    int width;
-    int height;
-    glfwGetFramebufferSize(window, &width, &height);
-    size_t count = (size_t)width * height;
-    uint8_t *pixels = mem_alloc(count, 4);
-    glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-    for (size_t i = 0; i < 3 * count; i++) {
-        pixels[i] = pixels[i + i / 3];
+    struct pixels pixels = {.channels = 4};
+    glfwGetFramebufferSize(window, &pixels.width, &pixels.height);
+    pixels.data = mem_alloc(pixels_count(&pixels), 4);
+    glReadPixels(0, 0, pixels.width, pixels.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data);
+    for (size_t i = 0; i < pixels_count(&pixels); i++) {
+        pixels.data[4 * i + 3] = 255;
     }
-    png_image image = {
-        .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = PNG_FORMAT_RGB};
-    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-    void *file = mem_alloc(size, 1);
-    // The negative stride turns GL's rows, which run upward, the right way up.
-    bool ok = (png_image_write_to_memory(&image, file, &size, 0, pixels, -3 * width, NULL) ||
-               error_set(error, ERROR_UNAVAILABLE, "cannot make a PNG: %s", image.message)) &&
-              file_write(path, file, size, error);
-    free(file);
-    free(pixels);
+    pixels_orient(&pixels, PIXELS_FROM_BOTTOM);
+    struct buffer file = {0};
+    bool ok = picture_file_write(&pixels, picture_file_format_of_name(path), &file, error) &&
+              file_write(path, file.data, file.size, error);
+    buffer_destroy(&file);
+    free(pixels.data);
     return ok;
 }

@@ -5,6 +5,7 @@
 
 #include "common/maths.h"
 #include "protocol/fields/field.h"
+#include "protocol/pictures/picture_file.h"
 #include "viewer/render/quality.h"
 
 static struct monitor_choice read_monitor(const char *text) {
@@ -66,7 +67,8 @@ struct config config_read(int argc, char **argv) {
         {"qr", NULL, "Show a QR code by which phones can join", .flag = &config.qr},
         {"name", "TEXT", "What the operator's page calls this viewer", .text = &config.name},
         URL_OPTIONS(&token_file, &ca),
-        {"screenshot", "FILE.png", "Save one frame of live water, and exit", .text = &config.screenshot},
+        {"screenshot", "FILE", "Save one frame of live water as .png, .jpg or .webp, and exit",
+         .text = &config.screenshot},
         {0},
     };
     struct words words =
@@ -81,6 +83,10 @@ struct config config_read(int argc, char **argv) {
     }
     if (config.name && (!*config.name || strlen(config.name) > NAME_MAX_BYTES)) {
         options_fail("--name must be 1 to %d bytes", NAME_MAX_BYTES);
+    }
+    if (config.screenshot && picture_file_format_of_name(config.screenshot) == PICTURE_OTHER) {
+        options_fail("--screenshot can write .png, .jpg or .webp, but not %s",
+                     strrchr(config.screenshot, '.'));
     }
     config.quality = config.screenshot && config.quality == QUALITY_AUTO ? QUALITY_HIGH : config.quality;
     if (config.screens.count > 1 && (config.screenshot || config.trace)) {

@@ -7,7 +7,8 @@
 #include "common/log.h"
 #include "protocol/formats/base64.h"
 #include "protocol/formats/json.h"
-#include "protocol/formats/picture.h"
+#include "protocol/pictures/picture.h"
+#include "protocol/pictures/picture_file.h"
 
 static void ask(const struct picture_fetch *fetch, struct view *view, enum picture_slot slot) {
     char json[96];
@@ -45,11 +46,13 @@ static void take_part(struct picture_fetch *fetch, struct view *view, enum pictu
         ask(fetch, view, slot);
         return;
     }
-    struct pixels pixels;
+    struct picture_file file;
     struct error error;
-    if (picture_decode(bytes->data, bytes->size, &pixels, &error)) {
-        view_set_picture(view, slot, fetch->slots[slot].id, pixels.rgba, pixels.width, pixels.height);
-        free(pixels.rgba);
+    if (picture_file_read(bytes->data, bytes->size, PICTURE_FULL_SIDE, &file, &error)) {
+        struct pixels *pixels = &file.pixels;
+        pixels_orient(pixels, file.orientation); // an older server sends the file as it came
+        view_set_picture(view, slot, fetch->slots[slot].id, pixels->data, pixels->width, pixels->height);
+        free(pixels->data);
     } else {
         log_info("the %s picture is left out: %s", picture_slot_names[slot], error.message);
     }

@@ -35,12 +35,12 @@ static void halve(uint8_t *rgba, int *width, int *height) {
 
 void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                            int width, int height) {
-    // A floater's colours are multiplied by its alpha. In other pictures, what is transparent shows white.
+    // Colours are multiplied by their alpha, but in the sky what is transparent shows white.
     for (size_t i = 0; i < (size_t)4 * width * height; i++) {
         int alpha = rgba[i | 3];
         if (i % 4 != 3) {
-            rgba[i] = (uint8_t)(slot >= PICTURE_FLOATER ? rgba[i] * alpha / 255
-                                                        : 255 - (255 - rgba[i]) * alpha / 255);
+            rgba[i] =
+                (uint8_t)(slot != PICTURE_SKY ? rgba[i] * alpha / 255 : 255 - (255 - rgba[i]) * alpha / 255);
         }
     }
     while (max_int(width, height) > gl_max_texture_size()) {
@@ -57,7 +57,18 @@ void materials_set_picture(struct materials *materials, enum picture_slot slot, 
 const struct user_picture *materials_picture(const struct materials *materials, const struct pass *pass,
                                              enum picture_slot slot) {
     uint32_t id = pass->shading->picture_ids[slot];
-    return id && id == materials->pictures[slot].id ? &materials->pictures[slot] : NULL;
+    const struct user_picture *picture = &materials->pictures[slot];
+    // In a slide show, the last floor or sky stays until the next has come.
+    return id && picture->id && (id == picture->id || slot < PICTURE_FLOATER) ? picture : NULL;
+}
+
+static void drop_unused_pictures(struct materials *materials, const struct pass *pass) {
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        if (materials->pictures[slot].id && !pass->shading->picture_ids[slot]) {
+            glDeleteTextures(1, &materials->pictures[slot].texture);
+            materials->pictures[slot] = (struct user_picture){0};
+        }
+    }
 }
 
 // How many such squares the generated floor's texture holds. Tiles repeat, and the others cover the pond.
@@ -121,12 +132,14 @@ static double texture_side(const struct pass *pass) {
 }
 
 bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error) {
+    drop_unused_pictures(materials, pass);
     const struct look *look = &pass->shading->look;
     const struct user_picture *sky = materials_picture(materials, pass, PICTURE_SKY);
     const double *tint = look->sun_colour;
     double side = texture_side(pass);
     bool natural = look_is_natural(look);
-    bool sees_floor = look->style == STYLE_POOL && !materials_picture(materials, pass, PICTURE_FLOOR);
+    bool sees_floor = look->style == STYLE_POOL &&
+                      (!materials_picture(materials, pass, PICTURE_FLOOR) || look->floor_picture_width > 0);
     bool sees_stone = pass_has_ground(pass);
     double tiles[2];
     count_floor_tiles(pass, tiles);
@@ -151,24 +164,40 @@ bool materials_prepare(struct materials *materials, const struct pass *pass, str
     return true;
 }
 
+static void bind_floor_picture(const struct materials *materials, const struct pass *pass, GLuint program) {
+    const struct user_picture *picture = materials_picture(materials, pass, PICTURE_FLOOR);
+    const struct look *look = &pass->shading->look;
+    const struct pond_info *pond = pass->pond;
+    gl_set_texture(program, "floor_picture", UNIT_FLOOR_PICTURE, picture ? picture->texture : 0);
+    double width = 0;
+    double aspect = picture ? (double)picture->width / picture->height : 1;
+    double cosine = cos(radians(look->floor_picture_angle));
+    double sine = sin(radians(look->floor_picture_angle));
+    if (picture && look->floor_picture_width > 0) {
+        width = look->floor_picture_width;
+    } else if (picture) { // as large as it needs to cover the pond, turned as it is
+        width = look->floor_scale * fmax(fabs(cosine) * pond->width + fabs(sine) * pond->height,
+                                         aspect * (fabs(sine) * pond->width + fabs(cosine) * pond->height));
+    }
+    gl_set_vec4(program, "picture_place", look->floor_picture_x * pond->width,
+                look->floor_picture_y * pond->height, width, width / aspect);
+    gl_set_vec2(program, "picture_turn", cosine, sine);
+    gl_set_int(program, "picture_covers", look->floor_picture_width == 0);
+}
+
 void materials_bind(const struct materials *materials, const struct pass *pass, GLuint program) {
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         gl_set_texture(program, kinds[material].uniform, kinds[material].unit,
                        materials->made[material].target.texture);
     }
     const struct pond_info *pond = pass->pond;
-    const struct user_picture *picture = materials_picture(materials, pass, PICTURE_FLOOR);
     double tiles[2];
     count_floor_tiles(pass, tiles);
     double width = tiles[0] * FLOOR_TILE * fmaxf(pond->width, pond->height);
     double height = width * tiles[1] / tiles[0];
-    if (picture) {
-        gl_set_texture(program, "floor_texture", UNIT_FLOOR, picture->texture);
-        width = fmax(pond->width, (double)pond->height * picture->width / picture->height);
-        height = width * picture->height / picture->width;
-    }
     double scale = pass->shading->look.floor_scale;
     gl_set_vec2(program, "floor_tile", scale * width, scale * height);
+    bind_floor_picture(materials, pass, program);
 }
 
 void materials_destroy(struct materials *materials) {

@@ -27,7 +27,7 @@ struct materials {
     } pictures[PICTURE_COUNT];
 };
 
-// `rgba` is overwritten. It is used while the look names its `id`.
+// `rgba` is overwritten. It is used until the look names no picture there.
 void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                            int width, int height);
 // NULL if the scene has none in that slot, or it has not come yet.

@@ -136,6 +136,7 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
                      {"FINE", pass->quality->fine},
                      {"GARDEN", pass->shading->look.land == LAND_GARDEN},
                      {"HAS_FISH", pass_has_fish(pass)},
+                     {"HAS_FLOOR_PICTURE", pass->shading->picture_ids[PICTURE_FLOOR] != 0},
                      {"NEAR", pass->near},
                      {"MAGNIFIED", pass->magnified},
                      {"LIGHT_REDUCED", pass->light_reduced}};

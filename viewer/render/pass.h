@@ -21,6 +21,7 @@ enum texture_unit {
     UNIT_FISH,
     UNIT_TURF,
     UNIT_GRASS,
+    UNIT_FLOOR_PICTURE,
 };
 
 struct pass {
@@ -51,7 +52,7 @@ struct pass {
 // A program from viewer/render/shaders. What seldom changes is compiled in, since weak GPUs pay even for
 // branches that they do not take; each variant is compiled when first used. Zero-initialise.
 struct lazy_program {
-    GLuint variants[512];
+    GLuint variants[1024];
 };
 
 // Puts it in use, with the shared uniforms set. Returns 0 on failure.

@@ -2,13 +2,16 @@
 import { addControls } from "./controls.js";
 import { byId, make, say, tableRow } from "./dom.js";
 import { download } from "./download.js";
+import { attachFiles } from "./files.js";
 import { Inputs } from "./inputs.js";
 import { itemList } from "./items.js";
 import { attachLife, showLifeEvent } from "./life.js";
 import { Link } from "./link.js";
 import { attachPlacing } from "./placing.js";
 import { Pond } from "./pond.js";
+import { settingsPanel } from "./settings.js";
 import { getToken, setToken } from "./token.js";
+import { upload } from "./upload.js";
 
 /** @typedef {import("./controls.js").Values} Values */
 
@@ -40,7 +43,6 @@ const viewerRow = ({ name, screen, address, bits_per_second: rate, delay }) =>
 class Admin {
   /** @param {Values} schemas */
   constructor(schemas) {
-    this.schemas = schemas;
     this.size = schemas.set.properties.size.default;
     this.paused = false;
     this.revision = -1;
@@ -57,13 +59,11 @@ class Admin {
       },
       event: showLifeEvent,
     });
-    /** @type {(id: string, op: string) => (values: Values) => void} */
-    const panel = (id, op) =>
-      addControls(byId(id), schemas[op], (key, value) => this.send({ op, [key]: value }, op + key),
-        (key) => !["replace", "size", "grid"].includes(key));
-    this.showWall = panel("wall", "wall");
-    this.showWater = panel("water", "set");
-    this.showLook = panel("look", "look");
+    /** @type {(op: string) => (key: string, value: unknown) => void} */
+    const changer = (op) => (key, value) => this.send({ op, [key]: value }, op + key);
+    this.showWall = addControls(byId("wall-settings"), schemas.wall, changer("wall"), (key) => key !== "replace");
+    this.showWater = settingsPanel(byId("water"), "set", schemas.set, changer("set"));
+    this.showLook = settingsPanel(byId("look"), "look", schemas.look, changer("look"));
     const change = (/** @type {Values} */ item) => this.send(item, JSON.stringify([item.name, Object.keys(item)]));
     this.lists = ["items", "life", "input-items"].map((id) => ({ id, show: itemList(byId(id), schemas, change) }));
     this.inputs = new Inputs(this.link, (command) => this.send(command), schemas);
@@ -88,6 +88,19 @@ class Admin {
     this.refresh();
   }
 
+  /** @type {(name: string, message: string) => Promise<void>} */
+  async upload(name, message) {
+    const { error, warning } = await upload(name, message);
+    say(byId("refusal"), error || warning ? `${name}: ${error ? error.message : warning}` : "");
+    this.refresh();
+  }
+
+  // Without the pictures' bytes, where the origin is new enough to leave them out.
+  async readScene() {
+    const { scene } = await this.link.ask({ op: "state", pictures: false });
+    return scene || (await get("api/state")).scene;
+  }
+
   async refresh() {
     const status = await this.link.ask([{ op: "status" }, { op: "viewers" }]);
     const locked = Boolean(status.error && ["unauthorized", "forbidden"].includes(status.error.code));
@@ -102,10 +115,12 @@ class Admin {
     byId("viewers").replaceChildren(...status.list.map(viewerRow));
     byId("screens").replaceChildren(...status.screens.map((/** @type {string} */ name) => screenRow(name, status.list)));
     if (status.scene_revision !== this.revision && !this.sending) {
-      const [settings, look, ...items] = (await get("api/state")).scene.commands;
+      const [settings, look, ...items] = (await this.readScene()).commands;
       this.revision = status.scene_revision;
       this.showWater(settings);
       this.showLook(look);
+      byId("no-floor-picture").hidden = !look.floor_picture;
+      byId("no-sky-picture").hidden = !look.sky_picture;
       this.showWall(items.length && items[0].op === "wall" ? items.shift() : {});
       this.lists.forEach(({ id, show }) => show(items.filter((/** @type {Values} */ { op }) => (LISTS[op] || "items") === id)));
       this.inputs.learning.offer([settings, look, ...items]);
@@ -113,12 +128,8 @@ class Admin {
   }
 
   /** @type {(name: string, scene: Values) => void} */
-  loadExample(name, { commands }) {
-    const { size, grid } = this.schemas.set.properties;
-    const clear = { op: "clear", what: "scene" };
-    if (confirm(`Replace the whole scene, its size included, with "${name}"?`)) {
-      this.send([clear, { op: "set", size: size.default, grid: grid.default }, clear, ...commands]);
-    }
+  loadExample(name, scene) {
+    if (confirm(`Replace the whole scene, its size included, with "${name}"?`)) this.send(scene);
   }
 }
 
@@ -150,6 +161,7 @@ async function main() {
     byId("examples").append(make("button", { title: scene.about, onclick }, name.replace(/-/g, " ")));
   }
   attachLife((command) => admin.send(command));
+  attachFiles(admin);
   byId("pause").onclick = () => admin.send({ op: admin.paused ? "resume" : "pause" });
   byId("calm").onclick = () => admin.send({ op: "clear" });
   byId("add-wave").onclick = () => admin.send({ op: "wave" });

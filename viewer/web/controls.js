@@ -106,24 +106,30 @@ function makerFor(schema) {
 }
 
 /**
- * Fills `parent` with a row for each key that can have a control. Returns a function that shows values.
+ * Fills `parent` with a row for each key that can have a control. Returns a function that shows values,
+ * and hides the rows that do not apply.
  * @param {HTMLElement} parent
  * @param {Schema} command
  * @param {(key: string, value: unknown) => void} change
  * @param {(key: string) => boolean} wanted
- * @returns {(values: Values) => void}
+ * @returns {(values: Values, applies?: (key: string) => boolean) => void}
  */
 export function addControls(parent, command, change, wanted = () => true) {
-  /** @type {[string, Control][]} */
+  /** @type {[string, Control, HTMLElement][]} */
   const controls = [];
   for (const [key, schema] of Object.entries(command.properties)) {
     const maker = schema.description && wanted(key) && makerFor(schema); // `at` and the like have none
     if (!maker) continue;
     const label = key.replace(/_/g, " ") + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
     const control = maker(label, schema, (/** @type {unknown} */ value) => change(key, value));
-    parent.append(make("div", { className: "row", title: schema.description }, make("span", {}, label), control.element));
-    controls.push([key, control]);
+    const meaning = make("small", {}, schema.description.replace(/`/g, ""));
+    const row = make("div", { className: "row" }, make("span", {}, label), control.element, meaning);
+    parent.append(row);
+    controls.push([key, control, row]);
   }
-  return (values) =>
-    controls.forEach(([key, control]) => control.show(key in values ? values[key] : command.properties[key].default));
+  return (values, applies = () => true) =>
+    controls.forEach(([key, control, row]) => {
+      control.show(key in values ? values[key] : command.properties[key].default);
+      row.hidden = !applies(key);
+    });
 }

@@ -18,6 +18,8 @@ function floatersHave(item, key) {
 function applies(item, key) {
   if (item.op === "map") return (key === "script") === !item.to;
   if (item.op === "floaters") return floatersHave(item, key);
+  if (item.shape === "mask" && key in item) return key !== "shape";
+  if (item.shape === "mask" && ("width" in item || "height" in item) && ["x", "y", "angle"].includes(key)) return true;
   if (item.op === "obstacle") return ["invert", "speed_factor", ...(SHAPE_KEYS[item.shape] || [])].includes(key);
   return key in item || (item.op !== "screen" && !["x2", "y2"].includes(key));
 }
@@ -33,7 +35,7 @@ export function itemList(parent, schemas, send) {
   /** @type {Map<string, {element: HTMLElement, show: (values: Values) => void}>} */
   const rows = new Map();
   const identify = (/** @type {Values} */ item) =>
-    JSON.stringify([item.op, item.name, item.shape, item.to, item.kind === "lily", "x2" in item]);
+    JSON.stringify([item.op, item.name, item.shape, item.to, item.kind === "lily", "x2" in item, "width" in item]);
 
   /** @param {Values} item */
   const add = (item) => {

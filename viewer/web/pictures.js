@@ -3,6 +3,9 @@
 const SLOTS = ["floor", "sky", "floater-1", "floater-2", "floater-3", "floater-4"];
 // Phones refuse larger canvases.
 const MAX_SIDE = 4096;
+const PHONE_SIDE = 1400; // CSS pixels: a screen with fewer, and with fingers for a pointer, takes smaller pictures
+
+let small = matchMedia("(pointer: coarse)").matches && Math.max(screen.width, screen.height) < PHONE_SIDE;
 
 /**
  * Returns null if the picture has been replaced, or the connection lost.
@@ -13,7 +16,8 @@ const MAX_SIDE = 4096;
 async function fetchPicture(link, name, id) {
   const parts = [];
   for (let offset = 0, size = 1; offset < size; offset += parts[parts.length - 1].length) {
-    const { picture } = await link.ask({ op: "picture", name, offset });
+    const { picture, error } = await link.ask({ op: "picture", name, offset, ...(small && { small }) });
+    if (error && error.code === "unknown_key") small = false; // an older origin, behind this edge
     if (!picture || picture.id !== id || !picture.data) return null;
     parts.push(Uint8Array.from(atob(picture.data), (character) => character.charCodeAt(0)));
     size = picture.size;
@@ -21,9 +25,9 @@ async function fetchPicture(link, name, id) {
   return new Blob(parts);
 }
 
-/** @param {Blob} file */
+/** @param {Blob} file whose pixels the server has made sRGB */
 async function decode(file) {
-  const bitmap = await createImageBitmap(file);
+  const bitmap = await createImageBitmap(file, { colorSpaceConversion: "none" });
   const scale = Math.min(1, MAX_SIDE / Math.max(bitmap.width, bitmap.height));
   const canvas = document.createElement("canvas");
   canvas.width = Math.ceil(bitmap.width * scale);

@@ -1,13 +1,12 @@
 // The pool: each ray is reflected to the sky, and refracted and traced to the floor.
 #include "fish_layer.glsl"
+#include "floor.glsl"
 #include "pixel.glsl"
 #include "position.glsl"
 #include "stone.glsl"
 #include "surface.glsl"
 #include "under_water.glsl"
 
-uniform sampler2D floor_texture;
-uniform vec2 floor_tile; // metres
 uniform float reflection;
 
 const float SPLINE_LOD = -0.7;      // below which the caustics are enlarged by a spline
@@ -22,11 +21,6 @@ const float GLARE_TILT = 3.2;       // times that, which mirrors the brightest o
 const float REFLECTION_KNEE = 0.25;
 const float LEAST_GAIN = 4.0; // below this ripple_gain, ripples are given more lean, so that they show
 const float SCATTER = 0.004;  // radians, in one clarity
-
-vec3 floor_colour(vec2 p, float footprint) {
-    float lod = log2(footprint / floor_tile.x * float(textureSize(floor_texture, 0).x));
-    return from_srgb(textureLod(floor_texture, (p - 0.5 * pond.xy) / floor_tile + 0.5, lod).rgb);
-}
 
 vec3 caustics_at(vec3 point, float footprint) {
     vec2 uv = caustics_uv(point);

@@ -1,0 +1,101 @@
+#include "protocol/pictures/picture.h"
+
+#include <libdeflate.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/maths.h"
+#include "protocol/formats/base64.h"
+#include "protocol/pictures/mask.h"
+
+enum {
+    SMALL_BYTES = 2 << 20, // the most that a phone is sent
+    CHECKING_SIDE = 2048,
+};
+
+// A drawing, in which most pixels repeat their neighbour, is best as a PNG. So is what has an alpha.
+static enum picture_format choose_format(const struct pixels *pixels) {
+    size_t repeats = 0;
+    for (size_t i = 1; i < pixels_count(pixels); i++) {
+        repeats += memcmp(pixels->data + 4 * i, pixels->data + 4 * (i - 1), 4) == 0;
+    }
+    bool is_drawing = 10 * (repeats + 1) >= 9 * pixels_count(pixels);
+    return is_drawing || !pixels_are_opaque(pixels) ? PICTURE_PNG : PICTURE_JPEG;
+}
+
+// Halves the pixels as often as the file needs to fit.
+static struct blob *encode(struct pixels *pixels, size_t most_bytes, struct error *error) {
+    struct buffer file = {0};
+    struct blob *blob = NULL;
+    while (!blob && picture_file_write(pixels, choose_format(pixels), &file, error)) {
+        if (file.size <= most_bytes) {
+            blob = blob_create(file.data, file.size);
+        } else {
+            pixels_shrink(pixels, (max_int(pixels->width, pixels->height) + 1) / 2);
+            file.size = 0;
+        }
+    }
+    buffer_destroy(&file);
+    return blob;
+}
+
+static bool prepare_for_viewers(struct blob *picture, struct picture_file *file, struct error *error) {
+    struct pixels *pixels = &file->pixels;
+    pixels_orient(pixels, file->orientation);
+    if (!file->is_plain && !(picture->full = encode(pixels, PICTURE_MAX_BYTES, error))) {
+        return false;
+    }
+    if (max_int(pixels->width, pixels->height) <= PICTURE_SMALL_SIDE &&
+        picture_for_viewers(picture, false)->size <= SMALL_BYTES) {
+        return true;
+    }
+    pixels_shrink(pixels, PICTURE_SMALL_SIDE);
+    picture->small = encode(pixels, SMALL_BYTES, error);
+    return picture->small != NULL;
+}
+
+static bool prepare(struct blob *picture, enum picture_use use, struct error *error) {
+    static const int sides[] = {[PICTURE_TO_SHOW] = PICTURE_FULL_SIDE,
+                                [PICTURE_AS_MASK] = PIXELS_MAX_SIDE,
+                                [PICTURE_TO_PASS_ON] = CHECKING_SIDE};
+    struct picture_file file;
+    if (!picture_file_read(picture->data, picture->size, sides[use], &file, error)) {
+        return false;
+    }
+    if (use == PICTURE_AS_MASK) {
+        mask_prepare(picture, &file);
+    }
+    bool ok = use != PICTURE_TO_SHOW || prepare_for_viewers(picture, &file, error);
+    free(file.pixels.data);
+    const struct blob *shown = picture_for_viewers(picture, false);
+    picture->id = libdeflate_crc32(0, shown->data, shown->size) | 1;
+    return ok;
+}
+
+struct blob *picture_load(const char *text, const char *folder, enum picture_use use, struct error *error) {
+    struct buffer bytes = {0};
+    struct blob *picture =
+        picture_path_read(text, folder, &bytes, error) ? blob_create(bytes.data, bytes.size) : NULL;
+    buffer_destroy(&bytes);
+    if (picture && !prepare(picture, use, error)) {
+        blob_release(picture);
+        return NULL;
+    }
+    return picture;
+}
+
+const struct blob *picture_for_viewers(const struct blob *picture, bool small) {
+    if (small && picture->small) {
+        return picture->small;
+    }
+    return picture->full ? picture->full : picture;
+}
+
+const char *picture_kind(const struct blob *picture) {
+    return picture_file_format_name(picture_file_format(picture->data, picture->size));
+}
+
+void picture_write_url(const struct blob *picture, struct buffer *out) {
+    buffer_printf(out, "data:image/%s;base64,", picture_kind(picture));
+    base64_encode(picture->data, picture->size, out);
+}

@@ -1,0 +1,117 @@
+#include "protocol/pictures/thin_lines.h"
+
+#include "common/buffer.h"
+#include "common/maths.h"
+
+// A line crosses the rows, or else the columns, in short runs of ink. Each run is joined to those that it
+// touches in the scan before.
+enum {
+    MOST_SCANS = 2048,
+    FAINT = 64, // of 255: less ink than this ends a run
+    FULL = 128, // a run counts if a pixel has this much, or if it is of two pixels, as a smoothed hairline is
+    HAIRLINE = 3,     // pixels of ink, below which a line is thin at any scale
+    WIDEST_SHARE = 8, // a run of more than an eighth of the picture is no line on any grid
+};
+
+struct run {
+    int start, end; // exclusive
+    int ink;        // of all its pixels
+};
+
+// The picture's rows, or its columns.
+struct scanning {
+    const struct pixels *grey;
+    bool dark;
+    int axis;          // along which a scan runs
+    int length, count; // pixels in a scan; and scans that there could be
+    int stride;        // from one that is made to the next
+};
+
+static void find_runs(const struct scanning *scanning, int scan, struct buffer *runs) {
+    const struct pixels *grey = scanning->grey;
+    const uint8_t *first = grey->data + (size_t)scan * (scanning->axis ? 1 : grey->width);
+    const size_t step = scanning->axis ? grey->width : 1;
+    const int widest = max_int(max_int(grey->width, grey->height) / WIDEST_SHARE, HAIRLINE);
+    int start = 0;
+    int most = 0;
+    int sum = 0;
+    runs->size = 0;
+    for (int at = 0; at <= scanning->length; at++) {
+        int ink = 0;
+        if (at < scanning->length) {
+            ink = scanning->dark ? 255 - first[at * step] : first[at * step];
+        }
+        if (ink >= FAINT) {
+            most = max_int(most, ink);
+            sum += ink;
+            continue;
+        }
+        if (sum && at - start <= widest && (most >= FULL || at - start == 2)) {
+            buffer_append(runs, &(struct run){start, at, sum}, sizeof(struct run));
+        }
+        start = at + 1;
+        most = sum = 0;
+    }
+}
+
+static void add_piece(const struct scanning *scanning, int scan, struct run before, struct run after,
+                      struct buffer *pieces) {
+    // Runs that only touch corners are joined there, however long they are.
+    if (scanning->stride == 1 && (before.end == after.start || after.end == before.start)) {
+        int from = before.end == after.start ? before.end - 1 : before.start;
+        int to = before.end == after.start ? after.start : after.end - 1;
+        before = (struct run){.start = from, .end = from + 1};
+        after = (struct run){.start = to, .end = to + 1};
+    }
+    const int along = scanning->axis;
+    const float length = (float)scanning->length;
+    struct line_piece piece = {0};
+    piece.from[along] = 0.5F * (float)(before.start + before.end) / length;
+    piece.to[along] = 0.5F * (float)(after.start + after.end) / length;
+    piece.from[1 - along] = ((float)(scan - scanning->stride) + 0.5F) / (float)scanning->count;
+    piece.to[1 - along] = ((float)scan + 0.5F) / (float)scanning->count;
+    // A slanting hairline's pixels touch only at their corners, however far it is enlarged.
+    float width = (float)max_int(before.ink, after.ink) / 255;
+    piece.width[along] = width < HAIRLINE ? 0 : width / length;
+    buffer_append(pieces, &piece, sizeof piece);
+}
+
+static void join_runs(const struct scanning *scanning, int scan, const struct buffer *before,
+                      const struct buffer *after, struct buffer *pieces) {
+    const struct run *old = (const struct run *)before->data;
+    const struct run *fresh = (const struct run *)after->data;
+    const size_t old_count = before->size / sizeof *old;
+    size_t first = 0;
+    for (size_t i = 0; i < after->size / sizeof *fresh; i++) {
+        while (first < old_count && old[first].end + scanning->stride <= fresh[i].start) {
+            first++;
+        }
+        for (size_t j = first; j < old_count && old[j].start < fresh[i].end + scanning->stride; j++) {
+            add_piece(scanning, scan, old[j], fresh[i], pieces);
+        }
+    }
+}
+
+struct blob *thin_lines_find(const struct pixels *grey, bool dark) {
+    const size_t most_bytes = MAX_LINE_PIECES * sizeof(struct line_piece);
+    struct buffer pieces = {0};
+    struct buffer runs[2] = {0};
+    for (int axis = 0; axis < 2; axis++) {
+        struct scanning scanning = {.grey = grey,
+                                    .dark = dark,
+                                    .axis = axis,
+                                    .length = axis ? grey->height : grey->width,
+                                    .count = axis ? grey->width : grey->height,
+                                    .stride = pixels_shrink_factor(grey->width, grey->height, MOST_SCANS)};
+        runs[1].size = 0;
+        for (int i = 0; i * scanning.stride < scanning.count && pieces.size <= most_bytes; i++) {
+            find_runs(&scanning, i * scanning.stride, &runs[i % 2]);
+            join_runs(&scanning, i * scanning.stride, &runs[1 - i % 2], &runs[i % 2], &pieces);
+        }
+    }
+    struct blob *list = blob_create(pieces.data, pieces.size <= most_bytes ? pieces.size : 0);
+    buffer_destroy(&pieces);
+    buffer_destroy(&runs[0]);
+    buffer_destroy(&runs[1]);
+    return list;
+}

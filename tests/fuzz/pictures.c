@@ -1,0 +1,25 @@
+// Pictures' files. What is small goes on to be a mask, and to be written again as viewers are sent it.
+#include <stdlib.h>
+
+#include "protocol/pictures/mask.h"
+#include "tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    struct picture_file file;
+    struct error error;
+    if (!picture_file_read(data, size, PIXELS_MAX_SIDE, &file, &error)) {
+        return 0;
+    }
+    if (pixels_count(&file.pixels) < 20000) {
+        struct blob *blob = blob_create(data, size);
+        mask_prepare(blob, &file);
+        blob_release(blob);
+        pixels_orient(&file.pixels, file.orientation);
+        pixels_shrink(&file.pixels, 7);
+        struct buffer out = {0};
+        require(picture_file_write(&file.pixels, size % 2 ? PICTURE_PNG : PICTURE_JPEG, &out, &error));
+        buffer_destroy(&out);
+    }
+    free(file.pixels.data);
+    return 0;
+}

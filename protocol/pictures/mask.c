@@ -1,7 +1,9 @@
 #include "protocol/pictures/mask.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "common/maths.h"
 #include "common/mem.h"
 #include "protocol/pictures/thin_lines.h"
 
@@ -33,10 +35,31 @@ static size_t count_below(const struct pixels *grey, int level) {
     return count;
 }
 
+// With the eight blocks round it.
+static bool block_is_flat(const struct pixels *grey, int column, int row) {
+    int left = max_int((column - 1) * MASK_BLOCK, 0);
+    int top = max_int((row - 1) * MASK_BLOCK, 0);
+    int width = min_int((column + 2) * MASK_BLOCK, grey->width) - left;
+    const uint8_t *first = grey->data + (size_t)top * grey->width + left;
+    bool flat = memcmp(first, first + 1, width - 1) == 0;
+    for (int y = 1; flat && top + y < min_int((row + 2) * MASK_BLOCK, grey->height); y++) {
+        flat = memcmp(first, first + (size_t)y * grey->width, width) == 0;
+    }
+    return flat;
+}
+
 // Takes the pixels over.
 static struct blob *keep(struct pixels grey) {
     pixels_shrink(&grey, MOST_SIDE);
-    struct blob *blob = blob_create(grey.data, pixels_count(&grey));
+    struct buffer bytes = {0};
+    buffer_append(&bytes, grey.data, pixels_count(&grey));
+    for (int row = 0; row <= grey.height / MASK_BLOCK; row++) {
+        for (int column = 0; column <= grey.width / MASK_BLOCK; column++) {
+            buffer_put_uint(&bytes, block_is_flat(&grey, column, row), 1);
+        }
+    }
+    struct blob *blob = blob_create(bytes.data, bytes.size);
+    buffer_destroy(&bytes);
     blob->width = grey.width;
     blob->height = grey.height;
     free(grey.data);

@@ -1,11 +1,13 @@
 #include "server/terrain/mask_outline.h"
 
+#include "protocol/pictures/mask.h"
 #include "protocol/pictures/thin_lines.h"
 
 // Cells.
 #define TAP_SPACING 0.6
 #define THIN_RUN 2.6 // along a row or a column of the picture; a slanting wall that holds by itself has more
 #define WALL_HALF_WIDTH 0.9 // that a thinner line is given
+#define WALL_REACH (WALL_HALF_WIDTH + 0.5 * MASK_RANGE)
 #define OVERSHOOT 0.7 // the most that a piece of it reaches beyond its end, to meet a line that it joins
 
 // Bilinear, from 0 to 255. `u` and `v` run from 0 to 1, and beyond that the picture's edge goes on.
@@ -21,24 +23,31 @@ static double grey_at(const struct blob *greys, double u, double v) {
 }
 
 // Averaging over a little more than a cell leaves a smooth field, whose middle level is the shore.
-static float measure_cell(const struct blob *greys, const struct figure *figure, double x, double y) {
-    double along = (x - figure->x) * figure->cosine + (y - figure->y) * figure->sine;
-    double across = (y - figure->y) * figure->cosine - (x - figure->x) * figure->sine;
-    double within = fmin(figure->half_width - fabs(along), figure->half_height - fabs(across));
-    if (within < -0.5 * MASK_RANGE) {
-        return -0.5F * MASK_RANGE;
+static double mean_grey(const struct blob *greys, double u, double v, const double per_cell[2]) {
+    int x = (int)clamp(u * greys->width, 0, greys->width - 1);
+    int y = (int)clamp(v * greys->height, 0, greys->height - 1);
+    bool is_near = per_cell[0] * greys->width < MASK_BLOCK && per_cell[1] * greys->height < MASK_BLOCK;
+    if (is_near && mask_is_flat(greys, x, y)) {
+        return ((const uint8_t *)greys->data)[y * greys->width + x];
     }
-    const double per_cell[2] = {0.5 / figure->half_width, 0.5 / figure->half_height};
     double sum = 0;
     for (int j = -1; j <= 1; j++) {
         for (int i = -1; i <= 1; i++) {
-            sum += grey_at(greys, 0.5 + (along + TAP_SPACING * i) * per_cell[0],
-                           0.5 + (across + TAP_SPACING * j) * per_cell[1]);
+            sum += grey_at(greys, u + TAP_SPACING * i * per_cell[0], v + TAP_SPACING * j * per_cell[1]);
         }
     }
-    double inside = MASK_RANGE * (0.5 - sum / (255 * 3 * 3));
+    return sum / (3 * 3);
+}
+
+static float measure_cell(const struct blob *greys, const struct figure *figure, double x, double y) {
+    double along = (x - figure->x) * figure->cosine + (y - figure->y) * figure->sine;
+    double across = (y - figure->y) * figure->cosine - (x - figure->x) * figure->sine;
     // Beyond the picture all is white. A centre half a cell within it is wholly the picture's.
-    return (float)fmin(inside, MASK_RANGE * fmax(within, -0.5));
+    double most = clamp(figure->half_width - fabs(along), -0.5, 0.5);
+    most = clamp(figure->half_height - fabs(across), -0.5, most);
+    const double per_cell[2] = {0.5 / figure->half_width, 0.5 / figure->half_height};
+    double grey = mean_grey(greys, 0.5 + along * per_cell[0], 0.5 + across * per_cell[1], per_cell);
+    return (float)(MASK_RANGE * clamp(0.5 - grey / 255, -0.5, most));
 }
 
 static void place(const struct figure *figure, const float on_picture[2], double on_grid[2]) {
@@ -53,7 +62,7 @@ static void draw_wall(const double from[2], const double to[2], struct box box, 
     const double length = hypot(to[0] - from[0], to[1] - from[1]) + 1e-9;
     const double share_to_end = 0.5 + fmin(0.5, OVERSHOOT / length);
     const double half[2] = {share_to_end * (to[0] - from[0]), share_to_end * (to[1] - from[1])};
-    const double reach = WALL_HALF_WIDTH + 0.5 * MASK_RANGE;
+    const double reach = WALL_REACH;
     const int top = (int)clamp(middle[1] - fabs(half[1]) - reach, box.top, box.bottom);
     const int bottom = (int)clamp(middle[1] + fabs(half[1]) + reach + 1, box.top, box.bottom);
     const int left = (int)clamp(middle[0] - fabs(half[0]) - reach, box.left, box.right);
@@ -83,7 +92,10 @@ static void draw_thin_lines(const struct blob *lines, const struct figure *figur
             double to[2];
             place(figure, pieces[i].from, from);
             place(figure, pieces[i].to, to);
-            draw_wall(from, to, box, inside);
+            double reach = fabs(to[1] - from[1]) + OVERSHOOT + WALL_REACH;
+            if (from[1] + reach >= box.top && from[1] - reach <= box.bottom) {
+                draw_wall(from, to, box, inside);
+            }
         }
     }
 }

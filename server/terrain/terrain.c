@@ -12,7 +12,8 @@
 #include "server/terrain/outline.h"
 
 enum {
-    BAND_ROWS = 16 // that are laid at a time, to stay in the processor's cache
+    BAND_ROWS = 16, // that are laid at a time, to stay in the processor's cache
+    MASK_BAND_ROWS = 256, // since each band goes through all of a mask's lines
 };
 
 static void lay_solid(const float *inside, int count, uint8_t *restrict shore, uint8_t *restrict medium) {
@@ -45,9 +46,10 @@ static void lay(struct terrain *terrain, const struct obstacle *obstacle, struct
         abort(); // terrain_follow makes the planes that the obstacles need
     }
     int width = box.right - box.left;
-    float *inside = mem_alloc((size_t)width * BAND_ROWS, sizeof *inside);
-    for (int top = box.top; top < box.bottom; top += BAND_ROWS) {
-        struct box band = {box.left, top, box.right, min_int(top + BAND_ROWS, box.bottom)};
+    int band_rows = obstacle->shape == SHAPE_MASK ? MASK_BAND_ROWS : BAND_ROWS;
+    float *inside = mem_alloc((size_t)width * band_rows, sizeof *inside);
+    for (int top = box.top; top < box.bottom; top += band_rows) {
+        struct box band = {box.left, top, box.right, min_int(top + band_rows, box.bottom)};
         outline_measure(obstacle, &terrain->shape, band, inside);
         for (int y = band.top; y < band.bottom; y++) {
             const float *row = inside + (y - band.top) * width;

@@ -8,7 +8,8 @@ enum {
     MASK_BLOCK = 16 // pixels
 };
 
-// Whether all the greys within MASK_BLOCK of this one are the same. The answers follow the greys in their blob.
+// Whether all the greys within MASK_BLOCK of this one are the same. The answers follow the greys in their
+// blob.
 static inline bool mask_is_flat(const struct blob *greys, int x, int y) {
     const uint8_t *answers = (const uint8_t *)greys->data + (size_t)greys->width * greys->height;
     return answers[y / MASK_BLOCK * (greys->width / MASK_BLOCK + 1) + x / MASK_BLOCK];

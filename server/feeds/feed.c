@@ -3,8 +3,7 @@
 #include "common/maths.h"
 #include "protocol/scene/wall_plan.h"
 
-#define OVERVIEW_SLACK 20.0F                 // tolerances, at the least
-#define OVERVIEW_BYTES (3e6 / 8 / TICK_RATE) // a tick
+#define OVERVIEW_BYTES (1.85e6 / 8 / TICK_RATE) // a tick
 // In each tick, the slack grows by a share for every tick of overspending, or else shrinks a little.
 #define LOOSENING_TICKS 300
 #define MOST_LOOSENING 0.05
@@ -49,14 +48,19 @@ static void restart_ripples(struct feed *feed, struct water *water) {
     }
 }
 
+// In tolerances. Format 2 predicts an overview better.
+static float least_slack(const struct feed *feed) {
+    return feed->encoder.format > 1 ? 8 : 20;
+}
+
 // An overview cannot predict what is finer than its cells, so it trades accuracy for a steady rate.
 static void keep_to_budget(struct feed *feed) {
-    float slack = fmaxf(feed->encoder.slack, OVERVIEW_SLACK);
+    float slack = fmaxf(feed->encoder.slack, least_slack(feed));
     feed->spent = clamp(feed->spent - OVERVIEW_BYTES, -OVERVIEW_BYTES, TICK_RATE * OVERVIEW_BYTES);
     if (feed->spent > 0) {
         slack *= 1 + (float)fmin(feed->spent / OVERVIEW_BYTES / LOOSENING_TICKS, MOST_LOOSENING);
     } else if (feed->spent == -OVERVIEW_BYTES) {
-        slack = fmaxf(TIGHTENING * slack, OVERVIEW_SLACK);
+        slack = fmaxf(TIGHTENING * slack, least_slack(feed));
     }
     encoder_loosen(&feed->encoder, slack);
 }
@@ -177,7 +181,7 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
     }
     if (restart) {
         encoder_pond(encoder, &pond);
-        encoder_loosen(encoder, feed->region.factor > 1 ? OVERVIEW_SLACK : 1);
+        encoder_loosen(encoder, feed->region.factor > 1 ? least_slack(feed) : 1);
         restart_ripples(feed, water);
     } else {
         follow_ripples(feed, water, change);

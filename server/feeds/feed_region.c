@@ -11,7 +11,27 @@ enum {
     ALIGNMENT = 8
 };
 
-static void make_overview(struct feed_region *region, const struct water *water) {
+// On coarse cells the plain stencil moves a short ripple up to an eighth too slowly, and so breaks rings into
+// grain. These weights, fitted to the fine grid's frequencies, keep it within a fiftieth down to three cells.
+// What is shorter still is damped.
+static void sharpen(struct stencil *stencil, const struct stencil *fine, int factor) {
+    const float fastest = 0.6F; // cells in a substep, at which it is still stable
+    bool absorbs = stencil->sides[SIDE_LEFT] == EDGE_ABSORB || stencil->sides[SIDE_TOP] == EDGE_ABSORB;
+    if (stencil->courant > fastest || absorbs) { // such a side would need a sponge
+        return;
+    }
+    float square = stencil->courant * stencil->courant;
+    // Long steps in time make up for a part of the lag, and the fine grid has a lag of its own.
+    float lag = 1 - square - (1 - fine->courant * fine->courant) / (float)(factor * factor);
+    stencil->edge = 2.0F / 3; // which is the same in all directions
+    stencil->corner = 1.0F / 6;
+    stencil->dispersion = (struct dispersion){.levels = 1,
+                                              .own = (1 - 0.029F * lag) * square,
+                                              .sharpen = 0.14F * lag * square,
+                                              .viscosity = 0.003F * stencil->courant};
+}
+
+static void make_overview(struct feed_region *region, const struct water *water, int format) {
     int factor = region->factor;
     region->shape = (struct layer_shape){(water->shape.columns + factor - 1) / factor,
                                          (water->shape.rows + factor - 1) / factor,
@@ -29,6 +49,9 @@ static void make_overview(struct feed_region *region, const struct water *water)
         region->stencil.edge /= (float)(factor * factor);
         region->stencil.corner /= (float)(factor * factor);
         region->stencil.courant /= (float)factor;
+    }
+    if (settings.model == MODEL_WAVE && format > 1) {
+        sharpen(&region->stencil, &water->ripple.stencil, factor);
     }
     terrain_follow(&region->coarse_terrain, &water->scene, &region->shape);
     region->medium = region->coarse_terrain.medium;
@@ -87,7 +110,7 @@ void feed_region_update(struct feed_region *region, const struct feed_request *w
     region->shape.left = (float)region->left * region->shape.cell;
     region->shape.top = (float)region->top * region->shape.cell;
     if (region->factor > 1) {
-        make_overview(region, water);
+        make_overview(region, water, wanted->format);
     } else if (region->open_sides && region->medium) {
         crop_land(region, water);
     }

@@ -12,7 +12,7 @@
 #include "server/terrain/outline.h"
 
 enum {
-    BAND_ROWS = 16, // that are laid at a time, to stay in the processor's cache
+    BAND_ROWS = 16,       // that are laid at a time, to stay in the processor's cache
     MASK_BAND_ROWS = 256, // since each band goes through all of a mask's lines
 };
 

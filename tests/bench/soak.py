@@ -22,7 +22,9 @@ MOST_GROWTH = 3, 0.4, 1
 
 def change_something(pond, chance):
     picture = Image.new("RGB", (64, 64), tuple(chance.randrange(256) for _ in range(3)))
-    pond.do(chance.choice([{"op": "look", "floor_picture": data_url(picture)},
+    picture = data_url(picture, chance.choice(["png", "jpeg", "webp"]))
+    pond.do(chance.choice([{"op": "look", "floor_picture": picture},
+                           {"op": "obstacle", "name": "logo", "picture": picture, "width": 0.3},
                            {"op": "set", "grid": [chance.choice([192, 208]), 108]},
                            {"op": "obstacle", "name": "rock", "x": chance.random()},
                            {"op": "wall", "columns": chance.randint(1, 3)},

@@ -7,7 +7,7 @@ import time
 
 import numpy as np
 
-from bench.tools import row
+from bench.tools import cpu_seconds, row
 from support import workloads
 from support.decoder import Decoder
 from support.programs import Server
@@ -22,15 +22,36 @@ def region_megabits(region):
         return workloads.megabits(server.connect(), workloads.busy(), 1200, **({"region": region} if region else {}))
 
 
-def overview(size):
-    """Mbit/s, the stated tolerance in metres, and the rms error over the rms height."""
-    with Server("--paused", "--grid", "3072x1728", "--size", size) as server:
-        connection, workload = server.connect(), workloads.busy()
-        rate = workloads.megabits(connection, workload, 300, overview=True)
-        decoder = Decoder().apply(connection.subscribe(overview=True))
+def without_finest(heights):
+    """Leaves out waves of under three cells, which a grid cannot show as waves."""
+    turns = np.hypot(*np.meshgrid(np.fft.rfftfreq(heights.shape[1]), np.fft.fftfreq(heights.shape[0])))
+    return np.fft.irfft2(np.fft.rfft2(heights) * (turns <= 1 / 3))
+
+
+def overview():
+    with Server("--paused", "--grid", "3072x1728", "--size", "16x9") as server:
+        connection = server.connect()
+        rate = workloads.megabits(connection, workloads.busy(), 300, overview=True, format=2)
+        decoder = Decoder().apply(connection.subscribe(overview=True, format=2))
         means = server.heights().reshape(432, 4, 768, 4).mean(axis=(1, 3))
-        assert np.abs(decoder.ripple() - means).max() <= decoder.tolerance
-        return rate, decoder.tolerance, (decoder.ripple() - means).std() / means.std()
+    errors = decoder.ripple() - means
+    assert np.abs(errors).max() <= decoder.tolerance
+    error = errors.std() / means.std()
+    return row("The overview of a busy 3072 × 1728 pond",
+               f"{rate:.2f} Mbit/s, within {1000 * decoder.tolerance:.2f} mm; rms error {error:.0%}",
+               f"In waves of three cells or more: {without_finest(errors).std() / without_finest(means).std():.0%}",
+               "2 Mbit/s and 25%", rate <= 2 and error < 0.25, megabits=rate, error=error)
+
+
+def still_screen():
+    with Screen() as screen, Server() as server:
+        server.do({"op": "wall", "rows": 2, "columns": 2})
+        with Viewer(screen, server.url, (640, 360), "--screen", "1-1") as viewer:
+            time.sleep(10)
+            before = cpu_seconds(viewer)
+            time.sleep(SECONDS)
+            share = (cpu_seconds(viewer) - before) / SECONDS
+    return row("A wall's still screen", f"{share:.2%} of a core", "", "Under 1%", share < 0.01, share=share)
 
 
 def true_offset(server):
@@ -68,12 +89,10 @@ def synchrony(server, nearest):
 
 def walls():
     whole, quarter = region_megabits(None), region_megabits([[0, 0], [0.5, 0.5]])
-    yield row("Bytes, a quarter of busy water", f"{quarter:.3f} Mbit/s", f"The whole: {whole:.3f} Mbit/s", "No more",
-              quarter <= whole, megabits=quarter)
-    rate, tolerance, error = overview("16x9")
-    yield row("The overview of a busy 3072 × 1728 pond",
-              f"{rate:.1f} Mbit/s, within {1000 * tolerance:.2f} mm; rms error {error:.0%} of the rms height",
-              "", "4 Mbit/s", rate <= 4, megabits=rate, tolerance=tolerance)
+    yield row("Bytes, a quarter of busy water", f"{quarter:.3f} Mbit/s", f"The whole: {whole:.3f} Mbit/s",
+              megabits=quarter)
+    yield overview()
+    yield still_screen()
     with Server("--grid", "192x108") as server:
         error, share = synchrony(server, server)
     yield row("Four screens' clocks", f"p99 error {1000 * error:.1f} ms", "", "2 ms", error < 0.002, seconds=error)

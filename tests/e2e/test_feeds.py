@@ -6,6 +6,7 @@ import pytest
 
 from support import workloads
 from support.decoder import Decoder
+from support.programs import RELEASE_SERVER
 
 
 @pytest.mark.parametrize("edges", ["reflect", "wrap", "absorb"])
@@ -49,6 +50,20 @@ def test_an_overview_is_within_the_tolerance_that_it_states(start):
     means = pond.heights()[:674].reshape(337, 2, 600, 2).mean(axis=(1, 3)) * (decoder.layers[0].medium[:337] > 0)
     assert decoder.ripple().shape == (338, 600) and decoder.tolerance == pytest.approx(4e-4)
     assert np.abs(decoder.ripple()[:337] - means).max() <= decoder.tolerance < np.abs(means).max() / 5
+
+
+@pytest.mark.parametrize("speed", [0.05, 0.36])
+def test_an_overview_in_format_2_has_rings_where_format_1_has_grain(start, speed):
+    pond = start("--paused", "--grid", "1200x512", "--size", "6.25x2.667", program=RELEASE_SERVER)
+    pond.do({"op": "set", "speed": speed})
+    connections, ticks = [pond.connect(), pond.connect()], round(min(20 / speed, 120))
+    for number, connection in enumerate(connections, 1):
+        connection.subscribe(overview=True, format=number)
+    pond.do({"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.016, "depth": 0.001}, {"op": "step", "ticks": ticks})
+    means = pond.heights().reshape(256, 2, 600, 2).mean(axis=(1, 3))
+    old, new = (np.std(Decoder().apply(connection.subscribe(overview=True, format=number)).ripple() - means)
+                for number, connection in enumerate(connections, 1))
+    assert new < 0.7 * old
 
 
 def test_a_small_pond_is_its_own_overview(pond):

@@ -94,6 +94,16 @@ static bool append_source(struct buffer *out, const struct asset *files, const c
     return true;
 }
 
+bool gl_program_mentions(const struct gl_program_spec *spec, const char *word) {
+    struct buffer source = {0};
+    bool done[MAX_SHADER_FILES] = {0};
+    append_source(&source, spec->files, spec->vertex, done, &(struct error){0});
+    append_source(&source, spec->files, spec->fragment, done, &(struct error){0});
+    bool found = strstr(buffer_text(&source), word) != NULL;
+    buffer_destroy(&source);
+    return found;
+}
+
 static bool attach(GLuint program, GLenum stage, const struct gl_program_spec *spec, struct error *error) {
     const char *name = stage == GL_VERTEX_SHADER ? spec->vertex : spec->fragment;
     struct buffer source = {0};
@@ -168,6 +178,11 @@ void gl_set_texture(GLuint program, const char *name, int unit, GLuint texture) 
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(GL_TEXTURE_2D, texture);
     gl_set_int(program, name, unit);
+}
+
+void gl_blend_levels(bool blends) {
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                    blends ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST);
 }
 
 GLuint gl_texture(const struct gl_texture_spec *spec) {

@@ -29,8 +29,13 @@ struct gl_program_spec {
     const char *defines; // put before both, or NULL
 };
 
+// Whether its two files, or any that they include, hold this word.
+bool gl_program_mentions(const struct gl_program_spec *spec, const char *word);
 // Returns 0 on failure.
 GLuint gl_program(const struct gl_program_spec *spec, struct error *error);
+
+// For the texture last bound, which has mipmaps: whether a read blends two of them, or takes the nearest.
+void gl_blend_levels(bool blends);
 
 // These set a uniform of the program in use. One that the program lacks is passed over.
 void gl_set_int(GLuint program, const char *name, int value);

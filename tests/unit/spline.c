@@ -19,6 +19,7 @@ TEST(five_samples_a_wave_give_the_wave_back_right_to_the_edge) {
         for (int i = 0; i < COUNT_OF(samples); i++) {
             samples[i] = (float)wave(&coarse, i, radians(degrees));
         }
+        spline_fit(samples, &coarse);
         spline_add(samples, &coarse, heights, &fine, &scratch);
         for (int i = 0; i < COUNT_OF(heights); i++) {
             assert_near(heights[i], wave(&fine, i, radians(degrees)), 0.015);

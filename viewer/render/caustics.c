@@ -41,7 +41,7 @@ static bool fit_targets(struct caustics *caustics, const struct pass *pass, int 
                         struct error *error) {
     // Integer textures hold a float's bits on devices that cannot draw floats.
     struct gl_texture_spec rays = {columns, rows, GL_RGBA32UI, GL_RGBA_INTEGER, .type = GL_UNSIGNED_INT};
-    double finer = pass->quality->fine ? TEXELS_PER_RAY : 1;
+    double finer = pass->quality->traces ? TEXELS_PER_RAY : 1;
     struct gl_texture_spec light = {(int)lround(finer * columns),
                                     (int)lround(finer * rows),
                                     GL_RGB10_A2,
@@ -146,7 +146,7 @@ bool caustics_draw(struct caustics *caustics, const struct pass *pass, const str
     gl_target_bind(&caustics->rays);
     pass_fill();
 
-    return pass->quality->fine ? trace(caustics, pass, error) : estimate(caustics, pass, error);
+    return pass->quality->traces ? trace(caustics, pass, error) : estimate(caustics, pass, error);
 }
 
 void caustics_finish(const struct caustics *caustics) {
@@ -156,6 +156,9 @@ void caustics_finish(const struct caustics *caustics) {
 
 void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLuint program) {
     gl_set_texture(program, "caustics_texture", UNIT_CAUSTICS, caustics->blurred.texture);
+    if (caustics->blurred.texture) {
+        gl_blend_levels(pass_blends_levels(pass));
+    }
     gl_set_vec4s(program, "caustics_place", 1, caustics->place);
     gl_set_float(program, "caustics_strength", pass->shading->look.caustics);
 }

@@ -95,12 +95,12 @@ static void allocate(struct height_map *map, int columns, int rows) {
 }
 
 void height_map_upload(struct height_map *map, const struct layer_shape *shape, const float *heights,
-                       const float *extra, bool mipmaps) {
+                       const float *extra, struct height_detail detail) {
     size_t quarter = (size_t)(shape->columns / 2 + 1) * (shape->rows / 2 + 1);
     map->halved.size = 0;
     float *room = (float *)buffer_extend(&map->halved, 2 * quarter * sizeof *room);
     struct level level = {heights, extra, {room, room + quarter}, shape->columns, shape->rows, shape->cell};
-    while (max_int(level.columns, level.rows) > gl_max_texture_size()) {
+    for (int i = 0; i < detail.halvings || max_int(level.columns, level.rows) > gl_max_texture_size(); i++) {
         halve(&level);
     }
     if (level.columns != map->columns || level.rows != map->rows) {
@@ -118,7 +118,7 @@ void height_map_upload(struct height_map *map, const struct layer_shape *shape, 
     for (int i = 0;; i++) {
         pack(&level, 1 / map->unit, texels);
         glTexSubImage2D(GL_TEXTURE_2D, i, 0, 0, level.columns, level.rows, GL_RGBA, GL_HALF_FLOAT, texels);
-        if (!mipmaps || i + 1 == LEVELS || max_int(level.columns, level.rows) == 1) {
+        if (!detail.mipmaps || i + 1 == LEVELS || max_int(level.columns, level.rows) == 1) {
             glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, i);
             return;
         }

@@ -16,10 +16,14 @@ struct height_map {
     struct buffer texels, halved;
 };
 
+struct height_detail {
+    int halvings; // before the first level
+    bool mipmaps; // which are needed only where a cell may be smaller than a pixel or a ray of light
+};
+
 // `heights` is in metres. So is `extra`, which fills the fourth channel, and may be NULL.
-// Mipmaps are needed only where a cell may be smaller than a pixel.
 void height_map_upload(struct height_map *map, const struct layer_shape *shape, const float *heights,
-                       const float *extra, bool mipmaps);
+                       const float *extra, struct height_detail detail);
 // Sets the uniforms <name>_texture, <name>_place and <name>_scale.
 void height_map_bind(const struct height_map *map, GLuint program, const char *name, int unit);
 // Of the texture, in metres.

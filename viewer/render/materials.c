@@ -92,12 +92,13 @@ static bool make(struct materials *materials, enum material material, const stru
         return true;
     }
     // Ten bits keep slopes and skies free of bands, and every OpenGL ES 3.0 device can draw to them.
+    bool is_deep = material == MATERIAL_PLASMA || material == MATERIAL_SKY;
     struct gl_texture_spec spec = {
         min_int((int)recipe[0], gl_max_texture_size()),
         min_int((int)recipe[1], gl_max_texture_size()),
-        GL_RGB10_A2,
+        is_deep ? GL_RGB10_A2 : GL_RGBA8,
         GL_RGBA,
-        GL_UNSIGNED_INT_2_10_10_10_REV,
+        is_deep ? GL_UNSIGNED_INT_2_10_10_10_REV : GL_UNSIGNED_BYTE,
         .smooth = true,
         .mipmaps = true,
         .wrap = material == MATERIAL_FLOOR && recipe[2] != FLOOR_TILES ? GL_MIRRORED_REPEAT : GL_REPEAT};
@@ -189,6 +190,10 @@ void materials_bind(const struct materials *materials, const struct pass *pass, 
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         gl_set_texture(program, kinds[material].uniform, kinds[material].unit,
                        materials->made[material].target.texture);
+        if ((material == MATERIAL_PLASMA || material == MATERIAL_SKY) &&
+            materials->made[material].target.texture) {
+            gl_blend_levels(pass_blends_levels(pass));
+        }
     }
     const struct pond_info *pond = pass->pond;
     double tiles[2];

@@ -1,61 +1,12 @@
 #include "viewer/render/pass.h"
 
-#include <stdio.h>
-#include <string.h>
-
 #include "common/maths.h"
-#include "common/mem.h"
 #include "viewer/ground/land.h"
 
-extern const struct asset viewer_shaders[];
-
-// Linear light through the day.
-static const struct daylight {
-    float ambient;
-    float colours[4][3]; // the sun, the zenith, the horizon, and the glow round the sun
-} day[] = {
-    {0.0F, {{0.2F, 0.04F, 0.01F}, {0.015F, 0.025F, 0.08F}, {0.09F, 0.07F, 0.13F}, {0.7F, 0.14F, 0.04F}}},
-    {0.3F, {{1.5F, 0.58F, 0.2F}, {0.07F, 0.15F, 0.3F}, {0.52F, 0.32F, 0.22F}, {1.5F, 0.46F, 0.05F}}},
-    {0.6F, {{1.5F, 1.2F, 0.85F}, {0.1F, 0.24F, 0.58F}, {0.6F, 0.65F, 0.74F}, {0.8F, 0.6F, 0.3F}}},
-    {1.0F, {{1.42F, 1.35F, 1.2F}, {0.06F, 0.24F, 0.68F}, {0.52F, 0.72F, 0.92F}, {0.3F, 0.3F, 0.27F}}},
-};
-
-static void set_colour(GLuint program, const char *name, const double srgb[3]) {
-    gl_set_vec3(program, name, linear_light(srgb[0]), linear_light(srgb[1]), linear_light(srgb[2]));
-}
+#define LEAST_GAIN 4.0 // as in pool.frag
 
 static void set_vector(GLuint program, const char *name, struct vector vector) {
     gl_set_vec3(program, name, vector.x, vector.y, vector.z);
-}
-
-struct vector pass_sun(const struct look *look) {
-    double height = radians(1 + 71 * pow(look->ambient, 2.2)); // 1 degree at dusk, 6 at sunset, 72 at noon
-    double angle = radians(look->sun_angle);
-    return (struct vector){cos(height) * cos(angle), cos(height) * sin(angle), sin(height)};
-}
-
-static void set_light(GLuint program, const struct look *look) {
-    static const char *const names[] = {"sun_light", "zenith_light", "horizon_light", "glow_light"};
-    const struct daylight *early = day;
-    while (early + 2 < day + COUNT_OF(day) && look->ambient > early[1].ambient) {
-        early++;
-    }
-    double late = (look->ambient - early[0].ambient) / (early[1].ambient - early[0].ambient);
-    for (int i = 0; i < COUNT_OF(names); i++) {
-        double light[3];
-        for (int c = 0; c < 3; c++) {
-            light[c] = (1 - late) * early[0].colours[i][c] + late * early[1].colours[i][c];
-            light[c] *= i == 0 ? linear_light(look->sun_colour[c]) : 1;
-        }
-        gl_set_vec3(program, names[i], light[0], light[1], light[2]);
-    }
-    set_vector(program, "sun", pass_sun(look));
-    set_colour(program, "water_colour", look->water_colour);
-    set_colour(program, "far_colour", look->far_colour);
-    gl_set_float(program, "ripple_gain", look->ripple_gain);
-    gl_set_float(program, "clarity", look->clarity);
-    gl_set_float(program, "reflection", look->reflection);
-    gl_set_float(program, "height_range", look->height_range);
 }
 
 static void set_camera(GLuint program, const struct pass *pass) {
@@ -119,49 +70,46 @@ bool pass_has_fish(const struct pass *pass) {
     return pass->poses->lists[POSES_FISH].size > 0;
 }
 
-void lazy_program_destroy(struct lazy_program *lazy) {
-    for (int i = 0; i < COUNT_OF(lazy->variants); i++) {
-        glDeleteProgram(lazy->variants[i]);
-    }
+bool pass_has_mesh(const struct pass *pass) {
+    return pass->camera->perspective && !pass->level;
+}
+
+bool pass_blends_levels(const struct pass *pass) {
+    return pass->shading->look.style != STYLE_POOL || pass->quality->lavish;
 }
 
 GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error) {
-    const struct {
-        const char *name;
-        bool on;
-    } constants[] = {{"PERSPECTIVE", pass->camera->perspective},
-                     {"HAS_LAND", pass->land->texture != 0},
-                     {"HAS_BANK", pass_has_bank(pass)},
-                     {"FINE", pass->quality->fine},
-                     {"GARDEN", pass->shading->look.land == LAND_GARDEN},
-                     {"HAS_FISH", pass_has_fish(pass)},
-                     {"HAS_FLOOR_PICTURE", pass->shading->picture_ids[PICTURE_FLOOR] != 0},
-                     {"NEAR", pass->near},
-                     {"MAGNIFIED", pass->magnified},
-                     {"LIGHT_REDUCED", pass->light_reduced}};
-    GLuint *variant = lazy->variants;
-    for (int i = 0; i < COUNT_OF(constants); i++) {
-        if (constants[i].on) {
-            variant += 1 << i;
-        }
-    }
-    if (!*variant) {
-        char defines[400] = "";
-        for (int i = 0; i < COUNT_OF(constants); i++) {
-            snprintf(defines + strlen(defines), sizeof defines - strlen(defines), "const bool %s = bool(%d);",
-                     constants[i].name, constants[i].on);
-        }
-        *variant = gl_program(&(struct gl_program_spec){viewer_shaders, vertex, fragment, defines}, error);
-    }
-    GLuint program = *variant;
+    const struct look *look = &pass->shading->look;
+    const struct constant constants[] = {
+        {"PERSPECTIVE", pass->camera->perspective},
+        {"HAS_MESH", pass_has_mesh(pass)},
+        {"HAS_LAND", pass->land->texture != 0},
+        {"HAS_BANK", pass_has_bank(pass)},
+        {"FINE", pass->quality->fine},
+        {"GARDEN", look->land == LAND_GARDEN},
+        {"HAS_FISH", pass_has_fish(pass)},
+        {"HAS_FLOOR_PICTURE", pass->shading->picture_ids[PICTURE_FLOOR] != 0},
+        {"HAS_BUMP_WAVES", pass->shading->bump_count > 0},
+        {"FAINT_RIPPLES", look->ripple_gain < LEAST_GAIN},
+        {"IS_NEAR", pass->near},
+        {"MAGNIFIED", pass->magnified},
+        {"LIGHT_MAGNIFIED", pass->light_magnified},
+        {0},
+    };
+    GLuint program = lazy_program_get(lazy, vertex, fragment, constants, error);
     if (program) {
         glUseProgram(program);
-        set_light(program, &pass->shading->look);
+        daylight_bind(program, look);
+        gl_set_float(program, "ripple_gain", look->ripple_gain);
+        gl_set_float(program, "reflection", look->reflection);
+        gl_set_float(program, "height_range", look->height_range);
         set_camera(program, pass);
         set_bumps(program, pass);
         set_ground(program, pass);
+        height_map_bind(pass->swell, program, "swell", UNIT_SWELL);
         height_map_bind(pass->surface, program, "surface", UNIT_SURFACE);
+        gl_blend_levels(pass_blends_levels(pass));
     }
     return program;
 }
@@ -196,4 +144,12 @@ double pass_scale(const struct pass *pass) {
 
 double pass_pixels_across(const struct pass *pass) {
     return pass_scale(pass) * pass->width / (pass->placement->window[2] - pass->placement->window[0]);
+}
+
+double pass_pixel_size(const struct pass *pass) {
+    const struct camera *camera = pass->camera;
+    double half[2];
+    camera_extent(camera, pass->aspect, half);
+    double distance = camera->perspective ? camera->eye.z / fmax(-camera->axes[AXIS_FORWARD].z, 0.5) : 1;
+    return 2 * half[0] * distance / pass_pixels_across(pass);
 }

@@ -4,7 +4,9 @@
 #include "common/gl/gl.h"
 #include "viewer/camera/camera.h"
 #include "viewer/camera/placement.h"
+#include "viewer/render/daylight.h"
 #include "viewer/render/height_map.h"
+#include "viewer/render/lazy_program.h"
 #include "viewer/render/poses.h"
 #include "viewer/render/quality.h"
 
@@ -22,6 +24,8 @@ enum texture_unit {
     UNIT_TURF,
     UNIT_GRASS,
     UNIT_FLOOR_PICTURE,
+    UNIT_SWELL,
+    UNIT_TILES,
 };
 
 struct pass {
@@ -30,8 +34,9 @@ struct pass {
     const struct camera *camera;
     const struct quality_spec *quality;
     const struct height_map *surface;
-    const struct height_map *land; // with no texture if there is none
-    const struct height_map *turf; // likewise: a garden's turf and shade
+    const struct height_map *swell; // by itself, and coarser
+    const struct height_map *land;  // with no texture if there is none
+    const struct height_map *turf;  // likewise: a garden's turf and shade
     const struct buffer *plants;
     const struct poses *poses;
     double tick;
@@ -42,23 +47,22 @@ struct pass {
     double time;    // on show, by the server's clock
     unsigned stage; // rises when anything but the water and the time changes
 
-    // What a pass may know of all its pixels, and its shader is then spared asking: NEAR, MAGNIFIED,
-    // LIGHT_REDUCED.
-    bool near;          // something stands in the water close by
-    bool magnified;     // the surface's cells are larger than pixels
-    bool light_reduced; // the caustics' texels are not much larger
-};
+    bool level; // a pool's swell is so low that the picture can be laid on level water, with no mesh
 
-// A program from viewer/render/shaders. What seldom changes is compiled in, since weak GPUs pay even for
-// branches that they do not take; each variant is compiled when first used. Zero-initialise.
-struct lazy_program {
-    GLuint variants[1024];
+    // What a pass may know of all its pixels, and its shader is then spared asking.
+    bool near;            // something stands in the water close by
+    bool magnified;       // the surface's cells are larger than pixels
+    bool light_magnified; // and the caustics' texels
 };
 
 // Puts it in use, with the shared uniforms set. Returns 0 on failure.
 GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error);
-void lazy_program_destroy(struct lazy_program *lazy);
+// Whether the waves move the water's outline in the picture. Otherwise only its colours change from frame to
+// frame.
+bool pass_has_mesh(const struct pass *pass);
+// Whether smooth textures are read from two mipmaps, or just the nearest.
+bool pass_blends_levels(const struct pass *pass);
 // Whether the pool's bank is in the picture.
 bool pass_has_bank(const struct pass *pass);
 // Whether there is any land or bank to draw.
@@ -78,6 +82,5 @@ void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips s
 double pass_scale(const struct pass *pass);
 // How many are drawn across the whole picture, which for a screen is the wall's.
 double pass_pixels_across(const struct pass *pass);
-
-// The direction to the sun.
-struct vector pass_sun(const struct look *look);
+// Of one in the middle of the picture, on the water, in metres.
+double pass_pixel_size(const struct pass *pass);

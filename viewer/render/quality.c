@@ -8,13 +8,19 @@ const struct quality_spec *quality_spec(enum quality quality) {
     static const struct quality_spec specs[] = {
         [QUALITY_LOWEST] =
             {.scale = 1, .pixels = 0.2e6, .light_rays = 320, .mesh = 64, .texture = 1024, .march = 5},
-        [QUALITY_LOW] =
-            {.scale = 1, .pixels = 0.5e6, .light_rays = 448, .mesh = 96, .texture = 1024, .march = 8},
+        [QUALITY_LOW] = {.scale = 1,
+                         .pixels = 0.5e6,
+                         .light_rays = 448,
+                         .mesh = 96,
+                         .texture = 1024,
+                         .traces = true,
+                         .march = 8},
         [QUALITY_MEDIUM] = {.scale = 1,
                             .pixels = 1.4e6,
                             .light_rays = 512,
                             .mesh = 192,
                             .texture = 1024,
+                            .traces = true,
                             .fine = true,
                             .march = 14},
         [QUALITY_HIGH] = {.scale = 1,
@@ -22,6 +28,7 @@ const struct quality_spec *quality_spec(enum quality quality) {
                           .light_rays = 900,
                           .mesh = 384,
                           .texture = 2048,
+                          .traces = true,
                           .fine = true,
                           .march = 24},
         [QUALITY_BEST] = {.scale = 2,
@@ -29,7 +36,9 @@ const struct quality_spec *quality_spec(enum quality quality) {
                           .light_rays = 1400,
                           .mesh = 640,
                           .texture = 2048,
+                          .traces = true,
                           .fine = true,
+                          .lavish = true,
                           .march = 40},
     };
     return &specs[quality];

@@ -20,7 +20,9 @@ struct quality_spec {
     int light_rays; // for caustics, along the pond's longer side
     int mesh;       // likewise, for the water's mesh
     int texture;    // the side of generated textures, at the most
-    bool fine;      // traced caustics, spline filtering, and reflections of land
+    bool traces;    // caustics, where they would otherwise be estimated
+    bool fine;      // spline filtering, and reflections of land
+    bool lavish;    // it takes no short cut that could hardly be seen
     int march;      // steps of a ray over land
 };
 

@@ -2,10 +2,13 @@
 
 #include "common/maths.h"
 
-#define LEAST_REDUCTION                                                                                      \
-    0.62 // texels a pixel, below which pool.frag enlarges the caustics by a spline: 2^-0.7
+// In pixels to a cell or a texel, above which the pool enlarges it by a spline.
+#define SURFACE_SPLINE 2.2
+#define LIGHT_SPLINE 1.6
+#define LEAST_CELL 0.7 // pixels. From the top, finer cells are merged before they are uploaded
 enum {
     MAX_AUTOMATIC_FACETS = 128,
+    MAX_HALVINGS = 3,
     OUTER_ROWS = 19, // of the mesh, on each side of the pond; as in water.vert
 };
 
@@ -16,11 +19,20 @@ static const char *const fragments[STYLE_COUNT] = {
 
 static const float night[] = {0.035F, 0.055F, 0.085F, 1};
 
-bool renderer_needs_mipmaps(const struct pass *pass, float cell) {
-    double half[2];
-    camera_extent(pass->camera, pass->aspect, half);
-    return pass->camera->perspective || 2 * half[0] / pass_pixels_across(pass) > cell ||
-           caustics_spacing(pass) > 2 * cell;
+static bool is_faceted(const struct look *look) {
+    return look->style == STYLE_FACETS || look->style == STYLE_WIREFRAME;
+}
+
+struct height_detail renderer_surface_detail(const struct pass *pass, float cell) {
+    struct height_detail detail = {0};
+    if (!pass->camera->perspective && !pass->placement->wall && !is_faceted(&pass->shading->look)) {
+        for (; cell < LEAST_CELL * pass_pixel_size(pass) && detail.halvings < MAX_HALVINGS; cell *= 2) {
+            detail.halvings++;
+        }
+    }
+    detail.mipmaps =
+        pass->camera->perspective || pass_pixel_size(pass) > cell || caustics_spacing(pass) > 2 * cell;
+    return detail;
 }
 
 static bool fit_canvas(struct renderer *renderer, const struct pass *pass, struct error *error) {
@@ -49,10 +61,6 @@ static bool fit_canvas(struct renderer *renderer, const struct pass *pass, struc
         glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderer->depth);
     }
     return true;
-}
-
-static bool is_faceted(const struct look *look) {
-    return look->style == STYLE_FACETS || look->style == STYLE_WIREFRAME;
 }
 
 static void clear_canvas(const struct renderer *renderer) {
@@ -96,115 +104,91 @@ static bool draw_distances(struct renderer *renderer, const struct pass *pass, s
     return program != 0;
 }
 
-// Which pixels a pass is for, by the depth that shaders/sort.frag gave them.
-enum pixels {
-    PIXELS_TO_SORT,
-    PIXELS_ALL,
-    PIXELS_LOW,
-    PIXELS_HIGH,
-};
-
-// `depth` runs from -1 to 1, and lies between two of the depths that sorting gives.
-static const struct {
-    float depth;
-    GLenum test;
-    bool writes_depth;
-} pixel_tests[] = {
-    [PIXELS_TO_SORT] = {.test = GL_ALWAYS, .writes_depth = true},
-    [PIXELS_ALL] = {.test = GL_ALWAYS},
-    [PIXELS_LOW] = {.depth = -0.5F, .test = GL_GREATER},
-    [PIXELS_HIGH] = {.depth = 0.5F, .test = GL_LESS},
-};
-
-static GLuint begin_fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
-                         const char *fragment, enum pixels pixels, struct error *error) {
-    GLuint program = pass_begin(pass, lazy, "screen.vert", fragment, error);
+static bool fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
+                 const char *fragment, enum selection selection, struct error *error) {
+    GLuint program = pass_begin(pass, lazy, "tiles.vert", fragment, error);
     if (program) {
         materials_bind(&renderer->materials, pass, program);
         caustics_bind(&renderer->caustics, pass, program);
         bodies_bind(&renderer->bodies, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
-        gl_set_float(program, "depth", pixel_tests[pixels].depth);
-        glDepthFunc(pixel_tests[pixels].test);
-        glDepthMask(pixel_tests[pixels].writes_depth);
+        sorting_fill(&renderer->sorting, program, &renderer->canvas, selection);
     }
-    return program;
+    return program != 0;
 }
 
-static bool fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
-                 const char *fragment, enum pixels pixels, struct error *error) {
-    GLuint program = begin_fill(renderer, pass, lazy, fragment, pixels, error);
+static bool overlay(struct renderer *renderer, const struct pass *pass, const struct gl_target *layer,
+                    enum selection selection, struct error *error) {
+    if (!layer->texture) {
+        return true;
+    }
+    GLuint program = pass_begin(pass, &renderer->overlay, "tiles.vert", "overlay.frag", error);
     if (program) {
-        pass_fill();
+        gl_set_texture(program, "scenery", UNIT_SOURCE, layer->texture);
+        sorting_fill(&renderer->sorting, program, &renderer->canvas, selection);
     }
     return program != 0;
 }
 
 static bool sort(struct renderer *renderer, const struct pass *pass, bool over_water, struct error *error) {
-    if (!pass->camera->perspective && renderer->sorted_stage == pass->stage) {
-        return true; // the water's moving changes nothing of it
-    }
-    renderer->sorted_stage = pass->stage;
-    GLuint program = begin_fill(renderer, pass, &renderer->sort, "sort.frag", PIXELS_TO_SORT, error);
-    if (program) {
-        gl_set_int(program, "over_water", over_water);
-        gl_set_int(program, "sees_under", pass->shading->look.style == STYLE_POOL);
-        gl_set_int(program, "has_scenery", scenery_is_needed(pass));
-        gl_set_texture(program, "scenery", UNIT_SOURCE, renderer->scenery.picture.texture);
-        glColorMask(false, false, false, false);
-        pass_fill();
-        glColorMask(true, true, true, true);
-    }
-    return program != 0;
+    struct sorting_input input = {.canvas = &renderer->canvas,
+                                  .distances = renderer->distances.texture,
+                                  .front = renderer->scenery.front.texture,
+                                  .behind = renderer->scenery.behind.texture,
+                                  .over_water = over_water};
+    return sorting_update(&renderer->sorting, pass, &input, error);
 }
 
 static bool draw_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
     bool has_ground = pass_has_ground(pass);
     enum style style = pass->shading->look.style;
-    bool sorts = pass->camera->perspective || (has_ground && style == STYLE_POOL);
-    double half[2];
-    camera_extent(pass->camera, pass->aspect, half);
-    double pixel = 2 * half[0] / pass_pixels_across(pass);
-    const struct caustics *caustics = &renderer->caustics;
+    bool sorts = pass->camera->perspective || has_ground;
+    double pixel = pass_pixel_size(pass);
+    double cell = height_map_cell(pass->surface);
     struct pass open = *pass;
-    open.magnified = !pass->camera->perspective && pixel <= height_map_cell(pass->surface);
-    open.light_reduced =
-        !pass->camera->perspective && pixel * caustics->blurred.width > LEAST_REDUCTION * caustics->place[2];
+    if (style == STYLE_POOL) {
+        const struct caustics *caustics = &renderer->caustics;
+        open.magnified = pass->quality->lavish || cell > SURFACE_SPLINE * pixel;
+        open.light_magnified =
+            pass->quality->lavish || caustics->place[2] > LIGHT_SPLINE * pixel * caustics->blurred.width;
+    } else {
+        open.magnified = !pass->camera->perspective && pixel <= cell;
+    }
     struct pass near = open;
     near.near = true;
-    return (!sorts || sort(renderer, pass, false, error)) &&
-           fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? PIXELS_LOW : PIXELS_ALL,
+    if (sorts && !sort(renderer, pass, false, error)) {
+        return false;
+    }
+    clear_canvas(renderer);
+    return fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? SELECT_OPEN : SELECT_ALL,
                 error) &&
            (!has_ground || style != STYLE_POOL ||
-            fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_HIGH, error));
+            fill(renderer, &near, &renderer->water[style], fragments[style], SELECT_NEAR, error));
 }
 
-// In perspective the waves hide and show the land, so it cannot be kept with the scenery.
+// The waves of a mesh hide and show the land, so it cannot be kept with the scenery.
 static bool draw_distant(struct renderer *renderer, const struct pass *pass, struct error *error) {
     return sort(renderer, pass, true, error) &&
-           fill(renderer, pass, &renderer->backdrop, "backdrop.frag", PIXELS_LOW, error) &&
-           (!pass_has_ground(pass) || fill(renderer, pass, &renderer->land, "land.frag", PIXELS_HIGH, error));
+           fill(renderer, pass, &renderer->backdrop, "backdrop.frag", SELECT_OPEN, error) &&
+           (!pass_has_ground(pass) || fill(renderer, pass, &renderer->land, "land.frag", SELECT_NEAR, error));
 }
 
 static bool draw_over_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    bool ok = !pass->camera->perspective || draw_distant(renderer, pass, error);
+    bool ok = !pass_has_mesh(pass) || draw_distant(renderer, pass, error);
     glDisable(GL_DEPTH_TEST);
-    ok = ok &&
+    ok = ok && overlay(renderer, pass, &renderer->scenery.behind, SELECT_BEHIND, error) &&
          bodies_draw_floaters(&renderer->bodies, pass, &renderer->materials, renderer->distances.texture,
                               error) &&
-         (!scenery_is_needed(pass) || scenery_draw(&renderer->scenery, pass, error));
+         overlay(renderer, pass, &renderer->scenery.front, SELECT_FRONT, error);
     glDisable(GL_BLEND);
     return ok;
 }
 
 static bool draw_smooth(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    if (pass->camera->perspective && !draw_distances(renderer, pass, error)) {
-        return false;
-    }
-    clear_canvas(renderer);
-    return draw_water(renderer, pass, error) &&
+    return (!pass_has_mesh(pass) || draw_distances(renderer, pass, error)) &&
+           draw_water(renderer, pass, error) &&
            (!look_is_natural(&pass->shading->look) || draw_over_water(renderer, pass, error));
 }
 
@@ -234,8 +218,7 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
         return false;
     }
     const struct gl_target *canvas = &renderer->canvas;
-    if (scenery_is_needed(pass) &&
-        !scenery_update(&renderer->scenery, pass, &renderer->materials, canvas, error)) {
+    if (!scenery_update(&renderer->scenery, pass, &renderer->materials, canvas, error)) {
         return false;
     }
     glEnable(GL_DEPTH_TEST);
@@ -249,9 +232,10 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
     if (pass->placement->wall || pass->brightness < 1) {
         return output_draw(&renderer->output, pass, canvas->texture, error);
     }
+    bool is_scaled = canvas->width != pass->width || canvas->height != pass->height;
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, pass->width, pass->height,
-                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
+                      GL_COLOR_BUFFER_BIT, is_scaled ? GL_LINEAR : GL_NEAREST);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     return true;
 }
@@ -271,7 +255,8 @@ void renderer_destroy(struct renderer *renderer) {
         lazy_program_destroy(&renderer->water[style]);
     }
     lazy_program_destroy(&renderer->distance);
-    lazy_program_destroy(&renderer->sort);
+    lazy_program_destroy(&renderer->overlay);
+    sorting_destroy(&renderer->sorting);
     gl_target_destroy(&renderer->distances);
     lazy_program_destroy(&renderer->land);
     lazy_program_destroy(&renderer->backdrop);

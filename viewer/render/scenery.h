@@ -1,20 +1,17 @@
-// What stands over the water and never moves, drawn once and kept: a garden's plants and, from the top, the
-// land.
+// What never moves, drawn once for each stage and then laid over the water.
 #pragma once
 
 #include "viewer/render/materials.h"
 
-// Zero-initialise.
+// Zero-initialise. A layer that is not needed has no texture.
 struct scenery {
-    struct gl_target picture; // like the canvas, with its colours multiplied by its alpha
-    struct lazy_program land, plants, overlay;
-    unsigned stage; // that it was drawn for
+    struct gl_target front;  // of the floaters: plants, and from the top the land too
+    struct gl_target behind; // in perspective with no mesh: the land and the sky
+    struct lazy_program land, backdrop, plants;
+    unsigned stage;
 };
 
-bool scenery_is_needed(const struct pass *pass);
-// Draws it again if need be. It changes the target and the program in use.
+// It changes the target and the program in use.
 bool scenery_update(struct scenery *scenery, const struct pass *pass, const struct materials *materials,
                     const struct gl_target *canvas, struct error *error);
-// Over the present target.
-bool scenery_draw(struct scenery *scenery, const struct pass *pass, struct error *error);
 void scenery_destroy(struct scenery *scenery);

@@ -2,7 +2,6 @@
 
 #include "common/maths.h"
 
-#define WATER_INDEX 1.333
 #define MARGIN 0.012 // lengths of the pond: for filtering, and the height of waves
 #define TILT 0.12    // how far a ripple may bend a ray under water, as a tangent
 
@@ -51,7 +50,7 @@ static void find_seen(const struct pass *pass, double depth, double box[4]) {
 void visible_area_lit(const struct pass *pass, double box[4]) {
     const struct look *look = &pass->shading->look;
     double length = length_of(pass);
-    struct vector drift = drift_of(pass_sun(look));
+    struct vector drift = drift_of(daylight_sun(look));
     find_seen(pass, look->floor_depth, box);
     for (int axis = 0; axis < 2; axis++) {
         double size = axis ? pass->pond->height : pass->pond->width;

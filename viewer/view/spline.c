@@ -40,14 +40,17 @@ static struct taps taps_at(int i, float fine_start, float fine_cell, float start
     return taps;
 }
 
-void spline_add(float *samples, const struct layer_shape *coarse, float *heights,
-                const struct layer_shape *fine, struct buffer *scratch) {
+void spline_fit(float *samples, const struct layer_shape *coarse) {
     for (int y = 0; y < coarse->rows; y++) {
         prefilter(samples + y * coarse->columns, coarse->columns, 1);
     }
     for (int x = 0; x < coarse->columns; x++) {
         prefilter(samples + x, coarse->rows, coarse->columns);
     }
+}
+
+void spline_add(const float *samples, const struct layer_shape *coarse, float *heights,
+                const struct layer_shape *fine, struct buffer *scratch) {
     // Widening the few coarse rows first leaves the large pass a plain sum of rows.
     const int columns = fine->columns;
     scratch->size = 0;

@@ -3,7 +3,8 @@
 
 #include "protocol/predictor/layer.h"
 
-// Adds the spline through `samples`, which lie on `coarse`, to `heights`, which lie on `fine`.
-// `samples` is overwritten, and `scratch` is working memory to keep between calls.
-void spline_add(float *samples, const struct layer_shape *coarse, float *heights,
+// Turns the samples of a coarse grid into the coefficients of the cubic B-spline that passes through them.
+void spline_fit(float *samples, const struct layer_shape *coarse);
+// Adds that spline to `heights`, which lie on `fine`. `scratch` is working memory to keep between calls.
+void spline_add(const float *samples, const struct layer_shape *coarse, float *heights,
                 const struct layer_shape *fine, struct buffer *scratch);

@@ -4,6 +4,10 @@
 
 #include "viewer/view/spline.h"
 
+enum {
+    CELLS_IN_SWELL_CELL = 4 // at the least, along a side
+};
+
 static float *blend_layer(const struct playout *playout, enum layer_id id, float strength,
                           struct buffer *out) {
     const struct layer *layer = &playout->decoder.stream.layers[id];
@@ -42,6 +46,7 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
                      float ripple_gain) {
     const struct layer *layers = playout->decoder.stream.layers;
     surface->ripples.size = 0;
+    surface->swell_shape = layers[LAYER_SWELL].shape;
     if (!layer_cells(&layers[LAYER_RIPPLE])) {
         surface->shape = (struct layer_shape){1, 1, .cell = 1};
         surface->heights.size = 0;
@@ -55,9 +60,30 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
     }
     if (layer_cells(&layers[LAYER_SWELL])) {
         buffer_append(&surface->ripples, heights, surface->heights.size);
-        spline_add(blend_layer(playout, LAYER_SWELL, strength, &surface->swell), &layers[LAYER_SWELL].shape,
-                   heights, &surface->shape, &surface->scratch);
+        float *swell = blend_layer(playout, LAYER_SWELL, strength, &surface->swell);
+        spline_fit(swell, &surface->swell_shape);
+        spline_add(swell, &surface->swell_shape, heights, &surface->shape, &surface->scratch);
     }
+}
+
+const float *surface_swell(struct surface *surface, struct layer_shape *shape) {
+    bool has_swell = surface->ripples.size > 0;
+    *shape = has_swell ? surface->shape : (struct layer_shape){1, 1, .cell = 1};
+    // A region starts on a multiple of 8 cells, so this grid is the same for all screens.
+    for (int i = 0; has_swell && i < 3 && 2 * CELLS_IN_SWELL_CELL * shape->cell <= surface->swell_shape.cell;
+         i++) {
+        shape->columns = (shape->columns + 1) / 2;
+        shape->rows = (shape->rows + 1) / 2;
+        shape->cell *= 2;
+    }
+    size_t bytes = sizeof(float) * shape->columns * shape->rows;
+    surface->coarse_swell.size = 0;
+    float *heights = memset(buffer_extend(&surface->coarse_swell, bytes), 0, bytes);
+    if (has_swell) {
+        spline_add((const float *)surface->swell.data, &surface->swell_shape, heights, shape,
+                   &surface->scratch);
+    }
+    return heights;
 }
 
 static double height_above(const struct surface *surface, struct vector from, struct vector along, double t) {
@@ -94,5 +120,6 @@ void surface_destroy(struct surface *surface) {
     buffer_destroy(&surface->heights);
     buffer_destroy(&surface->ripples);
     buffer_destroy(&surface->swell);
+    buffer_destroy(&surface->coarse_swell);
     buffer_destroy(&surface->scratch);
 }

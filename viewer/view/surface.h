@@ -6,8 +6,9 @@
 
 // Zero-initialise.
 struct surface {
-    struct layer_shape shape;
-    struct buffer heights, ripples, swell, scratch;
+    struct layer_shape shape, swell_shape;
+    struct buffer heights, ripples, coarse_swell, scratch;
+    struct buffer swell; // its spline's coefficients
 };
 
 // `strength` scales both layers, and `ripple_gain` the ripples again.
@@ -23,6 +24,9 @@ static inline const float *surface_heights(const struct surface *surface) {
 static inline const float *surface_ripples(const struct surface *surface) {
     return surface->ripples.size ? (const float *)surface->ripples.data : surface_heights(surface);
 }
+
+// The swell by itself, on a grid just fine enough for its slopes, whose shape this sets.
+const float *surface_swell(struct surface *surface, struct layer_shape *shape);
 
 // Sets `place` to where a ray first meets the water, in metres, unless it never does.
 void surface_pick(const struct surface *surface, struct vector from, struct vector along, double place[2]);

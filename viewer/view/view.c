@@ -11,6 +11,7 @@
 #include "viewer/render/plants.h"
 #include "viewer/render/visible_area.h"
 
+#define LEVEL_HEIGHT 0.003 // lengths of the pond
 #define CALMING_SECONDS 1.0
 // How long the first picture waits for the pond's look, with a connection and without. Making the default
 // look's textures meanwhile would only hold up the real one.
@@ -108,6 +109,17 @@ static double brightness_at(const struct view *view, double tick) {
     return fading_read(&view->shading.fading, view->shading.look.brightness, tick);
 }
 
+// The height of a swell is known only from its waves, which format 1 does not give.
+static bool is_level(const struct view *view) {
+    const struct layer *swell = &view->playout.decoder.stream.layers[LAYER_SWELL];
+    double height = layer_cells(swell) && !swell->sines.count ? INFINITY : 0;
+    for (int i = 0; i < swell->sines.count; i++) {
+        height += fabsf(swell->sines.all[i].amplitude);
+    }
+    return view->shading.look.style == STYLE_POOL && !quality_spec(view_quality(view))->lavish &&
+           height < LEVEL_HEIGHT * fmaxf(view->pond.width, view->pond.height);
+}
+
 static struct pass make_pass(const struct view *view, int width, int height) {
     placement_turn(&view->placement, &width, &height);
     return (struct pass){
@@ -116,6 +128,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .camera = &view->camera,
         .quality = quality_spec(view_quality(view)),
         .surface = &view->surface_map,
+        .swell = &view->swell_map,
         .land = &view->land_map,
         .turf = &view->turf_map,
         .plants = &view->seen_plants,
@@ -128,6 +141,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .aspect = placement_aspect(&view->placement, width, height),
         .time = view->last_update - view->playout.lag,
         .stage = view->stage,
+        .level = is_level(view),
     };
 }
 
@@ -194,7 +208,7 @@ static void follow_stream(struct view *view) {
     for (int id = 0; id < LAYER_COUNT; id++) {
         view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
     }
-    view->surface_stale |= look->ripple_gain != old.ripple_gain;
+    view->surface_stale |= look->ripple_gain != old.ripple_gain || look->style != old.style;
     view->land_stale |= follow(&view->medium_revision, stream->medium_revision);
     view->land_stale |= follow(&view->note_revisions[NOTE_SHORE], stream->note_revisions[NOTE_SHORE]);
     view->land_stale |= follow(&view->note_revisions[NOTE_LAND], stream->note_revisions[NOTE_LAND]);
@@ -255,9 +269,11 @@ static void rebuild_land(struct view *view) {
         ground = land_build(&map, look);
         if (ground.turf) {
             garden_build(&map, &ground);
-            height_map_upload(&view->turf_map, &map.shape, ground.turf, ground.shade, false);
+            height_map_upload(&view->turf_map, &map.shape, ground.turf, ground.shade,
+                              (struct height_detail){0});
         }
-        height_map_upload(&view->land_map, &map.shape, ground.heights, ground.inland, true);
+        height_map_upload(&view->land_map, &map.shape, ground.heights, ground.inland,
+                          (struct height_detail){.mipmaps = true});
     }
     view->plants.size = 0;
     if (look->land == LAND_GARDEN) {
@@ -280,9 +296,25 @@ static void follow_orientation(struct view *view, double aspect) {
     }
 }
 
+static void upload_surface(struct view *view, const struct pass *pass) {
+    struct surface *surface = &view->surface;
+    struct height_detail detail = renderer_surface_detail(pass, surface->shape.cell);
+    if (view->surface_stale || detail.mipmaps != view->detail.mipmaps ||
+        detail.halvings != view->detail.halvings) {
+        height_map_upload(&view->surface_map, &surface->shape, surface_heights(surface),
+                          surface_ripples(surface), detail);
+        view->detail = detail;
+    }
+    if (view->surface_stale && view->shading.look.style == STYLE_POOL) {
+        struct layer_shape shape;
+        const float *heights = surface_swell(surface, &shape);
+        height_map_upload(&view->swell_map, &shape, heights, NULL, (struct height_detail){0});
+    }
+}
+
 bool view_draw(struct view *view, int width, int height, struct error *error) {
     follow_orientation(view, (double)width / height);
-    const int drawing[] = {width, height, view_quality(view)};
+    const int drawing[] = {width, height, view_quality(view), is_level(view)};
     bool is_new_stage = view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
     if (is_new_stage) {
         view->stage++;
@@ -297,12 +329,7 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     }
     poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
     view->poses.strength = view->strength;
-    bool mipmaps = renderer_needs_mipmaps(&pass, view->surface.shape.cell);
-    if (view->surface_stale || mipmaps != view->has_mipmaps) {
-        height_map_upload(&view->surface_map, &view->surface.shape, surface_heights(&view->surface),
-                          surface_ripples(&view->surface), mipmaps);
-        view->has_mipmaps = mipmaps;
-    }
+    upload_surface(view, &pass);
     if (view->land_stale) {
         rebuild_land(view);
     }
@@ -320,6 +347,7 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
 void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
     height_map_destroy(&view->surface_map);
+    height_map_destroy(&view->swell_map);
     height_map_destroy(&view->land_map);
     height_map_destroy(&view->turf_map);
     buffer_destroy(&view->plants);

@@ -40,18 +40,18 @@ struct view {
     struct surface surface;
     struct life_look life;
     struct poses poses;
-    struct height_map surface_map, land_map, turf_map;
+    struct height_map surface_map, swell_map, land_map, turf_map;
     struct buffer plants, seen_plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
     unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision, track_revision;
     float composed_blend;
-    bool has_mipmaps;
+    struct height_detail detail; // of `surface_map`
     bool surface_stale, land_stale;
     bool stale; // the picture, for more than the water's moving; set this after moving the camera
     bool moved; // the picture, for just that
     unsigned stage;
-    int drawn[3]; // the last width, height and quality
+    int drawn[4]; // the last width, height and quality, and whether the water was level
 };
 
 // With a GL context current, as for all that draws or takes a picture. `view` must not move afterwards.

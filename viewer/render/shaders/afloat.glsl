@@ -14,10 +14,10 @@ in vec3 point;
 vec3 light_afloat(vec3 albedo, vec3 normal, float gloss) {
     vec3 ray = PERSPECTIVE ? ray_to(point) : normalize(point - vec3(0.5 * pond.xy, 1.1 * pond.z));
     vec3 mirror = reflect(ray, normal);
-    vec3 mirrored = sky_light() * (1.0 + dot(mirror.xy, normalize(sun.xy))) +
+    vec3 mirrored = sky_light * (1.0 + dot(mirror.xy, normalize(sun.xy))) +
                     2.0 * sunny * sun_light * pow(max(dot(mirror, sun), 0.0), 24.0);
     return albedo * (0.72 * sunny * sun_light * max(0.15 + 0.85 * dot(normal, sun), 0.0) +
-                     sky_light() * (0.55 + 0.35 * normal.z)) +
+                     sky_light * (0.55 + 0.35 * normal.z)) +
            gloss * fresnel(dot(normal, -ray), 0.035) * mirrored;
 }
 
@@ -26,7 +26,7 @@ bool is_hidden() {
     if (!PERSPECTIVE) {
         return false;
     }
-    float water = uintBitsToFloat(texelFetch(distances, ivec2(gl_FragCoord.xy), 0).x);
+    float water = HAS_MESH ? uintBitsToFloat(texelFetch(distances, ivec2(gl_FragCoord.xy), 0).x) : 0.0;
     return (water > 0.0 && water < 0.97 * dot(point - eye, camera_forward) - shape.y) ||
            is_behind_land(point);
 }

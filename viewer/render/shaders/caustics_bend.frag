@@ -10,21 +10,12 @@ out uvec4 ray;
 // hard ribbons.
 const float RIPPLE_KNEE = 0.035;
 
-vec4 tap(vec2 p, float lod) {
-    return height_map_linear(surface_texture, surface_place, surface_scale, p, lod);
-}
-
-// The swell's slope, and a part of the ripples'. Theirs is worked out just as the texture's own slopes were.
+// The swell's slope, and a part of the ripples'.
 vec2 softened_slope(vec2 p, float spacing) {
     mirroring mirror = mirror_into_pond(p);
-    float lod = max(floor(log2(spacing / surface_scale.z)), 0.0);
-    vec2 cell = vec2(exp2(lod) / (surface_place.z * surface_scale.x), 0.0);
-    vec2 at = min(max(mirror.inside, surface_place.xy + 1.5 * cell.x),
-                  surface_place.xy + 1.0 / surface_place.zw - 1.5 * cell.x);
-    vec2 ripples = vec2(tap(at + cell, lod).w - tap(at - cell, lod).w,
-                        tap(at + cell.yx, lod).w - tap(at - cell.yx, lod).w) /
-                   (2.0 * cell.x);
-    return mirror.turn * (tap(at, lod).yz - ripples + eased(ripples, RIPPLE_KNEE) / max(ripple_gain, 1.5));
+    vec2 swell = swell_slope(mirror.inside);
+    vec2 ripples = surface_quick(mirror.inside, 0.7 * spacing).yz - swell;
+    return mirror.turn * (swell + eased(ripples, RIPPLE_KNEE) / max(ripple_gain, 1.5));
 }
 
 void main() {
@@ -32,6 +23,5 @@ void main() {
     float spacing = dFdx(p.x);
     vec3 normal = normal_of(softened_slope(p, spacing) + bump_slope(p, 1.5 * spacing));
     vec2 ground = uintBitsToFloat(texture(grounds, uv).xy);
-    ray =
-        floatBitsToUint(vec4(ground.x * (sun_drift(normal) - sun_drift(vec3(0.0, 0.0, 1.0))), ground.y, 0.0));
+    ray = floatBitsToUint(vec4(ground.x * (sun_drift(normal) - level_drift), ground.y, 0.0));
 }

@@ -15,6 +15,6 @@ vec3 facet_light() {
     float lean = smoothstep(-0.45, 0.45, dot(normal.xy, normalize(sun.xy)));
     vec3 albedo = dry > 0.5 ? vec3(0.2, 0.19, 0.17) : mix(far_colour, 1.5 * water_colour, lean);
     float shine = pow(max(dot(reflect(ray, normal), sun), 0.0), 60.0);
-    return albedo * (sky_light() + sun_light * (0.15 + 0.85 * lean)) +
+    return albedo * (sky_light + sun_light * (0.15 + 0.85 * lean)) +
            shine * sun_light * (0.15 + water_colour);
 }

@@ -97,7 +97,7 @@ void main() {
     pattern = mix(vec3(1.0), min(pattern, 3.0), pattern.g < 1.0 ? 0.65 : 0.4);
     vec3 lit = vec3(point.xy, MURK_SHARE * point.z);
     float reach = -lit.z / to_eye.z;
-    sheen *= pow(max(dot(facing, normalize(to_eye - sun_under(UP))), 0.0), 30.0);
+    sheen *= pow(max(dot(facing, normalize(to_eye - sun_down)), 0.0), 30.0);
     vec3 light = 0.62 * (surface.rgb + 0.5 * sheen) * light_under(lit, facing, pattern, open, reach) +
                  water_glow(reach / MURK_SHARE);
     texel = vec4(sqrt(min(light / LAYER_RANGE, 1.0)), 1.0) * surface.a * strength;

@@ -46,8 +46,8 @@ vec3 with_trees(vec3 sky, vec3 ray) {
                  min(6.0 * (1.015 - ray.z) + 1.2 * dot(ray.xy, -normalize(sun.xy)), 0.8) -
                  2.0 * smoothstep(0.96, 1.0, dot(ray, sun));
     mass = min(mass, boughs + 0.4 * leaves + 0.3 + 1.5 * (1.0 - smoothstep(0.1, 0.4, ray.z)));
-    vec3 foliage = vec3(0.05, 0.09, 0.025) *
-                   (sky_light() + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
+    vec3 foliage =
+        vec3(0.05, 0.09, 0.025) * (sky_light + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
     return mix(sky, foliage, smoothstep(0.05, 0.45, mass));
 }
 

@@ -76,14 +76,14 @@ void main() {
     normal = normalize(normal - 1.3 * unseen * vec3(ray.xy, 0.0) * (1.0 + ray.z));
 
     vec3 body = mix(far_colour, water_colour, smoothstep(0.05, 0.85, dot(unbumped, -ray)));
-    vec3 light = body * (0.3 * sun_light * max(dot(normal, sun), 0.0) + 0.6 * sky_light());
+    vec3 light = body * (0.3 * sun_light * max(dot(normal, sun), 0.0) + 0.6 * sky_light);
     float shoal = exp(min(land_quick(point.xy).w, 0.0) / (SHOAL_WIDTH * pond.z));
-    light += shoal * water_colour * (sun_light * sun.z + sky_light());
+    light += shoal * water_colour * (sun_light * sun.z + sky_light);
     light = with_fish(light, point, ray_to(point), normal);
 
     // Stirred water is full of air, which pales it.
     float stirred = surface.w / (FOAM_HEIGHT * pond.z) * step(0.0, inside_pond(point.xy));
-    light += 0.55 * smoothstep(0.0, 2.0, abs(stirred)) * water_colour * (sun_light * sun.z + sky_light());
+    light += 0.55 * smoothstep(0.0, 2.0, abs(stirred)) * water_colour * (sun_light * sun.z + sky_light);
 
     vec3 mirror = reflect(ray, normal);
     mirror = normalize(vec3(mirror.xy, max(mirror.z, 0.04)));
@@ -93,8 +93,8 @@ void main() {
     light = light * (1.0 - mirrored) + mirrored * (sky * (0.75 + 0.25 * brightness * brightness) +
                                                    0.3 * sun_at(mirror, roughness + 0.8 * unseen));
 
-    light = mix(light, 0.62 * (sun_light * max(dot(normal, sun), 0.7) + sky_light()),
-                foam_at(stirred, footprint));
+    light =
+        mix(light, 0.62 * (sun_light * max(dot(normal, sun), 0.7) + sky_light), foam_at(stirred, footprint));
 
     put_daylight(through_haze(light, point, HAZE_LENGTHS));
 }

@@ -1,4 +1,4 @@
-// Copies the picture of viewer/render/scenery.h.
+// Copies a layer of viewer/render/scenery.h.
 uniform sampler2D scenery;
 in vec2 uv;
 out vec4 colour;

@@ -35,7 +35,7 @@ void main() {
         float open = mix(0.25, 1.0, smoothstep(0.05, 0.75, t)) * mix(0.55, 1.0, leaf.z);
         float gloss = pow(max(dot(facing, normalize(sun - ray_to(point))), 0.0), 20.0);
         vec3 albedo = tint * (1.0 + 0.35 * (1.0 - smoothstep(0.0, 0.15, abs(across))));
-        put_daylight(open * (albedo * (sun_light * (0.2 + 0.8 * abs(dot(facing, sun))) + sky_light()) +
+        put_daylight(open * (albedo * (sun_light * (0.2 + 0.8 * abs(dot(facing, sun))) + sky_light) +
                              0.035 * gloss * sun_light));
         colour = vec4(colour.rgb, 1.0) * cover;
     }

@@ -26,7 +26,7 @@ vec3 caustics_at(vec3 point, float footprint) {
     vec2 uv = caustics_uv(point);
     vec2 size = vec2(textureSize(caustics_texture, 0));
     float lod = log2(footprint / caustics_place.z * size.x);
-    return BRIGHTEST * (FINE && !LIGHT_REDUCED && lod < SPLINE_LOD
+    return BRIGHTEST * (FINE && LIGHT_MAGNIFIED && lod < SPLINE_LOD
                             ? cubic(caustics_texture, size, uv)
                             : textureLod(caustics_texture, uv, smooth_lod(lod)))
                            .rgb;
@@ -38,13 +38,13 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     float wall = HAS_BANK ? to_wall(from.xy, ray.xy) : reach;
     bool at_wall = HAS_BANK && wall < reach;
     reach = min(reach, wall);
-    if (NEAR && HAS_LAND && !PERSPECTIVE) {
+    if (IS_NEAR && HAS_LAND && !PERSPECTIVE) {
         // From the top the ray is close to upright, so two guesses find the ground.
         for (int i = 0; i < (FINE ? 2 : 1); i++) {
             reach = min(max(from.z - land_quick(from.xy + 0.5 * reach * ray.xy).x, 0.0) / -ray.z, wall);
         }
         at_wall = at_wall && reach == wall;
-    } else if (NEAR && HAS_LAND &&
+    } else if (IS_NEAR && HAS_LAND &&
                land_quick(from.xy).x + land_quick(from.xy + 0.5 * reach * ray.xy).x +
                        land_quick(from.xy + reach * ray.xy).x >
                    -LEVEL_FLOOR * floor_depth) {
@@ -62,7 +62,7 @@ vec3 look_under(vec3 from, vec3 ray, float footprint) {
     // Steep ground near the waterline is bare stone, greened by algae.
     float stony =
         at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
-    if (NEAR && HAS_LAND && stony > 0.0) {
+    if (IS_NEAR && HAS_LAND && stony > 0.0) {
         albedo = mix(albedo, vec3(0.8, 0.85, 0.6) * stone_colour(point, normal, footprint), stony);
     }
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
@@ -82,7 +82,7 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
         vec2 grain = 8.0 * textureLod(plasma_texture, from.xy / (GRAIN_TILE * pond.z), 0.0).xy - 4.0;
         sky += sparks_at(ray, blur, grain) / max(reflection, 1.0);
     }
-    if (!NEAR || !FINE || !PERSPECTIVE) {
+    if (!IS_NEAR || !FINE || !PERSPECTIVE) {
         return sky;
     }
     vec3 point = from + ray * to_wall(from.xy, ray.xy);
@@ -96,19 +96,17 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
     return t <= 1.0 || point.z < bank_height ? shade_stone(point, normal, point.z, 2.0 * footprint) : sky;
 }
 
-// The ripples' slope along `way`.
-float ripple_rise(vec2 p, vec2 way, float footprint) {
-    float reach = max(surface_scale.z, footprint);
-    float lod = smooth_lod(log2(reach / surface_scale.z));
-    return (height_map_linear(surface_texture, surface_place, surface_scale, p + reach * way, lod).w -
-            height_map_linear(surface_texture, surface_place, surface_scale, p - reach * way, lod).w) /
-           (2.0 * reach);
-}
-
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
-    vec4 surface = surface_at(position.xy, footprint);
+    if (PERSPECTIVE && !HAS_MESH && FINE) { // a crest meets the ray sooner than level water would
+        position +=
+            (position - eye) * clamp(-surface_quick(position.xy, 2.0 * footprint).x / eye.z, -0.1, 0.1);
+    }
+    vec2 inside = HAS_BANK ? position.xy : mirror_into_pond(position.xy).inside;
+    vec4 surface = FINE && MAGNIFIED
+                       ? height_map_smooth(surface_texture, surface_place, surface_scale, inside, footprint)
+                       : surface_quick(inside, footprint);
     vec2 slope = surface.yz + bump_slope(position.xy, footprint);
     // How much the normal turns within this pixel.
     float roughness = 0.5 * (length(dFdx(slope)) + length(dFdy(slope)));
@@ -122,9 +120,9 @@ void main() {
     // side. That is what draws rings on a real pond. From the top, the bright side is the sun's.
     vec2 bright_side = normalize(PERSPECTIVE ? ray.xy + 0.3 * sun.xy : sun.xy);
     vec2 tilt = -mix(surface.yz, slope, 0.3) / LEAN_WIDTH;
-    if (ripple_gain < LEAST_GAIN) {
-        tilt -= bright_side * (2.0 * (LEAST_GAIN / max(ripple_gain, 1.0) - 1.0) *
-                               ripple_rise(position.xy, bright_side, footprint) / LEAN_WIDTH);
+    if (FAINT_RIPPLES) {
+        float rise = dot(surface.yz - swell_slope(inside), bright_side);
+        tilt -= bright_side * (2.0 * (LEAST_GAIN / max(ripple_gain, 1.0) - 1.0) * rise / LEAN_WIDTH);
     }
     float lean = dot(tilt, bright_side);
     lean /= 0.75 + 0.8 * abs(lean); // up to 1.25 either way
@@ -132,7 +130,7 @@ void main() {
                             footprint, 1.0 + 0.75 * lean);
     vec2 off_glare = tilt - GLARE_TILT * bright_side;
     float glare = 1.0 / (1.0 + 0.5 * dot(off_glare, off_glare));
-    above += (0.45 * sky_light() + (sky_light() + 2.4 * sun_light) * glare) * lean * max(lean, 0.0);
+    above += (0.45 * sky_light + (sky_light + 2.4 * sun_light) * glare) * lean * max(lean, 0.0);
     vec3 bending = normal_of(eased(slope, REFRACTION_KNEE));
     vec3 under = look_under(point, refract(ray, bending, 1.0 / WATER_INDEX),
                             footprint + 0.3 * floor_depth * roughness);

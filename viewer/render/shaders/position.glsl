@@ -1,6 +1,6 @@
 // The point of the water that a pixel shows, for shaders that run over the whole picture.
-// In perspective the mesh is drawn once, for its distances alone: its triangles are only a few pixels large,
-// and shading them directly would shade most pixels several times.
+// Where there is a mesh, it is drawn once, for its distances alone: its triangles are only a few pixels
+// large, and shading them directly would shade most pixels several times.
 #include "world.glsl"
 
 uniform usampler2D distances; // along the view, as a float's bits; 0 where there is no water
@@ -21,7 +21,7 @@ bool find_position() {
         return true;
     }
     vec3 ray = pixel_ray();
-    float distance = uintBitsToFloat(texture(distances, uv).x);
+    float distance = HAS_MESH ? uintBitsToFloat(texture(distances, uv).x) : 0.0;
     position = eye + ray * (distance > 0.0 ? distance : eye.z / max(-ray.z, 1e-4));
-    return distance > 0.0;
+    return HAS_MESH ? distance > 0.0 : ray.z < -1e-4;
 }

@@ -9,9 +9,23 @@ const float SPARK_WIDTH2 = 0.00006;
 const float SPARK_REACH2 = 0.003; // likewise: how far from the sun they show
 const float SPARK_SCATTER = 0.03; // radians
 
+// These two are atan in turns and asin in quarter turns, to within 0.0001, at a part of their cost.
+float bearing(vec2 way) {
+    vec2 size = abs(way);
+    float t = min(size.x, size.y) / (max(size.x, size.y) + 1e-9);
+    float turns = t * (0.15903 + t * t * (-0.05111 + t * t * (0.02328 - 0.0062 * t * t)));
+    turns = size.y > size.x ? 0.25 - turns : turns;
+    turns = way.x < 0.0 ? 0.5 - turns : turns;
+    return way.y < 0.0 ? -turns : turns;
+}
+
+float elevation(float z) {
+    return max(1.0 - sqrt(1.0 - z) * (1.0 + z * (-0.13614 + z * (0.05112 - 0.01507 * z))), 0.0);
+}
+
 // `blur` is in radians. Rays that point down get the horizon.
 vec3 sky_at(vec3 ray, float blur) {
-    vec2 uv = vec2(atan(ray.y, ray.x + 1e-9) / TAU, sqrt(asin(clamp(ray.z, 0.0, 1.0)) * (4.0 / TAU)));
+    vec2 uv = vec2(bearing(ray.xy), sqrt(elevation(clamp(ray.z, 0.0, 1.0))));
     vec3 texel = textureLod(sky_texture, uv,
                             smooth_lod(log2(blur / TAU * float(textureSize(sky_texture, 0).x) + 1e-6)))
                      .rgb;

@@ -1,12 +1,14 @@
-// Sorts pixels by their depth, so that each costly shader runs only where it is needed (see renderer.c).
-// For the water, 0 is open and 1 is near something; over it, 0 is sky and 1 may be land. Neither is 0.5.
+// Sorts pixels for viewer/render/sorting.h. Each channel says whether the pixel is of one selection.
+// So does its depth: for the water, 0 is open and 1 is near something; over it, 0 is sky and 1 may be land.
+// Neither is 0.5.
 #include "land.glsl"
 #include "position.glsl"
 
 uniform bool over_water;
-uniform bool sees_under; // the style shows the floor
-uniform sampler2D scenery;
-uniform bool has_scenery;
+uniform bool sees_under;         // the style shows the floor
+uniform sampler2D front, behind; // of the scenery
+uniform vec2 has_scenery;        // for each of those
+out vec4 sorts;
 
 const float ON_THE_FLOOR = 0.998; // depths
 
@@ -30,11 +32,15 @@ bool may_be_land(vec3 ray) {
 void main() {
     bool wet = find_position();
     vec3 ray = ray_to(position);
-    bool covered = has_scenery && textureLod(scenery, uv, 0.0).a == 1.0;
+    vec2 cover = has_scenery * vec2(textureLod(front, uv, 0.0).a, textureLod(behind, uv, 0.0).a);
+    bool covered = max(cover.x, cover.y) == 1.0;
+    float depth;
     if (over_water) {
-        gl_FragDepth = covered ? 0.5 : !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
+        depth = covered ? 0.5 : !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
     } else {
         bool hidden = covered || !wet || (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z);
-        gl_FragDepth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
+        depth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
+    gl_FragDepth = depth;
+    sorts = vec4(depth == 0.0, depth == 1.0, cover.x > 0.0, cover.y > 0.0);
 }

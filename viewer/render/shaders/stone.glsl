@@ -51,7 +51,7 @@ vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
     float open = (0.5 + 0.5 * normal.z) * (0.65 + 0.35 * smoothstep(0.0, bank_height, dry));
     float sunny = sunshine(point + 0.002 * pond.z * normal);
     float shine = pow(max(dot(normal, normalize(sun - ray_to(point))), 0.0), 40.0);
-    return albedo * (sun_light * sunny * max(dot(normal, sun), 0.0) +
-                     vec3(1.15, 1.05, 0.85) * sky_light() * open) +
-           wet * (0.12 * shine * sunny * sun_light + 0.015 * sky_light());
+    return albedo *
+               (sun_light * sunny * max(dot(normal, sun), 0.0) + vec3(1.15, 1.05, 0.85) * sky_light * open) +
+           wet * (0.12 * shine * sunny * sun_light + 0.015 * sky_light);
 }

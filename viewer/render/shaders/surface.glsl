@@ -8,6 +8,9 @@ uniform vec4 surface_place;
 uniform vec4 surface_scale;
 uniform float ripple_gain;
 
+uniform sampler2D swell_texture; // only for the pool
+uniform vec4 swell_place;
+
 uniform sampler2D plasma_texture;
 uniform vec4 plasma_scroll;
 uniform vec2 plasma_scale; // tiles a metre, strength
@@ -45,6 +48,16 @@ vec4 surface_at(vec2 p, float footprint) {
     return visible * surface * vec4(1.0, mirror.turn, 1.0);
 }
 
+// The same from one read, for a point inside the pond.
+vec4 surface_quick(vec2 p, float footprint) {
+    return height_map_linear(surface_texture, surface_place, surface_scale, p,
+                             log2(footprint * surface_place.z * surface_scale.x));
+}
+
+vec2 swell_slope(vec2 p) {
+    return textureLod(swell_texture, (p - swell_place.xy) * swell_place.zw, 0.0).yz;
+}
+
 // Leaves a slope as it is up to `knee`, and lets it grow ever less beyond, to twice that.
 vec2 eased(vec2 slope, float knee) {
     float size = max(length(slope), knee);
@@ -63,7 +76,7 @@ vec2 plasma_slope(vec2 p, float footprint, float scale, float pace) {
 
 vec2 bump_wave_slope(vec2 p, float footprint) {
     vec2 slope = vec2(0.0);
-    for (int i = 0; i < bump_count; i++) {
+    for (int i = 0; HAS_BUMP_WAVES && i < bump_count; i++) {
         vec4 place = bumps[2 * i];
         vec4 shape = bumps[2 * i + 1];
         vec2 away = p - place.xy;

@@ -1,7 +1,6 @@
 // What viewer/render/pass.c tells every shader. The world is in metres: x right, y down the pond, z up.
-// It also defines the constants PERSPECTIVE, HAS_LAND, HAS_BANK, GARDEN, HAS_FISH, FINE (the quality), and
-// those of struct pass. Light is linear. Throughout, `footprint` is the size of a pixel on the water, in
-// metres.
+// It also defines the constants in capitals that no shader file does. Light is linear. Throughout,
+// `footprint` is the size of a pixel on the water, in metres.
 const float TAU = 6.2831853;
 const float WATER_INDEX = 1.333;
 
@@ -21,6 +20,7 @@ uniform vec3 sun_light;
 uniform vec3 zenith_light;
 uniform vec3 horizon_light;
 uniform vec3 glow_light;
+uniform vec3 sky_light; // on level ground
 
 vec4 project(vec3 point) {
     vec3 away = point - eye;
@@ -40,12 +40,6 @@ vec3 ray_to(vec3 point) {
 // line shows where it changes, and one level will do instead of a blend of two.
 float smooth_lod(float lod) {
     return PERSPECTIVE ? lod : floor(lod + 0.5);
-}
-
-// The sky's light on level ground.
-vec3 sky_light() {
-    // The shares are about how much of the dome each fills, as level ground sees it.
-    return 0.42 * zenith_light + 0.36 * horizon_light + 0.1 * glow_light;
 }
 
 // How far inside the pond's nearest edge; negative outside.
@@ -72,6 +66,9 @@ vec3 from_srgb(vec3 colour) {
     return colour * (colour * (colour * 0.305 + 0.682) + 0.013);
 }
 
+// And this quartic in the root is within 0.001 of it, from 0 to 1.
 vec3 to_srgb(vec3 light) {
-    return mix(12.92 * light, 1.055 * pow(max(light, 1e-6), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
+    vec3 root = sqrt(clamp(light, 0.0, 1.0));
+    vec3 curve = -0.037 + root * (1.44783 + root * (-0.94461 + root * (0.84245 - 0.30942 * root)));
+    return mix(12.92 * light, curve, step(0.0031308, light));
 }

@@ -8,16 +8,23 @@
 // Each body is `rows` strips of `cells`: the numbers are those that its vertex shader expects.
 static const struct mesh {
     const char *vertex, *fragment;
-    struct strips strips;
+    struct strips strips, coarse; // the second for a small picture
 } meshes[POSE_LISTS] = {
-    [POSES_PETALS] = {"floater.vert", "floater_petal.frag", {.rows = 1, .cells = 1}},
-    [POSES_LEAVES] = {"floater.vert", "floater_leaf.frag", {.rows = 2, .cells = 2}},
-    [POSES_PADS] = {"floater.vert", "floater_pad.frag", {.rows = 4, .cells = 4}},
-    [POSES_PICTURES] = {"floater.vert", "floater_picture.frag", {.rows = 6, .cells = 6}},
-    [POSES_FLOWERS] = {"flower.vert", "flower.frag", {.rows = 33, .cells = 3}},
-    [POSES_BALLS] = {"ball.vert", "ball.frag", {.rows = 1, .cells = 1}},
-    [POSES_FISH] = {"fish.vert", "fish.frag", {.rows = 36, .cells = 6}},
+    [POSES_PETALS] = {"floater.vert", "floater_petal.frag", {.rows = 1, .cells = 1}, {.rows = 1, .cells = 1}},
+    [POSES_LEAVES] = {"floater.vert", "floater_leaf.frag", {.rows = 2, .cells = 2}, {.rows = 1, .cells = 1}},
+    [POSES_PADS] = {"floater.vert", "floater_pad.frag", {.rows = 4, .cells = 4}, {.rows = 1, .cells = 2}},
+    [POSES_PICTURES] = {"floater.vert",
+                        "floater_picture.frag",
+                        {.rows = 6, .cells = 6},
+                        {.rows = 3, .cells = 3}},
+    [POSES_FLOWERS] = {"flower.vert", "flower.frag", {.rows = 33, .cells = 3}, {.rows = 33, .cells = 1}},
+    [POSES_BALLS] = {"ball.vert", "ball.frag", {.rows = 1, .cells = 1}, {.rows = 1, .cells = 1}},
+    [POSES_FISH] = {"fish.vert", "fish.frag", {.rows = 36, .cells = 6}, {.rows = 23, .cells = 3}},
 };
+
+static struct strips strips_of(const struct mesh *mesh, const struct pass *pass) {
+    return pass->quality->fine ? mesh->strips : mesh->coarse;
+}
 
 static bool is_picture(enum pose_list list) {
     return list >= POSES_PICTURES && list < POSES_FLOWERS;
@@ -98,7 +105,7 @@ static bool draw_fish(struct bodies *bodies, const struct pass *pass, const stru
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     gl_target_clear(&bodies->fish_layer);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    draw_list(program, pass, materials, POSES_FISH, mesh->strips);
+    draw_list(program, pass, materials, POSES_FISH, strips_of(mesh, pass));
     return true;
 }
 
@@ -136,7 +143,7 @@ bool bodies_draw_floaters(struct bodies *bodies, const struct pass *pass, const 
             return false;
         }
         gl_set_texture(program, "distances", UNIT_DISTANCES, distances);
-        draw_list(program, pass, materials, list, meshes[kind].strips);
+        draw_list(program, pass, materials, list, strips_of(&meshes[kind], pass));
     }
     return true;
 }

@@ -74,6 +74,16 @@ bool pass_has_mesh(const struct pass *pass) {
     return pass->camera->perspective && !pass->level;
 }
 
+// A wall's screen must bend the floor from beyond its own edges.
+bool pass_bakes_floor(const struct pass *pass) {
+    return pass->shading->look.style == STYLE_POOL && !pass->quality->fine && !pass->camera->perspective &&
+           !pass->placement->wall;
+}
+
+bool pass_traces_ground(const struct pass *pass) {
+    return pass->shading->look.style == STYLE_POOL && !pass_bakes_floor(pass);
+}
+
 bool pass_blends_levels(const struct pass *pass) {
     return pass->shading->look.style != STYLE_POOL || pass->quality->lavish;
 }
@@ -92,6 +102,7 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
         {"HAS_FLOOR_PICTURE", pass->shading->picture_ids[PICTURE_FLOOR] != 0},
         {"HAS_BUMP_WAVES", pass->shading->bump_count > 0},
         {"FAINT_RIPPLES", look->ripple_gain < LEAST_GAIN},
+        {"BAKED_FLOOR", pass_bakes_floor(pass)},
         {"IS_NEAR", pass->near},
         {"MAGNIFIED", pass->magnified},
         {"LIGHT_MAGNIFIED", pass->light_magnified},

@@ -26,6 +26,9 @@ enum texture_unit {
     UNIT_FLOOR_PICTURE,
     UNIT_SWELL,
     UNIT_TILES,
+    // In place of the textures that they were made from.
+    UNIT_BAKED_FLOOR = UNIT_FLOOR,
+    UNIT_BAKED_WATER = UNIT_STONE,
 };
 
 struct pass {
@@ -61,6 +64,10 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
 // Whether the waves move the water's outline in the picture. Otherwise only its colours change from frame to
 // frame.
 bool pass_has_mesh(const struct pass *pass);
+// Whether the scenery holds the floor as it looks under level water.
+bool pass_bakes_floor(const struct pass *pass);
+// Or else, whether each of the water's pixels follows its own ray to the ground.
+bool pass_traces_ground(const struct pass *pass);
 // Whether smooth textures are read from two mipmaps, or just the nearest.
 bool pass_blends_levels(const struct pass *pass);
 // Whether the pool's bank is in the picture.

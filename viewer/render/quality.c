@@ -7,7 +7,7 @@ const char *const quality_names[] = {"auto", "lowest", "low", "medium", "high", 
 const struct quality_spec *quality_spec(enum quality quality) {
     static const struct quality_spec specs[] = {
         [QUALITY_LOWEST] =
-            {.scale = 1, .pixels = 0.2e6, .light_rays = 320, .mesh = 64, .texture = 1024, .march = 5},
+            {.scale = 1, .pixels = 0.14e6, .light_rays = 280, .mesh = 64, .texture = 1024, .march = 5},
         [QUALITY_LOW] = {.scale = 1,
                          .pixels = 0.5e6,
                          .light_rays = 448,

@@ -110,6 +110,7 @@ static bool fill(struct renderer *renderer, const struct pass *pass, struct lazy
     if (program) {
         materials_bind(&renderer->materials, pass, program);
         caustics_bind(&renderer->caustics, pass, program);
+        scenery_bind(&renderer->scenery, program);
         bodies_bind(&renderer->bodies, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
         sorting_fill(&renderer->sorting, program, &renderer->canvas, selection);
@@ -162,7 +163,7 @@ static bool draw_water(struct renderer *renderer, const struct pass *pass, struc
     clear_canvas(renderer);
     return fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? SELECT_OPEN : SELECT_ALL,
                 error) &&
-           (!has_ground || style != STYLE_POOL ||
+           (!has_ground || !pass_traces_ground(pass) ||
             fill(renderer, &near, &renderer->water[style], fragments[style], SELECT_NEAR, error));
 }
 

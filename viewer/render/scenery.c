@@ -2,13 +2,21 @@
 
 static const struct strips plant_strips = {.rows = 26, .cells = 6}; // a row for each leaf
 
-static bool fill(struct lazy_program *lazy, const char *fragment, const struct pass *pass,
-                 const struct materials *materials, struct error *error) {
+static GLuint begin(struct lazy_program *lazy, const char *fragment, const struct pass *pass,
+                    const struct materials *materials, struct error *error) {
     GLuint program = pass_begin(pass, lazy, "screen.vert", fragment, error);
     if (program) {
         materials_bind(materials, pass, program);
         gl_set_int(program, "distances",
                    UNIT_DISTANCES); // unread, but two kinds of sampler may not share a unit
+    }
+    return program;
+}
+
+static bool fill(struct lazy_program *lazy, const char *fragment, const struct pass *pass,
+                 const struct materials *materials, struct error *error) {
+    GLuint program = begin(lazy, fragment, pass, materials, error);
+    if (program) {
         pass_fill();
     }
     return program != 0;
@@ -25,12 +33,28 @@ static bool draw_plants(struct scenery *scenery, const struct pass *pass, struct
 
 // Leaves it bound and clear.
 static bool begin_layer(struct gl_target *layer, const struct gl_target *canvas, struct error *error) {
-    struct gl_texture_spec spec = {canvas->width, canvas->height, GL_RGBA8, GL_RGBA,
-                                   .type = GL_UNSIGNED_BYTE};
+    struct gl_texture_spec spec = {canvas->width, canvas->height,   GL_RGBA8,
+                                   GL_RGBA,       GL_UNSIGNED_BYTE, .smooth = true};
     if (layer->width != spec.width || layer->height != spec.height) {
         return gl_target_init(layer, &spec, error);
     }
     gl_target_clear(layer);
+    return true;
+}
+
+static bool bake_floor(struct scenery *scenery, const struct pass *pass, const struct materials *materials,
+                       const struct gl_target *canvas, struct error *error) {
+    struct pass near = *pass;
+    near.near = true;
+    for (int of_water = 0; of_water < 2; of_water++) {
+        GLuint program;
+        if (!begin_layer(of_water ? &scenery->water : &scenery->floor, canvas, error) ||
+            !(program = begin(&scenery->bake, "bake_floor.frag", &near, materials, error))) {
+            return false;
+        }
+        gl_set_int(program, "of_water", of_water);
+        pass_fill();
+    }
     return true;
 }
 
@@ -41,6 +65,12 @@ bool scenery_update(struct scenery *scenery, const struct pass *pass, const stru
     }
     scenery->stage = pass->stage;
     bool from_top = !pass->camera->perspective;
+    if (!pass_bakes_floor(pass)) {
+        gl_target_destroy(&scenery->floor);
+        gl_target_destroy(&scenery->water);
+    } else if (!bake_floor(scenery, pass, materials, canvas, error)) {
+        return false;
+    }
     bool ok = true;
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -62,7 +92,17 @@ bool scenery_update(struct scenery *scenery, const struct pass *pass, const stru
     return ok;
 }
 
+void scenery_bind(const struct scenery *scenery, GLuint program) {
+    if (scenery->floor.texture) {
+        gl_set_texture(program, "baked_floor", UNIT_BAKED_FLOOR, scenery->floor.texture);
+        gl_set_texture(program, "baked_water", UNIT_BAKED_WATER, scenery->water.texture);
+    }
+}
+
 void scenery_destroy(struct scenery *scenery) {
+    gl_target_destroy(&scenery->floor);
+    gl_target_destroy(&scenery->water);
+    lazy_program_destroy(&scenery->bake);
     gl_target_destroy(&scenery->front);
     gl_target_destroy(&scenery->behind);
     lazy_program_destroy(&scenery->land);

@@ -5,13 +5,16 @@
 
 // Zero-initialise. A layer that is not needed has no texture.
 struct scenery {
-    struct gl_target front;  // of the floaters: plants, and from the top the land too
-    struct gl_target behind; // in perspective with no mesh: the land and the sky
-    struct lazy_program land, backdrop, plants;
+    struct gl_target front;        // of the floaters: plants, and from the top the land too
+    struct gl_target behind;       // in perspective with no mesh: the land and the sky
+    struct gl_target floor, water; // see shaders/bake_floor.frag
+    struct lazy_program bake, land, backdrop, plants;
     unsigned stage;
 };
 
 // It changes the target and the program in use.
 bool scenery_update(struct scenery *scenery, const struct pass *pass, const struct materials *materials,
                     const struct gl_target *canvas, struct error *error);
+// After materials_bind.
+void scenery_bind(const struct scenery *scenery, GLuint program);
 void scenery_destroy(struct scenery *scenery);

@@ -28,7 +28,7 @@ static bool sort(struct sorting *sorting, const struct pass *pass, const struct 
     gl_set_texture(program, "behind", UNIT_FLOOR, input->behind);
     gl_set_vec2(program, "has_scenery", input->front != 0, input->behind != 0);
     gl_set_int(program, "over_water", input->over_water);
-    gl_set_int(program, "sees_under", pass->shading->look.style == STYLE_POOL);
+    gl_set_int(program, "sees_under", pass_traces_ground(pass));
     bool for_tiles = !pass_has_mesh(pass);
     gl_target_bind(input->canvas);
     glDepthFunc(GL_ALWAYS);

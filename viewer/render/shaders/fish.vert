@@ -11,9 +11,9 @@ flat out vec4 chance, skin, patches;
 out vec3 point, normal, view;
 out vec3 on_part; // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
 
-const int FIN_ROWS = 2; // for each of the four paired fins
-const int TAIL_ROWS = 5;
-const int BODY_ROWS = 22;
+const int FIN_ROWS = FINE ? 2 : 1; // for each of the four paired fins
+const int TAIL_ROWS = FINE ? 5 : 4;
+const int BODY_ROWS = FINE ? 22 : 14;
 const int SPINE_STEPS = 5;
 
 pose fish;

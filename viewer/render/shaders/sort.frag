@@ -5,7 +5,7 @@
 #include "position.glsl"
 
 uniform bool over_water;
-uniform bool sees_under;         // the style shows the floor
+uniform bool sees_under;         // the water will trace rays to the ground
 uniform sampler2D front, behind; // of the scenery
 uniform vec2 has_scenery;        // for each of those
 out vec4 sorts;

@@ -33,13 +33,16 @@ static bool is_picture(enum pose_list list) {
 // Returns false if the list is not to be drawn: it is empty, or its picture has not come yet.
 static bool is_shown(const struct pass *pass, const struct materials *materials, enum pose_list list) {
     return pass->poses->lists[list].size &&
-           (!is_picture(list) || materials_picture(materials, pass, PICTURE_FLOATER + list - POSES_PICTURES));
+           (!is_picture(list) ||
+            user_pictures_get(&materials->pictures, pass, PICTURE_FLOATER + list - POSES_PICTURES));
 }
 
 static void draw_list(GLuint program, const struct pass *pass, const struct materials *materials,
                       enum pose_list list, struct strips strips) {
     const struct user_picture *picture =
-        is_picture(list) ? materials_picture(materials, pass, PICTURE_FLOATER + list - POSES_PICTURES) : NULL;
+        is_picture(list)
+            ? user_pictures_get(&materials->pictures, pass, PICTURE_FLOATER + list - POSES_PICTURES)
+            : NULL;
     double longer = picture ? max_int(picture->width, picture->height) : 1;
     gl_set_texture(program, "picture", UNIT_SOURCE, picture ? picture->texture : 0);
     gl_set_vec2(program, "proportions", picture ? picture->width / longer : 1,

@@ -7,6 +7,10 @@
 #define FLOOR_TILE 0.6   // the side of the square that make_floor.frag measures by, in lengths of the pond
 #define FLOOR_DETAIL 1.5 // the texels along a floor that covers the pond, in sides of a texture
 #define LEAST_SIDE 256.0
+#define REFINING_SHARE 0.125 // texels that a frame draws, for each of its own pixels
+enum {
+    DRAFT_DIVISOR = 4 // of a side
+};
 
 static const struct {
     const char *shader, *uniform;
@@ -19,58 +23,6 @@ static const struct {
     [MATERIAL_GRASS] = {"make_grass.frag", "grass_texture", UNIT_GRASS},
 };
 
-static void halve(uint8_t *rgba, int *width, int *height) {
-    int right = *width > 1 ? 4 : 0;
-    int below = *height > 1 ? 4 * *width : 0;
-    int stride = 4 * *width;
-    *width = max_int(*width / 2, 1);
-    *height = max_int(*height / 2, 1);
-    for (int y = 0; y < *height; y++) {
-        for (int i = 0; i < 4 * *width; i++) {
-            const uint8_t *in = rgba + 2 * y * stride + i + i / 4 * 4;
-            rgba[4 * y * *width + i] = (uint8_t)((in[0] + in[right] + in[below] + in[below + right] + 2) / 4);
-        }
-    }
-}
-
-void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
-                           int width, int height) {
-    // Colours are multiplied by their alpha, but in the sky what is transparent shows white.
-    for (size_t i = 0; i < (size_t)4 * width * height; i++) {
-        int alpha = rgba[i | 3];
-        if (i % 4 != 3) {
-            rgba[i] =
-                (uint8_t)(slot != PICTURE_SKY ? rgba[i] * alpha / 255 : 255 - (255 - rgba[i]) * alpha / 255);
-        }
-    }
-    while (max_int(width, height) > gl_max_texture_size()) {
-        halve(rgba, &width, &height);
-    }
-    struct user_picture *picture = &materials->pictures[slot];
-    glDeleteTextures(1, &picture->texture);
-    struct gl_texture_spec spec = {width,          height,           GL_RGBA8,
-                                   GL_RGBA,        GL_UNSIGNED_BYTE, rgba,
-                                   .smooth = true, .mipmaps = true,  .wrap = GL_MIRRORED_REPEAT};
-    *picture = (struct user_picture){gl_texture(&spec), id, width, height};
-}
-
-const struct user_picture *materials_picture(const struct materials *materials, const struct pass *pass,
-                                             enum picture_slot slot) {
-    uint32_t id = pass->shading->picture_ids[slot];
-    const struct user_picture *picture = &materials->pictures[slot];
-    // In a slide show, the last floor or sky stays until the next has come.
-    return id && picture->id && (id == picture->id || slot < PICTURE_FLOATER) ? picture : NULL;
-}
-
-static void drop_unused_pictures(struct materials *materials, const struct pass *pass) {
-    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
-        if (materials->pictures[slot].id && !pass->shading->picture_ids[slot]) {
-            glDeleteTextures(1, &materials->pictures[slot].texture);
-            materials->pictures[slot] = (struct user_picture){0};
-        }
-    }
-}
-
 // How many such squares the generated floor's texture holds. Tiles repeat, and the others cover the pond.
 static void count_floor_tiles(const struct pass *pass, double tiles[2]) {
     const struct look *look = &pass->shading->look;
@@ -79,51 +31,103 @@ static void count_floor_tiles(const struct pass *pass, double tiles[2]) {
     tiles[1] = look->floor == FLOOR_TILES ? 1 : pass->pond->height / side;
 }
 
-// The first two numbers of `recipe` are the texture's size, and the third its kind.
-static bool make(struct materials *materials, enum material material, const struct pass *pass,
-                 const double recipe[8], struct error *error) {
-    struct gl_target *target = &materials->made[material].target;
-    bool same = target->texture != 0;
-    for (int i = 0; i < 8; i++) {
-        same &= materials->made[material].recipe[i] == recipe[i];
-        materials->made[material].recipe[i] = recipe[i];
-    }
-    if (same) {
-        return true;
-    }
+static bool init_target(struct gl_target *target, enum material material, const double recipe[8], int divisor,
+                        struct error *error) {
     // Ten bits keep slopes and skies free of bands, and every OpenGL ES 3.0 device can draw to them.
     bool is_deep = material == MATERIAL_PLASMA || material == MATERIAL_SKY;
-    struct gl_texture_spec spec = {
-        min_int((int)recipe[0], gl_max_texture_size()),
-        min_int((int)recipe[1], gl_max_texture_size()),
-        is_deep ? GL_RGB10_A2 : GL_RGBA8,
-        GL_RGBA,
-        is_deep ? GL_UNSIGNED_INT_2_10_10_10_REV : GL_UNSIGNED_BYTE,
-        .smooth = true,
-        .mipmaps = true,
-        .wrap = material == MATERIAL_FLOOR && recipe[2] != FLOOR_TILES ? GL_MIRRORED_REPEAT : GL_REPEAT};
-    GLuint program;
-    if (!gl_target_init(target, &spec, error) ||
-        !(program = pass_begin(pass, &materials->made[material].program, "screen.vert",
-                               kinds[material].shader, error))) {
+    bool mirrors = material == MATERIAL_FLOOR && recipe[2] != FLOOR_TILES;
+    struct gl_texture_spec spec = {.width = (int)clamp(recipe[0] / divisor, 1, gl_max_texture_size()),
+                                   .height = (int)clamp(recipe[1] / divisor, 1, gl_max_texture_size()),
+                                   .internal = is_deep ? GL_RGB10_A2 : GL_RGBA8,
+                                   .format = GL_RGBA,
+                                   .type = is_deep ? GL_UNSIGNED_INT_2_10_10_10_REV : GL_UNSIGNED_BYTE,
+                                   .smooth = true,
+                                   .mipmaps = true,
+                                   .wrap = mirrors ? GL_MIRRORED_REPEAT : GL_REPEAT};
+    bool ok = gl_target_init(target, &spec, error);
+    if (ok && material == MATERIAL_SKY) {
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    }
+    return ok;
+}
+
+// The rows from `first` up to `end`. They are drawn from the top down, so with row 0 the target is whole.
+static bool draw_rows(struct materials *materials, enum material material, const struct gl_target *target,
+                      const struct pass *pass, int first, int end, struct error *error) {
+    struct made_material *made = &materials->made[material];
+    GLuint program = pass_begin(pass, &made->program, "screen.vert", kinds[material].shader, error);
+    if (!program) {
         return false;
     }
-    const struct user_picture *sky = materials_picture(materials, pass, PICTURE_SKY);
+    const struct user_picture *sky = user_pictures_get(&materials->pictures, pass, PICTURE_SKY);
     gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
     gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
-    gl_set_int(program, "kind", (int)recipe[2]);
+    gl_set_int(program, "kind", (int)made->recipe[2]);
     double tiles[2];
     count_floor_tiles(pass, tiles);
     gl_set_vec2(program, "tiles_across", tiles[0], tiles[1]);
+    gl_target_bind(target);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, first, target->width, end - first);
     pass_fill();
-    glBindTexture(GL_TEXTURE_2D, target->texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T,
-                    material == MATERIAL_SKY ? GL_CLAMP_TO_EDGE : (GLint)spec.wrap);
-    glGenerateMipmap(GL_TEXTURE_2D);
+    glDisable(GL_SCISSOR_TEST);
+    if (first == 0) {
+        glBindTexture(GL_TEXTURE_2D, target->texture);
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
     return true;
 }
 
-// No more than the picture can show of the nearest water, since the first picture waits for them all.
+static bool begin(struct materials *materials, enum material material, const struct pass *pass,
+                  const double recipe[8], struct error *error) {
+    struct made_material *made = &materials->made[material];
+    bool same_size = made->recipe[0] == recipe[0] && made->recipe[1] == recipe[1];
+    bool same_look = made->target.texture != 0;
+    for (int i = 2; i < 8; i++) {
+        same_look &= made->recipe[i] == recipe[i];
+    }
+    if (same_size && same_look) {
+        return true;
+    }
+    memcpy(made->recipe, recipe, sizeof made->recipe);
+    materials->has_drafts = true;
+    if (pass->may_draft && same_look && !made->draft.texture) { // the old one will do
+        made->draft = made->target;
+        made->target = (struct gl_target){0};
+    } else if (pass->may_draft && !same_look &&
+               !(init_target(&made->draft, material, recipe, DRAFT_DIVISOR, error) &&
+                 draw_rows(materials, material, &made->draft, pass, 0, made->draft.height, error))) {
+        return false;
+    }
+    bool ok = init_target(&made->target, material, recipe, 1, error);
+    made->rows_left = made->target.height;
+    return ok;
+}
+
+static bool go_on(struct materials *materials, const struct pass *pass, struct error *error) {
+    double scale = pass_scale(pass);
+    double budget = pass->may_draft ? REFINING_SHARE * scale * scale * pass->width * pass->height : INFINITY;
+    for (int material = 0; material < MATERIAL_COUNT; material++) {
+        struct made_material *made = &materials->made[material];
+        if (made->rows_left) {
+            int end = made->rows_left;
+            made->rows_left -= (int)clamp(budget / made->target.width, 1, end);
+            if (!draw_rows(materials, material, &made->target, pass, made->rows_left, end, error)) {
+                return false;
+            }
+            if (pass->may_draft) {
+                return true;
+            }
+        }
+    }
+    for (int material = 0; material < MATERIAL_COUNT; material++) {
+        gl_target_destroy(&materials->made[material].draft);
+    }
+    materials->has_drafts = false;
+    return true;
+}
+
+// No more than the picture can show of the nearest water.
 static double texture_side(const struct pass *pass) {
     double half[2];
     camera_extent(pass->camera, pass->aspect, half);
@@ -133,14 +137,15 @@ static double texture_side(const struct pass *pass) {
 }
 
 bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error) {
-    drop_unused_pictures(materials, pass);
+    user_pictures_drop_unused(&materials->pictures, pass);
     const struct look *look = &pass->shading->look;
-    const struct user_picture *sky = materials_picture(materials, pass, PICTURE_SKY);
+    const struct user_picture *sky = user_pictures_get(&materials->pictures, pass, PICTURE_SKY);
     const double *tint = look->sun_colour;
     double side = texture_side(pass);
     bool natural = look_is_natural(look);
-    bool sees_floor = look->style == STYLE_POOL &&
-                      (!materials_picture(materials, pass, PICTURE_FLOOR) || look->floor_picture_width > 0);
+    bool sees_floor =
+        look->style == STYLE_POOL &&
+        (!user_pictures_get(&materials->pictures, pass, PICTURE_FLOOR) || look->floor_picture_width > 0);
     bool sees_stone = pass_has_ground(pass);
     double tiles[2];
     count_floor_tiles(pass, tiles);
@@ -158,40 +163,19 @@ bool materials_prepare(struct materials *materials, const struct pass *pass, str
                           sky ? sky->id : 0, tint[0] + 256 * (tint[1] + 256 * tint[2])},
     };
     for (int material = 0; material < MATERIAL_COUNT; material++) {
-        if (recipes[material][0] > 0 && !make(materials, material, pass, recipes[material], error)) {
+        if (recipes[material][0] > 0 && !begin(materials, material, pass, recipes[material], error)) {
             return false;
         }
     }
-    return true;
-}
-
-static void bind_floor_picture(const struct materials *materials, const struct pass *pass, GLuint program) {
-    const struct user_picture *picture = materials_picture(materials, pass, PICTURE_FLOOR);
-    const struct look *look = &pass->shading->look;
-    const struct pond_info *pond = pass->pond;
-    gl_set_texture(program, "floor_picture", UNIT_FLOOR_PICTURE, picture ? picture->texture : 0);
-    double width = 0;
-    double aspect = picture ? (double)picture->width / picture->height : 1;
-    double cosine = cos(radians(look->floor_picture_angle));
-    double sine = sin(radians(look->floor_picture_angle));
-    if (picture && look->floor_picture_width > 0) {
-        width = look->floor_picture_width;
-    } else if (picture) { // as large as it needs to cover the pond, turned as it is
-        width = look->floor_scale * fmax(fabs(cosine) * pond->width + fabs(sine) * pond->height,
-                                         aspect * (fabs(sine) * pond->width + fabs(cosine) * pond->height));
-    }
-    gl_set_vec4(program, "picture_place", look->floor_picture_x * pond->width,
-                look->floor_picture_y * pond->height, width, width / aspect);
-    gl_set_vec2(program, "picture_turn", cosine, sine);
-    gl_set_int(program, "picture_covers", look->floor_picture_width == 0);
+    return !materials->has_drafts || go_on(materials, pass, error);
 }
 
 void materials_bind(const struct materials *materials, const struct pass *pass, GLuint program) {
     for (int material = 0; material < MATERIAL_COUNT; material++) {
-        gl_set_texture(program, kinds[material].uniform, kinds[material].unit,
-                       materials->made[material].target.texture);
-        if ((material == MATERIAL_PLASMA || material == MATERIAL_SKY) &&
-            materials->made[material].target.texture) {
+        const struct made_material *made = &materials->made[material];
+        GLuint texture = made->draft.texture ? made->draft.texture : made->target.texture;
+        gl_set_texture(program, kinds[material].uniform, kinds[material].unit, texture);
+        if (texture && (material == MATERIAL_PLASMA || material == MATERIAL_SKY)) {
             gl_blend_levels(pass_blends_levels(pass));
         }
     }
@@ -202,15 +186,14 @@ void materials_bind(const struct materials *materials, const struct pass *pass, 
     double height = width * tiles[1] / tiles[0];
     double scale = pass->shading->look.floor_scale;
     gl_set_vec2(program, "floor_tile", scale * width, scale * height);
-    bind_floor_picture(materials, pass, program);
+    user_pictures_bind_floor(&materials->pictures, pass, program);
 }
 
 void materials_destroy(struct materials *materials) {
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         gl_target_destroy(&materials->made[material].target);
+        gl_target_destroy(&materials->made[material].draft);
         lazy_program_destroy(&materials->made[material].program);
     }
-    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
-        glDeleteTextures(1, &materials->pictures[slot].texture);
-    }
+    user_pictures_destroy(&materials->pictures);
 }

@@ -2,7 +2,7 @@
 // ones.
 #pragma once
 
-#include "viewer/render/pass.h"
+#include "viewer/render/user_pictures.h"
 
 enum material {
     MATERIAL_PLASMA,
@@ -15,25 +15,19 @@ enum material {
 
 // Zero-initialise.
 struct materials {
-    struct {
+    struct made_material {
         struct gl_target target;
+        struct gl_target draft; // stands in until all the targets are whole
+        int rows_left;          // of the target
         struct lazy_program program;
-        double recipe[8]; // what it was drawn from
+        double recipe[8]; // what it is drawn from: its width and height, its kind, and whatever else
     } made[MATERIAL_COUNT];
-    struct user_picture {
-        GLuint texture;
-        uint32_t id;
-        int width, height;
-    } pictures[PICTURE_COUNT];
+    bool has_drafts;
+    struct user_pictures pictures;
 };
 
-// `rgba` is overwritten. It is used until the look names no picture there.
-void materials_set_picture(struct materials *materials, enum picture_slot slot, uint32_t id, uint8_t *rgba,
-                           int width, int height);
-// NULL if the scene has none in that slot, or it has not come yet.
-const struct user_picture *materials_picture(const struct materials *materials, const struct pass *pass,
-                                             enum picture_slot slot);
-// Draws whatever the style needs and lacks. It changes the target and the program in use.
+// Draws whatever the style needs and lacks, or with the pass's `may_draft`, a draft of that and a little more
+// at each call. It changes the target and the program in use.
 bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error);
 void materials_bind(const struct materials *materials, const struct pass *pass, GLuint program);
 void materials_destroy(struct materials *materials);

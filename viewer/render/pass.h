@@ -50,7 +50,8 @@ struct pass {
     double time;    // on show, by the server's clock
     unsigned stage; // rises when anything but the water and the time changes
 
-    bool level; // a pool's swell is so low that the picture can be laid on level water, with no mesh
+    bool may_draft; // it matters more that a picture comes soon than that it is the last word
+    bool level;     // a pool's swell is so low that the picture can be laid on level water, with no mesh
 
     // What a pass may know of all its pixels, and its shader is then spared asking.
     bool near;            // something stands in the water close by

@@ -40,9 +40,10 @@ void view_init(struct view *view, const struct view_spec *spec) {
     view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
     shading_read(&view->shading, (struct reader){0});
     view_reset_camera(view);
-    view->auto_quality.level = gl_is_software() ? QUALITY_LOW : QUALITY_HIGH;
+    view->auto_quality.level = gl_is_software() ? QUALITY_LOWEST : QUALITY_HIGH;
     if (spec->screen && spec->quality == QUALITY_AUTO) {
-        view->spec.quality = view->auto_quality.level; // neighbours at different levels would show a seam
+        view->spec.quality =
+            gl_is_software() ? QUALITY_LOW : QUALITY_HIGH; // neighbours at different levels would show a seam
     }
     view->aspect = 1;
     view->surface_stale = true;
@@ -85,12 +86,12 @@ bool view_is_paused(const struct view *view) {
 
 uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot) {
     uint32_t id = view->shading.picture_ids[slot];
-    return view_is_live(view) && id != view->renderer.materials.pictures[slot].id ? id : 0;
+    return view_is_live(view) && id != view->renderer.materials.pictures.slots[slot].id ? id : 0;
 }
 
 void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
                       int height) {
-    materials_set_picture(&view->renderer.materials, slot, id, rgba, width, height);
+    user_pictures_set(&view->renderer.materials.pictures, slot, id, rgba, width, height);
     view->stale = true;
 }
 
@@ -141,6 +142,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .aspect = placement_aspect(&view->placement, width, height),
         .time = view->last_update - view->playout.lag,
         .stage = view->stage,
+        .may_draft = view->spec.quality == QUALITY_AUTO,
         .level = is_level(view),
     };
 }
@@ -246,7 +248,7 @@ bool view_update(struct view *view, double now) {
     view->strength = strength;
     view->last_update = now;
     view->stale |= view->land_stale;
-    view->moved |= shows_pattern(view) ||
+    view->moved |= shows_pattern(view) || view->renderer.materials.has_drafts ||
                    brightness_at(view, playout->tick) != brightness_at(view, old_tick) ||
                    view->surface_stale || (playout->tick != old_tick && shading_moves(&view->shading));
     return view->stale || view->moved;
@@ -341,7 +343,10 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
         renderer_draw_blank(width, height);
         return true;
     }
-    return renderer_draw(&view->renderer, &pass, error);
+    bool had_drafts = view->renderer.materials.has_drafts;
+    bool ok = renderer_draw(&view->renderer, &pass, error);
+    view->stale = had_drafts && !view->renderer.materials.has_drafts; // the scenery was made from them
+    return ok;
 }
 
 void view_destroy(struct view *view) {

@@ -101,6 +101,10 @@ EXPORT(enum quality quality(void)) {
     return view_quality(&view);
 }
 
+EXPORT(bool is_moving(void)) {
+    return view_is_moving(&view);
+}
+
 EXPORT(bool is_live(void)) {
     return view_is_live(&view);
 }

@@ -7,6 +7,9 @@ import { RefreshMeter } from "./refresh.js";
 const QUALITIES = ["auto", "lowest", "low", "medium", "high", "best"];
 const CAMERAS = ["scene", "top", "perspective"];
 const NOTICE_DELAY = 1; // seconds; shorter outages pass without a word
+// Asking for animation frames costs power even if nothing is drawn, so a still page only looks now and then.
+const DOZE_AFTER = 1; // seconds
+const DOZE_MS = 100;
 
 /**
  * @typedef {object} Options
@@ -44,6 +47,8 @@ export class Pond {
     this.refusal = "";
     this.lastLive = seconds();
     this.lastDrawn = 0;
+    this.lastMoved = seconds();
+    this.dozing = 0; // its timer
     this.refresh = new RefreshMeter();
     const gl = canvas.getContext("webgl2", { antialias: false, depth: false, powerPreference: "high-performance" });
     if (!gl || typeof WebAssembly !== "object") {
@@ -110,6 +115,15 @@ export class Pond {
     if (!this.engine || document.hidden) return;
     this.engine.memory.put(bytes);
     this.engine.call.receive(seconds());
+    this.wake();
+  }
+
+  wake() {
+    this.lastMoved = seconds();
+    if (!this.dozing) return;
+    clearInterval(this.dozing);
+    this.dozing = 0;
+    requestAnimationFrame((time) => this.frame(time));
   }
 
   /** @param {import("./link.js").Reply} reply */
@@ -128,14 +142,15 @@ export class Pond {
 
   /** @param {number} time in milliseconds */
   frame(time) {
-    requestAnimationFrame((next) => this.frame(next));
-    const now = seconds();
-    if (!this.refresh.count(time / 1000)) {
-      this.lastDrawn = 0;
-      return;
-    }
+    if (this.engine && seconds() > this.lastMoved + DOZE_AFTER) this.dozing = setInterval(() => this.update(), DOZE_MS);
+    else requestAnimationFrame((next) => this.frame(next));
+    if (this.refresh.count(time / 1000)) this.update();
+    else this.lastDrawn = 0;
+  }
+
+  update() {
     try {
-      if (this.engine) this.show(this.engine, now);
+      if (this.engine) this.show(this.engine, seconds());
     } catch (error) {
       this.fail(error);
     }
@@ -152,6 +167,7 @@ export class Pond {
     this.fetchPictures();
     const failure = changed && call.draw(this.gl.drawingBufferWidth, this.gl.drawingBufferHeight);
     if (failure) throw new Error(memory.text(failure));
+    if (changed || call.is_moving()) this.wake();
     if (call.is_live()) this.lastLive = now;
     this.notify(now > this.lastLive + NOTICE_DELAY ? this.refusal || "Waiting for the pond" : "");
   }

@@ -1,0 +1,24 @@
+// The scene's own floor, sky and floating pictures, as textures.
+#pragma once
+
+#include "viewer/render/pass.h"
+
+// Zero-initialise.
+struct user_pictures {
+    struct user_picture {
+        GLuint texture;
+        uint32_t id;
+        int width, height;
+    } slots[PICTURE_COUNT];
+};
+
+// `rgba` is overwritten. It is used until the look names no picture there.
+void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, uint32_t id, uint8_t *rgba,
+                       int width, int height);
+// NULL if the scene has none in that slot, or it has not come yet.
+const struct user_picture *user_pictures_get(const struct user_pictures *pictures, const struct pass *pass,
+                                             enum picture_slot slot);
+void user_pictures_drop_unused(struct user_pictures *pictures, const struct pass *pass);
+// Sets the uniforms of shaders/floor.glsl.
+void user_pictures_bind_floor(const struct user_pictures *pictures, const struct pass *pass, GLuint program);
+void user_pictures_destroy(struct user_pictures *pictures);

@@ -21,6 +21,10 @@ uint64_t reader_uint(struct reader *reader, int bytes) {
     return value;
 }
 
+uint64_t reader_big_endian(struct reader *reader, int bytes) {
+    return __builtin_bswap64(reader_uint(reader, bytes)) >> (64 - 8 * bytes);
+}
+
 static double within(struct reader *reader, double value, double low, double high) {
     if (value >= low && value <= high) {
         return value;

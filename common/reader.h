@@ -15,6 +15,8 @@ struct reader {
 // Returns NULL if there are too few.
 const uint8_t *reader_bytes(struct reader *reader, size_t size);
 uint64_t reader_uint(struct reader *reader, int bytes);
+// As OSC has them.
+uint64_t reader_big_endian(struct reader *reader, int bytes);
 int reader_int_within(struct reader *reader, int bytes, int low, int high);
 float reader_f32(struct reader *reader, float low, float high);
 double reader_f64(struct reader *reader, double low, double high);

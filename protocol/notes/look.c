@@ -7,7 +7,8 @@ const char *const picture_slot_names[] = {"floor",     "sky",       "floater-1",
                                           "floater-3", "floater-4", NULL};
 
 const struct field look_fields[] = {
-    {FIELD(look, style, CHOICE), .choices = style_names, .help = "The kind of picture"},
+    {FIELD(look, style, CHOICE), .choices = style_names,
+     .help = "How the water is drawn: `pool` and `ocean` look real"},
     {FIELD(look, camera, CHOICE), CHOICES("top", "perspective"),
      .help = "Where viewers start; each can move its own"},
     {FIELD(look, fit, CHOICE), CHOICES("cover", "contain"),
@@ -26,8 +27,9 @@ const struct field look_fields[] = {
      .help = "What the water reflects"},
     {FIELD(look, reflection, NUMBER), .max = 8, .initial = {2},
      .help = "Strength of reflections seen from above: 1 is true to life"},
-    {FIELD(look, water_colour, COLOUR), RGB(0x12, 0x86, 0x96), .help = "Looking down into deep water"},
-    {FIELD(look, far_colour, COLOUR), RGB(0x0c, 0x3c, 0x6e), .help = "Looking out across the ocean"},
+    {FIELD(look, water_colour, COLOUR), RGB(0x12, 0x86, 0x96),
+     .help = "The colour of deep water, seen from above"},
+    {FIELD(look, far_colour, COLOUR), RGB(0x0c, 0x3c, 0x6e), .help = "The colour of the sea in the distance"},
     {FIELD(look, clarity, NUMBER), .min = 0.05, .max = 100, .initial = {2}, .unit = "m",
      .help = "How far one sees through the pool"},
     {FIELD(look, floor, CHOICE), CHOICES("pebbles", "tiles", "sand"), .help = "What lies under the pool"},
@@ -61,8 +63,9 @@ const struct field look_fields[] = {
     {FIELD(look, floor_picture_width, NUMBER), .max = 4000, .unit = "m",
      .help = "Above 0, the picture lies once on top of `floor`, which shows where it is transparent"},
     {FIELD(look, floor_picture_x, NUMBER), .min = -1, .max = 2, .initial = {0.5},
-     .help = "Of the picture's centre"},
-    {FIELD(look, floor_picture_y, NUMBER), .min = -1, .max = 2, .initial = {0.5}, .help = "Likewise"},
+     .help = "Of the picture's centre, from the left"},
+    {FIELD(look, floor_picture_y, NUMBER), .min = -1, .max = 2, .initial = {0.5},
+     .help = "Of the picture's centre, from the top"},
     {FIELD(look, floor_picture_angle, NUMBER), ANGLE, .help = "Turns the picture clockwise"},
     {0},
 };

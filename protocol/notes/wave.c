@@ -14,7 +14,7 @@ const struct field wave_fields[] = {
     {FIELD(wave, angle, NUMBER), ANGLE, .help = "Where a plane wave heads: 0 is right, 90 is down"},
     {FIELD(wave, x, NUMBER), .min = -10, .max = 11,
      .help = "Where distance is counted from; may be outside the pond"},
-    {FIELD(wave, y, NUMBER), .min = -10, .max = 11, .help = "Likewise"},
+    {FIELD(wave, y, NUMBER), .min = -10, .max = 11, .help = "Of that place, from the top"},
     {FIELD(wave, phase, NUMBER), ANGLE, .help = "Added inside the sine"},
     {FIELD(wave, bump, BOOL),
      .help = "Only tilt the light: the surface stays put, and the stream pays nothing"},

@@ -11,10 +11,6 @@ enum {
     BUNDLE_HEAD = 16 // "#bundle", and a time tag, which is passed over
 };
 
-static uint64_t read_big_endian(struct reader *in, int size) {
-    return __builtin_bswap64(reader_uint(in, size)) >> (64 - 8 * size);
-}
-
 // Returns "" on failure.
 static const char *read_text(struct reader *in) {
     const uint8_t *end = in->left ? memchr(in->data, 0, in->left) : NULL;
@@ -23,23 +19,28 @@ static const char *read_text(struct reader *in) {
 }
 
 static double read_float(struct reader *in, int size) {
-    uint64_t bits = read_big_endian(in, size);
+    uint64_t bits = reader_big_endian(in, size);
     uint32_t short_bits = (uint32_t)bits;
     double wide;
     float narrow;
     memcpy(&wide, &bits, sizeof wide);
     memcpy(&narrow, &short_bits, sizeof narrow);
-    return size == sizeof wide ? wide : narrow;
+    if (size == sizeof wide) {
+        return wide;
+    }
+    char text[32];
+    snprintf(text, sizeof text, "%.7g", narrow); // or 0.01 would fall just short of a limit of 0.01
+    return strtof(text, NULL) == narrow ? strtod(text, NULL) : narrow;
 }
 
 static struct osc_argument read_argument(struct reader *in, char type) {
     struct osc_argument argument = {.type = type, .number = NAN};
     if (type == 'i' || type == 'c') {
-        argument.number = (int32_t)read_big_endian(in, 4);
+        argument.number = (int32_t)reader_big_endian(in, 4);
     } else if (type == 'r') {
-        argument.number = (double)read_big_endian(in, 4);
+        argument.number = (double)reader_big_endian(in, 4);
     } else if (type == 'h') {
-        argument.number = (double)(int64_t)read_big_endian(in, 8);
+        argument.number = (double)(int64_t)reader_big_endian(in, 8);
     } else if (type == 'f' || type == 'd') {
         argument.number = read_float(in, type == 'f' ? 4 : 8);
     } else if (type == 's' || type == 'S') {
@@ -47,7 +48,7 @@ static struct osc_argument read_argument(struct reader *in, char type) {
     } else if (type == 'T' || type == 'I' || type == 'F') {
         argument.number = type != 'F';
     } else if (type == 'b') {
-        reader_bytes(in, read_big_endian(in, 4));
+        reader_bytes(in, reader_big_endian(in, 4));
         reader_bytes(in, in->left % 4);
     } else if (type == 't' || type == 'm') {
         reader_bytes(in, type == 't' ? 8 : 4);
@@ -90,7 +91,7 @@ static bool read_element(struct osc_packet *packet, struct reader in, int depth,
         return error_set(error, ERROR_TOO_LARGE, "its bundles are over %d deep", PACKET_MAX_DEPTH);
     }
     for (reader_bytes(&in, BUNDLE_HEAD); in.left;) {
-        size_t size = read_big_endian(&in, 4);
+        size_t size = reader_big_endian(&in, 4);
         struct reader part = {.data = reader_bytes(&in, size), .left = size};
         if (in.failed || size % 4) {
             return error_set(error, ERROR_BAD_REQUEST, "a part of its bundle has a wrong size");
@@ -126,14 +127,5 @@ const char *osc_text(const struct osc_message *message, int index) {
 }
 
 double osc_number(const struct osc_message *message, int index) {
-    if (index >= message->count) {
-        return NAN;
-    }
-    double number = message->arguments[index].number;
-    if (message->arguments[index].type != 'f') {
-        return number;
-    }
-    char text[32];
-    snprintf(text, sizeof text, "%.7g", number); // or 0.01 would fall just short of a limit of 0.01
-    return strtof(text, NULL) == number ? strtod(text, NULL) : number;
+    return index < message->count ? message->arguments[index].number : NAN;
 }

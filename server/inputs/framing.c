@@ -27,8 +27,7 @@ static void take_slip(struct framing *framing, uint8_t byte, packet_handler *han
 static size_t take_sized(struct framing *framing, uint8_t byte, packet_handler *handler, void *user) {
     struct buffer *packet = &framing->packet;
     buffer_append(packet, &byte, 1);
-    size_t size = __builtin_bswap32(
-        (uint32_t)reader_uint(&(struct reader){.data = packet->data, .left = packet->size}, SIZE_BYTES));
+    size_t size = reader_big_endian(&(struct reader){.data = packet->data, .left = packet->size}, SIZE_BYTES);
     if (packet->size == SIZE_BYTES + size) {
         handler(user, packet->data + SIZE_BYTES, size);
         packet->size = 0;

@@ -20,10 +20,11 @@ def plot(results, path):
     matplotlib.use("Agg")
     figure, (sizes, times) = pyplot.subplots(1, 2, figsize=(11, 3.4), layout="constrained", width_ratios=[3, 2])
     first, *videos = (each["figures"] for each in results["size"][:4])
-    bars = {"Millpond": first["megabits"], **{each["name"]: each["megabits"] for each in videos},
+    bars = {"Millpond": first["megabits"], "Millpond, the default scene": videos[-1]["garden"],
+            **{each["name"]: each["megabits"] for each in videos},
             "int16 deltas + zstd": first["zstd"]}
     sizes.bar_label(sizes.barh(*zip(*sorted(bars.items(), key=lambda bar: -bar[1])), log=True,
-                               color=["#9aa7ab"] * 4 + ["#12869a"]), fmt=" %.2g")
+                               color=["#9aa7ab"] * 4 + ["#12869a"] * 2), fmt=" %.2g")
     sizes.set(title="Busy water", xlabel="Mbit/s", xlim=(0.02, 300))
     growth = results["ticks"][-1]["figures"]
     cells = [each / 1e6 for each in growth["cells"]]

@@ -1,5 +1,4 @@
 """The visitor's page in Chromium: how soon it shows moving water, and what it costs while the water is still."""
-import os
 import time
 from pathlib import Path
 
@@ -75,10 +74,8 @@ def still_share(browser, url, is_ready):
 
 def page():
     parts = loading("pond-server", 3)
-    earlier = os.environ.get("EARLIER_SERVER")
-    yield row("From opening the page to moving water", describe(parts),
-              f"The other build: {describe(loading(Path(earlier).resolve(), 3))}" if earlier else "", "1 s",
-              parts.sum() <= 1, seconds=parts.tolist())
+    yield row("From opening the page to moving water", describe(parts), "", "1 s", parts.sum() <= 1,
+              seconds=parts.tolist())
     with Server() as server, Browser() as browser:
         server.do({"op": "wall", "rows": 2, "columns": 2})
         empty = still_share(browser, f"{server.url}/healthz", "return true")

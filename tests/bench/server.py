@@ -9,7 +9,7 @@ import numpy as np
 
 from bench.tools import cpu_seconds, crowd, kept_busy, row, timed, write_script
 from support import workloads
-from support.programs import BIN, Server, run, wait_for
+from support.programs import BIN, SCENES, Server, run, wait_for
 from support.screen import Screen, Viewer, settled
 
 
@@ -67,7 +67,7 @@ class Watcher:
         self.library.millpond_connect.restype = ctypes.c_void_p
         self.library.millpond_ripples.restype = ctypes.POINTER(ctypes.c_float)
         self.pond = ctypes.c_void_p(self.library.millpond_connect(url.encode(), None, None))
-        self.library.millpond_send(self.pond, b'{"op": "subscribe"}')
+        self.library.millpond_send(self.pond, b'{"op": "subscribe", "format": 2}')
 
     def height(self, x, y, milliseconds=100):
         columns, rows = ctypes.c_int(), ctypes.c_int()
@@ -80,7 +80,7 @@ def touch_delays(touched, watched, count=300):
     """Milliseconds from sending a touch, at a random moment, to its showing in another client's heights."""
     chance, toucher, watcher, delays = random.Random(1), touched.connect(), Watcher(watched.url), []
     while len(delays) < count:
-        x, y = chance.uniform(0.1, 0.9), chance.uniform(0.1, 0.9)
+        x, y = chance.uniform(0.2, 0.7), chance.uniform(0.1, 0.9)  # clear of the default scene's rocks
         for _ in range(3):
             before = watcher.height(x, y)
         time.sleep(chance.uniform(0, 1 / 60))
@@ -95,11 +95,12 @@ def touch_delays(touched, watched, count=300):
 
 
 def latency():
-    with Server() as server, kept_busy(server):
-        median, worst = np.percentile(touch_delays(server, server), [50, 99])
-    yield row("Touch to another client's decoded frame", f"p99 {worst:.0f} ms, median {median:.0f} ms",
-              "One tick: 16.7 ms",
-              "p99 within 2 ticks", worst <= 2000 / 60, median=median, p99=worst)
+    for name, arguments in ("Touch to another client's decoded frame", []), (
+            "The same in the default scene", ["--scene", SCENES / "garden-pond.json"]):
+        with Server(*arguments) as server, kept_busy(server):
+            median, worst = np.percentile(touch_delays(server, server), [50, 99])
+        yield row(name, f"p99 {worst:.0f} ms, median {median:.0f} ms", "One tick: 16.7 ms", "p99 within 2 ticks",
+                  worst <= 2000 / 60, median=median, p99=worst)
 
 
 def fan_out():

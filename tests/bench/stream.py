@@ -84,13 +84,17 @@ def size():
               "200 times", zstd / busy >= 200, megabits=busy, zstd=zstd)
     shifted = [(each + 512).clip(0, 1023).astype("<u2") for each in levels]
     live = "-c:v", "libx264", "-preset", "veryfast", "-tune", "zerolatency"
-    for name, other in [("FFV1 on the heights",
-                         video_megabits(shifted, "gray10le", "-c:v", "ffv1", "-coder", "1", "-context", "1")),
-                        ("x264 on the heights, lossless", video_megabits(shifted, "gray10le", *live, "-qp", "0")),
-                        ("x264 on the 1280 × 720 picture, CRF 23",
-                         video_megabits(rendered(), "rgb24", *live, "-crf", "23", "-pix_fmt", "yuv420p"))]:
+    for name, codec in [("FFV1 on the heights", ("-c:v", "ffv1", "-coder", "1", "-context", "1")),
+                        ("x264 on the heights, lossless", (*live, "-qp", "0"))]:
+        other = video_megabits(shifted, "gray10le", *codec)
         yield row("The same", f"{other / busy:.0f} times fewer", f"{name}: {other:.0f} Mbit/s", megabits=other,
                   name=name)
+    with Server("--paused", "--scene", SCENES / "garden-pond.json") as server:
+        garden = workloads.megabits(server.connect(), workloads.busy(), 600, format=2)
+    name = "x264 on its 1280 × 720 picture, CRF 23"
+    other = video_megabits(rendered(), "rgb24", *live, "-crf", "23", "-pix_fmt", "yuv420p")
+    yield row("Bytes, the default scene, busy", f"{garden:.3f} Mbit/s: {other / garden:.0f} times fewer",
+              f"{name}: {other:.1f} Mbit/s", megabits=other, name="x264 on the default scene", garden=garden)
     other, zstd = rate(unseen())[0], megabits_of(zstd_deltas(gather(unseen())[0]))
     yield row("Bytes, water not tuned on", f"{other:.3f} Mbit/s: {zstd / other:.0f} times fewer",
               f"int16 deltas + zstd: {zstd:.0f} Mbit/s", megabits=other)

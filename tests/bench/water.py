@@ -65,7 +65,7 @@ def water():
     yield row("Whole tick, busy", f"{ours:.2f} ms: {1000 / 60 / ours:.1f} times faster than real time",
               f"`wave`: {plain:.2f} ms", "4 times", ours <= 1000 / 240, water=ours, wave=plain)
     garden = tick_ms("--scene", SCENES / "garden-pond.json")[0]
-    yield row("The same in the default scene, with rocks and swell", f"{garden:.1f} ms", ms=garden)
+    yield row("The same in the default scene", f"{garden:.1f} ms", ms=garden)
     frames, megabits, ticks = format_1_in_real_time()
     yield row("A format 1 client, busy",
               f"{megabits:.0f} Mbit/s in {frames:.0f} frames a second; {ticks:.0f} ticks a second",

@@ -62,6 +62,21 @@ def test_the_picture_matches_the_native_viewers(start, browser, screen, tmp_path
     assert not browser.complaints()
 
 
+def test_drafts_give_way_to_the_whole_picture_and_a_still_page_dozes_until_it_is_touched(pond, browser, shot):
+    whole = shot({"op": "obstacle", "radius": 0.5}, quality="lowest", size=SIZE)
+    browser.open(pond.url)
+    wait_for(lambda: browser.run("return window.pond?.dozing && pond.ripples() != null"), "the page to doze")
+    before = browser.pixels()
+    assert difference(before, whole).mean() < 1.5
+    browser.run("window.asked = 0; const ask = requestAnimationFrame;"
+                "requestAnimationFrame = (call) => (asked++, ask(call))")
+    browser.pixels()
+    assert browser.run("return asked") == 0
+    pond.do({"op": "drop", "x": 0.2, "y": 0.5, "radius": 0.3, "depth": 0.05})
+    wait_for(lambda: browser.run("return asked") and changed_near(browser, before, 50, 90), "the drop")
+    assert not browser.complaints()
+
+
 def test_two_fingers_make_two_wakes_that_a_native_viewer_sees(pond, browser, view):
     pond.do(PLAIN, {"op": "drop", "x": 0, "y": 0, "radius": 0.3})
     viewer = view(pond.url, SIZE)

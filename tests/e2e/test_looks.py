@@ -68,14 +68,14 @@ def test_reflection_grows_toward_the_horizon(shot, style):
     assert np.all(np.diff(brightness) < 0) and brightness[0] > 5 * brightness[-1]
 
 
-@pytest.mark.parametrize("quality", ["low", "medium"])
+@pytest.mark.parametrize("quality", ["lowest", "low", "medium"])
 def test_caustics_brighten_under_a_crest(shot, quality):
     level = linear(shot({**BARE, "sun_colour": "#a0a0a0", "floor_picture": flat("#909090"), "caustics": 1,
                          "floor_depth": 1}, quality=quality))[135, :, 1]
     row = linear(shot({**WAVE, "amplitude": 0.012, "wavelength": 0.5}, quality=quality))[135, :, 1]
     phase = np.sin(2 * np.pi * X[0] / 0.5)
     assert row[phase > 0.9].min() > level.max() and row[phase < -0.9].max() < 0.92 * level.min()
-    if quality == "medium":
+    if quality != "lowest":
         # A thin lens squeezes the light to 1 - s of its width under a crest, and to 1 + s under a trough.
         s = (1 - 1 / 1.333) * 0.012 * (2 * np.pi / 0.5) ** 2
         gain, loss = row[phase > 0.98].mean() - level.mean(), level.mean() - row[phase < -0.98].mean()
@@ -89,6 +89,16 @@ def test_a_drops_rings_are_the_boldest_thing_on_the_garden_pond(start, shot, qua
                    {"op": "step", "ticks": 60}, server=garden, quality=quality).mean(axis=2)
     contrast, away = np.hypot(*np.gradient(picture)), np.hypot(X - 2, Y - 1.125)
     assert contrast[(away > 0.13) & (away < 0.23)].mean() > 3 * contrast[(away > 0.5) & (away < 0.9)].mean()
+
+
+@pytest.mark.parametrize("camera, quality, reference", [("perspective", "high", "best"), ("top", "low", "medium")])
+def test_the_pools_short_cuts_keep_its_picture(shot, camera, quality, reference):
+    """Level water in place of a mesh, and a floor that is baked in place of one that is traced."""
+    scene = [{"op": "look", "camera": camera, "floor": "sand"}, {"op": "obstacle", "x": 0.3, "radius": 0.3},
+             {**WAVE, "amplitude": 0.003}, {"op": "floaters", "kind": "ball", "x": 0.6, "y": 0.6, "size": 0.4},
+             {"op": "drop", "x": 0.6, "y": 0.4, "radius": 0.2}, {"op": "step", "ticks": 20}]
+    quick, slow = shot(*scene, quality=quality, size=(240, 135)), shot(quality=reference, size=(240, 135))
+    assert slow.std() > 15 and difference(quick, slow).mean() < 4
 
 
 def test_ripple_gain_leaves_the_caustics_alone(shot):

@@ -40,7 +40,6 @@ def draw_admin():
     try:
         server.do(*MOMENTS["garden-pond"])
         browser.open(f"{server.url}/admin?quality=high", (1400, 900))
-        browser.find("#items summary").click()
         wait_for(lambda: " ms" in browser.find("#viewers").text, "the preview")
         Image.fromarray(settled(browser, 2).astype("uint8")).save(ROOT / "docs/pictures/admin.jpg", quality=86)
     finally:

@@ -10,7 +10,8 @@ enum {
     MAX_FLOATERS = 1024,
     MAX_FISH_GROUPS = 16,
     MAX_FLOATER_GROUPS = 64,
-    TRACK_TOLERANCE = 96, // about how far a slow track may be from the truth
+    TRACK_TOLERANCE = 96,                        // about how far a slow track may be from the truth
+    QUICK_TRACK_TOLERANCE = 3 * TRACK_TOLERANCE, // and a quick one
     MAX_GROUPS = MAX_FISH_GROUPS + MAX_FLOATER_GROUPS,
 };
 

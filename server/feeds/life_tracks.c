@@ -50,7 +50,7 @@ static int32_t find_change(const struct track *track, double before, double now,
     }
     // What moves quickly can stray further unseen.
     double tolerance =
-        clamp(QUICK_SHARE * horizon * fabs(now - before), TRACK_TOLERANCE, 3 * TRACK_TOLERANCE);
+        clamp(QUICK_SHARE * horizon * fabs(now - before), TRACK_TOLERANCE, QUICK_TRACK_TOLERANCE);
     return fabs(miss) > tolerance ? wrapped(miss / horizon) : 0;
 }
 

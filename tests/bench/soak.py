@@ -1,6 +1,7 @@
 """Churns an origin and an edge for some minutes (30), and fails unless their memory and descriptors stay flat."""
 import contextlib
 import itertools
+import json
 import random
 import sys
 import tempfile
@@ -18,6 +19,8 @@ from support.udp import Sender
 
 # From the middle third to the last. Resident memory wanders by a megabyte or two, so the heap is the sharp test.
 MOST_GROWTH = 3, 0.4, 1
+EXACT_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}  # or freed blocks that a thread keeps count as in use
+GARDEN = SCENES / "garden-pond.json"  # with the `water` model, and fish
 
 
 def change_something(pond, chance):
@@ -68,12 +71,16 @@ def churn(servers, tracker, chance, turns, minutes):
 
 
 def leftovers(servers):
-    """The megabytes of heap and the descriptors of each, once the visitors have gone."""
-    servers[0].do({"op": "set", "grid": [192, 108]})
+    """The megabytes of heap and the descriptors of each, once the visitors have gone. The pond is put in the same
+    state each time, since what it then holds varies by more than the growth that is looked for."""
     wait_for(lambda: all(server.metric("connections") <= 2 for server in servers), "the visitors to go")
+    servers[0].do({"op": "clear", "what": "schedule"}, {"op": "clear", "what": "scene"},
+                  {"op": "wall", "columns": 2}, {"op": "set", "size": [4, 2.25], "grid": [64, 36]})
     time.sleep(2)
     descriptors = [server.descriptors() for server in servers]
-    return [server.metric("heap_bytes") / 1e6 for server in servers], descriptors
+    heaps = [server.metric("heap_bytes") / 1e6 for server in servers]
+    servers[0].do({"op": "set", "grid": [192, 108]}, *json.loads(GARDEN.read_text())["commands"])
+    return heaps, descriptors
 
 
 def soak(servers, minutes):
@@ -94,9 +101,9 @@ def soak(servers, minutes):
 def main(minutes):
     with tempfile.TemporaryDirectory() as state, Node() as node, contextlib.ExitStack() as stack:
         shared = "--nats", node.url, "--public", "touch"
-        origin = stack.enter_context(Server(*shared, "--scene", SCENES / "garden-pond.json", "--grid", "192x108",
-                                            "--state", state, "--tuio-port", 0))
-        edge = stack.enter_context(Server(*shared, "--edge"))
+        origin = stack.enter_context(Server(*shared, "--scene", GARDEN, "--grid", "192x108",
+                                            "--state", state, "--tuio-port", 0, env=EXACT_HEAP))
+        edge = stack.enter_context(Server(*shared, "--edge", env=EXACT_HEAP))
         wait_until_serving(edge.become_operator())
         origin.become_operator().do({"op": "wall", "columns": 2})
         for server in origin, edge:  # a viewer that stays throughout

@@ -107,6 +107,7 @@ def test_the_pattern_presence_and_offsets(start, view, browser):
 
     def is_grey():
         return np.median(np.ptp(viewer.pixels(), axis=2)) == 0
+    browser.find("#wall summary").click()
     browser.find("#wall [aria-label=pattern]").click()
     wait_for(is_grey, "the pattern")
     browser.open("about://blank")

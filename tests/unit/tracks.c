@@ -29,7 +29,7 @@ static void check_shown(const struct rig *rig, const struct body *body, enum pos
     if (body->kind == BODY_FISH) {
         assert_near(end.shape[0], body->fish.depth, 0.03);
         assert_near(end.shape[1], body->fish.bend, 0.1);
-        double quick_tolerance = 3 * TRACK_TOLERANCE * 2 * PI / track_scales[TRACK_BEAT];
+        double quick_tolerance = QUICK_TRACK_TOLERANCE * 2 * PI / track_scales[TRACK_BEAT];
         assert_near(remainder(end.shape[2] - body->fish.beat, 2 * PI), 0, quick_tolerance);
     }
     *last = end;

@@ -30,7 +30,8 @@ def frames():
     with Screen() as screen:
         for name, scene, style in WATERS:
             with Server("--scene", SCENES / f"{scene}.json") as server:
-                server.do({"op": "look", "style": style})
+                # A drizzle keeps the ripples from coming to rest, which would spare both programs much.
+                server.do({"op": "look", "style": style}, {"op": "rain", "rate": 2})
                 times = [frame_ms(screen, server, level) for level in LEVELS]
                 yield row(f"Viewer frame, {name}", " / ".join(f"{each:.0f}" for each in times) + " ms",
                           **dict(zip(LEVELS, times)))

@@ -23,7 +23,8 @@ def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
     assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
 
 
-@pytest.mark.parametrize("name", ["lobby-floor", "pictures", "life", "scenes", "pondctl", "troubleshooting", "water"])
+@pytest.mark.parametrize("name", ["lobby-floor", "pictures", "life", "scenes", "pondctl", "troubleshooting", "water",
+                                  "viewer", "commands"])
 def test_its_pondctl_lines_run(start, tmp_path, name):
     pond = start("--paused", "--scene", SCENES / "garden-pond.json", "--grid", "96x54")
     picture = Image.new("RGB", (64, 32), "white")

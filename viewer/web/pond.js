@@ -9,7 +9,7 @@ const CAMERAS = ["scene", "top", "perspective"];
 const NOTICE_DELAY = 1; // seconds; shorter outages pass without a word
 // Asking for animation frames costs power even if nothing is drawn, so a still page only looks now and then.
 const DOZE_AFTER = 1; // seconds
-const DOZE_MS = 100;
+const DOZE_MS = 250;
 
 /**
  * @typedef {object} Options
@@ -62,6 +62,7 @@ export class Pond {
       reply: (reply) => this.takeReply(reply),
     });
     document.addEventListener("visibilitychange", () => this.follow());
+    for (const type of ["pointerdown", "pointermove", "wheel", "keydown", "resize"]) addEventListener(type, () => this.wake());
     canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault(); // which asks for it back
       this.halt("The picture was interrupted. It will be back shortly.");

@@ -1,4 +1,4 @@
-"""The `pool` scene beside evanw/webgl-water, in one Chromium. WEBGL_WATER names a checkout of that, which is only run."""
+"""The `pool` scene beside evanw/webgl-water, in one Chromium. WEBGL_WATER names a checkout of it, to be run."""
 import base64
 import contextlib
 import functools

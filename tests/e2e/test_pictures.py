@@ -123,7 +123,8 @@ def test_a_slide_show_of_fifty_plays(start, tmp_path):
         [{"at": number / 25, "op": "look", "floor_picture": f"{number}.png"} for number in range(50)]))
     assert pond.ctl("play", tmp_path / "show.json").returncode == 0
     listener.do({"op": "ping"})
-    assert [each["floor_picture"] for event in listener.events for each in event["commands"]] == [*map(file_url, slides)]
+    played = [each["floor_picture"] for event in listener.events for each in event["commands"]]
+    assert played == [*map(file_url, slides)]
     assert start("--paused", "--grid", "64x36", "--scene", tmp_path / "show.json").status()["scheduled"] == 49
 
 

@@ -18,7 +18,10 @@ export function readPicture(file) {
   });
 }
 
-/** @type {(text: string, share?: number) => void} without a share, the bar just shows that work goes on */
+/**
+ * @param {string} text
+ * @param {number} [share] without one, the bar just shows that work goes on
+ */
 function showProgress(text, share) {
   const bar = /** @type {HTMLProgressElement} */ (byId("upload-bar"));
   byId("upload").hidden = !text;

@@ -92,10 +92,10 @@ enum shape {
 
 struct obstacle {
     char name[NAME_MAX_BYTES + 1];
+    bool invert;
     int shape;
     double x, y, radius, width, height, angle;
     struct blob *points, *picture;
-    bool invert;
     double speed_factor;
     unsigned revision; // the scene's `obstacle_revision` when it was put there, so no other has it
 };

@@ -26,7 +26,8 @@ static bool is_faceted(const struct look *look) {
 struct height_detail renderer_surface_detail(const struct pass *pass, float cell) {
     struct height_detail detail = {0};
     if (!pass->camera->perspective && !pass->placement->wall && !is_faceted(&pass->shading->look)) {
-        for (; cell < LEAST_CELL * pass_pixel_size(pass) && detail.halvings < MAX_HALVINGS; cell *= 2) {
+        while (cell < LEAST_CELL * pass_pixel_size(pass) && detail.halvings < MAX_HALVINGS) {
+            cell *= 2;
             detail.halvings++;
         }
     }

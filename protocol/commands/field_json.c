@@ -125,7 +125,7 @@ static bool refuse(const struct field *field, enum error_code code, const cJSON 
         bool position =
             code == ERROR_OUT_OF_RANGE &&
             (field->type == FIELD_POINTS || (strchr("xy", field->name[0]) && strlen(field->name) <= 2));
-        error_format(error, code, "\"%s\" must be %s, not %s%s", field->name, buffer_text(&allowed), found,
+        error_format(error, code, "\"%s\" must be %s, not %s%s", value->string, buffer_text(&allowed), found,
                      position ? " (positions run from 0 to 1 across the pond; they are not pixels or metres)"
                               : "");
     } else {

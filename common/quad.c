@@ -68,3 +68,8 @@ void quad_turn(double point[2], int quarters) {
         point[1] = x;
     }
 }
+
+bool quad_box_holds(const double corners[4], double x, double y) {
+    return x >= fmin(corners[0], corners[2]) && x <= fmax(corners[0], corners[2]) &&
+           y >= fmin(corners[1], corners[3]) && y <= fmax(corners[1], corners[3]);
+}

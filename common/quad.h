@@ -17,3 +17,5 @@ struct quad quad_inverse(const struct quad *quad);
 double quad_map(const struct quad *quad, double point[2]);
 // Turns a point clockwise about the middle of the unit square, with y down.
 void quad_turn(double point[2], int quarters);
+// Whether a point is in the box that has these two opposite corners.
+bool quad_box_holds(const double corners[4], double x, double y);

@@ -10,3 +10,7 @@ static inline double random_next(uint64_t *state) {
     bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
     return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53;
 }
+
+static inline double random_between(uint64_t *state, double low, double high) {
+    return low + (high - low) * random_next(state);
+}

@@ -89,6 +89,10 @@ static bool check_keys(const struct command *command, struct error *error) {
         return error_set(error, ERROR_MISSING_KEY, "\"%s\" is missing: it must be a number from 0 to 1",
                          placed ? "y" : "x");
     }
+    const struct preview *preview = &command->as.preview;
+    if (command->op == OP_PREVIEW && preview->pixels && preview->pixels->size % preview->width) {
+        return error_set(error, ERROR_OUT_OF_RANGE, "the \"pixels\" must be whole rows of \"width\" bytes");
+    }
     return command->op != OP_PROBE || !placed || !command->as.probe.points ||
            error_set(error, ERROR_UNKNOWN_KEY, "give either \"points\", or \"x\" and \"y\"");
 }

@@ -12,6 +12,7 @@
 #define DEPTH .min = -1, .max = 1, .unit = "m"
 #define PATH POSITION, .fewest = 2, .most = MAX_POINTS
 #define SEED .max = INT32_MAX, .initial = {1}
+#define BODIES CHOICES("finger", "person")
 #define QUARTERS .min = -270, .max = 270, .unit = "degrees"
 #define GAP .max = 100000, .unit = "mm"
 #define SIDE .min = 1, .max = 1000000, .unit = "mm"
@@ -43,7 +44,9 @@ static const struct field touch_fields[] = {
     {FIELD(touch, tracker, NAME),
      .help = "x and y are in this tracker's view, and its calibration places them"},
     {FIELD(touch, area, NUMBER), .max = 1,
-     .help = "With `tracker`: the share of its view that the body covers"},
+     .help = "The share of the `tracker`'s view, or else of the pond, that the body covers"},
+    {FIELD(touch, body, CHOICE), BODIES,
+     .help = "A person makes footsteps, and stamps at a second \"down\"; kept until given again"},
     {0},
 };
 
@@ -53,6 +56,7 @@ static const struct field stroke_fields[] = {
      .help = "To travel it, at an even speed"},
     {FIELD(stroke, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the finger"},
     {FIELD(stroke, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow"},
+    {FIELD(stroke, body, CHOICE), BODIES, .help = "A person walks the path, with footsteps"},
     {0},
 };
 
@@ -154,6 +158,9 @@ static const struct field set_fields[] = {
     {FIELD(settings, touch_strength, NUMBER), .min = 0.01, .max = 100, .initial = {1},
      .help = "How deep touches are: it multiplies the `depth` of a drop, touch or stroke that gives none, "
              "and `visitor_depth`"},
+    {FIELD(settings, wading, BOOL),
+     .help = "What a tracker or camera finds is a person, who makes footsteps, if it is over 10 cm across"},
+    {FIELD(settings, spray, BOOL), .help = "A quick finger breaks the water up, and throws drops"},
     {0},
 };
 
@@ -213,6 +220,40 @@ static const struct field tracker_fields[] = {
     {FIELD(tracker, view, POINTS), .min = -1000000, .max = 1000000, .fewest = 2, .most = 4,
      .help = "For one that sends pixels or metres: its top left and bottom right, as in [[0, 0], [1920, "
              "1080]], or all four corners"},
+    {FIELD(tracker, contacts, CHOICE), CHOICES("auto", "fingers", "people", "feet"),
+     .help = "What it reports. Feet that are close together are one person, and \"auto\" follows `wading`"},
+    {FIELD(tracker, ignore_cursors, BOOL), .help = "Pass over its cursors and pointers"},
+    {FIELD(tracker, ignore_objects, BOOL), .help = "Pass over its objects and tokens"},
+    {FIELD(tracker, ignore_blobs, BOOL),
+     .help = "Pass over its blobs and bounds, and all else that has an area"},
+    {FIELD(tracker, mask, POINTS), .min = -1000000, .max = 1000000, .most = 2 * MAX_MASK_BOXES,
+     .help = "Boxes in which it is to find nobody, such as doors and screens: two opposite corners of each, "
+             "in its own units"},
+    {0},
+};
+
+static const struct field inputs_fields[] = {
+    {FIELD(inputs_request, previews, BOOL),
+     .help = "Add each camera's latest `preview`, and have cameras send them for the next 2 s"},
+    {0},
+};
+
+static const struct field marks_fields[] = {
+    {FIELD(mark_request, points, POINTS), .max = 1, .most = MAX_MARKS,
+     .help = "Where they are, from number 1 on. Without any, those on show go"},
+    {FIELD(mark_request, current, INTEGER), .max = MAX_MARKS, .help = "The number of the one that is lit up"},
+    {FIELD(mark_request, duration, NUMBER), .max = 3600, .initial = {60}, .unit = "s",
+     .help = "How long they stay"},
+    {0},
+};
+
+static const struct field preview_fields[] = {
+    {FIELD(preview, tracker, NAME), .required = true, .help = "The camera's name, as in its touches"},
+    {FIELD(preview, width, INTEGER), .min = 1, .max = MAX_PREVIEW_SIDE, .initial = {MAX_PREVIEW_SIDE},
+     .help = "How many `pixels` make a row"},
+    {FIELD(preview, pixels, BYTES), .most = MAX_PREVIEW_SIDE * MAX_PREVIEW_SIDE,
+     .help = "What it sees, from the top left: a byte of brightness each, which is odd where it has found "
+             "something"},
     {0},
 };
 
@@ -371,8 +412,10 @@ const char *const role_names[] = {"control", "touch", "view", "none", NULL};
 
 const struct op_spec op_specs[OP_COUNT] = {
     [OP_DROP] = {"drop", drop_fields, "Dent the water once", 0, ROLE_TOUCH},
-    [OP_TOUCH] = {"touch", touch_fields, "Put a finger in the water, move it, or lift it", 0, ROLE_TOUCH},
-    [OP_STROKE] = {"stroke", stroke_fields, "Draw a finger along a path", 0, ROLE_TOUCH},
+    [OP_TOUCH] = {"touch", touch_fields, "Put a finger or a person in the water, move it, or lift it", 0,
+                  ROLE_TOUCH},
+    [OP_STROKE] = {"stroke", stroke_fields, "Draw a finger along a path, or send a person walking", 0,
+                   ROLE_TOUCH},
     [OP_WAVE] = {"wave", wave_fields, "Add or replace an endless sine wave", OP_IN_SCENE | OP_ITEM,
                  ROLE_CONTROL},
     [OP_SOURCE] = {"source", source_fields, "Add or replace an oscillating point or line",
@@ -427,9 +470,15 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_MAP] = {"map", map_fields, "Add or replace what an OSC controller's own address does",
                 OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
     [OP_INPUTS] =
-        {"inputs", no_fields,
+        {"inputs", inputs_fields,
          "Add `inputs` to the reply: what controllers and trackers are sending, and what was refused",
          OP_READ_ONLY, ROLE_CONTROL},
+    [OP_MARKS] = {"marks", marks_fields, "Show numbered marks on every screen, for calibrating a tracker", 0,
+                  ROLE_CONTROL},
+    [OP_PREVIEW] = {"preview", preview_fields,
+                    "List a camera among the `inputs`, with a picture that only operators see. The reply's "
+                    "`preview` says whether one is `wanted`, and gives the tracker's `mask`",
+                    OP_READ_ONLY, ROLE_TOUCH},
     [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,
@@ -468,6 +517,21 @@ struct command command_lift(int id) {
     command_give(&lift, "id");
     command_give(&lift, "phase");
     return lift;
+}
+
+struct command command_move(int id, double x, double y) {
+    struct command move = command_lift(id);
+    move.as.touch.phase = TOUCH_MOVE;
+    move.as.touch.x = x;
+    move.as.touch.y = y;
+    command_give(&move, "x");
+    command_give(&move, "y");
+    return move;
+}
+
+void command_give_body(struct command *touch, enum touch_body body) {
+    touch->as.touch.body = body;
+    command_give(touch, "body");
 }
 
 char *command_name(const struct command *command) {

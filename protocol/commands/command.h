@@ -7,6 +7,8 @@
 enum {
     TICK_RATE = 60,
     MAX_STEP_TICKS = 36000, // in one message
+    MAX_PREVIEW_SIDE = 160, // pixels
+    MAX_MASK_BOXES = 32,    // of a tracker
 };
 
 enum op {
@@ -43,6 +45,8 @@ enum op {
     OP_INVITE,
     OP_MAP,
     OP_INPUTS,
+    OP_MARKS,
+    OP_PREVIEW,
     OP_COUNT,
 };
 
@@ -56,17 +60,36 @@ enum touch_phase {
     TOUCH_UP,
 };
 
+// What is in the water.
+enum touch_body {
+    TOUCH_FINGER,
+    TOUCH_PERSON,
+};
+
+// The kinds of message that TUIO has. Other protocols' are filed under the nearest.
+enum contact_profile {
+    CONTACT_CURSOR,
+    CONTACT_OBJECT,
+    CONTACT_BLOB,
+    CONTACT_PROFILES,
+};
+
 struct touch {
     int id, phase;
     double x, y, radius, depth;
     bool glide;
     char tracker[NAME_MAX_BYTES + 1];
     double area; // or TRACKER_OBJECT
+    int body;    // enum touch_body
+    // Not keys, but from a tracker's protocol.
+    int profile;    // enum contact_profile, of this message
+    bool is_tagged; // it is an object, though this may be its blob
 };
 
 struct stroke {
     struct blob *points;
     double duration, radius, depth;
+    int body;     // enum touch_body
     bool invites; // not a key: it is part of an invitation
 };
 
@@ -135,6 +158,7 @@ struct settings {
     double visitor_radius, visitor_depth;
     double depth, slow_motion;
     double touch_size, touch_strength;
+    bool wading, spray;
 };
 
 struct step {
@@ -174,12 +198,39 @@ struct probe {
     double every;
 };
 
+// What a tracker's contacts are.
+enum contact_kind {
+    CONTACTS_AUTO,
+    CONTACTS_FINGERS,
+    CONTACTS_PEOPLE,
+    CONTACTS_FEET,
+};
+
 struct tracker {
     char name[NAME_MAX_BYTES + 1];
     bool flip_x, flip_y;
     int rotate;
     struct blob *corners, *view;
     double object_radius;
+    int contacts; // enum contact_kind
+    bool ignore_cursors, ignore_objects, ignore_blobs;
+    struct blob *mask;
+};
+
+struct inputs_request {
+    bool previews;
+};
+
+struct mark_request {
+    struct blob *points;
+    int current;
+    double duration;
+};
+
+struct preview {
+    char tracker[NAME_MAX_BYTES + 1];
+    int width;
+    struct blob *pixels;
 };
 
 struct wall_settings {
@@ -273,6 +324,9 @@ struct command {
         struct lure lure;
         struct invite invite;
         struct map map;
+        struct inputs_request inputs;
+        struct mark_request marks;
+        struct preview preview;
     } as;
 };
 
@@ -319,5 +373,9 @@ void command_give(struct command *command, const char *field);
 void command_forget(struct command *command, const char *field);
 // The `touch` that lifts a finger where it is.
 struct command command_lift(int id);
+// And the one that moves it, or puts it down.
+struct command command_move(int id, double x, double y);
+// For a `touch`.
+void command_give_body(struct command *touch, enum touch_body body);
 // Of a command that has that key.
 char *command_name(const struct command *command);

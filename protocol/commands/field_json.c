@@ -6,6 +6,7 @@
 
 #include "protocol/commands/colour_text.h"
 #include "protocol/commands/command.h"
+#include "protocol/formats/base64.h"
 #include "protocol/formats/text.h"
 #include "protocol/pictures/picture.h"
 
@@ -36,7 +37,7 @@ static enum error_code read_numbers(const struct field *field, const cJSON *valu
 
 static enum error_code read_points(const struct field *field, const cJSON *list, void *values) {
     int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;
-    if (count < field->fewest || count > field->most) {
+    if (!cJSON_IsArray(list) || count < field->fewest || count > field->most) {
         return count ? ERROR_OUT_OF_RANGE : ERROR_WRONG_TYPE;
     }
     const struct field pair = {.type = FIELD_PAIR, .min = field->min, .max = field->max};
@@ -46,7 +47,7 @@ static enum error_code read_points(const struct field *field, const cJSON *list,
     for (const cJSON *point = list->child; point && !code; point = point->next) {
         code = read_numbers(&pair, point, points[count++]);
     }
-    *field_blob(field, values) = code ? NULL : blob_create(points, count * sizeof *points);
+    *field_blob(field, values) = code || !count ? NULL : blob_create(points, count * sizeof *points);
     return code;
 }
 
@@ -64,6 +65,14 @@ static enum error_code read_script(const struct field *field, const cJSON *list,
         buffer_destroy(&text);
     }
     return ERROR_NONE;
+}
+
+static enum error_code read_bytes(const struct field *field, const char *text, void *values) {
+    struct buffer bytes = {0};
+    bool ok = base64_decode(text, &bytes) && bytes.size <= (size_t)field->most;
+    *field_blob(field, values) = ok && bytes.size ? blob_create(bytes.data, bytes.size) : NULL;
+    buffer_destroy(&bytes);
+    return ok ? ERROR_NONE : ERROR_OUT_OF_RANGE;
 }
 
 static enum error_code read_colour(const struct field *field, const char *text, void *values) {
@@ -109,6 +118,8 @@ static enum error_code read_value(const struct field *field, const cJSON *value,
         return read_points(field, value, values);
     case FIELD_SCRIPT:
         return read_script(field, value, values);
+    case FIELD_BYTES:
+        return cJSON_IsString(value) ? read_bytes(field, value->valuestring, values) : ERROR_WRONG_TYPE;
     case FIELD_PAIR:
         return read_numbers(field, value, values);
     default:
@@ -236,8 +247,8 @@ static cJSON *write_pair(const double *pair) {
     return list;
 }
 
-static cJSON *write_points(const struct blob *points) {
-    cJSON *list = points ? cJSON_CreateArray() : NULL;
+static cJSON *write_points(const struct field *field, const struct blob *points) {
+    cJSON *list = points || field->fewest == 0 ? cJSON_CreateArray() : NULL;
     for (int i = 0; points && i < blob_point_count(points); i++) {
         cJSON_AddItemToArray(list, write_pair(blob_point(points, i)));
     }
@@ -256,12 +267,15 @@ static cJSON *write_script(const struct blob *script) {
 
 static cJSON *write_text(const struct field *field, const void *values) {
     struct buffer text = {0};
+    struct blob *const *blob = field_blob(field, values);
     if (field->type == FIELD_COLOUR) {
         const double *rgb = field_place(field, values);
         buffer_printf(&text, "#%02lx%02lx%02lx", lround(255 * rgb[0]), lround(255 * rgb[1]),
                       lround(255 * rgb[2]));
-    } else if (*field_blob(field, values)) {
-        picture_write_url(*field_blob(field, values), &text);
+    } else if (*blob && field->type == FIELD_BYTES) {
+        base64_encode((*blob)->data, (*blob)->size, &text);
+    } else if (*blob) {
+        picture_write_url(*blob, &text);
     }
     cJSON *value = cJSON_CreateString(buffer_text(&text));
     buffer_destroy(&text);
@@ -281,10 +295,11 @@ static cJSON *write_value(const struct field *field, const void *values) {
     case FIELD_PAIR:
         return write_pair(field_place(field, values));
     case FIELD_POINTS:
-        return write_points(*field_blob(field, values));
+        return write_points(field, *field_blob(field, values));
     case FIELD_SCRIPT:
         return write_script(*field_blob(field, values));
     case FIELD_COLOUR:
+    case FIELD_BYTES:
     case FIELD_PICTURE:
     case FIELD_MASK:
         return write_text(field, values);

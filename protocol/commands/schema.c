@@ -78,6 +78,8 @@ static cJSON *value_schema(const struct field *field) {
         return list_schema(list_schema(number_schema(field), 2, 2), field->fewest, field->most);
     case FIELD_SCRIPT:
         return list_schema(cJSON_Parse("{\"$ref\":\"#/$defs/command\"}"), 0, MAX_SCRIPT_COMMANDS);
+    case FIELD_BYTES:
+        return cJSON_Parse("{\"type\":\"string\",\"contentEncoding\":\"base64\"}");
     case FIELD_PICTURE:
     case FIELD_MASK:
         return cJSON_Parse("{\"type\":[\"string\",\"null\"],\"contentMediaType\":\"image/*\"}");

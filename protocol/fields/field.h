@@ -25,6 +25,7 @@ enum field_type {
     // Each of these is a struct blob *, or NULL.
     FIELD_POINTS,
     FIELD_SCRIPT, // a list of commands, as JSON text
+    FIELD_BYTES,  // written in base64
     FIELD_PICTURE,
     FIELD_MASK,
 };
@@ -35,7 +36,7 @@ struct field {
     enum field_type type;
     bool required;
     bool whole;       // for a pair
-    int fewest, most; // for points
+    int fewest, most; // for points, and bytes
     double min, max;
     double initial[3];
     const char *unit;

@@ -76,6 +76,7 @@ enum record {
     RECORD_BUMP_WAVE,
     RECORD_EXTRAS,
     RECORD_FADING,
+    RECORD_MARKS,
 };
 
 bool shading_moves(const struct shading *shading) {
@@ -148,6 +149,24 @@ static void end_record(struct buffer *out, size_t start) {
     buffer_set_uint(out, start - 2, out->size - start, 2);
 }
 
+static void write_marks(const struct marks *marks, struct buffer *out) {
+    buffer_put_f64(out, marks->current);
+    for (int i = 0; i < marks->count; i++) {
+        buffer_put_f64(out, marks->points[i][0]);
+        buffer_put_f64(out, marks->points[i][1]);
+    }
+}
+
+static struct marks read_marks(struct reader *in) {
+    struct marks marks = {.current = (int)reader_f64(in, 0, MAX_MARKS)};
+    while (marks.count < MAX_MARKS && in->left && !in->failed) {
+        marks.points[marks.count][0] = reader_f64(in, 0, 1);
+        marks.points[marks.count][1] = reader_f64(in, 0, 1);
+        marks.count += !in->failed;
+    }
+    return marks;
+}
+
 void shading_write(const struct shading *shading, struct buffer *out) {
     size_t start = begin_record(out, RECORD_LOOK);
     write_numbers(look_fields, &shading->look, out);
@@ -168,6 +187,11 @@ void shading_write(const struct shading *shading, struct buffer *out) {
         buffer_put_f64(out, shading->fading.from);
         buffer_put_f64(out, shading->fading.tick);
         buffer_put_f64(out, shading->fading.ticks);
+        end_record(out, start);
+    }
+    if (shading->marks.count) {
+        start = begin_record(out, RECORD_MARKS);
+        write_marks(&shading->marks, out);
         end_record(out, start);
     }
     for (int i = 0; i < shading->bump_count; i++) {
@@ -201,6 +225,8 @@ void shading_read(struct shading *shading, struct reader in) {
             shading->fading.from = reader_f64(&record, 0, 1);
             shading->fading.tick = reader_f64(&record, 0, 1e18);
             shading->fading.ticks = reader_f64(&record, 0, 1e9);
+        } else if (type == RECORD_MARKS) {
+            shading->marks = read_marks(&record);
         } else if (type == RECORD_BUMP_WAVE && shading->bump_count < MAX_WAVES) {
             read_numbers(wave_fields, &shading->bumps[shading->bump_count++], &record);
         }

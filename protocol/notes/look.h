@@ -79,6 +79,17 @@ struct fading {
     double tick, ticks; // when it began, and how long it takes
 };
 
+enum {
+    MAX_MARKS = 9
+};
+
+// Numbered places, to stand on while a tracker is calibrated.
+struct marks {
+    double points[MAX_MARKS][2]; // from 0 to 1
+    int count;
+    int current; // the number of the one that is lit up, from 1, or else 0
+};
+
 struct shading {
     struct look look;
     struct paced_clock wave_clock;       // seconds, for the waves
@@ -88,6 +99,7 @@ struct shading {
     struct wave bumps[MAX_WAVES];
     int bump_count;
     struct fading fading;
+    struct marks marks;
 };
 
 // Whether the picture changes from tick to tick over still heights.

@@ -3,10 +3,26 @@
 
 #include <math.h>
 
+#include "common/vec.h"
 #include "protocol/commands/command.h"
 
 static inline double measure_cell(const struct settings *settings) {
     return settings->size[0] / settings->grid[0];
+}
+
+// Where a place that runs from 0 to 1 is, and back.
+static inline struct vec measure_in_metres(const struct settings *settings, const double at[2]) {
+    return (struct vec){at[0] * settings->size[0], at[1] * settings->size[1]};
+}
+
+static inline void measure_in_shares(const struct settings *settings, struct vec place, double at[2]) {
+    at[0] = place.x / settings->size[0];
+    at[1] = place.y / settings->size[1];
+}
+
+// How many times life size people are. Where touches are made larger than life, so are they.
+static inline double measure_stature(const struct settings *settings) {
+    return fmax(settings->touch_size, 1);
 }
 
 // Between two places that run from 0 to 1.

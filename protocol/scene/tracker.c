@@ -4,6 +4,7 @@
 
 #include "common/maths.h"
 #include "common/quad.h"
+#include "protocol/scene/touch_size.h"
 
 // How far outside the pond a contact still counts as at its edge, in shares of it. The gap keeps one that
 // wavers whole.
@@ -37,6 +38,10 @@ bool tracker_check(const struct tracker *tracker, struct error *error) {
     if (!find_view(tracker, &(struct quad){0})) {
         return error_set(error, ERROR_OUT_OF_RANGE,
                          "the \"view\" must be two opposite corners, or four in order round its edge");
+    }
+    if (tracker->mask && blob_point_count(tracker->mask) % 2) {
+        return error_set(error, ERROR_OUT_OF_RANGE,
+                         "the \"mask\" needs two opposite corners for each box, as in [[0, 0], [0.2, 0.5]]");
     }
     return tracker_check_turn(tracker->rotate, corners_of(tracker), error);
 }
@@ -83,6 +88,23 @@ bool tracker_lacks_view(const struct tracker *tracker, const struct touch *touch
     return !tracker->view && touch->phase != TOUCH_UP && fmax(fabs(touch->x - 0.5), fabs(touch->y - 0.5)) > 1;
 }
 
+bool tracker_ignores(const struct tracker *tracker, const struct touch *touch) {
+    const bool ignores[] = {[CONTACT_CURSOR] = tracker->ignore_cursors,
+                            [CONTACT_OBJECT] = tracker->ignore_objects,
+                            [CONTACT_BLOB] = tracker->ignore_blobs};
+    return touch->phase != TOUCH_UP &&
+           ignores[touch->area > 0 && touch->profile == CONTACT_CURSOR ? CONTACT_BLOB : touch->profile];
+}
+
+static bool is_masked(const struct tracker *tracker, const struct touch *touch) {
+    for (int i = 0; tracker->mask && i < blob_point_count(tracker->mask); i += 2) {
+        if (quad_box_holds(blob_point(tracker->mask, i), touch->x, touch->y)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Returns how much areas grow there, or 0 if the point is beyond the horizon.
 static double map_to_pond(const struct tracker *tracker, double at[2]) {
     struct quad view;
@@ -104,17 +126,24 @@ void tracker_place(const struct tracker *tracker, const struct settings *setting
     double at[2] = {body->x, body->y};
     double growth = map_to_pond(tracker, at);
     double reach = 0.5 + (is_down ? HELD_MARGIN : LANDING_MARGIN);
-    if (body->phase == TOUCH_UP ||
+    if (body->phase == TOUCH_UP || is_masked(tracker, body) ||
         !(growth > 0 && fabs(at[0] - 0.5) <= reach && fabs(at[1] - 0.5) <= reach)) {
         *touch = command_lift(body->id);
         return;
     }
     body->x = clamp(at[0], 0, 1);
     body->y = clamp(at[1], 0, 1);
+    double area = clamp(body->area * growth, 0, 1);
     if (body->area != 0) {
-        double radius = sqrt(fmin(fabs(body->area) * growth, 1) * settings->size[0] * settings->size[1] / PI);
-        body->radius = body->area == TRACKER_OBJECT ? tracker->object_radius : clamp(radius, 0.001, 100);
+        body->radius = body->area == TRACKER_OBJECT ? tracker->object_radius
+                                                    : clamp(touch_size_radius(settings, area), 0.001, 100);
         command_give(touch, "radius");
+    }
+    // A tagged object is no person, however large its blob.
+    bool seems_a_person = !body->is_tagged && touch_size_is_person(settings, area);
+    if (!command_has(touch, "body") &&
+        (tracker->contacts == CONTACTS_AUTO ? seems_a_person : tracker->contacts != CONTACTS_FINGERS)) {
+        command_give_body(touch, TOUCH_PERSON);
     }
     command_forget(touch, "tracker");
     command_forget(touch, "area");

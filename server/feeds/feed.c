@@ -146,10 +146,12 @@ static void follow_swell(struct feed *feed, struct water *water, const struct wa
     }
 }
 
-static void describe_shading(struct feed *feed, const struct scene *scene) {
+static void describe_shading(struct feed *feed, const struct water *water) {
+    const struct scene *scene = &water->scene;
     struct shading shading;
     struct buffer note = {0};
     scene_shading(scene, &shading);
+    shading.marks = water->marks;
     shading_write(&shading, &note);
     encoder_note(&feed->encoder, NOTE_LOOK, note.data, note.size);
     feed->shading_moves = shading_moves(&shading) || shading.fading.ticks > 0;
@@ -192,7 +194,7 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
         life_tracks_encode(feed->life, restart, encoder);
     }
     if (restart || change->scene) {
-        describe_shading(feed, &water->scene);
+        describe_shading(feed, water);
     }
     struct frame_stamp stamp = stamp_of(feed, water, moment);
     // Viewers count ticks for themselves while the pond runs, but must be told of steps.

@@ -36,7 +36,7 @@ static void make_overview(struct feed_region *region, const struct water *water,
     region->shape = (struct layer_shape){(water->shape.columns + factor - 1) / factor,
                                          (water->shape.rows + factor - 1) / factor,
                                          .cell = water->shape.cell * (float)factor};
-    struct settings settings = water->scene.settings;
+    struct settings settings = water_settings(water);
     settings.grid[0] /= factor;
     if (settings.model == MODEL_WATER) {
         settings.grid[0] = region->shape.columns;

@@ -49,7 +49,7 @@ static bool check(const struct osc_message *message, struct error *error) {
                          contacts_check(message, kind->width, kind->width + 1, error)));
 }
 
-static void follow(const struct tracking *tracking, const struct osc_message *message, unsigned late) {
+static void follow(struct tracking *tracking, const struct osc_message *message, unsigned late) {
     (void)late;
     const struct kind *kind = kind_of(message->address);
     struct contacts *contacts = tracking->contacts;

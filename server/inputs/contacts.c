@@ -1,11 +1,21 @@
 #include "server/inputs/contacts.h"
 
 #include "common/maths.h"
+#include "protocol/scene/tracker.h"
 
 // A frame that is further behind than this, or comes after a longer silence, is from a tracker that has
 // restarted.
 #define MOST_FRAMES_LATE 100
 #define MOST_SECONDS_LATE 0.3
+// A tracker that tells of a contact this often and for this long, though it only jitters, never falls silent.
+#define JITTER 0.01 // of the view
+#define JITTER_SECONDS 1.5
+enum {
+    JITTER_MESSAGES = 15,
+    IDLE_FRAMES = 3, // in a row with nothing new, which show the same. A frame may take three packets
+    // In a row, in which contacts gave way to new ones at once. Quick taps can do that, but objects cannot.
+    RENUMBERED_FRAMES = 5,
+};
 
 bool contacts_check(const struct osc_message *message, int first, int last, struct error *error) {
     for (int i = first; i <= last; i++) {
@@ -45,8 +55,34 @@ static struct contact *find_or_add(struct contacts *contacts, int id) {
     return &contacts->all[contacts->count++];
 }
 
-void contacts_move(const struct tracking *tracking, int profile, const struct osc_message *message, int id,
-                   int x, double area) {
+static void note_news(struct tracking *tracking, struct contact *contact, const struct osc_message *message) {
+    double arguments = 0;
+    for (int i = 0; i < message->count; i++) {
+        arguments += isfinite(osc_number(message, i)) ? (i + 1) * osc_number(message, i) : 0;
+    }
+    tracking->has_newcomer |= contact->messages == 0;
+    tracking->has_news |= contact->messages == 0 || arguments != contact->arguments;
+    contact->arguments = arguments;
+    contact->messages = min_int(contact->messages + 1, 2);
+}
+
+static bool only_jitters(struct contact *contact, const struct touch *touch, double now) {
+    double range = fmax(fmax(fabs(touch->x), fabs(touch->y)), 1); // for a view in pixels or metres
+    if (!contact->rest_messages ||
+        hypot(touch->x - contact->rest[0], touch->y - contact->rest[1]) > JITTER * range) {
+        contact->rest[0] = touch->x;
+        contact->rest[1] = touch->y;
+        contact->rest_began = now;
+        contact->rest_messages = 0;
+    }
+    contact->rest_messages = min_int(contact->rest_messages + 1, JITTER_MESSAGES);
+    // An object may be turning on the spot.
+    return contact->rest_messages == JITTER_MESSAGES && now > contact->rest_began + JITTER_SECONDS &&
+           !contact->is_object;
+}
+
+void contacts_move(struct tracking *tracking, int profile, const struct osc_message *message, int id, int x,
+                   double area) {
     struct contact *contact = find_or_add(tracking->contacts, id);
     if (!contact) {
         error_format(tracking->warning, ERROR_LIMIT, "a tracker may have %d contacts at once", MAX_CONTACTS);
@@ -57,15 +93,17 @@ void contacts_move(const struct tracking *tracking, int profile, const struct os
     if (area > 0 || contact->area == 0) { // an object takes the size of its blob
         contact->area = area;
     }
-    struct command touch = command_lift(id);
-    touch.as.touch.phase = TOUCH_MOVE;
-    touch.as.touch.x = osc_number(message, x);
-    touch.as.touch.y = osc_number(message, x + 1);
+    contact->is_object |= area == TRACKER_OBJECT;
+    struct command touch = command_move(id, osc_number(message, x), osc_number(message, x + 1));
     touch.as.touch.area = contact->area;
+    touch.as.touch.profile = area == TRACKER_OBJECT ? CONTACT_OBJECT
+                             : area > 0             ? CONTACT_BLOB
+                                                    : CONTACT_CURSOR;
+    touch.as.touch.is_tagged = contact->is_object;
     touch.as.touch.glide = true;
-    command_give(&touch, "x");
-    command_give(&touch, "y");
     command_give(&touch, "glide");
+    note_news(tracking, contact, message);
+    tracking->contacts->repeats |= only_jitters(contact, &touch.as.touch, tracking->now);
     batch_insert(tracking->batch, tracking->batch->count)->command = touch;
 }
 
@@ -73,15 +111,18 @@ double contacts_area(double area, double width, double height) {
     return area > 0 ? area : PI / 4 * fabs(width * height);
 }
 
-void contacts_leave(const struct tracking *tracking, int profile, struct contact *contact) {
+void contacts_leave(struct tracking *tracking, int profile, struct contact *contact) {
     contact->profiles &= ~(1U << profile);
     if (!contact->profiles) {
+        tracking->has_news = true;
+        tracking->brief_contacts += contact->messages == 1;
+        tracking->brief_objects += contact->messages == 1 && contact->is_object;
         batch_insert(tracking->batch, tracking->batch->count)->command = command_lift(contact->id);
         *contact = tracking->contacts->all[--tracking->contacts->count];
     }
 }
 
-void contacts_keep(const struct tracking *tracking, int profile, const struct osc_message *alive, int first) {
+void contacts_keep(struct tracking *tracking, int profile, const struct osc_message *alive, int first) {
     for (int i = tracking->contacts->count - 1; i >= 0; i--) {
         struct contact *contact = &tracking->contacts->all[i];
         int listed = first;
@@ -93,5 +134,19 @@ void contacts_keep(const struct tracking *tracking, int profile, const struct os
         } else {
             contacts_leave(tracking, profile, contact);
         }
+    }
+}
+
+void contacts_learn(const struct tracking *tracking, bool is_new_frame) {
+    struct contacts *contacts = tracking->contacts;
+    if (tracking->has_news || !contacts->count) {
+        contacts->idle_frames = 0;
+    } else if (is_new_frame && !contacts->repeats) {
+        contacts->repeats = ++contacts->idle_frames >= IDLE_FRAMES;
+    }
+    if (tracking->has_newcomer && !contacts->renumbers) {
+        contacts->renumbered_frames = tracking->brief_contacts ? contacts->renumbered_frames + 1 : 0;
+        contacts->renumbers = tracking->brief_objects || contacts->renumbered_frames >= RENUMBERED_FRAMES;
+        contacts->repeats |= contacts->renumbers;
     }
 }

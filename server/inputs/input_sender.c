@@ -189,8 +189,9 @@ void input_senders_take(struct input_senders *senders, const struct input_origin
     struct job *job = begin_job(input);
     job->error = error;
     if (is_read && is_tracker) {
-        tracking_read(&(struct tracking){&input->contacts, &job->batch, &job->warning, input->heard}, packet,
-                      &job->error);
+        tracking_read(&(struct tracking){&input->contacts, &job->batch, &job->warning, .now = input->heard},
+                      packet, &job->error);
+        job->input.renumbers = input->contacts.renumbers;
     } else if (is_read) {
         read_controls(input, packet, data, size, job);
     }

@@ -11,7 +11,7 @@ struct tracker_protocol {
     const char *(*source)(const struct osc_message *message);
     int (*frame)(const struct osc_message *message, double *number);
     // `late` has a bit for each profile whose frame in this packet has been overtaken.
-    void (*follow)(const struct tracking *tracking, const struct osc_message *message, unsigned late);
+    void (*follow)(struct tracking *tracking, const struct osc_message *message, unsigned late);
 };
 
 extern const struct tracker_protocol tuio1_protocol, tuio2_protocol, augmenta_protocol;

@@ -33,7 +33,7 @@ const char *tracking_source(const struct osc_packet *packet) {
     return NULL;
 }
 
-bool tracking_read(const struct tracking *tracking, const struct osc_packet *packet, struct error *error) {
+bool tracking_read(struct tracking *tracking, const struct osc_packet *packet, struct error *error) {
     const struct osc_message *end = packet->messages + packet->count;
     for (const struct osc_message *message = packet->messages; message < end; message++) {
         const struct tracker_protocol *protocol = protocol_of(message);
@@ -47,11 +47,13 @@ bool tracking_read(const struct tracking *tracking, const struct osc_packet *pac
     }
     unsigned late = 0;
     bool says_nothing_new = false;
+    bool is_new_frame = false;
     for (const struct osc_message *message = packet->messages; message < end; message++) {
         const struct tracker_protocol *protocol = protocol_of(message);
         double number = 0;
         int profile = protocol && protocol->frame ? protocol->frame(message, &number) : -1;
         if (profile >= 0) {
+            is_new_frame |= number > tracking->contacts->frames[profile].number;
             late |= (unsigned)contacts_is_late(tracking, profile, number) << profile;
             says_nothing_new |= number == -1;
         }
@@ -63,5 +65,6 @@ bool tracking_read(const struct tracking *tracking, const struct osc_packet *pac
         }
     }
     tracking->contacts->repeats |= says_nothing_new && tracking->contacts->count;
+    contacts_learn(tracking, is_new_frame);
     return true;
 }

@@ -7,4 +7,4 @@
 const char *tracking_protocol(const struct osc_packet *packet);
 const char *tracking_source(const struct osc_packet *packet);
 // A packet that is malformed changes nothing.
-bool tracking_read(const struct tracking *tracking, const struct osc_packet *packet, struct error *error);
+bool tracking_read(struct tracking *tracking, const struct osc_packet *packet, struct error *error);

@@ -66,7 +66,7 @@ static int frame(const struct osc_message *message, double *number) {
     return is_kind(message, "fseq") ? profile_of(message->address) : -1;
 }
 
-static void follow(const struct tracking *tracking, const struct osc_message *message, unsigned late) {
+static void follow(struct tracking *tracking, const struct osc_message *message, unsigned late) {
     int index = profile_of(message->address);
     const struct profile *profile = &profiles[index];
     if (late >> index & 1) {

@@ -40,7 +40,7 @@ static int frame(const struct osc_message *message, double *number) {
     return is(message->address, "frm") ? PROFILE_TUIO2 : -1;
 }
 
-static void follow(const struct tracking *tracking, const struct osc_message *message, unsigned late) {
+static void follow(struct tracking *tracking, const struct osc_message *message, unsigned late) {
     if (late >> PROFILE_TUIO2 & 1 || is(message->address, "frm")) {
         return;
     }

@@ -38,6 +38,7 @@ bool hand_touch(struct hand *hand, const struct command *command, int serial, in
     }
     finger->radius = lands || command_has(command, "radius") ? touch->radius : finger->radius;
     finger->depth = lands || command_has(command, "depth") ? touch->depth : finger->depth;
+    finger->body = command_has(command, "body") ? touch->body : finger->body;
     motion->finger = *finger;
     if (touch->phase == TOUCH_UP) {
         *finger = hand->fingers[--hand->count];

@@ -6,7 +6,8 @@
 
 enum {
     MAX_FINGERS = 1024,
-    VISITOR_FINGERS = 16, // without the control role
+    VISITOR_FINGERS = 16,  // without the control role
+    VISITOR_CONTACTS = 64, // likewise, if they are people or a tracker's
 };
 
 struct finger {
@@ -14,6 +15,7 @@ struct finger {
     int serial; // its id among all connections' fingers
     double at[2];
     double radius, depth;
+    int body; // enum touch_body
 };
 
 // Zero-initialise.

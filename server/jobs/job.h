@@ -52,6 +52,7 @@ struct sender {
 struct input_name {
     const char *protocol;
     bool is_tracker; // its touches are in its own view
+    bool renumbers;  // it gives what it sees a new id in every frame
     char source[NAME_MAX_BYTES + 1], address[NAME_MAX_BYTES + 1];
 };
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common/random.h"
+#include "common/vec.h"
 #include "protocol/commands/command.h"
-#include "server/life/vec.h"
 
 #define TICK_SECONDS (1.0 / TICK_RATE)
 
@@ -67,7 +67,7 @@ struct body {
 };
 
 static inline double body_chance(struct body *body, double low, double high) {
-    return low + (high - low) * random_next(&body->random);
+    return random_between(&body->random, low, high);
 }
 
 // One tick of `value` nearing `goal`, of which it covers about two thirds in `seconds`.

@@ -1,7 +1,7 @@
 // How far each place is from the nearest land or edge of the pond, in metres. It is negative on land.
 #pragma once
 
-#include "server/life/vec.h"
+#include "common/vec.h"
 #include "server/terrain/terrain.h"
 
 // Zero-initialise.

@@ -52,7 +52,7 @@ static bool begin_stroke(struct pond *pond, const struct stroke *stroke, struct 
     }
     strokes_begin(&pond->strokes, stroke, &pond->water);
     int splashes = stroke->duration > 0 ? 1 : blob_point_count(stroke->points);
-    for (int i = 0; i < splashes; i++) {
+    for (int i = 0; stroke->body == TOUCH_FINGER && i < splashes; i++) {
         life_splash(&pond->life, blob_point(stroke->points, i), stroke->radius);
     }
     return true;
@@ -103,6 +103,9 @@ bool apply_command(struct pond *pond, struct sender *sender, const struct comman
     case OP_PAUSE:
     case OP_RESUME:
         pond->paused = command->op == OP_PAUSE;
+        return true;
+    case OP_MARKS:
+        water_show_marks(&pond->water, &command->as.marks);
         return true;
     case OP_WAIT:
         return true;

@@ -17,7 +17,7 @@ struct dry_run {
     struct scene scene;
     struct hand hand;
     bool paused;
-    bool is_visitor;
+    bool is_visitor, is_tracker;
     enum op listing; // the command whose `list` the reply will have, or OP_COUNT
     double cost;
     double most_memory; // that is known to fit
@@ -111,6 +111,14 @@ static bool try_grid(struct dry_run *run, struct error *error) {
     return water_check_room(&run->pond->water, settings, error);
 }
 
+static int most_fingers(const struct dry_run *run, const struct command *touch) {
+    if (!run->is_visitor) {
+        return MAX_FINGERS;
+    }
+    bool is_crowd = run->is_tracker || touch->as.touch.body == TOUCH_PERSON;
+    return max_int(run->sender->most_fingers, is_crowd ? VISITOR_CONTACTS : 0);
+}
+
 static bool try_entry(struct dry_run *run, const struct batch_entry *entry, struct error *error) {
     heartbeat_beat(); // since a change to `water` can take a tenth of a second to check
     const struct command sized = touch_size_apply(&run->scene.settings, &entry->command);
@@ -126,8 +134,8 @@ static bool try_entry(struct dry_run *run, const struct batch_entry *entry, stru
                visitor_limits_price(&run->scene.settings, command, NULL, &(double){0}, error);
     }
     struct motion motion;
-    int most = run->is_visitor ? run->sender->most_fingers : MAX_FINGERS;
-    if ((command->op == OP_TOUCH && !hand_touch(&run->hand, command, 0, most, &motion, error)) ||
+    if ((command->op == OP_TOUCH &&
+         !hand_touch(&run->hand, command, 0, most_fingers(run, command), &motion, error)) ||
         (run->is_visitor &&
          !visitor_limits_price(&run->scene.settings, command, &motion, &run->cost, error))) {
         return false;
@@ -154,6 +162,7 @@ bool dry_run_check(struct pond *pond, struct job *job, double time) {
         .paused = pond->paused,
         .listing = OP_COUNT,
         .is_visitor = job->batch.role != ROLE_CONTROL,
+        .is_tracker = job->input.protocol != NULL,
         .dents = water_dents_waiting(&pond->water),
         .strokes = pond->strokes.count,
         .scheduled = pond->schedule.count,

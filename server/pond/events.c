@@ -26,10 +26,14 @@ void events_note(struct events *events, const struct command *command, const str
                                        .y = finger->at[1],
                                        .radius = finger->radius,
                                        .depth = finger->depth,
-                                       .glide = command->as.touch.glide};
+                                       .glide = command->as.touch.glide,
+                                       .body = finger->body};
         for (const char *const *key = (const char *const[]){"id", "phase", "x", "y", "radius", "depth", NULL};
              *key; key++) {
             command_give(&told, *key);
+        }
+        if (finger->body == TOUCH_PERSON) {
+            command_give(&told, "body");
         }
         gather(events, EVENT_TOUCHES, &told);
     }

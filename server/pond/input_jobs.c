@@ -20,18 +20,22 @@
 #define FIRMER 1.01
 #define SOFTEST 0.05
 
-static const struct touch *first_tracked(const struct job *job) {
+// The first that its commands name, or NULL.
+static const char *named_tracker(const struct job *job) {
     for (int i = 0; i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
         if (command->op == OP_TOUCH && *command->as.touch.tracker) {
-            return &command->as.touch;
+            return command->as.touch.tracker;
+        }
+        if (command->op == OP_PREVIEW) {
+            return command->as.preview.tracker;
         }
     }
     return NULL;
 }
 
 bool input_jobs_has(const struct job *job) {
-    return job->input.protocol || (!job->error.code && first_tracked(job));
+    return job->input.protocol || (!job->error.code && named_tracker(job));
 }
 
 static bool apply_maps(struct pond *pond, struct job *job, struct logged_input *logged) {
@@ -82,7 +86,14 @@ static bool expand_names(const struct scene *scene, struct job *job) {
     return true;
 }
 
-static void place_touches(const struct pond *pond, struct job *job, struct logged_input *logged) {
+static bool reports_feet(const struct tracker *tracker, const struct job *job,
+                         const struct settings *settings) {
+    return tracker->contacts == CONTACTS_FEET ||
+           (job->input.renumbers && (tracker->contacts == CONTACTS_PEOPLE ||
+                                     (tracker->contacts == CONTACTS_AUTO && settings->wading)));
+}
+
+static void place_touches(struct pond *pond, struct job *job, struct logged_input *logged, double time) {
     const struct scene *scene = &pond->water.scene;
     for (int i = 0; i < job->batch.count; i++) {
         struct command *command = &job->batch.entries[i].command;
@@ -92,18 +103,46 @@ static void place_touches(const struct pond *pond, struct job *job, struct logge
         }
         struct tracker tracker =
             tracker_find(scene, *sent.tracker ? sent.tracker : job->input.source, job->input.address);
+        if (tracker_ignores(&tracker, &sent)) {
+            *command = command_make(OP_WAIT);
+            continue;
+        }
         if (tracker_lacks_view(&tracker, &sent)) {
             error_format(&job->warning, ERROR_OUT_OF_RANGE,
                          "a contact is at %g, %g, which looks like pixels or metres: give its tracker a "
                          "\"view\", or calibrate it in /admin",
                          sent.x, sent.y);
         }
-        tracker_place(&tracker, &scene->settings, hand_find(&job->sender->hand, sent.id) != NULL, command);
+        bool is_down = hand_find(&job->sender->hand, sent.id) || feet_has(&pond->feet, job->sender, sent.id);
+        tracker_place(&tracker, &scene->settings, is_down, command);
         if (job->batch.role != ROLE_CONTROL) { // a tracker cannot be told to send less
             command->as.touch.radius =
                 fmin(command->as.touch.radius, visitor_limits_radius(&scene->settings));
         }
         input_log_contact(logged, &sent, &command->as.touch);
+        if (reports_feet(&tracker, job, &scene->settings) && job->batch.entries[i].timing.when == 0) {
+            feet_take(&pond->feet, job->sender, &command->as.touch, &job->warning);
+            *command = command_lift(sent.id); // in case it was down as a finger
+        }
+    }
+    feet_gather(&pond->feet, job->sender, &scene->settings, time, &job->batch);
+}
+
+static void answer_previews(struct pond *pond, struct job *job, struct logged_input *logged, double time) {
+    for (int i = 0; i < job->batch.count; i++) {
+        const struct command *command = &job->batch.entries[i].command;
+        if (command->op != OP_PREVIEW) {
+            continue;
+        }
+        cJSON *answer = cJSON_CreateObject();
+        cJSON_AddBoolToObject(answer, "wanted",
+                              input_log_preview(&pond->inputs, logged, &command->as.preview, time));
+        struct command tracker = {
+            OP_TRACKER,
+            .as.tracker = tracker_find(&pond->water.scene, command->as.preview.tracker, job->input.address)};
+        command_give(&tracker, "mask");
+        fields_write(op_specs[OP_TRACKER].fields, tracker.given, &tracker.as, answer);
+        job_add_to_reply(job, "preview", answer);
     }
 }
 
@@ -147,7 +186,7 @@ bool input_jobs_check(struct pond *pond, struct job *job, double time) {
     bool has_tokens = !job->input.protocol;
     if (has_tokens) {
         job->input.protocol = "touch";
-        snprintf(job->input.source, sizeof job->input.source, "%s", first_tracked(job)->tracker);
+        snprintf(job->input.source, sizeof job->input.source, "%s", named_tracker(job));
         snprintf(job->input.address, sizeof job->input.address, "%s",
                  job->sender->address ? job->sender->address : "");
     }
@@ -156,7 +195,8 @@ bool input_jobs_check(struct pond *pond, struct job *job, double time) {
     bool ok = !job->error.code && (!job->packet.size || apply_maps(pond, job, logged)) &&
               (has_tokens || expand_names(&pond->water.scene, job));
     if (ok) {
-        place_touches(pond, job, logged);
+        answer_previews(pond, job, logged, time);
+        place_touches(pond, job, logged, time);
         bool is_crowd = (has_tokens || job->input.is_tracker) && job->batch.role != ROLE_CONTROL;
         ok = is_crowd ? check_crowd(pond, job, time) : dry_run_check(pond, job, time);
     }

@@ -5,9 +5,11 @@
 
 #include "common/log.h"
 #include "common/mem.h"
+#include "protocol/commands/field_json.h"
 
 #define LINES_A_SECOND 0.5 // in the log, for all inputs together
 #define LINES_AT_ONCE 20.0
+#define WATCH_SECONDS 2.0 // for which previews are wanted, after they were last asked for
 enum {
     CAUSE_BYTES = 48, // of a message, less its numbers, by which causes are told apart
     LOGGED_VALUES = 4,
@@ -34,7 +36,21 @@ struct logged_input {
     char control[NAME_MAX_BYTES + 1];
     double values[LOGGED_VALUES];
     int value_count;
+    bool is_camera;
+    struct preview preview; // its pixels are held
 };
+
+static void drop_preview(struct logged_input *input) {
+    blob_release(input->preview.pixels);
+    input->preview.pixels = NULL;
+}
+
+static void destroy(struct logged_input *input) {
+    if (input) {
+        drop_preview(input);
+        free(input);
+    }
+}
 
 // What a datagram holds need not be text, so only printable ASCII is kept.
 static void copy_plainly(char *out, size_t size, const char *text) {
@@ -62,7 +78,7 @@ struct logged_input *input_log_begin(struct input_log *log, const struct job *jo
         place = (*each)->heard < (*place)->heard ? each : place;
     }
     if (!*place || !is_from(*place, job)) {
-        free(*place);
+        destroy(*place);
         *place = mem_alloc(1, sizeof **place);
     }
     (*place)->name = job->input;
@@ -96,6 +112,18 @@ void input_log_control(struct logged_input *input, const struct osc_message *mes
          input->value_count++) {
         input->values[input->value_count] = osc_number(message, input->value_count);
     }
+}
+
+bool input_log_preview(const struct input_log *log, struct logged_input *input, const struct preview *preview,
+                       double time) {
+    bool is_wanted = time < log->watched_until;
+    input->is_camera = true;
+    drop_preview(input);
+    if (is_wanted) {
+        input->preview = *preview;
+        blob_retain(preview->pixels);
+    }
+    return is_wanted;
 }
 
 void input_log_problem(struct input_log *log, struct logged_input *input, const struct error *problem,
@@ -132,6 +160,7 @@ void input_log_leave(struct input_log *log, const struct sender *sender) {
         if (log->all[i]->sender == sender) {
             log->all[i]->sender = NULL;
             log->all[i]->contact_count = 0;
+            drop_preview(log->all[i]);
         }
     }
 }
@@ -150,6 +179,9 @@ static void describe(const struct logged_input *input, double time, cJSON *objec
     cJSON_AddStringToObject(object, "source", source);
     cJSON_AddNumberToObject(object, "packets", (double)input->packets);
     cJSON_AddNumberToObject(object, "silent", time - input->heard);
+    if (input->is_camera) {
+        cJSON_AddTrueToObject(object, "camera");
+    }
     if (*input->control) {
         cJSON_AddStringToObject(object, "control", input->control);
         cJSON_AddItemToObject(object, "values", cJSON_CreateDoubleArray(input->values, input->value_count));
@@ -173,16 +205,25 @@ static void describe(const struct logged_input *input, double time, cJSON *objec
     }
 }
 
-cJSON *input_log_list(const struct input_log *log, double time) {
+cJSON *input_log_list(struct input_log *log, bool previews, double time) {
     cJSON *list = cJSON_CreateArray();
     for (int i = 0; i < MAX_LOGGED_INPUTS && log->all[i]; i++) {
-        describe(log->all[i], time, add_object(list));
+        const struct logged_input *input = log->all[i];
+        cJSON *object = add_object(list);
+        describe(input, time, object);
+        if (previews && input->preview.pixels) {
+            fields_write(op_specs[OP_PREVIEW].fields, UINT64_MAX, &input->preview,
+                         cJSON_AddObjectToObject(object, "preview"));
+        }
+    }
+    if (previews) {
+        log->watched_until = time + WATCH_SECONDS;
     }
     return list;
 }
 
 void input_log_destroy(struct input_log *log) {
     for (int i = 0; i < MAX_LOGGED_INPUTS; i++) {
-        free(log->all[i]);
+        destroy(log->all[i]);
     }
 }

@@ -5,10 +5,12 @@
 #include "server/feeds/feeds.h"
 #include "server/jobs/job.h"
 #include "server/pond/events.h"
+#include "server/pond/feet.h"
 #include "server/pond/input_log.h"
 #include "server/pond/invitation.h"
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
+#include "server/water/crowding.h"
 #include "server/water/strokes.h"
 #include "server/water/wakes.h"
 
@@ -21,12 +23,14 @@ struct pond {
     struct water water;
     struct strokes strokes;
     struct wakes wakes;
+    struct crowding crowding;
     struct life life;
     struct invitation invitation;
     struct feeds feeds;
     struct schedule schedule;
     struct events events;
     struct input_log inputs;
+    struct feet feet;
     struct probes probes;
     struct touch_budget crowd, timed_budget; // visitors' timed commands share one, and pay when they are due
     struct token_bucket listed_bodies;       // for visitors

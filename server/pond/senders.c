@@ -24,9 +24,9 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
         .glides =
             command_has(command, "glide") ? touch->glide : pond->water.scene.settings.model == MODEL_WATER,
         .lifts = touch->phase == TOUCH_UP,
+        .is_person = motion.finger.body == TOUCH_PERSON,
     };
-    wakes_follow(&pond->wakes, &move, &pond->water);
-    if (motion.kind == MOTION_LANDS) {
+    if (wakes_follow(&pond->wakes, &move, &pond->water)) {
         life_splash(&pond->life, move.to, move.radius);
     }
     events_note(&pond->events, command, &motion);
@@ -62,6 +62,7 @@ void senders_forget(struct pond *pond, struct sender *sender) {
         schedule_cancel(&pond->schedule, sender, senders_end_timed_command, pond);
     }
     if (sender) {
+        feet_forget(&pond->feet, sender);
         lift_fingers(pond, sender);
     }
 }

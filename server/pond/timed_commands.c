@@ -38,8 +38,17 @@ static bool visitor_may(struct pond *pond, const struct timed_command *due, doub
     return ok;
 }
 
+// For trackers that have fallen silent. Those that go on sending have this done with each frame.
+static void lift_lost_people(struct pond *pond, double time) {
+    struct command lift;
+    for (struct sender *sender; (sender = feet_take_lost(&pond->feet, time, &lift));) {
+        senders_touch(pond, sender, &lift, &(struct error){0});
+    }
+}
+
 void timed_commands_run_due(struct pond *pond, double time) {
     apply_invitation(pond); // first, as it is for the live commands that these may be a recording of
+    lift_lost_people(pond, time);
     for (struct timed_command due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||

@@ -4,6 +4,7 @@
 
 #include "common/maths.h"
 #include "protocol/scene/measure.h"
+#include "server/water/spray.h"
 #include "server/water/tremble.h"
 
 static double leg_length(const struct stroke *stroke, int leg, const struct water *water) {
@@ -19,10 +20,12 @@ static double path_length(const struct stroke *stroke, const struct water *water
     return total;
 }
 
-// Ploughs the path between two shares of its `total` length, and sets `to` to where it got, if anywhere.
-static void plough(const struct stroke *stroke, double total, double start, double end, struct water *water,
+// Goes along the path between two shares of its `total` length, and sets `to` to where it got, if anywhere.
+// A finger ploughs it.
+static void travel(const struct stroke *stroke, double total, double start, double end, struct water *water,
                    double to[2]) {
     int legs = blob_point_count(stroke->points) - 1;
+    double speed = stroke->duration > 0 ? total / stroke->duration : 0;
     double passed = 0;
     for (int leg = 0; leg < legs; leg++) {
         double length = leg_length(stroke, leg, water);
@@ -33,7 +36,9 @@ static void plough(const struct stroke *stroke, double total, double start, doub
             const double from[2] = {at[0] + low * (at[2] - at[0]), at[1] + low * (at[3] - at[1])};
             to[0] = at[0] + high * (at[2] - at[0]);
             to[1] = at[1] + high * (at[3] - at[1]);
-            water_furrow(water, from, to, stroke->radius, stroke->depth);
+            if (stroke->body == TOUCH_FINGER) {
+                spray_furrow(water, from, to, stroke->radius, stroke->depth, speed);
+            }
         }
         passed += length;
     }
@@ -47,13 +52,17 @@ bool strokes_fit(int count, bool is_visitor, struct error *error) {
 
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water) {
     const double *start = blob_point(stroke->points, 0);
-    water_drop(water, start, stroke->radius, stroke->depth);
+    struct moving_stroke moving = {.stroke = *stroke, .at = {start[0], start[1]}};
+    if (stroke->body == TOUCH_PERSON) {
+        gait_begin(&moving.gait, start, stroke->depth, water);
+    } else {
+        water_drop(water, start, stroke->radius, stroke->depth);
+    }
     if (stroke->duration == 0) {
-        plough(stroke, path_length(stroke, water), 0, 1, water, (double[2]){0});
+        travel(stroke, path_length(stroke, water), 0, 1, water, (double[2]){0});
     } else {
         blob_retain(stroke->points);
-        strokes->all[strokes->count++] =
-            (struct moving_stroke){.stroke = *stroke, .at = {start[0], start[1]}};
+        strokes->all[strokes->count++] = moving;
     }
 }
 
@@ -70,9 +79,11 @@ void strokes_advance(struct strokes *strokes, struct water *water, struct finger
                                   .depth = stroke->depth,
                                   .speed = length / stroke->duration,
                                   .age = moving.ticks};
-        plough(stroke, length, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, moving.at);
+        travel(stroke, length, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, moving.at);
         memcpy(tip->at, moving.at, sizeof tip->at);
-        if (i >= strokes->count - MAX_TREMBLING) {
+        if (stroke->body == TOUCH_PERSON) {
+            *tip = gait_advance(&moving.gait, moving.at, stroke->depth, water);
+        } else if (i >= strokes->count - MAX_TREMBLING) {
             tremble(tip, water);
         }
         if (++moving.ticks < ticks) {

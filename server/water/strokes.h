@@ -1,8 +1,7 @@
 // The `stroke` commands that are under way.
 #pragma once
 
-#include "server/water/fingertips.h"
-#include "server/water/water.h"
+#include "server/water/gait.h"
 
 // Zero-initialise.
 struct strokes {
@@ -10,13 +9,15 @@ struct strokes {
         struct stroke stroke;
         int ticks; // done so far
         double at[2];
+        struct gait gait; // if it is a person
     } all[MAX_STROKES];
     int count;
 };
 
 // Whether this many may be under way. Visitors may fill half the places.
 bool strokes_fit(int count, bool is_visitor, struct error *error);
-// Puts the finger down. With no duration it draws the whole path, and takes no place in `strokes`.
+// Puts the finger down. With no duration it draws the whole path, or a person just steps in, and it takes no
+// place in `strokes`.
 void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct water *water);
 // Before each tick. It adds to `fingertips`.
 void strokes_advance(struct strokes *strokes, struct water *water, struct fingertips *fingertips);

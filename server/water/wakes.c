@@ -4,6 +4,7 @@
 
 #include "common/maths.h"
 #include "protocol/scene/measure.h"
+#include "server/water/spray.h"
 #include "server/water/tremble.h"
 
 #define SPEED_SMOOTHING 0.25 // the last tick's share
@@ -28,7 +29,7 @@ static void glide(struct wake *wake, struct water *water) {
         to[axis] = wake->ticks_left > 1 ? wake->at[axis] + left / wake->ticks_left : wake->target[axis];
     }
     wake->travelled += measure_distance(&water->scene.settings, wake->at, to);
-    water_furrow(water, wake->at, to, wake->radius, wake->depth);
+    spray_furrow(water, wake->at, to, wake->radius, wake->depth, wake->speed);
     memcpy(wake->at, to, sizeof to);
     wake->ticks_left = max_int(wake->ticks_left - 1, 0);
 }
@@ -77,15 +78,45 @@ static void remove_lifted(struct wakes *wakes) {
     wakes->count = kept;
 }
 
-void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water) {
+// Returns whether they stamped.
+static bool follow_person(struct wakes *wakes, struct wake *wake, const struct finger_move *move,
+                          struct water *water) {
+    bool stamps = wake && wake->is_person && !move->from;
+    if (!wake && (move->lifts || wakes->count == MAX_WAKES)) {
+        return false;
+    }
+    if (!wake || !wake->is_person) {
+        wake = wake ? wake : &wakes->all[wakes->count++];
+        *wake = (struct wake){.serial = move->serial, .is_person = true};
+        gait_begin(&wake->gait, move->to, move->depth, water);
+    }
+    if (stamps) {
+        gait_stamp(&wake->gait, move->to, move->depth, water);
+    }
+    memcpy(wake->target, move->to, sizeof wake->target);
+    wake->depth = move->depth;
+    if (move->lifts) {
+        wake->lifted = true;
+        remove_lifted(wakes);
+    }
+    return stamps;
+}
+
+bool wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water) {
     struct wake *wake = find(wakes, move->serial);
+    if (move->is_person) {
+        return follow_person(wakes, wake, move, water);
+    }
     if (!move->from) {
         land(wakes, wake, move, water);
-        return;
+        return true;
+    }
+    if (wake && wake->is_person) { // who has become a finger
+        land(wakes, wake, move, water);
     }
     if (!wake) {
         water_furrow(water, move->from, move->to, move->radius, move->depth);
-        return;
+        return false;
     }
     wake->radius = move->radius;
     wake->depth = move->depth;
@@ -97,11 +128,17 @@ void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct wa
         wake->lifted = true;
         remove_lifted(wakes);
     }
+    return false;
 }
 
 void wakes_advance(struct wakes *wakes, struct water *water, struct fingertips *fingertips) {
     for (int i = 0; i < wakes->count; i++) {
         struct wake *wake = &wakes->all[i];
+        if (wake->is_person) {
+            fingertips->all[fingertips->count++] =
+                gait_advance(&wake->gait, wake->target, wake->depth, water);
+            continue;
+        }
         if (wake->ticks_left) {
             glide(wake, water);
         }

@@ -1,9 +1,8 @@
 // What fingers do to the water between their moves: a slow sender's move is spread over the ticks that it
-// stands for, and a finger that stays down trembles.
+// stands for, and a finger that stays down trembles. People are followed here too, and walk.
 #pragma once
 
-#include "server/water/fingertips.h"
-#include "server/water/water.h"
+#include "server/water/gait.h"
 
 struct wake {
     int serial;              // the finger's
@@ -16,6 +15,8 @@ struct wake {
     double speed;           // in metres a second, smoothed
     double travelled;       // since the last tick
     bool lifted;
+    bool is_person; // who uses only `target` and `depth` of the above
+    struct gait gait;
 };
 
 // Zero-initialise.
@@ -28,10 +29,11 @@ struct finger_move {
     int serial;
     const double *from, *to; // `from` is NULL for a finger that lands
     double radius, depth;
-    bool glides, lifts;
+    bool glides, lifts, is_person;
 };
 
-void wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water);
+// Returns whether it made a splash, which fish flee.
+bool wakes_follow(struct wakes *wakes, const struct finger_move *move, struct water *water);
 // Before each tick. It adds to `fingertips`.
 void wakes_advance(struct wakes *wakes, struct water *water, struct fingertips *fingertips);
 // Leaves undrawn what has not been drawn yet.

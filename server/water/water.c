@@ -28,6 +28,12 @@ enum {
     DISPERSIVE_BYTES_PER_CELL = 8,
 };
 
+struct falling_drop {
+    uint64_t tick; // at which it lands
+    struct vec place;
+    double radius, depth;
+};
+
 bool water_init(struct water *water, struct error *error) {
     struct scene scene;
     scene_init(&scene);
@@ -84,8 +90,30 @@ bool water_start_gpu(struct water *water, struct error *error) {
 }
 
 void water_flatten(struct water *water) {
-    water->dents.size = 0;
+    water->dents.size = water->falling.size = 0;
     water->pending.flattened = true;
+}
+
+struct settings water_settings(const struct water *water) {
+    struct settings settings = water->scene.settings;
+    settings.damping += water->extra_damping;
+    return settings;
+}
+
+void water_damp(struct water *water, double extra_damping) {
+    water->extra_damping = extra_damping;
+    water->pending.scene = true;
+}
+
+void water_show_marks(struct water *water, const struct mark_request *request) {
+    const struct blob *points = request->duration > 0 ? request->points : NULL;
+    water->marks = (struct marks){.current = request->current};
+    if (points) {
+        water->marks.count = blob_point_count(points);
+        memcpy(water->marks.points, points->data, points->size);
+    }
+    water->marks_end = water->tick + (uint64_t)at_ticks(request->duration);
+    water->pending.scene = true;
 }
 
 void water_set_scene(struct water *water, const struct scene *scene) {
@@ -123,16 +151,61 @@ void water_drop(struct water *water, const double at[2], double radius, double d
     add_dent(water, (struct dent){0}, at, radius, depth);
 }
 
-void water_furrow(struct water *water, const double from[2], const double to[2], double radius,
-                  double depth) {
+void water_drop_at(struct water *water, struct vec place, double radius, double depth) {
+    double at[2];
+    measure_in_shares(&water->scene.settings, place, at);
+    water_drop(water, at, radius, depth);
+}
+
+void water_drop_later(struct water *water, int ticks, struct vec place, double radius, double depth) {
+    struct falling_drop drop = {water->tick + ticks, place, radius, depth};
+    if (water->falling.size < WATER_MAX_FALLING * sizeof drop) {
+        buffer_append(&water->falling, &drop, sizeof drop);
+    }
+}
+
+static void land_drops(struct water *water) {
+    struct falling_drop *drops = (struct falling_drop *)water->falling.data;
+    size_t kept = 0;
+    for (size_t i = 0; i < water->falling.size / sizeof *drops; i++) {
+        if (drops[i].tick <= water->tick) {
+            water_drop_at(water, drops[i].place, drops[i].radius, drops[i].depth);
+        } else {
+            drops[kept++] = drops[i];
+        }
+    }
+    water->falling.size = kept * sizeof *drops;
+}
+
+// Gives a dent its direction and length, and returns that length in cells: 0 if there is next to none.
+static double aim_trench(const struct water *water, const double from[2], const double to[2],
+                         struct dent *trench) {
     double dx = (to[0] - from[0]) * water->scene.settings.grid[0];
     double dy = (to[1] - from[1]) * water->scene.settings.grid[1];
     double length = hypot(dx, dy);
     if (length <= 1e-6) {
+        return 0;
+    }
+    *trench = (struct dent){
+        .along_x = (float)(dx / length), .along_y = (float)(dy / length), .length = (float)length};
+    return length;
+}
+
+void water_trench(struct water *water, const double from[2], const double to[2], double radius,
+                  double depth) {
+    struct dent trench;
+    if (aim_trench(water, from, to, &trench) > 0) {
+        add_dent(water, trench, from, radius, depth);
+    }
+}
+
+void water_furrow(struct water *water, const double from[2], const double to[2], double radius,
+                  double depth) {
+    struct dent trench;
+    double length = aim_trench(water, from, to, &trench);
+    if (length == 0) {
         return;
     }
-    struct dent trench = {
-        .along_x = (float)(dx / length), .along_y = (float)(dy / length), .length = (float)length};
     double radii = length * water->shape.cell / radius;
     if (water->scene.settings.model != MODEL_WATER || radii < LEAST_STRIDE || radii > MOST_STRIDE) {
         add_dent(water, trench, from, radius, depth);
@@ -158,7 +231,8 @@ static void follow_scene(struct water *water, struct water_change *change) {
     }
     struct stencil stencil;
     struct error error;
-    model_stencil(&water->scene.settings, &stencil, &error); // scene_apply has checked it
+    const struct settings settings = water_settings(water);
+    model_stencil(&settings, &stencil, &error); // scene_apply has checked it
     change->unpredictable |= stencil.substeps != ripple->stencil.substeps && !water->resting;
     bool new_layout = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0 ||
                       stencil.dispersion.levels != ripple->stencil.dispersion.levels;
@@ -195,6 +269,12 @@ struct water_change water_update(struct water *water, bool tick) {
         water->pending.flattened = true;
         water->resting = false;
         water->recoveries++;
+    }
+    if (tick) {
+        land_drops(water);
+    }
+    if (tick && water->marks.count && water->tick >= water->marks_end) {
+        water_show_marks(water, &(struct mark_request){0});
     }
     struct water_change change = water->pending;
     change.dents = (const struct dent *)water->dents.data;
@@ -254,4 +334,5 @@ void water_destroy(struct water *water) {
     terrain_destroy(&water->terrain);
     scene_release(&water->scene);
     buffer_destroy(&water->dents);
+    buffer_destroy(&water->falling);
 }

@@ -119,6 +119,7 @@ GLuint pass_begin(const struct pass *pass, struct lazy_program *lazy, const char
         set_bumps(program, pass);
         set_ground(program, pass);
         height_map_bind(pass->swell, program, "swell", UNIT_SWELL);
+        height_map_bind(pass->broad, program, "broad", UNIT_BROAD);
         height_map_bind(pass->surface, program, "surface", UNIT_SURFACE);
         gl_blend_levels(pass_blends_levels(pass));
     }

@@ -26,6 +26,7 @@ enum texture_unit {
     UNIT_FLOOR_PICTURE,
     UNIT_SWELL,
     UNIT_TILES,
+    UNIT_BROAD, // the last that OpenGL ES promises
     // In place of the textures that they were made from.
     UNIT_BAKED_FLOOR = UNIT_FLOOR,
     UNIT_BAKED_WATER = UNIT_STONE,
@@ -38,6 +39,7 @@ struct pass {
     const struct quality_spec *quality;
     const struct height_map *surface;
     const struct height_map *swell; // by itself, and coarser
+    const struct height_map *broad; // the surface without its short ripples
     const struct height_map *land;  // with no texture if there is none
     const struct height_map *turf;  // likewise: a garden's turf and shade
     const struct buffer *plants;

@@ -211,6 +211,28 @@ static bool draw_under_water(struct renderer *renderer, const struct pass *pass,
     return true;
 }
 
+static bool draw_marks(struct renderer *renderer, const struct pass *pass, struct error *error) {
+    const struct marks *marks = &pass->shading->marks;
+    GLuint program = pass_begin(pass, &renderer->marks, "screen.vert", "marks.frag", error);
+    if (!program) {
+        return false;
+    }
+    float vectors[MAX_MARKS][4] = {0};
+    for (int i = 0; i < marks->count; i++) {
+        vectors[i][0] = (float)marks->points[i][0] * pass->pond->width;
+        vectors[i][1] = (float)marks->points[i][1] * pass->pond->height;
+        vectors[i][2] = (float)(i + 1 == marks->current);
+    }
+    gl_set_vec4s(program, "marks", MAX_MARKS, (const float *)vectors);
+    gl_set_int(program, "mark_count", marks->count);
+    gl_target_bind(&renderer->canvas);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    pass_fill();
+    glDisable(GL_BLEND);
+    return true;
+}
+
 bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error) {
     if (pass->placement->wall && pass->placement->wall->pattern) {
         return output_draw(&renderer->output, pass, 0, error);
@@ -228,7 +250,7 @@ bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct er
                                                : draw_smooth(renderer, pass, error);
     glDisable(GL_DEPTH_TEST);
     glDepthMask(true);
-    if (!ok) {
+    if (!ok || (pass->shading->marks.count && !draw_marks(renderer, pass, error))) {
         return false;
     }
     if (pass->placement->wall || pass->brightness < 1) {
@@ -258,6 +280,7 @@ void renderer_destroy(struct renderer *renderer) {
     }
     lazy_program_destroy(&renderer->distance);
     lazy_program_destroy(&renderer->overlay);
+    lazy_program_destroy(&renderer->marks);
     sorting_destroy(&renderer->sorting);
     gl_target_destroy(&renderer->distances);
     lazy_program_destroy(&renderer->land);

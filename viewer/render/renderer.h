@@ -14,7 +14,7 @@ struct renderer {
     struct scenery scenery;
     struct sorting sorting;
     struct output output;
-    struct lazy_program water[STYLE_COUNT], distance, overlay, land, backdrop;
+    struct lazy_program water[STYLE_COUNT], distance, overlay, marks, land, backdrop;
     struct gl_target canvas, distances; // see shaders/position.glsl
     GLuint depth;
 };

@@ -2,10 +2,12 @@
 
 #include <string.h>
 
+#include "common/maths.h"
 #include "viewer/view/spline.h"
 
 enum {
-    CELLS_IN_SWELL_CELL = 4 // at the least, along a side
+    CELLS_IN_SWELL_CELL = 4, // at the least, along a side
+    CELLS_IN_BROAD_CELL = 8, // a region starts on a multiple of this, so all screens have the same
 };
 
 static float *blend_layer(const struct playout *playout, enum layer_id id, float strength,
@@ -25,23 +27,6 @@ static float *blend_layer(const struct playout *playout, enum layer_id id, float
     return heights;
 }
 
-// Solid cells are level, which would make a step at the shore. They take after the water beside them.
-static void fill_shore(const struct layer *layer, float *heights) {
-    int columns = layer->shape.columns;
-    const int steps[] = {-1, 1, -columns, columns};
-    for (int y = 1; y + 1 < layer->shape.rows; y++) {
-        for (int i = y * columns + 1; i < (y + 1) * columns - 1; i++) {
-            int wet = layer->links[i] & 15;
-            if (layer->medium[i] == MEDIUM_SOLID && wet) {
-                for (int k = 0; k < 4; k++) {
-                    heights[i] +=
-                        layer->medium[i + steps[k]] == MEDIUM_SOLID ? 0 : heights[i + steps[k]] / (float)wet;
-                }
-            }
-        }
-    }
-}
-
 void surface_compose(struct surface *surface, const struct playout *playout, float strength,
                      float ripple_gain) {
     const struct layer *layers = playout->decoder.stream.layers;
@@ -56,7 +41,8 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
     surface->shape = layers[LAYER_RIPPLE].shape;
     float *heights = blend_layer(playout, LAYER_RIPPLE, strength * ripple_gain, &surface->heights);
     if (layers[LAYER_RIPPLE].medium) {
-        fill_shore(&layers[LAYER_RIPPLE], heights);
+        shore_fill_apply(&surface->shore, &layers[LAYER_RIPPLE], playout->decoder.stream.medium_revision,
+                         heights);
     }
     if (layer_cells(&layers[LAYER_SWELL])) {
         buffer_append(&surface->ripples, heights, surface->heights.size);
@@ -64,6 +50,12 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
         spline_fit(swell, &surface->swell_shape);
         spline_add(swell, &surface->swell_shape, heights, &surface->shape, &surface->scratch);
     }
+}
+
+static float *clear_plane(struct buffer *plane, const struct layer_shape *shape) {
+    size_t bytes = sizeof(float) * shape->columns * shape->rows;
+    plane->size = 0;
+    return memset(buffer_extend(plane, bytes), 0, bytes);
 }
 
 const float *surface_swell(struct surface *surface, struct layer_shape *shape) {
@@ -76,12 +68,56 @@ const float *surface_swell(struct surface *surface, struct layer_shape *shape) {
         shape->rows = (shape->rows + 1) / 2;
         shape->cell *= 2;
     }
-    size_t bytes = sizeof(float) * shape->columns * shape->rows;
-    surface->coarse_swell.size = 0;
-    float *heights = memset(buffer_extend(&surface->coarse_swell, bytes), 0, bytes);
+    float *heights = clear_plane(&surface->coarse_swell, shape);
     if (has_swell) {
         spline_add((const float *)surface->swell.data, &surface->swell_shape, heights, shape,
                    &surface->scratch);
+    }
+    return heights;
+}
+
+// Adds `weight` times each cell of a row to the broad cell that it is in.
+static void add_row(const float *row, int columns, float weight, float *broad) {
+    int whole = columns / CELLS_IN_BROAD_CELL;
+    for (int x = 0; x < whole; x++) {
+        float sum = 0;
+        for (int i = 0; i < CELLS_IN_BROAD_CELL; i++) {
+            sum += row[x * CELLS_IN_BROAD_CELL + i];
+        }
+        broad[x] += weight * sum;
+    }
+    for (int i = 0; columns % CELLS_IN_BROAD_CELL && i < CELLS_IN_BROAD_CELL; i++) {
+        broad[whole] += weight * row[min_int(whole * CELLS_IN_BROAD_CELL + i, columns - 1)];
+    }
+}
+
+// With the weights 1 2 1.
+static void smooth_line(float *values, int count, int stride) {
+    float before = values[0];
+    for (int i = 0; i < count; i++) {
+        float here = values[i * stride];
+        values[i * stride] = (before + 2 * here + values[min_int(i + 1, count - 1) * stride]) / 4;
+        before = here;
+    }
+}
+
+const float *surface_broad(struct surface *surface, struct layer_shape *shape) {
+    const struct layer_shape *fine = &surface->shape;
+    *shape = *fine;
+    shape->columns = (fine->columns + CELLS_IN_BROAD_CELL - 1) / CELLS_IN_BROAD_CELL;
+    shape->rows = (fine->rows + CELLS_IN_BROAD_CELL - 1) / CELLS_IN_BROAD_CELL;
+    shape->cell *= CELLS_IN_BROAD_CELL;
+    float *heights = clear_plane(&surface->broad, shape);
+    for (int y = 0; y < shape->rows * CELLS_IN_BROAD_CELL; y++) {
+        add_row(surface_heights(surface) + min_int(y, fine->rows - 1) * fine->columns, fine->columns,
+                1.0F / (CELLS_IN_BROAD_CELL * CELLS_IN_BROAD_CELL),
+                heights + y / CELLS_IN_BROAD_CELL * shape->columns);
+    }
+    for (int y = 0; y < shape->rows; y++) {
+        smooth_line(heights + y * shape->columns, shape->columns, 1);
+    }
+    for (int x = 0; x < shape->columns; x++) {
+        smooth_line(heights + x, shape->rows, shape->columns);
     }
     return heights;
 }
@@ -121,5 +157,7 @@ void surface_destroy(struct surface *surface) {
     buffer_destroy(&surface->ripples);
     buffer_destroy(&surface->swell);
     buffer_destroy(&surface->coarse_swell);
+    buffer_destroy(&surface->broad);
     buffer_destroy(&surface->scratch);
+    shore_fill_destroy(&surface->shore);
 }

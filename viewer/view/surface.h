@@ -3,12 +3,14 @@
 
 #include "viewer/camera/camera.h"
 #include "viewer/view/playout.h"
+#include "viewer/view/shore_fill.h"
 
 // Zero-initialise.
 struct surface {
     struct layer_shape shape, swell_shape;
-    struct buffer heights, ripples, coarse_swell, scratch;
+    struct buffer heights, ripples, coarse_swell, broad, scratch;
     struct buffer swell; // its spline's coefficients
+    struct shore_fill shore;
 };
 
 // `strength` scales both layers, and `ripple_gain` the ripples again.
@@ -27,6 +29,8 @@ static inline const float *surface_ripples(const struct surface *surface) {
 
 // The swell by itself, on a grid just fine enough for its slopes, whose shape this sets.
 const float *surface_swell(struct surface *surface, struct layer_shape *shape);
+// Likewise the whole surface without its short ripples.
+const float *surface_broad(struct surface *surface, struct layer_shape *shape);
 
 // Sets `place` to where a ray first meets the water, in metres, unless it never does.
 void surface_pick(const struct surface *surface, struct vector from, struct vector along, double place[2]);

@@ -130,6 +130,7 @@ static struct pass make_pass(const struct view *view, int width, int height) {
         .quality = quality_spec(view_quality(view)),
         .surface = &view->surface_map,
         .swell = &view->swell_map,
+        .broad = &view->broad_map,
         .land = &view->land_map,
         .turf = &view->turf_map,
         .plants = &view->seen_plants,
@@ -311,6 +312,8 @@ static void upload_surface(struct view *view, const struct pass *pass) {
         struct layer_shape shape;
         const float *heights = surface_swell(surface, &shape);
         height_map_upload(&view->swell_map, &shape, heights, NULL, (struct height_detail){0});
+        heights = surface_broad(surface, &shape);
+        height_map_upload(&view->broad_map, &shape, heights, NULL, (struct height_detail){0});
     }
 }
 
@@ -353,6 +356,7 @@ void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
     height_map_destroy(&view->surface_map);
     height_map_destroy(&view->swell_map);
+    height_map_destroy(&view->broad_map);
     height_map_destroy(&view->land_map);
     height_map_destroy(&view->turf_map);
     buffer_destroy(&view->plants);

@@ -40,7 +40,7 @@ struct view {
     struct surface surface;
     struct life_look life;
     struct poses poses;
-    struct height_map surface_map, swell_map, land_map, turf_map;
+    struct height_map surface_map, swell_map, broad_map, land_map, turf_map;
     struct buffer plants, seen_plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.

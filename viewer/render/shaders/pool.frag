@@ -7,6 +7,8 @@
 
 uniform float reflection;
 uniform sampler2D baked_floor, baked_water; // see bake_floor.frag
+uniform sampler2D broad_texture;
+uniform vec4 broad_place;
 
 const float SPLINE_LOD = -0.7;       // below which the caustics are enlarged by a spline
 const float LADDER_HEIGHT = 1.1;     // lengths of the pond
@@ -16,6 +18,8 @@ const float NEAR_SUN = 0.97;         // a cosine, below which there are no spark
 const float REFRACTION_KNEE = 0.14;  // steeper slopes would shatter the floor's picture
 const float LEAN_WIDTH = 0.05;       // the slope that takes a ray from the open sky into the shade
 const float GLARE_TILT = 3.2;        // times that, which mirrors the brightest of the sky
+const float BROAD_TILT = 0.3;        // likewise, the most that a broad slope adds
+const float BUMP_TILT = 0.3;         // the share of the bumps' slope that counts
 const float REFLECTION_KNEE = 0.25;
 const float LEAST_GAIN = 4.0; // below this ripple_gain, ripples are given more lean, so that they show
 
@@ -63,6 +67,29 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
     return t <= 1.0 || point.z < bank_height ? shade_stone(point, normal, point.z, 2.0 * footprint) : sky;
 }
 
+// How far the water leans, in LEAN_WIDTHs. Little of a broad slope counts: as white sheen it would look like
+// fog.
+vec2 tilt_at(vec2 p, vec2 slope, vec2 bump, vec2 bright_side) {
+    vec2 tilt = -(slope + BUMP_TILT * bump) / LEAN_WIDTH;
+    vec2 broad_slope = textureLod(broad_texture, (p - broad_place.xy) * broad_place.zw, 0.0).yz;
+    float broad = -dot(broad_slope, bright_side) / LEAN_WIDTH;
+    if (FAINT_RIPPLES) {
+        float boost = 2.0 * (LEAST_GAIN / max(ripple_gain, 1.0) - 1.0);
+        float swell = dot(swell_slope(p), bright_side);
+        tilt -= bright_side * (boost * (dot(slope, bright_side) - swell) / LEAN_WIDTH);
+        broad += boost * (broad + swell / LEAN_WIDTH);
+    }
+    return tilt - bright_side * max(broad - BROAD_TILT, 0.0);
+}
+
+// The bright sky that the side of a ripple mirrors. Its glare is wider and dimmer the more the tilt is
+// spread.
+vec3 sheen(vec2 off_glare, float spread) {
+    float width2 = 1.0 + 0.25 * spread * spread;
+    float glare = sqrt(width2) / (width2 + 0.5 * dot(off_glare, off_glare));
+    return 0.45 * sky_light + (sky_light + 2.4 * sun_light) * glare;
+}
+
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
@@ -87,18 +114,15 @@ void main() {
     // Water that leans away from the eye mirrors the low, bright sky, and water that leans toward it the dark
     // side. That is what draws rings on a real pond. From the top, the bright side is the sun's.
     vec2 bright_side = normalize(PERSPECTIVE ? ray.xy + 0.3 * sun.xy : sun.xy);
-    vec2 tilt = -mix(surface.yz, slope, 0.3) / LEAN_WIDTH;
-    if (FAINT_RIPPLES) {
-        float rise = dot(surface.yz - swell_slope(inside), bright_side);
-        tilt -= bright_side * (2.0 * (LEAST_GAIN / max(ripple_gain, 1.0) - 1.0) * rise / LEAN_WIDTH);
-    }
+    vec2 tilt = tilt_at(inside, surface.yz, bump, bright_side);
+    float spread = roughness / LEAN_WIDTH;
+    // Up to 1.25 either way. It is softer where the tilt varies within a pixel, or steep ripples would be
+    // jagged.
     float lean = dot(tilt, bright_side);
-    lean /= 0.75 + 0.8 * abs(lean); // up to 1.25 either way
+    lean /= 0.75 + 0.8 * abs(lean) + 0.15 * spread;
     vec3 above = look_above(point, reflect(glance, normal_of(eased(slope, REFLECTION_KNEE))), 1.2 * roughness,
                             footprint, 1.0 + 0.75 * lean, bump);
-    vec2 off_glare = tilt - GLARE_TILT * bright_side;
-    float glare = 1.0 / (1.0 + 0.5 * dot(off_glare, off_glare));
-    above += (0.45 * sky_light + (sky_light + 2.4 * sun_light) * glare) * lean * max(lean, 0.0);
+    above += sheen(tilt - GLARE_TILT * bright_side, spread) * lean * max(lean, 0.0);
     vec3 bending = normal_of(eased(slope, REFRACTION_KNEE));
     vec3 under = look_under(point, refract(ray, bending, 1.0 / WATER_INDEX),
                             footprint + 0.3 * floor_depth * roughness);

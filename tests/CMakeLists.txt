@@ -19,6 +19,7 @@ unit_test(reading client scene)
 unit_test(spline view)
 unit_test(touch_budget access)
 unit_test(tracks feeds render)
+unit_test(wading feeds)
 
 if(MILLPOND_SANITIZE)
   foreach(program pond-server pond-viewer)

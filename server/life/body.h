@@ -17,17 +17,19 @@ enum fish_state {
 
 struct fish {
     enum fish_state state;
-    double time_left; // in that state
-    double aloof_for; // until it will come to a finger again
-    double jaded;     // by recent frights
-    double patience;  // until it gives up on a finger
-    double next_bite; // while nibbling
-    struct vec goal;  // a way to flee, or a place to come to
-    double pace;      // against other fish
-    double meander;   // how fast its own whim turns it
-    double course;    // the way that it has chosen
-    double speed;     // along its heading, in its own lengths a second
-    struct vec slip;  // the velocity by which it gives way to banks and other fish
+    double time_left;   // in that state
+    double aloof_for;   // until it will come to a finger again
+    double jaded;       // by recent frights
+    double patience;    // until it gives up on a finger
+    double next_bite;   // while nibbling
+    struct vec goal;    // a way to flee, or a place to come to
+    double escort;      // the speed of someone whom it follows, in its own lengths a second
+    struct vec evading; // as legs_evade gives it
+    double pace;        // against other fish
+    double meander;     // how fast its own whim turns it
+    double course;      // the way that it has chosen
+    double speed;       // along its heading, in its own lengths a second
+    struct vec slip;    // the velocity by which it gives way to banks and other fish
     double depth_goal;
     double dive;                      // how fast its depth changes
     double depth, bend, beat, effort; // as in enum track_id, but the two angles are in radians

@@ -5,6 +5,7 @@
 #define LOOK_AHEAD 1.6
 #define PERSONAL_SPACE 0.9
 #define FORESIGHT_SECONDS 0.7
+#define EVASION 2.5 // how much more it minds legs that are upon it than its own wish
 enum {
     DIRECTIONS = 16
 };
@@ -74,7 +75,7 @@ static struct vec wish(const struct body *body, const struct school *school,
 double course_choose(const struct body *body, const struct school *school,
                      const struct clearance *clearance) {
     const struct fish *fish = &body->fish;
-    double wished = vec_angle(wish(body, school, clearance));
+    double wished = vec_angle(vec_along(vec_unit(wish(body, school, clearance)), fish->evading, EVASION));
     double look = LOOK_AHEAD;
     if (fish->state == FISH_APPROACHING ||
         fish->state == FISH_NIBBLING) { // what is past the goal is no matter

@@ -1,17 +1,16 @@
 #include "server/life/fish.h"
 
-#include "server/life/course.h"
+#include "server/life/legs.h"
 #include "server/life/mood.h"
+#include "server/life/spacing.h"
 
 // Lengths are in the fish's own, and speeds in those a second.
 #define SCHOOL_REACH 3.0
-#define HALF_WIDTH 0.15
-#define HEAD                                                                                                 \
-    0.3 // ahead of its centre, and the wrist of its tail behind: the two ends of what may not overlap
-#define TAIL 0.36
 #define MOST_SLIP 0.5
-#define MOST_BEND 2.0 // radians
-#define SHALLOW 0.22  // the depth above which it ripples the surface
+#define MOST_SHOVE 1.2 // by legs
+#define HURRY 1.4      // its added speed, to get out of someone's way
+#define MOST_BEND 2.0  // radians
+#define SHALLOW 0.22   // the depth above which it ripples the surface
 enum {
     THINKING_TICKS = 3 // between choices of course
 };
@@ -54,6 +53,9 @@ static const struct gait {
                        .effort = 0.3},
 };
 
+static const struct gait nimble = {
+    .speed_seconds = 0.3, .most_spin = 2.6, .spin_gain = 3.5, .spin_seconds = 0.14, .effort = 0.75};
+
 void fish_start(struct body *body, const struct clearance *clearance) {
     struct fish *fish = &body->fish;
     *fish = (struct fish){.speed = gaits[FISH_GLIDING].speed, .effort = gaits[FISH_CRUISING].effort};
@@ -73,7 +75,7 @@ static void turn(struct body *body, const struct gait *gait, const struct cleara
         double side = fabs(body->spin) > 0.3
                           ? body->spin
                           : vec_cross(vec_at_angle(body->angle),
-                                      clearance_slope(clearance, body->at, HEAD * body->size));
+                                      clearance_slope(clearance, body->at, FISH_HEAD * body->size));
         off = copysign(off, side);
     }
     body->spin = eased_toward(body->spin, clamp(gait->spin_gain * off, -gait->most_spin, gait->most_spin),
@@ -99,7 +101,7 @@ static double room_behind_others(const struct body *body, const struct school *s
         double ahead = vec_dot(apart, heading);
         if (ahead > 0) {
             room = fmin(room, fmax(ahead - 0.55, 0) +
-                                  3 * fmax(fabs(vec_cross(heading, apart)) - 2 * HALF_WIDTH, 0));
+                                  3 * fmax(fabs(vec_cross(heading, apart)) - 2 * FISH_HALF_WIDTH, 0));
         }
     }
     return room;
@@ -109,10 +111,11 @@ static void thrust(struct body *body, const struct gait *gait, const struct scho
                    const struct clearance *clearance) {
     struct fish *fish = &body->fish;
     double wanted = gait->speed * fish->pace;
+    double facing = fmax(cos(fish->course - body->angle), 0.2);
     if (fish->state == FISH_APPROACHING) {
-        double facing = fmax(cos(fish->course - body->angle), 0.2);
         wanted = facing * fmin(wanted, 0.1 + 0.8 * vec_distance(mood_nose(body), fish->goal) / body->size);
     }
+    wanted += facing * (fish->escort + HURRY * vec_length(fish->evading));
     double daring = fish->state == FISH_DARTING ? 3.5 : 1.2; // speed for each length of room ahead
     double safe =
         daring * fmin(course_room(body, clearance, body->angle, 2), 0.16 + room_behind_others(body, school));
@@ -120,56 +123,6 @@ static void thrust(struct body *body, const struct gait *gait, const struct scho
                                fish->speed > safe ? fmin(gait->speed_seconds, 0.2) : gait->speed_seconds);
     fish->effort = eased_toward(fish->effort, gait->effort, 2 * gait->spin_seconds);
     fish->beat += beat_in_a_tick(fish);
-}
-
-// The two ends of what may not overlap, and the middle.
-static void find_spine(const struct body *body, struct vec spine[3]) {
-    spine[0] = vec_along(body->at, vec_at_angle(body->angle + 0.15 * body->fish.bend), HEAD * body->size);
-    spine[1] = body->at;
-    spine[2] = vec_along(body->at, vec_at_angle(body->angle - 0.2 * body->fish.bend), -TAIL * body->size);
-}
-
-// The way out of any overlap, in its own lengths.
-static struct vec find_squeeze(const struct body *body, const struct school *school,
-                               const struct clearance *clearance) {
-    struct vec own[3];
-    struct vec out = {0};
-    find_spine(body, own);
-    for (int i = 0; i < school->count; i++) {
-        const struct body *other = school->all[i];
-        double sizes = body->size + other->size;
-        if (vec_distance(body->at, other->at) > (TAIL + HALF_WIDTH) * sizes) {
-            continue;
-        }
-        struct vec theirs[3];
-        find_spine(other, theirs);
-        double overlap = 0;
-        for (int j = 0; j < 3; j++) {
-            overlap =
-                fmax(overlap, HALF_WIDTH * sizes -
-                                  vec_distance(own[j], vec_nearest_between(theirs[0], theirs[2], own[j])));
-            overlap =
-                fmax(overlap, HALF_WIDTH * sizes -
-                                  vec_distance(theirs[j], vec_nearest_between(own[0], own[2], theirs[j])));
-        }
-        // Two that meet head on step aside, where pushing each other back would jam them.
-        struct vec away = vec_unit(vec_sub(body->at, other->at));
-        struct vec heading = vec_at_angle(body->angle);
-        away = vec_unit(vec_along(away, heading, 0.9 * fmax(-vec_dot(away, heading), 0)));
-        out = vec_along(out, away, overlap / body->size);
-    }
-    out = vec_limit(out, HALF_WIDTH); // so that a crowd cannot press it into the bank
-    for (int j = 0; j < 3; j++) {
-        double lack = 2 * HALF_WIDTH - clearance_at(clearance, own[j]) / body->size;
-        if (lack > 0) {
-            out = vec_along(out,
-                            clearance_slope(clearance,
-                                            j == 1 ? own[j] : vec_scale(vec_add(own[j], own[1]), 0.5),
-                                            HALF_WIDTH * body->size),
-                            lack);
-        }
-    }
-    return out;
 }
 
 static void dive(struct body *body, const struct school *school) {
@@ -186,25 +139,42 @@ static void dive(struct body *body, const struct school *school) {
     fish->depth = clamp(fish->depth + fish->dive * TICK_SECONDS, 0, 1);
 }
 
+// That of its state, but nimbler while it keeps out of someone's way, or keeps up with them.
+static struct gait find_gait(const struct fish *fish) {
+    struct gait gait = gaits[fish->state];
+    double haste = fish->state == FISH_DARTING ? 0 : fmin(vec_length(fish->evading) + fish->escort / 3, 1);
+    gait.most_spin += haste * (nimble.most_spin - gait.most_spin);
+    gait.spin_gain += haste * (nimble.spin_gain - gait.spin_gain);
+    gait.spin_seconds += haste * (nimble.spin_seconds - gait.spin_seconds);
+    gait.speed_seconds += haste * (nimble.speed_seconds - gait.speed_seconds);
+    gait.effort += haste * (nimble.effort - gait.effort);
+    return gait;
+}
+
 void fish_advance(struct body *body, double shyness, bool is_lured, const struct surroundings *around) {
     struct fish *fish = &body->fish;
     const struct clearance *clearance = &around->clearance;
     struct school school;
     school.count = neighbours_find(&around->neighbours, body, SCHOOL_REACH * body->size, school.all);
     mood_update(body, shyness, is_lured, around);
+    fish->evading = legs_evade(body, around);
     fish->meander = eased_toward(fish->meander, body_chance(body, -9, 9), 2.5);
     if ((body->age + body->index) % THINKING_TICKS == 0 || body->deed == DEED_STARTLED) {
         fish->course = course_choose(body, &school, clearance);
     }
-    const struct gait *gait = &gaits[fish->state];
-    turn(body, gait, clearance);
-    thrust(body, gait, &school, clearance);
+    const struct gait gait = find_gait(fish);
+    turn(body, &gait, clearance);
+    thrust(body, &gait, &school, clearance);
     dive(body, &school);
-    struct vec slip = vec_limit(vec_scale(find_squeeze(body, &school, clearance), 3), MOST_SLIP);
+    struct vec slip = vec_limit(vec_scale(spacing_squeeze(body, &school, around), 3), MOST_SLIP);
+    slip = vec_add(slip, vec_limit(vec_scale(legs_squeeze(body, FISH_HALF_WIDTH, around), 4), MOST_SHOVE));
     fish->slip = vec_eased_toward(fish->slip, slip, 0.15);
     struct vec velocity = vec_along(fish->slip, vec_at_angle(body->angle), fish->speed);
     body->was_at = body->at;
     body->at = clearance_step(clearance, body->at, vec_scale(velocity, body->size * TICK_SECONDS));
+    if (around->has_people) { // who drive them together faster than they can ease apart
+        body->at = clearance_step(clearance, body->at, spacing_rebound(body, &school));
+    }
 }
 
 static void dent(struct water *water, const struct clearance *clearance, struct vec at, double radius,
@@ -221,8 +191,6 @@ void fish_stir(const struct body *body, const struct clearance *clearance, struc
     bool swung = floor(fish->beat / PI) > floor((fish->beat - beat_in_a_tick(fish)) / PI);
     double strength = (1 - fish->depth / SHALLOW) * fish->effort * fish->effort;
     if (swung && strength > 0.05) {
-        struct vec spine[3];
-        find_spine(body, spine);
-        dent(water, clearance, spine[2], 0.07 * body->size, 0.012 * strength * body->size);
+        dent(water, clearance, spacing_spine(body).tail, 0.07 * body->size, 0.012 * strength * body->size);
     }
 }

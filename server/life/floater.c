@@ -111,7 +111,8 @@ static bool follow_holder(struct body *body, const struct surroundings *around) 
             reach += finger->speed * TICK_SECONDS / GRIP + radius_of(body);
         }
         bool has_just_landed = finger->age < 2.5 * TICK_SECONDS;
-        if ((floater->held || has_just_landed) && vec_distance(finger->from, body->at) < reach) {
+        if (!finger->is_person && (floater->held || has_just_landed) &&
+            vec_distance(finger->from, body->at) < reach) {
             floater->velocity = vec_scale(vec_sub(finger->at, body->at), GRIP * TICK_RATE);
             note_touch(body);
             return true;

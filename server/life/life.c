@@ -64,13 +64,18 @@ static void find_route(struct life *life) {
 
 static void sense_fingers(struct life *life, const struct fingertips *fingertips) {
     life->around.finger_count = fingertips->count;
+    life->around.has_people = false;
     for (int i = 0; i < fingertips->count; i++) {
         const struct fingertip *tip = &fingertips->all[i];
+        life->around.has_people |= tip->is_person;
         life->around.fingers[i] = (struct intruder){.from = life_in_metres(life, tip->from),
                                                     .at = life_in_metres(life, tip->at),
                                                     .radius = tip->radius,
                                                     .speed = tip->speed,
-                                                    .age = tip->age * TICK_SECONDS};
+                                                    .age = tip->age * TICK_SECONDS,
+                                                    .is_person = tip->is_person,
+                                                    .pace = tip->pace,
+                                                    .velocity = tip->velocity};
     }
 }
 

@@ -5,8 +5,11 @@
 #define FAST_FINGER 1.2
 #define STILL_FINGER 0.4
 #define CURIOUS_REACH 6.0
-#define NIBBLE_REACH 0.2     // from its nose to the finger's edge
-#define LURE_REACH 0.45      // likewise to the lure
+#define NIBBLE_REACH 0.2   // from its nose to the finger's edge
+#define LURE_REACH 0.45    // likewise to the lure
+#define STROLLER_SPEED 2.0 // up to which it follows someone
+#define STROLLER_REACH 3.5
+#define TRAIL 0.6            // behind the legs, where it makes for
 #define JADED_SECONDS 6.0    // a crowd would otherwise keep it in a panic
 #define SETTLING_SECONDS 0.6 // after a finger lands
 
@@ -34,7 +37,7 @@ static bool find_threat(const struct body *body, double shyness, const struct su
     }
     for (const struct intruder *finger = around->fingers; finger < around->fingers + around->finger_count;
          finger++) {
-        if (finger->speed > FAST_FINGER * body->size) {
+        if (finger->is_person ? finger->pace == PACE_RUNNING : finger->speed > FAST_FINGER * body->size) {
             struct vec closest = vec_nearest_between(finger->from, finger->at, body->at);
             double gap = vec_distance(closest, body->at) - finger->radius;
             if (gap < nearest) {
@@ -59,13 +62,24 @@ static void flee(struct body *body, double shyness, struct vec from) {
     fish->depth_goal = fmax(fish->depth_goal, 0.75);
 }
 
-static const struct intruder *find_still_finger(const struct body *body, const struct surroundings *around) {
+static bool is_strolling(const struct intruder *legs, const struct body *body) {
+    return legs->is_person && legs->pace == PACE_WALKING && legs->speed < STROLLER_SPEED * body->size &&
+           vec_distance(legs->at, body->at) < STROLLER_REACH * body->size;
+}
+
+static bool is_still(const struct intruder *finger, const struct body *body) {
+    return finger->is_person ? finger->pace == PACE_STANDING : finger->speed < STILL_FINGER * body->size;
+}
+
+// The nearest finger that is still, or person who stands or strolls.
+static const struct intruder *find_curiosity(const struct body *body, const struct surroundings *around) {
     const struct intruder *nearest = NULL;
     double least = CURIOUS_REACH * body->size;
     for (const struct intruder *finger = around->fingers; finger < around->fingers + around->finger_count;
          finger++) {
         double distance = vec_distance(finger->at, body->at);
-        if (finger->speed < STILL_FINGER * body->size && finger->age > SETTLING_SECONDS && distance < least) {
+        if ((is_still(finger, body) || is_strolling(finger, body)) && finger->age > SETTLING_SECONDS &&
+            distance < least) {
             least = distance;
             nearest = finger;
         }
@@ -91,7 +105,7 @@ static void come_to(struct body *body, struct vec goal, double reach) {
 
 static bool follow_finger(struct body *body, const struct surroundings *around) {
     struct fish *fish = &body->fish;
-    const struct intruder *finger = fish->aloof_for > 0 ? NULL : find_still_finger(body, around);
+    const struct intruder *finger = fish->aloof_for > 0 ? NULL : find_curiosity(body, around);
     if (!finger) {
         fish->patience = 0;
         return false;
@@ -104,7 +118,13 @@ static bool follow_finger(struct body *body, const struct surroundings *around) 
     if (fish->patience <= 0) {
         fish->aloof_for = body_chance(body, 5, 10);
     }
-    come_to(body, finger->at, finger->radius + NIBBLE_REACH * body->size);
+    if (is_still(finger, body)) {
+        come_to(body, finger->at, finger->radius + NIBBLE_REACH * body->size);
+    } else {
+        come_to(body, vec_along(finger->at, vec_unit(finger->velocity), -finger->radius - TRAIL * body->size),
+                0);
+        fish->escort = finger->speed / body->size;
+    }
     return true;
 }
 
@@ -143,6 +163,7 @@ void mood_update(struct body *body, double shyness, bool is_lured, const struct 
     struct fish *fish = &body->fish;
     fish->time_left -= TICK_SECONDS;
     fish->aloof_for -= TICK_SECONDS;
+    fish->escort = 0;
     fish->jaded = eased_toward(fish->jaded, 0, JADED_SECONDS);
     struct vec threat = {0};
     if (find_threat(body, shyness, around, &threat)) {

@@ -19,6 +19,9 @@ struct intruder {
     struct vec from, at;
     double radius, speed;
     double age; // seconds
+    bool is_person;
+    enum pace pace;
+    struct vec velocity;
 };
 
 struct surroundings {
@@ -29,5 +32,6 @@ struct surroundings {
     int splash_count;
     struct intruder fingers[MAX_FINGERTIPS];
     int finger_count;
+    bool has_people;      // among them
     struct truth ripples; // with no heights while the water rests
 };

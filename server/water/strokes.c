@@ -54,7 +54,7 @@ void strokes_begin(struct strokes *strokes, const struct stroke *stroke, struct 
     const double *start = blob_point(stroke->points, 0);
     struct moving_stroke moving = {.stroke = *stroke, .at = {start[0], start[1]}};
     if (stroke->body == TOUCH_PERSON) {
-        gait_begin(&moving.gait, start, stroke->depth, water);
+        wader_begin(&moving.wader, start, stroke->depth, water);
     } else {
         water_drop(water, start, stroke->radius, stroke->depth);
     }
@@ -82,7 +82,7 @@ void strokes_advance(struct strokes *strokes, struct water *water, struct finger
         travel(stroke, length, moving.ticks / ticks, (moving.ticks + 1) / ticks, water, moving.at);
         memcpy(tip->at, moving.at, sizeof tip->at);
         if (stroke->body == TOUCH_PERSON) {
-            *tip = gait_advance(&moving.gait, moving.at, stroke->depth, water);
+            *tip = wader_advance(&moving.wader, moving.at, stroke->depth, water);
         } else if (i >= strokes->count - MAX_TREMBLING) {
             tremble(tip, water);
         }

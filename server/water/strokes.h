@@ -1,7 +1,7 @@
 // The `stroke` commands that are under way.
 #pragma once
 
-#include "server/water/gait.h"
+#include "server/water/wader.h"
 
 // Zero-initialise.
 struct strokes {
@@ -9,7 +9,7 @@ struct strokes {
         struct stroke stroke;
         int ticks; // done so far
         double at[2];
-        struct gait gait; // if it is a person
+        struct wader wader; // if it is a person
     } all[MAX_STROKES];
     int count;
 };

@@ -88,10 +88,10 @@ static bool follow_person(struct wakes *wakes, struct wake *wake, const struct f
     if (!wake || !wake->is_person) {
         wake = wake ? wake : &wakes->all[wakes->count++];
         *wake = (struct wake){.serial = move->serial, .is_person = true};
-        gait_begin(&wake->gait, move->to, move->depth, water);
+        wader_begin(&wake->wader, move->to, move->depth, water);
     }
     if (stamps) {
-        gait_stamp(&wake->gait, move->to, move->depth, water);
+        wader_stamp(&wake->wader, move->to, move->depth, water);
     }
     memcpy(wake->target, move->to, sizeof wake->target);
     wake->depth = move->depth;
@@ -136,7 +136,7 @@ void wakes_advance(struct wakes *wakes, struct water *water, struct fingertips *
         struct wake *wake = &wakes->all[i];
         if (wake->is_person) {
             fingertips->all[fingertips->count++] =
-                gait_advance(&wake->gait, wake->target, wake->depth, water);
+                wader_advance(&wake->wader, wake->target, wake->depth, water);
             continue;
         }
         if (wake->ticks_left) {

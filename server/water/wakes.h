@@ -2,7 +2,7 @@
 // stands for, and a finger that stays down trembles. People are followed here too, and walk.
 #pragma once
 
-#include "server/water/gait.h"
+#include "server/water/wader.h"
 
 struct wake {
     int serial;              // the finger's
@@ -16,7 +16,7 @@ struct wake {
     double travelled;       // since the last tick
     bool lifted;
     bool is_person; // who uses only `target` and `depth` of the above
-    struct gait gait;
+    struct wader wader;
 };
 
 // Zero-initialise.

@@ -27,6 +27,20 @@ static inline void rig_update(struct rig *rig, bool tick) {
     life_tracks_follow(&rig->shown, &rig->life, tick);
 }
 
+static inline void rig_apply(struct rig *rig, const struct batch *batch) {
+    struct error error = {0};
+    for (int i = 0; i < batch->count; i++) {
+        struct scene scene = rig->water.scene;
+        scene_apply(&scene, &batch->entries[i].command, 0, &error);
+        scene_retain(&scene);
+        scene_release(&rig->water.scene);
+        rig->water.scene = scene;
+        roster_set_scene(&rig->life, &scene);
+    }
+    assert_string_equal(error.message, "");
+    rig_update(rig, false);
+}
+
 // Commands for the scene, as JSON with ' for ".
 static inline void rig_do(struct rig *rig, const char *commands) {
     char *text = mem_copy(commands, strlen(commands) + 1);
@@ -36,18 +50,10 @@ static inline void rig_do(struct rig *rig, const char *commands) {
     struct batch batch = {0};
     struct error error = {0};
     batch_read(&batch, text, strlen(text), &error);
-    for (int i = 0; i < batch.count; i++) {
-        struct scene scene = rig->water.scene;
-        scene_apply(&scene, &batch.entries[i].command, 0, &error);
-        scene_retain(&scene);
-        scene_release(&rig->water.scene);
-        rig->water.scene = scene;
-        roster_set_scene(&rig->life, &scene);
-    }
     assert_string_equal(error.message, "");
+    rig_apply(rig, &batch);
     batch_destroy(&batch);
     free(text);
-    rig_update(rig, false);
 }
 
 static inline struct rig *rig_create(const char *commands) {
@@ -95,6 +101,8 @@ static inline void rig_destroy(struct rig *rig) {
     life_destroy(&rig->life);
     terrain_destroy(&rig->water.terrain);
     scene_release(&rig->water.scene);
+    buffer_destroy(&rig->water.dents);
+    buffer_destroy(&rig->water.falling);
     free(rig);
 }
 

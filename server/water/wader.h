@@ -6,7 +6,7 @@
 #include "server/water/water.h"
 
 // Places are in metres.
-struct gait {
+struct wader {
     struct vec at;        // smoothed
     struct vec velocity;  // likewise
     struct vec target;    // where they were last told to be
@@ -21,8 +21,8 @@ struct gait {
 
 // `at` runs from 0 to 1, and `depth` is the touch's: footfalls are in proportion to it.
 // Someone steps in, with a ring.
-void gait_begin(struct gait *gait, const double at[2], double depth, struct water *water);
+void wader_begin(struct wader *wader, const double at[2], double depth, struct water *water);
 // Someone who is in already brings a foot down hard.
-void gait_stamp(struct gait *gait, const double at[2], double depth, struct water *water);
+void wader_stamp(struct wader *wader, const double at[2], double depth, struct water *water);
 // One tick. It returns the legs, for fish and floaters to feel.
-struct fingertip gait_advance(struct gait *gait, const double at[2], double depth, struct water *water);
+struct fingertip wader_advance(struct wader *wader, const double at[2], double depth, struct water *water);

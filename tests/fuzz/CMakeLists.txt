@@ -16,5 +16,6 @@ fuzz_target(commands)
 fuzz_target(files tools/pondctl/check.c tools/pondctl/json_splitter.c)
 fuzz_target(datagrams server/inputs/augmenta.c server/inputs/contacts.c server/inputs/framing.c server/inputs/tracking.c
   server/inputs/tuio1.c server/inputs/tuio2.c)
-fuzz_target(camera tools/camera/background.c tools/camera/blobs.c tools/camera/people.c tools/camera/y4m.c)
+file(GLOB camera_sources RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/camera/*.c)
+fuzz_target(camera ${camera_sources})
 fuzz_target(pictures)

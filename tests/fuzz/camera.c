@@ -1,25 +1,28 @@
 // Y4M, and all that pondctl camera does with its frames.
 #include <math.h>
+#include <stdlib.h>
 
+#include "common/mem.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/camera/people.h"
+#include "tools/camera/vision.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static struct blobs blobs;
     struct y4m y4m = {0};
-    struct background background = {.spec = {.learn_seconds = 0.2, .forget_seconds = 1, .threshold = 0.07}};
-    struct people people = {0};
+    struct buffer preview = {0};
+    struct vision *vision = mem_alloc(1, sizeof *vision);
+    vision_init(vision, &(struct vision_spec){
+                            .background = {.learn_seconds = 0.2, .forget_seconds = 1, .threshold = 0.07}});
     buffer_append(&y4m.input, data, size);
     while (y4m_next(&y4m, &(struct error){0}) == Y4M_FRAME) {
-        if (background_take(&background, &y4m.frame)) {
-            blobs_find(&blobs, background.mask, background.columns, background.rows, 1);
-            people_follow(&people, &blobs, 1 / y4m.frame.rate);
-        }
-        for (int i = 0; i < people.count; i++) {
-            require(people.all[i].area > 0 && isfinite(people.all[i].x));
+        vision_take(vision, &y4m.frame);
+        vision_write_preview(vision, &preview);
+        for (int i = 0; i < vision->people.count; i++) {
+            const struct person *person = &vision->people.all[i];
+            require(person->area > 0 && isfinite(vec_length(people_place(person, &vision->build))));
         }
     }
-    background_destroy(&background);
+    free(vision);
+    buffer_destroy(&preview);
     buffer_destroy(&y4m.input);
     return 0;
 }

@@ -1,144 +1,95 @@
 #include "tools/camera/background.h"
 
-#include <stdlib.h>
-
 #include "common/maths.h"
-#include "common/mem.h"
+#include "tools/camera/quantile.h"
 
-#define FOLLOW_SECONDS 5.0 // in which it follows a slow change of light
-#define NOISE_MARGIN 5.0F  // times a cell's usual difference
+// How long it takes to follow a cell that is much as it was, one that differs, and one beside a person.
+#define FOLLOW_SECONDS 5.0
+#define CHANGE_SECONDS 1.5
+#define BESIDE_SECONDS 30.0
+#define NOISE_MARGIN 4.5F  // times a cell's usual difference
+#define LEAST_SAMPLES 3.0F // the least difference that counts, in the camera's own steps
 enum {
-    LEAST_READINGS = 5, // before a cell's floor is known
+    LEAST_READINGS = 3, // before a cell's level is known
     GAIN_SAMPLES = 512,
-    LEAST_NEIGHBOURS = 5, // of the nine cells round one
 };
 
-static void start(struct background *background, const struct y4m_frame *frame) {
-    int side = background->cell_side =
-        (max_int(frame->width, frame->height) + MAX_CELLS_A_SIDE - 1) / MAX_CELLS_A_SIDE;
-    background->columns = max_int(frame->width / side, 1);
-    background->rows = max_int(frame->height / side, 1);
-    size_t cells = (size_t)background->columns * background->rows;
-    background->cells = mem_alloc(cells, sizeof *background->cells);
-    background->differs = mem_alloc(cells, 1);
-    background->mask = mem_alloc(cells, 1);
-}
-
-// Adds a row of samples to the sums of their columns. In more than 8 bits, 0 is a depth camera's "no
-// reading".
-static void add_row(const struct y4m_frame *frame, int y, uint32_t *sums, uint32_t *counts) {
-    const uint8_t *row = frame->samples + (size_t)y * frame->width * (frame->bits > 8 ? 2 : 1);
-    for (int x = 0; frame->bits > 8 && x < frame->width; x++) {
-        uint32_t sample = row[2 * x] | row[2 * x + 1] << 8;
-        sums[x] += sample;
-        counts[x] += sample != 0;
-    }
-    for (int x = 0; frame->bits == 8 && x < frame->width; x++) {
-        sums[x] += row[x];
-        counts[x]++;
-    }
-}
-
-static void shrink(struct background *background, const struct y4m_frame *frame) {
-    int side = background->cell_side;
-    for (int row = 0; row < background->rows; row++) {
-        uint32_t sums[Y4M_MAX_SIDE] = {0};
-        uint32_t counts[Y4M_MAX_SIDE] = {0};
-        for (int y = row * side; y < min_int((row + 1) * side, frame->height); y++) {
-            add_row(frame, y, sums, counts);
-        }
-        for (int column = 0; column < background->columns; column++) {
-            uint32_t sum = 0;
-            uint32_t count = 0;
-            for (int x = column * side; x < (column + 1) * side; x++) {
-                sum += sums[x];
-                count += counts[x];
-            }
-            background->cells[row * background->columns + column].now =
-                count ? (float)sum / (float)count : NAN;
-        }
-    }
-}
-
-static int compare_floats(const void *first, const void *second) {
-    return (*(const float *)first > *(const float *)second) -
-           (*(const float *)first < *(const float *)second);
-}
-
 // How much brighter the whole picture is than usual, as lamps flicker and the camera adjusts: a median, so
-// that people do not count. It also finds the floor's mean level.
-static float find_gain(const struct background *background, float *mean) {
+// that people do not count. It also sets the room's mean level.
+static float find_gain(struct background *background, const struct cells *cells) {
     float ratios[GAIN_SAMPLES];
-    int cells = background->columns * background->rows;
     int count = 0;
-    *mean = 0;
-    for (int i = 0; i < GAIN_SAMPLES; i++) {
-        const struct floor_cell *cell =
-            &background->cells[i * 7919 % cells]; // a prime stride, which scatters them
-        if (cell->level > 0 && !isnan(cell->now)) {
-            ratios[count++] = cell->now / cell->level;
-            *mean += cell->level;
+    float sum = 0;
+    for (int sample = 0; sample < GAIN_SAMPLES; sample++) {
+        int i = sample * 7919 % cells_count(cells); // a prime stride, which scatters them
+        if (background->level[i] > 0 && !isnan(cells->values[i])) {
+            ratios[count++] = cells->values[i] / background->level[i];
+            sum += background->level[i];
         }
     }
-    if (!count) {
-        return 1;
-    }
-    *mean /= (float)count;
-    qsort(ratios, count, sizeof *ratios, compare_floats);
-    return fmaxf(ratios[count / 2], 0.01F);
+    background->mean = count ? sum / (float)count : 0;
+    return count ? clampf(median_of(ratios, count), 0.01F, 100) : 1;
 }
 
-static void despeckle(struct background *background) {
-    int columns = background->columns;
-    for (int y = 0; y < background->rows; y++) {
-        const uint8_t *above = background->differs + max_int(y - 1, 0) * columns;
-        const uint8_t *here = background->differs + y * columns;
-        const uint8_t *below = background->differs + min_int(y + 1, background->rows - 1) * columns;
-        for (int x = 0; x < columns; x++) {
-            const int around[] = {max_int(x - 1, 0), x, min_int(x + 1, columns - 1)};
-            int count = 0;
-            for (int i = 0; i < COUNT_OF(around); i++) {
-                count += above[around[i]] + here[around[i]] + below[around[i]];
-            }
-            background->mask[y * columns + x] = count >= LEAST_NEIGHBOURS;
-        }
+static void average_in(struct background *background, int i, float share) {
+    float difference = background->now[i] - background->level[i];
+    background->level[i] += share * difference;
+    background->noise[i] += share * (fabsf(difference) - background->noise[i]);
+}
+
+// A vote, so that a cell ends with what it showed most, though people walk through.
+static void learn(struct background *background, int i) {
+    float *readings = &background->readings[i];
+    if (*readings < 1) {
+        background->level[i] = background->now[i];
+        background->noise[i] = 0;
+        *readings = 1;
+    } else if (fabsf(background->now[i] - background->level[i]) > 2 * background->least) {
+        (*readings)--;
+    } else {
+        average_in(background, i, 1 / ++*readings);
     }
 }
 
-bool background_take(struct background *background, const struct y4m_frame *frame) {
-    if (!background->cells) {
-        start(background, frame);
-    }
-    shrink(background, frame);
-    bool learning = background->frames < background->spec.learn_seconds * frame->rate;
-    background->frames += learning;
-    float mean;
-    float gain = find_gain(background, &mean);
-    float least = fmaxf((float)background->spec.threshold * mean, 2);
-    float follow = (float)(1 / (FOLLOW_SECONDS * frame->rate));
-    for (int i = 0; i < background->columns * background->rows; i++) {
-        struct floor_cell *cell = &background->cells[i];
-        if (isnan(cell->now)) { // it stays as it was
+bool background_compare(struct background *background, const struct cells *cells) {
+    bool is_learning = background->age < background->spec.learn_seconds;
+    background->age += cells->seconds;
+    float gain = find_gain(background, cells);
+    background->least = fmaxf((float)background->spec.threshold * background->mean, LEAST_SAMPLES / gain);
+    for (int i = 0; i < cells_count(cells); i++) {
+        if (isnan(cells->values[i])) { // it stays as it was
+            background->moves[i] = false;
             continue;
         }
-        float difference = cell->now / gain - cell->level;
-        bool is_known = !learning && cell->readings >= LEAST_READINGS;
-        background->differs[i] = is_known && fabsf(difference) > fmaxf(least, NOISE_MARGIN * cell->noise);
-        cell->covered = background->differs[i] ? cell->covered + (float)(1 / frame->rate) : 0;
-        if (cell->covered > background->spec.forget_seconds) {
-            cell->level += difference;
-        } else if (!background->differs[i]) {
-            cell->readings = fminf(cell->readings + 1, 1 / follow);
-            cell->level += difference / cell->readings;
-            cell->noise += cell->readings > 1 ? (fabsf(difference) - cell->noise) / cell->readings : 0;
+        float now = cells->values[i] / gain;
+        float noise = NOISE_MARGIN * background->noise[i];
+        // Both frames have noise.
+        background->moves[i] = fabsf(now - background->now[i]) > fmaxf(background->least, sqrtf(2) * noise);
+        background->now[i] = now;
+        bool is_known = !is_learning && background->readings[i] >= LEAST_READINGS;
+        if (!is_known) {
+            learn(background, i);
         }
+        background->differs[i] =
+            is_known && fabsf(now - background->level[i]) > fmaxf(background->least, noise);
     }
-    despeckle(background);
-    return !learning;
+    return !is_learning;
 }
 
-void background_destroy(struct background *background) {
-    free(background->cells);
-    free(background->differs);
-    free(background->mask);
+void background_update(struct background *background, const struct cells *cells, const uint8_t *uses) {
+    float seconds = (float)cells->seconds;
+    for (int i = 0; i < cells_count(cells); i++) {
+        float difference = background->now[i] - background->level[i];
+        background->covered[i] = background->differs[i] ? background->covered[i] + seconds : 0;
+        background->still[i] = background->moves[i] ? 0 : background->still[i] + seconds;
+        if (uses[i] == CELL_ROOM || background->covered[i] > background->spec.forget_seconds) {
+            background->level[i] = background->now[i];
+        } else if (uses[i] == CELL_BESIDE) {
+            background->level[i] += difference * seconds / (float)BESIDE_SECONDS;
+        } else if (uses[i] == CELL_FREE && background->differs[i]) {
+            background->level[i] += difference * seconds / (float)CHANGE_SECONDS;
+        } else if (uses[i] == CELL_FREE) {
+            average_in(background, i, seconds / (float)FOLLOW_SECONDS);
+        }
+    }
 }

@@ -242,12 +242,14 @@ static bool run(const struct config *config, struct error *error) {
 }
 
 int main(int argc, char **argv) {
-    struct config config = {
-        .until_tick = -1,
-        .speed = 1,
-        .camera = {.name = "camera",
-                   .background = {.learn_seconds = 2, .forget_seconds = 120, .threshold = 0.07},
-                   .least_area = 0.002}};
+    struct config config = {.until_tick = -1,
+                            .speed = 1,
+                            .camera = {.name = "camera",
+                                       .vision = {.background = {.learn_seconds = 2,
+                                                                 .forget_seconds = 120,
+                                                                 .threshold = USUAL_THRESHOLD},
+                                                  .least_area = 0.002},
+                                       .patience = 15}};
     const char *url = URL_DEFAULT;
     const char *token_file = NULL;
     const char *ca = NULL;
@@ -265,14 +267,19 @@ int main(int argc, char **argv) {
          .flag = &config.follow},
         {"name", "TEXT", "For camera: the name of its `tracker` calibration (camera)",
          .text = &config.camera.name},
-        {"learn", "SECONDS", "For camera: how long the floor is empty at the start (2)",
-         .number = &config.camera.background.learn_seconds, .min = 0.2, .max = 600},
+        {"learn", "SECONDS", "For camera: how long it learns the room at the start (2)",
+         .number = &config.camera.vision.background.learn_seconds, .min = 0.2, .max = 600},
         {"forget", "SECONDS", "For camera: how long until something still is part of the floor (120)",
-         .number = &config.camera.background.forget_seconds, .min = 1, .max = 3600},
+         .number = &config.camera.vision.background.forget_seconds, .min = 1, .max = 3600},
         {"threshold", "SHARE", "For camera: the least change that counts, of the floor's level (0.07)",
-         .number = &config.camera.background.threshold, .min = 0.001, .max = 10},
+         .number = &config.camera.vision.background.threshold, .min = 0.001, .max = 10},
         {"least-area", "SHARE", "For camera: the smallest body, of the picture (0.002)",
-         .number = &config.camera.least_area, .max = 1},
+         .number = &config.camera.vision.least_area, .max = 1},
+        {"view", "FROM", "For camera: above, side (people are placed at their feet), or auto",
+         .choice = &config.camera.vision.view,
+         .choices = (const char *const[]){"auto", "above", "side", NULL}},
+        {"patience", "SECONDS", "For camera: fail when no frame has come for this long; 0 for never (15)",
+         .number = &config.camera.patience, .max = 86400},
         {0},
     };
     const struct program_spec program = {

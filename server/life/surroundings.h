@@ -1,9 +1,9 @@
 // All that a body can sense in one tick.
 #pragma once
 
+#include "server/dents/fingertips.h"
 #include "server/life/neighbours.h"
 #include "server/life/route.h"
-#include "server/water/fingertips.h"
 
 enum {
     MAX_SPLASHES = 64 // in a tick: further ones go unnoticed

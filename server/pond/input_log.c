@@ -6,6 +6,7 @@
 #include "common/log.h"
 #include "common/mem.h"
 #include "protocol/commands/field_json.h"
+#include "protocol/scene/tracker.h"
 
 #define LINES_A_SECOND 0.5 // in the log, for all inputs together
 #define LINES_AT_ONCE 20.0
@@ -205,12 +206,17 @@ static void describe(const struct logged_input *input, double time, cJSON *objec
     }
 }
 
-cJSON *input_log_list(struct input_log *log, bool previews, double time) {
+cJSON *input_log_list(struct input_log *log, const struct scene *scene, bool previews, double time) {
     cJSON *list = cJSON_CreateArray();
     for (int i = 0; i < MAX_LOGGED_INPUTS && log->all[i]; i++) {
         const struct logged_input *input = log->all[i];
         cJSON *object = add_object(list);
         describe(input, time, object);
+        if (input->has_contacts) {
+            struct tracker tracker = tracker_find(scene, input->name.source, input->name.address);
+            fields_write(op_specs[OP_TRACKER].fields, UINT64_MAX, &tracker,
+                         cJSON_AddObjectToObject(object, "calibration"));
+        }
         if (previews && input->preview.pixels) {
             fields_write(op_specs[OP_PREVIEW].fields, UINT64_MAX, &input->preview,
                          cJSON_AddObjectToObject(object, "preview"));

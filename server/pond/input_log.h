@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/osc/osc_packet.h"
+#include "protocol/scene/scene.h"
 #include "server/access/token_bucket.h"
 #include "server/jobs/job.h"
 
@@ -32,5 +33,5 @@ bool input_log_preview(const struct input_log *log, struct logged_input *input, 
 void input_log_problem(struct input_log *log, struct logged_input *input, const struct error *problem,
                        double time);
 void input_log_leave(struct input_log *log, const struct sender *sender);
-cJSON *input_log_list(struct input_log *log, bool previews, double time);
+cJSON *input_log_list(struct input_log *log, const struct scene *scene, bool previews, double time);
 void input_log_destroy(struct input_log *log);

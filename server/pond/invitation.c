@@ -2,7 +2,7 @@
 
 #include "protocol/scene/invite_script.h"
 #include "protocol/scene/touch_size.h"
-#include "server/water/rain.h"
+#include "server/dents/rain.h"
 
 #define DRIP_SHARE 0.8 // of a `drop`, in radius and in depth
 

@@ -1,8 +1,8 @@
 #include "server/pond/pond.h"
 
+#include "server/dents/sources.h"
 #include "server/life/roster.h"
 #include "server/pond/life_report.h"
-#include "server/water/sources.h"
 
 bool pond_init(struct pond *pond, struct error *error) {
     pond->feeds = (struct feeds){pond->publish, .user = pond->user};

@@ -2,6 +2,9 @@
 // threads, clocks or sockets, and belongs to the tick thread.
 #pragma once
 
+#include "server/dents/crowding.h"
+#include "server/dents/strokes.h"
+#include "server/dents/wakes.h"
 #include "server/feeds/feeds.h"
 #include "server/jobs/job.h"
 #include "server/pond/events.h"
@@ -10,9 +13,6 @@
 #include "server/pond/invitation.h"
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
-#include "server/water/crowding.h"
-#include "server/water/strokes.h"
-#include "server/water/wakes.h"
 
 // Zero-initialise, then set the first three.
 struct pond {

@@ -138,8 +138,9 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
         queries_add_state(pond, job, &asks[OP_STATE]->as.state);
     }
     if (asks[OP_INPUTS]) {
-        job_add_to_reply(job, "inputs",
-                         input_log_list(&pond->inputs, asks[OP_INPUTS]->as.inputs.previews, time));
+        job_add_to_reply(
+            job, "inputs",
+            input_log_list(&pond->inputs, &pond->water.scene, asks[OP_INPUTS]->as.inputs.previews, time));
     }
     if (asks[OP_BODIES]) {
         if (pond->water.pending.scene) {

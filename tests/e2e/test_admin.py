@@ -1,11 +1,13 @@
 """The operator's page, in real Chromium."""
 import json
+import subprocess
 
 import pytest
 from PIL import Image
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
+from support.clips import clip
 from support.osc import message, tuio
 from support.programs import run, wait_for
 from support.udp import Sender
@@ -48,7 +50,8 @@ def test_only_the_settings_that_apply_are_shown_with_their_meanings(pond, admin)
     def labels(panel):
         return [row.text.split(" (")[0] for row in admin.driver.find_elements(
             "css selector", f"{panel} .row > :first-child") if row.text]
-    wait_for(lambda: labels("#water") == ["model", "speed", "damping", "touch size", "touch strength"], "wave's")
+    wait_for(lambda: labels("#water") == ["model", "speed", "damping", "touch size", "touch strength", "wading",
+                                          "spray"], "wave's")
     assert labels("#look") == ["style", "height range", "ripple gain", "brightness"]
     pond.do({"op": "set", "model": "spring"}, {"op": "look", "style": "wireframe"})
     wait_for(lambda: labels("#water")[:5] == ["model", "damping", "k", "a", "b"], "spring's")
@@ -157,9 +160,10 @@ def test_a_control_is_learnt_and_a_tracker_is_calibrated(start, browser, keep):
     desk.deliver(message("/<b>1</b>/fader1", 0.5))
     assert [each["rate"] for each in pond.commands() if each["op"] == "rain"] == [20]
 
-    def stand(x, y):
-        """Where a camera on its side, which counts in pixels, sees that point of the pond."""
-        tracker.deliver(tuio(0, [1], (1, 1000 * y, 800 * (1 - x)), source="roof"))
+    def stand(x, y, sides=(-20, 20)):
+        """Where a camera on its side, which counts in pixels, sees two legs at that point of the pond."""
+        legs = [(n, 1000 * y + side, 800 * (1 - x)) for n, side in enumerate(sides, 1)]
+        tracker.deliver(tuio(0, range(1, len(legs) + 1), *legs, source="roof"))
 
     stand(0.2, 0.25)
     wait_for(lambda: "looks like pixels" in browser.find("#inputs").text, "the tracker")
@@ -168,7 +172,34 @@ def test_a_control_is_learnt_and_a_tracker_is_calibrated(start, browser, keep):
         wait_for(lambda: f"Mark {number} of 4" in browser.find("#calibration").text, "the next mark")
         stand(*mark)
     wait_for(lambda: any(each["op"] == "tracker" for each in pond.commands()), "the calibration")
-    stand(0.9, 0.1)
+    stand(0.9, 0.1, [0])
     assert pond.do({"op": "inputs"})["inputs"][1]["contacts"][0]["at"] == pytest.approx([0.9, 0.1])
     wait_for(lambda: browser.find("#contacts").text == "1", "its dot")
     assert not browser.complaints()
+
+
+def test_a_camera_shows_its_preview_and_takes_a_mask_and_its_kind_of_contact(pond, admin):
+    pond.do({"op": "tracker", "flip_x": True})
+    camera = pond.background_ctl("camera", "--patience", 0, stdin=subprocess.PIPE)
+    wait_for(lambda: 'Camera "camera" at' in admin.find("#inputs").text, "the camera")
+    frames = clip(lambda time: [], 10000, (160, 120))
+
+    def watching(check):
+        camera.process.stdin.write(next(frames))
+        camera.process.stdin.flush()
+        return check()
+
+    def calibration():
+        return next((each for each in pond.commands() if each.get("name") == "camera"), {})
+    canvas = admin.find(".camera canvas")
+    wait_for(lambda: watching(canvas.is_displayed), "the preview")
+    admin.run("arguments[0].scrollIntoView()", canvas)
+    ActionChains(admin.driver, 0).move_to_element(canvas).click_and_hold().move_by_offset(120, 90).release().perform()
+    assert wait_for(lambda: watching(calibration), "the mask")["mask"] == [
+        pytest.approx([0.5, 0.5], abs=0.01), pytest.approx([0.75, 0.75], abs=0.01)]
+    wait_for(lambda: watching(admin.find(".camera button").is_displayed), "the button that clears it")
+    Select(admin.find("#inputs select")).select_by_visible_text("people")
+    wait_for(lambda: calibration()["contacts"] == "people", "the kind")
+    assert calibration()["flip_x"] and calibration()["mask"] and not admin.complaints()
+    camera.process.stdin.close()
+    assert camera.wait() == 0

@@ -183,3 +183,29 @@ def test_every_style_draws_alike_on_opengl_es(pond, screen, tmp_path):
         desktop, es = (screen.screenshot(pond, tmp_path / "shot.png", (160, 90), "--quality", "medium", env=env)
                        for env in (None, {"MESA_GL_VERSION_OVERRIDE": "2.1"}))
         assert desktop.std() > 5 and difference(desktop, es).mean() < 1, style
+
+
+GARDEN_LIGHT = {"op": "look", "sky": "trees", "reflection": 7, "ripple_gain": 5, "water_colour": "#213a34",
+                "clarity": 0.6, "floor": "sand", "caustics": 0}
+
+
+def test_a_broad_slope_is_no_white_sheen_though_a_short_one_is(start, shot):
+    pond = start("--paused", "--grid", "768x432")
+    level = shot(GARDEN_LIGHT, server=pond, size=(640, 360))
+    broad, short = (shot({"op": "clear"}, {"op": "drop", "x": 0.5, "y": 0.5, "radius": radius, "depth": radius / 50},
+                         server=pond, size=(640, 360)) for radius in (0.6, 0.05))
+    assert (broad - level)[..., 0].max() < 45 and (short - level)[..., 0].max() > 70
+
+
+def test_raised_water_draws_no_outline_round_a_rock(pond, shot):
+    level = shot(GARDEN_LIGHT, {"op": "obstacle", "radius": 0.5})
+    raised = shot({"op": "drop", "x": 0.5, "y": 0.5, "radius": 100, "depth": -0.002})
+    assert difference(level, raised).max() < 20
+
+
+def test_numbered_marks_are_drawn_on_land_too_and_go_by_themselves(pond, shot):
+    plain = shot({"op": "obstacle", "x": 0.8, "y": 0.25, "radius": 0.4})
+    marked = shot({"op": "marks", "points": [[0.2, 0.25], [0.8, 0.25]], "current": 2, "duration": 0.5})
+    assert marked[67, 96 - 12].max() < 40 and marked[67, 96].min() > 200  # a white 1 on black
+    assert marked[67, 384 - 12] == pytest.approx([255, 209, 64], abs=3) and marked[67, 384].max() < 60
+    assert "marks" not in str(pond.commands()) and np.array_equal(shot({"op": "step", "ticks": 32}), plain)

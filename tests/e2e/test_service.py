@@ -1,12 +1,15 @@
 """What systemd is told, and the units."""
+import os
 import re
+import shlex
 import socket
 import subprocess
 
 import pytest
 
-from support.programs import BIN, PATIENCE, ROOT, run
+from support.programs import BIN, PATIENCE, ROOT, environment, run
 
+CAMERA = "millpond-camera.service"
 UNITS = ROOT / "tools/package"
 
 
@@ -50,9 +53,21 @@ def test_the_renderer_is_in_the_metrics_and_software_can_be_ruled_out(pond):
 
 def test_systemd_accepts_the_units_and_the_manuals_drop_in(tmp_path):
     drop_in = re.search(r"```ini\n(.*?)```", (ROOT / "docs/operations.md").read_text(), re.S)[1]
-    for name, more in ("millpond-server.service", drop_in), ("millpond-viewer@.service", ""):
-        text = (UNITS / name).read_text().replace("ExecStart=", f"ExecStart={BIN}/") + more
+    for name, more in ("millpond-server.service", drop_in), ("millpond-viewer@.service", ""), (CAMERA, ""):
+        text = (UNITS / name).read_text().replace("ExecStart=pond", f"ExecStart={BIN}/pond") + more
         (tmp_path / name).write_text(text)
         result = subprocess.run(["systemd-analyze", "verify", "--man=no", tmp_path / name], capture_output=True,
                                 text=True, timeout=PATIENCE)
         assert result.returncode == 0 and "millpond" not in result.stderr, result.stderr
+
+
+def test_the_cameras_unit_ends_though_ffmpeg_hangs(pond, tmp_path):
+    (tmp_path / "ffmpeg").write_text("#!/bin/sh\nexec cat 2>/dev/null $HANG\n")
+    (tmp_path / "ffmpeg").chmod(0o755)
+    os.mkfifo(tmp_path / "hang")
+    command = shlex.split(re.search("ExecStart=(.*)", (UNITS / CAMERA).read_text())[1])
+    with open(tmp_path / "hang", "r+b", buffering=0):  # the stand-in ends when this closes
+        result = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, env=environment(
+            PATH=f"{tmp_path}:{BIN}:{os.environ['PATH']}", OPTIONS=f"--url {pond.url} --patience 1",
+            HANG=str(tmp_path / "hang")))
+    assert result.returncode == 1 and "no frame has come" in result.stderr

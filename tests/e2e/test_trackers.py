@@ -161,3 +161,18 @@ def test_a_crowd_under_the_touch_role_loses_no_frame(start, keep):
     wait_for(lambda: packets(pond) == 150, "the frames")
     assert not problems(pond) and len(pond.do({"op": "inputs"})["inputs"][0]["contacts"]) == 20
     assert pond.heights().min() < -0.002
+
+
+def test_a_tracker_that_went_on_while_nothing_moved_loses_its_contacts_when_it_stops(start, keep):
+    pond = start("--grid", "96x54", "--tuio-port", 0)
+    pond.do({"op": "invite", "after": 0.1})
+    listener, tracker = pond.connect().listen(), keep(Sender(pond, "TUIO"))
+    for n in range(1, 41):
+        tracker.frame(n, [1], (1, 0.1, 0.5), source="repeats")
+        tracker.frame(n, [1], *[(1, 0.2, 0.5)] * (n == 1), source="only alive")
+        tracker.frame(n, [1], (1, 0.3 + n % 3 / 1000, 0.5), source="jitters")
+        time.sleep(0.05)
+    assert not pond.status()["inviting"]
+    wait_for(lambda: pond.status()["inviting"], "attract mode")
+    listener.do({"op": "ping"})
+    assert sorted(round(each["x"], 1) for each in listener.take_touches(0) if each["phase"] == "up") == [0.1, 0.2, 0.3]

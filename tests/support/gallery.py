@@ -1,4 +1,6 @@
 """Redraws docs/pictures from real screenshots of the example scenes (see tools/gallery)."""
+import json
+import re
 import sys
 import tempfile
 import time
@@ -83,6 +85,17 @@ def draw_perspective():
         Image.open(file.name).save(ROOT / "docs/pictures/garden-perspective.jpg", quality=86)
 
 
+def draw_walkers():
+    """The script that stands in the gallery."""
+    script = re.search(r"```json\n(.*?)```", (ROOT / "docs/gallery.md").read_text(), re.S)[1]
+    with Server("--paused", "--scene", SCENES / "garden-pond.json", "--size", "5x2.8") as server, \
+            Screen("%dx%d" % SIZE) as screen, tempfile.NamedTemporaryFile(suffix=".png") as file:
+        server.do(*map(json.loads, script.splitlines()))
+        server.step(400)
+        screen.screenshot(server, file.name, SIZE, "--quality", "best")
+        Image.open(file.name).save(ROOT / "docs/pictures/walkers.jpg", quality=86, subsampling=0)
+
+
 def draw_koi():
     """A real viewer and its mouse. The pond is stepped, since a software rasteriser could not keep up."""
     size, ticks = (1280, 720), 4
@@ -106,7 +119,7 @@ def draw_koi():
                    duration=round(1000 * ticks / 60), quality=54, method=6, loop=0)
 
 
-SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective,
+SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective, "walkers": draw_walkers,
             "models": draw_models, "admin": draw_admin, "wall": draw_wall}
 
 

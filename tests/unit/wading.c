@@ -1,8 +1,8 @@
 // People in the garden of the lobby guide: the dents that they make, and what the koi do.
 #include "protocol/scene/measure.h"
 #include "protocol/scene/scene_file.h"
+#include "server/dents/wakes.h"
 #include "server/life/spacing.h"
-#include "server/water/wakes.h"
 #include "tests/unit/life_rig.h"
 
 #define DEPTH 0.009      // of a touch in the garden

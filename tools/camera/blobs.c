@@ -16,6 +16,7 @@
 // Against a person's usual build.
 #define FRAGMENT 0.4     // the area below which a patch is taken for a part of its neighbour
 #define FRAGMENT_GAP 0.5 // of the width
+#define SCRAP 0.3
 #define TALLEST 1.25
 #define WIDEST 1.7
 // Between parts one above the other, as a share of their height together: if they fit that build, and if not.
@@ -130,6 +131,13 @@ static bool join_parts(struct part *parts, int *owners, int count, const struct 
     return has_joined;
 }
 
+// At the picture's edge, a scrap is as likely to be the shadow of someone outside.
+static bool is_too_small(const struct part *part, const struct blob_search *search) {
+    return part->area < search->least ||
+           (cell_box_is_at_edge(part->box, search->cells) &&
+            part->area < SCRAP * build_at(search->build, part->box.bottom).area);
+}
+
 void blobs_find(struct blobs *blobs, struct silhouette *silhouette, const struct blob_search *search,
                 uint8_t *uses) {
     const struct patches *patches = &silhouette->patches;
@@ -149,7 +157,7 @@ void blobs_find(struct blobs *blobs, struct silhouette *silhouette, const struct
     struct spot *free_spots = blobs->spots;
     blobs->count = 0;
     for (int part = 0; part < patches->count && blobs->count < MAX_BLOBS; part++) {
-        if (parts[part].area < search->least) {
+        if (is_too_small(&parts[part], search)) {
             continue;
         }
         struct patch whole = {free_spots, parts[part].area, parts[part].box};

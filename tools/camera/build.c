@@ -4,8 +4,8 @@
 #include "tools/camera/quantile.h"
 
 // Height over width: above the first people are seen from the side, and below the second from above.
-#define UPRIGHT 1.75F
-#define ROUND 1.4F
+#define UPRIGHT 2.0F
+#define ROUND 1.3F
 #define NARROW_SHARE 0.35 // of the widths: the wider ones are of long strides, and of people side by side
 #define LEAST_SPAN 12.0F  // rows between the near and the far half of the samples, to tell how size changes
 #define MOST_SCALE 2.5    // either way, from the samples' usual size to that in any row

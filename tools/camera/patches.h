@@ -43,3 +43,7 @@ static inline int cell_box_width(struct cell_box box) {
 static inline int cell_box_height(struct cell_box box) {
     return box.bottom - box.top + 1;
 }
+
+static inline bool cell_box_is_at_edge(struct cell_box box, const struct cells *cells) {
+    return box.left == 0 || box.top == 0 || box.right == cells->columns - 1 || box.bottom == cells->rows - 1;
+}

@@ -113,9 +113,10 @@ static void see(struct person *person, const struct share *share, bool is_shared
     person->has_walked |= vec_distance(person->at, person->start) > sqrt(person->area) / 2;
 }
 
+// Someone who fills most of the picture's height may lose the top of their head.
 static bool is_cut_off(struct cell_box box, const struct cells *cells) {
-    return box.left == 0 || box.right == cells->columns - 1 || box.bottom == cells->rows - 1 ||
-           (box.top == 0 && cell_box_height(box) < cells->rows / 2);
+    box.top += cell_box_height(box) > cells->rows / 2;
+    return cell_box_is_at_edge(box, cells);
 }
 
 static void measure(struct person *person, const struct blob_of_people *blob, const struct frame *frame) {
@@ -191,11 +192,17 @@ static void follow_blob(struct people *people, const struct blobs *blobs, int in
     }
 }
 
-static void drop_lost(struct people *people) {
+// One who was last seen at the picture's edge has walked out.
+static bool is_lost(const struct person *person, const struct cells *cells) {
+    bool may_return = person->is_sure && !cell_box_is_at_edge(person->box, cells);
+    return person->unseen > (may_return ? LOST_SECONDS : 0) || person->hidden >= HIDDEN_SECONDS;
+}
+
+static void drop_lost(struct people *people, const struct cells *cells) {
     int kept = 0;
     people->gone_count = 0;
     for (struct person *person = people->all; person < people->all + people->count; person++) {
-        if (person->unseen <= (person->is_sure ? LOST_SECONDS : 0) && person->hidden < HIDDEN_SECONDS) {
+        if (!is_lost(person, cells)) {
             person->is_sure |= person->age >= SURE_SECONDS;
             people->all[kept++] = *person;
         } else if (person->is_sure) {
@@ -217,7 +224,7 @@ void people_follow(struct people *people, const struct blobs *blobs, const struc
     for (int blob = 0; blob < blobs->count; blob++) {
         follow_blob(people, blobs, blob, &frame);
     }
-    drop_lost(people);
+    drop_lost(people, cells);
 }
 
 struct vec people_place(const struct person *person, const struct build *build) {

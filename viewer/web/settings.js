@@ -10,7 +10,8 @@ import { make } from "./dom.js";
 /** @type {Record<string, Record<string, string[]>>} The first group is always open. Keys in none come last. */
 const GROUPS = {
   set: {
-    Common: ["model", "speed", "damping", "depth", "slow_motion", "k", "a", "b", "attenuation", "touch_size", "touch_strength"],
+    Common: ["model", "speed", "damping", "depth", "slow_motion", "k", "a", "b", "attenuation", "touch_size", "touch_strength",
+      "wading", "spray"],
     Edges: ["edges", "edges_y"],
     "All waves": ["wave_height", "wave_speed"],
     "Visitors and bandwidth": ["visitor_radius", "visitor_depth", "tolerance"],

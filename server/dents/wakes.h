@@ -2,7 +2,7 @@
 // stands for, and a finger that stays down trembles. People are followed here too, and walk.
 #pragma once
 
-#include "server/water/wader.h"
+#include "server/dents/wader.h"
 
 struct wake {
     int serial;              // the finger's

@@ -1,8 +1,8 @@
-#include "server/water/wader.h"
+#include "server/dents/wader.h"
 
 #include "common/random.h"
 #include "protocol/scene/measure.h"
-#include "server/water/spray.h"
+#include "server/dents/spray.h"
 
 // Lengths are in metres and speeds in metres a second, for a person of life size.
 #define PLACE_SECONDS 0.07 // over which a tracker's jitter is smoothed
@@ -14,9 +14,9 @@
 #define SHORTEST_STEP 0.3
 #define LONGEST_STEP 1.3
 #define STANDING_SPEED 0.12
-#define TROTTING_SPEED 1.7 // from which steps grow harder
+#define TROTTING_SPEED 1.75 // from which steps grow harder
 #define RUNNING_SPEED 2.2
-#define SPRINTING_SPEED 3.2 // up to which they do
+#define SPRINTING_SPEED 2.8 // up to which they do
 #define LEAD_SECONDS 0.17   // a foot lands ahead of the body, which is ahead of its smoothed place
 #define HALF_TRACK 0.11     // from the path to each foot
 #define LEGS_RADIUS 0.17    // round both
@@ -24,6 +24,7 @@
 #define FOOT_CELLS 3.5 // its least radius: a narrower dent holds only ripples that the grid damps
 // Radii, as multiples of that.
 #define WAKE_RADIUS 0.7
+#define WAKE_SWAY 0.35 // by which it strays from a ruled line
 #define STIR_RADIUS 0.85
 #define STAMP_RADIUS 1.4
 // Depths, as multiples of the touch's.
@@ -107,9 +108,10 @@ static void take_step(struct wader *wader, double speed, double depth, struct wa
 
 // The leg that swings draws a furrow. It is laid a few ticks at a time, which the stream can afford for a
 // crowd.
-static void drag_leg(const struct wader *wader, double depth, struct water *water) {
+static void drag_leg(struct wader *wader, double depth, struct water *water) {
     if (wader->since_step % WAKE_TICKS == 0) {
-        struct vec leg = foot_place(wader, 0, water);
+        struct vec sway = vec_at_angle(random_between(&wader->random, 0, 2 * PI));
+        struct vec leg = vec_along(foot_place(wader, 0, water), sway, WAKE_SWAY * foot_radius(water));
         double from[2];
         double to[2];
         measure_in_shares(&water->scene.settings, leg, from);
@@ -156,9 +158,9 @@ struct fingertip wader_advance(struct wader *wader, const double at[2], double d
         }
     }
     if (wader->is_striding && wader->since_step > 0) {
-        // A runner's legs swing above the water.
-        double wading = clamp((RUNNING_SPEED - speed) / (RUNNING_SPEED - TROTTING_SPEED), 0, 1);
-        drag_leg(wader, depth * wading * fmin(speed / USUAL_SPEED, 1), water);
+        // It is deepest at the usual speed. A runner's legs swing above the water.
+        double drag = fmin(speed / USUAL_SPEED, (TROTTING_SPEED - speed) / (TROTTING_SPEED - USUAL_SPEED));
+        drag_leg(wader, depth * fmax(drag, 0), water);
     }
     legs.velocity = wader->velocity;
     legs.speed = vec_length(wader->velocity);

@@ -1,10 +1,10 @@
-#include "server/water/sources.h"
+#include "server/dents/sources.h"
 
 #include "common/maths.h"
 #include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 #include "protocol/scene/real_water.h"
-#include "server/water/rain.h"
+#include "server/dents/rain.h"
 
 // A source's radius is a quarter of its wavelength. These are the waves that it then makes, for each metre
 // a second of denting: by a line in units of radius / speed, and by a point at one wavelength away.

@@ -1,11 +1,11 @@
-#include "server/water/strokes.h"
+#include "server/dents/strokes.h"
 
 #include <string.h>
 
 #include "common/maths.h"
 #include "protocol/scene/measure.h"
-#include "server/water/spray.h"
-#include "server/water/tremble.h"
+#include "server/dents/spray.h"
+#include "server/dents/tremble.h"
 
 static double leg_length(const struct stroke *stroke, int leg, const struct water *water) {
     return measure_distance(&water->scene.settings, blob_point(stroke->points, leg),

@@ -1,4 +1,4 @@
-#include "server/water/tremble.h"
+#include "server/dents/tremble.h"
 
 #include "common/maths.h"
 #include "protocol/scene/measure.h"

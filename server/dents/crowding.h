@@ -2,7 +2,7 @@
 // stand out from the rest.
 #pragma once
 
-#include "server/water/fingertips.h"
+#include "server/dents/fingertips.h"
 #include "server/water/water.h"
 
 // Zero-initialise.

@@ -1,7 +1,7 @@
 // Under `water`, a finger that is slow or still makes rings, as a real one does by trembling.
 #pragma once
 
-#include "server/water/fingertips.h"
+#include "server/dents/fingertips.h"
 #include "server/water/water.h"
 
 enum {

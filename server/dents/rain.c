@@ -1,4 +1,4 @@
-#include "server/water/rain.h"
+#include "server/dents/rain.h"
 
 #include <math.h>
 

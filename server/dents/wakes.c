@@ -1,11 +1,11 @@
-#include "server/water/wakes.h"
+#include "server/dents/wakes.h"
 
 #include <string.h>
 
 #include "common/maths.h"
 #include "protocol/scene/measure.h"
-#include "server/water/spray.h"
-#include "server/water/tremble.h"
+#include "server/dents/spray.h"
+#include "server/dents/tremble.h"
 
 #define SPEED_SMOOTHING 0.25 // the last tick's share
 enum {

@@ -2,7 +2,7 @@
 // they stand. It needs only where the person is, however seldom and however shakily that is told.
 #pragma once
 
-#include "server/water/fingertips.h"
+#include "server/dents/fingertips.h"
 #include "server/water/water.h"
 
 // Places are in metres.

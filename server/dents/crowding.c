@@ -1,4 +1,4 @@
-#include "server/water/crowding.h"
+#include "server/dents/crowding.h"
 
 #include "protocol/scene/measure.h"
 

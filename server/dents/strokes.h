@@ -1,7 +1,7 @@
 // The `stroke` commands that are under way.
 #pragma once
 
-#include "server/water/wader.h"
+#include "server/dents/wader.h"
 
 // Zero-initialise.
 struct strokes {

@@ -1,4 +1,4 @@
-#include "server/water/spray.h"
+#include "server/dents/spray.h"
 
 #include "common/random.h"
 #include "protocol/scene/measure.h"

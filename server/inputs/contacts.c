@@ -10,6 +10,7 @@
 // A tracker that tells of a contact this often and for this long, though it only jitters, never falls silent.
 #define JITTER 0.01 // of the view
 #define JITTER_SECONDS 1.5
+#define RENUMBERING_SECONDS 4.0 // of contacts that keep their ids, after which a flicker is forgotten
 enum {
     JITTER_MESSAGES = 15,
     IDLE_FRAMES = 3, // in a row with nothing new, which show the same. A frame may take three packets
@@ -115,8 +116,9 @@ void contacts_leave(struct tracking *tracking, int profile, struct contact *cont
     contact->profiles &= ~(1U << profile);
     if (!contact->profiles) {
         tracking->has_news = true;
-        tracking->brief_contacts += contact->messages == 1;
-        tracking->brief_objects += contact->messages == 1 && contact->is_object;
+        bool was_brief = contact->messages == 1 && tracking->now < contact->seen + MOST_SECONDS_LATE;
+        tracking->brief_contacts += was_brief;
+        tracking->brief_objects += was_brief && contact->is_object;
         batch_insert(tracking->batch, tracking->batch->count)->command = command_lift(contact->id);
         *contact = tracking->contacts->all[--tracking->contacts->count];
     }
@@ -144,9 +146,16 @@ void contacts_learn(const struct tracking *tracking, bool is_new_frame) {
     } else if (is_new_frame && !contacts->repeats) {
         contacts->repeats = ++contacts->idle_frames >= IDLE_FRAMES;
     }
-    if (tracking->has_newcomer && !contacts->renumbers) {
-        contacts->renumbered_frames = tracking->brief_contacts ? contacts->renumbered_frames + 1 : 0;
-        contacts->renumbers = tracking->brief_objects || contacts->renumbered_frames >= RENUMBERED_FRAMES;
-        contacts->repeats |= contacts->renumbers;
+    if (tracking->has_newcomer) {
+        contacts->renumbered_frames =
+            tracking->brief_contacts ? min_int(contacts->renumbered_frames + 1, RENUMBERED_FRAMES) : 0;
     }
+    bool shows_it = tracking->has_newcomer &&
+                    (tracking->brief_objects || contacts->renumbered_frames == RENUMBERED_FRAMES);
+    if (shows_it || !contacts->count) {
+        contacts->renumbered = tracking->now;
+    }
+    contacts->renumbers =
+        shows_it || (contacts->renumbers && tracking->now < contacts->renumbered + RENUMBERING_SECONDS);
+    contacts->repeats |= contacts->renumbered_frames == RENUMBERED_FRAMES;
 }

@@ -34,6 +34,7 @@ struct contacts {
     bool repeats;   // go on sending while nothing moves
     bool renumbers; // give what it sees a new id in every frame
     int idle_frames, renumbered_frames;
+    double renumbered; // when it last did, or had nothing in view
 };
 
 // One packet being read.

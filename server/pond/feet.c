@@ -35,12 +35,25 @@ bool feet_has(const struct feet *feet, const struct sender *sender, int id) {
     return find_foot(feet, sender, id) < feet->count;
 }
 
+void feet_lift(struct feet *feet, const struct sender *sender, int id) {
+    int index = find_foot(feet, sender, id);
+    if (index == feet->count) {
+        return;
+    }
+    feet->all[index] = feet->all[--feet->count];
+    bool has_feet = false;
+    for (int i = 0; i < feet->count; i++) {
+        has_feet |= feet->all[i].sender == sender;
+    }
+    for (int i = 0; i < feet->walker_count; i++) { // no frame need follow its last
+        feet->walkers[i].has_feet &= has_feet || feet->walkers[i].sender != sender;
+    }
+}
+
 void feet_take(struct feet *feet, struct sender *sender, const struct touch *touch, struct error *warning) {
     int i = find_foot(feet, sender, touch->id);
     if (touch->phase == TOUCH_UP) {
-        if (i < feet->count) {
-            feet->all[i] = feet->all[--feet->count];
-        }
+        feet_lift(feet, sender, touch->id);
     } else if (i == MAX_FEET) {
         error_format(warning, ERROR_LIMIT, "trackers may have %d feet in all", MAX_FEET);
     } else {
@@ -148,7 +161,7 @@ void feet_gather(struct feet *feet, struct sender *sender, const struct settings
         if (walker->sender != sender) {
             continue;
         }
-        walker->seen = walker->has_feet || share->count ? time : walker->seen;
+        walker->seen = share->count ? time : walker->seen;
         walker->has_feet = share->count > 0;
         for (int axis = 0; share->count && axis < 2; axis++) {
             walker->at[axis] = share->sum[axis] / share->count;

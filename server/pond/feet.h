@@ -34,6 +34,8 @@ struct feet {
 bool feet_has(const struct feet *feet, const struct sender *sender, int id);
 // Notes a touch that has been placed on the pond.
 void feet_take(struct feet *feet, struct sender *sender, const struct touch *touch, struct error *warning);
+// Takes a foot out, if there is one of that id.
+void feet_lift(struct feet *feet, const struct sender *sender, int id);
 // After each of a sender's frames. It adds its people's touches to the batch.
 void feet_gather(struct feet *feet, struct sender *sender, const struct settings *settings, double time,
                  struct batch *batch);

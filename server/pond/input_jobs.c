@@ -122,7 +122,10 @@ static void place_touches(struct pond *pond, struct job *job, struct logged_inpu
         input_log_contact(logged, &sent, &command->as.touch);
         if (reports_feet(&tracker, job, &scene->settings) && job->batch.entries[i].timing.when == 0) {
             feet_take(&pond->feet, job->sender, &command->as.touch, &job->warning);
-            *command = command_lift(sent.id); // in case it was down as a finger
+            // It may be down as a finger, from before the tracker was known to report feet.
+            *command = hand_find(&job->sender->hand, sent.id) ? command_lift(sent.id) : command_make(OP_WAIT);
+        } else {
+            feet_lift(&pond->feet, job->sender, sent.id); // and the other way round
         }
     }
     feet_gather(&pond->feet, job->sender, &scene->settings, time, &job->batch);

@@ -11,7 +11,8 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
                     error)) {
         return false;
     }
-    if (motion.kind == MOTION_NONE) {
+    if (motion.kind == MOTION_NONE) { // an "up" that names no tracker may still be for one of its feet
+        feet_lift(&pond->feet, sender, command->as.touch.id);
         return true;
     }
     const struct touch *touch = &command->as.touch;

@@ -191,3 +191,12 @@ def test_with_spray_a_quick_swipe_breaks_up_and_throws_drops_and_a_slow_one_is_a
     assert straightness(smooth) > 0.85 and straightness(ragged) < 0.7
     aside = np.r_[:110, 170:280]
     assert ragged[aside].max() > 4 * smooth[aside].max()
+
+
+def test_feet_that_are_lifted_without_their_trackers_name_take_their_person_with_them(start):
+    pond = start("--grid", "96x54")
+    pond.do({"op": "tracker", "name": "mat", "contacts": "feet"})
+    listener, mat = pond.connect().listen(), pond.connect()
+    mat.do(*({"op": "touch", "tracker": "mat", "id": n, "phase": "down", "x": 0.5 + n / 20, "y": 0.5} for n in (0, 1)))
+    mat.do(*({"op": "touch", "id": n, "phase": "up"} for n in (0, 1)))
+    assert [(each["phase"], each["x"]) for each in listener.take_touches(2)] == [("down", 0.525), ("up", 0.525)]

@@ -55,9 +55,9 @@ static void plan(struct shore_fill *fill, const struct layer *layer) {
 }
 
 void shore_fill_apply(struct shore_fill *fill, const struct layer *layer, unsigned revision, float *heights) {
-    if (!fill->is_planned || fill->revision != revision) {
+    if (fill->revision != revision || !layer_same_grid(&fill->shape, &layer->shape)) {
         plan(fill, layer);
-        fill->is_planned = true;
+        fill->shape = layer->shape;
         fill->revision = revision;
     }
     const struct filled_cell *cells = (const struct filled_cell *)fill->cells.data;

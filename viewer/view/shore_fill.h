@@ -7,8 +7,8 @@
 // Zero-initialise.
 struct shore_fill {
     struct buffer cells; // those to fill, from the waterline inland
-    unsigned revision;   // of the medium that they are for
-    bool is_planned;
+    unsigned revision;   // and `shape`: of the medium that they are for
+    struct layer_shape shape;
 };
 
 // For a layer that has a medium. `revision` must change whenever that does.

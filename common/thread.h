@@ -1,6 +1,8 @@
 #pragma once
 
 #include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
 #include <uv.h>
 
 #include "common/log.h"
@@ -11,4 +13,10 @@ static inline void thread_start(uv_thread_t *thread, void (*run)(void *), void *
         log_error("cannot start a thread: raise this user's limit on processes");
         _Exit(1);
     }
+}
+
+// For a thread with slow work, so that ticks come first.
+static inline void thread_give_way(void) {
+    const int niceness = 10;
+    setpriority(PRIO_PROCESS, gettid(), niceness);
 }

@@ -2,10 +2,6 @@
 
 #include <signal.h>
 
-enum {
-    PIECE_SIZE = 32768
-};
-
 bool sockets_init(struct sockets *sockets, uv_loop_t *loop, struct lws_context_creation_info *info,
                   struct error *error) {
     signal(SIGPIPE, SIG_IGN);
@@ -14,7 +10,7 @@ bool sockets_init(struct sockets *sockets, uv_loop_t *loop, struct lws_context_c
     info->options |= LWS_SERVER_OPTION_LIBUV | LWS_SERVER_OPTION_UV_NO_SIGSEGV_SIGFPE_SPIN;
     info->foreign_loops = sockets->loops;
     info->pcontext = &sockets->context;
-    info->pt_serv_buf_size = PIECE_SIZE + 1024;
+    info->pt_serv_buf_size = SOCKETS_PIECE_SIZE + 1024;
     info->gid = info->uid = -1;
     sockets->context = lws_create_context(info);
     return sockets->context ||
@@ -33,16 +29,21 @@ void sockets_destroy(struct sockets *sockets) {
     sockets_stop(sockets);
 }
 
+bool sockets_write_piece(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t count,
+                         bool is_first, bool is_last) {
+    // libwebsockets writes its header in front of the bytes, and masks them in place: it needs a copy.
+    unsigned char piece[LWS_PRE + SOCKETS_PIECE_SIZE];
+    if (count) {
+        memcpy(piece + LWS_PRE, data, count);
+    }
+    int flags = lws_write_ws_flags(kind, is_first, is_last);
+    return lws_write(wsi, piece + LWS_PRE, count, (enum lws_write_protocol)flags) >= 0;
+}
+
 bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t size,
                    size_t *sent) {
-    // libwebsockets writes its header in front of the bytes, and masks them in place: it needs a copy.
-    unsigned char piece[LWS_PRE + PIECE_SIZE];
-    size_t count = size - *sent < PIECE_SIZE ? size - *sent : PIECE_SIZE;
-    if (count) {
-        memcpy(piece + LWS_PRE, data + *sent, count);
-    }
-    bool last = *sent + count == size;
-    int flags = lws_write_ws_flags(kind, *sent == 0, last);
-    *sent += count;
-    return lws_write(wsi, piece + LWS_PRE, count, (enum lws_write_protocol)flags) >= 0;
+    const size_t start = *sent;
+    *sent = size - start < SOCKETS_PIECE_SIZE ? size : start + SOCKETS_PIECE_SIZE;
+    return sockets_write_piece(wsi, kind, size ? data + start : NULL, *sent - start, start == 0,
+                               *sent == size);
 }

@@ -6,6 +6,10 @@
 
 #include "common/error.h"
 
+enum {
+    SOCKETS_PIECE_SIZE = 32768 // the most that is written at once
+};
+
 struct sockets {
     struct lws_context *context;
     void *loops[1];
@@ -23,3 +27,6 @@ void sockets_destroy(struct sockets *sockets);
 // Pieces are small, so libwebsockets never buffers much for a slow reader. False means a dead connection.
 bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t size,
                    size_t *sent);
+// The same for a message that is not all in one place.
+bool sockets_write_piece(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t count,
+                         bool is_first, bool is_last);

@@ -80,6 +80,34 @@ static bool is_privileged(const struct command *command) {
              (command->as.subscribe.region && !*command->as.subscribe.screen)));
 }
 
+bool command_check_role(const struct command *command, enum role role, struct error *error) {
+    const struct op_spec *spec = &op_specs[command->op];
+    return role_check(role, spec->role, spec->name, error) &&
+           (!is_privileged(command) ||
+            role_check(role, ROLE_CONTROL, "\"every\", \"commands\", or a \"region\" with no \"screen\",",
+                       error));
+}
+
+static void destroy_script(struct script *script) {
+    batch_destroy(&script->batch);
+    free(script);
+}
+
+static void read_script(struct batch *batch, struct blob *text) {
+    struct script *script = text->as_read = mem_alloc(1, sizeof *script);
+    text->destroy_script = destroy_script;
+    script->batch = (struct batch){.pictures = batch->pictures, .passes_on = batch->passes_on};
+    if (batch_read(&script->batch, text->data, text->size, &script->error)) {
+        script->error.code = ERROR_NONE;
+    }
+    batch->pictures = script->batch.pictures;
+    json_destroy(&script->batch.document);
+    script->batch.document = (struct json_document){0};
+    for (int i = 0; i < script->batch.count; i++) {
+        script->batch.entries[i].source = NULL;
+    }
+}
+
 // The rules that join several keys, and that need no scene.
 static bool check_keys(const struct command *command, struct error *error) {
     bool placed = command_has(command, "x");
@@ -130,10 +158,10 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
     }
     command->given = reading.given;
     batch->pictures = reading.pictures;
-    return (check_keys(command, error) &&
-            (!is_privileged(command) ||
-             role_check(batch->role, ROLE_CONTROL,
-                        "\"every\", \"commands\", or a \"region\" with no \"screen\",", error)) &&
+    if (command->op == OP_MAP && command->as.map.script) {
+        read_script(batch, command->as.map.script);
+    }
+    return (check_keys(command, error) && command_check_role(command, batch->role, error) &&
             read_timing(batch, value, command->op, culprit, error)) ||
            error_at(error, "%s", spec->name);
 }

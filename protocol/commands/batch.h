@@ -47,6 +47,12 @@ struct batch {
     bool is_scene;        // the file is in the form of a scene
 };
 
+// The script of a `map`. It is read with that command, so that its pictures are decoded once.
+struct script {
+    struct batch batch;
+    struct error error; // if it cannot be read
+};
+
 // Reads commands from text.
 bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);
 // The same, once `document` has been read.
@@ -76,5 +82,7 @@ static inline double at_ticks(double at) {
     return round(at * TICK_RATE);
 }
 
+// Refuses a command that has been read for another role.
+bool command_check_role(const struct command *command, enum role role, struct error *error);
 // Refuses `what` to a role that may not do it.
 bool role_check(enum role role, enum role needed, const char *what, struct error *error);

@@ -106,6 +106,10 @@ static const struct field obstacle_fields[] = {
     {FIELD(obstacle, invert, BOOL), .help = "The obstacle is everything outside the shape"},
     {FIELD(obstacle, speed_factor, NUMBER), .max = 1,
      .help = "0 is solid. More makes shallows, where ripples have this share of their speed"},
+    {FIELD(obstacle, cut, CHOICE), CHOICES("lines", "plain"),
+     .help =
+         "How a mask becomes land. With `lines`, a dark line is a wall however thin. With `plain`, only what "
+         "is dark over about a cell is land, and the pixels are taken as stored, as in the first release"},
     {0},
 };
 

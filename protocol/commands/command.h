@@ -113,6 +113,11 @@ enum shape {
     SHAPE_MASK,
 };
 
+enum mask_cut {
+    CUT_LINES,
+    CUT_PLAIN,
+};
+
 struct obstacle {
     char name[NAME_MAX_BYTES + 1];
     bool invert;
@@ -120,6 +125,8 @@ struct obstacle {
     double x, y, radius, width, height, angle;
     struct blob *points, *picture;
     double speed_factor;
+    int cut;
+    bool is_stretched; // over the whole pond; set by obstacle_with_size
     unsigned revision; // the scene's `obstacle_revision` when it was put there, so no other has it
 };
 

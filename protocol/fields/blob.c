@@ -5,13 +5,14 @@
 #include "common/mem.h"
 
 enum {
-    PART_COUNT = 6
+    PART_COUNT = 8
 };
 
 static struct blob *part_of(const struct blob *blob, int index) {
     const struct mask *mask = &blob->mask;
-    struct blob *const parts[PART_COUNT] = {blob->full,     blob->small,      mask->solid,
-                                            mask->shallows, mask->dark_lines, mask->light_lines};
+    struct blob *const parts[PART_COUNT] = {blob->full,       blob->small,      mask->solid,
+                                            mask->shallows,   mask->plain,      mask->dark_pixels,
+                                            mask->dark_lines, mask->light_lines};
     return parts[index];
 }
 
@@ -32,6 +33,9 @@ void blob_retain(struct blob *blob) {
 void blob_release(struct blob *blob) {
     if (blob && atomic_fetch_sub(&blob->holders, 1) == 1) {
         free(blob->data);
+        if (blob->as_read) {
+            blob->destroy_script(blob->as_read);
+        }
         for (int i = 0; i < PART_COUNT; i++) {
             blob_release(part_of(blob, i));
         }
@@ -42,7 +46,8 @@ void blob_release(struct blob *blob) {
 size_t blob_memory(const struct blob *blob) {
     size_t bytes = blob ? blob->size : 0;
     for (int i = 0; blob && i < PART_COUNT; i++) {
-        bytes += blob_memory(part_of(blob, i));
+        bool is_repeat = i > 0 && part_of(blob, i) == part_of(blob, i - 1); // a mask's greys may be shared
+        bytes += is_repeat ? 0 : blob_memory(part_of(blob, i));
     }
     return bytes;
 }

@@ -10,9 +10,12 @@
 // What an obstacle needs of a picture.
 struct mask {
     struct blob *solid, *shallows;         // greys, with a width and a height: black is the obstacle
-    struct blob *dark_lines, *light_lines; // see thin_lines.h
+    struct blob *plain;                    // likewise, but just as the file stores them
+    struct blob *dark_pixels;              // see mask_is_dark
+    struct blob *dark_lines, *light_lines; // see thin_lines.h; NULL if there are too many
     bool has_dark, has_light;              // on either side of mid-grey
     bool is_blank;                         // all white
+    bool is_mostly_pale;                   // far more of what is drawn is pale than dark
 };
 
 struct blob {
@@ -24,6 +27,9 @@ struct blob {
     int width, height;         // of a mask
     struct blob *full, *small; // what viewers are sent, and what phones are, where the one before will not do
     struct mask mask;
+    // For a map's script: its commands, read once, and what frees them.
+    struct script *as_read;
+    void (*destroy_script)(struct script *script);
 };
 
 // Copies `data`. The caller is its first holder.

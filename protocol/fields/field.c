@@ -158,6 +158,11 @@ const struct field *fields_find(const struct field *table, const char *name) {
     return NULL;
 }
 
+const struct field *fields_first_bare(const struct field *table) {
+    bool starts_with_optional_name = table->name && table->type == FIELD_NAME && !table->required;
+    return starts_with_optional_name && table[1].name ? table + 1 : table;
+}
+
 bool fields_has(const struct field *table, field_set set, const char *name) {
     const struct field *field = fields_find(table, name);
     return field && (set >> (field - table) & 1);

@@ -89,4 +89,6 @@ void fields_merge(const struct field *table, field_set chosen, const void *from,
 size_t fields_memory(const struct field *table, const void *values);
 // Returns NULL if there is none. "color" stands for "colour".
 const struct field *fields_find(const struct field *table, const char *name);
+// The first that a value with no key goes to, which may be the table's end.
+const struct field *fields_first_bare(const struct field *table);
 bool fields_has(const struct field *table, field_set set, const char *name);

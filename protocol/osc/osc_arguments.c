@@ -22,7 +22,8 @@ static cJSON *take_one(const struct osc_message *message, int *next, const struc
     return field && field->type == FIELD_BOOL ? cJSON_CreateBool(number != 0) : cJSON_CreateNumber(number);
 }
 
-// OSC's own colour, or three or four numbers: floats from 0 to 1, or ints to 255. Alpha is passed over.
+// OSC's own colour, or three or four numbers: floats from 0 to 1, or ints to 255. Floats go to 255 too if one
+// is far over 1, since Pure Data sends no ints. Alpha is passed over.
 static cJSON *take_colour(const struct osc_message *message, int *next) {
     uint32_t rgb = 0;
     if (message->arguments[*next].type == 'r') {
@@ -31,8 +32,12 @@ static cJSON *take_colour(const struct osc_message *message, int *next) {
                      osc_number(message, *next + 2))) {
         return take_one(message, next, NULL);
     } else {
+        bool are_bytes = false;
+        for (int i = 0; i < 3; i++) {
+            are_bytes |= osc_number(message, *next + i) >= 2;
+        }
         for (int i = 0; i < 3; i++, (*next)++) {
-            double full = message->arguments[*next].type == 'i' ? 255 : 1;
+            double full = are_bytes || message->arguments[*next].type == 'i' ? 255 : 1;
             rgb = rgb << 8 | (uint32_t)lround(255 * clamp(osc_number(message, *next) / full, 0, 1));
         }
         *next += !isnan(osc_number(message, *next));

@@ -69,14 +69,32 @@ static bool add(struct translation *translation, cJSON *command, bool is_channel
     return true;
 }
 
-static bool is_button(const struct osc_message *message, enum op op) {
+static bool works_without_keys(enum op op) {
     for (const struct field *field = op_specs[op].fields; field->name; field++) {
         if (field->required) {
             return false;
         }
     }
-    bool counts_ticks = op == OP_STEP && osc_number(message, 0) > 1;
-    return message->count == 1 && strchr("fdTFI", message->arguments[0].type) && !counts_ticks;
+    return !(op_specs[op].traits & OP_PARTIAL); // which would change nothing
+}
+
+// Whether a number other than 1 and 0 says something to a command, and is not just how hard it was pressed.
+static bool has_use_for(enum op op, double number) {
+    const struct field *first = op_specs[op].fields;
+    for (int i = 0; first->choices && first->choices[i]; i++) {
+        if (number == i) {
+            return true;
+        }
+    }
+    return (op_specs[op].traits & OP_ITEM) || (op == OP_STEP && number > 1);
+}
+
+static bool is_button(const struct osc_message *message, enum op op) {
+    if (message->count != 1 || !strchr("fdTFI", message->arguments[0].type) || !works_without_keys(op)) {
+        return false;
+    }
+    double number = osc_number(message, 0);
+    return number == 0 || number == 1 || !has_use_for(op, number);
 }
 
 static bool read_arguments(struct translation *translation, const struct osc_message *message, enum op op,
@@ -107,6 +125,10 @@ static bool read_whole(struct translation *translation, const struct osc_message
     }
     if (!op_specs[op].fields->name) { // a control surface sends a number, whether or not one is wanted
         return add(translation, begin(op_specs[op].name), false, error);
+    }
+    if ((op_specs[op].traits & OP_ITEM) && message->count == 1 && !isnan(osc_number(message, 0))) {
+        return read_arguments(translation, message, op, "", fields_first_bare(op_specs[op].fields)->name,
+                              error);
     }
     bool is_pad = op == OP_TOUCH && message->count == 2 && message->arguments[0].type == 'f' &&
                   message->arguments[1].type == 'f';

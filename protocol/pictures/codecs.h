@@ -4,11 +4,12 @@
 #include "common/buffer.h"
 #include "protocol/pictures/pixels.h"
 
-// Zero-initialise, and set the first three. Whether or not reading succeeds, the caller frees the rest.
+// Zero-initialise, and set the first four. Whether or not reading succeeds, the caller frees the rest.
 struct decoding {
     const uint8_t *data;
     size_t size;
-    int side; // a format that can scale as it reads may go down toward this
+    int side;             // a format that can scale as it reads may go down toward this
+    bool ignores_profile; // unless it is for CMYK
 
     struct pixels pixels;        // as they are stored
     bool is_cmyk;                // they hold the four inks, with 255 for none

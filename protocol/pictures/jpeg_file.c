@@ -7,6 +7,7 @@
 
 #include <jerror.h>
 
+#include "common/maths.h"
 #include "protocol/pictures/codecs.h"
 
 enum {
@@ -77,6 +78,14 @@ static void keep_markers(j_decompress_ptr jpeg, struct decoding *decoding) {
     }
 }
 
+// By how much libjpeg may scale down as it reads, which is quick, and still leave the side that is wanted.
+static int find_divisor(int stored_side, int wanted_side) {
+    if (stored_side >= 4 * wanted_side) {
+        return 4;
+    }
+    return stored_side >= 2 * wanted_side ? 2 : 1;
+}
+
 static bool read_pixels(j_decompress_ptr jpeg, struct decoding *decoding, struct error *error) {
     jpeg_mem_src(jpeg, decoding->data, decoding->size);
     jpeg_save_markers(jpeg, EXIF_MARKER, UINT16_MAX);
@@ -86,8 +95,8 @@ static bool read_pixels(j_decompress_ptr jpeg, struct decoding *decoding, struct
         return false;
     }
     keep_markers(jpeg, decoding);
-    int factor = pixels_shrink_factor((int)jpeg->image_width, (int)jpeg->image_height, decoding->side);
-    jpeg->scale_denom = factor % 4 == 0 ? 4 : 2 - factor % 2;
+    jpeg->scale_denom =
+        find_divisor(max_int((int)jpeg->image_width, (int)jpeg->image_height), decoding->side);
     decoding->is_cmyk = jpeg->num_components == 4;
     decoding->is_unusual = decoding->is_cmyk || jpeg->arith_code || jpeg->scale_denom > 1;
     jpeg->out_color_space = decoding->is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;

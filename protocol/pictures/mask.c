@@ -5,13 +5,15 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "protocol/pictures/picture_file.h"
 #include "protocol/pictures/thin_lines.h"
 
 enum {
     MOST_SIDE = 4096, // as many as a grid can have cells
     MIDDLE = 128,
     NEARLY_WHITE = 250,
-    SPECK = 1000000, // one pixel in this many is dust, and no shape
+    SPECK = 1000000,  // one pixel in this many is dust, and no shape
+    PALE_TO_DARK = 4, // areas, beyond which the dark is only a detail of a pale drawing
 };
 
 // What is transparent is white. With `by_alpha`, all the rest is black.
@@ -50,7 +52,6 @@ static bool block_is_flat(const struct pixels *grey, int column, int row) {
 
 // Takes the pixels over.
 static struct blob *keep(struct pixels grey) {
-    pixels_shrink(&grey, MOST_SIDE);
     struct buffer bytes = {0};
     buffer_append(&bytes, grey.data, pixels_count(&grey));
     for (int row = 0; row <= grey.height / MASK_BLOCK; row++) {
@@ -66,14 +67,48 @@ static struct blob *keep(struct pixels grey) {
     return blob;
 }
 
-void mask_prepare(struct blob *picture, const struct picture_file *file) {
+static struct blob *keep_shrunk(struct pixels grey) {
+    pixels_shrink(&grey, MOST_SIDE);
+    return keep(grey);
+}
+
+static struct blob *find_dark_pixels(const struct pixels *grey) {
+    size_t size = pixels_count(grey) / 8 + 1;
+    uint8_t *bits = mem_alloc(size, 1);
+    for (size_t i = 0; i < pixels_count(grey); i++) {
+        bits[i / 8] |= (grey->data[i] < MIDDLE) << i % 8;
+    }
+    struct blob *blob = blob_create(bits, size);
+    free(bits);
+    return blob;
+}
+
+// Of the least rectangle that has all the dark pixels.
+static size_t dark_area(const struct pixels *grey) {
+    int low[2] = {grey->width, grey->height};
+    int high[2] = {0, 0};
+    const uint8_t *pixel = grey->data;
+    for (int y = 0; y < grey->height; y++) {
+        for (int x = 0; x < grey->width; x++) {
+            if (*pixel++ < MIDDLE) {
+                low[0] = min_int(low[0], x);
+                low[1] = min_int(low[1], y);
+                high[0] = max_int(high[0], x + 1);
+                high[1] = y + 1;
+            }
+        }
+    }
+    return high[0] ? (size_t)(high[0] - low[0]) * (high[1] - low[1]) : 0;
+}
+
+static void prepare_lines_cut(struct blob *picture, const struct picture_file *file) {
     struct mask *mask = &picture->mask;
     struct pixels grey = make_grey(file, false);
     const size_t all = pixels_count(&grey);
     size_t dark = count_below(&grey, MIDDLE);
     if (dark <= all / SPECK && !pixels_are_opaque(&file->pixels)) {
         if (count_below(&grey, NEARLY_WHITE)) {
-            mask->shallows = keep(grey);
+            mask->shallows = keep_shrunk(grey);
         } else {
             free(grey.data);
         }
@@ -82,14 +117,49 @@ void mask_prepare(struct blob *picture, const struct picture_file *file) {
     }
     picture->width = grey.width;
     picture->height = grey.height;
+    mask->dark_pixels = find_dark_pixels(&grey);
     mask->dark_lines = thin_lines_find(&grey, true);
     mask->light_lines = thin_lines_find(&grey, false);
-    mask->has_dark = dark > all / SPECK || mask->dark_lines->size;
-    mask->has_light = all - dark > all / SPECK || mask->light_lines->size;
-    mask->is_blank = !count_below(&grey, NEARLY_WHITE);
-    mask->solid = keep(grey);
+    mask->has_dark = dark > all / SPECK || (mask->dark_lines && mask->dark_lines->size);
+    mask->has_light = all - dark > all / SPECK || (mask->light_lines && mask->light_lines->size);
+    const size_t drawn = count_below(&grey, NEARLY_WHITE);
+    mask->is_blank = drawn == 0;
+    // What is drawn all over the picture is its paper.
+    mask->is_mostly_pale = drawn - dark > PALE_TO_DARK * dark_area(&grey) && 10 * drawn < 9 * all;
+    mask->solid = keep_shrunk(grey);
     if (!mask->shallows) {
         mask->shallows = mask->solid;
         blob_retain(mask->solid);
     }
+}
+
+// Most pictures give the same greys for both cuts, and then they are kept once.
+static void prepare_plain_cut(struct mask *mask, struct picture_file *file) {
+    file->orientation = 1;
+    struct pixels grey = make_grey(file, false);
+    free(file->pixels.data);
+    if (grey.width == mask->shallows->width && grey.height == mask->shallows->height &&
+        memcmp(grey.data, mask->shallows->data, pixels_count(&grey)) == 0) {
+        mask->plain = mask->shallows;
+        blob_retain(mask->plain);
+        free(grey.data);
+    } else {
+        mask->plain = keep(grey);
+    }
+}
+
+bool mask_prepare(struct blob *picture, struct error *error) {
+    struct picture_file file;
+    if (!picture_file_read(picture->data, picture->size, PIXELS_MAX_SIDE, &file, error)) {
+        return false;
+    }
+    prepare_lines_cut(picture, &file);
+    if (file.had_profile) {
+        free(file.pixels.data);
+        if (!picture_file_read_as_stored(picture->data, picture->size, &file, error)) {
+            return false;
+        }
+    }
+    prepare_plain_cut(&picture->mask, &file);
+    return true;
 }

@@ -7,7 +7,9 @@
 #include "common/maths.h"
 #include "protocol/formats/base64.h"
 #include "protocol/pictures/mask.h"
+#include "protocol/pictures/picture_file.h"
 
+#define ROOM_TO_SPARE 0.9 // since smaller pixels take more bytes each
 enum {
     SMALL_BYTES = 2 << 20, // the most that a phone is sent
     CHECKING_SIDE = 2048,
@@ -23,7 +25,7 @@ static enum picture_format choose_format(const struct pixels *pixels) {
     return is_drawing || !pixels_are_opaque(pixels) ? PICTURE_PNG : PICTURE_JPEG;
 }
 
-// Halves the pixels as often as the file needs to fit.
+// Scales the pixels down until the file fits.
 static struct blob *encode(struct pixels *pixels, size_t most_bytes, struct error *error) {
     struct buffer file = {0};
     struct blob *blob = NULL;
@@ -31,7 +33,8 @@ static struct blob *encode(struct pixels *pixels, size_t most_bytes, struct erro
         if (file.size <= most_bytes) {
             blob = blob_create(file.data, file.size);
         } else {
-            pixels_shrink(pixels, (max_int(pixels->width, pixels->height) + 1) / 2);
+            double scale = ROOM_TO_SPARE * sqrt((double)most_bytes / (double)file.size);
+            pixels_fit(pixels, (int)ceil(scale * max_int(pixels->width, pixels->height)));
             file.size = 0;
         }
     }
@@ -49,24 +52,25 @@ static bool prepare_for_viewers(struct blob *picture, struct picture_file *file,
         picture_for_viewers(picture, false)->size <= SMALL_BYTES) {
         return true;
     }
-    pixels_shrink(pixels, PICTURE_SMALL_SIDE);
+    pixels_fit(pixels, PICTURE_SMALL_SIDE);
     picture->small = encode(pixels, SMALL_BYTES, error);
     return picture->small != NULL;
 }
 
-static bool prepare(struct blob *picture, enum picture_use use, struct error *error) {
-    static const int sides[] = {[PICTURE_TO_SHOW] = PICTURE_FULL_SIDE,
-                                [PICTURE_AS_MASK] = PIXELS_MAX_SIDE,
-                                [PICTURE_TO_PASS_ON] = CHECKING_SIDE};
+static bool prepare_pixels(struct blob *picture, bool to_show, struct error *error) {
     struct picture_file file;
-    if (!picture_file_read(picture->data, picture->size, sides[use], &file, error)) {
+    if (!picture_file_read(picture->data, picture->size, to_show ? PICTURE_FULL_SIDE : CHECKING_SIDE, &file,
+                           error)) {
         return false;
     }
-    if (use == PICTURE_AS_MASK) {
-        mask_prepare(picture, &file);
-    }
-    bool ok = use != PICTURE_TO_SHOW || prepare_for_viewers(picture, &file, error);
+    bool ok = !to_show || prepare_for_viewers(picture, &file, error);
     free(file.pixels.data);
+    return ok;
+}
+
+static bool prepare(struct blob *picture, enum picture_use use, struct error *error) {
+    bool ok = use == PICTURE_AS_MASK ? mask_prepare(picture, error)
+                                     : prepare_pixels(picture, use == PICTURE_TO_SHOW, error);
     const struct blob *shown = picture_for_viewers(picture, false);
     picture->id = libdeflate_crc32(0, shown->data, shown->size) | 1;
     return ok;

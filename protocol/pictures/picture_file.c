@@ -82,24 +82,23 @@ static struct picture_file finish(struct decoding *decoding) {
     if (decoding->is_cmyk) {
         colour_profile_apply_cmyk(&decoding->profile, pixels);
     }
-    pixels_shrink(pixels, decoding->side);
-    if (!decoding->is_cmyk) {
+    pixels_fit(pixels, decoding->side);
+    if (!decoding->is_cmyk && !decoding->ignores_profile) {
         colour_profile_apply(&decoding->profile, pixels);
     }
     return (struct picture_file){
         .pixels = *pixels,
         .orientation = decoding->exif.size ? read_orientation(&decoding->exif) : 1,
         .is_plain = fits && !decoding->is_unusual && !decoding->profile.size && !decoding->exif.size,
+        .had_profile = decoding->profile.size && !decoding->is_cmyk,
     };
 }
 
-bool picture_file_read(const void *data, size_t size, int side, struct picture_file *file,
-                       struct error *error) {
-    enum picture_format format = picture_file_format(data, size);
+static bool decode(struct decoding decoding, struct picture_file *file, struct error *error) {
+    enum picture_format format = picture_file_format(decoding.data, decoding.size);
     if (format == PICTURE_OTHER) {
         return error_set(error, ERROR_WRONG_TYPE, "the picture is not a PNG, JPEG or WebP: save it as one");
     }
-    struct decoding decoding = {.data = data, .size = size, .side = side};
     bool ok = formats[format].read(&decoding, error);
     if (ok) {
         *file = finish(&decoding);
@@ -109,6 +108,18 @@ bool picture_file_read(const void *data, size_t size, int side, struct picture_f
     buffer_destroy(&decoding.profile);
     buffer_destroy(&decoding.exif);
     return ok;
+}
+
+bool picture_file_read(const void *data, size_t size, int side, struct picture_file *file,
+                       struct error *error) {
+    return decode((struct decoding){.data = data, .size = size, .side = side}, file, error);
+}
+
+bool picture_file_read_as_stored(const void *data, size_t size, struct picture_file *file,
+                                 struct error *error) {
+    return decode(
+        (struct decoding){.data = data, .size = size, .side = PIXELS_MAX_SIDE, .ignores_profile = true}, file,
+        error);
 }
 
 bool picture_file_write(const struct pixels *pixels, enum picture_format format, struct buffer *out,

@@ -32,7 +32,9 @@ bool pixels_init(struct pixels *pixels, int64_t width, int64_t height, struct er
 bool pixels_are_opaque(const struct pixels *pixels);
 // The least whole number that divides both sides down to `side`.
 int pixels_shrink_factor(int width, int height, int side);
-// Averages squares of pixels, in place, until neither side is over `side`.
+// For greys: averages squares of pixels, in place, until neither side is over `side`.
 void pixels_shrink(struct pixels *pixels, int side);
+// For four channels: scales down, in place, until the longer side is `side`.
+void pixels_fit(struct pixels *pixels, int side);
 // Turns and flips as EXIF's orientation, from 1 to 8, says. Any other number changes nothing.
 void pixels_orient(struct pixels *pixels, int orientation);

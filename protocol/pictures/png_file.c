@@ -29,7 +29,7 @@ static void keep_colours(png_structp png, png_infop info, struct decoding *decod
     int compression;
     uint8_t *profile;
     png_uint_32 size;
-    if (png_get_iCCP(png, info, &name, &compression, &profile, &size)) {
+    if (!decoding->ignores_profile && png_get_iCCP(png, info, &name, &compression, &profile, &size)) {
         buffer_append(&decoding->profile, profile, size);
     } else {
         png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB); // which follows a gAMA chunk

@@ -1,5 +1,7 @@
 #include "protocol/pictures/thin_lines.h"
 
+#include <stdlib.h>
+
 #include "common/buffer.h"
 #include "common/maths.h"
 
@@ -7,8 +9,8 @@
 // touches in the scan before.
 enum {
     MOST_SCANS = 2048,
-    FAINT = 64, // of 255: less ink than this ends a run
-    FULL = 128, // a run counts if a pixel has this much, or if it is of two pixels, as a smoothed hairline is
+    FAINT = 64,       // of 255: less ink than this ends a run
+    FULL = 128,       // a pixel with this much is dark
     HAIRLINE = 3,     // pixels of ink, below which a line is thin at any scale
     WIDEST_SHARE = 8, // a run of more than an eighth of the picture is no line on any grid
 };
@@ -16,7 +18,35 @@ enum {
 struct run {
     int start, end; // exclusive
     int ink;        // of all its pixels
+    int most;       // in one of them
+    int number;     // among all runs
 };
+
+// Smoothing spreads a dark hairline over two pale pixels here and there. A pale run counts only as part of
+// such a line: where it leads, with much the same ink, to a run that has that ink in one dark pixel.
+enum tone {
+    TONE_PALE,
+    TONE_DARK,
+    TONE_HAIRLINE,
+};
+
+// The two runs of a piece.
+struct link {
+    int before, after;
+    bool is_even; // they have much the same ink
+};
+
+struct findings {
+    struct buffer tones;         // a byte for each run
+    struct buffer pieces, links; // one of each for each piece
+};
+
+static enum tone tone_of(const struct run *run) {
+    if (run->most >= FULL) {
+        return 2 * run->ink <= 3 * run->most ? TONE_HAIRLINE : TONE_DARK;
+    }
+    return run->ink >= 2 * (FULL - 1) ? TONE_DARK : TONE_PALE; // black, shared evenly by two pixels
+}
 
 // The picture's rows, or its columns.
 struct scanning {
@@ -27,7 +57,7 @@ struct scanning {
     int stride;        // from one that is made to the next
 };
 
-static void find_runs(const struct scanning *scanning, int scan, struct buffer *runs) {
+static void find_runs(const struct scanning *scanning, int scan, struct buffer *runs, struct buffer *tones) {
     const struct pixels *grey = scanning->grey;
     const uint8_t *first = grey->data + (size_t)scan * (scanning->axis ? 1 : grey->width);
     const size_t step = scanning->axis ? grey->width : 1;
@@ -47,7 +77,9 @@ static void find_runs(const struct scanning *scanning, int scan, struct buffer *
             continue;
         }
         if (sum && at - start <= widest && (most >= FULL || at - start == 2)) {
-            buffer_append(runs, &(struct run){start, at, sum}, sizeof(struct run));
+            struct run run = {start, at, .ink = sum, .most = most, .number = (int)tones->size};
+            buffer_append(runs, &run, sizeof run);
+            buffer_put_uint(tones, tone_of(&run), 1);
         }
         start = at + 1;
         most = sum = 0;
@@ -55,7 +87,10 @@ static void find_runs(const struct scanning *scanning, int scan, struct buffer *
 }
 
 static void add_piece(const struct scanning *scanning, int scan, struct run before, struct run after,
-                      struct buffer *pieces) {
+                      struct findings *found) {
+    struct link link = {before.number, after.number,
+                        .is_even = 2 * abs(before.ink - after.ink) <= max_int(before.ink, after.ink)};
+    buffer_append(&found->links, &link, sizeof link);
     // Runs that only touch corners are joined there, however long they are.
     if (scanning->stride == 1 && (before.end == after.start || after.end == before.start)) {
         int from = before.end == after.start ? before.end - 1 : before.start;
@@ -73,11 +108,11 @@ static void add_piece(const struct scanning *scanning, int scan, struct run befo
     // A slanting hairline's pixels touch only at their corners, however far it is enlarged.
     float width = (float)max_int(before.ink, after.ink) / 255;
     piece.width[along] = width < HAIRLINE ? 0 : width / length;
-    buffer_append(pieces, &piece, sizeof piece);
+    buffer_append(&found->pieces, &piece, sizeof piece);
 }
 
 static void join_runs(const struct scanning *scanning, int scan, const struct buffer *before,
-                      const struct buffer *after, struct buffer *pieces) {
+                      const struct buffer *after, struct findings *found) {
     const struct run *old = (const struct run *)before->data;
     const struct run *fresh = (const struct run *)after->data;
     const size_t old_count = before->size / sizeof *old;
@@ -87,14 +122,48 @@ static void join_runs(const struct scanning *scanning, int scan, const struct bu
             first++;
         }
         for (size_t j = first; j < old_count && old[j].start < fresh[i].end + scanning->stride; j++) {
-            add_piece(scanning, scan, old[j], fresh[i], pieces);
+            add_piece(scanning, scan, old[j], fresh[i], found);
         }
     }
 }
 
+static void follow_hairline(uint8_t *tones, int from, int to) {
+    if (tones[from] == TONE_HAIRLINE && tones[to] == TONE_PALE) {
+        tones[to] = TONE_HAIRLINE;
+    }
+}
+
+// Returns NULL if there are too many.
+static struct blob *keep_dark_pieces(struct findings *found) {
+    const struct link *links = (const struct link *)found->links.data;
+    struct line_piece *pieces = (struct line_piece *)found->pieces.data;
+    uint8_t *tones = found->tones.data;
+    const int count = (int)(found->links.size / sizeof *links);
+    if (count > MAX_LINE_PIECES) {
+        return NULL;
+    }
+    for (int i = 0; i < count; i++) {
+        if (links[i].is_even) {
+            follow_hairline(tones, links[i].before, links[i].after);
+        }
+    }
+    for (int i = count - 1; i >= 0; i--) {
+        if (links[i].is_even) {
+            follow_hairline(tones, links[i].after, links[i].before);
+        }
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (tones[links[i].before] != TONE_PALE && tones[links[i].after] != TONE_PALE) {
+            pieces[kept++] = pieces[i];
+        }
+    }
+    return blob_create(pieces, kept * sizeof *pieces);
+}
+
 struct blob *thin_lines_find(const struct pixels *grey, bool dark) {
     const size_t most_bytes = MAX_LINE_PIECES * sizeof(struct line_piece);
-    struct buffer pieces = {0};
+    struct findings found = {0};
     struct buffer runs[2] = {0};
     for (int axis = 0; axis < 2; axis++) {
         struct scanning scanning = {.grey = grey,
@@ -104,13 +173,15 @@ struct blob *thin_lines_find(const struct pixels *grey, bool dark) {
                                     .count = axis ? grey->width : grey->height,
                                     .stride = pixels_shrink_factor(grey->width, grey->height, MOST_SCANS)};
         runs[1].size = 0;
-        for (int i = 0; i * scanning.stride < scanning.count && pieces.size <= most_bytes; i++) {
-            find_runs(&scanning, i * scanning.stride, &runs[i % 2]);
-            join_runs(&scanning, i * scanning.stride, &runs[1 - i % 2], &runs[i % 2], &pieces);
+        for (int i = 0; i * scanning.stride < scanning.count && found.pieces.size <= most_bytes; i++) {
+            find_runs(&scanning, i * scanning.stride, &runs[i % 2], &found.tones);
+            join_runs(&scanning, i * scanning.stride, &runs[1 - i % 2], &runs[i % 2], &found);
         }
     }
-    struct blob *list = blob_create(pieces.data, pieces.size <= most_bytes ? pieces.size : 0);
-    buffer_destroy(&pieces);
+    struct blob *list = keep_dark_pieces(&found);
+    buffer_destroy(&found.tones);
+    buffer_destroy(&found.pieces);
+    buffer_destroy(&found.links);
     buffer_destroy(&runs[0]);
     buffer_destroy(&runs[1]);
     return list;

@@ -6,7 +6,7 @@
 #include "protocol/pictures/pixels.h"
 
 enum {
-    MAX_LINE_PIECES = 300000 // a picture with more is a photograph, and is given none
+    MAX_LINE_PIECES = 300000 // a picture with more is a photograph
 };
 
 // From 0 to 1 across the picture, and down it.
@@ -15,5 +15,6 @@ struct line_piece {
     float width[2]; // along a row or a column, so one of the two is 0. Both are 0 for a hairline
 };
 
-// Returns a list of struct line_piece: of the dark lines, or else of the light ones.
+// Returns a list of struct line_piece: of the dark lines, or else of the light ones. Returns NULL
+// if there are too many.
 struct blob *thin_lines_find(const struct pixels *grey, bool dark);

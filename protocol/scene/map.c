@@ -19,15 +19,16 @@ struct mapped {
     int count;
 };
 
-static bool check_script(const struct blob *script, struct error *error) {
-    struct batch batch = {0};
-    bool ok = batch_read(&batch, script->data, script->size, error);
-    for (int i = 0; ok && i < batch.count; i++) {
-        enum op op = batch.entries[i].command.op;
+static bool check_script(const struct script *script, struct error *error) {
+    bool ok = !script->error.code;
+    if (!ok) {
+        *error = script->error;
+    }
+    for (int i = 0; ok && i < script->batch.count; i++) {
+        enum op op = script->batch.entries[i].command.op;
         ok = !op_is_question(op) ||
              error_set(error, ERROR_BAD_REQUEST, "it cannot have %s", op_specs[op].name);
     }
-    batch_destroy(&batch);
     return ok || error_at(error, "\"script\"");
 }
 
@@ -42,7 +43,7 @@ bool map_check(const struct command *command, struct error *error) {
     if (map->in[0] == map->in[1]) {
         return error_set(error, ERROR_OUT_OF_RANGE, "the two ends of \"in\" must differ");
     }
-    return map->script ? check_script(map->script, error)
+    return map->script ? check_script(map->script->as_read, error)
                        : osc_address_check(map->to, error) || error_at(error, "\"to\"");
 }
 
@@ -75,25 +76,26 @@ static void redirect(const struct command *command, const struct osc_message *me
     mapped->messages[mapped->count++] = (struct osc_message){map->to, arguments, count};
 }
 
-// Moves the commands of `part` to the end of `batch`, if `ok` and they fit.
-static bool take_over(struct batch *batch, struct batch *part, bool ok, struct error *error) {
-    ok = ok && (batch->count + part->count <= OSC_MAX_COMMANDS ||
-                error_set(error, ERROR_TOO_LARGE, "its maps make over %d commands", OSC_MAX_COMMANDS));
-    for (int i = 0; ok && i < part->count; i++) {
+// Copies the commands of `part` to the end of `batch`, if they fit and its role allows them.
+static bool add_all(struct batch *batch, const struct batch *part, struct error *error) {
+    if (batch->count + part->count > OSC_MAX_COMMANDS) {
+        return error_set(error, ERROR_TOO_LARGE, "its maps make over %d commands", OSC_MAX_COMMANDS);
+    }
+    for (int i = 0; i < part->count; i++) {
+        if (!command_check_role(&part->entries[i].command, batch->role, error)) {
+            return false;
+        }
         batch_add_copy(batch, &part->entries[i]);
     }
-    batch_destroy(part);
-    return ok;
+    return true;
 }
 
 static bool follow(const struct command *command, const struct osc_message *message, struct mapped *mapped,
                    struct batch *batch, struct error *error) {
     const struct map *map = &command->as.map;
     if (map->script) {
-        struct batch part = {.role = batch->role};
         bool is_release = osc_number(message, max_int(map->argument - 1, 0)) == map->in[0];
-        return is_release ||
-               take_over(batch, &part, batch_read(&part, map->script->data, map->script->size, error), error);
+        return is_release || add_all(batch, &map->script->as_read->batch, error);
     }
     if (mapped->count == MAX_MAPPED) {
         return error_set(error, ERROR_TOO_LARGE, "over %d of its messages are mapped", MAX_MAPPED);
@@ -125,8 +127,9 @@ bool map_apply(const struct scene *scene, const struct osc_packet *packet, struc
         }
     }
     struct batch part = {.role = batch->role};
-    ok = ok &&
-         take_over(batch, &part, osc_commands_read(mapped->messages, mapped->count, &part, error), error);
+    ok = ok && osc_commands_read(mapped->messages, mapped->count, &part, error) &&
+         add_all(batch, &part, error);
+    batch_destroy(&part);
     batch_sort(batch);
     free(mapped);
     return ok;

@@ -5,9 +5,15 @@
 
 #include "common/vec.h"
 #include "protocol/commands/command.h"
+#include "protocol/predictor/layer.h"
 
 static inline double measure_cell(const struct settings *settings) {
     return settings->size[0] / settings->grid[0];
+}
+
+static inline struct layer_shape measure_grid(const struct settings *settings) {
+    return (struct layer_shape){(int)settings->grid[0], (int)settings->grid[1],
+                                .cell = (float)measure_cell(settings)};
 }
 
 // Where a place that runs from 0 to 1 is, and back.

@@ -9,6 +9,7 @@ static const struct {
 } shape_keys[] = {
     {"points", 1 << SHAPE_POLYGON},
     {"picture", 1 << SHAPE_MASK},
+    {"cut", 1 << SHAPE_MASK},
     {"radius", 1 << SHAPE_CIRCLE},
     {"width", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
     {"height", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
@@ -63,11 +64,13 @@ struct obstacle obstacle_with_size(const struct command *command, const struct s
     if (!has_height) {
         obstacle.height = has_width ? INFINITY : settings->size[1];
     }
-    if (is_placed(command)) {
-        double pixel =
-            fmin(obstacle.width / obstacle.picture->width, obstacle.height / obstacle.picture->height);
-        obstacle.width = pixel * obstacle.picture->width;
-        obstacle.height = pixel * obstacle.picture->height;
+    obstacle.is_stretched = !is_placed(command);
+    if (!obstacle.is_stretched) {
+        const struct blob *sized =
+            obstacle.cut == CUT_PLAIN ? obstacle.picture->mask.plain : obstacle.picture;
+        double pixel = fmin(obstacle.width / sized->width, obstacle.height / sized->height);
+        obstacle.width = pixel * sized->width;
+        obstacle.height = pixel * sized->height;
     }
     return obstacle;
 }
@@ -96,6 +99,16 @@ const char *obstacle_warning(const struct command *command, const struct setting
     if (obstacle.invert && is_solid && !has_ink) {
         return "the mask leaves no water: with \"invert\" the water must be darker than mid-grey, and "
                "nothing is";
+    }
+    if (is_solid && obstacle.cut == CUT_LINES && !(obstacle.invert ? mask->light_lines : mask->dark_lines)) {
+        return "the mask has too much fine detail for its thin lines to become walls, so only its broad "
+               "shapes "
+               "count: erase hatching and textures, or set \"cut\" to \"plain\" if that is as you want it";
+    }
+    if (is_solid && has_ink && mask->is_mostly_pale) {
+        return "most of what is drawn in the mask is paler than mid-grey, and only its small dark part "
+               "counts: "
+               "paint it all black";
     }
     if (obstacle.invert) {
         return has_paper || !is_solid

@@ -75,15 +75,22 @@ void scene_shading(const struct scene *scene, struct shading *shading) {
     }
 }
 
-cJSON *scene_commands(const struct scene *scene, cJSON *(*write)(const struct command *command)) {
-    cJSON *commands = cJSON_CreateArray();
-    cJSON_AddItemToArray(commands, write(&(struct command){OP_SET, UINT64_MAX, .as.set = scene->settings}));
-    cJSON_AddItemToArray(commands, write(&(struct command){OP_LOOK, UINT64_MAX, .as.look = scene->look}));
-    if (scene->wall.given) {
-        cJSON_AddItemToArray(commands, write(&scene->wall));
+bool scene_next_command(const struct scene *scene, int *cursor, struct command *command) {
+    enum {
+        SETTINGS,
+        LOOK,
+        WALL,
+        FIRST_ITEM
+    };
+    const int place = (*cursor)++;
+    if (place == SETTINGS) {
+        *command = (struct command){OP_SET, UINT64_MAX, .as.set = scene->settings};
+    } else if (place == LOOK) {
+        *command = (struct command){OP_LOOK, UINT64_MAX, .as.look = scene->look};
+    } else if (place == WALL) {
+        *command = scene->wall;
+    } else if (place < FIRST_ITEM + scene->item_count) {
+        *command = scene->items[place - FIRST_ITEM];
     }
-    for (int i = 0; i < scene->item_count; i++) {
-        cJSON_AddItemToArray(commands, write(&scene->items[i]));
-    }
-    return commands;
+    return place < FIRST_ITEM + scene->item_count;
 }

@@ -40,5 +40,5 @@ const struct command *scene_next(const struct scene *scene, enum op op, int *cur
 // NULL if it has none there.
 const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot);
 void scene_shading(const struct scene *scene, struct shading *shading);
-// The commands that would make this scene, as a JSON array of what `write` makes of each.
-cJSON *scene_commands(const struct scene *scene, cJSON *(*write)(const struct command *command));
+// Gives the commands that would make this scene in turn: start `*cursor` at 0. Pass over one with no keys.
+bool scene_next_command(const struct scene *scene, int *cursor, struct command *command);

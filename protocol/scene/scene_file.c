@@ -171,6 +171,12 @@ void scene_file_override(struct batch *batch, const struct command *shape) {
 cJSON *scene_file_json(const struct scene *scene, cJSON *(*write)(const struct command *command)) {
     cJSON *file = cJSON_CreateObject();
     cJSON_AddNumberToObject(file, "version", SCENE_VERSION);
-    cJSON_AddItemToObject(file, "commands", scene_commands(scene, write));
+    cJSON *commands = cJSON_AddArrayToObject(file, "commands");
+    struct command command;
+    for (int cursor = 0; scene_next_command(scene, &cursor, &command);) {
+        if (command.given) {
+            cJSON_AddItemToArray(commands, write(&command));
+        }
+    }
     return file;
 }

@@ -18,7 +18,7 @@ bool cluster_open(struct cluster *cluster, uv_loop_t *loop, const struct cluster
     return ok;
 }
 
-void cluster_publish(struct cluster *cluster, const struct job *job) {
+void cluster_publish(struct cluster *cluster, struct job *job) {
     if (cluster->origin) {
         origin_publish(cluster->origin, job);
     }

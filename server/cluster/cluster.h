@@ -26,7 +26,7 @@ struct cluster {
 bool cluster_open(struct cluster *cluster, uv_loop_t *loop, const struct cluster_spec *spec,
                   struct error *error);
 // Call with every frame, keyframe and event of this server's own pond that is for no one sender.
-void cluster_publish(struct cluster *cluster, const struct job *job);
+void cluster_publish(struct cluster *cluster, struct job *job);
 void cluster_stop(struct cluster *cluster);
 // After the loop has run dry, and before the peers' accounts go.
 void cluster_destroy(struct cluster *cluster);

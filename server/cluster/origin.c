@@ -28,12 +28,12 @@ struct origin {
 
 static void answer_script(struct remote *remote, struct job *job) {
     struct origin *origin = remote->owner;
-    if (job->result.size > bus_max_size(origin->bus)) {
+    if (job_result_size(job) > bus_max_size(origin->bus)) {
         error_format(&job->error, ERROR_TOO_LARGE,
                      "the commands were carried out, but the reply is too large for NATS");
-        job->result.size = 0;
-        job_reply(job, 0);
+        job_withdraw_result(job);
     }
+    long_text_flatten(&job->opening, &job->result);
     if (remote->reply) {
         bus_reply(origin->bus, remote->reply, job->result.data, job->result.size);
     }
@@ -133,7 +133,7 @@ bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct n
     return true;
 }
 
-void origin_publish(struct origin *origin, const struct job *job) {
+void origin_publish(struct origin *origin, struct job *job) {
     sessions_publish(&origin->sessions, job);
 }
 

@@ -11,7 +11,7 @@ struct origin;
 bool origin_create(struct origin **origin_place, uv_loop_t *loop, const struct nats_options *options,
                    struct peers *peers, struct error *error);
 // Call with every frame, keyframe and event that is for no one sender.
-void origin_publish(struct origin *origin, const struct job *job);
+void origin_publish(struct origin *origin, struct job *job);
 void origin_stop(struct origin *origin);
 // After the loop has run dry, and before the peers' accounts go.
 void origin_destroy(struct origin *origin);

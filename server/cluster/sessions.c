@@ -49,12 +49,12 @@ static void set_interests(struct remote *remote, unsigned hears, feed_set feed) 
 }
 
 static void on_job(struct remote *remote, struct job *job) {
-    if (job->result.size > RECORD_MAX_BYTES) {
+    if (job_result_size(job) > RECORD_MAX_BYTES) {
         error_format(&job->error, ERROR_TOO_LARGE,
                      "the answer is over %d bytes, too large for an edge: ask the origin", RECORD_MAX_BYTES);
-        job->result.size = 0;
-        job_reply(job, 0);
+        job_withdraw_result(job);
     }
+    long_text_flatten(&job->opening, &job->result);
     struct buffer head = {0};
     buffer_put_uint(&head, job->kind == JOB_EVENT ? 0 : job->hears, 1);
     if (job->kind == JOB_COMMANDS) {
@@ -221,10 +221,11 @@ static void publish_frame(struct sessions *sessions, const struct job *job) {
     }
 }
 
-static void tell(struct session *session, const struct job *job) {
+static void tell(struct session *session, struct job *job) {
     struct buffer head = {0};
     if (job->kind == JOB_EVENT && job->hears && session->listeners[__builtin_ctz(job->hears)] &&
-        job->result.size <= RECORD_MAX_BYTES) {
+        job_result_size(job) <= RECORD_MAX_BYTES) {
+        long_text_flatten(&job->opening, &job->result);
         buffer_put_uint(&head, job->hears, 1);
         send_record(session, RECORD_EVENT, 0, &head, &job->result);
     }
@@ -240,7 +241,7 @@ static void tell(struct session *session, const struct job *job) {
     session->wants_keyframe &= ~job->feeds;
 }
 
-void sessions_publish(struct sessions *sessions, const struct job *job) {
+void sessions_publish(struct sessions *sessions, struct job *job) {
     if (job->kind != JOB_EVENT) {
         publish_frame(sessions, job);
     }

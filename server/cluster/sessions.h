@@ -21,7 +21,7 @@ struct sessions {
 
 void sessions_receive(struct sessions *sessions, const struct bus_message *part);
 // Call with every frame, keyframe and event that is for no one sender.
-void sessions_publish(struct sessions *sessions, const struct job *job);
+void sessions_publish(struct sessions *sessions, struct job *job);
 // Sends what has gathered.
 void sessions_flush(struct sessions *sessions);
 // Ends those that have been silent for this many seconds.

@@ -11,7 +11,7 @@ bool cluster_open(struct cluster *cluster, uv_loop_t *loop, const struct cluster
         "this pond-server was built without NATS: leave --nats out, or build with -DMILLPOND_NATS=ON");
 }
 
-void cluster_publish(struct cluster *cluster, const struct job *job) {
+void cluster_publish(struct cluster *cluster, struct job *job) {
     (void)cluster;
     (void)job;
 }

@@ -31,11 +31,9 @@ static void sharpen(struct stencil *stencil, const struct stencil *fine, int fac
                                               .viscosity = 0.003F * stencil->courant};
 }
 
-static void make_overview(struct feed_region *region, const struct water *water, int format) {
+static void make_overview(struct feed_region *region, struct water *water, int format) {
     int factor = region->factor;
-    region->shape = (struct layer_shape){(water->shape.columns + factor - 1) / factor,
-                                         (water->shape.rows + factor - 1) / factor,
-                                         .cell = water->shape.cell * (float)factor};
+    region->shape = overview_shape(&water->shape);
     struct settings settings = water_settings(water);
     settings.grid[0] /= factor;
     if (settings.model == MODEL_WATER) {
@@ -53,9 +51,9 @@ static void make_overview(struct feed_region *region, const struct water *water,
     if (settings.model == MODEL_WAVE && format > 1) {
         sharpen(&region->stencil, &water->ripple.stencil, factor);
     }
-    terrain_follow(&region->coarse_terrain, &water->scene, &region->shape);
-    region->medium = region->coarse_terrain.medium;
-    region->shore = region->coarse_terrain.shore;
+    terrain_follow(&water->overview_terrain, &water->scene, &region->shape);
+    region->medium = water->overview_terrain.medium;
+    region->shore = water->overview_terrain.shore;
     grid_fit(&region->coarse, region->shape.columns, region->shape.rows);
 }
 
@@ -93,8 +91,7 @@ static void crop_land(struct feed_region *region, const struct water *water) {
     region->shore = NULL;
 }
 
-void feed_region_update(struct feed_region *region, const struct feed_request *wanted,
-                        const struct water *water) {
+void feed_region_update(struct feed_region *region, const struct feed_request *wanted, struct water *water) {
     const struct feed_request whole = feed_request_whole(wanted->format);
     const struct feed_request *request =
         feed_request_widens(wanted, &water->scene.settings) ? &whole : wanted;
@@ -170,7 +167,6 @@ void feed_region_destroy(struct feed_region *region) {
     buffer_destroy(&region->land);
     buffer_destroy(&region->cropped);
     buffer_destroy(&region->dents);
-    terrain_destroy(&region->coarse_terrain);
     grid_destroy(&region->coarse);
     grid_reading_destroy(&region->readings[0]);
     grid_reading_destroy(&region->readings[1]);

@@ -14,14 +14,12 @@ struct feed_region {
     struct buffer land;            // see NOTE_LAND
 
     struct buffer cropped, dents;
-    struct terrain coarse_terrain;
     struct grid coarse;
     struct grid_reading readings[2];
 };
 
 // After any change to the scene.
-void feed_region_update(struct feed_region *region, const struct feed_request *wanted,
-                        const struct water *water);
+void feed_region_update(struct feed_region *region, const struct feed_request *wanted, struct water *water);
 // Each of these is valid until its next call.
 const struct dent *feed_region_dents(struct feed_region *region, const struct dent *dents, int count);
 struct truth feed_region_read(struct feed_region *region, struct water *water);

@@ -45,3 +45,9 @@ int overview_factor(int columns, int rows) {
     double cells = (double)columns * rows;
     return cells <= OVERVIEW_ABOVE ? 1 : (int)ceil(sqrt(cells / OVERVIEW_CELLS));
 }
+
+struct layer_shape overview_shape(const struct layer_shape *grid) {
+    int factor = overview_factor(grid->columns, grid->rows);
+    return (struct layer_shape){(grid->columns + factor - 1) / factor, (grid->rows + factor - 1) / factor,
+                                .cell = grid->cell * (float)factor};
+}

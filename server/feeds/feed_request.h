@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/commands/command.h"
+#include "protocol/predictor/layer.h"
 
 enum {
     REGION_PARTS = 64,           // a region's sides lie on these divisions of the pond
@@ -30,3 +31,4 @@ double feed_request_area(const struct feed_request *request);
 bool feed_request_widens(const struct feed_request *request, const struct settings *settings);
 // How many cells along a side make one of the overview.
 int overview_factor(int columns, int rows);
+struct layer_shape overview_shape(const struct layer_shape *grid);

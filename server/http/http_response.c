@@ -23,7 +23,8 @@ void http_response_write_head(const struct http_response *response, struct buffe
     buffer_printf(out,
                   HTTP_RESPONSE_START "%d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\n"
                                       "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n",
-                  response->status, http_status_str(response->status), response->type, response->body.size);
+                  response->status, http_status_str(response->status), response->type,
+                  response->opening.size + response->body.size);
     if (response->status == HTTP_STATUS_UNAUTHORIZED) {
         buffer_printf(out, "WWW-Authenticate: Bearer\r\n");
     }
@@ -33,6 +34,7 @@ void http_response_write_head(const struct http_response *response, struct buffe
 
 void http_response_destroy(struct http_response *response) {
     buffer_destroy(&response->headers);
+    long_text_destroy(&response->opening);
     buffer_destroy(&response->body);
     *response = (struct http_response){0};
 }

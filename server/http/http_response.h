@@ -3,6 +3,7 @@
 
 #include "common/buffer.h"
 #include "common/error.h"
+#include "server/jobs/long_text.h"
 
 // How every answer starts.
 #define HTTP_RESPONSE_START "HTTP/1.1 "
@@ -12,8 +13,9 @@ struct http_response {
     int status; // 0 until there is an answer
     enum error_code refusal;
     const char *type;
-    struct buffer headers; // any more, each ending in CRLF
-    struct buffer body;
+    struct buffer headers;    // any more, each ending in CRLF
+    struct long_text opening; // of the body
+    struct buffer body;       // the rest
 };
 
 // Answers 200 with whatever is in `body`. `type` must outlive the response.

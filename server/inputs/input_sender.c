@@ -67,6 +67,7 @@ static void receive(struct job *job) {
     input->all->peers->counters.bad_datagrams += job->error.code || job->warning.code;
     if (!job->error.code && !input->name.is_tracker) {
         pads_follow(&input->pads, &job->batch, clock_now());
+        long_text_flatten(&job->opening, &job->result);
         osc_answers_write(job, send_answer, input);
     }
 }

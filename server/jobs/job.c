@@ -18,6 +18,7 @@ void job_destroy(struct job *job) {
     cJSON_Delete(job->additions);
     buffer_destroy(&job->unread);
     buffer_destroy(&job->packet);
+    long_text_destroy(&job->opening);
     buffer_destroy(&job->result);
     free(job);
 }
@@ -48,6 +49,12 @@ void job_reply(struct job *job, uint64_t tick) {
             reply, cJSON_DetachItemViaPointer(job->additions, job->additions->child)); // which keeps its key
     }
     json_flush(reply, &job->result);
+}
+
+void job_withdraw_result(struct job *job) {
+    long_text_destroy(&job->opening);
+    job->result.size = 0;
+    job_reply(job, 0);
 }
 
 void job_list_add(struct job_list *list, struct job *job) {

@@ -4,8 +4,10 @@
 #include "protocol/commands/batch.h"
 #include "server/access/touch_budget.h"
 #include "server/jobs/hand.h"
+#include "server/jobs/long_text.h"
 
 struct job;
+struct scene;
 
 enum {
     MAX_FEEDS = 64
@@ -42,11 +44,12 @@ struct sender {
     bool watching;
     int feed; // while it is
     unsigned hears;
-    int scheduled;        // its commands that wait for their tick
-    bool is_detached;     // it stands in for one that has gone, until those are done
-    int missed;           // those that were refused when their tick came, since its last reply
-    bool saving, held_up; // for server/ticker/: its reply waits for the disk; an earlier job of its waits
-    int slot;             // for proxy.c: its place in the session, or 0
+    int scheduled;    // its commands that wait for their tick
+    bool is_detached; // it stands in for one that has gone, until those are done
+    int missed;       // those that were refused when their tick came, since its last reply
+    bool is_waiting;  // for server/ticker/: a job of its is with another thread
+    bool held_up;     // likewise: an earlier job of its waits
+    int slot;         // for proxy.c: its place in the session, or 0
 };
 
 struct input_name {
@@ -85,17 +88,21 @@ struct job {
     // Progress through the batch.
     struct sender *actor; // whose hand and schedule it uses; NULL until it has begun
     uint64_t start, tick; // at which it began and ended
+    bool has_maps_applied, has_had_first_work, is_carried_out; // see slow_work.h
+    struct scene *scene;                                       // a copy, while that work waits
     bool changed_scene;
     unsigned scene_revision; // that it left
     int done;
     bool cut_short; // its steps are to end now
     int ticks_left;
+    bool took_turn;        // for downloads.c
     double arrived;        // for job_queue.c
     bool is_away, is_back; // for proxy.c: it has gone to the origin; and been answered
 
     cJSON *additions; // for the reply
 
-    struct buffer result;
+    struct long_text opening; // of the result, if that has the scene or pictures
+    struct buffer result;     // the rest
     feed_set feeds; // of a frame, whose watchers it is for; of a reply that starts the stream, which
     unsigned hears; // of an event, its kind; of a reply, what the sender hears from now on
     enum {
@@ -117,6 +124,11 @@ void job_destroy(struct job *job);
 void job_add_to_reply(struct job *job, const char *name, cJSON *value);
 // Makes `result` the reply that `error` and the batch's `req` call for.
 void job_reply(struct job *job, uint64_t tick);
+static inline size_t job_result_size(const struct job *job) {
+    return job->opening.size + job->result.size;
+}
+// Makes it a refusal, with the `error` that it now has.
+void job_withdraw_result(struct job *job);
 
 void job_list_add(struct job_list *list, struct job *job);
 // Takes the job after `previous`, or the first if that is NULL. Returns NULL if there is none.

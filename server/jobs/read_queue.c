@@ -1,14 +1,9 @@
 #include "server/jobs/read_queue.h"
 
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
+#include "common/thread.h"
 #include "protocol/scene/scene_file.h"
-
-enum {
-    WORKER_NICENESS = 10 // so that ticks come first
-};
 
 size_t read_queue_picture_bytes(const void *text, size_t size) {
     static const char start[] = "\"data:";
@@ -24,7 +19,7 @@ size_t read_queue_picture_bytes(const void *text, size_t size) {
 
 static void read_first(uv_work_t *work) {
     struct job *job = work->data;
-    setpriority(PRIO_PROCESS, gettid(), WORKER_NICENESS);
+    thread_give_way();
     scene_file_read_message(job->unread.data, job->unread.size, &job->batch, &job->error);
 }
 

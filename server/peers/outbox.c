@@ -13,6 +13,7 @@ struct message *message_create(struct buffer *bytes, enum message_kind kind) {
 
 void message_release(struct message *message) {
     if (--message->holders == 0) {
+        long_text_destroy(&message->opening);
         buffer_destroy(&message->bytes);
         free(message);
     }
@@ -28,18 +29,18 @@ const struct message *outbox_first(const struct outbox *outbox) {
 
 // `change` is 1 for a message that comes, and -1 for one that goes.
 static void count_message(struct outbox *outbox, const struct message *message, int change) {
-    outbox->bytes += change * message->bytes.size;
+    outbox->bytes += change * message_size(message);
     if (message->kind == MESSAGE_FRAME) {
         outbox->frames += change;
     } else if (message->kind == MESSAGE_EVENT) {
         outbox->events += change;
     } else {
-        outbox->reply_bytes += change * message->bytes.size;
+        outbox->reply_bytes += change * message_size(message);
     }
 }
 
 bool outbox_add(struct outbox *outbox, struct message *message) {
-    size_t waiting = outbox->count ? outbox->bytes - outbox_first(outbox)->bytes.size : 0;
+    size_t waiting = outbox->count ? outbox->bytes - message_size(outbox_first(outbox)) : 0;
     if (outbox->count == COUNT_OF(outbox->ring) ||
         (message->kind == MESSAGE_FRAME &&
          (outbox->frames == OUTBOX_MAX_FRAMES || waiting > OUTBOX_MAX_FRAME_BYTES)) ||

@@ -2,9 +2,7 @@
 // Belongs to the network thread.
 #pragma once
 
-#include <stdbool.h>
-
-#include "common/buffer.h"
+#include "server/jobs/long_text.h"
 
 enum {
     OUTBOX_MAX_FRAMES = 256,
@@ -23,8 +21,13 @@ enum message_kind {
 struct message {
     int holders;
     enum message_kind kind;
+    struct long_text opening; // before the bytes
     struct buffer bytes;
 };
+
+static inline size_t message_size(const struct message *message) {
+    return message->opening.size + message->bytes.size;
+}
 
 // Takes `bytes` over. The caller is its first holder.
 struct message *message_create(struct buffer *bytes, enum message_kind kind);

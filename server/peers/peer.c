@@ -78,7 +78,10 @@ struct peer *peer_of_job(const struct job *job) {
 }
 
 void peer_close(struct peer *peer) {
-    peer->http_answer_bytes = 0;
+    if (peer->download) {
+        job_destroy(peer->download);
+        peer->download = NULL;
+    }
     peer->ws.watch = WATCH_NOTHING;
     outbox_destroy(&peer->ws.outbox);
     if (!peer->has_submitted) {

@@ -5,6 +5,7 @@
 
 #include "server/access/access.h"
 #include "server/access/accounts.h"
+#include "server/http/http_response.h"
 #include "server/jobs/read_queue.h"
 #include "server/peers/outbox.h"
 
@@ -38,6 +39,8 @@ struct peers {
     int limit; // MAX_PEERS, unless descriptors are too few for that
     size_t waiting_bytes, waiting_picture_bytes;
     struct read_queue reading;
+    int downloads; // being made for visitors
+    uint64_t download_turns;
 };
 
 struct peer {
@@ -58,8 +61,10 @@ struct peer {
     bool too_fast; // its last message was over its rate
     struct token_bucket commands, keyframes;
     struct buffer incoming;
-    size_t incoming_size;     // counts on past the limit, where `incoming` stops
-    size_t http_answer_bytes; // that it has yet to take
+    size_t incoming_size;                    // counts on past the limit, where `incoming` stops
+    const struct http_response *http_answer; // that it has yet to take, or NULL
+    struct job *download;                    // that waits for its turn, or NULL
+    uint64_t download_turn;
 
     struct {
         char name[NAME_MAX_BYTES + 1], screen[NAME_MAX_BYTES + 1];

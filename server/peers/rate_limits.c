@@ -35,10 +35,12 @@ static bool afford_keyframe(struct peer *peer, struct error *error) {
                      KEYFRAME_RATE);
 }
 
-static bool afford_memory(const struct peer *asker, struct error *error) {
+bool rate_limits_allow_memory(const struct peer *asker, struct error *error) {
     size_t held = 0;
     for (const struct peer *peer = asker->all->first; peer; peer = peer->next) {
-        held += peer->http_answer_bytes + peer->ws.outbox.reply_bytes;
+        const struct http_response *answer = peer->http_answer;
+        held += answer ? long_text_memory(&answer->opening) + answer->body.size : 0;
+        held += peer->ws.outbox.reply_bytes;
     }
     return held < MAX_HELD_BYTES ||
            error_set(error, ERROR_UNAVAILABLE,
@@ -46,12 +48,9 @@ static bool afford_memory(const struct peer *asker, struct error *error) {
 }
 
 bool rate_limits_allow_download(struct peer *peer, struct error *error) {
-    return peer->role == ROLE_CONTROL ||
-           (afford_memory(peer, error) &&
-            (afford_commands(peer, DOWNLOAD_COST, error) ||
-             error_set(
-                 error, ERROR_BUSY,
-                 "downloads are limited to one in 2 s on a connection, and 4 a second from an address")));
+    return peer->role == ROLE_CONTROL || afford_commands(peer, DOWNLOAD_COST, error) ||
+           error_set(error, ERROR_BUSY,
+                     "downloads are limited to one in 2 s on a connection, and 4 a second from an address");
 }
 
 bool rate_limits_allow_batch(struct peer *peer, const struct batch *batch, struct error *error) {
@@ -69,7 +68,8 @@ bool rate_limits_allow_batch(struct peer *peer, const struct batch *batch, struc
             count += blob_point_count(command->as.probe.points);
         }
     }
-    return afford_commands(peer, count ? count : 1, error) && (!has_long_reply || afford_memory(peer, error));
+    return afford_commands(peer, count ? count : 1, error) &&
+           (!has_long_reply || rate_limits_allow_memory(peer, error));
 }
 
 void rate_limits_count_mistake(struct peer *peer, size_t size) {

@@ -8,3 +8,5 @@ bool rate_limits_allow_batch(struct peer *peer, const struct batch *batch, struc
 void rate_limits_count_mistake(struct peer *peer, size_t size);
 // For a route whose answer is large.
 bool rate_limits_allow_download(struct peer *peer, struct error *error);
+// Refuses while too much waits to be taken.
+bool rate_limits_allow_memory(const struct peer *asker, struct error *error);

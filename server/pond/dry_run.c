@@ -1,7 +1,9 @@
 #include "server/pond/dry_run.h"
 
 #include "common/log.h"
+#include "protocol/outlines/mask_outline.h"
 #include "protocol/scene/group.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/obstacle.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
@@ -153,6 +155,25 @@ static bool afford_list(struct pond *pond, double time, struct error *error) {
                      LISTED_BODIES);
 }
 
+static void warn(struct pond *pond, struct job *job, const char *warning, double time) {
+    log_seldom(&pond->last_complaint, time, "%s", warning);
+    job_add_to_reply(job, "warning", cJSON_CreateString(warning));
+}
+
+// Of the masks that the job puts in the scene, which its slow work has laid.
+static void warn_of_pieces(struct pond *pond, struct job *job, const struct scene *scene, double time) {
+    const struct layer_shape grid = measure_grid(&scene->settings);
+    const struct command *command;
+    for (int cursor = 0; job->has_had_first_work && (command = scene_next(scene, OP_OBSTACLE, &cursor));) {
+        const struct obstacle mask = obstacle_with_size(command, &scene->settings);
+        struct error warning;
+        if (mask.picture && mask.revision > pond->water.scene.obstacle_revision &&
+            mask_outline_warn(laid_masks_prepare(pond->water.terrain.masks, &mask, &grid), &warning)) {
+            warn(pond, job, warning.message, time);
+        }
+    }
+}
+
 bool dry_run_check(struct pond *pond, struct job *job, double time) {
     struct dry_run run = {
         .pond = pond,
@@ -173,13 +194,15 @@ bool dry_run_check(struct pond *pond, struct job *job, double time) {
         ok = try_entry(&run, &job->batch.entries[i], &job->error) || batch_blame(&job->batch, i, &job->error);
         const char *warning = obstacle_warning(&job->batch.entries[i].command, &run.scene.settings);
         if (ok && warning) {
-            log_seldom(&pond->last_complaint, time, "%s", warning);
-            job_add_to_reply(job, "warning", cJSON_CreateString(warning));
+            warn(pond, job, warning, time);
         }
     }
     ok = ok && wall_plan_check(&run.scene, &job->batch, &job->error) &&
          (!run.is_visitor || run.listing != OP_BODIES || afford_list(pond, time, &job->error)) &&
          visitor_limits_pay(pond, &job->sender->budget, run.cost, time, &job->error);
+    if (ok) {
+        warn_of_pieces(pond, job, &run.scene, time);
+    }
     hand_destroy(&run.hand);
     return ok;
 }

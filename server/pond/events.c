@@ -7,11 +7,27 @@ void events_set_hearing(struct events *events, struct sender *sender, unsigned h
     sender->hears = hears;
 }
 
+static struct job *begin_item(struct events *events, int kind) {
+    if (events->gathered[kind]) {
+        buffer_printf(&events->gathered[kind]->result, ",");
+    } else {
+        events->gathered[kind] = job_create(JOB_EVENT, NULL);
+    }
+    return events->gathered[kind];
+}
+
 static void gather(struct events *events, int kind, const struct command *command) {
     if (events->listeners[kind]) {
-        events->gathered[kind] = events->gathered[kind] ? events->gathered[kind] : cJSON_CreateArray();
-        cJSON_AddItemToArray(events->gathered[kind], command_to_json(command));
+        struct job *job = begin_item(events, kind);
+        long_text_append_command(&job->opening, &job->result, command, NULL);
     }
+}
+
+void events_note_life(struct events *events, cJSON *deeds) {
+    while (deeds && deeds->child) {
+        json_flush(cJSON_DetachItemViaPointer(deeds, deeds->child), &begin_item(events, EVENT_LIFE)->result);
+    }
+    cJSON_Delete(deeds);
 }
 
 void events_note(struct events *events, const struct command *command, const struct motion *motion) {
@@ -53,10 +69,23 @@ struct job *events_make(const char *name, uint64_t tick, const char *key, cJSON 
     return job;
 }
 
+static void wrap_items(struct job *job, const char *name, uint64_t tick) {
+    const bool is_long = job->opening.size > 0;
+    struct buffer head = {0};
+    buffer_printf(&head, "{\"event\":\"%s\",\"tick\":%llu,\"%s\":[", name, (unsigned long long)tick, name);
+    long_text_prepend(&job->opening, &head);
+    buffer_destroy(&head);
+    buffer_printf(&job->result, "]}");
+    if (!is_long) {
+        long_text_flatten(&job->opening, &job->result);
+    }
+}
+
 struct job *events_take(struct events *events, uint64_t tick) {
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
-        if (events->gathered[kind]) {
-            struct job *job = events_make(event_names[kind], tick, event_names[kind], events->gathered[kind]);
+        struct job *job = events->gathered[kind];
+        if (job) {
+            wrap_items(job, event_names[kind], tick);
             events->gathered[kind] = NULL;
             job->hears = 1U << kind;
             return job;

@@ -31,7 +31,7 @@ static void report_tick(struct pond *pond) {
         pond->publish(pond->user, event);
     }
     if (pond->events.listeners[EVENT_LIFE]) {
-        pond->events.gathered[EVENT_LIFE] = life_report_deeds(&pond->life);
+        events_note_life(&pond->events, life_report_deeds(&pond->life));
         pond_send_events(pond);
     }
 }

@@ -1,11 +1,10 @@
 #include "server/pond/queries.h"
 
-#include <stdio.h>
+#include <string.h>
 
 #include "common/maths.h"
 #include "protocol/formats/base64.h"
 #include "protocol/pictures/picture.h"
-#include "protocol/scene/scene_file.h"
 #include "protocol/scene/wall_plan.h"
 
 void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
@@ -50,31 +49,27 @@ void queries_add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "feeds", cJSON_CreateNumber(feeds_count(&pond->feeds)));
     job_add_to_reply(job, "screens", list_screens(&water->scene));
     job_add_to_reply(job, "late_ticks", cJSON_CreateNumber((double)pond->late_ticks));
-    job_add_to_reply(job, "scene_revision", cJSON_CreateNumber(pond->scene_revision));
+    // Beside a scene, it is that scene's.
+    job_add_to_reply(job, "scene_revision",
+                     cJSON_CreateNumber(job->opening.size ? job->scene_revision : pond->scene_revision));
     job_add_to_reply(job, "scheduled", cJSON_CreateNumber(pond->schedule.count));
     job_add_to_reply(job, "size", cJSON_CreateDoubleArray(water->scene.settings.size, 2));
     job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
 }
 
-static void describe_picture(const struct blob *picture, char text[NAME_MAX_BYTES + 1]) {
-    snprintf(text, NAME_MAX_BYTES + 1, "%s of %zu bytes", picture_kind(picture), picture->size);
+void queries_add_scene(struct job *job) {
+    if (job->opening.size) {
+        job->result.size -= strlen("}");
+        buffer_printf(&job->result, ",\"scene\":");
+        long_text_prepend(&job->opening, &job->result);
+        buffer_printf(&job->result, "}");
+    }
 }
 
-static cJSON *write_without_pictures(const struct command *command) {
-    return command_to_json_naming(command, describe_picture);
-}
-
-void queries_add_state(const struct pond *pond, struct job *job, const struct state_request *request) {
-    job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
-    job_add_to_reply(
-        job, "scene",
-        scene_file_json(&pond->water.scene, request->pictures ? command_to_json : write_without_pictures));
-}
-
-void queries_write_state(const struct pond *pond, struct buffer *out) {
+void queries_write_state(const struct pond *pond, struct job *job) {
     cJSON *state = cJSON_CreateObject();
-    cJSON_AddItemToObject(state, "tick", json_number((double)pond->water.tick));
+    cJSON_AddItemToObject(state, "tick", json_number((double)job->tick));
     cJSON_AddBoolToObject(state, "paused", pond->paused);
-    cJSON_AddItemToObject(state, "scene", scene_file_json(&pond->water.scene, command_to_json));
-    json_flush(state, out);
+    json_flush(state, &job->result);
+    queries_add_scene(job);
 }

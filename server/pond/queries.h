@@ -5,7 +5,8 @@
 
 // Each adds to the job's reply.
 void queries_add_status(const struct pond *pond, struct job *job, double time);
-void queries_add_state(const struct pond *pond, struct job *job, const struct state_request *request);
 void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request);
+// Once the result is an object: moves the scene into it that slow_work_do_last has written, if any.
+void queries_add_scene(struct job *job);
 // The body of /api/state.
-void queries_write_state(const struct pond *pond, struct buffer *out);
+void queries_write_state(const struct pond *pond, struct job *job);

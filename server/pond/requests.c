@@ -6,6 +6,7 @@
 #include "server/pond/life_report.h"
 #include "server/pond/queries.h"
 #include "server/pond/senders.h"
+#include "server/pond/slow_work.h"
 #include "server/pond/subscriptions.h"
 #include "server/pond/timed_commands.h"
 
@@ -19,6 +20,13 @@ static void lift_anyway(struct pond *pond, struct job *job, double time) {
             apply_command(pond, job->sender, &lift, time, &(struct error){0});
         }
     }
+}
+
+bool requests_prepare(const struct pond *pond, struct job *job) {
+    if (!input_jobs_maps_a_picture(job)) {
+        input_jobs_apply_maps(&pond->water.scene, job);
+    }
+    return slow_work_comes_first(job, &pond->water.scene);
 }
 
 static bool begin(struct pond *pond, struct job *job, double time) {
@@ -39,11 +47,23 @@ static bool begin(struct pond *pond, struct job *job, double time) {
     return true;
 }
 
-static void probe(struct pond *pond, struct job *job, const struct command *command, double time) {
-    if (pond->paused || pond->water.pending.scene) {
-        pond_update(pond, false, time);
+// Of the questions of one kind, the reply has room only for the last, so the others need not be answered.
+static bool is_asked_again(const struct job *job, enum op op) {
+    for (int i = job->done; i < job->batch.count; i++) {
+        if (job->batch.entries[i].command.op == op) {
+            return true;
+        }
     }
-    job_add_to_reply(job, "heights", probes_read(&command->as.probe, &pond->water));
+    return false;
+}
+
+static void probe(struct pond *pond, struct job *job, const struct command *command, double time) {
+    if (!is_asked_again(job, OP_PROBE)) {
+        if (pond->paused || pond->water.pending.scene) {
+            pond_update(pond, false, time);
+        }
+        job_add_to_reply(job, "heights", probes_read(&command->as.probe, &pond->water));
+    }
     if (command_has(command, "every")) {
         probes_set(&pond->probes, job->sender, &command->as.probe, pond->water.tick);
     }
@@ -61,7 +81,7 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
         pond_send_keyframes(pond, time); // or someone who has just subscribed would miss the first ticks
     } else if (command->op == OP_PROBE) {
         probe(pond, job, command, time);
-    } else if (command->op == OP_PICTURE) {
+    } else if (command->op == OP_PICTURE && !is_asked_again(job, OP_PICTURE)) {
         queries_add_picture(pond, job, &command->as.picture);
     } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
         // Timed commands that came due during a step can have overtaken the dry run.
@@ -105,7 +125,7 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
     case JOB_COMMANDS:
         return work_on_commands(pond, job, time);
     case JOB_STATE:
-        queries_write_state(pond, &job->result);
+        job->tick = pond->water.tick;
         break;
     case JOB_HEIGHTS:
         pond_update(pond, false, time);
@@ -120,6 +140,9 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
 }
 
 void requests_finish(struct pond *pond, struct job *job, double time) {
+    if (job->kind == JOB_STATE) {
+        queries_write_state(pond, job);
+    }
     if (job->kind != JOB_COMMANDS) {
         return;
     }
@@ -135,7 +158,7 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
         queries_add_status(pond, job, time);
     }
     if (asks[OP_STATE]) {
-        queries_add_state(pond, job, &asks[OP_STATE]->as.state);
+        job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
     }
     if (asks[OP_INPUTS]) {
         job_add_to_reply(
@@ -154,6 +177,7 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
     }
     job->hears = job->sender->hears;
     job_reply(job, job->tick);
+    queries_add_scene(job);
 }
 
 void requests_abandon(struct pond *pond, struct job *job) {

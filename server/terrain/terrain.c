@@ -5,64 +5,39 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "protocol/outlines/outline.h"
 #include "protocol/scene/obstacle.h"
-#include "protocol/stream/stream.h"
 #include "server/process/heartbeat.h"
-#include "server/terrain/mask_outline.h"
-#include "server/terrain/outline.h"
 
 enum {
-    BAND_ROWS = 16,       // that are laid at a time, to stay in the processor's cache
-    MASK_BAND_ROWS = 256, // since each band goes through all of a mask's lines
+    BAND_ROWS = 16 // that are laid at a time, to stay in the processor's cache
 };
 
-static void lay_solid(const float *inside, int count, uint8_t *restrict shore, uint8_t *restrict medium) {
-    for (int i = 0; i < count; i++) {
-        uint8_t level = (uint8_t)clampf(SHORE_LEVEL + 0.5F + SHORE_STEPS_PER_CELL * inside[i], 0, UINT8_MAX);
-        shore[i] = level > shore[i] ? level : shore[i];
-        medium[i] = inside[i] > 0 ? MEDIUM_SOLID : medium[i];
+static void lay_shape(struct patch *all, const struct obstacle *obstacle, const struct layer_shape *grid,
+                      struct box box) {
+    float *inside = mem_alloc((size_t)(box.right - box.left) * BAND_ROWS, sizeof *inside);
+    for (int top = box.top; top < box.bottom; top += BAND_ROWS) {
+        struct box band = {box.left, top, box.right, min_int(top + BAND_ROWS, box.bottom)};
+        outline_measure(obstacle, grid, band, inside);
+        patch_add_outline(all, obstacle, band, inside);
+        heartbeat_beat();
     }
+    free(inside);
 }
 
-static void lay_shallows(const struct obstacle *obstacle, const float *inside, int count,
-                         uint8_t *restrict medium) {
-    // A shape's edge is a cell wide. A mask's greys span the whole range.
-    float edge = obstacle->shape == SHAPE_MASK ? MASK_RANGE : 1;
-    double slowing = 1 - obstacle->speed_factor;
-    for (int i = 0; i < count; i++) {
-        double cover = clamp(0.5 + inside[i] / edge, 0, 1);
-        int speed = max_int(1, (int)(MEDIUM_OPEN * (1 - cover * slowing) + 0.5));
-        medium[i] = (uint8_t)min_int(medium[i], speed);
-    }
-}
-
-// Obstacles only ever raise the shore and lower the speed, so their order does not matter.
 static void lay(struct terrain *terrain, const struct obstacle *obstacle, struct box box) {
     if (box_is_empty(box)) {
         return;
     }
-    bool is_solid = obstacle->speed_factor == 0;
-    if (!terrain->medium || (is_solid && !terrain->shore)) {
+    if (!terrain->medium || (obstacle->speed_factor == 0 && !terrain->shore)) {
         abort(); // terrain_follow makes the planes that the obstacles need
     }
-    int width = box.right - box.left;
-    int band_rows = obstacle->shape == SHAPE_MASK ? MASK_BAND_ROWS : BAND_ROWS;
-    float *inside = mem_alloc((size_t)width * band_rows, sizeof *inside);
-    for (int top = box.top; top < box.bottom; top += band_rows) {
-        struct box band = {box.left, top, box.right, min_int(top + band_rows, box.bottom)};
-        outline_measure(obstacle, &terrain->shape, band, inside);
-        for (int y = band.top; y < band.bottom; y++) {
-            const float *row = inside + (y - band.top) * width;
-            int first = y * terrain->shape.columns + box.left;
-            if (is_solid) {
-                lay_solid(row, width, terrain->shore + first, terrain->medium + first);
-            } else {
-                lay_shallows(obstacle, row, width, terrain->medium + first);
-            }
-        }
-        heartbeat_beat();
+    struct patch all = {{0, 0, terrain->shape.columns, terrain->shape.rows}, terrain->medium, terrain->shore};
+    if (obstacle->shape == SHAPE_MASK) {
+        laid_masks_add_to(terrain->masks, obstacle, &terrain->shape, &all);
+    } else {
+        lay_shape(&all, obstacle, &terrain->shape, box);
     }
-    free(inside);
 }
 
 static void erase(struct terrain *terrain, struct box box) {
@@ -135,5 +110,5 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
 void terrain_destroy(struct terrain *terrain) {
     free(terrain->medium);
     free(terrain->shore);
-    memset(terrain, 0, sizeof *terrain);
+    *terrain = (struct terrain){.masks = terrain->masks};
 }

@@ -3,10 +3,11 @@
 
 #include "protocol/predictor/layer.h"
 #include "protocol/scene/scene.h"
-#include "server/terrain/box.h"
+#include "server/terrain/laid_masks.h"
 
-// Zero-initialise. Each plane has a byte a cell.
+// Zero-initialise, and set `masks`. Each plane has a byte a cell.
 struct terrain {
+    struct laid_masks *masks;
     uint8_t *medium; // see stencil.h; NULL for open water
     uint8_t *shore;  // see NOTE_SHORE; NULL if nothing is solid
     struct layer_shape shape;

@@ -32,7 +32,7 @@ bool autosave_hold(struct autosave *autosave, struct job *job, const struct pond
         return false;
     }
     save_changes(autosave, pond, now);
-    job->sender->saving = true;
+    job->sender->is_waiting = true;
     job_list_add(&autosave->held, job);
     return true;
 }
@@ -52,7 +52,7 @@ struct job *autosave_take(struct autosave *autosave) {
     if (!is_done) {
         return NULL;
     }
-    job->sender->saving = false;
+    job->sender->is_waiting = false;
     return job_list_take(&autosave->held, NULL);
 }
 

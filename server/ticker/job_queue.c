@@ -82,7 +82,7 @@ struct queue_news job_queue_take_news(struct job_queue *queue) {
 
 // While one job steps the pond, others may only look, and each sender's jobs must keep their order.
 static bool must_wait(const struct job *job, const struct job *stepping) {
-    return job->sender->held_up || job->sender->saving ||
+    return job->sender->held_up || job->sender->is_waiting ||
            (stepping && (job->sender == stepping->sender || !requests_is_harmless(job)));
 }
 
@@ -99,6 +99,15 @@ struct job *job_queue_take(struct job_queue *queue, const struct job *stepping) 
     job = job_list_take(&queue->inbox, previous);
     uv_mutex_unlock(&queue->mutex);
     return job;
+}
+
+void job_queue_put_back(struct job_queue *queue, struct job *job) {
+    uv_mutex_lock(&queue->mutex);
+    job->next = queue->inbox.first;
+    queue->inbox.first = job;
+    queue->inbox.last = queue->inbox.last ? queue->inbox.last : job;
+    queue->inbox.count++;
+    uv_mutex_unlock(&queue->mutex);
 }
 
 bool job_queue_ends_step(struct job_queue *queue, const struct job *stepping, double now) {

@@ -39,6 +39,8 @@ void job_queue_destroy(struct job_queue *queue);
 // These are for the tick thread.
 // The first job that need not wait, or NULL. `stepping` is the job that is part-way through a step, or NULL.
 struct job *job_queue_take(struct job_queue *queue, const struct job *stepping);
+// Returns a job that was taken to the front.
+void job_queue_put_back(struct job_queue *queue, struct job *job);
 // Whether a job has been asking for that step to end.
 bool job_queue_ends_step(struct job_queue *queue, const struct job *stepping, double now);
 struct queue_news job_queue_take_news(struct job_queue *queue);

@@ -9,8 +9,10 @@
 #include "common/thread.h"
 #include "server/pond/requests.h"
 #include "server/pond/senders.h"
+#include "server/pond/slow_work.h"
 #include "server/pond/timed_commands.h"
 #include "server/ticker/autosave.h"
+#include "server/ticker/errands.h"
 #include "server/ticker/gpu_recovery.h"
 
 // Seconds.
@@ -34,6 +36,7 @@ struct ticker {
     struct egl *egl;
     struct gpu_recovery recovery;
     struct autosave autosave;
+    struct errands *errands;
     struct job *stepping; // part-way through a step
     bool running, stopping;
     double next_tick, next_complaint;
@@ -73,6 +76,16 @@ static void reply(struct ticker *ticker, struct job *job) {
     }
 }
 
+static void finish(struct ticker *ticker, struct job *job) {
+    job->is_carried_out = true;
+    if (slow_work_comes_last(job)) {
+        job->scene_revision = ticker->pond.scene_revision;
+        errands_add(ticker->errands, job);
+    } else {
+        reply(ticker, job);
+    }
+}
+
 static void work_on(struct ticker *ticker, struct job *job) {
     bool was_paused = ticker->pond.paused;
     if (!requests_work(&ticker->pond, job, ticker_time(ticker))) {
@@ -83,22 +96,42 @@ static void work_on(struct ticker *ticker, struct job *job) {
         ticker->stepping = NULL;
     }
     if (!autosave_hold(&ticker->autosave, job, &ticker->pond, ticker_time(ticker))) {
-        reply(ticker, job);
+        finish(ticker, job);
     }
     if (was_paused && !ticker->pond.paused) {
         ticker->next_tick = ticker_time(ticker) + PERIOD;
     }
 }
 
+static void begin(struct ticker *ticker, struct job *job) {
+    if (!job->has_had_first_work && requests_prepare(&ticker->pond, job)) {
+        job->has_had_first_work = true;
+        errands_add(ticker->errands, job);
+    } else {
+        work_on(ticker, job);
+    }
+}
+
+static void collect_errands(struct ticker *ticker) {
+    for (struct job *job; (job = errands_take(ticker->errands));) {
+        if (job->is_carried_out) {
+            reply(ticker, job);
+        } else {
+            job_queue_put_back(&ticker->queue, job);
+        }
+    }
+}
+
 // Returns false if none is ready.
 static bool do_a_job(struct ticker *ticker) {
+    collect_errands(ticker);
     struct job *saved = autosave_take(&ticker->autosave);
     struct job *job = saved ? saved : job_queue_take(&ticker->queue, ticker->stepping);
     follow_news(ticker); // after taking the job, which may have come just after the start
     if (saved) {
-        reply(ticker, saved);
+        finish(ticker, saved);
     } else if (job) {
-        work_on(ticker, job);
+        begin(ticker, job);
     }
     return job != NULL;
 }
@@ -203,7 +236,9 @@ static void thread_main(void *argument) {
     tick_stats_note_pond(&ticker->stats, pond, 0);
     uv_sem_post(&ticker->answered);
     if (ready) {
+        ticker->errands = errands_create(&pond->water, &ticker->queue);
         run(ticker);
+        errands_destroy(ticker->errands);
     }
     autosave_stop(&ticker->autosave, pond);
     if (ticker->stepping) {

@@ -35,6 +35,8 @@ struct falling_drop {
 };
 
 bool water_init(struct water *water, struct error *error) {
+    water->terrain.masks = laid_masks_create();
+    water->overview_terrain.masks = laid_masks_create();
     struct scene scene;
     scene_init(&scene);
     water_set_scene(water, &scene);
@@ -118,8 +120,7 @@ void water_show_marks(struct water *water, const struct mark_request *request) {
 
 void water_set_scene(struct water *water, const struct scene *scene) {
     const struct settings *settings = &scene->settings;
-    struct layer_shape shape = {(int)settings->grid[0], (int)settings->grid[1],
-                                .cell = (float)measure_cell(settings)};
+    struct layer_shape shape = measure_grid(settings);
     bool was_water = water->scene.settings.model == MODEL_WATER;
     if (!layer_same_grid(&shape, &water->shape) || was_water != (settings->model == MODEL_WATER)) {
         water->shape = shape;
@@ -332,6 +333,9 @@ void water_destroy(struct water *water) {
     ripple_destroy(&water->ripple);
     swell_destroy(&water->swell);
     terrain_destroy(&water->terrain);
+    terrain_destroy(&water->overview_terrain);
+    laid_masks_destroy(water->terrain.masks);
+    laid_masks_destroy(water->overview_terrain.masks);
     scene_release(&water->scene);
     buffer_destroy(&water->dents);
     buffer_destroy(&water->falling);

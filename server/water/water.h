@@ -32,7 +32,8 @@ struct water {
     struct ripple ripple;
     struct swell swell;
     struct terrain terrain;
-    struct layer_shape shape; // of the ripple layer
+    struct terrain overview_terrain; // on coarser cells; brought up to date by the feeds that need it
+    struct layer_shape shape;        // of the ripple layer
     int quiet_ticks;
     uint64_t recoveries;
     struct water_change pending;

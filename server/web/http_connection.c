@@ -17,7 +17,8 @@ enum {
     CHECK_MS = 200, // between looks at whether a waiting client is still there
     // A body over the limit is still read, up to this, since many clients hear nothing while they send.
     MAX_DRAINED_BYTES = 64 << 20,
-    SMALL_BODY_BYTES = 8192, // is sent in one piece with its head
+    SMALL_BODY_BYTES = 8192,        // is sent in one piece with its head
+    OPENING_PIECE_BYTES = 64 << 10, // that are made at a time
 };
 
 enum stage {
@@ -41,7 +42,7 @@ struct http_connection {
     struct http_request request;
     struct http_response response;
     struct buffer in, out; // not yet parsed; and not yet sent, before the response's body
-    size_t body_sent;
+    size_t opening_made, body_sent;
     int sent_early, checks_since_end; // see check_client
 };
 
@@ -67,6 +68,7 @@ static void on_closed(uv_handle_t *handle) {
 static void let_go(struct http_connection *http) {
     http->stage = STAGE_CLOSED;
     http->peer->http = NULL;
+    http->peer->http_answer = NULL;
     uv_close((uv_handle_t *)&http->poll, on_closed);
     uv_close((uv_handle_t *)&http->timer, on_closed);
 }
@@ -98,21 +100,23 @@ static void begin_answer(struct http_connection *http) {
     buffer_append(&http->out, head.data + http->sent_early, head.size - http->sent_early);
     buffer_destroy(&head);
     if (request->method == HTTP_HEAD) {
+        long_text_destroy(&response->opening);
         buffer_destroy(&response->body);
-    } else if (response->body.size <= SMALL_BODY_BYTES) {
+    } else if (!response->opening.size && response->body.size <= SMALL_BODY_BYTES) {
         buffer_append(&http->out, response->body.data, response->body.size);
         buffer_destroy(&response->body);
     }
-    peer->http_answer_bytes = response->body.size;
+    peer->http_answer = response;
     http->stage = STAGE_WRITING;
     set_timer(http, WRITE_MS);
 }
 
 static void end_answer(struct http_connection *http) {
     http_response_destroy(&http->response);
+    buffer_destroy(&http->out);
     http_request_destroy(&http->request);
     http_request_init(&http->request, on_body, http->peer);
-    http->peer->http_answer_bytes = http->body_sent = 0;
+    http->opening_made = http->body_sent = 0;
     http->sent_early = http->checks_since_end = 0;
     if (http->is_last) {
         transport_end(&http->transport);
@@ -207,6 +211,10 @@ static bool receive(struct http_connection *http) {
 static bool transmit(struct http_connection *http) {
     const struct buffer *body = &http->response.body;
     int count = TRANSPORT_AGAIN;
+    if (!http->out.size) {
+        long_text_read(&http->response.opening, http->opening_made, OPENING_PIECE_BYTES, &http->out);
+        http->opening_made += http->out.size;
+    }
     if (http->out.size) {
         count = transport_write(&http->transport, http->out.data, http->out.size);
         buffer_drop_first(&http->out, count > 0 ? count : 0);
@@ -214,7 +222,8 @@ static bool transmit(struct http_connection *http) {
         count = transport_write(&http->transport, body->data + http->body_sent, body->size - http->body_sent);
         http->body_sent += count > 0 ? count : 0;
     }
-    if (http->stage == STAGE_WRITING && !http->out.size && http->body_sent == body->size) {
+    if (http->stage == STAGE_WRITING && !http->out.size &&
+        http->opening_made == http->response.opening.size && http->body_sent == body->size) {
         end_answer(http);
     } else if (http->stage == STAGE_WRITING && count > 0) {
         set_timer(http, WRITE_MS);

@@ -5,6 +5,7 @@
 
 #include "common/log.h"
 #include "server/peers/admission.h"
+#include "server/peers/downloads.h"
 #include "server/web/websocket.h"
 
 enum {
@@ -56,6 +57,7 @@ bool network_reload_tls(struct network *network, struct error *error) {
 
 static void receive(struct job *job) {
     struct peer *peer = peer_of_job(job);
+    struct peers *all = peer->all;
     if (job->kind == JOB_LEAVE) {
         peer_destroy(peer);
     } else if (peer->wsi && job->kind == JOB_EVENT) {
@@ -65,6 +67,7 @@ static void receive(struct job *job) {
     } else if (peer->http) {
         http_connection_answer(peer, job);
     }
+    downloads_follow(all, job);
 }
 
 static void find_address(int socket, char address[INET6_ADDRSTRLEN]) {

@@ -6,6 +6,7 @@
 #include "protocol/commands/schema.h"
 #include "server/http/handshake.h"
 #include "server/peers/admission.h"
+#include "server/peers/downloads.h"
 #include "server/peers/incoming.h"
 #include "server/peers/rate_limits.h"
 #include "server/web/metrics.h"
@@ -45,7 +46,7 @@ static void post_commands(struct exchange call) {
 }
 
 static void get_state(struct exchange call) {
-    peer_submit(call.peer, job_create(JOB_STATE, &call.peer->sender));
+    downloads_submit(call.peer, job_create(JOB_STATE, &call.peer->sender));
 }
 
 static void get_heights(struct exchange call) {
@@ -56,7 +57,7 @@ static void get_heights(struct exchange call) {
         if (strcmp(chosen, layers[kind]) == 0) {
             struct job *job = job_create(JOB_HEIGHTS, &call.peer->sender);
             job->heights = kind;
-            peer_submit(call.peer, job);
+            downloads_submit(call.peer, job);
             return;
         }
     }
@@ -203,5 +204,7 @@ void routes_answer(struct job *job, struct http_response *response) {
     response->status = error_http_status(job->error.code);
     response->type = is_heights ? "application/octet-stream" : "application/json";
     response->body = job->result;
+    response->opening = job->opening;
     job->result = (struct buffer){0};
+    job->opening = (struct long_text){0};
 }

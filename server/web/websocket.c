@@ -9,6 +9,7 @@ enum {
     MAX_UNANSWERED = OUTBOX_MAX_REPLIES / 2,
     REST_MICROSECONDS = 100000, // after a message that came too fast, since even refusing takes time
     LOGIN_SECONDS = 5,          // in a reserved place
+    PIECES_A_TURN = 32,         // so that a large answer takes turns with other connections
 };
 
 static void count_unanswered(struct peer *peer, int change) {
@@ -36,20 +37,39 @@ static bool receive(struct peer *peer, const void *data, size_t size) {
     return peer->ws.unanswered <= OUTBOX_MAX_REPLIES;
 }
 
+static bool write_piece(struct lws *wsi, const struct message *message, size_t *sent) {
+    const enum lws_write_protocol kind = message->kind == MESSAGE_FRAME ? LWS_WRITE_BINARY : LWS_WRITE_TEXT;
+    const size_t start = *sent;
+    struct buffer made = {0};
+    long_text_read(&message->opening, start, SOCKETS_PIECE_SIZE, &made);
+    const uint8_t *piece = made.data;
+    size_t count = made.size;
+    if (!count) {
+        piece = message->bytes.data + (start - message->opening.size);
+        count = message_size(message) - start;
+        count = count < SOCKETS_PIECE_SIZE ? count : SOCKETS_PIECE_SIZE;
+    }
+    *sent += count;
+    bool ok = sockets_write_piece(wsi, kind, piece, count, start == 0, *sent == message_size(message));
+    buffer_destroy(&made);
+    return ok;
+}
+
 static bool transmit(struct peer *peer) {
     struct outbox *outbox = &peer->ws.outbox;
+    int pieces = 0;
     for (const struct message *message; (message = outbox_first(outbox));) {
-        if (!sockets_write(peer->wsi, message->kind == MESSAGE_FRAME ? LWS_WRITE_BINARY : LWS_WRITE_TEXT,
-                           message->bytes.data, message->bytes.size, &outbox->sent)) {
+        if (!write_piece(peer->wsi, message, &outbox->sent)) {
             return false;
         }
-        if (outbox->sent == message->bytes.size) {
-            peer->all->counters.sent_bytes += message->bytes.size;
-            viewer_list_count_bytes(peer, message->bytes.size);
+        if (outbox->sent == message_size(message)) {
+            peer->all->counters.sent_bytes += outbox->sent;
+            viewer_list_count_bytes(peer, outbox->sent);
             count_unanswered(peer, message->kind == MESSAGE_REPLY ? -1 : 0);
             outbox_drop_first(outbox);
         }
-        if ((outbox->count || peer->ws.watch == WATCH_BEHIND) && lws_send_pipe_choked(peer->wsi)) {
+        bool has_more = outbox->count || peer->ws.watch == WATCH_BEHIND;
+        if (has_more && (++pieces == PIECES_A_TURN || lws_send_pipe_choked(peer->wsi))) {
             lws_callback_on_writable(peer->wsi);
             return true;
         }
@@ -106,6 +126,13 @@ int websocket_event(struct peer *peer, int reason, const void *data, size_t size
     }
 }
 
+static struct message *take_result(struct job *job, enum message_kind kind) {
+    struct message *message = message_create(&job->result, kind);
+    message->opening = job->opening;
+    job->opening = (struct long_text){0};
+    return message;
+}
+
 // Unlike frames, events cannot be skipped, so a listener that does not keep up is cut off.
 static void send_event(struct peer *peer, struct message *event) {
     if (!outbox_add(&peer->ws.outbox, event)) {
@@ -116,7 +143,7 @@ static void send_event(struct peer *peer, struct message *event) {
 }
 
 void websocket_tell(struct peers *peers, struct job *job) {
-    struct message *event = message_create(&job->result, MESSAGE_EVENT);
+    struct message *event = take_result(job, MESSAGE_EVENT);
     if (job->sender) {
         send_event((struct peer *)job->sender, event);
     }
@@ -135,7 +162,7 @@ void websocket_reply(struct peer *peer, struct job *job) {
         peer->ws.watch = job->stream == STREAM_STARTS ? WATCH_JOINING : WATCH_NOTHING;
         peer->ws.feed = job->feeds;
     }
-    struct message *message = message_create(&job->result, MESSAGE_REPLY);
+    struct message *message = take_result(job, MESSAGE_REPLY);
     outbox_add(&peer->ws.outbox, message);
     message_release(message);
     lws_callback_on_writable(peer->wsi);

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         mask_prepare(blob, &file);
         blob_release(blob);
         pixels_orient(&file.pixels, file.orientation);
-        pixels_shrink(&file.pixels, 7);
+        pixels_fit(&file.pixels, 7);
         struct buffer out = {0};
         require(picture_file_write(&file.pixels, size % 2 ? PICTURE_PNG : PICTURE_JPEG, &out, &error));
         buffer_destroy(&out);

@@ -1,8 +1,13 @@
 #include "tools/pondctl/check.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "common/log.h"
+#include "common/mem.h"
+#include "protocol/outlines/mask_outline.h"
+#include "protocol/outlines/outline.h"
+#include "protocol/scene/measure.h"
 #include "protocol/scene/obstacle.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
@@ -41,6 +46,24 @@ bool check_batch(struct batch *batch, struct scene *scene, bool scene_is_known, 
     return wall_plan_check(scene, batch, error);
 }
 
+static bool warn_of_pieces(const struct command *command, const struct settings *settings,
+                           struct error *warning) {
+    if (command->op != OP_OBSTACLE || !command->as.obstacle.picture || command->merges) {
+        return false;
+    }
+    struct obstacle mask = obstacle_with_size(command, settings);
+    mask.shape = SHAPE_MASK;
+    const struct layer_shape grid = measure_grid(settings);
+    const struct box box = outline_box(&mask, &grid);
+    if (box_is_empty(box)) {
+        return false;
+    }
+    float *inside = mem_alloc((size_t)(box.right - box.left) * (box.bottom - box.top), sizeof *inside);
+    int pieces = mask_outline_measure(&mask, &grid, box, inside);
+    free(inside);
+    return mask_outline_warn(pieces, warning);
+}
+
 static bool check_file(const char *path, struct batch *batch, struct scene *scene, bool scene_is_known,
                        struct error *error) {
     batch->passes_on = true;
@@ -52,9 +75,9 @@ static bool check_file(const char *path, struct batch *batch, struct scene *scen
     }
     for (int i = 0; i < batch->count; i++) {
         const char *warning = obstacle_warning(&batch->entries[i].command, &scene->settings);
-        if (warning) {
-            struct error placed;
-            error_format(&placed, ERROR_NONE, "%s", warning);
+        struct error placed;
+        error_format(&placed, ERROR_NONE, "%s", warning ? warning : "");
+        if (warning || warn_of_pieces(&batch->entries[i].command, &scene->settings, &placed)) {
             batch_blame(batch, i, &placed);
             log_info("warning: %s: %s", path, placed.message);
         }

@@ -11,11 +11,6 @@
 
 static const struct field merge_field = {.name = "merge", .type = FIELD_BOOL};
 
-// The next that a bare value can go to, which may be the table's end.
-static const struct field *in_turn(const struct field *field) {
-    return field->name && field->type == FIELD_NAME && !field->required && field[1].name ? field + 1 : field;
-}
-
 static cJSON *read_bool(const char *text) {
     static const char *const words[] = {"false", "true", "off", "on", "no", "yes", "0", "1"};
     for (int i = 0; i < COUNT_OF(words); i++) {
@@ -77,7 +72,7 @@ _Noreturn static void fail(enum op op, const char *cause) {
 
 static cJSON *read_words(enum op op, const struct words *words) {
     const struct field *table = op_specs[op].fields;
-    const struct field *next = in_turn(table);
+    const struct field *next = fields_first_bare(table);
     cJSON *command = cJSON_CreateObject();
     cJSON_AddStringToObject(command, "op", op_specs[op].name);
     for (int i = 1; i < words->count; i++) {
@@ -124,7 +119,7 @@ static void write_capitals(const char *name, struct buffer *out) {
 
 // It names the bare values up to the last that is required, or else just the first.
 void command_line_write_usage(enum op op, struct buffer *out) {
-    const struct field *first = in_turn(op_specs[op].fields);
+    const struct field *first = fields_first_bare(op_specs[op].fields);
     const struct field *last = first;
     for (const struct field *field = first; field->name; field++) {
         if (field->required || (strcmp(field->name, "y") == 0 && field == first + 1)) {
@@ -152,7 +147,7 @@ void command_line_write_words(enum op op, struct buffer *out) {
             buffer_printf(out, " %s=true %s=false", field->name, field->name);
         }
     }
-    for (int i = 0; in_turn(table)->choices && in_turn(table)->choices[i]; i++) {
-        buffer_printf(out, " %s", in_turn(table)->choices[i]);
+    for (int i = 0; fields_first_bare(table)->choices && fields_first_bare(table)->choices[i]; i++) {
+        buffer_printf(out, " %s", fields_first_bare(table)->choices[i]);
     }
 }

@@ -1,4 +1,4 @@
-#include "server/terrain/polygon.h"
+#include "protocol/outlines/polygon.h"
 
 #include <stdlib.h>
 

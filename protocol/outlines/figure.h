@@ -7,3 +7,5 @@ struct figure {
 
 // Cells. Ripples would slip between the corners of a thinner wall, or miss a smaller post.
 #define LEAST_HALF_WIDTH 0.75
+
+#define MASK_RANGE 4.0F // cells of distance that stand for the way from white to black

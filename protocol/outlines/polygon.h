@@ -2,8 +2,8 @@
 #pragma once
 
 #include "protocol/fields/blob.h"
+#include "protocol/outlines/box.h"
 #include "protocol/predictor/layer.h"
-#include "server/terrain/box.h"
 
 // As outline_measure, by the even-odd rule, with distances cut to `reach` cells.
 void polygon_measure(const struct blob *points, const struct layer_shape *grid, struct box box, float reach,

@@ -1,10 +1,9 @@
-#include "server/terrain/outline.h"
+#include "protocol/outlines/outline.h"
 
 #include "common/maths.h"
-#include "server/terrain/mask_outline.h"
-#include "server/terrain/polygon.h"
+#include "protocol/outlines/polygon.h"
 
-static struct figure figure_of(const struct obstacle *obstacle, const struct layer_shape *grid) {
+struct figure outline_figure(const struct obstacle *obstacle, const struct layer_shape *grid) {
     bool circle = obstacle->shape == SHAPE_CIRCLE;
     return (struct figure){
         .x = obstacle->x * grid->columns,
@@ -50,7 +49,7 @@ struct box outline_box(const struct obstacle *obstacle, const struct layer_shape
             }
         }
     } else {
-        struct figure figure = figure_of(obstacle, grid);
+        struct figure figure = outline_figure(obstacle, grid);
         double wide = fabs(figure.cosine) * figure.half_width + fabs(figure.sine) * figure.half_height;
         double tall = fabs(figure.sine) * figure.half_width + fabs(figure.cosine) * figure.half_height;
         low[0] = figure.x - wide;
@@ -69,11 +68,7 @@ struct box outline_box(const struct obstacle *obstacle, const struct layer_shape
 
 void outline_measure(const struct obstacle *obstacle, const struct layer_shape *grid, struct box box,
                      float *inside) {
-    const struct figure figure = figure_of(obstacle, grid);
-    if (obstacle->shape == SHAPE_MASK) {
-        mask_outline_measure(obstacle, &figure, box, inside);
-        return;
-    }
+    const struct figure figure = outline_figure(obstacle, grid);
     int width = box.right - box.left;
     if (obstacle->shape == SHAPE_POLYGON) {
         // Shallows have an edge of one cell, and no shore.

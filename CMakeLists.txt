@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(millpond VERSION 0.1.0 LANGUAGES C)
+project(millpond VERSION 0.2.0 LANGUAGES C)
 
 option(MILLPOND_SERVER "Build pond-server, with the browser viewer in it" ON)
 option(MILLPOND_NATS "Give pond-server --nats and --edge" ON)

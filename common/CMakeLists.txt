@@ -1,4 +1,5 @@
 # Log, errors, options, buffers, files and time.
-add_library(common STATIC asset.c buffer.c clock.c error.c file.c log.c manual.c mem.c options.c quad.c reader.c)
+add_library(common STATIC asset.c buffer.c clock.c error.c file.c log.c manual.c mem.c options.c quad.c
+  quantity.c reader.c)
 target_link_libraries(common PUBLIC m)
 target_include_directories(common PUBLIC ${PROJECT_SOURCE_DIR})

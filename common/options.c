@@ -2,12 +2,15 @@
 
 #include <math.h>
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/log.h"
 #include "common/manual.h"
+#include "common/quantity.h"
 
 void options_fail(const char *format, ...) {
     char message[800];
@@ -25,23 +28,62 @@ bool options_number(const char *text, double *number) {
     return end != text && !*end && isfinite(*number) && !strpbrk(text, "xX");
 }
 
-static bool read_number(const struct option_spec *option, const char *text, double *number) {
-    return options_number(text, number) && *number >= option->min && *number <= option->max &&
-           (!option->whole || *number == floor(*number));
+static bool is_allowed(const struct option_spec *option, double number) {
+    return number >= option->min && number <= option->max && (!option->whole || number == floor(number));
 }
 
-static bool read_pair(const struct option_spec *option, const char *text) {
-    char first[40];
-    size_t length = strcspn(text, "xX");
-    snprintf(first, sizeof first, "%.*s", (int)length, text);
-    return text[length] && length < sizeof first && read_number(option, first, &option->pair[0]) &&
-           read_number(option, text + length + 1, &option->pair[1]);
+void options_voice_doubt(const char *name, bool was_read, const struct error *doubt) {
+    if (doubt->code && was_read) {
+        log_info("warning: %s: %s", name, doubt->message);
+    } else if (doubt->code) {
+        options_fail("%s: %s", name, doubt->message);
+    }
+}
+
+static double read_number(const struct option_spec *option, const char *text) {
+    double number;
+    struct error doubt = {0};
+    bool was_read = quantity_read(text, option->unit, &number, &doubt);
+    options_voice_doubt(option->name, was_read, &doubt);
+    if (!was_read || !is_allowed(option, number)) {
+        options_fail("--%s must be a %s from %.15g to %.15g, not '%s'", option->name,
+                     option->whole ? "whole number" : "number", option->min, option->max, text);
+    }
+    return number;
+}
+
+static void read_pair(const struct option_spec *option, const char *text) {
+    struct error doubt = {0};
+    bool was_read = quantity_read_pair(text, option->unit, option->pair, &doubt);
+    options_voice_doubt(option->name, was_read, &doubt);
+    if (!was_read || !is_allowed(option, option->pair[0]) || !is_allowed(option, option->pair[1])) {
+        options_fail("--%s must be %s, each a %s from %.15g to %.15g, not '%s'", option->name, option->value,
+                     option->whole ? "whole number" : "number", option->min, option->max, text);
+    }
+}
+
+static void check_repeats(const struct option_spec *option, int count) {
+    if (count == OPTIONS_MAX_REPEATS) {
+        options_fail("--%s may be given %d times", option->name, OPTIONS_MAX_REPEATS);
+    }
+}
+
+// One that is there already is not added again, unless it is 0.
+static void add_number(const struct option_spec *option, double number) {
+    struct numbers *numbers = option->numbers;
+    for (int i = 0; i < numbers->count; i++) {
+        if (number != 0 && numbers->number[i] == number) {
+            return;
+        }
+    }
+    check_repeats(option, numbers->count);
+    numbers->number[numbers->count++] = number;
 }
 
 static void read_choice(const struct option_spec *option, const char *text) {
     char all[200] = "";
     for (int i = 0; option->choices[i]; i++) {
-        if (strcmp(option->choices[i], text) == 0) {
+        if (strcasecmp(option->choices[i], text) == 0) {
             *option->choice = i;
             return;
         }
@@ -51,22 +93,19 @@ static void read_choice(const struct option_spec *option, const char *text) {
 }
 
 static void read_value(const struct option_spec *option, const char *text) {
-    const char *kind = option->whole ? "whole number" : "number";
     if (option->text) {
         *option->text = text;
     } else if (option->texts) {
-        if (option->texts->count == OPTIONS_MAX_REPEATS) {
-            options_fail("--%s may be given %d times", option->name, OPTIONS_MAX_REPEATS);
-        }
+        check_repeats(option, option->texts->count);
         option->texts->text[option->texts->count++] = text;
     } else if (option->choice) {
         read_choice(option, text);
-    } else if (option->number && !read_number(option, text, option->number)) {
-        options_fail("--%s must be a %s from %.15g to %.15g, not '%s'", option->name, kind, option->min,
-                     option->max, text);
-    } else if (option->pair && !read_pair(option, text)) {
-        options_fail("--%s must be %s, each a %s from %.15g to %.15g, not '%s'", option->name, option->value,
-                     kind, option->min, option->max, text);
+    } else if (option->number) {
+        *option->number = read_number(option, text);
+    } else if (option->numbers) {
+        add_number(option, read_number(option, text));
+    } else {
+        read_pair(option, text);
     }
 }
 
@@ -85,8 +124,11 @@ void options_print_help(const struct program_spec *program) {
     }
 }
 
-// Returns how many of the arguments after `argument` it used.
-static int read_option(const struct option_spec *option, const char *argument, const char *next) {
+// `arguments` starts with the option, and is ended by NULL. `seen` has a bit for each option. Returns how
+// many more of the arguments it used.
+static int read_option(const struct option_spec *all, char *const *arguments, uint64_t *seen) {
+    const struct option_spec *option = all;
+    const char *argument = arguments[0];
     const char *name = argument + 2;
     size_t length = strcspn(name, "=");
     while (option->name && (strlen(option->name) != length || strncmp(option->name, name, length) != 0)) {
@@ -102,16 +144,31 @@ static int read_option(const struct option_spec *option, const char *argument, c
         *option->flag = true;
         return 0;
     }
-    if (!name[length] && !next) {
+    if (!name[length] && !arguments[1]) {
         options_fail("--%s needs a value: %s", option->name, option->value);
     }
-    read_value(option, name[length] ? name + length + 1 : next);
-    return name[length] ? 0 : 1;
+    const uint64_t bit = (uint64_t)1 << (option - all);
+    if ((*seen & bit) && !option->texts && !option->numbers) {
+        log_info("warning: --%s is given more than once, and only the last counts", option->name);
+    }
+    *seen |= bit;
+    const int used = name[length] ? 0 : 1;
+    const char *value = name[length] ? name + length + 1 : arguments[1];
+    if (option->pair && arguments[used + 1] && quantity_is_times(arguments[used + 1]) &&
+        arguments[used + 2]) {
+        char joined[128];
+        snprintf(joined, sizeof joined, "%s x %s", value, arguments[used + 2]);
+        read_pair(option, joined);
+        return used + 2;
+    }
+    read_value(option, value);
+    return used;
 }
 
 struct words options_parse(const struct program_spec *program, int argc, char **argv) {
     log_set_program(program->name);
     struct words words = {0};
+    uint64_t seen = 0;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
             options_print_help(program);
@@ -123,7 +180,7 @@ struct words options_parse(const struct program_spec *program, int argc, char **
             printf("%s %s\n", program->name, MILLPOND_VERSION);
             exit(0);
         } else if (strncmp(argv[i], "--", 2) == 0) {
-            i += read_option(program->options, argv[i], argv[i + 1]);
+            i += read_option(program->options, argv + i, &seen);
         } else if (words.count < program->max_words) {
             words.word[words.count++] = argv[i];
         } else {

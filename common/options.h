@@ -2,6 +2,7 @@
 // for the build --help=man and --help=bash.
 #pragma once
 
+#include "common/error.h"
 #include "common/program_spec.h"
 
 enum {
@@ -21,3 +22,5 @@ void options_print_help(const struct program_spec *program);
 // Reads all of `text` as one finite number.
 bool options_number(const char *text, double *number);
 _Noreturn void options_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+// For the `doubt` of quantity.h: warns if the value was read, and fails if not.
+void options_voice_doubt(const char *name, bool was_read, const struct error *doubt);

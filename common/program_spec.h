@@ -12,19 +12,26 @@ struct texts {
     int count;
 };
 
+struct numbers {
+    double number[OPTIONS_MAX_REPEATS];
+    int count;
+};
+
 // Exactly one of the targets is set, and gives the option its type. It holds the default beforehand.
 struct option_spec {
-    const char *name;  // without the dashes; NULL ends a table
+    const char *name;  // without the dashes; NULL ends a table, which has at most 64
     const char *value; // what --help calls the value
     const char *help;
     bool *flag;
     const char **text;
     struct texts *texts; // an option that may be repeated
     double *number;
-    double *pair; // "4x2.25"
-    int *choice;  // an index into `choices`
+    struct numbers *numbers; // likewise
+    double *pair;            // "4x2.25"
+    int *choice;             // an index into `choices`
     const char *const *choices;
-    double min, max; // for number and pair
+    double min, max;  // for numbers and pairs
+    const char *unit; // likewise, or NULL
     bool whole;
 };
 

@@ -78,8 +78,7 @@ static void check_nats(const struct config *config) {
     }
     const struct inputs_spec *inputs = &config->inputs;
     if (config->edge && (config->scene || config->wall || config->shape.given || config->paused ||
-                         config->require_gpu || inputs->osc_port >= 0 || inputs->tuio_port >= 0 ||
-                         inputs->tuio_tcp_port >= 0 || inputs->trackers.count || inputs->osc_targets.count)) {
+                         config->require_gpu || inputs_come_in(inputs) || inputs->osc_targets.count)) {
         options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused, "
                      "--require-gpu and the flags for OSC and TUIO to the origin");
     }
@@ -109,9 +108,8 @@ static void finish(struct config *config) {
 struct config config_read(int argc, char **argv) {
     struct config config = {.listen = "127.0.0.1",
                             .port = DEFAULT_PORT,
-                            .inputs = {.osc_port = -1, .tuio_port = -1, .tuio_tcp_port = -1},
                             .nats.pond = default_pond,
-                            .access.max_per_address = 256,
+                            .access.max_per_address = 1500,
                             .shape = {.op = OP_SET}};
     struct settings *shape = &config.shape.as.set;
     const struct field *size = fields_find(op_specs[OP_SET].fields, "size");
@@ -119,26 +117,26 @@ struct config config_read(int argc, char **argv) {
     struct texts probes = {0};
     const struct option_spec options[] = {
         {"scene", "FILE", "Start with this scene; without one the water is flat", .text = &config.scene},
-        {"listen", "ADDRESS", "Listen here (127.0.0.1); 0.0.0.0 lets other machines in",
+        {"listen", "ADDRESS", "Listen here (127.0.0.1); 0.0.0.0 lets other machines in, and :: by IPv6 too",
          .text = &config.listen},
         {"port", "N", "Listen on this port (8642); 0 takes any that is free", .number = &config.port,
          .max = 65535, .whole = true},
         {"public-url", "URL", "What the QR code says, if not this machine's own address",
          .text = &config.access.public_url},
-        {"size", "WxH", "The pond's size in metres (4x2.25)", .pair = shape->size, .min = size->min,
-         .max = size->max},
+        {"size", "WxH", "The pond's size in metres (4x2.25)", .pair = shape->size, .unit = size->unit,
+         .min = size->min, .max = size->max},
         {"grid", "WxH", "Its cells (768x432), which are square", .pair = shape->grid, .min = grid->min,
          .max = grid->max, .whole = true},
         {"paused", NULL, "Start with time stopped", .flag = &config.paused},
         {"require-gpu", NULL, "Refuse to run on a software rasteriser", .flag = &config.require_gpu},
         {"state", "DIR", "Keep the scene here as it changes, and start from it", .text = &config.state},
         {"wall", "FILE", "The display wall's screens", .text = &config.wall},
-        {"osc-port", "N", "Take OSC on this UDP port", .number = &config.inputs.osc_port, .max = 65535,
-         .whole = true},
-        {"tuio-port", "N", "Take TUIO and Augmenta on this UDP port, by convention 3333",
-         .number = &config.inputs.tuio_port, .max = 65535, .whole = true},
-        {"tuio-tcp-port", "N", "Take TUIO from trackers that connect to this TCP port",
-         .number = &config.inputs.tuio_tcp_port, .max = 65535, .whole = true},
+        {"osc-port", "N", "Take OSC on this UDP port; may be repeated", .numbers = &config.inputs.osc_ports,
+         .max = 65535, .whole = true},
+        {"tuio-port", "N", "Take TUIO and Augmenta on this UDP port, by convention 3333; may be repeated",
+         .numbers = &config.inputs.tuio_ports, .max = 65535, .whole = true},
+        {"tuio-tcp-port", "N", "Take TUIO from trackers that connect to this TCP port; may be repeated",
+         .numbers = &config.inputs.tuio_tcp_ports, .max = 65535, .whole = true},
         {"tuio-connect", "HOST:PORT", "Take TUIO from a tracker that listens on TCP; may be repeated",
          .texts = &config.inputs.trackers},
         {"osc-send", "HOST:PORT", "Send touches, probes and the fish's events there as OSC; may be repeated",
@@ -155,7 +153,7 @@ struct config config_read(int argc, char **argv) {
          .texts = &config.access.hosts},
         {"trust-proxy", NULL, "Take visitors' addresses from X-Forwarded-For",
          .flag = &config.access.trust_proxy},
-        {"max-per-address", "N", "Connections from one address (256), once tokens are in use",
+        {"max-per-address", "N", "Connections from one address (1500), once tokens are in use",
          .number = &config.access.max_per_address, .min = 1, .max = MAX_PEERS, .whole = true},
         {"tls-cert", "FILE", "Serve HTTPS with this PEM certificate chain; SIGHUP reloads it",
          .text = &config.tls.cert},

@@ -45,7 +45,7 @@ struct server {
 
 static bool open_inputs(struct server *server, const struct config *config, struct error *error) {
     server->inputs =
-        inputs_create(&server->loop, &config->inputs, server->listener.host, &server->network.peers, error);
+        inputs_create(&server->loop, &config->inputs, &server->listener, &server->network.peers, error);
     return !error->code;
 }
 

@@ -1,6 +1,7 @@
 #include "protocol/client/client.h"
 
 #include <netdb.h>
+#include <netinet/tcp.h>
 #include <stdlib.h>
 
 #include "common/mem.h"
@@ -10,9 +11,11 @@
 enum {
     RETRY_MS = 500,
     CONNECT_SECONDS = 5,
+    UNSENT_BYTES = 65536, // that the kernel may hold, so that room for more means that a message is moving
 };
 
-// A server that vanishes without a word is found out by a ping that it does not answer.
+// A server that vanishes without a word is found out by a ping that it does not answer. A long message
+// holds pings up, so its progress counts as an answer.
 static const lws_retry_bo_t liveness = {.secs_since_valid_ping = 5, .secs_since_valid_hangup = 15};
 
 struct client {
@@ -153,13 +156,18 @@ static bool receive(struct client *client, const void *data, size_t size) {
         return false;
     }
     buffer_append(&client->incoming, data, size);
-    if (lws_is_final_fragment(client->wsi)) {
+    if (!lws_is_final_fragment(client->wsi)) {
+        lws_validity_confirmed(client->wsi);
+    } else {
         deliver(client, lws_frame_is_binary(client->wsi));
     }
     return !client->refusal.code;
 }
 
 static bool transmit(struct client *client) {
+    if (client->sent) {
+        lws_validity_confirmed(client->wsi);
+    }
     while (client->queued && !lws_send_pipe_choked(client->wsi)) {
         const struct buffer *message = &client->queue[client->first];
         if (!sockets_write(client->wsi, LWS_WRITE_TEXT, message->data, message->size, &client->sent)) {
@@ -185,6 +193,7 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
     case LWS_CALLBACK_CLIENT_ESTABLISHED:
         client->wsi = wsi;
         client->open = true;
+        setsockopt(lws_get_socket_fd(wsi), IPPROTO_TCP, TCP_NOTSENT_LOWAT, &(int){UNSENT_BYTES}, sizeof(int));
         if (*client->spec.url.token) {
             log_in(client);
         } else {

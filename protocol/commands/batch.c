@@ -69,8 +69,9 @@ static bool read_timing(struct batch *batch, const cJSON *value, enum op op, con
 }
 
 bool role_check(enum role role, enum role needed, const char *what, struct error *error) {
-    return role <= needed || error_set(error, ERROR_FORBIDDEN, "%s needs the %s role: show a token for it",
-                                       what, role_names[needed]);
+    return role <= needed ||
+           error_set(error, ERROR_FORBIDDEN, "%s needs the %s role: show a token for it" TOKEN_ADVICE, what,
+                     role_names[needed]);
 }
 
 static bool is_privileged(const struct command *command) {

@@ -45,6 +45,9 @@ struct batch {
     enum role role;       // of whoever sent it; set this before reading
     struct timing timing; // of the last command read, which the next takes on unless it has its own
     bool is_scene;        // the file is in the form of a scene
+    bool has_wall;        // or of a wall
+    bool takes_hardware;  // the scene says that its own is to replace the pond's
+    bool keeps_hardware;  // it is a message that replaces the pond, but for that; see hardware.h
 };
 
 // The script of a `map`. It is read with that command, so that its pictures are decoded once.
@@ -81,6 +84,10 @@ cJSON *command_to_json_naming(const struct command *command, picture_namer *name
 static inline double at_ticks(double at) {
     return round(at * TICK_RATE);
 }
+
+#define TOKEN_ADVICE                                                                                         \
+    ", with --token-file FILE, $MILLPOND_TOKEN or the header \"Authorization: Bearer TOKEN\". The server's " \
+    "log says where its file is"
 
 // Refuses a command that has been read for another role.
 bool command_check_role(const struct command *command, enum role role, struct error *error);

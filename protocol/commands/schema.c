@@ -19,6 +19,7 @@ static const char frame[] =
     "\"scene\":{\"type\":\"object\",\"required\":[\"commands\"],\"additionalProperties\":false,"
     "\"properties\":{"
     "\"$schema\":{\"type\":\"string\"},\"version\":{\"const\":1},\"about\":{\"type\":\"string\"},"
+    "\"hardware\":{\"type\":\"boolean\"},"
     "\"commands\":{\"$ref\":\"#/$defs/commands\"}}}}}";
 
 static cJSON *typed(const char *type) {

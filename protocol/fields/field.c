@@ -158,6 +158,23 @@ const struct field *fields_find(const struct field *table, const char *name) {
     return NULL;
 }
 
+bool field_is_same(const struct field *field, const void *values, const void *others) {
+    if (field->type == FIELD_NAME) {
+        return strcmp(field_place(field, values), field_place(field, others)) == 0;
+    }
+    if (field->type >= FIELD_POINTS) {
+        const struct blob *a = *field_blob(field, values);
+        const struct blob *b = *field_blob(field, others);
+        return a && b ? a->size == b->size && memcmp(a->data, b->data, a->size) == 0 : a == b;
+    }
+    for (int i = 0; i < field_width(field); i++) {
+        if (field_get(field, values, i) != field_get(field, others, i)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const struct field *fields_first_bare(const struct field *table) {
     bool starts_with_optional_name = table->name && table->type == FIELD_NAME && !table->required;
     return starts_with_optional_name && table[1].name ? table + 1 : table;

@@ -74,6 +74,7 @@ static inline bool field_is_picture(const struct field *field) {
 int field_width(const struct field *field);
 double field_get(const struct field *field, const void *values, int index);
 void field_put(const struct field *field, void *values, int index, double number);
+bool field_is_same(const struct field *field, const void *values, const void *others);
 // Appends what the field allows, as in "a number from 0 to 1".
 void field_describe(const struct field *field, struct buffer *out);
 // Returns false if the field's name has no "colour" in it.

@@ -68,6 +68,34 @@ static bool from_utf8(const uint8_t *data, size_t size, struct buffer *out) {
     return valid == size;
 }
 
+// Of those at the start. It goes by words, since a message with pictures is long.
+static size_t count_ascii(const uint8_t *data, size_t size) {
+    const uint64_t high_bits = 0x8080808080808080;
+    size_t count = 0;
+    for (uint64_t word; count + sizeof word <= size; count += sizeof word) {
+        memcpy(&word, data + count, sizeof word);
+        if (word & high_bits) {
+            break;
+        }
+    }
+    while (count < size && data[count] < 0x80) {
+        count++;
+    }
+    return count;
+}
+
+bool text_is_utf8(const uint8_t *data, size_t size) {
+    for (size_t at = 0; at < size;) {
+        size_t step = data[at] < 0x80 ? count_ascii(data + at, size - at)
+                                      : (size_t)character_size(data + at, size - at);
+        if (!step) {
+            return false;
+        }
+        at += step;
+    }
+    return true;
+}
+
 bool text_decode(const uint8_t *data, size_t size, struct buffer *out, struct error *error) {
     // JSON starts with an ASCII character, so UTF-16 shows itself by a zero byte even without a mark.
     bool little = size >= 2 && ((data[0] == 0xff && data[1] == 0xfe) || (data[0] && !data[1]));

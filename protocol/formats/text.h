@@ -8,6 +8,8 @@
 // refused with its line and column, since guessing a code page would silently change names.
 bool text_decode(const uint8_t *data, size_t size, struct buffer *out, struct error *error);
 
+bool text_is_utf8(const uint8_t *data, size_t size);
+
 // Starts `error` with the line and column of `offset` in UTF-8 text whose first line is `first_line`.
 void text_place_error(const char *text, size_t offset, int first_line, struct error *error);
 

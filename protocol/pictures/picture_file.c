@@ -97,7 +97,9 @@ static struct picture_file finish(struct decoding *decoding) {
 static bool decode(struct decoding decoding, struct picture_file *file, struct error *error) {
     enum picture_format format = picture_file_format(decoding.data, decoding.size);
     if (format == PICTURE_OTHER) {
-        return error_set(error, ERROR_WRONG_TYPE, "the picture is not a PNG, JPEG or WebP: save it as one");
+        return error_set(error, ERROR_WRONG_TYPE,
+                         "the picture is not a PNG, JPEG or WebP: save it as one. An SVG or a PDF can be "
+                         "sent with pondctl, which draws it");
     }
     bool ok = formats[format].read(&decoding, error);
     if (ok) {

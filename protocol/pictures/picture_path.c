@@ -7,6 +7,12 @@
 #include "common/file.h"
 #include "protocol/formats/base64.h"
 
+static picture_path_converter *convert;
+
+void picture_path_convert_with(picture_path_converter *converter) {
+    convert = converter;
+}
+
 bool picture_path_is_url(const char *text) {
     return strncmp(text, "data:", strlen("data:")) == 0;
 }
@@ -58,6 +64,7 @@ static bool read_file(const char *name, const char *folder, struct buffer *bytes
                      "picture beside the scene, and give just its name",
                      buffer_text(&path) + start);
     }
+    ok = ok && (!convert || convert(buffer_text(&path), bytes, error));
     buffer_destroy(&path);
     return ok;
 }

@@ -57,7 +57,7 @@ static bool add_wall(struct batch *batch, const cJSON *wall, const cJSON **culpr
 static bool add_scene(struct batch *batch, const cJSON *scene, int max_count, const cJSON **culprit,
                       struct error *error) {
     struct field_reading reading = {
-        .other_keys = (const char *const[]){"commands", "version", "about", "$schema", NULL}};
+        .other_keys = (const char *const[]){"commands", "hardware", "version", "about", "$schema", NULL}};
     if (!fields_read(&(struct field){0}, scene, NULL, &reading, error)) {
         *culprit = reading.culprit;
         return false;
@@ -67,6 +67,12 @@ static bool add_scene(struct batch *batch, const cJSON *scene, int max_count, co
         *culprit = commands ? commands : scene;
         return error_set(error, ERROR_WRONG_TYPE, "a scene needs \"commands\", a list of them");
     }
+    const cJSON *hardware = json_member(scene, "hardware");
+    if (hardware && !cJSON_IsBool(hardware)) {
+        *culprit = hardware;
+        return error_set(error, ERROR_WRONG_TYPE, "\"hardware\" must be true or false");
+    }
+    batch->takes_hardware |= cJSON_IsTrue(hardware);
     return batch_add(batch, commands, max_count, error);
 }
 
@@ -85,6 +91,7 @@ static bool add_value(struct batch *batch, const cJSON *value, int max_count, st
     bool ok;
     batch->is_scene |= is_scene(whole);
     if (is_wall(whole)) {
+        batch->has_wall = true;
         ok = check_version(whole, &culprit, error) && add_wall(batch, whole, &culprit, error);
     } else if (is_scene(whole)) {
         ok = check_version(whole, &culprit, error) && add_scene(batch, whole, max_count, &culprit, error);
@@ -139,6 +146,7 @@ bool scene_file_read_message(const void *text, size_t size, struct batch *batch,
     batch_sort(batch);
     if (!is_wall(whole)) {
         start_afresh(batch);
+        batch->keeps_hardware = !batch->takes_hardware;
     }
     return true;
 }

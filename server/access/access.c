@@ -54,9 +54,12 @@ static bool load_token(struct access *access, enum role role, const char *folder
         if (exists && (status.st_mode & 077)) {
             chmod(path, 0600);
         }
-        ok = (exists || make_token(path, error)) && url_read_token(path, access->tokens[role], error);
-        if (ok) {
+        bool has_file = exists || make_token(path, error);
+        ok = has_file ? url_read_token(path, access->tokens[role], error) : access->spec.folder != NULL;
+        if (ok && has_file) {
             log_info("the %s role needs the token in %s", role_names[role], path);
+        } else if (ok) { // the pond is better shown than not
+            log_error("%s; so nobody can have the %s role", error->message, role_names[role]);
         }
     }
     buffer_destroy(&text);

@@ -6,8 +6,10 @@
 #include "common/clock.h"
 #include "common/mem.h"
 #include "common/thread.h"
+#include "server/cluster/nats_probe.h"
 
 #define RECONNECT_SECONDS 2.0
+#define SILENT_SECONDS 4.0 // after which the server is probed. libnats's own pings are mostly sooner
 enum {
     MAX_WAITING_BYTES = 64 << 20,
     LOOK_NANOSECONDS = 250000000, // between looks at the connection, with nothing to send
@@ -27,6 +29,7 @@ struct nats_worker {
     uv_thread_t thread;
     atomic_size_t max_size;
     atomic_bool connected;
+    _Atomic double last_heard;
 
     // The thread's own.
     natsConnection *connection;
@@ -64,6 +67,7 @@ static void on_message(natsConnection *connection, natsSubscription *subscriptio
     (void)subscription;
     struct nats_worker *worker = user;
     learn_max_size(worker, connection);
+    worker->last_heard = clock_now();
     worker->spec.on_message(worker->spec.user, message);
 }
 
@@ -127,6 +131,12 @@ static void reconnect(struct nats_worker *worker) {
 }
 
 static void look_at_connection(struct nats_worker *worker) {
+    if (!worker->connected) {
+        worker->last_heard = clock_now();
+    } else if (clock_now() > worker->last_heard + SILENT_SECONDS) {
+        nats_probe(worker->connection);
+        worker->last_heard = clock_now();
+    }
     natsConnStatus status = natsConnection_Status(worker->connection);
     learn_max_size(worker, worker->connection);
     worker->connected = status == NATS_CONN_STATUS_CONNECTED;

@@ -1,6 +1,7 @@
 #include "server/http/http_request.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -38,19 +39,20 @@ static void keep_header(struct http_request *request) {
         if (strcasecmp(name, header_names[header]) == 0) {
             buffer_printf(kept, "%s%s", kept->size ? ", " : "", buffer_text(value));
             buffer_text(kept);
+            request->host_count += header == HEADER_HOST;
         }
     }
     request->name.size = value->size = 0;
     request->in_value = false;
 }
 
-static int on_target(http_parser *parser, const char *data, size_t size) {
+static int on_target(parser_state *parser, const char *data, size_t size) {
     struct http_request *request = parser->data;
     buffer_append(&request->target, data, size);
     return 0;
 }
 
-static int on_name(http_parser *parser, const char *data, size_t size) {
+static int on_name(parser_state *parser, const char *data, size_t size) {
     struct http_request *request = parser->data;
     if (request->in_value) {
         keep_header(request);
@@ -59,29 +61,30 @@ static int on_name(http_parser *parser, const char *data, size_t size) {
     return 0;
 }
 
-static int on_value(http_parser *parser, const char *data, size_t size) {
+static int on_value(parser_state *parser, const char *data, size_t size) {
     struct http_request *request = parser->data;
     request->in_value = true;
     buffer_append(&request->value, data, size);
     return 0;
 }
 
-static int pause_at(http_parser *parser, enum http_progress progress) {
+static int pause_at(parser_state *parser, enum http_progress progress) {
     struct http_request *request = parser->data;
     request->progress = progress;
-    http_parser_pause(parser, 1);
-    return 0;
+    return parser_pause(parser);
 }
 
-static int on_head_done(http_parser *parser) {
+static int on_head_done(parser_state *parser) {
+    struct http_request *request = parser->data;
+    request->parser.is_after_head = true;
     return pause_at(parser, HTTP_HEAD_DONE);
 }
 
-static int on_request_done(http_parser *parser) {
+static int on_request_done(parser_state *parser) {
     return pause_at(parser, HTTP_REQUEST_DONE);
 }
 
-static int on_body_piece(http_parser *parser, const char *data, size_t size) {
+static int on_body_piece(parser_state *parser, const char *data, size_t size) {
     struct http_request *request = parser->data;
     request->on_body(request->user, data, size);
     return 0;
@@ -89,10 +92,16 @@ static int on_body_piece(http_parser *parser, const char *data, size_t size) {
 
 void http_request_init(struct http_request *request, void (*on_body)(void *, const void *, size_t),
                        void *user) {
+    static const parser_callbacks callbacks = {
+        .on_url = on_target,
+        .on_header_field = on_name,
+        .on_header_value = on_value,
+        .on_headers_complete = on_head_done,
+        .on_body = on_body_piece,
+        .on_message_complete = on_request_done,
+    };
     *request = (struct http_request){.on_body = on_body, .user = user};
-    http_parser_set_max_header_size(MAX_HEAD_BYTES);
-    http_parser_init(&request->parser, HTTP_REQUEST);
-    request->parser.data = request;
+    parser_init(&request->parser, &callbacks, request);
 }
 
 static void set_path(struct buffer *path, const char *encoded, size_t size) {
@@ -117,32 +126,35 @@ static void set_path(struct buffer *path, const char *encoded, size_t size) {
 
 static bool read_target(struct http_request *request, struct error *error) {
     const char *target = buffer_text(&request->target);
-    struct http_parser_url url;
-    http_parser_url_init(&url);
-    if (http_parser_parse_url(target, request->target.size, request->method == HTTP_CONNECT, &url) != 0) {
-        return error_set(error, ERROR_BAD_REQUEST, "the request's URL is malformed");
-    }
-    set_path(&request->path, target + url.field_data[UF_PATH].off, url.field_data[UF_PATH].len);
-    buffer_append(&request->query, target + url.field_data[UF_QUERY].off, url.field_data[UF_QUERY].len);
-    buffer_text(&request->query);
-    if (url.field_set & (1 << UF_SCHEMA)) { // the host in an absolute URL overrules the Host header
-        const char *host = strstr(target, "://") + strlen("://");
+    const char *scheme_end = *target == '/' ? NULL : strstr(target, "://");
+    if (scheme_end) { // the host in an absolute URL overrules the Host header
+        const char *host = scheme_end + strlen("://");
         struct buffer *header = &request->headers[HEADER_HOST];
+        target = host + strcspn(host, "/?#");
         header->size = 0;
-        buffer_append(header, host, strcspn(host, "/?#"));
+        buffer_append(header, host, target - host);
         buffer_text(header);
     }
+    if (scheme_end ? !request->headers[HEADER_HOST].size : *target != '/' && *target != '*') {
+        return error_set(error, ERROR_BAD_REQUEST, "the request's URL is malformed");
+    }
+    const char *end = target + strcspn(target, "?#");
+    set_path(&request->path, target, end - target);
+    if (*end == '?') {
+        buffer_append(&request->query, end + 1, strcspn(end + 1, "#"));
+    }
+    buffer_text(&request->query);
     return true;
 }
 
 static bool read_head(struct http_request *request, struct error *error) {
-    const http_parser *parser = &request->parser;
+    const parser_state *parser = &request->parser.state;
     keep_header(request);
     request->in_body = true;
     request->method = parser->method;
-    request->has_body =
-        (parser->flags & F_CHUNKED) || ((parser->flags & F_CONTENTLENGTH) && parser->content_length);
-    request->keep_alive = http_should_keep_alive(parser);
+    request->length = parser_has_length(parser) ? parser->content_length : 0;
+    request->has_body = (parser->flags & F_CHUNKED) || request->length;
+    request->keep_alive = parser_keeps_alive(parser);
     request->is_version_1_0 = parser->http_minor == 0;
     if (parser->http_major != 1) {
         return error_set(error, ERROR_BAD_REQUEST, "the server speaks only HTTP/1.1 and HTTP/1.0");
@@ -150,32 +162,26 @@ static bool read_head(struct http_request *request, struct error *error) {
     if (request->has_bad_name) {
         return error_set(error, ERROR_BAD_REQUEST, "a header's name holds a space");
     }
+    if (request->host_count > 1 || (!request->host_count && !request->is_version_1_0)) {
+        return error_set(error, ERROR_BAD_REQUEST, "the request must have one Host header");
+    }
     return read_target(request, error);
 }
 
 enum http_progress http_request_parse(struct http_request *request, struct reader *in, struct error *error) {
-    static const http_parser_settings settings = {
-        .on_url = on_target,
-        .on_header_field = on_name,
-        .on_header_value = on_value,
-        .on_headers_complete = on_head_done,
-        .on_body = on_body_piece,
-        .on_message_complete = on_request_done,
-    };
+    const size_t before = in->left;
     request->progress = HTTP_NEEDS_MORE;
-    reader_bytes(in, http_parser_execute(&request->parser, &settings, (const char *)in->data, in->left));
-    enum http_errno fault = HTTP_PARSER_ERRNO(&request->parser);
-    if (fault == HPE_HEADER_OVERFLOW) {
+    const char *fault = parser_run(&request->parser, in);
+    request->head_size += request->in_body ? 0 : before - in->left;
+    if (request->head_size > MAX_HEAD_BYTES || request->name.size + request->value.size > MAX_HEAD_BYTES) {
         error_format(error, ERROR_TOO_LARGE, "the request's head is larger than the limit of %d bytes",
                      MAX_HEAD_BYTES);
         return HTTP_MALFORMED;
     }
-    if (fault != HPE_OK && fault != HPE_PAUSED) {
-        error_format(error, ERROR_BAD_REQUEST, "the request is not valid HTTP: %s",
-                     http_errno_description(fault));
+    if (fault) {
+        error_format(error, ERROR_BAD_REQUEST, "the request is not valid HTTP: %s", fault);
         return HTTP_MALFORMED;
     }
-    http_parser_pause(&request->parser, 0);
     if (request->progress == HTTP_HEAD_DONE && !read_head(request, error)) {
         return HTTP_MALFORMED;
     }
@@ -197,12 +203,18 @@ const char *http_request_header(const struct http_request *request, enum http_he
     return text_of(&request->headers[header]);
 }
 
+// `rest` follows an item of a list.
+static bool has_no_weight(const char *rest) {
+    rest += strspn(rest, " \t;");
+    return strncasecmp(rest, "q=", strlen("q=")) == 0 && strtod(rest + strlen("q="), NULL) == 0;
+}
+
 bool http_request_lists(const struct http_request *request, enum http_header header, const char *word) {
     static const char separators[] = ", \t;";
     for (const char *item = http_request_header(request, header); *item; item += strspn(item, separators)) {
         size_t size = strcspn(item, separators);
         if (size == strlen(word) && strncasecmp(item, word, size) == 0) {
-            return true;
+            return !has_no_weight(item + size);
         }
         item += size;
     }

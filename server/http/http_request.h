@@ -1,11 +1,10 @@
-// Reads HTTP/1 requests from bytes, however they are cut, with http-parser. No I/O.
+// Reads HTTP/1 requests from bytes, however they are cut. No I/O.
 #pragma once
-
-#include <http_parser.h>
 
 #include "common/buffer.h"
 #include "common/error.h"
 #include "common/reader.h"
+#include "server/http/parser.h"
 
 enum {
     MAX_HEAD_BYTES = 16384
@@ -36,15 +35,18 @@ enum http_progress {
 
 struct http_request {
     // Set from HTTP_HEAD_DONE on.
-    enum http_method method;
+    int method;         // the parser's HTTP_GET, or the like
     struct buffer path; // decoded, and without "//", "." or ".."
     struct buffer query;
     struct buffer headers[HEADER_COUNT];
+    uint64_t length; // of the body, or 0 if it does not say
     bool has_body, keep_alive, is_version_1_0;
 
     void (*on_body)(void *user, const void *data, size_t size);
     void *user;
-    http_parser parser;
+    struct parser parser;
+    size_t head_size; // so far
+    int host_count;
     enum http_progress progress;
     struct buffer target, name, value; // as far as they have come
     bool in_value, in_body, has_bad_name;
@@ -59,7 +61,7 @@ void http_request_destroy(struct http_request *request);
 
 // "" if it was not sent. The values of a repeated header are joined by commas.
 const char *http_request_header(const struct http_request *request, enum http_header header);
-// Whether a header's list holds this word, in any case.
+// Whether a header's list holds this word, in any case, and not with a weight of q=0.
 bool http_request_lists(const struct http_request *request, enum http_header header, const char *word);
 // Finds `name` in the query, and copies its value, decoded and cut to fit.
 bool http_request_query(const struct http_request *request, const char *name, char *value, size_t size);

@@ -6,15 +6,20 @@
 
 #include "common/error.h"
 
+enum {
+    MAX_LISTENED = 2 // addresses: localhost has two
+};
+
 struct listener {
-    int socket;
-    int port;                    // the real one, also when 0 was asked for
-    char address[64];            // numeric, in brackets for IPv6
-    char host[INET6_ADDRSTRLEN]; // the same without
-    bool loopback;               // only this machine can connect
+    int sockets[MAX_LISTENED];
+    int count;
+    int port;                                   // the real one, also when 0 was asked for
+    char address[64];                           // the first: numeric, in brackets for IPv6
+    char hosts[MAX_LISTENED][INET6_ADDRSTRLEN]; // all of them, without
+    bool loopback;                              // only this machine can connect
     void *user;
     void (*on_accept)(void *user, int socket);
-    uv_poll_t poll;
+    uv_poll_t polls[MAX_LISTENED];
     uv_timer_t rest;
 };
 

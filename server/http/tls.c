@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <openssl/err.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 // Without this, OpenSSL would wait for someone to type the password of a locked key.
@@ -44,4 +45,28 @@ SSL_CTX *tls_load(const struct tls_files *files, struct error *error) {
         return refuse(files, "they must be a PEM certificate and its own key, with no password", error);
     }
     return context;
+}
+
+static time_t read_time(const ASN1_TIME *written) {
+    struct tm parts = {0};
+    ASN1_TIME_to_tm(written, &parts);
+    return timegm(&parts);
+}
+
+bool tls_check_dates(const SSL_CTX *context, const struct tls_files *files, struct error *error) {
+    const X509 *certificate = SSL_CTX_get0_certificate(context);
+    const time_t start = read_time(X509_get0_notBefore(certificate));
+    const time_t end = read_time(X509_get0_notAfter(certificate));
+    const time_t now = time(NULL);
+    if (start <= now && now <= end) {
+        return true;
+    }
+    char date[32];
+    strftime(date, sizeof date, "%F %R UTC", gmtime_r(now > end ? &end : &start, &(struct tm){0}));
+    return error_set(error, ERROR_BAD_REQUEST, "the certificate in %s %s %s", files->cert,
+                     now > end ? "expired on" : "is not valid until", date);
+}
+
+double tls_expiry(const SSL_CTX *context) {
+    return (double)read_time(X509_get0_notAfter(SSL_CTX_get0_certificate(context)));
 }

@@ -6,7 +6,8 @@
 #include "common/mem.h"
 
 enum {
-    LAST_WORDS_MS = 1000
+    LAST_WORDS_MS = 1000,
+    PAIR_BYTES = 4096, // that may wait in the pair. More would hide a slow viewer behind old frames
 };
 
 struct side {
@@ -120,6 +121,7 @@ struct tls_tunnel *tls_tunnel_create(uv_loop_t *loop, struct transport *client, 
     tunnel->client.transport = *client;
     transport_init(&tunnel->server.transport, pair[0], NULL);
     *inner_socket = pair[1];
+    setsockopt(pair[1], SOL_SOCKET, SO_SNDBUF, &(int){PAIR_BYTES}, sizeof(int));
     uv_timer_init(loop, &tunnel->deadline);
     tunnel->deadline.data = tunnel;
     tunnel->open_handles = 1;

@@ -30,8 +30,8 @@ static int plain_result(ssize_t count) {
     return errno == EAGAIN || errno == EINTR ? TRANSPORT_AGAIN : TRANSPORT_FAILED;
 }
 
-static int tls_result(SSL *tls, int count, int *event) {
-    switch (SSL_get_error(tls, count)) {
+static int tls_result(struct transport *transport, int count, int *event) {
+    switch (SSL_get_error(transport->tls, count)) {
     case SSL_ERROR_NONE:
         return count;
     case SSL_ERROR_WANT_READ:
@@ -43,6 +43,7 @@ static int tls_result(SSL *tls, int count, int *event) {
     case SSL_ERROR_ZERO_RETURN:
         return TRANSPORT_ENDED;
     default:
+        transport->tls_failed = true;
         return TRANSPORT_FAILED;
     }
 }
@@ -53,7 +54,7 @@ int transport_read(struct transport *transport, void *data, size_t size) {
     }
     ERR_clear_error();
     transport->read_event = UV_READABLE;
-    return tls_result(transport->tls, SSL_read(transport->tls, data, (int)size), &transport->read_event);
+    return tls_result(transport, SSL_read(transport->tls, data, (int)size), &transport->read_event);
 }
 
 int transport_write(struct transport *transport, const void *data, size_t size) {
@@ -63,11 +64,11 @@ int transport_write(struct transport *transport, const void *data, size_t size) 
     }
     ERR_clear_error();
     transport->write_event = UV_WRITABLE;
-    return tls_result(transport->tls, SSL_write(transport->tls, data, count), &transport->write_event);
+    return tls_result(transport, SSL_write(transport->tls, data, count), &transport->write_event);
 }
 
 void transport_end(struct transport *transport) {
-    if (transport->tls) {
+    if (transport->tls && !transport->tls_failed) {
         SSL_shutdown(transport->tls);
     }
     shutdown(transport->socket, SHUT_WR);

@@ -19,7 +19,8 @@ enum {
 
 struct transport {
     int socket;
-    SSL *tls; // or NULL
+    SSL *tls;        // or NULL
+    bool tls_failed; // after which OpenSSL must not be asked to say goodbye
     // UV_READABLE or UV_WRITABLE: what each must wait for. TLS may need to write in order to read.
     int read_event, write_event;
 };

@@ -75,8 +75,8 @@ static void receive(struct job *job) {
 static bool has_name(const struct input_sender *input, const struct input_name *name,
                      const struct input_origin *origin) {
     return input && !input->leaving && input->name.is_tracker == name->is_tracker &&
-           input->last.connection == origin->connection && strcmp(input->name.address, name->address) == 0 &&
-           strcmp(input->name.source, name->source) == 0;
+           input->last.connection == origin->connection && input->last.socket == origin->socket &&
+           strcmp(input->name.address, name->address) == 0 && strcmp(input->name.source, name->source) == 0;
 }
 
 // Some senders use a new port for every packet, and all do when they restart. But if two ports keep taking

@@ -3,17 +3,24 @@
 #pragma once
 
 #include "common/options.h"
+#include "server/http/listener.h"
 #include "server/peers/peer.h"
 
 struct inputs_spec {
-    double osc_port, tuio_port, tuio_tcp_port; // negative for none, and 0 for any that is free
-    struct texts trackers, osc_targets;        // each HOST:PORT
+    struct numbers osc_ports, tuio_ports, tuio_tcp_ports; // 0 is any that is free
+    struct texts trackers, osc_targets;                   // each HOST:PORT
     double probes[OPTIONS_MAX_REPEATS][2];
     int probe_count;
 };
 
-// Takes its ports on `host`. On failure it sets `error`, and must still be stopped and destroyed.
-struct inputs *inputs_create(uv_loop_t *loop, const struct inputs_spec *spec, const char *host,
+static inline bool inputs_come_in(const struct inputs_spec *spec) {
+    return spec->osc_ports.count || spec->tuio_ports.count || spec->tuio_tcp_ports.count ||
+           spec->trackers.count;
+}
+
+// Takes its ports on the listener's addresses. On failure it sets `error`, and must still be stopped and
+// destroyed.
+struct inputs *inputs_create(uv_loop_t *loop, const struct inputs_spec *spec, const struct listener *listener,
                              struct peers *peers, struct error *error);
 // The rest take NULL too. This one is for once the backend is running.
 void inputs_start(struct inputs *inputs);

@@ -99,11 +99,13 @@ static void on_connection(uv_stream_t *listener, int status) {
     }
 }
 
-bool tcp_port_listen(struct tcp_port *port, const struct sockaddr *address, struct error *error) {
-    uv_tcp_init(port->loop, &port->listener);
-    port->listener.data = port;
-    int failure = uv_tcp_bind(&port->listener, address, 0);
-    failure = failure ? failure : uv_listen((uv_stream_t *)&port->listener, MAX_TCP_TRACKERS, on_connection);
+bool tcp_port_listen(struct tcp_port *port, const struct sockaddr *address, int *number,
+                     struct error *error) {
+    uv_tcp_t *listener = &port->listeners[port->listener_count++];
+    uv_tcp_init(port->loop, listener);
+    listener->data = port;
+    int failure = uv_tcp_bind(listener, address, 0);
+    failure = failure ? failure : uv_listen((uv_stream_t *)listener, MAX_TCP_TRACKERS, on_connection);
     if (failure) {
         return error_set(
             error, ERROR_UNAVAILABLE,
@@ -111,8 +113,8 @@ bool tcp_port_listen(struct tcp_port *port, const struct sockaddr *address, stru
             input_port_of(address), uv_strerror(failure));
     }
     struct sockaddr_storage bound;
-    uv_tcp_getsockname(&port->listener, (struct sockaddr *)&bound, &(int){sizeof bound});
-    log_info("taking TUIO on TCP port %d", input_port_of(&bound));
+    uv_tcp_getsockname(listener, (struct sockaddr *)&bound, &(int){sizeof bound});
+    *number = input_port_of(&bound);
     return true;
 }
 
@@ -155,8 +157,8 @@ void tcp_port_dial(struct tcp_port *port) {
 }
 
 void tcp_port_close(struct tcp_port *port) {
-    if (port->listener.data) {
-        uv_close((uv_handle_t *)&port->listener, NULL);
+    for (int i = 0; i < port->listener_count; i++) {
+        uv_close((uv_handle_t *)&port->listeners[i], NULL);
     }
     for (int i = 0; i < MAX_TCP_TRACKERS; i++) {
         if (port->accepted[i]) {

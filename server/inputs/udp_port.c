@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "common/log.h"
-
 static void on_space(uv_handle_t *socket, size_t wanted, uv_buf_t *space) {
     (void)wanted;
     struct udp_port *port = socket->data;
@@ -23,7 +21,7 @@ static void on_datagram(uv_udp_t *socket, ssize_t size, const uv_buf_t *space, c
     }
 }
 
-bool udp_port_open(struct udp_port *port, uv_loop_t *loop, const struct sockaddr *address,
+bool udp_port_open(struct udp_port *port, uv_loop_t *loop, const struct sockaddr *address, int *number,
                    struct error *error) {
     uv_udp_init(loop, &port->socket);
     port->socket.data = port;
@@ -36,12 +34,10 @@ bool udp_port_open(struct udp_port *port, uv_loop_t *loop, const struct sockaddr
     struct sockaddr_storage bound;
     uv_udp_getsockname(&port->socket, (struct sockaddr *)&bound, &(int){sizeof bound});
     uv_udp_recv_start(&port->socket, on_space, on_datagram);
-    log_info("taking %s on UDP port %d", port->is_tracker ? "TUIO" : "OSC", input_port_of(&bound));
+    *number = input_port_of(&bound);
     return true;
 }
 
 void udp_port_close(struct udp_port *port) {
-    if (port->socket.data) {
-        uv_close((uv_handle_t *)&port->socket, NULL);
-    }
+    uv_close((uv_handle_t *)&port->socket, NULL);
 }

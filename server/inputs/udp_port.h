@@ -11,8 +11,7 @@ struct udp_port {
     uint8_t space[PACKET_MAX_BYTES];
 };
 
-// Logs the port. Close it whether or not this succeeds.
-bool udp_port_open(struct udp_port *port, uv_loop_t *loop, const struct sockaddr *address,
+// Sets the `number` that it got. Close it whether or not this succeeds.
+bool udp_port_open(struct udp_port *port, uv_loop_t *loop, const struct sockaddr *address, int *number,
                    struct error *error);
-// It takes one that was never opened too.
 void udp_port_close(struct udp_port *port);

@@ -1,6 +1,7 @@
 #include "server/jobs/job.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/mem.h"
 
@@ -27,6 +28,20 @@ void job_add_to_reply(struct job *job, const char *name, cJSON *value) {
     job->additions = job->additions ? job->additions : cJSON_CreateObject();
     cJSON_DeleteItemFromObjectCaseSensitive(job->additions, name);
     cJSON_AddItemToObject(job->additions, name, value);
+}
+
+void job_warn(struct job *job, const char *warning) {
+    enum {
+        MOST_BYTES = 1000
+    };
+    const char *earlier = cJSON_GetStringValue(json_member(job->additions, "warning"));
+    if (earlier && (strstr(earlier, warning) || strlen(earlier) > MOST_BYTES)) {
+        return;
+    }
+    struct buffer all = {0};
+    buffer_printf(&all, "%s%s%s", earlier ? earlier : "", earlier ? "; and " : "", warning);
+    job_add_to_reply(job, "warning", cJSON_CreateString(buffer_text(&all)));
+    buffer_destroy(&all);
 }
 
 void job_reply(struct job *job, uint64_t tick) {

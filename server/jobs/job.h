@@ -122,6 +122,8 @@ struct job *job_create(enum job_kind kind, struct sender *sender);
 void job_destroy(struct job *job);
 // Takes `value` over. It replaces an earlier one of that name, so a reply stays small.
 void job_add_to_reply(struct job *job, const char *name, cJSON *value);
+// Adds to the reply's `warning`, while that is short.
+void job_warn(struct job *job, const char *warning);
 // Makes `result` the reply that `error` and the batch's `req` call for.
 void job_reply(struct job *job, uint64_t tick);
 static inline size_t job_result_size(const struct job *job) {

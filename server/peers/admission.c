@@ -1,5 +1,6 @@
 #include "server/peers/admission.h"
 
+#include <arpa/inet.h>
 #include <string.h>
 #include <strings.h>
 
@@ -29,13 +30,26 @@ bool admission_check_room(const struct peer *peer, struct error *error) {
                                           "the pond is at its limit of %d connections", peer->all->limit);
 }
 
+// Some proxies add a port, as in 192.0.2.7:50123 and [2001:db8::7]:50123.
+static bool read_address(const char *text, char address[INET6_ADDRSTRLEN]) {
+    size_t size = strlen(text);
+    if (*text == '[') {
+        size = strcspn(++text, "]");
+    } else if (strchr(text, ':') == strrchr(text, ':')) {
+        size = strcspn(text, ":");
+    }
+    snprintf(address, INET6_ADDRSTRLEN, "%.*s", (int)size, text);
+    struct in6_addr bytes;
+    return inet_pton(AF_INET, address, &bytes) == 1 || inet_pton(AF_INET6, address, &bytes) == 1;
+}
+
 // The proxy puts the address that it saw last; any before it are the client's own claims.
 static void follow_proxy(struct peer *peer, const char *addresses) {
     const char *comma = strrchr(addresses, ',');
     const char *last = comma ? comma + 1 : addresses;
-    last += strspn(last, " ");
-    bool is_address = *last && !last[strspn(last, "0123456789abcdefABCDEF.:")];
-    if (is_address && !admission_enter(peer, last) && !peer->over_limit) {
+    char address[INET6_ADDRSTRLEN];
+    if (read_address(last + strspn(last, " \t"), address) && !admission_enter(peer, address) &&
+        !peer->over_limit) {
         peer->over_limit = ERROR_BUSY;
     }
 }

@@ -8,9 +8,12 @@ enum {
     VISITOR_MESSAGE_BYTES = 64 << 10
 };
 
+size_t incoming_limit(const struct peer *peer) {
+    return peer->role == ROLE_CONTROL ? MAX_PICTURE_MESSAGE_BYTES : VISITOR_MESSAGE_BYTES;
+}
+
 bool incoming_is_too_large(const struct peer *peer) {
-    return peer->incoming_size >
-           (peer->role == ROLE_CONTROL ? MAX_PICTURE_MESSAGE_BYTES : VISITOR_MESSAGE_BYTES);
+    return peer->incoming_size > incoming_limit(peer);
 }
 
 void incoming_add(struct peer *peer, const void *data, size_t size) {
@@ -69,7 +72,7 @@ static void read_commands(struct peer *peer, bool is_binary, struct job *job) {
     } else if (incoming_is_too_large(peer)) {
         error_format(&job->error, ERROR_TOO_LARGE,
                      "the message is larger than the limit of %d bytes: a longer one, or a picture, needs "
-                     "the control role's token",
+                     "the control role's token" TOKEN_ADVICE,
                      VISITOR_MESSAGE_BYTES);
         peer->too_fast = true;
     } else if (is_binary) {

@@ -5,6 +5,7 @@
 
 // Gathers a piece of a message.
 void incoming_add(struct peer *peer, const void *data, size_t size);
+size_t incoming_limit(const struct peer *peer);
 bool incoming_is_too_large(const struct peer *peer);
 void incoming_drop(struct peer *peer);
 // Sends the gathered message to the backend, with its error if it cannot be read or is beyond the peer's role

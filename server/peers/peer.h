@@ -32,6 +32,7 @@ struct peers {
     struct backend *backend; // NULL once the server is stopping
     const char *public_url;  // where phones can join, or ""
     struct counters counters;
+    double certificate_expiry; // in seconds since 1970, or 0 with no TLS
     const struct access *access;
     struct accounts accounts;
     struct peer *first; // the newest
@@ -80,6 +81,10 @@ struct peer {
         int unanswered;     // messages whose replies have yet to be written
         bool resting, deaf; // it is not being read: for being too fast, and for any reason
         int close_code;     // to send, once it is being closed
+        int socket;         // libwebsockets' own
+        bool is_unseen;     // see first_frames.h
+        double next_sign;   // of life, while a long message is coming
+        bool owes_sign;
         struct outbox outbox;
     } ws;
 };

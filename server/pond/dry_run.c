@@ -157,7 +157,7 @@ static bool afford_list(struct pond *pond, double time, struct error *error) {
 
 static void warn(struct pond *pond, struct job *job, const char *warning, double time) {
     log_seldom(&pond->last_complaint, time, "%s", warning);
-    job_add_to_reply(job, "warning", cJSON_CreateString(warning));
+    job_warn(job, warning);
 }
 
 // Of the masks that the job puts in the scene, which its slow work has laid.

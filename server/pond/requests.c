@@ -1,5 +1,6 @@
 #include "server/pond/requests.h"
 
+#include "protocol/scene/hardware.h"
 #include "server/pond/apply.h"
 #include "server/pond/dry_run.h"
 #include "server/pond/input_jobs.h"
@@ -30,6 +31,10 @@ bool requests_prepare(const struct pond *pond, struct job *job) {
 }
 
 static bool begin(struct pond *pond, struct job *job, double time) {
+    struct error warning;
+    if (job->batch.keeps_hardware && hardware_leave_out(&pond->water.scene, &job->batch, &warning)) {
+        job_warn(job, warning.message);
+    }
     bool ok = input_jobs_has(job) ? input_jobs_check(pond, job, time)
                                   : !job->error.code && dry_run_check(pond, job, time);
     if (!ok) {

@@ -67,6 +67,7 @@ static void thread_main(void *argument) {
     }
     uv_mutex_unlock(&saver->mutex);
     discard(unsaved);
+    store_tidy(saver->store);
 }
 
 struct saver *saver_create(const struct store *store, saver_handler *on_done, void *user) {

@@ -13,11 +13,11 @@
 
 #include "common/file.h"
 #include "common/log.h"
+#include "common/mem.h"
 #include "protocol/pictures/picture.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
-
-#define PICTURE_PREFIX "picture-"
+#include "server/state/spare_pictures.h"
 
 static const char *const copies[] = {"scene.json", "scene.backup.json"};
 
@@ -31,11 +31,23 @@ bool store_open(struct store *store, const char *folder, struct error *error) {
     store->folder = folder;
     file_make_folder(folder);
     store->lock = open(path_of(store, "lock", path), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    const int cause = store->lock < 0 ? errno : 0;
+    if (cause) { // as after a fault of an SD card
+        store->lock = open(path, O_RDONLY | O_CLOEXEC);
+    }
+    if (store->lock < 0) {
+        store->lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    }
     if (store->lock < 0) {
         return error_set(
             error, ERROR_UNAVAILABLE,
             "cannot keep the state in %s (%s): give --state a folder that this user can write to", folder,
-            strerror(errno));
+            strerror(cause));
+    }
+    if (cause || access(folder, W_OK) != 0) {
+        log_error("cannot write to the state folder %s (%s): starting from what is there, but changes will "
+                  "not survive a restart",
+                  folder, strerror(cause ? cause : errno));
     }
     if (flock(store->lock, LOCK_EX | LOCK_NB) != 0) {
         close(store->lock);
@@ -124,43 +136,89 @@ static bool write_pictures(const struct store *store, const struct command *comm
     return true;
 }
 
-static bool write_copy(const struct store *store, int copy, const struct scene *scene, struct buffer *text,
-                       struct error *error) {
-    char path[PATH_MAX];
-    json_flush(scene_file_json(scene, write_with_file_names), text);
+// The release goes in "about", since earlier ones would refuse a key of its own.
+static void write_text(const struct scene *scene, struct buffer *text) {
+    cJSON *file = scene_file_json(scene, write_with_file_names);
+    cJSON_AddStringToObject(file, "about", "Saved by Millpond " MILLPOND_VERSION);
+    json_flush(file, text);
     buffer_printf(text, "\n");
+}
+
+static bool write_copy(const struct store *store, int copy, const struct buffer *text, struct error *error) {
+    char path[PATH_MAX];
     return file_write(path_of(store, copies[copy], path), text->data, text->size, error);
 }
 
-bool store_save(const struct store *store, const struct scene *scene, struct error *error) {
+static bool write_all(const struct store *store, const struct scene *scene, const struct buffer *text,
+                      struct error *error) {
     bool ok = write_pictures(store, &(struct command){.op = OP_LOOK, .as.look = scene->look}, error);
     for (int i = 0; ok && i < scene->item_count; i++) {
         ok = write_pictures(store, &scene->items[i], error);
     }
+    return ok && write_copy(store, 0, text, error);
+}
+
+// Keeps those in `text` too.
+static void remove_spares(const struct store *store, const struct buffer *text) {
+    struct buffer needed = {0};
+    buffer_append(&needed, text->data, text->size);
+    bool is_known = true;
+    for (int copy = 0; copy < COUNT_OF(copies); copy++) {
+        char path[PATH_MAX];
+        is_known &= access(path_of(store, copies[copy], path), F_OK) != 0 ||
+                    file_read(path, SCENE_MAX_BYTES, &needed, &(struct error){0});
+    }
+    if (is_known) {
+        spare_pictures_trim(store->folder, buffer_text(&needed), 0);
+    }
+    buffer_destroy(&needed);
+}
+
+bool store_save(const struct store *store, const struct scene *scene, struct error *error) {
     struct buffer text = {0};
-    ok = ok && write_copy(store, 0, scene, &text, error);
+    write_text(scene, &text);
+    bool ok = write_all(store, scene, &text, &(struct error){0});
+    if (!ok) {
+        remove_spares(store, &text);
+        ok = write_all(store, scene, &text, error);
+    }
     buffer_destroy(&text);
     return ok;
 }
 
-bool store_back_up(const struct store *store, const struct scene *scene, struct error *error) {
-    struct buffer text = {0};
-    bool ok = write_copy(store, 1, scene, &text, error);
-    DIR *folder = ok ? opendir(store->folder) : NULL;
+// That a crash left behind.
+static void remove_drafts(const struct store *store) {
+    DIR *folder = opendir(store->folder);
     int descriptor = folder ? dirfd(folder) : -1;
     for (const struct dirent *file; descriptor >= 0 && (file = readdir(folder));) {
         const char *name = file->d_name;
-        bool is_picture = strncmp(name, PICTURE_PREFIX, strlen(PICTURE_PREFIX)) == 0;
-        bool is_draft = strncmp(name, "scene.", strlen("scene.")) == 0 && strstr(name, ".part");
-        if (is_draft || (is_picture && !strstr(buffer_text(&text), name))) {
+        bool is_ours = strncmp(name, PICTURE_PREFIX, strlen(PICTURE_PREFIX)) == 0 ||
+                       strncmp(name, "scene.", strlen("scene.")) == 0;
+        if (is_ours && strstr(name, ".part")) {
             unlinkat(descriptor, name, 0);
         }
     }
     if (folder) {
         closedir(folder);
     }
+}
+
+bool store_back_up(const struct store *store, const struct scene *scene, struct error *error) {
+    struct buffer text = {0};
+    write_text(scene, &text);
+    bool ok = write_copy(store, 1, &text, error);
+    if (ok) {
+        remove_drafts(store);
+        spare_pictures_trim(store->folder, buffer_text(&text), MAX_PICTURE_MEMORY);
+    } else {
+        remove_spares(store, &text);
+    }
     buffer_destroy(&text);
     return ok;
+}
+
+void store_tidy(const struct store *store) {
+    remove_spares(store, &(struct buffer){0});
 }
 
 void store_close(struct store *store) {

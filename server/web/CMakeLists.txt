@@ -1,6 +1,6 @@
 # The routes, the pages and the WebSocket.
-add_library(web STATIC http_connection.c join_url.c metrics.c network.c pages.c routes.c websocket.c
-  websocket_server.c)
+add_library(web STATIC first_frames.c http_connection.c join_url.c metrics.c network.c pages.c routes.c
+  websocket.c websocket_server.c)
 target_link_libraries(web PUBLIC peers ticker)
 link_packages(web libqrencode)
 file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/scenes/*.json)

@@ -19,6 +19,7 @@ enum {
     MAX_DRAINED_BYTES = 64 << 20,
     SMALL_BODY_BYTES = 8192,        // is sent in one piece with its head
     OPENING_PIECE_BYTES = 64 << 10, // that are made at a time
+    STATUS_HEAD_TOO_LARGE = 431,
 };
 
 enum stage {
@@ -131,18 +132,8 @@ static void upgrade(struct http_connection *http) {
     handshake_write(&http->request, &received);
     buffer_append(&received, http->in.data, http->in.size);
     let_go(http);
-    http->spec.on_upgrade(http->spec.user, http->peer, &http->transport, &received);
+    http->spec.on_upgrade(http->spec.user, http->peer, &http->transport, &received, http->in.size);
     buffer_destroy(&received);
-}
-
-static void take_head(struct http_connection *http) {
-    const struct http_request *request = &http->request;
-    routes_admit(http->peer, request, &http->response);
-    if (request->has_body && !request->is_version_1_0 &&
-        http_request_lists(request, HEADER_EXPECT, "100-continue")) {
-        buffer_printf(&http->out, "HTTP/1.1 100 Continue\r\n\r\n");
-    }
-    set_timer(http, BODY_MS);
 }
 
 static void take_request(struct http_connection *http) {
@@ -161,6 +152,35 @@ static void take_request(struct http_connection *http) {
     }
 }
 
+static bool will_be_refused(const struct http_connection *http) {
+    return http->response.status || !routes_want_body(&http->request) ||
+           http->request.length > incoming_limit(http->peer) || incoming_is_too_large(http->peer);
+}
+
+// Without the rest of the body, so no other request can follow.
+static void refuse_early(struct http_connection *http) {
+    http->is_last = true;
+    if (http->request.length > http->peer->incoming_size) {
+        http->peer->incoming_size = http->request.length;
+    }
+    take_request(http);
+}
+
+static void take_head(struct http_connection *http) {
+    const struct http_request *request = &http->request;
+    routes_admit(http->peer, request, &http->response);
+    set_timer(http, BODY_MS);
+    if (!request->has_body || request->is_version_1_0 ||
+        !http_request_lists(request, HEADER_EXPECT, "100-continue")) {
+        return;
+    }
+    if (will_be_refused(http)) {
+        refuse_early(http);
+    } else {
+        buffer_printf(&http->out, "HTTP/1.1 100 Continue\r\n\r\n");
+    }
+}
+
 // Up to the end of one request.
 static void parse(struct http_connection *http) {
     if (http->stage == STAGE_IDLE) {
@@ -175,14 +195,16 @@ static void parse(struct http_connection *http) {
         if (progress == HTTP_MALFORMED) {
             http->is_last = true;
             http_response_refuse(&http->response, &error);
+            if (error.code == ERROR_TOO_LARGE) {
+                http->response.status = STATUS_HEAD_TOO_LARGE;
+            }
             begin_answer(http);
         } else if (progress == HTTP_HEAD_DONE) {
             take_head(http);
         } else if (progress == HTTP_REQUEST_DONE) {
             take_request(http);
         } else if (incoming_is_too_large(http->peer) && http->peer->incoming_size > MAX_DRAINED_BYTES) {
-            http->is_last = true;
-            take_request(http);
+            refuse_early(http);
         } else if (http->request.in_body && http->peer->role == ROLE_CONTROL &&
                    !incoming_is_too_large(http->peer)) {
             set_timer(http, BODY_MS); // an operator's picture may take longer, while it keeps coming
@@ -287,6 +309,9 @@ static void on_timer(uv_timer_t *timer) {
     struct http_connection *http = timer->data;
     if (http->stage == STAGE_WAITING) {
         check_client(http);
+    } else if (http->stage == STAGE_READING && http->request.in_body && will_be_refused(http)) {
+        refuse_early(http);
+        advance(http);
     } else {
         hang_up(http);
     }
@@ -320,6 +345,10 @@ void http_connection_finish(struct peer *peer) {
     if (http->stage == STAGE_IDLE || http->stage == STAGE_READING) {
         hang_up(http);
     }
+}
+
+bool http_connection_is_idle(const struct peer *peer) {
+    return peer->http->stage == STAGE_IDLE && !peer->http->in.size;
 }
 
 void http_connection_close(struct peer *peer) {

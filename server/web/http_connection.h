@@ -8,9 +8,10 @@
 #include "server/http/transport.h"
 #include "server/peers/peer.h"
 
-// Takes over a connection that has asked to be a WebSocket. `received` holds its request and all after it.
+// Takes over a connection that has asked to be a WebSocket. `received` holds its request and all after it,
+// which is `early` bytes.
 typedef void upgrade_handler(void *user, struct peer *peer, struct transport *transport,
-                             const struct buffer *received);
+                             const struct buffer *received, size_t early);
 
 struct http_spec {
     uv_loop_t *loop;
@@ -25,5 +26,7 @@ void http_connection_open(struct peer *peer, int socket, const struct http_spec 
 void http_connection_answer(struct peer *peer, struct job *job);
 // Closes the connection once the answer that is under way, if any, is written.
 void http_connection_finish(struct peer *peer);
+// Whether it is between requests.
+bool http_connection_is_idle(const struct peer *peer);
 // Closes it now. This and http_connection_finish may destroy the peer.
 void http_connection_close(struct peer *peer);

@@ -62,6 +62,10 @@ void metrics_write(const struct peers *peers, struct buffer *out) {
         write_renderer(&stats, out);
     }
     write_heap(out);
+    if (peers->certificate_expiry > 0) {
+        single(out, "tls_certificate_expiry_seconds",
+               "When the certificate in use expires, counted from 1970", peers->certificate_expiry);
+    }
     int viewers = 0;
     for (const struct peer *peer = peers->first; peer; peer = peer->next) {
         viewers += peer->ws.watch != WATCH_NOTHING;

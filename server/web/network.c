@@ -48,11 +48,21 @@ bool network_init(struct network *network, uv_loop_t *loop, struct backend *back
 
 bool network_reload_tls(struct network *network, struct error *error) {
     SSL_CTX *fresh = tls_load(&network->tls_files, error);
-    if (fresh) {
-        SSL_CTX_free(network->http.tls);
-        network->http.tls = fresh;
+    if (!fresh) {
+        return false;
     }
-    return fresh != NULL;
+    if (!tls_check_dates(fresh, &network->tls_files, error)) {
+        if (network->http.tls &&
+            tls_check_dates(network->http.tls, &network->tls_files, &(struct error){0})) {
+            SSL_CTX_free(fresh);
+            return false;
+        }
+        log_error("%s; clients will refuse it", error->message);
+    }
+    SSL_CTX_free(network->http.tls);
+    network->http.tls = fresh;
+    network->peers.certificate_expiry = tls_expiry(fresh);
+    return true;
 }
 
 static void receive(struct job *job) {
@@ -104,6 +114,22 @@ static bool make_reserved_room(struct peers *peers) {
     return (count < RESERVED_PEERS || oldest) && peers->count <= peers->limit + EXTRA_PEERS;
 }
 
+// Browsers keep six connections open after a page has loaded, and open another if they need one. Closes the
+// oldest such of this account, or of any if that is NULL. Returns false if there is none.
+static bool close_an_idle_one(struct peers *peers, const struct account *account) {
+    struct peer *oldest = NULL;
+    for (struct peer *peer = peers->first; peer; peer = peer->next) {
+        if (peer->http && !peer->over_limit && http_connection_is_idle(peer) &&
+            (!account || peer->account == account)) {
+            oldest = peer;
+        }
+    }
+    if (oldest) {
+        http_connection_close(oldest);
+    }
+    return oldest != NULL;
+}
+
 void network_on_accept(void *user, int socket) {
     struct network *network = user;
     struct peers *peers = &network->peers;
@@ -112,9 +138,11 @@ void network_on_accept(void *user, int socket) {
     char address[INET6_ADDRSTRLEN];
     find_address(socket, address);
     // A proxy's own address stands for many, which its requests will name.
-    if (!admission_enter(peer, address) && !peers->access->spec.trust_proxy) {
+    if (!admission_enter(peer, address) && !peers->access->spec.trust_proxy &&
+        !close_an_idle_one(peers, peer->account)) {
         peer->over_limit = ERROR_BUSY;
-    } else if (peers->count > peers->limit && count_ordinary(peers) > peers->limit) {
+    } else if (peers->count > peers->limit && count_ordinary(peers) > peers->limit &&
+               !close_an_idle_one(peers, NULL)) {
         peer->over_limit = ERROR_UNAVAILABLE;
     }
     if (!peer->over_limit || make_reserved_room(peers)) {

@@ -66,9 +66,19 @@ static void get_heights(struct exchange call) {
         &(struct error){ERROR_OUT_OF_RANGE, "\"layer\" must be \"ripple\", \"swell\" or \"total\""});
 }
 
+// A browser asks for this with OPTIONS before it lets another site post JSON or a token.
+static void allow_headers(struct http_response *response) {
+    buffer_printf(
+        &response->headers,
+        "Access-Control-Allow-Headers: Authorization, Content-Type\r\nAccess-Control-Max-Age: 600\r\n");
+}
+
 static void get_health(struct exchange call) {
     struct backend *backend = call.peer->all->backend;
     struct error error;
+    if (call.request->method == HTTP_OPTIONS) {
+        allow_headers(call.response);
+    }
     if (backend->check_health(backend, &error)) {
         buffer_printf(&call.response->body, "{\"ok\":true}\n");
         http_response_accept(call.response, "application/json");
@@ -84,7 +94,7 @@ static void get_websocket(struct exchange call) {
 
 static const struct route {
     const char *path;
-    enum http_method method;
+    int method;
     void (*serve)(struct exchange call);
     enum role role;
     bool large;
@@ -112,7 +122,7 @@ static const struct route *find_route(const struct http_request *request) {
 }
 
 // The server leaves the body out of its answer to a HEAD, so routes need not know.
-static enum http_method method_of(const struct http_request *request) {
+static int method_of(const struct http_request *request) {
     return request->method == HTTP_HEAD ? HTTP_GET : request->method;
 }
 
@@ -154,14 +164,6 @@ static void serve(const struct route *route, struct exchange call) {
     }
 }
 
-// A browser asks this before it lets another site post JSON or a token.
-static void answer_preflight(struct http_response *response) {
-    buffer_printf(
-        &response->headers,
-        "Access-Control-Allow-Headers: Authorization, Content-Type\r\nAccess-Control-Max-Age: 600\r\n");
-    http_response_accept(response, "text/plain");
-}
-
 static void refuse_method(const struct route *route, struct http_response *response) {
     struct error error;
     bool posts = route->method == HTTP_POST;
@@ -184,19 +186,26 @@ static void refuse_path(struct http_response *response) {
 
 void routes_dispatch(struct peer *peer, const struct http_request *request, struct http_response *response) {
     const struct route *route = find_route(request);
-    enum http_method method = method_of(request);
+    int method = method_of(request);
     if (!route) {
         const char *name = (const char *)request->path.data + strlen("/");
         if (method != HTTP_GET || !pages_answer_file(name, request, peer->all->access, response)) {
             refuse_path(response);
         }
-    } else if (method == route->method && (method == HTTP_POST || !request->has_body)) {
+    } else if ((method == route->method && (method == HTTP_POST || !request->has_body)) ||
+               (method == HTTP_OPTIONS && route->serve == get_health)) { // which is how HAProxy asks
         serve(route, (struct exchange){peer, request, response});
     } else if (method == HTTP_OPTIONS) {
-        answer_preflight(response);
+        allow_headers(response);
+        http_response_accept(response, "text/plain");
     } else {
         refuse_method(route, response);
     }
+}
+
+bool routes_want_body(const struct http_request *request) {
+    const struct route *route = find_route(request);
+    return route && route->method == HTTP_POST && request->method == HTTP_POST;
 }
 
 void routes_answer(struct job *job, struct http_response *response) {

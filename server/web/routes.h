@@ -11,3 +11,5 @@ void routes_admit(struct peer *peer, const struct http_request *request, struct 
 void routes_dispatch(struct peer *peer, const struct http_request *request, struct http_response *response);
 // Answers with that job, when it has come back.
 void routes_answer(struct job *job, struct http_response *response);
+// If not, routes_dispatch answers the same with or without it.
+bool routes_want_body(const struct http_request *request);

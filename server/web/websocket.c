@@ -1,8 +1,12 @@
 #include "server/web/websocket.h"
 
+#include "common/clock.h"
 #include "protocol/client/sockets.h"
+#include "protocol/formats/text.h"
 #include "server/peers/incoming.h"
 #include "server/peers/viewer_list.h"
+
+#define SIGN_SECONDS 2.0
 
 // Reading stops at this many unanswered messages, which slows the sender down without losing any.
 enum {
@@ -14,16 +18,39 @@ enum {
 
 static void count_unanswered(struct peer *peer, int change) {
     peer->ws.unanswered += change;
-    bool deaf = peer->ws.unanswered >= MAX_UNANSWERED || peer->ws.resting;
+    bool deaf = peer->ws.unanswered >= MAX_UNANSWERED || peer->ws.resting || peer->ws.is_unseen;
     if (deaf != peer->ws.deaf) {
         peer->ws.deaf = deaf;
         lws_rx_flow_control(peer->wsi, !deaf);
     }
 }
 
+// While a long message is coming, pings and their answers wait behind it. So its progress counts instead, and
+// the client is told of that by pongs that it has not asked for.
+static void note_progress(struct peer *peer) {
+    const double now = clock_now();
+    if (!peer->incoming_size) {
+        peer->ws.next_sign = now + SIGN_SECONDS;
+    } else if (now >= peer->ws.next_sign) {
+        peer->ws.next_sign = now + SIGN_SECONDS;
+        peer->ws.owes_sign = true;
+        lws_validity_confirmed(peer->wsi);
+        lws_callback_on_writable(peer->wsi);
+    }
+}
+
+static bool has_bad_text(const struct peer *peer) {
+    return !lws_frame_is_binary(peer->wsi) && !incoming_is_too_large(peer) &&
+           !text_is_utf8(peer->incoming.data, peer->incoming.size);
+}
+
 static bool receive(struct peer *peer, const void *data, size_t size) {
+    note_progress(peer);
     incoming_add(peer, data, size);
-    if (lws_is_final_fragment(peer->wsi)) {
+    if (lws_is_final_fragment(peer->wsi) && has_bad_text(peer)) {
+        incoming_drop(peer);
+        websocket_close(peer, CLOSE_BAD_TEXT);
+    } else if (lws_is_final_fragment(peer->wsi)) {
         incoming_submit(peer, lws_frame_is_binary(peer->wsi));
         if (peer->over_limit && peer->role == ROLE_CONTROL) {
             lws_set_timeout(peer->wsi, NO_PENDING_TIMEOUT, 0);
@@ -57,6 +84,11 @@ static bool write_piece(struct lws *wsi, const struct message *message, size_t *
 
 static bool transmit(struct peer *peer) {
     struct outbox *outbox = &peer->ws.outbox;
+    if (peer->ws.owes_sign) {
+        peer->ws.owes_sign = false;
+        lws_callback_on_writable(peer->wsi);
+        return lws_write(peer->wsi, (unsigned char[LWS_PRE + 1]){0} + LWS_PRE, 0, LWS_WRITE_PONG) >= 0;
+    }
     int pieces = 0;
     for (const struct message *message; (message = outbox_first(outbox));) {
         if (!write_piece(peer->wsi, message, &outbox->sent)) {
@@ -87,8 +119,14 @@ static void begin(struct peer *peer) {
         peer->role = ROLE_NONE;
         lws_set_timeout(peer->wsi, PENDING_TIMEOUT_USER_OK, LOGIN_SECONDS);
     }
+    count_unanswered(peer, 0);
     // libwebsockets looks at its timers, and at what came with the handshake, only after an event.
     lws_callback_on_writable(peer->wsi);
+}
+
+static void ask_for_timer(struct peer *peer) {
+    lws_set_timer_usecs(peer->wsi, 1);
+    lws_cancel_service(lws_get_context(peer->wsi)); // so that it looks at its timers
 }
 
 // It closes from a timer: after an event on the socket, Debian's libwebsockets closes twice, and sends no
@@ -96,15 +134,26 @@ static void begin(struct peer *peer) {
 void websocket_close(struct peer *peer, int code) {
     if (!peer->ws.close_code) {
         peer->ws.close_code = code;
-        lws_set_timer_usecs(peer->wsi, 1);
-        lws_cancel_service(lws_get_context(peer->wsi)); // so that it looks at its timers
+        ask_for_timer(peer);
     }
+}
+
+void websocket_take_first_frame(struct peer *peer, bool is_masked) {
+    if (!is_masked) {
+        websocket_close(peer, CLOSE_PROTOCOL_ERROR);
+    }
+    lws_rx_flow_control(peer->wsi, LWS_RXFLOW_REASON_APPLIES_ENABLE | LWS_RXFLOW_REASON_USER_BOOL |
+                                       LWS_RXFLOW_REASON_FLAG_PROCESS_NOW);
+    peer->ws.deaf = false;
 }
 
 int websocket_event(struct peer *peer, int reason, const void *data, size_t size) {
     if (peer->ws.close_code && reason == LWS_CALLBACK_TIMER) {
         lws_close_reason(peer->wsi, peer->ws.close_code, NULL, 0);
         return -1;
+    }
+    if (peer->ws.close_code && reason == LWS_CALLBACK_ESTABLISHED) {
+        ask_for_timer(peer);
     }
     if (peer->ws.close_code) {
         return 0;

@@ -3,6 +3,7 @@
 #include "common/mem.h"
 #include "protocol/client/sockets.h"
 #include "server/http/tls_tunnel.h"
+#include "server/web/first_frames.h"
 #include "server/web/websocket.h"
 
 struct websocket_server {
@@ -10,12 +11,14 @@ struct websocket_server {
     struct lws_vhost *vhost;
     uv_loop_t *loop;
     struct peer *adopting;
+    struct first_frames first_frames;
 };
 
 // A peer that vanishes without a word is found out by a ping that it does not answer.
 static const lws_retry_bo_t liveness = {.secs_since_valid_ping = 20, .secs_since_valid_hangup = 60};
 
-static void close_peer(struct peer *peer) {
+static void close_peer(struct websocket_server *server, struct peer *peer) {
+    first_frames_forget(&server->first_frames, peer);
     if (peer->tunnel) {
         tls_tunnel_release(peer->tunnel);
     }
@@ -41,7 +44,7 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
     }
     if (reason == LWS_CALLBACK_CLOSED || reason == LWS_CALLBACK_WSI_DESTROY) {
         lws_set_opaque_user_data(wsi, NULL);
-        close_peer(peer);
+        close_peer(server, peer);
         return 0;
     }
     // While stopping, agree to everything: version 4.3 asks before it drops a socket, and asks until it may.
@@ -63,7 +66,8 @@ bool websocket_server_create(struct websocket_server **place, uv_loop_t *loop, s
         .user = server,
     };
     server->loop = loop;
-    if (!sockets_init(&server->sockets, loop, &info, error)) {
+    if (!first_frames_init(&server->first_frames, loop, websocket_take_first_frame, error) ||
+        !sockets_init(&server->sockets, loop, &info, error)) {
         return false;
     }
     server->vhost = lws_create_vhost(server->sockets.context, &info);
@@ -71,23 +75,29 @@ bool websocket_server_create(struct websocket_server **place, uv_loop_t *loop, s
 }
 
 void websocket_server_adopt(void *user, struct peer *peer, struct transport *transport,
-                            const struct buffer *received) {
+                            const struct buffer *received, size_t early) {
     struct websocket_server *server = user;
     int socket = transport->socket;
     if (transport->tls && !(peer->tunnel = tls_tunnel_create(server->loop, transport, &socket))) {
-        close_peer(peer);
+        close_peer(server, peer);
         return;
     }
+    if (!early) {
+        first_frames_watch(&server->first_frames, peer, socket);
+    }
+    peer->ws.close_code =
+        first_frames_is_unmasked(received->data + received->size - early, early) ? CLOSE_PROTOCOL_ERROR : 0;
     // This answers the handshake before it returns, and closes the socket if it fails.
     server->adopting = peer;
     lws_adopt_socket_vhost_readbuf(server->vhost, socket, (const char *)received->data, received->size);
     if (server->adopting) {
-        close_peer(peer);
+        close_peer(server, peer);
     }
     server->adopting = NULL;
 }
 
 void websocket_server_stop(struct websocket_server *server) {
+    first_frames_stop(&server->first_frames);
     sockets_stop(&server->sockets);
 }
 

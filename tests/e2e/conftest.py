@@ -3,7 +3,7 @@ import contextlib
 import pytest
 
 from support.browser import Browser
-from support.programs import Server
+from support.programs import OldServer, Server
 from support.screen import Screen, Viewer
 
 
@@ -20,6 +20,11 @@ def keep():
 @pytest.fixture
 def start(keep):
     return lambda *arguments, **options: keep(Server(*arguments, **options))
+
+
+@pytest.fixture
+def start_old(keep):
+    return lambda *arguments, **options: keep(OldServer(*arguments, **options))
 
 
 @pytest.fixture

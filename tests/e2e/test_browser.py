@@ -131,7 +131,7 @@ def test_it_recovers_from_a_lost_context_and_a_restart(start, browser):
     pond = start("--paused", "--grid", "96x54")
     pond.do(*scene)
     browser.open(f"{pond.url}/?quality=low")
-    wait_for(lambda: browser.pixels().mean(axis=(0, 1)).argmax() == 0, "the red floor")
+    wait_for(lambda: browser.pixels().mean(axis=(0, 1)) @ [1, -2, 0] > 0, "the red floor")
     before = settled(browser, 2)
     browser.run("window.saboteur = pond.gl.getExtension('WEBGL_lose_context'); saboteur.loseContext()")
     wait_for(lambda: "interrupted" in browser.find("#notice").text and not pond.status()["viewers"], "the loss")

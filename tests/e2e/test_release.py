@@ -11,26 +11,13 @@ import pytest
 from support import workloads
 from support.decoder import Decoder
 from support.nats import Node, wait_until_serving
-from support.programs import BIN, LAST_RELEASE, PATIENCE, RELEASE_SERVER, SAMPLES, Server, run, wait_for
+from support.programs import BIN, FIRST_RELEASE, PATIENCE, RELEASE_SERVER, RELEASES, SAMPLES, run, wait_for
 from support.screen import changed_near, settled
 
-OLD = LAST_RELEASE / "bin"
-OLD_SCENES = sorted((LAST_RELEASE / "source/docs/scenes").glob("*.json"))
+OLD = FIRST_RELEASE / "bin"
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 SMALL = "--paused", "--grid", "96x54"
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
-
-
-class OldServer(Server):
-    def __init__(self, *arguments):
-        super().__init__(*arguments, program=OLD / "pond-server")
-
-    def stop(self):
-        self.kill()  # with libwebsockets 4.3, it may not stop by itself
-
-
-@pytest.fixture
-def start_old(keep):
-    return lambda *arguments: keep(OldServer(*arguments))
 
 
 def holds(now, then):
@@ -42,11 +29,12 @@ def holds(now, then):
     return now == then
 
 
-def test_the_released_pondctl_drives_and_reads_todays_server(start, tmp_path):
+@each_release
+def test_the_released_pondctl_drives_and_reads_todays_server(start, tmp_path, release):
     pond = start(*SMALL, "--public", "view", "--state", tmp_path).become_operator()
 
     def old_ctl(*arguments):
-        result = run(OLD / "pondctl", "--url", pond.url, "--token-file", tmp_path / "control.token", *arguments)
+        result = run(release / "bin/pondctl", "--url", pond.url, "--token-file", tmp_path / "control.token", *arguments)
         assert result.returncode == 0, result.stderr
         return result.stdout
     old_ctl("drop", 0.5, 0.5)
@@ -61,7 +49,7 @@ def test_the_released_library_and_viewer_watch_todays_server(start, view, model)
     pond.do({"op": "look", "style": "heights"}, {"op": "set", "model": model})
     viewer = view(pond.url, (320, 180), program=OLD / "pond-viewer")
     before = settled(viewer)
-    library = ctypes.CDLL(str(LAST_RELEASE / "protocol/libmillpond.so.1"))
+    library = ctypes.CDLL(str(FIRST_RELEASE / "protocol/libmillpond.so.1"))
     library.millpond_connect.restype, library.millpond_send.restype = ctypes.c_void_p, ctypes.c_char_p
     library.millpond_ripples.restype = ctypes.POINTER(ctypes.c_float)
     client = ctypes.c_void_p(library.millpond_connect(pond.url.encode(), None, None))
@@ -74,11 +62,11 @@ def test_the_released_library_and_viewer_watch_todays_server(start, view, model)
     wait_for(lambda: changed_near(viewer, before, 160, 90), "the drop")
 
 
-@pytest.mark.parametrize("origin_is_old", [False, True])
-def test_released_and_new_origins_and_edges_mix(keep, start, start_old, origin_is_old):
+@pytest.mark.parametrize("origin_release", [None, *RELEASES], ids=["today", "first", "second"])
+def test_released_and_new_origins_and_edges_mix(keep, start, start_old, origin_release):
     nats = "--nats", keep(Node()).url
-    origin = (start_old if origin_is_old else start)(*SMALL, *nats)
-    edges = [start("--edge", *nats), start_old("--edge", *nats)]
+    origin = start_old(*SMALL, *nats, release=origin_release) if origin_release else start(*SMALL, *nats)
+    edges = [start("--edge", *nats), *(start_old("--edge", *nats, release=release) for release in RELEASES)]
     wait_until_serving(*edges)
     for edge in edges:
         connection = edge.connect()
@@ -88,7 +76,7 @@ def test_released_and_new_origins_and_edges_mix(keep, start, start_old, origin_i
         while Decoder().apply_all(connection.frames).tick < tick:
             connection.receive()
         assert np.abs(Decoder().apply_all(connection.frames).ripple() - origin.heights()).max() <= 2e-5
-    second = run((BIN if origin_is_old else OLD) / "pond-server", "--port", 0, *SMALL, *nats)
+    second = run((BIN if origin_release else OLD) / "pond-server", "--port", 0, *SMALL, *nats)
     assert "already has an origin" in second.stderr
 
 
@@ -120,16 +108,18 @@ def test_todays_edge_gives_format_2_only_if_its_origin_has_it(keep, start, start
         assert np.abs(decoder.ripple() - origin.heights()).max() <= 2e-5
 
 
-def test_todays_pondctl_drives_the_released_server(start_old, tmp_path):
-    pond = start_old(*SMALL)
+@each_release
+def test_todays_pondctl_drives_the_released_server(start_old, tmp_path, release):
+    pond = start_old(*SMALL, release=release)
     assert pond.ctl("drop", 0.5, 0.5).returncode == 0
     assert pond.ctl("capture", "--until-tick", 0, "--out", tmp_path / "a.npy").returncode == 0
     assert np.abs(np.load(tmp_path / "a.npy") - pond.heights()).max() <= 2e-5 < np.abs(pond.heights()).max()
 
 
-def test_state_saved_by_the_release_opens_whole_with_its_tokens(start, start_old, tmp_path):
+@each_release
+def test_state_saved_by_the_release_opens_whole_with_its_tokens(start, start_old, tmp_path, release):
     shutil.copytree(SAMPLES / "state-v1", tmp_path, dirs_exist_ok=True)
-    old = start_old("--paused", "--state", tmp_path, "--public", "touch").become_operator()
+    old = start_old("--paused", "--state", tmp_path, "--public", "touch", release=release).become_operator()
     old.do({"op": "rain", "name": "later"}, {"op": "tracker"}, {"op": "wall", "rows": 2})
     commands = old.commands()
     old.stop()
@@ -137,10 +127,12 @@ def test_state_saved_by_the_release_opens_whole_with_its_tokens(start, start_old
     assert pond.token() == old.token() and holds(pond.become_operator().commands(), commands)
 
 
-def test_the_releases_scenes_make_the_same_water_bit_for_bit(start, start_old):
-    ponds = start_old("--paused"), start("--paused", program=RELEASE_SERVER)
-    assert len(OLD_SCENES) == 13
-    for path in [*OLD_SCENES, SAMPLES / "scene-v1.json"]:
+@each_release
+def test_the_releases_scenes_make_the_same_water_bit_for_bit(start, start_old, release):
+    ponds = start_old("--paused", release=release), start("--paused", program=RELEASE_SERVER)
+    scenes = sorted((release / "source/docs/scenes").glob("*.json"))
+    assert len(scenes) >= 13
+    for path in [*scenes, SAMPLES / "scene-v1.json"]:
         for pond in ponds:
             pond.do({"op": "clear", "what": "scene"}, {"op": "set", "size": [4, 2.25], "grid": [768, 432]})
             pond.do(*json.loads(path.read_text())["commands"])
@@ -152,8 +144,10 @@ def test_the_releases_scenes_make_the_same_water_bit_for_bit(start, start_old):
         assert np.abs(now - then).max(initial=0) <= 1e-5 * np.abs(then).max(initial=0), path
 
 
-def test_no_command_key_default_or_choice_has_gone_or_moved(pond, start_old):
-    then, now = (json.loads(each.request("GET", "/api/schema.json")[1])["$defs"] for each in (start_old(*SMALL), pond))
+@each_release
+def test_no_command_key_default_or_choice_has_gone_or_moved(pond, start_old, release):
+    old = start_old(*SMALL, release=release)
+    then, now = (json.loads(each.request("GET", "/api/schema.json")[1])["$defs"] for each in (old, pond))
     commands = {op: schema for op, schema in then.items() if "op" in schema.get("properties", {})}
     assert len(commands) > 20
     for op, schema in commands.items():
@@ -166,13 +160,14 @@ def test_no_command_key_default_or_choice_has_gone_or_moved(pond, start_old):
             assert new.get("maximum", np.inf) >= old.get("maximum", np.inf), (op, key)
 
 
-@pytest.mark.parametrize("program", ["pond-server", "pond-viewer", "pondctl"])
+@pytest.mark.parametrize("program", [OLD / "pond-viewer", *(
+    release / "bin" / name for release in RELEASES for name in ("pond-server", "pondctl"))])
 def test_no_flag_has_gone(program):
-    then, now = (set(re.findall(r"--[a-z-]+", run(folder / program, "--help").stdout)) for folder in (OLD, BIN))
+    then, now = (set(re.findall(r"--[a-z-]+", run(each, "--help").stdout)) for each in (program, program.name))
     assert len(then) > 5 and then <= now
 
 
 def test_no_library_call_has_gone():
     then, now = (subprocess.check_output(["nm", "-Dj", "--defined-only", path], timeout=PATIENCE).split() for path in (
-        LAST_RELEASE / "protocol/libmillpond.so.1", BIN.parent / "protocol/libmillpond.so.1"))
+        FIRST_RELEASE / "protocol/libmillpond.so.1", BIN.parent / "protocol/libmillpond.so.1"))
     assert len(then) == 7 and set(then) <= set(now)

@@ -227,7 +227,7 @@ def test_the_schema_agrees_with_the_server(pond):
         for key, rule in {**rules["properties"], "nonsense": {}}.items():
             for value in [[[]], *([rule["minimum"] - 1, rule["maximum"] + 1] if "minimum" in rule else [])]:
                 needed = {"x": 0, "y": 0, "phase": "up", "name": "floor", "points": [[0, 0], [1, 1]], "token": "t",
-                          "address": "/a"}
+                          "address": "/a", "tracker": "t"}
                 command = {"op": op, **{name: needed[name] for name in required}, key: value}
                 assert not validator.is_valid(command) and key in connection.ask(command)["error"]["message"], command
 

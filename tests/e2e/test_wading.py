@@ -52,8 +52,10 @@ def test_whoever_has_a_persons_area_is_one_and_gets_a_ring_at_once(floor, keep):
     tracker.deliver(tuio(1, [1, 2], (1, 0.1, 0.5, 0.0, wide, high, walkers.AREA), (2, 0.2, 0.5, 0.0, 0.01, 0.01, 5e-5),
                          profile="2Dblb", source="blobs"),
                     tuio(1, [1], (1, 0.3, 0.5), source="cursors"),
-                    message("/au/personEntered", 7, 0, 9, 0.4, 0.5, 0.0, 0.0, 0.0, 0.2, 0.55, wide, high, 0.0, 0.0, 1.7))
-    for n, keys in enumerate([{"area": walkers.AREA}, {"body": "person"}, {"area": walkers.AREA, "body": "finger"}, {}]):
+                    message("/au/personEntered", 7, 0, 9, 0.4, 0.5, 0.0, 0.0, 0.0, 0.2, 0.55, wide, high,
+                            0.0, 0.0, 1.7))
+    kinds = [{"area": walkers.AREA}, {"body": "person"}, {"area": walkers.AREA, "body": "finger"}, {}]
+    for n, keys in enumerate(kinds):
         connection.do({"op": "touch", "id": n, "phase": "down", "x": 0.5 + n / 10, "y": 0.5, **keys})
     assert [each.get("body") for each in listener.take_touches(8)] == [
         "person", None, None, "person", "person", "person", "finger", None]
@@ -131,7 +133,8 @@ def test_twenty_visitors_lose_no_frame_and_each_has_rings_that_stand_out(floor):
         pond.step(1)
         if tick >= 240 and tick % 6 == 0:
             slopes = np.hypot(*np.gradient(pond.heights()))
-            near = [slopes[max(round(100 * y) - 25, 0):round(100 * y) + 25, max(round(100 * x) - 25, 0):round(100 * x) + 25]
+            near = [slopes[max(round(100 * y) - 25, 0):round(100 * y) + 25,
+                           max(round(100 * x) - 25, 0):round(100 * x) + 25]
                     for x, y in places[tick]]
             steepest = np.maximum(steepest, [each.max() / np.median(slopes) for each in near])
     assert steepest.min() > 8
@@ -172,7 +175,8 @@ def test_only_a_second_down_is_a_stamp_which_startles_the_koi(floor):
     (fish,) = pond.bodies()
     states = []
     for _ in range(2):
-        connection.do({"op": "touch", "phase": "down", "body": "person", "x": fish["x"], "y": fish["y"]}, workloads.STEP)
+        connection.do({"op": "touch", "phase": "down", "body": "person", "x": fish["x"], "y": fish["y"]},
+                      workloads.STEP)
         states.append(pond.bodies()[0]["state"] == "darting")
     assert states == [False, True]
 

@@ -10,7 +10,7 @@ def disc(x, y, radius, time, columns, rows):
 
 
 def upright(x, y, height, time, columns, rows):
-    """Someone seen from the side, with their feet at x, y. Their belt is as pale as the floor, which cuts them in two."""
+    """Someone seen from the side, with their feet at x, y. A belt as pale as the floor cuts them in two."""
     across, up = (columns - x) / height, (y - rows) / height
     swing = 0.2 * np.sin(6 * time) * (0.48 - up)
     legs = (up > 0) & (up < 0.48) & (np.minimum(abs(across - swing - 0.04), abs(across + swing + 0.04)) < 0.055)

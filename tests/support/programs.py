@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("MILLPOND_BIN", ROOT / "build/bin"))
 # The sanitizers hold on to freed memory, and slow a long run of the default pond several times.
 RELEASE_SERVER = ROOT / "build/bin/pond-server"
-LAST_RELEASE = ROOT / "build/released"  # see tools/build
+FIRST_RELEASE, SECOND_RELEASE = RELEASES = [ROOT / "build/releases" / commit for commit in ("1166137", "829e8f1")]
 SCENES = ROOT / "docs/scenes"
 SAMPLES = ROOT / "tests/samples"
 SERVERS = ROOT / "build/servers"
@@ -178,6 +178,14 @@ class Server(Process):
 
     def connect(self, source=None, **options):
         return Connection(self.url, **options, **({"socket": self.dial(source)} if source else {}))
+
+
+class OldServer(Server):
+    def __init__(self, *arguments, release=FIRST_RELEASE):
+        super().__init__(*arguments, program=release / "bin/pond-server")
+
+    def stop(self):
+        self.kill()  # with libwebsockets 4.3, it may not stop by itself
 
 
 class Connection:

@@ -8,7 +8,7 @@ AREA = 0.0125
 
 
 def crowd(count, seed=1, speeds=(0.5, 1.4)):
-    """Yields everyone's place in each tick. They cross the floor, each at a pace of their own, and some stop a while."""
+    """Yields everyone's place in each tick. They cross the floor, each at their own pace, and some stop a while."""
     chance = random.Random(seed)
 
     def somewhere():

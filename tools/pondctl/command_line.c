@@ -2,10 +2,11 @@
 
 #include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/mem.h"
+#include "common/quantity.h"
 #include "protocol/commands/batch.h"
 #include "tools/pondctl/attach.h"
 
@@ -14,35 +15,34 @@ static const struct field merge_field = {.name = "merge", .type = FIELD_BOOL};
 static cJSON *read_bool(const char *text) {
     static const char *const words[] = {"false", "true", "off", "on", "no", "yes", "0", "1"};
     for (int i = 0; i < COUNT_OF(words); i++) {
-        if (strcmp(text, words[i]) == 0) {
+        if (strcasecmp(text, words[i]) == 0) {
             return cJSON_CreateBool(i % 2);
         }
     }
     return NULL;
 }
 
-// "4x2.25" or "4,2.25".
-static cJSON *read_pair(const char *text) {
-    size_t length = strcspn(text, "x,");
-    char *first = strndup(text, length);
-    double pair[2];
-    bool ok = first && text[length] && options_number(first, &pair[0]) &&
-              options_number(text + length + 1, &pair[1]);
-    free(first);
-    return ok ? cJSON_CreateDoubleArray(pair, 2) : NULL;
+static cJSON *read_numbers(const struct field *field, const char *text) {
+    const bool is_pair = field->type == FIELD_PAIR;
+    double numbers[2];
+    struct error doubt = {0};
+    bool was_read = is_pair ? quantity_read_pair(text, field->unit, numbers, &doubt)
+                            : quantity_read(text, field->unit, numbers, &doubt);
+    options_voice_doubt(field->name, was_read, &doubt);
+    if (!was_read) {
+        return NULL;
+    }
+    return is_pair ? cJSON_CreateDoubleArray(numbers, 2) : cJSON_CreateNumber(numbers[0]);
 }
 
 // What cannot be read stays text, so that the refusal says what the key allows.
 static cJSON *read_value(const struct field *field, const char *text) {
     enum field_type type = field ? field->type : FIELD_NAME;
     cJSON *value = NULL;
-    double number;
     if (type == FIELD_BOOL) {
         value = read_bool(text);
-    } else if (type == FIELD_NUMBER || type == FIELD_INTEGER) {
-        value = options_number(text, &number) ? cJSON_CreateNumber(number) : NULL;
-    } else if (type == FIELD_PAIR && *text != '[') {
-        value = read_pair(text);
+    } else if (type == FIELD_NUMBER || type == FIELD_INTEGER || (type == FIELD_PAIR && *text != '[')) {
+        value = read_numbers(field, text);
     } else if (type == FIELD_PAIR || type == FIELD_POINTS || type == FIELD_SCRIPT) {
         value = cJSON_ParseWithOpts(text, NULL, true);
     }
@@ -52,8 +52,8 @@ static cJSON *read_value(const struct field *field, const char *text) {
 static void add_pair(const struct field *table, const char *word, size_t key_length, cJSON *command) {
     char key[NAME_MAX_BYTES + 1];
     snprintf(key, sizeof key, "%.*s", (int)key_length, word);
-    for (char *dash = key; (dash = strchr(dash, '-'));) {
-        *dash = '_';
+    for (char *letter = key; *letter; letter++) {
+        *letter = (char)(*letter == '-' ? '_' : tolower((unsigned char)*letter));
     }
     if (strcmp(key, "at") == 0 || strcmp(key, "tick") == 0) {
         options_fail("a timed command ends with its connection, so put it in a script for pondctl play");
@@ -77,7 +77,14 @@ static cJSON *read_words(enum op op, const struct words *words) {
     cJSON_AddStringToObject(command, "op", op_specs[op].name);
     for (int i = 1; i < words->count; i++) {
         const char *word = words->word[i];
-        size_t key_length = strspn(word, "abcdefghijklmnopqrstuvwxyz0123456789_-");
+        char joined[128];
+        if (i + 2 < words->count && quantity_is_times(words->word[i + 1]) &&
+            isdigit((unsigned char)*words->word[i + 2])) {
+            snprintf(joined, sizeof joined, "%s x %s", word, words->word[i + 2]);
+            word = joined;
+            i += 2;
+        }
+        size_t key_length = strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-");
         if (key_length && word[key_length] == '=') {
             add_pair(table, word, key_length, command);
         } else if (next->name) {

@@ -16,6 +16,7 @@
 #include "tools/pondctl/capture.h"
 #include "tools/pondctl/check.h"
 #include "tools/pondctl/command_line.h"
+#include "tools/pondctl/drawings.h"
 #include "tools/pondctl/play.h"
 #include "tools/pondctl/record.h"
 #include "tools/pondctl/request.h"
@@ -29,7 +30,7 @@ struct config {
     double until_tick;
     const char *out, *scene;
     double speed;
-    bool loop, follow;
+    bool loop, follow, hardware;
     struct camera_spec camera;
 };
 
@@ -107,7 +108,7 @@ static bool run_scene(const struct config *config, struct error *error) {
     if (strcmp(config->arguments[0], "load") != 0) {
         options_fail("scene takes save FILE or load FILE");
     }
-    return scene_transfer_load(&config->url, config->arguments[1], error);
+    return scene_transfer_load(&config->url, config->arguments[1], config->hardware, error);
 }
 
 static bool run_capture(const struct config *config, struct error *error) {
@@ -263,6 +264,8 @@ int main(int argc, char **argv) {
         {"speed", "FACTOR", "For play: this many times faster (1)", .number = &config.speed, .min = 0.01,
          .max = 1000},
         {"scene", "FILE", "For check: the scene that the script will meet", .text = &config.scene},
+        {"hardware", NULL, "For scene load: take the file's wall, trackers and maps over the pond's own",
+         .flag = &config.hardware},
         {"follow", NULL, "For send, probe and subscribe: go on printing events until Ctrl-C",
          .flag = &config.follow},
         {"name", "TEXT", "For camera: the name of its `tracker` calibration (camera)",
@@ -290,6 +293,7 @@ int main(int argc, char **argv) {
         list_actions(),
         OPTIONS_MAX_WORDS};
     config.program = &program;
+    picture_path_convert_with(drawings_convert);
     config.words = options_parse(&program, argc, argv);
     config.arguments = config.words.word + 1;
     struct error error;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/file.h"
+#include "common/log.h"
 #include "protocol/scene/scene_file.h"
 #include "tools/pondctl/check.h"
 #include "tools/pondctl/request.h"
@@ -47,7 +48,16 @@ bool scene_transfer_save(const struct url *url, const char *path, struct error *
     return ok;
 }
 
-static bool write_scene(struct batch *batch, struct buffer *text, struct error *error) {
+static bool is_only_hardware(const struct batch *batch) {
+    for (int i = 0; i < batch->count; i++) {
+        if (!(op_specs[batch->entries[i].command.op].traits & OP_INSTALLED)) {
+            return false;
+        }
+    }
+    return batch->count && (batch->has_wall || !batch->is_scene);
+}
+
+static bool write_scene(struct batch *batch, bool with_hardware, struct buffer *text, struct error *error) {
     cJSON *commands = cJSON_CreateArray();
     for (int i = 0; i < batch->count; i++) {
         if (batch->entries[i].timing.when > 0) {
@@ -58,21 +68,30 @@ static bool write_scene(struct batch *batch, struct buffer *text, struct error *
         }
         cJSON_AddItemToArray(commands, command_to_json(&batch->entries[i].command));
     }
+    if (is_only_hardware(batch)) {
+        log_info("the file has no scene, only a wall or other hardware: that is taken, and the rest stays");
+        json_flush(commands, text);
+        return true;
+    }
     cJSON *scene = cJSON_CreateObject();
+    if (with_hardware || batch->takes_hardware) {
+        cJSON_AddTrueToObject(scene, "hardware");
+    }
     cJSON_AddNumberToObject(scene, "version", SCENE_VERSION);
     cJSON_AddItemToObject(scene, "commands", commands);
     json_flush(scene, text);
     return true;
 }
 
-bool scene_transfer_load(const struct url *url, const char *path, struct error *error) {
+bool scene_transfer_load(const struct url *url, const char *path, bool with_hardware, struct error *error) {
     struct batch batch = {.passes_on = true};
     struct buffer text = {0};
     struct scene scene;
     scene_init(&scene);
-    bool ok = scene_file_read(path, &batch, error) &&
-              ((check_batch(&batch, &scene, true, error) && write_scene(&batch, &text, error)) ||
-               error_at(error, "%s", path));
+    bool ok =
+        scene_file_read(path, &batch, error) &&
+        ((check_batch(&batch, &scene, true, error) && write_scene(&batch, with_hardware, &text, error)) ||
+         error_at(error, "%s", path));
     batch_destroy(&batch);
     ok = ok && request_run(url, text.data, text.size, false, error);
     buffer_destroy(&text);

@@ -1,10 +1,9 @@
 // The operator's file pickers: pictures, and whole scenes.
 import { byId } from "./dom.js";
-import { readPicture } from "./upload.js";
+import { readPicture } from "./picture_files.js";
+import { readScene } from "./scene_text.js";
 
 /** @typedef {import("./controls.js").Values} Values */
-
-const PICTURE_KEYS = ["picture", "floor_picture", "sky_picture"];
 
 /** @type {Record<string, (picture: string, size: number[]) => Values>} each picker's command. `size` is the pond's */
 const PICKERS = {
@@ -27,23 +26,6 @@ function onPick(id, take) {
 }
 
 /**
- * The server reads the text, with its comments and its encodings' marks. Here, only the pictures are put in.
- * @type {(file: File, pictures: File[]) => Promise<string>}
- */
-async function readScene(file, pictures) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  let text = new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] || "utf-8").decode(bytes);
-  const named = new RegExp(`("(?:${PICTURE_KEYS.join("|")})"\\s*:\\s*)"(?!data:)([^"]+)"`, "g");
-  for (const [whole, key, path] of Array.from(text.matchAll(named))) {
-    const picture = pictures.find(({ name }) => name === path.split(/[\\/]/).pop());
-    if (!picture) throw new Error(`${file.name} needs ${path}: pick that together with it.`);
-    const url = await readPicture(picture);
-    text = text.replace(whole, () => `${key}"${url}"`);
-  }
-  return text;
-}
-
-/**
  * @param {{size: number[], send: (command: Values) => void, upload: (name: string, message: string) => void}} admin
  */
 export function attachFiles(admin) {
@@ -56,7 +38,8 @@ export function attachFiles(admin) {
   onPick("scene-file", async (files) => {
     const scene = files.find(({ type }) => !type.startsWith("image/")) || files[0];
     if (confirm(`Load ${scene.name}? A scene replaces the whole pond, its size included.`)) {
-      admin.upload(scene.name, await readScene(scene, files));
+      const withHardware = /** @type {HTMLInputElement} */ (byId("with-hardware")).checked;
+      admin.upload(scene.name, await readScene(scene, files, withHardware));
     }
   });
 }

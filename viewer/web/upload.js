@@ -2,22 +2,6 @@
 import { byId, say } from "./dom.js";
 import { getToken } from "./token.js";
 
-const MAX_PICTURE_BYTES = 16 * 2 ** 20;
-
-/**
- * @param {File} file
- * @returns {Promise<string>} a data: URL
- */
-export function readPicture(file) {
-  return new Promise((resolve, reject) => {
-    if (file.size > MAX_PICTURE_BYTES) throw new Error(`${file.name} is over 16 MiB: save it smaller.`);
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(file);
-  });
-}
-
 /**
  * @param {string} text
  * @param {number} [share] without one, the bar just shows that work goes on

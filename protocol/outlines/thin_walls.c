@@ -94,8 +94,10 @@ static bool draw_thin_lines(struct walling *walling) {
             double to[2];
             place(figure, pieces[i].from, from);
             place(figure, pieces[i].to, to);
-            draw_wall(walling, from, to);
             mark_crossings(walling, from, to);
+            if (!pieces[i].is_faint) {
+                draw_wall(walling, from, to);
+            }
             any = true;
         }
     }
@@ -111,21 +113,32 @@ static bool has_ink(const struct walling *walling, double x, double y) {
                         0.5 + 0.5 * across / figure->half_height) != walling->obstacle->invert;
 }
 
+static bool is_water(const struct walling *walling, int x, int y) {
+    const struct box box = walling->box;
+    return x >= box.left && x < box.right && y >= box.top && y < box.bottom &&
+           walling->thick[index_of(walling, x, y)] <= 0;
+}
+
 // As mark_crossings, but by the pixels, which also know where lines meet.
-static bool is_nearest_to_ink(const struct walling *walling, double x, double y) {
+static bool must_be_wall(const struct walling *walling, int column, int row) {
     static const int sides[4][2] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
     const struct blob *picture = walling->obstacle->picture;
     const double pixels_per_cell = fmax(0.5 * picture->width / walling->figure->half_width,
                                         0.5 * picture->height / walling->figure->half_height);
     const int steps = (int)pixels_per_cell + 1; // of half a pixel at most, over half a cell
+    const double x = column + 0.5;
+    const double y = row + 0.5;
     bool found = has_ink(walling, x, y);
     for (int side = 0; side < COUNT_OF(sides) && !found; side++) {
-        if (has_ink(walling, x + sides[side][0], y + sides[side][1])) {
+        const int dx = sides[side][0];
+        const int dy = sides[side][1];
+        const bool is_alone = is_water(walling, column + dx, row + dy); // in stopping what lies between them
+        if (!is_alone && has_ink(walling, x + dx, y + dy)) {
             continue; // that neighbour is the wall
         }
-        for (int step = 1; step <= steps && !found; step++) {
+        for (int step = 1; step <= (is_alone ? 2 * steps : steps) && !found; step++) {
             double way = 0.5 * step / steps;
-            found = has_ink(walling, x + way * sides[side][0], y + way * sides[side][1]);
+            found = has_ink(walling, x + way * dx, y + way * dy);
         }
     }
     return found;
@@ -140,7 +153,7 @@ static void sort_cells(struct walling *walling, const float *inside) {
             } else if (inside[i] > 0) {
                 walling->cells[i] = CELL_WALL;
             } else if (walling->cells[i] != CELL_WALL) {
-                walling->cells[i] = is_nearest_to_ink(walling, x + 0.5, y + 0.5) ? CELL_WALL : CELL_MARGIN;
+                walling->cells[i] = must_be_wall(walling, x, y) ? CELL_WALL : CELL_MARGIN;
             }
         }
     }
@@ -158,13 +171,13 @@ int thin_walls_add(const struct obstacle *obstacle, const struct figure *figure,
         sort_cells(&walling, inside);
         gaps_fill_margins(walling.cells, walling.columns, walling.rows);
         uint8_t *was_water = mem_alloc(count, 1);
-        uint8_t *is_water = walling.cells;
+        uint8_t *stays_water = walling.cells;
         for (size_t i = 0; i < count; i++) {
             was_water[i] = inside[i] <= 0;
             inside[i] = walling.cells[i] == CELL_MARGIN ? inside[i] : walling.thick[i];
-            is_water[i] = inside[i] <= 0;
+            stays_water[i] = inside[i] <= 0;
         }
-        pieces = water_pieces_count(was_water, is_water, walling.columns, walling.rows);
+        pieces = water_pieces_count(was_water, stays_water, walling.columns, walling.rows);
         free(was_water);
     }
     free(walling.thick);

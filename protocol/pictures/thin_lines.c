@@ -9,6 +9,7 @@
 // touches in the scan before.
 enum {
     MOST_SCANS = 2048,
+    MOST_WITH_FAINT = 10 * MAX_LINE_PIECES,
     FAINT = 64,       // of 255: less ink than this ends a run
     FULL = 128,       // a pixel with this much is dark
     HAIRLINE = 3,     // pixels of ink, below which a line is thin at any scale
@@ -23,7 +24,7 @@ struct run {
 };
 
 // Smoothing spreads a dark hairline over two pale pixels here and there. A pale run counts only as part of
-// such a line: where it leads, with much the same ink, to a run that has that ink in one dark pixel.
+// such a line: where it leads, with much the same ink, to a run with just one dark pixel.
 enum tone {
     TONE_PALE,
     TONE_DARK,
@@ -39,11 +40,16 @@ struct link {
 struct findings {
     struct buffer tones;         // a byte for each run
     struct buffer pieces, links; // one of each for each piece
+    int strong_count;            // of the pieces that are not faint
 };
+
+static bool is_faint(struct run run) {
+    return run.most < FULL && run.end - run.start == 1;
+}
 
 static enum tone tone_of(const struct run *run) {
     if (run->most >= FULL) {
-        return 2 * run->ink <= 3 * run->most ? TONE_HAIRLINE : TONE_DARK;
+        return run->ink - run->most < FULL ? TONE_HAIRLINE : TONE_DARK;
     }
     return run->ink >= 2 * (FULL - 1) ? TONE_DARK : TONE_PALE; // black, shared evenly by two pixels
 }
@@ -76,7 +82,7 @@ static void find_runs(const struct scanning *scanning, int scan, struct buffer *
             sum += ink;
             continue;
         }
-        if (sum && at - start <= widest && (most >= FULL || at - start == 2)) {
+        if (sum && at - start <= widest && (most >= FULL || at - start <= 2)) {
             struct run run = {start, at, .ink = sum, .most = most, .number = (int)tones->size};
             buffer_append(runs, &run, sizeof run);
             buffer_put_uint(tones, tone_of(&run), 1);
@@ -91,6 +97,8 @@ static void add_piece(const struct scanning *scanning, int scan, struct run befo
     struct link link = {before.number, after.number,
                         .is_even = 2 * abs(before.ink - after.ink) <= max_int(before.ink, after.ink)};
     buffer_append(&found->links, &link, sizeof link);
+    struct line_piece piece = {.is_faint = is_faint(before) || is_faint(after)};
+    found->strong_count += !piece.is_faint;
     // Runs that only touch corners are joined there, however long they are.
     if (scanning->stride == 1 && (before.end == after.start || after.end == before.start)) {
         int from = before.end == after.start ? before.end - 1 : before.start;
@@ -100,7 +108,6 @@ static void add_piece(const struct scanning *scanning, int scan, struct run befo
     }
     const int along = scanning->axis;
     const float length = (float)scanning->length;
-    struct line_piece piece = {0};
     piece.from[along] = 0.5F * (float)(before.start + before.end) / length;
     piece.to[along] = 0.5F * (float)(after.start + after.end) / length;
     piece.from[1 - along] = ((float)(scan - scanning->stride) + 0.5F) / (float)scanning->count;
@@ -133,13 +140,17 @@ static void follow_hairline(uint8_t *tones, int from, int to) {
     }
 }
 
+static bool has_too_many(const struct findings *found) {
+    return found->strong_count > MAX_LINE_PIECES || found->links.size / sizeof(struct link) > MOST_WITH_FAINT;
+}
+
 // Returns NULL if there are too many.
 static struct blob *keep_dark_pieces(struct findings *found) {
     const struct link *links = (const struct link *)found->links.data;
     struct line_piece *pieces = (struct line_piece *)found->pieces.data;
     uint8_t *tones = found->tones.data;
     const int count = (int)(found->links.size / sizeof *links);
-    if (count > MAX_LINE_PIECES) {
+    if (has_too_many(found)) {
         return NULL;
     }
     for (int i = 0; i < count; i++) {
@@ -154,7 +165,7 @@ static struct blob *keep_dark_pieces(struct findings *found) {
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
-        if (tones[links[i].before] != TONE_PALE && tones[links[i].after] != TONE_PALE) {
+        if (tones[links[i].before] != TONE_PALE || tones[links[i].after] != TONE_PALE) {
             pieces[kept++] = pieces[i];
         }
     }
@@ -162,7 +173,6 @@ static struct blob *keep_dark_pieces(struct findings *found) {
 }
 
 struct blob *thin_lines_find(const struct pixels *grey, bool dark) {
-    const size_t most_bytes = MAX_LINE_PIECES * sizeof(struct line_piece);
     struct findings found = {0};
     struct buffer runs[2] = {0};
     for (int axis = 0; axis < 2; axis++) {
@@ -173,7 +183,7 @@ struct blob *thin_lines_find(const struct pixels *grey, bool dark) {
                                     .count = axis ? grey->width : grey->height,
                                     .stride = pixels_shrink_factor(grey->width, grey->height, MOST_SCANS)};
         runs[1].size = 0;
-        for (int i = 0; i * scanning.stride < scanning.count && found.pieces.size <= most_bytes; i++) {
+        for (int i = 0; i * scanning.stride < scanning.count && !has_too_many(&found); i++) {
             find_runs(&scanning, i * scanning.stride, &runs[i % 2], &found.tones);
             join_runs(&scanning, i * scanning.stride, &runs[1 - i % 2], &runs[i % 2], &found);
         }

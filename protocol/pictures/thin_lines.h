@@ -13,6 +13,7 @@ enum {
 struct line_piece {
     float from[2], to[2];
     float width[2]; // along a row or a column, so one of the two is 0. Both are 0 for a hairline
+    bool is_faint;  // where a hairline all but fades. It is given no wall, but is no gap either
 };
 
 // Returns a list of struct line_piece: of the dark lines, or else of the light ones. Returns NULL

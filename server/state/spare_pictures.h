@@ -1,5 +1,5 @@
-// Pictures in the state folder that the scene no longer has. They are kept while the server runs, since a slide show will want them
-// again, and writing wears an SD card out.
+// Pictures in the state folder that the scene no longer has. They are kept while the server runs, since a
+// slide show will want them again, and writing wears an SD card out.
 #pragma once
 
 #include <stddef.h>

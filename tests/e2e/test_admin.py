@@ -1,4 +1,5 @@
 """The operator's page, in real Chromium."""
+import io
 import json
 import subprocess
 
@@ -9,6 +10,7 @@ from selenium.webdriver.support.select import Select
 
 from support.clips import clip
 from support.osc import message, tuio
+from support.pictures import SVG, fetch
 from support.programs import run, wait_for
 from support.udp import Sender
 
@@ -76,6 +78,30 @@ def test_pictures_and_a_scene_are_picked_from_files(pond, admin, tmp_path):
     admin.driver.switch_to.alert.accept()
     wait_for(lambda: len(pond.commands()) == 2, "the scene")
     assert pond.commands()[1]["sky_picture"].startswith("data:image/webp") and not admin.complaints()
+
+
+def test_it_takes_what_the_browser_can_draw_and_reads_scenes_as_json(pond, admin, tmp_path):
+    (tmp_path / "logo.svg").write_text(SVG)
+    admin.find("#floor-logo").send_keys(str(tmp_path / "logo.svg"))
+    wait_for(lambda: pond.commands()[1]["floor_picture"], "the logo")
+    logo = Image.open(io.BytesIO(fetch(pond)))
+    assert logo.size == (4096, 2048) and [logo.getpixel((x, 999)) for x in (99, 3999)] == [(255, 0, 0, 255), (0,) * 4]
+    Image.new("RGB", (8, 8)).save(tmp_path / "plan.pdf")
+    admin.find("#room-mask").send_keys(str(tmp_path / "plan.pdf"))
+    wait_for(lambda: "send it with pondctl" in admin.find("#refusal").text, "the advice")
+    pictures = [tmp_path / name for name in ("caf\u00e9.gif", "new.png")]
+    for path in pictures:
+        Image.new("RGB", (8, 8), "blue").save(path)
+    pond.do({"op": "tracker"})
+    (tmp_path / "mine.json").write_text(r"""{"about": "http://a/ \"picture\": \"no.png\"", "commands": [
+        // {"op": "look", "sky_picture": "gone.png"},
+        {"op": "set", "grid": [64, 36]}, /* "picture": "gone.png" */ {"op": "tracker", "flip_x": true},
+        {"op": "look", "style": "heights", "sky_picture": "caf\u00e9.gif", "floor_picture" : "art\new.png"}]}""")
+    admin.find("#with-hardware").click()
+    admin.find("#scene-file").send_keys("\n".join(map(str, [tmp_path / "mine.json", *pictures])))
+    admin.driver.switch_to.alert.accept()
+    wait_for(lambda: pond.commands()[2].get("flip_x"), "the scene")
+    assert all(Image.open(io.BytesIO(fetch(pond, name))).getpixel((4, 4))[:3] == (0, 0, 255) for name in ("sky", "floor"))
 
 
 def test_placing_by_pointer_and_by_keyboard(pond, admin):

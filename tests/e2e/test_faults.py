@@ -1,5 +1,4 @@
 """What months of running bring."""
-import glob
 import signal
 import socket
 import subprocess
@@ -10,7 +9,7 @@ import pytest
 
 from support import physics, workloads
 from support.decoder import KEY, Decoder
-from support.programs import RELEASE_SERVER, SERVERS, Process, wait_for
+from support.programs import RELEASE_SERVER, SERVERS, Process, faked_wall_clock, wait_for
 from support.relay import Relay
 from support.screen import changed_near, settled
 
@@ -133,9 +132,7 @@ def test_after_90_days_waves_and_bumps_move_as_on_day_one(start, screen, tmp_pat
 def test_a_change_of_the_wall_clock_changes_nothing(start, tmp_path):
     offset = tmp_path / "offset"
     offset.write_text("+0")
-    faked = {"LD_PRELOAD": glob.glob("/usr/lib/*/faketime/libfaketimeMT.so.1")[0],
-             "FAKETIME_TIMESTAMP_FILE": str(offset),
-             "FAKETIME_NO_CACHE": "1", "FAKETIME_DONT_FAKE_MONOTONIC": "1", "FAKETIME_FORCE_MONOTONIC_FIX": "0"}
+    faked = faked_wall_clock(offset)
     pond = start("--grid", "32x18", env=faked, program=RELEASE_SERVER)
     pond.do({"op": "wave"})
     connection = pond.connect()

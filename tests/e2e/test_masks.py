@@ -1,5 +1,6 @@
 """Pictures as obstacles."""
 import json
+import re
 
 import numpy as np
 import pytest
@@ -8,14 +9,15 @@ from scipy import ndimage
 
 from support.pictures import data_url
 from support.programs import run
+from support.random_scenes import room
 
 RESET = {"op": "clear", "what": "scene"}
+FLOOD = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 10}
 
 
 def solid(pond, picture, **keys):
-    reply = pond.do(RESET, {"op": "obstacle", "picture": data_url(picture), **keys},
-                    {"op": "drop", "x": 0.5, "y": 0.5, "radius": 10})
-    assert "warning" not in reply
+    reply = pond.do(RESET, {"op": "obstacle", "picture": data_url(picture), **keys}, FLOOD)
+    assert "warning" not in reply or "pieces" in reply["warning"]
     return pond.heights() == 0
 
 
@@ -23,20 +25,6 @@ def disc(mode="L", paper="white", ink="black"):
     image = Image.new(mode, (200, 200), paper)
     ImageDraw.Draw(image).ellipse((0, 0, 199, 199), ink)
     return image
-
-
-def room(random, width, line, smooth):
-    """A closed outline round the middle, with corners of all kinds."""
-    size = np.array([width, width * 9 // 16])
-    angles = np.linspace(0, 2 * np.pi, 7, endpoint=False) + random.uniform(0, 0.8, 7)
-    corners = 0.5 + random.uniform(0.2, 0.42, (7, 1)) * np.c_[np.cos(angles), np.sin(angles)]
-    if random.random() < 0.3:
-        corners = np.array([[0.2, 0.2], [0.8, 0.2], [0.8, 0.8], [0.2, 0.8]]) + random.uniform(-0.02, 0.02, 2)
-    scale = 3 if smooth else 1
-    image = Image.new("L", tuple(scale * size), "white")
-    points = [tuple(point) for point in np.round(corners * size * scale)]
-    ImageDraw.Draw(image).line([*points, *points[:2]], "black", line * scale, joint="curve")
-    return image.reduce(scale)
 
 
 def test_thin_lines_close_a_room_at_any_resolution_and_angle(pond):
@@ -68,8 +56,7 @@ def test_a_mask_is_placed_sized_and_turned_and_keeps_its_proportions(pond):
     left_half = Image.new("L", (200, 100), "white")
     left_half.paste("black", (0, 0, 100, 100))
     assert box(left_half, width=2, angle=90) == (72, 120, 6, 54)
-    pond.do({"op": "obstacle", "merge": True, "angle": 0}, {"op": "clear"},
-            {"op": "drop", "x": 0.5, "y": 0.5, "radius": 10})
+    pond.do({"op": "obstacle", "merge": True, "angle": 0}, {"op": "clear"}, FLOOD)
     assert pond.heights()[54, 60] == 0 != pond.heights()[15, 96]
 
 
@@ -92,3 +79,81 @@ def test_a_mask_that_gives_no_obstacle_or_no_water_says_so(pond, tmp_path, colou
     sent, checked = pond.ctl("send", json.dumps(command)), run("pondctl", "check", tmp_path / "scene.json")
     assert words in json.loads(sent.stdout)["warning"] and words in pond.log()
     assert all(result.returncode == 0 and words in result.stderr for result in (sent, checked))
+
+
+def count_waters(land):
+    return ndimage.label(~land)[1]
+
+
+def divided(width, line, gap=0, grey=0, place=0.5):
+    """A line down the pond, with a gap of that many cells in it."""
+    image = Image.new("L", (width, width * 9 // 16), "white")
+    image.paste(grey, (int(place * width), 0, int(place * width) + line, image.height))
+    top = int(place * image.height)
+    image.paste(255, (0, top, width, top + round(gap * width / 192)))
+    return image
+
+
+def test_thickening_closes_no_gap(pond):
+    assert not solid(pond, divided(192, 1, gap=2))[54:56].any()
+    random = np.random.default_rng(25)
+    for number in range(40):
+        width, gap = int(random.choice([192, 384, 700, 1920])), random.uniform(1.6, 3.5)
+        plan = divided(width, int(random.integers(1, width // 96 + 1)), gap, place=random.uniform(0.4, 0.6))
+        keys = {"width": 4, "angle": random.uniform(0, 360)} if number % 2 else {}
+        ring = {"op": "obstacle", "radius": 1, "invert": True}
+        solid(pond, plan, **keys)
+        pond.do(ring, {"op": "clear"}, FLOOD)
+        sizes = np.bincount(ndimage.label(pond.heights() != 0)[0].ravel())[1:]
+        assert (sizes > 25).sum() == 1, (number, width, gap)
+
+
+def test_a_channel_between_two_lines_stays_open(pond):
+    plan = Image.new("L", (1920, 1080), "white")
+    for edge, y in (0, 533), (1080, 556):
+        ImageDraw.Draw(plan).line([(700, edge), (700, y), (1200, y), (1200, edge)], "black")
+    waters = ndimage.label(~solid(pond, plan))[0]
+    assert waters[54, 0] == waters[54, -1] != waters[0, 96]
+
+
+@pytest.mark.parametrize("line", [1, 2, 3])
+def test_a_line_is_a_wall_only_if_it_is_darker_than_mid_grey(pond, line):
+    for grey in 120, 135, 190:
+        pond.do(RESET, {"op": "obstacle", "picture": data_url(divided(1920, line, grey=grey))}, FLOOD)
+        assert count_waters(pond.heights() == 0) == (2 if grey < 128 else 1)
+
+
+def test_a_smoothed_hairline_holds_where_it_is_spread_over_two_pale_pixels(pond):
+    plan = Image.new("L", (8000, 4504), "white")
+    ImageDraw.Draw(plan).line((3900, 0, 4000, 4504), 70, 8)
+    for picture in plan.reduce(8), divided(1920, 2, grey=128):
+        assert count_waters(solid(pond, picture)) == 2
+
+
+def tiles():
+    plan = Image.new("L", (1920, 1080), "white")
+    for at in range(120, 1920, 120):
+        ImageDraw.Draw(plan).line([(at, 1080), (at, at), (at, 0), (0, 0), (0, at), (1920, at)], 110)
+    return plan
+
+
+def dotted_logo():
+    logo = Image.new("RGBA", (1000, 400))
+    ImageDraw.Draw(logo).ellipse((50, 50, 350, 350), "orange")
+    logo.paste("black", (900, 100, 906, 106))
+    return logo
+
+
+def hatching():
+    return Image.fromarray(np.tile(np.array([0, 255, 255, 255], np.uint8), (1080, 480)))
+
+
+@pytest.mark.parametrize("draw, words", [(tiles, 'into 144 pieces.*"cut" to "plain"'), (hatching, "too much fine detail"),
+                                         (dotted_logo, "only its small dark part")])
+def test_a_mask_that_gives_other_land_than_meant_says_so(pond, tmp_path, draw, words):
+    command = {"op": "obstacle", "picture": data_url(draw())}
+    (tmp_path / "scene.json").write_text(json.dumps(command))
+    assert re.search(words, pond.do(command)["warning"])
+    assert re.search(words, run("pondctl", "check", tmp_path / "scene.json").stderr)
+    assert "warning" not in pond.do({"op": "obstacle", "merge": True, "cut": "plain"}, FLOOD)
+    assert count_waters(pond.heights() == 0) == 1

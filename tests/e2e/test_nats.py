@@ -15,7 +15,7 @@ from support.decoder import KEY, Decoder
 from support.nats import Client, Cluster, Node, wait_until_serving
 from support.nats_credentials import make_credentials
 from support.pictures import data_url
-from support.programs import PATIENCE, SAMPLES, free_port, run, wait_for
+from support.programs import PATIENCE, RELEASE_SERVER, SAMPLES, faked_wall_clock, free_port, run, wait_for
 from support.relay import Relay
 from support.screen import changed_near, settled
 
@@ -289,4 +289,19 @@ def test_a_hung_nats_does_not_hold_up_the_origins_own_clients(node, start, start
         time.sleep(0.05)
     assert np.diff(clocks).max() < 1.5
     node.process.send_signal(signal.SIGCONT)
+    wait_for(lambda: edge.post(DROP)[0] == 200, "the origin")
+
+
+def test_an_edge_leaves_a_hung_node_after_the_wall_clock_is_set_back(keep, start, tmp_path):
+    first, second, _ = keep(Cluster()).nodes
+    start("--paused", "--grid", "32x18", "--nats", second.url)
+    offset = tmp_path / "offset"
+    offset.write_text("+0")
+    edge = start("--edge", "--nats", first.url, env=faked_wall_clock(offset), program=RELEASE_SERVER)
+    wait_until_serving(edge)
+    (tmp_path / "draft").write_text("-1h")
+    (tmp_path / "draft").replace(offset)
+    time.sleep(2)  # for the ping that libnats had timed already
+    first.process.send_signal(signal.SIGSTOP)
+    edge.wait_for_log("(?s)lost the connection.*connected to NATS")
     wait_for(lambda: edge.post(DROP)[0] == 200, "the origin")

@@ -174,3 +174,13 @@ def test_a_screenshot_is_what_its_name_says(pond, screen, tmp_path):
         assert Image.open(tmp_path / name).format == kind
     result = run("pond-viewer", "--screenshot", "a.gif")
     assert result.returncode == 2 and ".gif" in result.stderr
+
+
+@pytest.mark.parametrize("kind, width", [("png", 4100), ("jpeg", 4100), ("jpeg", 9000)])
+def test_a_large_picture_is_scaled_down_no_more_than_it_must_be(pond, kind, width):
+    ramp = Image.linear_gradient("L").transpose(Image.Transpose.TRANSPOSE).resize((width, width // 40)).convert("RGB")
+    pond.do({"op": "look", "floor_picture": data_url(ramp, kind)})
+    for side, keys in (4096, {}), (2048, {"small": True}):
+        sent = Image.open(io.BytesIO(fetch(pond, **keys))).convert("RGB")
+        assert sent.size == (side, round(side * ramp.height / width))
+        assert np.abs(np.asarray(sent, int) - np.asarray(ramp.resize(sent.size))).max() <= 3

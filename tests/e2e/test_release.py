@@ -11,22 +11,13 @@ import pytest
 from support import workloads
 from support.decoder import Decoder
 from support.nats import Node, wait_until_serving
-from support.programs import BIN, FIRST_RELEASE, PATIENCE, RELEASE_SERVER, RELEASES, SAMPLES, run, wait_for
+from support.programs import BIN, FIRST_RELEASE, PATIENCE, RELEASE_SERVER, RELEASES, SAMPLES, holds, run, wait_for
 from support.screen import changed_near, settled
 
 OLD = FIRST_RELEASE / "bin"
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 SMALL = "--paused", "--grid", "96x54"
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
-
-
-def holds(now, then):
-    """Whether `now` has all that `then` has. It may have more keys."""
-    if isinstance(then, dict):
-        return all(key in now and holds(now[key], value) for key, value in then.items())
-    if isinstance(then, list):
-        return len(now) == len(then) and all(map(holds, now, then))
-    return now == then
 
 
 @each_release

@@ -71,3 +71,13 @@ def test_the_cameras_unit_ends_though_ffmpeg_hangs(pond, tmp_path):
             PATH=f"{tmp_path}:{BIN}:{os.environ['PATH']}", OPTIONS=f"--url {pond.url} --patience 1",
             HANG=str(tmp_path / "hang")))
     assert result.returncode == 1 and "no frame has come" in result.stderr
+
+
+def test_the_groups_that_the_server_needs_are_made_first(tmp_path):
+    server = (UNITS / "millpond-server.service").read_text()
+    assert "Wants=millpond-groups.service" in server and "After=millpond-groups.service" in server
+    program, *arguments = shlex.split(re.search("ExecStart=(.*)", (UNITS / "millpond-groups.service").read_text())[1])
+    (tmp_path / "etc").mkdir()
+    subprocess.run([program, f"--root={tmp_path}", *arguments], check=True, capture_output=True, timeout=PATIENCE)
+    made = {line.split(":")[0] for line in (tmp_path / "etc/group").read_text().splitlines()}
+    assert made == set(re.search("SupplementaryGroups=(.*)", server)[1].split())

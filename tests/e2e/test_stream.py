@@ -9,7 +9,7 @@ import pytest
 
 from support import physics, workloads
 from support.decoder import KEY, PAUSED, STILL, Decoder
-from support.programs import LAST_RELEASE, RELEASE_SERVER, SAMPLES, Process, run, wait_for
+from support.programs import FIRST_RELEASE, RELEASE_SERVER, SAMPLES, Process, run, wait_for
 
 TOLERANCE = 0.00002
 DROP = {"op": "drop", "x": 0.3, "y": 0.4, "radius": 0.1}
@@ -59,7 +59,7 @@ def test_both_layers_keep_the_bound_at_every_tick(pond):
 
 @pytest.mark.parametrize("workload, arguments, most", [
     (workloads.calm, [], 0.2), (workloads.busy, [], 2),
-    (workloads.nothing, ["--scene", LAST_RELEASE / "source/docs/scenes/garden-pond.json"], 0.4)])
+    (workloads.nothing, ["--scene", FIRST_RELEASE / "source/docs/scenes/garden-pond.json"], 0.4)])
 def test_bandwidth_on_the_default_pond(start, workload, arguments, most):
     pond = start("--paused", *arguments, program=RELEASE_SERVER)
     assert 0 < workloads.megabits(pond.connect(), workload(), 180) <= most

@@ -4,6 +4,8 @@ import io
 import struct
 import zlib
 
+SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><rect width="10" height="10" fill="red"/></svg>'
+
 
 def data_url(image, kind="png"):
     file = io.BytesIO()

@@ -21,6 +21,7 @@ FIRST_RELEASE, SECOND_RELEASE = RELEASES = [ROOT / "build/releases" / commit for
 SCENES = ROOT / "docs/scenes"
 SAMPLES = ROOT / "tests/samples"
 SERVERS = ROOT / "build/servers"
+FAKETIME = str(next(Path("/usr/lib").glob("*/faketime/libfaketimeMT.so.1")))
 SCRATCH = tempfile.TemporaryDirectory(prefix="millpond-")
 PATIENCE = 30  # seconds; only a failing test waits this long
 
@@ -44,6 +45,21 @@ def wait_for(check, what):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.02)
     return result
+
+
+def holds(now, then):
+    """Whether `now` has all that `then` has. It may have more keys."""
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], value) for key, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == then
+
+
+def faked_wall_clock(offset):
+    """An environment in which the time of day is shifted by what this file says."""
+    return {"LD_PRELOAD": FAKETIME, "FAKETIME_TIMESTAMP_FILE": str(offset), "FAKETIME_NO_CACHE": "1",
+            "FAKETIME_DONT_FAKE_MONOTONIC": "1", "FAKETIME_FORCE_MONOTONIC_FIX": "0"}
 
 
 def free_port():

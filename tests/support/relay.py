@@ -9,10 +9,11 @@ from support.programs import Stoppable
 
 
 class Relay(Stoppable):
-    """`delay` gives seconds for each piece of data, and `tamper` may change those that come from the server."""
+    """`delay` gives seconds for each piece of data, and `tamper` may change those that come from the server.
+    `rate` is in bytes a second."""
 
-    def __init__(self, port, delay=lambda: 0, tamper=lambda data: None):
-        self.target, self.delay, self.tamper = port, delay, tamper
+    def __init__(self, port, delay=lambda: 0, tamper=lambda data: None, rate=None):
+        self.target, self.delay, self.tamper, self.rate = port, delay, tamper, rate
         self.listener = socket.create_server(("127.0.0.1", 0))
         self.url = "127.0.0.1:%d" % self.listener.getsockname()[1]
         self.sockets, self.silenced = [], set()
@@ -50,7 +51,10 @@ class Relay(Stoppable):
     def give(self, sink, line):
         for due, data in iter(line.get, None):
             time.sleep(max(due - time.monotonic(), 0))
-            if sink not in self.silenced:
+            for at in range(0, len(data), 4096) if self.rate else ():
+                sink.sendall(data[at:at + 4096])
+                time.sleep(len(data[at:at + 4096]) / self.rate)
+            if sink not in self.silenced and not self.rate:
                 sink.sendall(data)
         if sink not in self.silenced:
             sink.shutdown(socket.SHUT_RDWR)

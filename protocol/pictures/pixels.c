@@ -77,7 +77,8 @@ struct span {
 };
 
 static struct span span_of(int index, int old_count, int new_count) {
-    struct span span = {(double)index * old_count / new_count, (double)(index + 1) * old_count / new_count};
+    struct span span = {.from = (double)index * old_count / new_count,
+                        .to = (double)(index + 1) * old_count / new_count};
     span.first = (int)span.from;
     span.end = min_int((int)ceil(span.to), old_count);
     return span;

@@ -66,19 +66,20 @@ static bool receive(struct peer *peer, const void *data, size_t size) {
 
 static bool write_piece(struct lws *wsi, const struct message *message, size_t *sent) {
     const enum lws_write_protocol kind = message->kind == MESSAGE_FRAME ? LWS_WRITE_BINARY : LWS_WRITE_TEXT;
-    const size_t start = *sent;
-    struct buffer made = {0};
-    long_text_read(&message->opening, start, SOCKETS_PIECE_SIZE, &made);
-    const uint8_t *piece = made.data;
-    size_t count = made.size;
-    if (!count) {
-        piece = message->bytes.data + (start - message->opening.size);
-        count = message_size(message) - start;
-        count = count < SOCKETS_PIECE_SIZE ? count : SOCKETS_PIECE_SIZE;
+    if (!message->opening.size) {
+        return sockets_write(wsi, kind, message->bytes.data, message->bytes.size, sent);
     }
-    *sent += count;
-    bool ok = sockets_write_piece(wsi, kind, piece, count, start == 0, *sent == message_size(message));
-    buffer_destroy(&made);
+    const size_t start = *sent;
+    const size_t size = message_size(message);
+    *sent = size - start < SOCKETS_PIECE_SIZE ? size : start + SOCKETS_PIECE_SIZE;
+    struct buffer piece = {0};
+    long_text_read(&message->opening, start, *sent - start, &piece);
+    const size_t next = start + piece.size;
+    if (next < *sent) {
+        buffer_append(&piece, message->bytes.data + (next - message->opening.size), *sent - next);
+    }
+    bool ok = sockets_write_piece(wsi, kind, piece.data, piece.size, start == 0, *sent == size);
+    buffer_destroy(&piece);
     return ok;
 }
 

@@ -85,7 +85,7 @@ def test_other_sites_and_names_are_kept_out(start):
     with pytest.raises(websocket.WebSocketBadStatusException):
         pond.connect(host="evil.example", origin="http://evil.example")
     with pond.dial() as raw:
-        raw.sendall(b"OPTIONS /api/commands HTTP/1.1\r\nOrigin: https://museum.example\r\n\r\n")
+        raw.sendall(b"OPTIONS /api/commands HTTP/1.1\r\nHost: localhost\r\nOrigin: https://museum.example\r\n\r\n")
         assert b"Access-Control-Allow-Origin: https://museum.example\r\n" in raw.makefile("rb").read()
 
 

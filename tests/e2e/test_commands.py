@@ -73,7 +73,8 @@ def test_bad_input_is_explained_and_harms_nothing(pond):
     state, heights = pond.state(), pond.heights("total")
     for message, code, words in BAD:
         status, reply = pond.post(message)
-        assert 400 <= status < 500 and connection.ask(message) == reply
+        is_text = message.decode(errors="ignore").encode() == message  # or a WebSocket could not carry it
+        assert 400 <= status < 500 and (not is_text or connection.ask(message) == reply)
         assert reply["ok"] is False and reply["error"]["code"] == code, reply
         assert all(word in reply["error"]["message"] for word in words), reply
     connection.socket.send_binary(b'{"op": "resume"}')

@@ -25,7 +25,7 @@ def test_stuck_slow_and_sudden_peers_cost_the_others_nothing(start, keep):
         each.subscribe()
     relay.silence()
     trickles = [pond.dial(), pond.dial()]
-    trickles[1].sendall(b"POST /api/commands HTTP/1.1\r\nContent-Length: 5000\r\n\r\n")
+    trickles[1].sendall(b"POST /api/commands HTTP/1.1\r\nHost: localhost\r\nContent-Length: 5000\r\n\r\n")
     workload = workloads.busy()
     workloads.play(good, workload, 60)
     before = pond.memory()
@@ -152,7 +152,7 @@ def test_a_change_of_the_wall_clock_changes_nothing(start, tmp_path):
 def test_sigterm_closes_cleanly_whatever_is_under_way(start, tmp_path):
     pond = start("--paused", "--grid", "96x54", "--state", tmp_path)
     connection, half = pond.connect(), pond.dial()
-    half.sendall(b"POST /api/commands HTTP/1.1\r\nContent-Length: 50\r\n\r\n{")
+    half.sendall(b"POST /api/commands HTTP/1.1\r\nHost: localhost\r\nContent-Length: 50\r\n\r\n{")
     pond.do({"op": "touch", "phase": "down", "x": 0, "y": 0}, {"op": "stroke", "points": [[0, 0], [1, 1]], "at": 9999})
     connection.do({"op": "subscribe", "touches": True}, {"op": "probe", "every": 1, "points": [[0, 0]]}, {"op": "rain"})
     connection.send({"op": "step", "ticks": 36000})

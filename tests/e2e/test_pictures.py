@@ -83,7 +83,7 @@ def test_a_huge_photo_is_scaled_down_while_others_are_served(start):
     assert len(ticks) > 3 and sender.reply()["req"] == "first"
     assert sender.reply()["scene"]["commands"][1]["floor_picture"].startswith("jpeg of ")
     assert [Image.open(io.BytesIO(fetch(pond, small=small))).size for small in (False, True)] == [
-        (4080, 3060), (2040, 1530)]
+        (4096, 3072), (2048, 1536)]
     assert pond.commands()[1]["floor_picture"] == photo
     pond.do({"op": "look", "sky_picture": data_url(Image.new("L", (8192, 4096), 99))})
     assert Image.open(io.BytesIO(fetch(pond, "sky"))).size == (4096, 2048)
@@ -178,7 +178,7 @@ def test_a_screenshot_is_what_its_name_says(pond, screen, tmp_path):
 
 @pytest.mark.parametrize("kind, width", [("png", 4100), ("jpeg", 4100), ("jpeg", 9000)])
 def test_a_large_picture_is_scaled_down_no_more_than_it_must_be(pond, kind, width):
-    ramp = Image.linear_gradient("L").transpose(Image.Transpose.TRANSPOSE).resize((width, width // 40)).convert("RGB")
+    ramp = Image.linear_gradient("L").transpose(Image.Transpose.TRANSPOSE).resize((width, 200)).convert("RGB")
     pond.do({"op": "look", "floor_picture": data_url(ramp, kind)})
     for side, keys in (4096, {}), (2048, {"small": True}):
         sent = Image.open(io.BytesIO(fetch(pond, **keys))).convert("RGB")

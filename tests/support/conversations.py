@@ -136,7 +136,7 @@ def last_exchange(chance):
     return chance.choice([
         Exchange(post(body, {"Connection": "close"}), 200, echo, True),
         Exchange(post(body, version="1.0"), 200, echo, True),
-        Exchange(request("GET", "/", {"Cookie": "c" * 17000}), 413, b"16384", True),
+        Exchange(request("GET", "/", {"Cookie": "c" * 17000}), 431, b"16384", True),
         *[Exchange(malformed, 400, b"bad_request", True)] * 3])
 
 

@@ -3,6 +3,7 @@
 #include "protocol/scene/hardware.h"
 #include "server/pond/apply.h"
 #include "server/pond/dry_run.h"
+#include "server/pond/heights.h"
 #include "server/pond/input_jobs.h"
 #include "server/pond/life_report.h"
 #include "server/pond/queries.h"
@@ -134,7 +135,8 @@ bool requests_work(struct pond *pond, struct job *job, double time) {
         break;
     case JOB_HEIGHTS:
         pond_update(pond, false, time);
-        water_write_heights(&pond->water, job->heights, &job->result);
+        job->tick = pond->water.tick;
+        heights_write(&pond->water, job);
         break;
     default:
         subscriptions_end(pond, job->sender, time);

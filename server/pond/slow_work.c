@@ -11,6 +11,7 @@
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/scene_file.h"
 #include "server/feeds/feed_request.h"
+#include "server/pond/heights.h"
 #include "server/pond/input_jobs.h"
 
 static bool has_mask(const struct scene *scene) {
@@ -89,7 +90,7 @@ static const struct batch_entry *find_state_command(const struct job *job) {
 }
 
 bool slow_work_comes_last(const struct job *job) {
-    return !job->error.code && (job->kind == JOB_STATE || find_state_command(job));
+    return !job->error.code && (job->kind == JOB_STATE || heights_lack_swell(job) || find_state_command(job));
 }
 
 // An OSC message can ask for any one key, and so its answer needs those at their defaults too.
@@ -119,7 +120,7 @@ static void describe_picture(const struct blob *picture, char text[NAME_MAX_BYTE
     snprintf(text, NAME_MAX_BYTES + 1, "%s of %zu bytes", picture_kind(picture), picture->size);
 }
 
-void slow_work_do_last(struct job *job, const struct scene *scene) {
+static void write_scene(struct job *job, const struct scene *scene) {
     const struct batch_entry *question = find_state_command(job);
     picture_namer *name = question && !question->command.as.state.pictures ? describe_picture : NULL;
     const bool with_defaults = asks_for_keys(job);
@@ -136,4 +137,12 @@ void slow_work_do_last(struct job *job, const struct scene *scene) {
     buffer_printf(&rest, "]}");
     long_text_append(&job->opening, &rest);
     buffer_destroy(&rest);
+}
+
+void slow_work_do_last(struct job *job, const struct scene *scene) {
+    if (heights_lack_swell(job)) {
+        heights_add_swell(job, scene);
+    } else {
+        write_scene(job, scene);
+    }
 }

@@ -1,5 +1,5 @@
-// The parts of a job that would hold the water up: laying masks, and writing out the scene. Another thread
-// does them, on a copy of the scene, while the job's sender waits.
+// The parts of a job that would hold the water up: laying masks, and writing out the scene or the swell.
+// Another thread does them, on a copy of the scene, while the job's sender waits.
 #pragma once
 
 #include "server/jobs/job.h"

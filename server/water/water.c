@@ -6,7 +6,6 @@
 #include "common/log.h"
 #include "common/maths.h"
 #include "common/mem.h"
-#include "protocol/formats/npy.h"
 #include "protocol/scene/measure.h"
 #include "protocol/scene/model.h"
 
@@ -306,27 +305,6 @@ struct water_change water_update(struct water *water, bool tick) {
         ripple_flatten(&water->ripple);
     }
     return change;
-}
-
-static void add_heights(const struct layer_shape *shape, struct truth layer, float *sum) {
-    for (int y = 0; y < shape->rows; y++) {
-        for (int x = 0; x < shape->columns; x++) {
-            *sum++ += layer.now[y * layer.stride + x];
-        }
-    }
-}
-
-void water_write_heights(struct water *water, enum height_kind kind, struct buffer *out) {
-    const struct layer_shape *shape = &water->shape;
-    float *sum = mem_alloc((size_t)shape->columns * shape->rows, sizeof *sum);
-    if (kind != HEIGHTS_SWELL) {
-        add_heights(shape, ripple_read(&water->ripple), sum);
-    }
-    if (kind != HEIGHTS_RIPPLE) {
-        add_heights(shape, swell_read(&water->swell, &water->scene, shape, water->tick), sum);
-    }
-    npy_write(sum, shape->columns, shape->rows, shape->columns, out);
-    free(sum);
 }
 
 void water_destroy(struct water *water) {

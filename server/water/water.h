@@ -76,6 +76,4 @@ int water_dents_waiting(const struct water *water);
 // Carries out what is waiting and, if asked, one tick. The result is valid until the next call on `water`.
 struct water_change water_update(struct water *water, bool tick);
 
-// Appends a .npy file, at the grid's size.
-void water_write_heights(struct water *water, enum height_kind kind, struct buffer *out);
 void water_destroy(struct water *water);

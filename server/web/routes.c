@@ -57,6 +57,7 @@ static void get_heights(struct exchange call) {
         if (strcmp(chosen, layers[kind]) == 0) {
             struct job *job = job_create(JOB_HEIGHTS, &call.peer->sender);
             job->heights = kind;
+            job->batch.role = call.peer->role;
             downloads_submit(call.peer, job);
             return;
         }

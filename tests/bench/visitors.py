@@ -16,7 +16,7 @@ POINTS = RANDOM.uniform(0, 1, (1024, 2)).round(3).tolist()
 # Each is as much as the limits let one connection send at once.
 MESSAGES = {
     "`picture`, 330 times in a message": [{"op": "picture", "name": "floor"}] * 330,
-    "`probe` of 1,024 points, twice": [{"op": "probe", "points": POINTS, "layer": "total"}] * 2,
+    "`probe` of 256 points, ten times": [{"op": "probe", "points": POINTS[:256], "layer": "total"}] * 10,
     "`probe` and `status`, 1,400 times each": [{"op": "probe"}, {"op": "status"}] * 1400,
     "`bodies`, of 1,280": [{"op": "bodies"}],
     "`drop`, 1,000 times": [{"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.005, "depth": 0.001}] * 1000,
@@ -44,9 +44,9 @@ def ask(port, source, method, path, body=None):
     connection = http.client.HTTPConnection("127.0.0.1", port, 4 * PATIENCE, (f"127.0.1.{source}", 0))
     connection.request(method, path, body)
     answer = connection.getresponse()
+    assert answer.status == 200, answer.read()
     while answer.read(1 << 20):
         pass
-    assert answer.status == 200, (path, answer.status)
 
 
 def join(port):

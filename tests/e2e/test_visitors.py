@@ -74,6 +74,16 @@ def test_downloads_take_turns_and_those_who_leave_give_theirs_up(start):
         assert list(crowd.map(download, range(12))) == [200] * 12
 
 
+def test_a_visitor_gets_the_heights_that_the_operator_gets(start):
+    pond = start(*PUBLIC).become_operator()
+    pond.do({"op": "wave", "angle": 30}, {"op": "wave", "kind": "radial"}, {"op": "drop", "x": 0.5, "y": 0.5},
+            {"op": "step", "ticks": 9})
+    operators = {layer: pond.heights(layer) for layer in ("ripple", "swell", "total")}
+    pond.headers = {}
+    for layer, heights in operators.items():
+        assert np.abs(pond.heights(layer) - heights).max() < 1e-5 * np.abs(heights).max()
+
+
 def test_the_water_goes_on_while_a_mask_is_laid(start, keep):
     pond = start("--paused", "--grid", "1536x864", "--osc-port", 0)
     plan = Image.new("L", (600, 340), "white")

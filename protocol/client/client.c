@@ -204,6 +204,9 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
         return receive(client, in, size) ? 0 : -1;
     case LWS_CALLBACK_CLIENT_WRITEABLE:
         return transmit(client) ? 0 : -1;
+    case LWS_CALLBACK_WS_PEER_INITIATED_CLOSE:
+        sockets_accept_close(in, size);
+        return 0;
     case LWS_CALLBACK_CLIENT_CONNECTION_ERROR:
         explain_status(client, lws_http_client_http_response(wsi));
         lose(client, in);

@@ -47,3 +47,10 @@ bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t 
     return sockets_write_piece(wsi, kind, size ? data + start : NULL, *sent - start, start == 0,
                                *sent == size);
 }
+
+void sockets_accept_close(uint8_t *bytes, size_t size) {
+    if (size >= 2 && (bytes[0] << 8 | bytes[1]) == LWS_CLOSE_STATUS_PROTOCOL_ERR) {
+        bytes[0] = LWS_CLOSE_STATUS_NORMAL >> 8;
+        bytes[1] = LWS_CLOSE_STATUS_NORMAL & 0xff;
+    }
+}

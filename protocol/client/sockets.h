@@ -30,3 +30,7 @@ bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t 
 // The same for a message that is not all in one place.
 bool sockets_write_piece(struct lws *wsi, enum lws_write_protocol kind, const uint8_t *data, size_t count,
                          bool is_first, bool is_last);
+// For LWS_CALLBACK_WS_PEER_INITIATED_CLOSE, with the Close frame's bytes, which are then sent back.
+// libwebsockets has turned any code that it does not know, such as 1012 and 1013, into "protocol error". This
+// makes that a normal closure.
+void sockets_accept_close(uint8_t *bytes, size_t size);

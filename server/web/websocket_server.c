@@ -47,6 +47,9 @@ static int on_socket(struct lws *wsi, enum lws_callback_reasons reason, void *us
         close_peer(server, peer);
         return 0;
     }
+    if (reason == LWS_CALLBACK_WS_PEER_INITIATED_CLOSE) {
+        sockets_accept_close(in, size);
+    }
     // While stopping, agree to everything: version 4.3 asks before it drops a socket, and asks until it may.
     return peer->all->backend ? websocket_event(peer, reason, in, size) : 0;
 }

@@ -95,8 +95,9 @@ def test_headers(pond):
 
 
 @pytest.mark.parametrize("frame, code", [(b'\x81\x0d{"op":"ping"}', 1002), (b"\x81\x83\0\0\0\0a\xffb", 1007),
-                                         (b"\x01\x81\0\0\0\0\xed\x80\x82\0\0\0\0\xa0\x80", 1007)])
-def test_a_frame_against_the_rules_closes_with_its_code(pond, frame, code):
+                                         (b"\x01\x81\0\0\0\0\xed\x80\x82\0\0\0\0\xa0\x80", 1007),
+                                         (b"\x88\x82\0\0\0\0\x03\xf4", 1000), (b"\x88\x82\0\0\0\0\x03\xf5", 1000)])
+def test_close_codes_for_bad_frames_and_in_answer_to_1012_and_1013(pond, frame, code):
     connection = pond.connect()
     connection.socket.sock.sendall(frame)
     closing = connection.socket.recv_frame()

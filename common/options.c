@@ -104,7 +104,7 @@ static void read_value(const struct option_spec *option, const char *text) {
         *option->number = read_number(option, text);
     } else if (option->numbers) {
         add_number(option, read_number(option, text));
-    } else {
+    } else if (option->pair) {
         read_pair(option, text);
     }
 }

@@ -44,7 +44,7 @@ bool sockets_write(struct lws *wsi, enum lws_write_protocol kind, const uint8_t 
                    size_t *sent) {
     const size_t start = *sent;
     *sent = size - start < SOCKETS_PIECE_SIZE ? size : start + SOCKETS_PIECE_SIZE;
-    return sockets_write_piece(wsi, kind, size ? data + start : NULL, *sent - start, start == 0,
+    return sockets_write_piece(wsi, kind, start ? data + start : data, *sent - start, start == 0,
                                *sent == size);
 }
 

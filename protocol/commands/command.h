@@ -121,12 +121,12 @@ enum mask_cut {
 struct obstacle {
     char name[NAME_MAX_BYTES + 1];
     bool invert;
+    bool is_stretched; // a mask, over the whole pond; set by obstacle_with_size
     int shape;
     double x, y, radius, width, height, angle;
     struct blob *points, *picture;
     double speed_factor;
     int cut;
-    bool is_stretched; // over the whole pond; set by obstacle_with_size
     unsigned revision; // the scene's `obstacle_revision` when it was put there, so no other has it
 };
 

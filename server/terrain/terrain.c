@@ -110,5 +110,7 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
 void terrain_destroy(struct terrain *terrain) {
     free(terrain->medium);
     free(terrain->shore);
-    *terrain = (struct terrain){.masks = terrain->masks};
+    struct laid_masks *masks = terrain->masks;
+    memset(terrain, 0, sizeof *terrain);
+    terrain->masks = masks;
 }

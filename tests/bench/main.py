@@ -6,7 +6,8 @@ from pathlib import Path
 import matplotlib
 from matplotlib import pyplot
 
-from bench import camera, edges, footage, life, page, peer, pictures, server, stream, viewer, visitors, wading, wall, water
+from bench import (camera, edges, footage, life, page, peer, pictures, server, stream, viewer, visitors, wading, wall,
+                   water)
 from support.programs import Server
 
 PARTS = {each.__name__: each for each in [

@@ -37,7 +37,8 @@ def fill(server):
     circle = np.exp(np.linspace(0, 2j * np.pi, 1024)) / 100
     for x in np.linspace(0.1, 0.9, 128):
         server.do({"op": "obstacle", "points": np.c_[x + circle.real, 0.2 + circle.imag].tolist()})
-    server.do(*[{"op": "wave", "amplitude": 0.0002}] * 32, {"op": "fish", "count": 256}, {"op": "floaters", "count": 1020})
+    server.do(*[{"op": "wave", "amplitude": 0.0002}] * 32, {"op": "fish", "count": 256},
+              {"op": "floaters", "count": 1020})
 
 
 def ask(port, source, method, path, body=None):
@@ -78,7 +79,8 @@ def visitors():
     with Server("--paused", "--public", "touch").become_operator() as server:
         fill(server)
         port = server.port
-        for path, count in ("/api/state", 8), ("/api/heights.npy?layer=total", 1), ("/metrics", 1), ("/api/schema.json", 1):
+        for path in "/api/state", "/api/heights.npy?layer=total", "/metrics", "/api/schema.json":
+            count = 8 if path == "/api/state" else 1
             yield measure(server, f"`GET {path}`" + f", {count} at once" * (count > 1),
                           lambda source: (ask, port, source, "GET", path), count)
         for name, message in MESSAGES.items():

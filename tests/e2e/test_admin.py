@@ -101,7 +101,8 @@ def test_it_takes_what_the_browser_can_draw_and_reads_scenes_as_json(pond, admin
     admin.find("#scene-file").send_keys("\n".join(map(str, [tmp_path / "mine.json", *pictures])))
     admin.driver.switch_to.alert.accept()
     wait_for(lambda: pond.commands()[2].get("flip_x"), "the scene")
-    assert all(Image.open(io.BytesIO(fetch(pond, name))).getpixel((4, 4))[:3] == (0, 0, 255) for name in ("sky", "floor"))
+    for name in "sky", "floor":
+        assert Image.open(io.BytesIO(fetch(pond, name))).getpixel((4, 4))[:3] == (0, 0, 255)
 
 
 def test_placing_by_pointer_and_by_keyboard(pond, admin):

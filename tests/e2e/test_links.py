@@ -52,7 +52,8 @@ def test_a_viewer_that_stops_reading_skips_as_soon_with_tls_as_without(start, tm
             sockopt=[(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)]) for _ in range(2))
         viewer.send('{"op": "subscribe"}{"op": "rain", "rate": 1000}')
         viewer.recv()
-        metrics = ["curl", "-s", "--noproxy", "*", "--cacert", cert, f"http{scheme[2:]}://localhost:{pond.port}/metrics"]
+        metrics = ["curl", "-s", "--noproxy", "*", "--cacert", cert,
+                   f"http{scheme[2:]}://localhost:{pond.port}/metrics"]
         while b"skips_total 0" in subprocess.check_output(metrics, timeout=PATIENCE):
             operator.send('{"op": "step", "ticks": 20}')
             tick = json.loads(operator.recv())["tick"]
@@ -61,8 +62,9 @@ def test_a_viewer_that_stops_reading_skips_as_soon_with_tls_as_without(start, tm
 
 
 @pytest.mark.parametrize("target, header, size, status", [
-    ("POST /api/commands", "", 1000, 100), ("POST /api/commands", "", 100000, 413), ("POST /api/command", "", 1000, 404),
-    ("PUT /api/commands", "", 1000, 405), ("POST /api/commands", "Authorization: Bearer wrong\r\n", 1000, 401),
+    ("POST /api/commands", "", 1000, 100), ("POST /api/commands", "", 100000, 413),
+    ("POST /api/command", "", 1000, 404), ("PUT /api/commands", "", 1000, 405),
+    ("POST /api/commands", "Authorization: Bearer wrong\r\n", 1000, 401),
     ("POST /api/commands", "Origin: https://other.example\r\n", 1000, 403)])
 def test_an_upload_that_will_be_refused_hears_so_before_it_starts(start, target, header, size, status):
     head = f"{target} HTTP/1.1\r\nHost: localhost\r\n{header}Expect: 100-continue\r\nContent-Length: {size}\r\n\r\n"

@@ -148,8 +148,8 @@ def hatching():
     return Image.fromarray(np.tile(np.array([0, 255, 255, 255], np.uint8), (1080, 480)))
 
 
-@pytest.mark.parametrize("draw, words", [(tiles, 'into 144 pieces.*"cut" to "plain"'), (hatching, "too much fine detail"),
-                                         (dotted_logo, "only its small dark part")])
+@pytest.mark.parametrize("draw, words", [(tiles, 'into 144 pieces.*"cut" to "plain"'),
+                                         (hatching, "too much fine detail"), (dotted_logo, "only its small dark part")])
 def test_a_mask_that_gives_other_land_than_meant_says_so(pond, tmp_path, draw, words):
     command = {"op": "obstacle", "picture": data_url(draw())}
     (tmp_path / "scene.json").write_text(json.dumps(command))

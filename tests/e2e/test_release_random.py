@@ -67,13 +67,14 @@ def test_rooms_drawn_in_lines_keep_the_second_releases_land(pond, start_old):
 @each_release
 def test_random_osc_messages_do_what_they_did(start, start_old, keep, release):
     ponds = start_old(*SMALL, "--osc-port", 0, release=release), start(*SMALL, "--osc-port", 0)
-    senders, random, rules = [keep(Sender(pond, "OSC")) for pond in ponds], np.random.default_rng(25), rules_of(ponds[0])
-    blank, changes = {"version": 1, "commands": [{"op": "set", "grid": [192, 108]}]}, 0
+    senders = [keep(Sender(pond, "OSC")) for pond in ponds]
+    random, rules = np.random.default_rng(25), rules_of(ponds[0])
+    changes = 0
     lone = [message("/pond/look", 1.0), message("/pond/wall", 2.0)]
     for number, packet in enumerate([*lone, *(random_scenes.osc(random, rules) for _ in range(120))]):
         scenes = []
         for pond, sender in zip(ponds, senders):
-            pond.do(RESET, {"op": "wall", "replace": True}, *blank["commands"])
+            pond.do(RESET, {"op": "wall", "replace": True}, {"op": "set", "grid": [192, 108]})
             before = pond.commands()
             sender.send(packet)
             sender.send(message("/pond/source", "last", 0.5, 0.5))

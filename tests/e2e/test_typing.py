@@ -13,7 +13,8 @@ from support.udp import Sender, problems
 
 
 def test_sizes_units_and_capitals(pond):
-    for words, size in [(["size=4 x 2.25"], [4, 2.25]), (["size=8", "x", "4.5"], [8, 4.5]), (["Size=4X2.25"], [4, 2.25]),
+    for words, size in [(["size=4 x 2.25"], [4, 2.25]), (["size=8", "x", "4.5"], [8, 4.5]),
+                        (["Size=4X2.25"], [4, 2.25]),
                         (["size=5x2,8125"], [5, 2.8125]), (["size=400x225cm"], [4, 2.25]), (["size=8,4.5"], [8, 4.5]),
                         (["4m \u00d7 2250mm"], [4, 2.25]), (["grid=192,108"], [4, 2.25])]:
         result = pond.ctl("set", *words)
@@ -50,7 +51,7 @@ def test_osc_takes_lone_numbers_colours_in_floats_and_questions_about_defaults(s
     assert pond.commands()[1].items() >= {"water_colour": "#1a6680", "style": "ocean"}.items()
     osc.deliver(message("/pond/look/water_colour", 1.02, 0.5, 0.0), message("/pond/clear", 127.0))
     assert pond.commands()[1]["water_colour"] == "#ff8000" and not problems(pond)
-    for question, answer in ("/pond/rain/seed", ["/pond/rain/rain/seed", 1]), ("/pond/wall/rows", ["/pond/wall/rows", 0]):
+    for question, *answer in ("/pond/rain/seed", "/pond/rain/rain/seed", 1), ("/pond/wall/rows", "/pond/wall/rows", 0):
         osc.send(message(question))
         assert osc.receive() == answer
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "protocol/pictures/mask.h"
+#include "protocol/pictures/picture_file.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -12,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     if (pixels_count(&file.pixels) < 20000) {
         struct blob *blob = blob_create(data, size);
-        mask_prepare(blob, &file);
+        require(mask_prepare(blob, &error));
         blob_release(blob);
         pixels_orient(&file.pixels, file.orientation);
         pixels_fit(&file.pixels, 7);

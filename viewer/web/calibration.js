@@ -76,7 +76,8 @@ export class Calibration {
       return;
     }
     const current = seen.length + 1;
-    say(byId("calibration"), `Mark ${current} of 4, at the ${NAMES[seen.length]}: stand on it with your feet together, or hold a finger there.` +
+    say(byId("calibration"), `Mark ${current} of 4, at the ${NAMES[seen.length]}: ` +
+      "stand on it with your feet together, or hold a finger there." +
       (contacts.length && !middle ? " Only one person or finger may be in view." : ""));
     if (current !== this.shown.current || performance.now() > this.shown.time + RENEW_MS) {
       this.shown = { current, time: performance.now() };

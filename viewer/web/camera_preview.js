@@ -57,7 +57,8 @@ export class CameraPreview {
   /** @param {PointerEvent} event */
   placeOf({ clientX, clientY }) {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
-    return [(clientX - left) / width, (clientY - top) / height].map((share) => Math.round(1000 * Math.min(Math.max(share, 0), 1)) / 1000);
+    const shares = [(clientX - left) / width, (clientY - top) / height];
+    return shares.map((share) => Math.round(1000 * Math.min(Math.max(share, 0), 1)) / 1000);
   }
 
   /** @param {Values} input */

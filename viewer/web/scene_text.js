@@ -3,6 +3,7 @@
 import { readPicture } from "./picture_files.js";
 
 const PICTURE_KEYS = ["picture", "floor_picture", "sky_picture"];
+const QUOTE = "\"";
 
 /** @type {(text: string, from: number, ending: string) => number} the place after it, or else the text's end */
 function after(text, from, ending) {
@@ -13,7 +14,7 @@ function after(text, from, ending) {
 /** @type {(text: string, start: number) => number} */
 function endOfString(text, start) {
   let at = start + 1;
-  while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
+  while (at < text.length && text[at] !== QUOTE) at += text[at] === "\\" ? 2 : 1;
   return at + 1;
 }
 
@@ -25,7 +26,7 @@ function* tokensOf(text) {
     } else if (text.startsWith("/*", start)) {
       end = after(text, start + 2, "*/");
     } else {
-      end = text[start] === '"' ? endOfString(text, start) : start + 1;
+      end = text[start] === QUOTE ? endOfString(text, start) : start + 1;
       if (text[start].trim()) yield { start, end };
     }
   }
@@ -58,13 +59,13 @@ export async function readScene(file, pictures, withHardware) {
   let [ready, copied, key, previous] = ["", 0, "", ""];
   for (const { start, end } of tokensOf(text)) {
     const token = text.slice(start, end);
-    const namesFile = key && token[0] === '"' && token !== '""' && !token.startsWith('"data:');
+    const namesFile = key && token[0] === QUOTE && token[1] !== QUOTE && !token.startsWith("data:", 1);
     if (namesFile && PICTURE_KEYS.includes(key)) {
       const picture = findFile(token, pictures);
       if (!picture) throw new Error(`${file.name} needs ${readingsOf(token)[0]}: pick that together with it.`);
       ready += `${text.slice(copied, start)}"${await readPicture(picture)}"`;
       copied = end;
-    } else if (withHardware && token === '"commands"' && !key && !text.includes('"hardware"')) {
+    } else if (withHardware && token === "\"commands\"" && !key && !/"hardware"\s*:/.test(text)) {
       ready += `${text.slice(copied, start)}"hardware": true, `;
       copied = start;
       withHardware = false;

@@ -10,7 +10,7 @@ from selenium.webdriver.support.select import Select
 
 from support.clips import clip
 from support.osc import message, tuio
-from support.pictures import SVG, fetch
+from support.pictures import SVG, data_url, fetch
 from support.programs import run, wait_for
 from support.udp import Sender
 
@@ -103,6 +103,13 @@ def test_it_takes_what_the_browser_can_draw_and_reads_scenes_as_json(pond, admin
     wait_for(lambda: pond.commands()[2].get("flip_x"), "the scene")
     for name in "sky", "floor":
         assert Image.open(io.BytesIO(fetch(pond, name))).getpixel((4, 4))[:3] == (0, 0, 255)
+
+
+def test_a_masks_cut_can_be_chosen(pond, admin):
+    pond.do({"op": "obstacle", "name": "room", "picture": data_url(Image.new("L", (8, 8), "white"))})
+    wait_for(lambda: admin.run("return document.querySelector('#items summary')"), "the mask").click()
+    Select(admin.find("#items select")).select_by_visible_text("plain")
+    wait_for(lambda: pond.commands()[2].get("cut") == "plain", "the change")
 
 
 def test_placing_by_pointer_and_by_keyboard(pond, admin):

@@ -5,7 +5,7 @@ import { make } from "./dom.js";
 /** @typedef {import("./controls.js").Values} Values */
 
 /** @type {Record<string, string[]>} an obstacle's keys, besides those that all shapes have */
-const SHAPE_KEYS = { circle: ["x", "y", "radius"], rectangle: ["x", "y", "width", "height", "angle"] };
+const SHAPE_KEYS = { circle: ["x", "y", "radius"], rectangle: ["x", "y", "width", "height", "angle"], mask: ["cut"] };
 
 /** @type {(item: Values, key: string) => boolean} */
 function floatersHave(item, key) {

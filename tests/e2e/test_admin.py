@@ -108,7 +108,7 @@ def test_it_takes_what_the_browser_can_draw_and_reads_scenes_as_json(pond, admin
 def test_a_masks_cut_can_be_chosen(pond, admin):
     pond.do({"op": "obstacle", "name": "room", "picture": data_url(Image.new("L", (8, 8), "white"))})
     wait_for(lambda: admin.run("return document.querySelector('#items summary')"), "the mask").click()
-    Select(admin.find("#items select")).select_by_visible_text("plain")
+    admin.find("#items select").send_keys("plain")
     wait_for(lambda: pond.commands()[2].get("cut") == "plain", "the change")
 
 

@@ -31,18 +31,23 @@ def test_every_file_that_the_architecture_names_exists():
     assert len(paths) > 50 and [path for path in paths if not (ROOT / path).exists()] == []
 
 
-@pytest.mark.parametrize("part, program, unwanted", [
-    ("CTL", "pondctl", "GLAD|CLANG|glfw|x11|libnats|HTTP_PARSER"),
-    ("SERVER", "pond-server", "glfw|x11|libnats"),
-    ("VIEWER", "pond-viewer", "CLANG|libnats|HTTP_PARSER")])
-def test_each_program_builds_alone(start, tmp_path, part, program, unwanted):
+def check_built_alone(folder, part, program, unwanted):
+    """The folder is configured afresh, but keeps the objects that an earlier part compiled the same way."""
+    (folder / "CMakeCache.txt").unlink(missing_ok=True)
+    shutil.rmtree(folder / "bin", ignore_errors=True)
     options = [f"-DMILLPOND_{each}={each == part}" for each in PARTS]
-    for command in (["cmake", "-S", ROOT, "-B", tmp_path, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Debug",
-                     "-DCMAKE_C_FLAGS_DEBUG=", *options], ["cmake", "--build", tmp_path]):
+    for command in (["cmake", "-S", ROOT, "-B", folder, "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Debug",
+                     "-DCMAKE_C_FLAGS_DEBUG=", *options], ["cmake", "--build", folder]):
         subprocess.run(command, check=True, capture_output=True, timeout=20 * PATIENCE)
-    assert not re.search(f"^({unwanted})", (tmp_path / "CMakeCache.txt").read_text(), re.M)
-    assert [path.name for path in (tmp_path / "bin").iterdir()] == [program]
-    assert program in run(tmp_path / "bin" / program, "--version").stdout
-    if part == "SERVER":
-        assert start("--grid", "32x18", program=tmp_path / "bin" / program).status()
-        assert "built without NATS" in run(tmp_path / "bin" / program, "--port", 0, "--nats", "127.0.0.1:1").stderr
+    assert not re.search(f"^({unwanted})", (folder / "CMakeCache.txt").read_text(), re.M)
+    assert [path.name for path in (folder / "bin").iterdir()] == [program]
+    assert program in run(folder / "bin" / program, "--version").stdout
+
+
+def test_each_program_builds_alone(start, tmp_path):
+    check_built_alone(tmp_path, "CTL", "pondctl", "GLAD|CLANG|glfw|x11|libnats|HTTP_PARSER|libllhttp")
+    check_built_alone(tmp_path, "VIEWER", "pond-viewer", "CLANG|libnats|HTTP_PARSER|libllhttp")
+    check_built_alone(tmp_path, "SERVER", "pond-server", "glfw|x11|libnats")
+    server = tmp_path / "bin/pond-server"
+    assert start("--grid", "32x18", program=server).status()
+    assert "built without NATS" in run(server, "--port", 0, "--nats", "127.0.0.1:1").stderr

@@ -38,7 +38,7 @@ static void read_contacts(const struct osc_packet *packet, struct contacts *cont
     struct batch batch = {0};
     struct error error;
     tracking_source(packet);
-    tracking_read(&(struct tracking){contacts, &batch, &error, 0}, packet, &error);
+    tracking_read(&(struct tracking){contacts, &batch, &error, .now = 0}, packet, &error);
     struct command tracker = command_make(OP_TRACKER);
     for (int i = 0; i < batch.count; i++) {
         const struct touch *touch = &batch.entries[i].command.as.touch;

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "common/portable_maths.h"
+
 #define PI 3.14159265358979323846
 
 static inline int min_int(int a, int b) {
@@ -20,6 +22,10 @@ static inline double clamp(double value, double low, double high) {
 
 static inline float clampf(float value, float low, float high) {
     return value > low ? (value < high ? value : high) : low;
+}
+
+static inline double squared(double value) {
+    return value * value;
 }
 
 static inline double radians(double degrees) {

@@ -52,11 +52,11 @@ static inline struct vec vec_limit(struct vec a, double longest) {
 }
 
 static inline struct vec vec_at_angle(double angle) {
-    return (struct vec){cos(angle), sin(angle)};
+    return (struct vec){portable_cos(angle), portable_sin(angle)};
 }
 
 static inline double vec_angle(struct vec a) {
-    return atan2(a.y, a.x);
+    return portable_atan2(a.y, a.x);
 }
 
 // The point between `from` and `to` that is nearest to `point`.

@@ -10,6 +10,7 @@
 #include "protocol/client/url.h"
 #include "protocol/scene/scene.h"
 #include "protocol/scene/scene_change.h"
+#include "server/solver/workers.h"
 
 static const char *const roles[] = {"auto", "control", "touch", "view", "none", NULL};
 
@@ -78,15 +79,19 @@ static void check_nats(const struct config *config) {
     }
     const struct inputs_spec *inputs = &config->inputs;
     if (config->edge && (config->scene || config->wall || config->shape.given || config->paused ||
-                         config->require_gpu || inputs_come_in(inputs) || inputs->osc_targets.count)) {
+                         config->solver.kind || config->solver.require_gpu || config->threads ||
+                         inputs_come_in(inputs) || inputs->osc_targets.count)) {
         options_fail("an --edge has no water of its own: give --scene, --wall, --size, --grid, --paused, "
-                     "--require-gpu and the flags for OSC and TUIO to the origin");
+                     "--solver, --threads, --require-gpu and the flags for OSC and TUIO to the origin");
     }
 }
 
 static void finish(struct config *config) {
     const struct settings *shape = &config->shape.as.set;
     check_access(config);
+    if (config->solver.require_gpu && config->solver.kind == SOLVER_CPU) {
+        options_fail("--require-gpu rules out --solver cpu: leave one of them out");
+    }
     if (shape->size[0] > 0) {
         command_give(&config->shape, "size");
     }
@@ -128,7 +133,11 @@ struct config config_read(int argc, char **argv) {
         {"grid", "WxH", "Its cells (768x432), which are square", .pair = shape->grid, .min = grid->min,
          .max = grid->max, .whole = true},
         {"paused", NULL, "Start with time stopped", .flag = &config.paused},
-        {"require-gpu", NULL, "Refuse to run on a software rasteriser", .flag = &config.require_gpu},
+        {"solver", "KIND", "Simulate on the gpu or the cpu; auto takes a GPU if there is one",
+         .choice = &config.solver.kind, .choices = SOLVER_NAMES},
+        {"threads", "N", "Threads for a large grid (one a core, up to 8)", .number = &config.threads,
+         .min = 1, .max = WORKERS_MAX_THREADS, .whole = true},
+        {"require-gpu", NULL, "Refuse to run without a GPU", .flag = &config.solver.require_gpu},
         {"state", "DIR", "Keep the scene here as it changes, and start from it", .text = &config.state},
         {"wall", "FILE", "The display wall's screens", .text = &config.wall},
         {"osc-port", "N", "Take OSC on this UDP port; may be repeated", .numbers = &config.inputs.osc_ports,

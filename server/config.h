@@ -3,6 +3,7 @@
 
 #include "server/cluster/nats_options.h"
 #include "server/inputs/inputs.h"
+#include "server/ticker/solver_choice.h"
 #include "server/web/network.h"
 
 struct config {
@@ -15,7 +16,9 @@ struct config {
     double port;
     struct inputs_spec inputs;
     struct command shape; // a `set` of the size and grid that were given
-    bool paused, require_gpu;
+    bool paused;
+    struct solver_wish solver;
+    double threads;
 };
 
 // Exits on bad usage.

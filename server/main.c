@@ -178,7 +178,8 @@ static bool open_cluster(struct server *server, const struct config *config, str
 static bool open_pond(struct server *server, const struct config *config, struct error *error) {
     struct ticker_spec spec = {
         .paused = config->paused,
-        .require_gpu = config->require_gpu,
+        .solver = config->solver,
+        .threads = (int)config->threads,
         .start_tick = (uint64_t)config->start_tick,
         .store = config->state ? &server->store : NULL,
         .heartbeat = &server->tick_heartbeat,

@@ -38,7 +38,7 @@ double wave_turns(const struct wave *wave, double time) {
 struct wave_uniform wave_at(const struct wave *wave, double pond_width, double pond_height, double time) {
     return (struct wave_uniform){
         .origin = {(float)(wave->x * pond_width), (float)(wave->y * pond_height)},
-        .direction = {(float)cos(radians(wave->angle)), (float)sin(radians(wave->angle))},
+        .direction = {(float)portable_cos(radians(wave->angle)), (float)portable_sin(radians(wave->angle))},
         .amplitude = (float)wave->amplitude,
         .per_metre = (float)(1 / wave->wavelength),
         .turns = (float)wave_turns(wave, time),

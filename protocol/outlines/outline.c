@@ -11,8 +11,8 @@ struct figure outline_figure(const struct obstacle *obstacle, const struct layer
         .half_width = fmax((circle ? obstacle->radius : obstacle->width / 2) / grid->cell, LEAST_HALF_WIDTH),
         .half_height =
             fmax((circle ? obstacle->radius : obstacle->height / 2) / grid->cell, LEAST_HALF_WIDTH),
-        .cosine = circle ? 1 : cos(radians(obstacle->angle)),
-        .sine = circle ? 0 : sin(radians(obstacle->angle)),
+        .cosine = circle ? 1 : portable_cos(radians(obstacle->angle)),
+        .sine = circle ? 0 : portable_sin(radians(obstacle->angle)),
     };
 }
 

@@ -37,7 +37,7 @@ static int index_of(const struct walling *walling, int x, int y) {
 static void draw_wall(struct walling *walling, const double from[2], const double to[2]) {
     const struct box box = walling->box;
     const double middle[2] = {(from[0] + to[0]) / 2, (from[1] + to[1]) / 2};
-    const double length = hypot(to[0] - from[0], to[1] - from[1]) + 1e-9;
+    const double length = portable_hypot(to[0] - from[0], to[1] - from[1]) + 1e-9;
     const double share_to_end = 0.5 + fmin(0.5, OVERSHOOT / length);
     const double half[2] = {share_to_end * (to[0] - from[0]), share_to_end * (to[1] - from[1])};
     const double reach = WALL_REACH;

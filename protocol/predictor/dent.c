@@ -3,7 +3,7 @@
 #include "common/maths.h"
 
 // 1/2 + 1/2 cos(pi r) from q = r * r, as the square of a series for cos(pi r / 2). Unlike cosf, it gives
-// the same bits everywhere. server/water/shaders/dent.frag has the same curves.
+// the same bits everywhere. server/solver/gpu/shaders/dent.frag has the same curves.
 static inline float bell(float q) {
     float c =
         1 + q * (-1.2337005F + q * (0.2536695F + q * (-0.02086348F + q * (0.00091926F + q * -0.0000248F))));
@@ -16,10 +16,11 @@ static inline float ramp(float t) {
     return 0.5F + t * (0.75F - 0.25F * (t * t));
 }
 
-static inline float profile(const struct dent *dent, float dx, float dy, float per_radius) {
-    if (dent->length == 0) {
-        return bell((dx * dx + dy * dy) * (per_radius * per_radius));
-    }
+static inline float round_profile(float dx, float dy, float per_radius) {
+    return bell((dx * dx + dy * dy) * (per_radius * per_radius));
+}
+
+static inline float trench_profile(const struct dent *dent, float dx, float dy, float per_radius) {
     float along = dx * dent->along_x + dy * dent->along_y;
     float across = (dy * dent->along_x - dx * dent->along_y) * per_radius;
     return bell(across * across) * (ramp(along * per_radius) - ramp((along - dent->length) * per_radius));
@@ -37,19 +38,45 @@ struct dent_box dent_box(const struct dent *dent, int columns, int rows) {
     };
 }
 
+// With a constant `is_trench`, the compiler does several cells at once.
+static inline __attribute__((always_inline)) void find_falls(struct dent dent, bool is_trench, float depth,
+                                                             struct dent_box box, int y, float *falls) {
+    float per_radius = 1 / dent.radius;
+    float dy = ((float)y + 0.5F) - dent.y;
+    for (int x = box.left; x < box.right; x++) {
+        float dx = ((float)x + 0.5F) - dent.x;
+        falls[x] = depth * (is_trench ? trench_profile(&dent, dx, dy, per_radius)
+                                      : round_profile(dx, dy, per_radius));
+    }
+}
+
+static void lower_row(const struct layer *layer, struct dent_box box, int y, float *restrict falls) {
+    const struct height_range range = layer->range;
+    float *restrict now = layer->now + y * layer->stride;
+    float *restrict before = layer->before + y * layer->stride;
+    if (layer->medium) {
+        const uint8_t *medium = layer->medium + y * layer->shape.columns;
+        for (int x = box.left; x < box.right; x++) {
+            falls[x] = medium[x] == MEDIUM_SOLID ? 0 : falls[x];
+        }
+    }
+    for (int x = box.left; x < box.right; x++) {
+        now[x] = layer_limit(now[x] - falls[x], range);
+        before[x] = layer_limit(before[x] - falls[x], range);
+    }
+}
+
 void dent_apply(const struct dent *dent, struct layer *layer) {
     struct dent_box box = dent_box(dent, layer->shape.columns, layer->shape.rows);
-    float per_radius = 1 / dent->radius;
     float depth = dent->depth / layer->shape.unit;
+    float falls[LAYER_MAX_SIDE];
     for (int y = box.top; y < box.bottom; y++) {
-        for (int x = box.left; x < box.right; x++) {
-            if (!layer->medium || layer->medium[y * layer->shape.columns + x] != MEDIUM_SOLID) {
-                float fall = depth * profile(dent, ((float)x + 0.5F) - dent->x, ((float)y + 0.5F) - dent->y,
-                                             per_radius);
-                layer->now[y * layer->stride + x] -= fall;
-                layer->before[y * layer->stride + x] -= fall;
-            }
+        if (dent->length == 0) {
+            find_falls(*dent, false, depth, box, y, falls);
+        } else {
+            find_falls(*dent, true, depth, box, y, falls);
         }
+        lower_row(layer, box, y, falls);
     }
 }
 

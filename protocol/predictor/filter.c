@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "protocol/predictor/stencil.h"
-
 struct filter filter_make(enum filter_kind kind, int cells, const int rules[2]) {
     struct filter filter = {.kind = kind,
                             .inputs = cells,
@@ -23,13 +21,6 @@ struct filter filter_make(enum filter_kind kind, int cells, const int rules[2]) 
         }
     }
     return filter;
-}
-
-int filter_first(const struct filter *filter, int output) {
-    if (filter->kind == FILTER_HALVE) {
-        return 2 * output + 4 - filter->taps;
-    }
-    return output / 2 - filter->taps / 2;
 }
 
 // The quadratic B-spline, which blurs by the same amount wherever between two cells it is centred.
@@ -54,18 +45,4 @@ float filter_weight(const struct filter *filter, int output, int tap) {
     }
     return kernel(output, filter->outputs, input, filter->inputs) *
            ((float)filter->outputs / (float)filter->inputs);
-}
-
-int filter_fold(const struct filter *filter, int input, float *sign) {
-    *sign = 1;
-    while (input < 0 || input >= filter->inputs) {
-        int rule = input < 0 ? filter->low_rule : filter->high_rule;
-        if (rule == EDGE_WRAP) {
-            input += input < 0 ? filter->inputs : -filter->inputs;
-        } else {
-            input = input < 0 ? -1 - input : 2 * filter->inputs - 1 - input;
-            *sign = rule == EDGE_FIXED ? -*sign : *sign;
-        }
-    }
-    return input;
 }

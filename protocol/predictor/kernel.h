@@ -5,21 +5,39 @@
 
 #include "protocol/predictor/layer.h"
 
+// What a row's step under `water` needs beside the layer. All but the last have a value for each column.
+struct water_row {
+    const float *laplacian; // in a plane like the layer's
+    const float *wider;     // the pyramid's sum
+    const float *kept_across;
+    float kept_down;
+};
+
+// What a row of a pyramid level's sum is made of.
+struct blur_row {
+    const float *rows[3]; // of the level as it was halved: above, here and below
+    float weights[3];     // for a cell's own column
+    const float *sides;   // those rows, weighed for a column beside a cell; with one more at each end
+    const float *wider, *fade;
+    struct height_range range;
+};
+
 // kernel_loops.h says what each does.
 struct kernel {
     const char *name;
-    void (*step_span)(const struct layer *layer, int y, int from, int to);
+    void (*step_row)(const struct layer *layer, int y);
     bool (*any_off)(const float *guess, const float *real, int count, float unit, float limit);
     void (*laplacian_row)(const struct layer *layer, int y, float *out);
     void (*water_row)(const struct layer *layer, int y, const struct water_row *row);
     void (*weigh)(const float *const *rows, const float *weights, int taps, int count, float *out);
-    void (*split)(const float *in, int pairs, float *even, float *odd);
-    void (*interleave)(const float *even, const float *odd, int count, float *out);
-    void (*fade)(const float *shares, int count, float *values);
+    void (*halve_line)(const float *line, const float *weights, int count, float *out);
+    void (*enlarge_line)(const float *line, const float *weights, int pairs, float *out);
+    void (*blur_row)(const struct blur_row *row, int count, float *out);
+    void (*fade)(const float *shares, struct height_range range, int count, float *values);
     void (*add_pair)(const float *a, float a_weight, const float *b, float b_weight, int count, float *sums);
 };
 
-extern const struct kernel kernel_scalar, kernel_avx2;
+extern const struct kernel kernel_scalar, kernel_avx2, kernel_avx512;
 
 // Those that run here, from the scalar one to the best; NULL after the last.
 const struct kernel *kernel_at(int index);

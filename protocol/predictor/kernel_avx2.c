@@ -1,4 +1,4 @@
-// CMakeLists.txt compiles this for AVX2, where the target has it.
+// CMakeLists.txt compiles this for AVX2, on x86-64 only.
 #include "protocol/predictor/kernel.h"
 #include "protocol/predictor/kernel_loops.h"
 

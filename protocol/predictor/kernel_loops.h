@@ -3,7 +3,7 @@
 #pragma once
 
 #include "protocol/predictor/filter.h"
-#include "protocol/predictor/layer.h"
+#include "protocol/predictor/kernel.h"
 
 static inline float laplacian(const struct stencil *stencil, const float *cell, int stride, float edge_links,
                               float corner_links) {
@@ -29,22 +29,25 @@ static inline float next_in_medium(const struct stencil *stencil, const float *c
                        (float)(links >> 4));
 }
 
-// The next heights overwrite `before`, for columns `from` up to but excluding `to`.
-static inline void step_span(const struct layer *layer, int y, int from, int to) {
+// The next heights overwrite `before`.
+static inline void step_row(const struct layer *layer, int y) {
+    const int columns = layer->shape.columns;
     const struct stencil stencil = layer->stencil;
+    const struct height_range range = layer->range;
     const int stride = layer->stride;
     const float *restrict now = layer->now + y * stride;
     float *restrict before = layer->before + y * stride;
     if (!layer->medium) {
-        for (int x = from; x < to; x++) {
-            before[x] = layer_tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4));
+        for (int x = 0; x < columns; x++) {
+            before[x] = layer_settle(next_height(&stencil, now + x, stride, before[x], 1, 4, 4), range);
         }
         return;
     }
-    const uint8_t *restrict medium = layer->medium + y * layer->shape.columns;
-    const uint8_t *restrict links = layer->links + y * layer->shape.columns;
-    for (int x = from; x < to; x++) {
-        float next = layer_tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]));
+    const uint8_t *restrict medium = layer->medium + y * columns;
+    const uint8_t *restrict links = layer->links + y * columns;
+    for (int x = 0; x < columns; x++) {
+        float next =
+            layer_settle(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]), range);
         before[x] = medium[x] == MEDIUM_SOLID ? 0 : next;
     }
 }
@@ -82,37 +85,39 @@ struct cell {
 };
 
 // `bend` is the Laplacian of the Laplacian, and `kept` what the sponge leaves.
-static inline struct cell water_cell(const struct stencil *stencil, float own, float bend, float wider,
-                                     float speed, float kept, float now, float before) {
+static inline struct cell water_cell(const struct stencil *stencil, struct height_range range, float own,
+                                     float bend, float wider, float speed, float kept, float now,
+                                     float before) {
     const struct dispersion *dispersion = &stencil->dispersion;
     float force = (dispersion->own * own - dispersion->sharpen * bend) + wider;
     float next = now + ((stencil->keep * (now - before) + speed * force) - stencil->pull * now);
-    return (struct cell){layer_tame(kept * next),
-                         layer_tame(kept * (now - speed * (dispersion->viscosity * bend)))};
+    return (struct cell){layer_settle(kept * next, range),
+                         layer_settle(kept * (now - speed * (dispersion->viscosity * bend)), range)};
 }
 
-static inline void open_water_row(struct stencil stencil, int stride, int columns, const float *restrict own,
-                                  const float *restrict wider, const float *restrict kept_across,
-                                  float kept_down, float *restrict now, float *restrict before) {
+static inline void open_water_row(struct stencil stencil, struct height_range range, int stride, int columns,
+                                  const float *restrict own, const float *restrict wider,
+                                  const float *restrict kept_across, float kept_down, float *restrict now,
+                                  float *restrict before) {
     for (int x = 0; x < columns; x++) {
         float bend = laplacian(&stencil, own + x, stride, 4, 4);
-        struct cell cell =
-            water_cell(&stencil, own[x], bend, wider[x], 1, kept_across[x] * kept_down, now[x], before[x]);
+        struct cell cell = water_cell(&stencil, range, own[x], bend, wider[x], 1, kept_across[x] * kept_down,
+                                      now[x], before[x]);
         now[x] = cell.now;
         before[x] = cell.before;
     }
 }
 
-static inline void water_row_in_medium(struct stencil stencil, int stride, int columns,
-                                       const float *restrict own, const float *restrict wider,
+static inline void water_row_in_medium(struct stencil stencil, struct height_range range, int stride,
+                                       int columns, const float *restrict own, const float *restrict wider,
                                        const float *restrict kept_across, float kept_down,
                                        const uint8_t *restrict medium, const uint8_t *restrict links,
                                        float *restrict now, float *restrict before) {
     for (int x = 0; x < columns; x++) {
         float bend = laplacian(&stencil, own + x, stride, (float)(links[x] & 15), (float)(links[x] >> 4));
         float speed = (float)medium[x] * (1.0F / MEDIUM_OPEN);
-        struct cell cell = water_cell(&stencil, own[x], bend, wider[x], speed, kept_across[x] * kept_down,
-                                      now[x], before[x]);
+        struct cell cell = water_cell(&stencil, range, own[x], bend, wider[x], speed,
+                                      kept_across[x] * kept_down, now[x], before[x]);
         now[x] = cell.now;
         before[x] = cell.before;
     }
@@ -124,12 +129,12 @@ static inline void water_row(const struct layer *layer, int y, const struct wate
     float *now = layer->now + y * layer->stride;
     float *before = layer->before + y * layer->stride;
     if (layer->medium) {
-        water_row_in_medium(layer->stencil, layer->stride, columns, row->laplacian, row->wider,
+        water_row_in_medium(layer->stencil, layer->range, layer->stride, columns, row->laplacian, row->wider,
                             row->kept_across, row->kept_down, layer->medium + y * columns,
                             layer->links + y * columns, now, before);
     } else {
-        open_water_row(layer->stencil, layer->stride, columns, row->laplacian, row->wider, row->kept_across,
-                       row->kept_down, now, before);
+        open_water_row(layer->stencil, layer->range, layer->stride, columns, row->laplacian, row->wider,
+                       row->kept_across, row->kept_down, now, before);
     }
 }
 
@@ -151,13 +156,11 @@ static inline __attribute__((always_inline)) void weigh_taps(const float *const 
     }
 }
 
-// The sum of three to seven rows, each times its weight, added up from the first to the last.
+// The sum of three, five, six or seven rows, each times its weight, added up from the first to the last.
 static inline void weigh(const float *const *rows, const float *weights, int taps, int count,
                          float *restrict out) {
     if (taps == 3) {
         weigh_taps(rows, weights, 3, count, out);
-    } else if (taps == 4) {
-        weigh_taps(rows, weights, 4, count, out);
     } else if (taps == 5) {
         weigh_taps(rows, weights, 5, count, out);
     } else if (taps == 6) {
@@ -167,31 +170,41 @@ static inline void weigh(const float *const *rows, const float *weights, int tap
     }
 }
 
-static inline void split(const float *restrict in, int pairs, float *restrict even, float *restrict odd) {
-    for (int i = 0; i < pairs; i++) {
-        even[i] = in[2 * i];
-        odd[i] = in[2 * i + 1];
-    }
-}
-
-static inline void interleave(const float *restrict even, const float *restrict odd, int count,
+// A regular filter's six taps, on a line from the first output's first tap on.
+static inline void halve_line(const float *restrict line, const float *restrict weights, int count,
                               float *restrict out) {
-    for (int i = 0; i < count / 2; i++) {
-        out[2 * i] = even[i];
-        out[2 * i + 1] = odd[i];
-    }
-    if (count % 2) {
-        out[count - 1] = even[count / 2];
+    for (int x = 0; x < count; x++) {
+        const float *in = line + 2 * x;
+        float sum = (weights[0] * in[0] + weights[1] * in[1]) + weights[2] * in[2];
+        out[x] = ((sum + weights[3] * in[3]) + weights[4] * in[4]) + weights[5] * in[5];
     }
 }
 
-// Multiplies the values by `shares`, unless that is NULL, and tames them.
-static inline void fade(const float *restrict shares, int count, float *restrict values) {
-    for (int x = 0; shares && x < count; x++) {
-        values[x] *= shares[x];
+// Likewise its three for an even output, and then its three for an odd one.
+static inline void enlarge_line(const float *restrict line, const float *restrict weights, int pairs,
+                                float *restrict out) {
+    for (int x = 0; x < pairs; x++) {
+        const float *in = line + x;
+        out[2 * x] = (weights[0] * in[0] + weights[1] * in[1]) + weights[2] * in[2];
+        out[2 * x + 1] = (weights[3] * in[0] + weights[4] * in[1]) + weights[5] * in[2];
     }
+}
+
+static inline void blur_row(const struct blur_row *row, int count, float *restrict out) {
+    const struct blur_row in = *row;
     for (int x = 0; x < count; x++) {
-        values[x] = layer_tame(values[x]);
+        float middle =
+            (in.weights[0] * in.rows[0][x] + in.weights[1] * in.rows[1][x]) + in.weights[2] * in.rows[2][x];
+        out[x] =
+            layer_tame((((in.sides[x - 1] + middle) + in.sides[x + 1]) + in.wider[x]) * in.fade[x], in.range);
+    }
+}
+
+// Multiplies the values by `shares`, and tames them.
+static inline void fade(const float *restrict shares, struct height_range range, int count,
+                        float *restrict values) {
+    for (int x = 0; x < count; x++) {
+        values[x] = layer_tame(values[x] * shares[x], range);
     }
 }
 
@@ -203,4 +216,5 @@ static inline void add_pair(const float *restrict a, float a_weight, const float
 }
 
 // The members of a struct kernel, after its name.
-#define KERNEL_LOOPS step_span, any_off, laplacian_row, water_row, weigh, split, interleave, fade, add_pair
+#define KERNEL_LOOPS                                                                                         \
+    step_row, any_off, laplacian_row, water_row, weigh, halve_line, enlarge_line, blur_row, fade, add_pair

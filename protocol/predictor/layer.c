@@ -6,17 +6,15 @@
 #include "common/mem.h"
 #include "protocol/predictor/pyramid.h"
 
-static size_t level_size(const struct layer *layer) {
-    return (size_t)layer->stride * (layer->shape.rows + 2);
-}
-
 void layer_reshape(struct layer *layer, const struct layer_shape *shape) {
     layer_destroy(layer);
     layer->shape = *shape;
-    layer->stride = shape->columns + 2;
-    layer->storage = mem_alloc(2 * level_size(layer), sizeof(float));
-    layer->now = layer->storage + layer->stride + 1;
-    layer->before = layer->now + level_size(layer);
+    layer->range = (struct height_range){.least = 0x1p-30F, .most = INFINITY};
+    layer->planes[0] = padded_plane_make(shape->columns, shape->rows);
+    layer->planes[1] = padded_plane_make(shape->columns, shape->rows);
+    layer->stride = layer->planes[0].stride;
+    layer->now = layer->planes[0].cells;
+    layer->before = layer->planes[1].cells;
 }
 
 static void forget_pyramid(struct layer *layer) {
@@ -24,10 +22,18 @@ static void forget_pyramid(struct layer *layer) {
     layer->pyramid = NULL;
 }
 
+static bool same_pyramid(const struct dispersion *a, const struct dispersion *b) {
+    return a->levels == b->levels && a->sponge == b->sponge &&
+           memcmp(a->sponge_widths, b->sponge_widths, sizeof a->sponge_widths) == 0;
+}
+
 void layer_set_stencil(struct layer *layer, const struct stencil *stencil) {
-    forget_pyramid(layer);
+    bool same_sides = memcmp(stencil->sides, layer->stencil.sides, sizeof stencil->sides) == 0;
+    if (!same_sides || !same_pyramid(&stencil->dispersion, &layer->stencil.dispersion)) {
+        forget_pyramid(layer);
+    }
     layer->stencil = *stencil;
-    if (layer->medium) {
+    if (layer->medium && !same_sides) {
         stencil_count_links(stencil, layer->medium, layer->shape.columns, layer->shape.rows, layer->links);
     }
 }
@@ -66,15 +72,16 @@ void layer_fill_margin(const struct layer *layer, float *plane) {
         int source = stencil_beyond(&layer->stencil, side, columns, rows);
         float *beyond = plane + (side == SIDE_TOP ? -1 : rows) * layer->stride - 1;
         if (source < 0) {
-            memset(beyond, 0, layer->stride * sizeof(float));
+            memset(beyond, 0, (columns + 2) * sizeof(float));
         } else {
-            memcpy(beyond, plane + source * layer->stride - 1, layer->stride * sizeof(float));
+            memcpy(beyond, plane + source * layer->stride - 1, (columns + 2) * sizeof(float));
         }
     }
 }
 
 void layer_flatten(struct layer *layer) {
-    memset(layer->storage, 0, 2 * level_size(layer) * sizeof(float));
+    padded_plane_clear(&layer->planes[0], layer->shape.rows);
+    padded_plane_clear(&layer->planes[1], layer->shape.rows);
 }
 
 void layer_forget_border(struct layer *layer) {
@@ -96,8 +103,9 @@ void layer_heights(const struct layer *layer, float *out) {
 void layer_destroy(struct layer *layer) {
     layer_set_medium(layer, NULL);
     layer_forget_border(layer);
-    free(layer->storage);
-    *layer = (struct layer){0};
+    padded_plane_destroy(&layer->planes[0]);
+    padded_plane_destroy(&layer->planes[1]);
+    *layer = (struct layer){.bands = layer->bands};
 }
 
 void layer_shape_write(const struct layer_shape *shape, struct buffer *out) {

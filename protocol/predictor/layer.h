@@ -5,6 +5,9 @@
 #include <float.h>
 #include <math.h>
 
+#include "common/maths.h"
+#include "protocol/predictor/bands.h"
+#include "protocol/predictor/padded_plane.h"
 #include "protocol/predictor/sines.h"
 #include "protocol/predictor/stencil.h"
 
@@ -32,14 +35,21 @@ struct layer_shape {
     float motion_unit; // what a snap rounds now - before to, in units
 };
 
+// What a step leaves of a height: 0 if its size is under `least`, and at most `most`.
+struct height_range {
+    float least, most;
+};
+
 // Zero-initialise.
 struct layer {
+    struct bands *bands; // or NULL; it outlasts a change of shape
     struct layer_shape shape;
+    struct height_range range;
     struct stencil stencil;
     int stride;
     float *now, *before;     // in units. [y * stride + x] is valid for one cell beyond every side
     uint8_t *medium, *links; // [y * columns + x], or NULL for open water
-    float *storage;
+    struct padded_plane planes[2];
     struct border_cell *border; // see border.h; NULL until it is first needed
     int border_count;
     unsigned border_sides;
@@ -47,7 +57,7 @@ struct layer {
     struct sines sines;      // if there are any, they give the heights
 };
 
-// Leaves level, open water, with a stencil that does nothing.
+// Leaves level, open water, with the stream's range, and a stencil that does nothing.
 void layer_reshape(struct layer *layer, const struct layer_shape *shape);
 void layer_set_stencil(struct layer *layer, const struct stencil *stencil);
 // Copies `medium`, which may be NULL, and levels the solid cells.
@@ -69,18 +79,19 @@ static inline bool layer_same_grid(const struct layer_shape *a, const struct lay
 }
 
 // Tiny values would turn subnormal, which is slow, and a wrong stencil must not reach infinity.
-static inline float layer_tame(float value) {
+static inline float layer_tame(float value, struct height_range range) {
     float size = fabsf(value);
-    return ((size >= 0x1p-30F) & (size < 0x1p30F)) ? value : 0;
+    return ((size >= range.least) & (size < 0x1p30F)) ? value : 0;
 }
 
-// What a row's step under `water` needs beside the layer. All but the last have a value for each column.
-struct water_row {
-    const float *laplacian; // in a plane like the layer's
-    const float *wider;     // the pyramid's sum
-    const float *kept_across;
-    float kept_down;
-};
+static inline float layer_limit(float value, struct height_range range) {
+    return clampf(value, -range.most, range.most);
+}
+
+// Both of those, for a cell's next height.
+static inline float layer_settle(float value, struct height_range range) {
+    return layer_limit(layer_tame(value, range), range);
+}
 
 void layer_shape_write(const struct layer_shape *shape, struct buffer *out);
 struct layer_shape layer_shape_read(struct reader *in);

@@ -5,21 +5,46 @@
 #include "protocol/predictor/swell_step.h"
 #include "protocol/predictor/water_step.h"
 
-// A cell on the rim, where each absorbing side that it touches drags on its motion.
-static void step_rim_cell(const struct layer *layer, int x, int y) {
+// How many absorbing sides a cell touches.
+static int count_absorbing(const struct layer *layer, int x, int y) {
     const int *sides = layer->stencil.sides;
+    return (x == 0 && sides[SIDE_LEFT] == EDGE_ABSORB) +
+           (x == layer->shape.columns - 1 && sides[SIDE_RIGHT] == EDGE_ABSORB) +
+           (y == 0 && sides[SIDE_TOP] == EDGE_ABSORB) +
+           (y == layer->shape.rows - 1 && sides[SIDE_BOTTOM] == EDGE_ABSORB);
+}
+
+// The next height of a cell on the rim, where each absorbing side that it touches drags on its motion.
+static float next_on_rim(const struct layer *layer, int x, int y) {
     int columns = layer->shape.columns;
-    int absorbing = (x == 0 && sides[SIDE_LEFT] == EDGE_ABSORB) +
-                    (x == columns - 1 && sides[SIDE_RIGHT] == EDGE_ABSORB) +
-                    (y == 0 && sides[SIDE_TOP] == EDGE_ABSORB) +
-                    (y == layer->shape.rows - 1 && sides[SIDE_BOTTOM] == EDGE_ABSORB);
     int medium = layer->medium ? layer->medium[y * columns + x] : MEDIUM_OPEN;
     int links = layer->medium ? layer->links[y * columns + x] : 4 + 16 * 4;
     int at = y * layer->stride + x;
     float before = layer->before[at];
     float next = next_in_medium(&layer->stencil, layer->now + at, layer->stride, before, medium, links);
-    float drag = layer->stencil.courant * ((float)(absorbing * medium) * (1.0F / MEDIUM_OPEN));
-    layer->before[at] = medium == MEDIUM_SOLID ? 0 : layer_tame((next + drag * before) / (1 + drag));
+    float drag =
+        layer->stencil.courant * ((float)(count_absorbing(layer, x, y) * medium) * (1.0F / MEDIUM_OPEN));
+    return medium == MEDIUM_SOLID ? 0 : layer_settle((next + drag * before) / (1 + drag), layer->range);
+}
+
+// The next heights overwrite `before`.
+static void step_rows(const void *user, int first, int end) {
+    const struct layer *layer = user;
+    const int last = layer->shape.columns - 1;
+    for (int y = first; y < end; y++) {
+        float *next = layer->before + y * layer->stride;
+        if (count_absorbing(layer, last / 2, y)) {
+            for (int x = 0; x <= last; x++) {
+                next[x] = next_on_rim(layer, x, y);
+            }
+        } else { // the kernel is quickest on a whole row, so its ends are put right afterwards
+            float left = next_on_rim(layer, 0, y);
+            float right = next_on_rim(layer, last, y);
+            kernel_in_use()->step_row(layer, y);
+            next[0] = left;
+            next[last] = right;
+        }
+    }
 }
 
 void predictor_substep(struct layer *layer) {
@@ -27,22 +52,8 @@ void predictor_substep(struct layer *layer) {
         water_step(layer);
         return;
     }
-    int columns = layer->shape.columns;
-    int rows = layer->shape.rows;
-
-    const struct kernel *kernel = kernel_in_use();
     layer_fill_margin(layer, layer->now);
-    for (int y = 0; y < rows; y++) {
-        if (y == 0 || y == rows - 1 || columns < 3) {
-            for (int x = 0; x < columns; x++) {
-                step_rim_cell(layer, x, y);
-            }
-        } else {
-            step_rim_cell(layer, 0, y);
-            kernel->step_span(layer, y, 1, columns - 1);
-            step_rim_cell(layer, columns - 1, y);
-        }
-    }
+    bands_run(layer->bands, step_rows, layer, layer->shape.rows, layer->shape.columns);
     float *next = layer->before;
     layer->before = layer->now;
     layer->now = next;

@@ -1,4 +1,4 @@
-// Guesses a layer's next tick from its stencil.
+// Takes a layer's next tick from its stencil: the stream's guess at it, and the `cpu` solver's own step.
 //
 // It computes in float32, as the server's GPU does, and so follows the true water for as long as it
 // is told of every dent. Fixed point would add rounding noise at each substep, to be corrected later.

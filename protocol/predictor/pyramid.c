@@ -67,7 +67,8 @@ static int16_t *find_distances(const struct stencil *stencil, const uint8_t *med
     return distances;
 }
 
-// A level fades out within a cell and a half, of its own size, from a solid. So it cannot reach across one.
+// A level fades out within a cell and a half, of its own size, from a solid. So it cannot reach across one:
+// unfaded, the pyramid carries about a third of a ripple through a thin wall, and faded under a thousandth.
 static float *make_fade(const struct pyramid_level *level, int size, const int16_t *distances, int columns,
                         int rows) {
     float *fade = mem_alloc((size_t)level->columns * level->rows, sizeof *fade);
@@ -122,12 +123,16 @@ struct pyramid *pyramid_create(const struct stencil *stencil, const uint8_t *med
         level->rows = finer[1];
         level->fade = distances ? make_fade(level, 2 << i, distances, columns, rows) : NULL;
         if (for_predictor) {
-            level->halved = mem_alloc((size_t)level->columns * level->rows, sizeof(float));
-            level->sum = mem_alloc((size_t)level->columns * level->rows, sizeof(float));
+            level->halved = padded_plane_make(level->columns, level->rows);
+            level->sum = padded_plane_make(level->columns, level->rows);
         }
     }
     if (for_predictor) {
-        pyramid->laplacian = mem_alloc((size_t)(columns + 2) * (rows + 2), sizeof(float));
+        pyramid->laplacian = padded_plane_make(columns, rows);
+        pyramid->no_fade = mem_alloc(columns, sizeof(float));
+        for (int x = 0; x < columns; x++) {
+            pyramid->no_fade[x] = 1;
+        }
     }
     free(distances);
     return pyramid;
@@ -143,10 +148,11 @@ void pyramid_destroy(struct pyramid *pyramid) {
             free(level->enlarge[axis].weights);
         }
         free(level->fade);
-        free(level->halved);
-        free(level->sum);
+        padded_plane_destroy(&level->halved);
+        padded_plane_destroy(&level->sum);
     }
-    free(pyramid->laplacian);
+    padded_plane_destroy(&pyramid->laplacian);
+    free(pyramid->no_fade);
     free(pyramid->sponge[0]);
     free(pyramid->sponge[1]);
     free(pyramid);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/predictor/filter.h"
+#include "protocol/predictor/padded_plane.h"
 #include "protocol/predictor/stencil.h"
 
 // A filter with its weights worked out.
@@ -14,15 +15,16 @@ struct pyramid_level {
     int columns, rows;
     // Each has one for x and one for y. They go from and to the next finer level, or the grid.
     struct weighted_filter halve[2], enlarge[2];
-    float *fade;         // row by row, from 0 to 1; NULL if nothing is solid
-    float *halved, *sum; // row by row, for the predictor
+    float *fade;                     // row by row, from 0 to 1; NULL if nothing is solid
+    struct padded_plane halved, sum; // for the predictor
 };
 
 struct pyramid {
     int count;
     struct pyramid_level levels[DISPERSION_MAX_LEVELS];
-    float *laplacian; // on the grid, with a margin of one cell, as a layer's planes are
-    float *sponge[2]; // what each column, and each row, keeps in a substep
+    struct padded_plane laplacian; // on the grid
+    float *no_fade;                // ones, for a row of any level
+    float *sponge[2];              // what each column, and each row, keeps in a substep
 };
 
 // `medium` may be NULL. Without `for_predictor`, it has none of the planes that only a step on the CPU needs.

@@ -4,40 +4,55 @@
 
 enum {
     MARGIN = 4, // the furthest that a tap lies beyond a side
-    LINE_SIZE = LAYER_MAX_SIDE + 4 * MARGIN,
 };
 
-static void filter_rows(const struct kernel *kernel, const struct weighted_filter *down, const float *plane,
-                        int stride, int y, int count, float *out) {
+static void filter_rows(const struct weighted_filter *down, const struct padded_plane *plane, int y,
+                        int count, float *out) {
     const struct filter *filter = &down->filter;
+    const int first = filter_first(filter, y);
     const float *rows[FILTER_MAX_TAPS];
     float weights[FILTER_MAX_TAPS];
     for (int tap = 0; tap < filter->taps; tap++) {
         float sign;
-        rows[tap] = plane + filter_fold(filter, filter_first(filter, y) + tap, &sign) * stride;
+        rows[tap] = padded_plane_row(plane, filter_fold(filter, first + tap, &sign));
         weights[tap] = sign * down->weights[tap * filter->outputs + y];
     }
-    kernel->weigh(rows, weights, filter->taps, count, out);
+    kernel_in_use()->weigh(rows, weights, filter->taps, count, out);
 }
 
-// For the outputs from `first` on, `step` apart. `inputs` has, for each tap, its inputs for them in a row.
-static void filter_columns(const struct kernel *kernel, const struct weighted_filter *across,
-                           const float *const *inputs, int first, int step, float *out) {
+// In both of these, `line` starts at the first output's first tap.
+static void filter_regular_line(const struct weighted_filter *across, const float *line, float *out) {
     const struct filter *filter = &across->filter;
-    int count = (filter->outputs - first + step - 1) / step;
-    if (filter->is_regular) {
-        float weights[FILTER_MAX_TAPS];
-        for (int tap = 0; tap < filter->taps; tap++) {
-            weights[tap] = across->weights[tap * filter->outputs + first];
-        }
-        kernel->weigh(inputs, weights, filter->taps, count, out);
-        return;
+    float weights[6];
+    for (int i = 0; i < 6; i++) { // the first output's, and if it has only three, the second's
+        weights[i] = across->weights[i % filter->taps * filter->outputs + i / filter->taps];
     }
-    for (int tap = 0; tap < filter->taps; tap++) {
-        const float *weights = across->weights + tap * filter->outputs + first;
-        for (int i = 0; i < count; i++) {
-            float part = weights[i * step] * inputs[tap][i];
-            out[i] = tap ? out[i] + part : part;
+    if (filter->kind == FILTER_HALVE) {
+        kernel_in_use()->halve_line(line, weights, filter->outputs, out);
+    } else {
+        kernel_in_use()->enlarge_line(line, weights, filter->inputs, out);
+    }
+}
+
+static void filter_irregular_line(const struct weighted_filter *across, const float *restrict line,
+                                  float *restrict out) {
+    const int count = across->filter.outputs;
+    for (int x = 0; x < count; x++) {
+        out[x] = -0.0F; // which leaves any first part as it is
+    }
+    for (int tap = 0; tap < across->filter.taps; tap++) {
+        const float *weights = across->weights + tap * count;
+        const float *in = line + tap;
+        if (across->filter.kind == FILTER_HALVE) {
+            for (int x = 0; x < count; x++) {
+                out[x] += weights[x] * in[2 * x];
+            }
+        } else { // whose count is odd
+            for (int x = 0; x < count / 2; x++) {
+                out[2 * x] += weights[2 * x] * in[x];
+                out[2 * x + 1] += weights[2 * x + 1] * in[x];
+            }
+            out[count - 1] += weights[count - 1] * in[count / 2];
         }
     }
 }
@@ -51,30 +66,16 @@ void resample_fill_margin(const struct filter *filter, int width, float *line) {
     }
 }
 
-void resample_row(const struct weighted_filter filters[2], const float *plane, int stride, int y,
+void resample_row(const struct weighted_filter filters[2], const struct padded_plane *plane, int y,
                   float *out) {
-    const struct kernel *kernel = kernel_in_use();
     const struct filter *across = &filters[0].filter;
-    float storage[LINE_SIZE];
-    float *line = storage + MARGIN;
-    filter_rows(kernel, &filters[1], plane, stride, y, across->inputs, line);
+    _Alignas(CACHE_LINE) float storage[CACHE_LINE_FLOATS + LAYER_MAX_SIDE + MARGIN];
+    float *line = storage + CACHE_LINE_FLOATS;
+    filter_rows(&filters[1], plane, y, across->inputs, line);
     resample_fill_margin(across, MARGIN, line);
-    line[across->inputs + MARGIN] = 0; // which is only split off
-    // Even and odd cells are dealt with apart, so that every loop runs over neighbours.
-    float halves[2][LINE_SIZE / 2];
-    const float *inputs[FILTER_MAX_TAPS];
-    if (across->kind == FILTER_HALVE) {
-        kernel->split(storage, across->outputs + MARGIN, halves[0], halves[1]);
-    }
-    for (int tap = 0; tap < across->taps; tap++) {
-        int at = MARGIN + filter_first(across, 0) + tap;
-        inputs[tap] = across->kind == FILTER_HALVE ? halves[at % 2] + at / 2 : storage + at;
-    }
-    if (across->kind == FILTER_ENLARGE) {
-        filter_columns(kernel, &filters[0], inputs, 0, 2, halves[0]);
-        filter_columns(kernel, &filters[0], inputs, 1, 2, halves[1]);
-        kernel->interleave(halves[0], halves[1], across->outputs, out);
+    if (across->is_regular) {
+        filter_regular_line(&filters[0], line + filter_first(across, 0), out);
     } else {
-        filter_columns(kernel, &filters[0], inputs, 0, 1, out);
+        filter_irregular_line(&filters[0], line + filter_first(across, 0), out);
     }
 }

@@ -3,7 +3,8 @@
 
 #include "protocol/predictor/pyramid.h"
 
-// `plane` has rows `stride` apart, and `filters` are for x and for y.
-void resample_row(const struct weighted_filter filters[2], const float *plane, int stride, int y, float *out);
+// `filters` are for x and for y.
+void resample_row(const struct weighted_filter filters[2], const struct padded_plane *plane, int y,
+                  float *out);
 // Sets `width` cells before and after a line of the filter's inputs.
 void resample_fill_margin(const struct filter *filter, int width, float *line);

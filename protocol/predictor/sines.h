@@ -27,8 +27,8 @@ bool sines_match(const struct sines *a, const struct sines *b);
 void sines_write(const struct sines *sines, struct buffer *out);
 void sines_read(struct sines *sines, struct reader *in);
 
-// sin(2 pi turns), to 2e-7. Unlike sinf, it gives the same bits everywhere. server/water/shaders/swell.frag
-// has the same curve.
+// sin(2 pi turns), to 2e-7. Unlike sinf, it gives the same bits everywhere.
+// server/solver/gpu/shaders/swell.frag has the same curve.
 static inline float sine_of_turns(float turns) {
     float t = turns - ((turns + 0x1.8p23F) - 0x1.8p23F); // less the nearest whole number
     float half = t < 0 ? -0.5F : 0.5F;

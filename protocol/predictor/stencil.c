@@ -1,6 +1,12 @@
 #include "protocol/predictor/stencil.h"
 
+#include <string.h>
+
 #include "common/maths.h"
+
+bool stencil_equal(const struct stencil *a, const struct stencil *b) {
+    return memcmp((const char *)a, (const char *)b, sizeof *a) == 0; // it has no padding
+}
 
 int stencil_beyond(const struct stencil *stencil, enum side side, int columns, int rows) {
     int last = (side == SIDE_LEFT || side == SIDE_RIGHT ? columns : rows) - 1;

@@ -60,6 +60,7 @@ struct stencil {
     struct dispersion dispersion;
 };
 
+bool stencil_equal(const struct stencil *a, const struct stencil *b);
 // The column or row that stands in for the one just outside `side`, or -1 for level water.
 int stencil_beyond(const struct stencil *stencil, enum side side, int columns, int rows);
 // For each cell, its edge neighbours that are not solid + 16 * its corner neighbours that are not.

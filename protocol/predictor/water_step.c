@@ -1,89 +1,112 @@
 #include "protocol/predictor/water_step.h"
 
+#include <string.h>
+
 #include "protocol/predictor/kernel.h"
 #include "protocol/predictor/pyramid.h"
 #include "protocol/predictor/resample.h"
 
-static const float *fade_row(const struct pyramid_level *level, int y) {
-    return level->fade ? level->fade + y * level->columns : NULL;
+// A pass over one level of the pyramid.
+struct level_pass {
+    const struct layer *layer;
+    int index;
+};
+
+static const float *fade_of(const struct pyramid *pyramid, const struct pyramid_level *level, int y) {
+    return level->fade ? level->fade + y * level->columns : pyramid->no_fade;
 }
 
-static void go_down(const struct pyramid *pyramid, const float *finer, int stride) {
-    for (const struct pyramid_level *level = pyramid->levels; level < pyramid->levels + pyramid->count;
-         level++) {
-        for (int y = 0; y < level->rows; y++) {
-            float *row = level->halved + y * level->columns;
-            resample_row(level->halve, finer, stride, y, row);
-            kernel_in_use()->fade(fade_row(level, y), level->columns, row);
-        }
-        finer = level->halved;
-        stride = level->columns;
+static void find_laplacian(const void *user, int first, int end) {
+    const struct layer *layer = user;
+    for (int y = first; y < end; y++) {
+        kernel_in_use()->laplacian_row(layer, y, padded_plane_row(&layer->pyramid->laplacian, y));
     }
 }
 
-// The blur takes out each level's finest pattern, which would otherwise print its grid on the water.
-// `wider` may be NULL.
-static void blur_row(const struct pyramid_level *level, const struct level_blur *blur, const float *wider,
-                     int y, float *out) {
-    const struct kernel *kernel = kernel_in_use();
-    const float *rows[3];
-    float middle_weights[3];
+static void halve(const void *user, int first, int end) {
+    const struct level_pass *pass = user;
+    const struct pyramid *pyramid = pass->layer->pyramid;
+    const struct pyramid_level *level = &pyramid->levels[pass->index];
+    for (int y = first; y < end; y++) {
+        float *row = padded_plane_row(&level->halved, y);
+        resample_row(level->halve, pass->index ? &level[-1].halved : &pyramid->laplacian, y, row);
+        kernel_in_use()->fade(fade_of(pyramid, level, y), pass->layer->range, level->columns, row);
+    }
+}
+
+// A level's own share, blurred, and `wider`.
+static void sum_row(const struct level_pass *pass, const float *wider, int y) {
+    const struct pyramid *pyramid = pass->layer->pyramid;
+    const struct pyramid_level *level = &pyramid->levels[pass->index];
+    const struct level_blur *blur = &pass->layer->stencil.dispersion.blurs[pass->index];
+    _Alignas(CACHE_LINE) float storage[CACHE_LINE_FLOATS + LAYER_MAX_SIDE / 2 + 1];
+    float *sides = storage + CACHE_LINE_FLOATS;
+    struct blur_row row = {
+        .sides = sides, .wider = wider, .fade = fade_of(pyramid, level, y), .range = pass->layer->range};
     float side_weights[3];
     for (int i = 0; i < 3; i++) {
         float sign;
-        rows[i] = level->halved + filter_fold(&level->enlarge[1].filter, y + i - 1, &sign) * level->columns;
-        middle_weights[i] = sign * (i == 1 ? blur->centre : blur->down);
+        row.rows[i] =
+            padded_plane_row(&level->halved, filter_fold(&level->enlarge[1].filter, y + i - 1, &sign));
+        row.weights[i] = sign * (i == 1 ? blur->centre : blur->down);
         side_weights[i] = sign * (i == 1 ? blur->across : blur->corner);
     }
-    float middle[LAYER_MAX_SIDE / 2];
-    float storage[LAYER_MAX_SIDE / 2 + 2];
-    float *side = storage + 1;
-    kernel->weigh(rows, middle_weights, 3, level->columns, middle);
-    kernel->weigh(rows, side_weights, 3, level->columns, side);
-    resample_fill_margin(&level->enlarge[0].filter, 1, side);
-    kernel->weigh((const float *const[]){side - 1, middle, side + 1, wider}, (const float[]){1, 1, 1, 1},
-                  wider ? 4 : 3, level->columns, out);
+    kernel_in_use()->weigh(row.rows, side_weights, 3, level->columns, sides);
+    resample_fill_margin(&level->enlarge[0].filter, 1, sides);
+    kernel_in_use()->blur_row(&row, level->columns, padded_plane_row(&level->sum, y));
 }
 
-static void go_up(const struct pyramid *pyramid, const struct level_blur *blurs) {
-    float wider[LAYER_MAX_SIDE / 2];
-    for (int i = pyramid->count - 1; i >= 0; i--) {
-        const struct pyramid_level *level = &pyramid->levels[i];
-        const struct pyramid_level *next = i + 1 < pyramid->count ? level + 1 : NULL;
-        for (int y = 0; y < level->rows; y++) {
-            float *row = level->sum + y * level->columns;
-            if (next) {
-                resample_row(next->enlarge, next->sum, next->columns, y, wider);
-            }
-            blur_row(level, &blurs[i], next ? wider : NULL, y, row);
-            kernel_in_use()->fade(fade_row(level, y), level->columns, row);
+static void sum_up(const void *user, int first, int end) {
+    const struct level_pass *pass = user;
+    const struct pyramid *pyramid = pass->layer->pyramid;
+    const struct pyramid_level *level = &pyramid->levels[pass->index];
+    _Alignas(CACHE_LINE) float wider[LAYER_MAX_SIDE / 2];
+    memset(wider, 0, level->columns * sizeof *wider);
+    for (int y = first; y < end; y++) {
+        if (pass->index + 1 < pyramid->count) {
+            resample_row(level[1].enlarge, &level[1].sum, y, wider);
         }
+        sum_row(pass, wider, y);
+    }
+}
+
+static void move_water(const void *user, int first, int end) {
+    const struct layer *layer = user;
+    const struct pyramid *pyramid = layer->pyramid;
+    _Alignas(CACHE_LINE) float wider[LAYER_MAX_SIDE];
+    for (int y = first; y < end; y++) {
+        resample_row(pyramid->levels->enlarge, &pyramid->levels->sum, y, wider);
+        kernel_in_use()->water_row(layer, y,
+                                   &(struct water_row){.laplacian = padded_plane_row(&pyramid->laplacian, y),
+                                                       .wider = wider,
+                                                       .kept_across = pyramid->sponge[0],
+                                                       .kept_down = pyramid->sponge[1][y]});
+    }
+}
+
+static void run_on_level(const struct layer *layer, int index, band_work *work) {
+    const struct pyramid_level *level = &layer->pyramid->levels[index];
+    // Each of its cells stands for four of the finer level, which are read or written too.
+    bands_run(layer->bands, work, &(struct level_pass){layer, index}, level->rows, 4 * level->columns);
+}
+
+void water_step_prepare(struct layer *layer) {
+    if (!layer->pyramid) {
+        layer->pyramid =
+            pyramid_create(&layer->stencil, layer->medium, layer->shape.columns, layer->shape.rows, true);
     }
 }
 
 void water_step(struct layer *layer) {
-    const struct kernel *kernel = kernel_in_use();
-    int columns = layer->shape.columns;
-    int rows = layer->shape.rows;
-    if (!layer->pyramid) {
-        layer->pyramid = pyramid_create(&layer->stencil, layer->medium, columns, rows, true);
-    }
-    const struct pyramid *pyramid = layer->pyramid;
-    float *laplacian = pyramid->laplacian + layer->stride + 1;
+    water_step_prepare(layer);
     layer_fill_margin(layer, layer->now);
-    for (int y = 0; y < rows; y++) {
-        kernel->laplacian_row(layer, y, laplacian + y * layer->stride);
+    bands_run(layer->bands, find_laplacian, layer, layer->shape.rows, layer->shape.columns);
+    layer_fill_margin(layer, layer->pyramid->laplacian.cells);
+    for (int i = 0; i < layer->pyramid->count; i++) {
+        run_on_level(layer, i, halve);
     }
-    layer_fill_margin(layer, laplacian);
-    go_down(pyramid, laplacian, layer->stride);
-    go_up(pyramid, layer->stencil.dispersion.blurs);
-    float wider[LAYER_MAX_SIDE];
-    for (int y = 0; y < rows; y++) {
-        resample_row(pyramid->levels->enlarge, pyramid->levels->sum, pyramid->levels->columns, y, wider);
-        kernel->water_row(layer, y,
-                          &(struct water_row){.laplacian = laplacian + y * layer->stride,
-                                              .wider = wider,
-                                              .kept_across = pyramid->sponge[0],
-                                              .kept_down = pyramid->sponge[1][y]});
+    for (int i = layer->pyramid->count - 1; i >= 0; i--) {
+        run_on_level(layer, i, sum_up);
     }
+    bands_run(layer->bands, move_water, layer, layer->shape.rows, layer->shape.columns);
 }

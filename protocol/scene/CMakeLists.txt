@@ -1,4 +1,4 @@
 # Scenes, their rules, and their files.
 add_library(scene STATIC dispersion_fit.c group.c hardware.c invite_script.c map.c model.c obstacle.c
-  real_water.c scene.c scene_change.c scene_file.c swell_plan.c touch_size.c tracker.c wall_plan.c)
+  real_water.c scene.c scene_change.c scene_file.c step_fit.c swell_plan.c touch_size.c tracker.c wall_plan.c)
 target_link_libraries(scene PUBLIC osc)

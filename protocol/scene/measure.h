@@ -34,5 +34,5 @@ static inline double measure_stature(const struct settings *settings) {
 // Between two places that run from 0 to 1.
 static inline double measure_distance(const struct settings *settings, const double from[2],
                                       const double to[2]) {
-    return hypot((to[0] - from[0]) * settings->size[0], (to[1] - from[1]) * settings->size[1]);
+    return portable_hypot((to[0] - from[0]) * settings->size[0], (to[1] - from[1]) * settings->size[1]);
 }

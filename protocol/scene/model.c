@@ -20,11 +20,11 @@
 // then fades at just that rate, and so does the mean level, which plain drag would leave lowered for good.
 static void set_damped(struct stencil *stencil, double edge, double corner, double damping) {
     double dt = 1.0 / (TICK_RATE * stencil->substeps);
-    double g = exp(-damping * dt);
+    double g = portable_exp(-damping * dt);
     stencil->edge = (float)(g * edge);
     stencil->corner = (float)(g * corner);
     stencil->keep = (float)(g * g);
-    stencil->pull = (float)pow(expm1(-fmax(damping, LEAST_RESTORING_RATE) * dt), 2);
+    stencil->pull = (float)squared(portable_expm1(-fmax(damping, LEAST_RESTORING_RATE) * dt));
 }
 
 static bool set_wave(struct stencil *stencil, const struct settings *settings, struct error *error) {
@@ -84,7 +84,7 @@ static void set_sponge(struct stencil *stencil, const struct settings *settings)
     double crossing =
         width / real_water_group_speed(settings, 2 * PI / width) * TICK_RATE * stencil->substeps;
     // The loss grows as the square of the way out, so its mean is a third of its peak.
-    dispersion->sponge = (float)-expm1(-3 * SPONGE_FADING / crossing);
+    dispersion->sponge = (float)-portable_expm1(-3 * SPONGE_FADING / crossing);
 }
 
 static bool set_water(struct stencil *stencil, const struct settings *settings, struct error *error) {
@@ -93,11 +93,11 @@ static bool set_water(struct stencil *stencil, const struct settings *settings, 
     }
     // As in set_damped, but the pull to rest must stay too weak to quicken the longest ripple.
     double dt = 1.0 / (TICK_RATE * stencil->substeps);
-    double g = exp(-settings->damping * dt);
+    double g = portable_exp(-settings->damping * dt);
     double slowest = real_water_frequency(settings, 2 * PI / fmax(settings->size[0], settings->size[1]));
     double restoring = fmax(settings->damping, fmin(LEAST_RESTORING_RATE, slowest / 10));
     stencil->keep = (float)(g * g);
-    stencil->pull = (float)pow(expm1(-restoring * dt), 2);
+    stencil->pull = (float)squared(portable_expm1(-restoring * dt));
     struct dispersion *dispersion = &stencil->dispersion;
     dispersion->own *= (float)g;
     dispersion->sharpen *= (float)g;

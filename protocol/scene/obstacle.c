@@ -77,8 +77,8 @@ struct obstacle obstacle_with_size(const struct command *command, const struct s
 
 // Whether the box round it lies beyond an edge.
 static bool is_outside(const struct obstacle *mask, const struct settings *settings) {
-    double cosine = fabs(cos(radians(mask->angle)));
-    double sine = fabs(sin(radians(mask->angle)));
+    double cosine = fabs(portable_cos(radians(mask->angle)));
+    double sine = fabs(portable_sin(radians(mask->angle)));
     return fabs(2 * mask->x - 1) >= 1 + (cosine * mask->width + sine * mask->height) / settings->size[0] ||
            fabs(2 * mask->y - 1) >= 1 + (sine * mask->width + cosine * mask->height) / settings->size[1];
 }

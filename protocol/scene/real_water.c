@@ -1,13 +1,14 @@
 #include "protocol/scene/real_water.h"
 
-#include <math.h>
+#include "common/maths.h"
 
 #define GRAVITY 9.81   // m/s^2
 #define TENSION 7.3e-5 // surface tension over density, in m^3/s^2
 
 double real_water_frequency(const struct settings *settings, double wavenumber) {
     double k = wavenumber;
-    return sqrt((GRAVITY * k + TENSION * k * k * k) * tanh(k * settings->depth)) / settings->slow_motion;
+    return sqrt((GRAVITY * k + TENSION * k * k * k) * portable_tanh(k * settings->depth)) /
+           settings->slow_motion;
 }
 
 // By bisection, since the frequency rises with the wavenumber.

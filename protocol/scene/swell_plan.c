@@ -64,10 +64,10 @@ static uint64_t fixed_turns(double turns) {
     return (uint64_t)(fmin(fraction(turns), 1 - 0x1p-53) * 0x1p64);
 }
 
-void swell_sines(const struct scene *scene, uint64_t tick, struct sines *sines) {
+void swell_sines(const struct scene *scene, double tick, struct sines *sines) {
     _Static_assert((int)MAX_SINES >= (int)MAX_WAVES, "every wave must fit");
     const struct settings *settings = &scene->settings;
-    double time = paced_clock_read(&scene->wave_clock, (double)tick, TICK_RATE);
+    double time = paced_clock_read(&scene->wave_clock, tick, TICK_RATE);
     sines->count = 0;
     const struct wave *wave;
     for (int cursor = 0; (wave = swell_next_wave(scene, &cursor));) {
@@ -93,8 +93,8 @@ struct stencil swell_stencil(const struct scene *scene) {
     const struct wave *wave;
     for (int cursor = 0; (wave = swell_next_wave(scene, &cursor));) {
         double turns_per_tick = scene->wave_clock.rate * wave->speed / wave->wavelength / TICK_RATE;
-        pull += pow(wave->amplitude * 2 * sin(PI * turns_per_tick), 2);
-        power += pow(wave->amplitude, 2);
+        pull += squared(wave->amplitude * 2 * portable_sin(PI * turns_per_tick));
+        power += squared(wave->amplitude);
     }
     if (pull == 0 || scene->settings.wave_height == 0) {
         return (struct stencil){.keep = 1};

@@ -12,7 +12,7 @@ bool swell_check(const struct scene *scene, struct error *error);
 // to the edge. It has no cells if there are no waves.
 struct layer_shape swell_shape(const struct scene *scene);
 // The waves as they are at a tick, for format 2.
-void swell_sines(const struct scene *scene, uint64_t tick, struct sines *sines);
+void swell_sines(const struct scene *scene, double tick, struct sines *sines);
 // For format 1: the best guess of each cell's next height from its last two. With no substeps, the swell
 // stands still.
 struct stencil swell_stencil(const struct scene *scene);

@@ -81,7 +81,7 @@ static void lead(struct layer *layer, float t) {
         float bend = cell->rise[0] - cell->rise[1];
         float twist = bend - (cell->rise[1] - cell->rise[2]);
         layer->now[cell->at] =
-            layer_tame(cell->start + ((t * cell->rise[0] + second * bend) + third * twist));
+            layer_tame(cell->start + ((t * cell->rise[0] + second * bend) + third * twist), layer->range);
     }
 }
 

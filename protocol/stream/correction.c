@@ -50,25 +50,41 @@ static bool walk_next(struct walk *walk) {
     return false;
 }
 
+struct search {
+    const struct layer *layer;
+    const struct truth *truth;
+    float limit;
+    bool *row_is_off;
+};
+
+static bool any_off(const struct search *search, int x, int y, int count) {
+    const struct layer *layer = search->layer;
+    return kernel_in_use()->any_off(layer->now + y * layer->stride + x,
+                                    search->truth->now + y * search->truth->stride + x, count,
+                                    layer->shape.unit, search->limit);
+}
+
+static void find_rows(const void *user, int first, int end) {
+    const struct search *search = user;
+    for (int y = first; y < end; y++) {
+        search->row_is_off[y] = any_off(search, 0, y, search->layer->shape.columns);
+    }
+}
+
 bool correction_find(const struct layer *layer, const struct truth *truth, float limit,
                      struct buffer *bitmap) {
     bitmap->size = 0;
     uint8_t *bits = memset(buffer_extend(bitmap, bitmap_size(layer)), 0, bitmap_size(layer));
     int columns = layer->shape.columns;
-    const struct kernel *kernel = kernel_in_use();
+    bool row_is_off[LAYER_MAX_SIDE];
+    const struct search search = {layer, truth, limit, row_is_off};
+    bands_run(layer->bands, find_rows, &search, layer->shape.rows, columns);
     bool found = false;
     for (int y = 0; y < layer->shape.rows; y++) {
-        const float *guess = layer->now + y * layer->stride;
-        const float *real = truth->now + y * truth->stride;
-        if (!kernel->any_off(guess, real, columns, layer->shape.unit, limit)) {
-            continue;
-        }
-        found = true;
-        for (int x = 0; x < columns; x += BLOCK) {
+        found |= row_is_off[y];
+        for (int x = 0; row_is_off[y] && x < columns; x += BLOCK) {
             int block = y / BLOCK * blocks_across(layer) + x / BLOCK;
-            bits[block / 8] |=
-                kernel->any_off(guess + x, real + x, min_int(BLOCK, columns - x), layer->shape.unit, limit)
-                << (block % 8);
+            bits[block / 8] |= any_off(&search, x, y, min_int(BLOCK, columns - x)) << (block % 8);
         }
     }
     return found;

@@ -12,6 +12,7 @@
 #define UNITS_PER_TOLERANCE 6.0F
 // In tolerances. The rest is room for a snap (half a unit) and for float32 rounding at the largest heights.
 #define CORRECTION_THRESHOLD 0.83F
+#define MOST_COARSENING 300.0F // which keeps a correction's steps within the format's limit
 // Dents may cover the layer this many times over in one frame.
 enum {
     DENT_COVER_LIMIT = 4,
@@ -78,7 +79,7 @@ void encoder_shape(struct encoder *encoder, enum layer_id id, struct layer_shape
 }
 
 void encoder_stencil(struct encoder *encoder, enum layer_id id, const struct stencil *stencil) {
-    if (same_bytes(stencil, sizeof *stencil, &encoder->stream.layers[id].stencil, sizeof *stencil)) {
+    if (stencil_equal(stencil, &encoder->stream.layers[id].stencil)) {
         return;
     }
     size_t mark = begin(encoder, SECTION_STENCIL, id);
@@ -184,10 +185,10 @@ bool encoder_is_off(struct encoder *encoder, enum layer_id id, const struct trut
 void encoder_correct(struct encoder *encoder, enum layer_id id, const struct truth *truth) {
     size_t mark = begin(encoder, SECTION_CORRECT, id);
     // Steps as coarse as the slack allows would show as speckle.
-    float coarser = clampf(slack_of(encoder, id) / 3, 1, 300);
-    correction_write(&encoder->stream.layers[id], truth, &encoder->bitmap,
-                     (struct correction_steps){coarser * steps[id].height, coarser * steps[id].motion},
-                     &encoder->frame);
+    float slack = slack_of(encoder, id);
+    struct correction_steps coarser = {steps[id].height * clampf(slack / 1.5F, 1, MOST_COARSENING),
+                                       steps[id].motion * clampf(slack / 2, 1, MOST_COARSENING)};
+    correction_write(&encoder->stream.layers[id], truth, &encoder->bitmap, coarser, &encoder->frame);
     end(encoder, mark);
     // A wild prediction is too coarse in float32 for a sum to land on the truth.
     if (encoder_is_off(encoder, id, truth)) {

@@ -31,7 +31,7 @@ static void oscillate(struct water *water, const struct command *command) {
     }
     double radius = crest_speed / source->frequency / 4;
     double turns = fraction(source->frequency * (double)water->tick / TICK_RATE + source->phase / 360);
-    double depth = source->amplitude * speed / radius / TICK_RATE * cos(2 * PI * turns);
+    double depth = source->amplitude * speed / radius / TICK_RATE * portable_cos(2 * PI * turns);
     if (from[0] == to[0] && from[1] == to[1]) {
         water_drop(water, from, radius, depth / POINT_YIELD);
     } else {

@@ -65,8 +65,10 @@ void spray_furrow(struct water *water, const double from[2], const double to[2],
         double sign = random_next(&random) < 0.6 ? 1 : -1;
         water_drop_at(water, place, size * radius, sign * ragged * depth);
     }
+    // Drawn first, since C leaves the order within an initialiser to the compiler.
+    struct vec thrown_from = vec_along(start, move, random_next(&random));
     spray_throw(water,
-                &(struct throw){.from = vec_along(start, move, random_next(&random)),
+                &(struct throw){.from = thrown_from,
                                 .velocity = vec_scale(along, 0.2 * fmin(speed, 2 * RAGGED_SPEED * radius)),
                                 .scatter = THROW_SPEED * radius,
                                 .count = count_by_chance(&random, ragged * radii / THROW_SPACING),

@@ -12,7 +12,7 @@
 
 // Two weaker tones beside the main one make the rings come in uneven groups.
 static double swing(double angle) {
-    return cos(angle) + 0.55 * cos(0.81 * angle) + 0.35 * cos(0.573 * angle);
+    return portable_cos(angle) + 0.55 * portable_cos(0.81 * angle) + 0.35 * portable_cos(0.573 * angle);
 }
 
 // It fades as the finger nears the speed of its own rings, beyond which the finger leaves a wake instead.
@@ -27,7 +27,7 @@ void tremble(const struct fingertip *finger, struct water *water) {
     double frequency = real_water_frequency(settings, 2 * PI / wavelength);
     double turn = fmin(frequency / TICK_RATE, MOST_TURN);
     double crest_speed = frequency * wavelength / (2 * PI);
-    double strength = fmin(finger->age / ONSET_TICKS, 1) * (1 - pow(finger->speed / crest_speed, 2));
+    double strength = fmin(finger->age / ONSET_TICKS, 1) * (1 - squared(finger->speed / crest_speed));
     if (strength > 0) {
         water_drop(water, finger->at, wavelength / 3,
                    strength * DEPTH * finger->depth * turn * swing(turn * finger->age));

@@ -3,7 +3,7 @@
 #include "common/maths.h"
 #include "protocol/scene/wall_plan.h"
 
-#define OVERVIEW_BYTES (1.85e6 / 8 / TICK_RATE) // a tick
+#define OVERVIEW_BYTES (1.94e6 / 8 / TICK_RATE) // a tick
 // In each tick, the slack grows by a share for every tick of overspending, or else shrinks a little.
 #define LOOSENING_TICKS 300
 #define MOST_LOOSENING 0.05
@@ -35,6 +35,7 @@ static void describe_ripples(struct feed *feed, const struct water *water) {
 }
 
 static void restart_ripples(struct feed *feed, struct water *water) {
+    feed->encoder.stream.layers[LAYER_RIPPLE].bands = water->bands;
     encoder_shape(&feed->encoder, LAYER_RIPPLE, feed->region.shape);
     describe_ripples(feed, water);
     if (!water->resting) {
@@ -50,7 +51,7 @@ static void restart_ripples(struct feed *feed, struct water *water) {
 
 // In tolerances. Format 2 predicts an overview better.
 static float least_slack(const struct feed *feed) {
-    return feed->encoder.format > 1 ? 8 : 20;
+    return feed->encoder.format > 1 ? 4 : 20;
 }
 
 // An overview cannot predict what is finer than its cells, so it trades accuracy for a steady rate.
@@ -65,36 +66,56 @@ static void keep_to_budget(struct feed *feed) {
     encoder_loosen(&feed->encoder, slack);
 }
 
-static void follow_ripples(struct feed *feed, struct water *water, const struct water_change *change) {
+static bool must_restart(const struct feed *feed, const struct water *water,
+                         const struct water_change *change) {
+    return !feed->following || change->unpredictable ||
+           (float)water->scene.settings.tolerance != feed->encoder.tolerance;
+}
+
+static bool has_moved(const struct feed *feed, const struct water *water, const struct water_change *change) {
+    return !water->resting && (change->dent_count || change->rippled || feed->behind);
+}
+
+void feed_predict(struct feed *feed, struct water *water, const struct water_change *change) {
     struct encoder *encoder = &feed->encoder;
     struct feed_region *region = &feed->region;
+    if (must_restart(feed, water, change)) {
+        return;
+    }
     if (change->scene) {
+        feed_region_update(region, &feed->request, water);
         describe_ripples(feed, water);
     }
     if (change->flattened || change->came_to_rest) {
         encoder_flatten(encoder, LAYER_RIPPLE);
     }
-    if (water->resting || (!change->dent_count && !change->rippled && !feed->behind)) {
+    if (!has_moved(feed, water, change) || feed_is_unpredicted(feed, water)) {
         return;
     }
-    if (region->factor > 1) {
-        keep_to_budget(feed);
-    }
-    if (feed_is_unpredicted(feed, water)) {
-        struct truth truth = feed_region_read(region, water);
-        encoder_replace(encoder, LAYER_RIPPLE, &truth);
-        return;
-    }
+    feed_region_prefetch(region, water, feed->was_off);
     encoder_dents(encoder, LAYER_RIPPLE, feed_region_dents(region, change->dents, change->dent_count),
                   change->dent_count);
     if (change->rippled && !region->open_sides) {
-        encoder_advance(encoder, LAYER_RIPPLE); // while the GPU does the same
+        encoder_advance(encoder, LAYER_RIPPLE);
+    }
+}
+
+static void correct_ripples(struct feed *feed, struct water *water, const struct water_change *change) {
+    struct encoder *encoder = &feed->encoder;
+    struct feed_region *region = &feed->region;
+    if (region->factor > 1) {
+        keep_to_budget(feed);
     }
     struct truth truth = feed_region_read(region, water);
+    if (feed_is_unpredicted(feed, water)) {
+        encoder_replace(encoder, LAYER_RIPPLE, &truth);
+        return;
+    }
     if (change->rippled && region->open_sides) {
         encoder_advance_within(encoder, region->open_sides, &truth);
     }
-    if (encoder_is_off(encoder, LAYER_RIPPLE, &truth)) {
+    feed->was_off = encoder_is_off(encoder, LAYER_RIPPLE, &truth);
+    if (feed->was_off) {
         feed_region_read_before(region, water, &truth);
         encoder_correct(encoder, LAYER_RIPPLE, &truth);
     }
@@ -131,17 +152,17 @@ static void follow_swell(struct feed *feed, struct water *water, const struct wa
     bool has_waves = encoder->format > 1;
     if (has_waves) {
         struct sines sines;
-        swell_sines(&water->scene, water->tick, &sines);
+        swell_sines(&water->scene, (double)water->tick, &sines);
         encoder_waves(encoder, LAYER_SWELL, &sines);
     }
-    struct truth truth = swell_read(&water->swell, &water->scene, &layer->shape, water->tick);
+    struct truth truth = {.now = water_read_swell(water, &layer->shape, 0), .stride = layer->shape.columns};
     if (has_waves) {
         encoder_replace(encoder, LAYER_SWELL, &truth);
     } else if (restart) {
-        swell_read_before(&water->swell, &water->scene, &layer->shape, water->tick, &truth);
+        truth.before = water_read_swell(water, &layer->shape, 1);
         encoder_state(encoder, LAYER_SWELL, &truth);
     } else if (encoder_is_off(encoder, LAYER_SWELL, &truth)) {
-        swell_read_before(&water->swell, &water->scene, &layer->shape, water->tick, &truth);
+        truth.before = water_read_swell(water, &layer->shape, 1);
         encoder_correct(encoder, LAYER_SWELL, &truth);
     }
 }
@@ -176,17 +197,15 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
     const struct settings *settings = &water->scene.settings;
     struct pond_info pond = {(float)settings->size[0], (float)settings->size[1], TICK_RATE,
                              (float)settings->tolerance};
-    bool restart = !feed->following || change->unpredictable || pond.tolerance != encoder->tolerance;
+    bool restart = must_restart(feed, water, change);
     feed->following = true;
-    if (restart || change->scene) {
-        feed_region_update(&feed->region, &feed->request, water);
-    }
     if (restart) {
+        feed_region_update(&feed->region, &feed->request, water);
         encoder_pond(encoder, &pond);
         encoder_loosen(encoder, feed->region.factor > 1 ? least_slack(feed) : 1);
         restart_ripples(feed, water);
-    } else {
-        follow_ripples(feed, water, change);
+    } else if (has_moved(feed, water, change)) {
+        correct_ripples(feed, water, change);
     }
     follow_swell(feed, water, change, restart);
     feed->behind = false;

@@ -14,7 +14,8 @@ struct feed {
     double spent;   // bytes beyond an overview's budget
     bool following; // the encoder has seen every change to the water
     bool shading_moves;
-    bool behind; // its ripples are older than the water's
+    bool behind;  // its ripples are older than the water's
+    bool was_off; // so the next prediction may well be too
     struct encoder encoder;
     struct compression compression;
     struct buffer frame;
@@ -26,8 +27,10 @@ struct moment {
     bool paused;
 };
 
+// The first part of following an update of the water: all that needs none of its heights.
+void feed_predict(struct feed *feed, struct water *water, const struct water_change *change);
 // Each of these three puts a frame in `out`, ready for the wire. A false result means there is none.
-// Follows an update of the water. Water at rest gives no frame.
+// The rest of following it. Water at rest gives no frame.
 bool feed_follow(struct feed *feed, struct water *water, const struct water_change *change,
                  struct moment moment, struct buffer *out);
 // Rounds every viewer's state, which must be done just before a keyframe.

@@ -11,29 +11,10 @@ enum {
     ALIGNMENT = 8
 };
 
-// On coarse cells the plain stencil moves a short ripple up to an eighth too slowly, and so breaks rings into
-// grain. These weights, fitted to the fine grid's frequencies, keep it within a fiftieth down to three cells.
-// What is shorter still is damped.
-static void sharpen(struct stencil *stencil, const struct stencil *fine, int factor) {
-    const float fastest = 0.6F; // cells in a substep, at which it is still stable
-    bool absorbs = stencil->sides[SIDE_LEFT] == EDGE_ABSORB || stencil->sides[SIDE_TOP] == EDGE_ABSORB;
-    if (stencil->courant > fastest || absorbs) { // such a side would need a sponge
-        return;
-    }
-    float square = stencil->courant * stencil->courant;
-    // Long steps in time make up for a part of the lag, and the fine grid has a lag of its own.
-    float lag = 1 - square - (1 - fine->courant * fine->courant) / (float)(factor * factor);
-    stencil->edge = 2.0F / 3; // which is the same in all directions
-    stencil->corner = 1.0F / 6;
-    stencil->dispersion = (struct dispersion){.levels = 1,
-                                              .own = (1 - 0.029F * lag) * square,
-                                              .sharpen = 0.14F * lag * square,
-                                              .viscosity = 0.003F * stencil->courant};
-}
-
-static void make_overview(struct feed_region *region, struct water *water, int format) {
+// The model's usual step on the overview's cells.
+static struct stencil usual_stencil(const struct feed_region *region, const struct water *water) {
     int factor = region->factor;
-    region->shape = overview_shape(&water->shape);
+    struct stencil stencil = water->stencil;
     struct settings settings = water_settings(water);
     settings.grid[0] /= factor;
     if (settings.model == MODEL_WATER) {
@@ -42,19 +23,24 @@ static void make_overview(struct feed_region *region, struct water *water, int f
         settings.size[0] = region->shape.columns * factor * measure_cell(&water->scene.settings);
     }
     if (settings.model == MODEL_WAVE || settings.model == MODEL_WATER) {
-        model_stencil(&settings, &region->stencil, &(struct error){0});
-    } else { // which count their speed in cells
-        region->stencil.edge /= (float)(factor * factor);
-        region->stencil.corner /= (float)(factor * factor);
-        region->stencil.courant /= (float)factor;
+        return model_stencil(&settings, &stencil, &(struct error){0}) ? stencil : water->stencil;
     }
-    if (settings.model == MODEL_WAVE && format > 1) {
-        sharpen(&region->stencil, &water->ripple.stencil, factor);
+    // The others count their speed in cells.
+    stencil.edge /= (float)(factor * factor);
+    stencil.corner /= (float)(factor * factor);
+    stencil.courant /= (float)factor;
+    return stencil;
+}
+
+static void make_overview(struct feed_region *region, struct water *water, int format) {
+    region->shape = overview_shape(&water->shape);
+    region->stencil = usual_stencil(region, water);
+    if (format > 1) {
+        overview_fit(&region->last_fit, &region->stencil, &region->shape, &water->stencil, &water->shape);
     }
     terrain_follow(&water->overview_terrain, &water->scene, &region->shape);
     region->medium = water->overview_terrain.medium;
     region->shore = water->overview_terrain.shore;
-    grid_fit(&region->coarse, region->shape.columns, region->shape.rows);
 }
 
 // Returns the number of cells along one axis, and sets the first.
@@ -96,7 +82,7 @@ void feed_region_update(struct feed_region *region, const struct feed_request *w
     const struct feed_request *request =
         feed_request_widens(wanted, &water->scene.settings) ? &whole : wanted;
     region->factor = wanted->overview ? overview_factor(water->shape.columns, water->shape.rows) : 1;
-    region->stencil = water->ripple.stencil;
+    region->stencil = water->stencil;
     region->medium = water->terrain.medium;
     region->shore = water->terrain.shore;
     region->land.size = 0;
@@ -131,43 +117,54 @@ const struct dent *feed_region_dents(struct feed_region *region, const struct de
     return seen;
 }
 
-static const float *read_coarse(struct feed_region *region, struct water *water, float back,
-                                struct grid_reading *reading) {
-    ripple_shrink(&water->ripple, region->factor, back, &region->coarse);
-    water->ripple.spoiled |= !grid_read(&region->coarse, reading);
-    for (int i = 0; region->medium && i < region->shape.columns * region->shape.rows; i++) {
-        if (region->medium[i] == MEDIUM_SOLID) {
-            reading->heights[i] = 0;
-        }
-    }
-    return reading->heights;
+static struct sampling sampling_of(const struct feed_region *region, const struct water *water,
+                                   bool is_earlier) {
+    float substep = (float)water->stencil.substeps / (float)region->stencil.substeps;
+    return (struct sampling){.factor = region->factor, .back = is_earlier ? substep : 0};
 }
 
-struct truth feed_region_read(struct feed_region *region, struct water *water) {
-    if (region->factor > 1) {
-        return (struct truth){.now = read_coarse(region, water, 0, &region->readings[0]),
-                              .stride = region->shape.columns};
+void feed_region_prefetch(const struct feed_region *region, struct water *water, bool with_before) {
+    struct solver *solver = water->solver;
+    solver->prefetch(solver, sampling_of(region, water, false));
+    if (with_before) {
+        solver->prefetch(solver, sampling_of(region, water, true));
     }
-    struct truth truth = ripple_read(&water->ripple);
-    truth.now += region->top * truth.stride + region->left;
+}
+
+// A solid cell of an overview may have some of the pond's water in it.
+static const float *level_land(const struct feed_region *region, const float *means, struct buffer *out) {
+    const int count = region->shape.columns * region->shape.rows;
+    const uint8_t *medium = region->medium;
+    out->size = 0;
+    float *heights = (float *)buffer_extend(out, count * sizeof *heights);
+    for (int i = 0; i < count; i++) {
+        heights[i] = medium[i] == MEDIUM_SOLID ? 0 : means[i];
+    }
+    return heights;
+}
+
+static struct truth read_level(struct feed_region *region, struct water *water, bool is_earlier) {
+    struct truth truth = water->solver->read(water->solver, sampling_of(region, water, is_earlier));
+    if (region->factor == 1) {
+        truth.now += region->top * truth.stride + region->left;
+    } else if (region->medium) {
+        truth.now = level_land(region, truth.now, &region->means[is_earlier]);
+    }
     return truth;
 }
 
+struct truth feed_region_read(struct feed_region *region, struct water *water) {
+    return read_level(region, water, false);
+}
+
 void feed_region_read_before(struct feed_region *region, struct water *water, struct truth *truth) {
-    if (region->factor > 1) {
-        float back = (float)water->ripple.stencil.substeps / (float)region->stencil.substeps;
-        truth->before = read_coarse(region, water, back, &region->readings[1]);
-    } else {
-        ripple_read_before(&water->ripple, truth);
-        truth->before += region->top * truth->stride + region->left;
-    }
+    truth->before = read_level(region, water, true).now;
 }
 
 void feed_region_destroy(struct feed_region *region) {
     buffer_destroy(&region->land);
     buffer_destroy(&region->cropped);
     buffer_destroy(&region->dents);
-    grid_destroy(&region->coarse);
-    grid_reading_destroy(&region->readings[0]);
-    grid_reading_destroy(&region->readings[1]);
+    buffer_destroy(&region->means[0]);
+    buffer_destroy(&region->means[1]);
 }

@@ -179,10 +179,23 @@ static void follow_unpredicted(struct feeds *feeds, feed_set chosen, struct wate
         if (!moment.paused && clock_now() < slot->rests_until && feed_leave_out(slot->feed, water, change)) {
             continue;
         }
-        ripple_read(&water->ripple); // the wait for the GPU is not this feed's cost
+        water_read(water); // the wait for the GPU is not this feed's cost
         double start = clock_now();
         follow(feeds, i, water, change, moment);
         slot->rests_until = start + (clock_now() - start) * __builtin_popcountll(chosen) / UNPREDICTED_SHARE;
+    }
+}
+
+static bool is_wanted(const struct feeds *feeds, int number, const struct water *water) {
+    return feeds->slots[number].feed && !feeds->congested && audience(feeds, number, water);
+}
+
+void feeds_predict(struct feeds *feeds, struct water *water, const struct water_change *change) {
+    for (int i = 0; i < MAX_FEEDS; i++) {
+        if (is_wanted(feeds, i, water)) {
+            feed_predict(feeds->slots[i].feed, water, change);
+            heartbeat_beat();
+        }
     }
 }
 
@@ -194,7 +207,7 @@ void feeds_follow(struct feeds *feeds, struct water *water, const struct water_c
         if (!feed) {
             continue;
         }
-        if (feeds->congested || !audience(feeds, i, water)) {
+        if (!is_wanted(feeds, i, water)) {
             feed_skip(feed);
         } else if (feed_is_unpredicted(feed, water) && !water->resting) {
             unpredicted |= bit(i);

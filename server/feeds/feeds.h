@@ -28,7 +28,9 @@ int feeds_join(struct feeds *feeds, const struct feed_request *request, const st
 void feeds_leave(struct feeds *feeds, int number);
 int feeds_count(const struct feeds *feeds);
 
-// Follows an update of the water.
+// These two follow an update of the water. The first does what needs none of its heights, while the GPU is
+// still at work on them.
+void feeds_predict(struct feeds *feeds, struct water *water, const struct water_change *change);
 void feeds_follow(struct feeds *feeds, struct water *water, const struct water_change *change,
                   struct moment moment);
 // Those that are wanted, and whose last keyframe is at least `interval` old.

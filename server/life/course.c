@@ -90,7 +90,7 @@ double course_choose(const struct body *body, const struct school *school,
     for (int i = 0; i < DIRECTIONS; i++) {
         double angle = fish->course + 2 * PI * i / DIRECTIONS;
         double blocked = 1 - course_room(body, clearance, angle, look) / look;
-        double score = cos(angle - wished) + 0.6 * cos(angle - fish->course) - 5 * blocked;
+        double score = portable_cos(angle - wished) + 0.6 * portable_cos(angle - fish->course) - 5 * blocked;
         if (score > best_score) {
             best_score = score;
             best = angle;

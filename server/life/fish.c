@@ -111,7 +111,7 @@ static void thrust(struct body *body, const struct gait *gait, const struct scho
                    const struct clearance *clearance) {
     struct fish *fish = &body->fish;
     double wanted = gait->speed * fish->pace;
-    double facing = fmax(cos(fish->course - body->angle), 0.2);
+    double facing = fmax(portable_cos(fish->course - body->angle), 0.2);
     if (fish->state == FISH_APPROACHING) {
         wanted = facing * fmin(wanted, 0.1 + 0.8 * vec_distance(mood_nose(body), fish->goal) / body->size);
     }

@@ -84,8 +84,8 @@ static struct vec ripple_drift(struct body *body, const struct surroundings *aro
 static struct vec wander(const struct body *body, double drift, const struct clearance *clearance) {
     double time = (double)body->age * TICK_SECONDS;
     double whim = body->floater.whim;
-    struct vec way = vec_at_angle(whim + 2.1 * sin(0.047 * time + 3 * whim) +
-                                  1.3 * sin(0.113 * time + 7 * whim) + 0.01 * time);
+    struct vec way = vec_at_angle(whim + 2.1 * portable_sin(0.047 * time + 3 * whim) +
+                                  1.3 * portable_sin(0.113 * time + 7 * whim) + 0.01 * time);
     double shy = SHORE_SHYNESS * fmin(clearance->size.x, clearance->size.y);
     double lack = 1 - (clearance_at(clearance, body->at) - radius_of(body)) / shy;
     if (lack > 0) {
@@ -158,10 +158,11 @@ static void float_freely(struct body *body, double drift, const struct clearance
     if (body->kind == BODY_LILY) {
         struct vec slack = vec_sub(floater->mooring, body->at);
         double taut = fmax(vec_length(slack) / (MOORING_REACH * body->size), 1);
-        pull = vec_along(pull, slack, MOORING_PULL * fmin(pow(taut, 8), 200));
+        pull = vec_along(pull, slack, MOORING_PULL * fmin(portable_pow(taut, 8), 200));
     }
     floater->velocity = vec_along(floater->velocity, pull, TICK_SECONDS);
-    double turning = drift / body->size * sin(0.09 * (double)body->age * TICK_SECONDS + floater->whim);
+    double turning =
+        drift / body->size * portable_sin(0.09 * (double)body->age * TICK_SECONDS + floater->whim);
     body->spin = eased_toward(
         body->spin, build->stays_upright ? -0.3 * remainder(body->angle, 2 * PI) : turning, build->coast);
 }

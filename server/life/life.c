@@ -101,7 +101,7 @@ static void advance_floaters(struct life *life, struct water *water) {
     for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
         if (body->kind != BODY_FISH && body->size > 0) {
             if (!water->resting) {
-                around->ripples = ripple_read(&water->ripple);
+                around->ripples = water_read(water);
             }
             floater_advance(body, life->groups[body->group].as.group.drift, around);
         }

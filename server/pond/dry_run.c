@@ -105,7 +105,7 @@ static bool try_now(struct dry_run *run, const struct command *command, struct e
 
 static bool try_grid(struct dry_run *run, struct error *error) {
     const struct settings *settings = &run->scene.settings;
-    double need = water_memory_need(settings);
+    double need = water_memory_need(&run->pond->water, settings);
     if (need <= run->most_memory) {
         return true;
     }

@@ -4,11 +4,11 @@
 #include "server/life/roster.h"
 #include "server/pond/life_report.h"
 
-bool pond_init(struct pond *pond, struct error *error) {
+void pond_init(struct pond *pond, struct solver *solver, struct bands *bands) {
     pond->feeds = (struct feeds){pond->publish, .user = pond->user};
     pond->timed_budget.rate = TOUCH_BUDGET_ADDRESS;
     pond->crowd.rate = TOUCH_BUDGET_CROWD;
-    return water_init(&pond->water, error);
+    water_init(&pond->water, solver, bands);
 }
 
 void pond_send_events(struct pond *pond) {
@@ -48,6 +48,7 @@ void pond_update(struct pond *pond, bool tick, double time) {
         life_stir(&pond->life, &pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);
+    feeds_predict(&pond->feeds, &pond->water, &change); // before floaters make anyone wait for the GPU
     roster_settle(&pond->life, &pond->water);
     if (tick) {
         life_advance(&pond->life, &pond->water, &fingertips);
@@ -73,15 +74,6 @@ void pond_send_keyframes(struct pond *pond, double time) {
 
 void pond_serve_keyframe(struct pond *pond, double time) {
     send_keyframes(pond, time, KEYFRAME_INTERVAL);
-}
-
-void pond_drop_gpu(struct pond *pond) {
-    for (int i = 0; i < MAX_FEEDS; i++) {
-        if (pond->feeds.slots[i].feed) {
-            grid_destroy(&pond->feeds.slots[i].feed->region.coarse);
-        }
-    }
-    water_drop_gpu(&pond->water);
 }
 
 void pond_destroy(struct pond *pond) {

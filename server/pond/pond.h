@@ -14,11 +14,10 @@
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
 
-// Zero-initialise, then set the first three.
+// Zero-initialise, then set the first two.
 struct pond {
     void (*publish)(void *user, struct job *frame);
     void *user;
-    const char *renderer;
 
     struct water water;
     struct strokes strokes;
@@ -41,7 +40,8 @@ struct pond {
     uint64_t late_ticks;     // counted by the owner
 };
 
-bool pond_init(struct pond *pond, struct error *error);
+// The solver and the bands, which may be NULL, stay the caller's.
+void pond_init(struct pond *pond, struct solver *solver, struct bands *bands);
 
 // Times are seconds on the server's clock.
 // Carries out what commands have left waiting and, if asked, one tick. After a tick, call
@@ -54,8 +54,6 @@ void pond_send_keyframes(struct pond *pond, double time);
 // Ends any invitation, with its strokes and its lure, and starts the wait for the next.
 void pond_end_invitation(struct pond *pond);
 void pond_send_events(struct pond *pond);
-// Forgets all that is on the GPU, before its context is replaced.
-void pond_drop_gpu(struct pond *pond);
 // Once senders_forget has emptied the schedule.
 void pond_destroy(struct pond *pond);
 

@@ -5,7 +5,7 @@
 
 // Linear between the cells' centres.
 static double ripple_height(struct water *water, const double at[2]) {
-    struct truth truth = ripple_read(&water->ripple);
+    struct truth truth = water_read(water);
     double x = clamp(at[0] * water->shape.columns - 0.5, 0, water->shape.columns - 1);
     double y = clamp(at[1] * water->shape.rows - 0.5, 0, water->shape.rows - 1);
     int column = min_int((int)x, water->shape.columns - 2);
@@ -24,8 +24,8 @@ static double swell_height(const struct water *water, const double at[2]) {
         double x = at[0] * settings->size[0] - now.origin[0];
         double y = at[1] * settings->size[1] - now.origin[1];
         double distance =
-            wave->kind == WAVE_RADIAL ? hypot(x, y) : x * now.direction[0] + y * now.direction[1];
-        height += now.amplitude * sin(2 * PI * (distance * now.per_metre + now.turns));
+            wave->kind == WAVE_RADIAL ? portable_hypot(x, y) : x * now.direction[0] + y * now.direction[1];
+        height += now.amplitude * portable_sin(2 * PI * (distance * now.per_metre + now.turns));
     }
     return height * settings->wave_height;
 }

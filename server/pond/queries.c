@@ -40,7 +40,8 @@ static cJSON *list_screens(const struct scene *scene) {
 void queries_add_status(const struct pond *pond, struct job *job, double time) {
     const struct water *water = &pond->water;
     job_add_to_reply(job, "version", cJSON_CreateString(MILLPOND_VERSION));
-    job_add_to_reply(job, "renderer", cJSON_CreateString(pond->renderer));
+    job_add_to_reply(job, "renderer", cJSON_CreateString(water->solver->info.renderer));
+    job_add_to_reply(job, "solver", cJSON_CreateString(SOLVER_NAMES[water->solver->info.kind]));
     job_add_to_reply(job, "time", cJSON_CreateNumber(time));
     job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
     job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));

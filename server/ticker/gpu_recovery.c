@@ -12,7 +12,7 @@ enum {
     RETRY_MS = 500,
 };
 
-void gpu_recovery_begin(struct gpu_recovery *recovery) {
+void gpu_recovery_begin(struct gpu_recovery *recovery, struct water *water) {
     if (clock_now() >= recovery->last_renewal + SHORT_LIFE) {
         recovery->losses_in_a_row = 0;
     }
@@ -23,17 +23,20 @@ void gpu_recovery_begin(struct gpu_recovery *recovery) {
         _Exit(EXIT_FAILURE);
     }
     log_error("the GPU's context was lost: starting again with level water");
+    water->solver->destroy(water->solver);
+    water->solver = NULL;
 }
 
-bool gpu_recovery_try(struct gpu_recovery *recovery, struct egl *egl, struct pond *pond) {
+bool gpu_recovery_try(struct gpu_recovery *recovery, struct solver_wish wish, struct water *water) {
     struct error error;
-    pond_drop_gpu(pond);
-    if (!egl_renew(egl, &error) || !water_start_gpu(&pond->water, &error)) {
+    struct solver *solver = solver_choose(wish, water->bands, &error);
+    if (!solver) {
         log_seldom(&recovery->last_complaint, clock_now(), "%s; trying again", error.message);
         uv_sleep(RETRY_MS);
         return false;
     }
-    pond->water.recoveries++;
+    water_replace_solver(water, solver);
+    water->recoveries++;
     recovery->last_renewal = clock_now();
     return true;
 }

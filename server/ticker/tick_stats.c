@@ -46,10 +46,8 @@ void tick_stats_note_pond(struct shared_tick_stats *shared, const struct pond *p
     uv_mutex_unlock(&shared->mutex);
 }
 
-void tick_stats_note_renderer(struct shared_tick_stats *shared, const struct egl *egl) {
-    bool is_software = gl_is_software();
+void tick_stats_note_solver(struct shared_tick_stats *shared, const struct solver *solver) {
     uv_mutex_lock(&shared->mutex);
-    snprintf(shared->stats.renderer, sizeof shared->stats.renderer, "%s", egl_renderer(egl));
-    shared->stats.is_software = is_software;
+    shared->stats.solver = solver->info;
     uv_mutex_unlock(&shared->mutex);
 }

@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <uv.h>
 
-#include "server/water/egl.h"
+#include "server/solver/solver.h"
 
 enum {
     TICK_BUCKETS = 10
@@ -20,8 +20,7 @@ struct tick_stats {
     double time;
     double last_turn; // of its loop
     bool paused, has_overview;
-    char renderer[RENDERER_SIZE];
-    bool is_software;
+    struct solver_info solver;
 };
 
 struct shared_tick_stats {
@@ -38,4 +37,4 @@ struct pond;
 void tick_stats_note_turn(struct shared_tick_stats *shared, double time);
 void tick_stats_note_duration(struct shared_tick_stats *shared, double seconds);
 void tick_stats_note_pond(struct shared_tick_stats *shared, const struct pond *pond, double tick_time);
-void tick_stats_note_renderer(struct shared_tick_stats *shared, const struct egl *egl);
+void tick_stats_note_solver(struct shared_tick_stats *shared, const struct solver *solver);

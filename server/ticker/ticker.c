@@ -11,6 +11,7 @@
 #include "server/pond/senders.h"
 #include "server/pond/slow_work.h"
 #include "server/pond/timed_commands.h"
+#include "server/solver/workers.h"
 #include "server/ticker/autosave.h"
 #include "server/ticker/errands.h"
 #include "server/ticker/gpu_recovery.h"
@@ -33,7 +34,6 @@ struct ticker {
 
     // The tick thread's own.
     struct pond pond;
-    struct egl *egl;
     struct gpu_recovery recovery;
     struct autosave autosave;
     struct errands *errands;
@@ -146,10 +146,11 @@ static void step(struct ticker *ticker) {
 }
 
 static void recover_gpu(struct ticker *ticker) {
-    gpu_recovery_begin(&ticker->recovery);
+    struct water *water = &ticker->pond.water;
+    gpu_recovery_begin(&ticker->recovery, water);
     while (!ticker->stopping) {
-        if (gpu_recovery_try(&ticker->recovery, ticker->egl, &ticker->pond)) {
-            tick_stats_note_renderer(&ticker->stats, ticker->egl);
+        if (gpu_recovery_try(&ticker->recovery, ticker->spec.solver, water)) {
+            tick_stats_note_solver(&ticker->stats, water->solver);
             return;
         }
         follow_news(ticker);
@@ -185,7 +186,7 @@ static void tick(struct ticker *ticker) {
     tick_stats_note_pond(&ticker->stats, pond, ticker->next_tick);
     autosave_follow(&ticker->autosave, pond, now);
     ticker->next_tick += PERIOD;
-    if (gl_is_lost()) {
+    if (solver_is_lost(pond->water.solver)) {
         recover_gpu(ticker);
     }
 }
@@ -217,29 +218,19 @@ static void run(struct ticker *ticker) {
     }
 }
 
-static void thread_main(void *argument) {
-    struct ticker *ticker = argument;
+static void run_pond(struct ticker *ticker, struct solver *solver, struct bands *bands) {
     struct pond *pond = &ticker->pond;
-    heartbeat_attach(ticker->spec.heartbeat);
-    ticker->egl = egl_create(ticker->spec.require_gpu, &ticker->start_error);
-    if (!ticker->egl) {
-        uv_sem_post(&ticker->answered);
-        return;
-    }
     *pond = (struct pond){.publish = publish,
                           .user = &ticker->queue,
-                          .renderer = egl_renderer(ticker->egl),
                           .paused = ticker->spec.paused,
                           .water.tick = ticker->spec.start_tick};
-    bool ready = pond_init(pond, &ticker->start_error);
-    tick_stats_note_renderer(&ticker->stats, ticker->egl);
+    pond_init(pond, solver, bands);
+    tick_stats_note_solver(&ticker->stats, solver);
     tick_stats_note_pond(&ticker->stats, pond, 0);
     uv_sem_post(&ticker->answered);
-    if (ready) {
-        ticker->errands = errands_create(&pond->water, &ticker->queue);
-        run(ticker);
-        errands_destroy(ticker->errands);
-    }
+    ticker->errands = errands_create(&pond->water, &ticker->queue);
+    run(ticker);
+    errands_destroy(ticker->errands);
     autosave_stop(&ticker->autosave, pond);
     if (ticker->stepping) {
         requests_abandon(pond, ticker->stepping);
@@ -247,7 +238,23 @@ static void thread_main(void *argument) {
     }
     senders_forget(pond, NULL);
     pond_destroy(pond);
-    egl_destroy(ticker->egl);
+}
+
+static void thread_main(void *argument) {
+    struct ticker *ticker = argument;
+    heartbeat_attach(ticker->spec.heartbeat);
+    struct bands *bands = workers_create(ticker->spec.threads);
+    struct solver *solver = solver_choose(ticker->spec.solver, bands, &ticker->start_error);
+    if (solver) {
+        run_pond(ticker, solver, bands);
+        solver = ticker->pond.water.solver; // which a recovery has replaced, or left NULL
+    } else {
+        uv_sem_post(&ticker->answered);
+    }
+    if (solver) {
+        solver->destroy(solver);
+    }
+    workers_destroy(bands);
 }
 
 static void submit(struct backend *backend, struct job *job) {

@@ -1,4 +1,4 @@
-// The tick thread. It owns the GPU and the pond, and trades jobs with the network thread, which calls
+// The tick thread. It owns the solver and the pond, and trades jobs with the network thread, which calls
 // everything here. Neither thread ever waits for the other's work.
 #pragma once
 
@@ -7,10 +7,13 @@
 #include "server/jobs/backend.h"
 #include "server/process/heartbeat.h"
 #include "server/state/store.h"
+#include "server/ticker/solver_choice.h"
 #include "server/ticker/tick_stats.h"
 
 struct ticker_spec {
-    bool paused, require_gpu;
+    bool paused;
+    struct solver_wish solver;
+    int threads; // see workers_create
     uint64_t start_tick;
     const struct store *store; // or NULL
     struct heartbeat *heartbeat;
@@ -18,7 +21,7 @@ struct ticker_spec {
     job_handler *on_job;
 };
 
-// Returns once the GPU is ready, or NULL if it cannot be.
+// Returns once the solver is ready, or NULL if it cannot be.
 struct ticker *ticker_create(uv_loop_t *loop, const struct ticker_spec *spec, struct error *error);
 // Before ticker_start: does a job of commands and waits for it. The job stays the caller's.
 void ticker_prepare(struct ticker *ticker, struct job *job);

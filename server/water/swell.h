@@ -1,27 +1,20 @@
-// The swell layer on the GPU: the sum of the scene's analytic waves that are not bumps.
+// The swell layer: the sum of the scene's analytic waves that are not bumps. Every feed asks for the same, so
+// the last answer is kept.
 #pragma once
 
 #include "protocol/scene/swell_plan.h"
-#include "server/water/grid.h"
+#include "server/solver/solver.h"
 
 // Zero-initialise.
 struct swell {
-    GLuint program;
-    struct grid grid;
-    struct swell_reading {
-        struct grid_reading memory;
-        double tick;
-        struct layer_shape shape; // with no cells once the scene has changed
-    } readings[2];
+    float *heights;
+    double tick;
+    struct layer_shape shape; // with no cells once the scene has changed
 };
 
-bool swell_init(struct swell *swell, struct error *error);
 // Call when the scene changes.
 void swell_forget(struct swell *swell);
-// The heights on `shape` at `tick`, valid until the next call. `before` is left out.
-struct truth swell_read(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
-                        uint64_t tick);
-// Adds those of one tick earlier.
-void swell_read_before(struct swell *swell, const struct scene *scene, const struct layer_shape *shape,
-                       uint64_t tick, struct truth *truth);
+// The heights on `shape` at `tick`, row by row, valid until the next call.
+const float *swell_read(struct swell *swell, struct solver *solver, const struct scene *scene,
+                        const struct layer_shape *shape, double tick);
 void swell_destroy(struct swell *swell);

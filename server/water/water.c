@@ -19,12 +19,9 @@
 enum {
     REST_CHECK_TICKS = 23,
     REST_CHECKS = 4,
-    GPU_GRIDS = 4, // three time levels, and as much as one for the obstacles
-    // Off the GPU, at the peak, with obstacles and a viewer: readings, the encoder's copy, and a keyframe.
-    BYTES_PER_CELL = 56,
-    // What the `water` model adds to those.
-    DISPERSIVE_GPU_GRIDS = 3,
-    DISPERSIVE_BYTES_PER_CELL = 8,
+    // Beside the solver's, at the peak, with obstacles and a viewer: the encoder's copy, and a keyframe.
+    BYTES_PER_CELL = 40,
+    DISPERSIVE_BYTES_PER_CELL = 8, // what the `water` model adds to those
 };
 
 struct falling_drop {
@@ -33,37 +30,40 @@ struct falling_drop {
     double radius, depth;
 };
 
-bool water_init(struct water *water, struct error *error) {
+void water_init(struct water *water, struct solver *solver, struct bands *bands) {
+    water->bands = bands;
     water->terrain.masks = laid_masks_create();
     water->overview_terrain.masks = laid_masks_create();
     struct scene scene;
     scene_init(&scene);
     water_set_scene(water, &scene);
-    bool ok = water_start_gpu(water, error);
+    water_replace_solver(water, solver);
     water->base_memory = memory_limit_use();
-    return ok;
 }
 
-static int count_gpu_grids(const struct settings *settings) {
-    return settings->model == MODEL_WATER ? GPU_GRIDS + DISPERSIVE_GPU_GRIDS : GPU_GRIDS;
+void water_replace_solver(struct water *water, struct solver *solver) {
+    water->solver = solver;
+    water->resting = water->pending.scene = water->pending.unpredictable = true;
+    water->solved_grid[0] = water->solved_grid[1] = 0;
+    water->terrain.shape = (struct layer_shape){0};
+    swell_forget(&water->swells[0]);
+    swell_forget(&water->swells[1]);
 }
 
-double water_memory_need(const struct settings *settings) {
-    size_t per_cell =
-        settings->model == MODEL_WATER ? BYTES_PER_CELL + DISPERSIVE_BYTES_PER_CELL : BYTES_PER_CELL;
-    if (gl_is_software()) {
-        per_cell += count_gpu_grids(settings) * sizeof(float);
-    }
-    return settings->grid[0] * settings->grid[1] * (double)per_cell;
+double water_memory_need(const struct water *water, const struct settings *settings) {
+    bool disperses = settings->model == MODEL_WATER;
+    int per_cell = disperses ? BYTES_PER_CELL + DISPERSIVE_BYTES_PER_CELL : BYTES_PER_CELL;
+    per_cell += water->solver->bytes_per_cell(water->solver, disperses);
+    return settings->grid[0] * settings->grid[1] * per_cell;
 }
 
 bool water_check_room(const struct water *water, const struct settings *settings, struct error *error) {
     int columns = (int)settings->grid[0];
     int rows = (int)settings->grid[1];
-    if (water_memory_need(settings) <= water_memory_need(&water->scene.settings)) {
+    if (water_memory_need(water, settings) <= water_memory_need(water, &water->scene.settings)) {
         return true;
     }
-    double needed = water_memory_need(settings);
+    double needed = water_memory_need(water, settings);
     struct memory_room room = memory_limit_room(&water->base_memory);
     if (needed > room.bytes) {
         return error_set(error, ERROR_LIMIT,
@@ -71,23 +71,11 @@ bool water_check_room(const struct water *water, const struct settings *settings
                          "smaller grid",
                          columns, rows, needed / 1e6, room.limit, room.bytes / 1e6);
     }
-    return grid_has_room(columns, rows, count_gpu_grids(settings)) ||
+    return !water->solver->has_room ||
+           water->solver->has_room(columns, rows, settings->model == MODEL_WATER) ||
            error_set(error, ERROR_LIMIT,
                      "a \"grid\" of %d x %d does not fit in the GPU's memory: use a smaller grid", columns,
                      rows);
-}
-
-void water_drop_gpu(struct water *water) {
-    ripple_destroy(&water->ripple);
-    swell_destroy(&water->swell);
-    water->ripple = (struct ripple){0};
-    water->swell = (struct swell){0};
-}
-
-bool water_start_gpu(struct water *water, struct error *error) {
-    water->resting = water->pending.scene = water->pending.unpredictable = true;
-    water->terrain.shape = (struct layer_shape){0};
-    return ripple_init(&water->ripple, error) && swell_init(&water->swell, error);
 }
 
 void water_flatten(struct water *water) {
@@ -130,7 +118,8 @@ void water_set_scene(struct water *water, const struct scene *scene) {
     scene_release(&water->scene);
     water->scene = *scene;
     water->pending.scene = true;
-    swell_forget(&water->swell);
+    swell_forget(&water->swells[0]);
+    swell_forget(&water->swells[1]);
 }
 
 static void add_dent(struct water *water, struct dent dent, const double at[2], double radius, double depth) {
@@ -182,7 +171,7 @@ static double aim_trench(const struct water *water, const double from[2], const 
                          struct dent *trench) {
     double dx = (to[0] - from[0]) * water->scene.settings.grid[0];
     double dy = (to[1] - from[1]) * water->scene.settings.grid[1];
-    double length = hypot(dx, dy);
+    double length = portable_hypot(dx, dy);
     if (length <= 1e-6) {
         return 0;
     }
@@ -225,25 +214,37 @@ int water_dents_waiting(const struct water *water) {
 }
 
 static void follow_scene(struct water *water, struct water_change *change) {
-    struct ripple *ripple = &water->ripple;
-    if (ripple->columns != water->shape.columns || ripple->rows != water->shape.rows) {
-        ripple_resize(ripple, water->shape.columns, water->shape.rows);
+    struct solver *solver = water->solver;
+    if (water->solved_grid[0] != water->shape.columns || water->solved_grid[1] != water->shape.rows) {
+        water->solved_grid[0] = water->shape.columns;
+        water->solved_grid[1] = water->shape.rows;
+        solver->resize(solver, water->shape.columns, water->shape.rows);
     }
     struct stencil stencil;
     struct error error;
     const struct settings settings = water_settings(water);
     model_stencil(&settings, &stencil, &error); // scene_apply has checked it
-    change->unpredictable |= stencil.substeps != ripple->stencil.substeps && !water->resting;
-    bool new_layout = memcmp(stencil.sides, ripple->stencil.sides, sizeof stencil.sides) != 0 ||
-                      stencil.dispersion.levels != ripple->stencil.dispersion.levels;
-    ripple_set_stencil(ripple, &stencil);
+    change->unpredictable |= stencil.substeps != water->stencil.substeps && !water->resting;
+    bool new_layout = memcmp(stencil.sides, water->stencil.sides, sizeof stencil.sides) != 0 ||
+                      stencil.dispersion.levels != water->stencil.dispersion.levels;
+    water->stencil = stencil;
+    solver->set_stencil(solver, &stencil);
     if (terrain_follow(&water->terrain, &water->scene, &water->shape) || new_layout) {
-        ripple_set_medium(ripple, water->terrain.medium);
+        solver->set_medium(solver, water->terrain.medium);
     }
 }
 
+struct truth water_read(struct water *water) {
+    return water->solver->read(water->solver, (struct sampling){.factor = 1});
+}
+
+const float *water_read_swell(struct water *water, const struct layer_shape *shape, int ticks_ago) {
+    return swell_read(&water->swells[ticks_ago], water->solver, &water->scene, shape,
+                      (double)water->tick - ticks_ago);
+}
+
 static bool is_quiet(struct water *water) {
-    struct truth truth = ripple_read(&water->ripple);
+    struct truth truth = water_read(water);
     float level = (float)(REST_LEVEL * water->scene.settings.tolerance);
     for (int y = 0; y < water->shape.rows; y++) {
         for (int x = 0; x < water->shape.columns; x++) {
@@ -263,9 +264,10 @@ static bool comes_to_rest(struct water *water) {
 }
 
 struct water_change water_update(struct water *water, bool tick) {
-    if (water->ripple.spoiled) {
+    struct solver *solver = water->solver;
+    if (solver->spoiled) {
         log_error("the GPU gave heights that are not finite: starting again with level water");
-        water->ripple.spoiled = false;
+        solver->spoiled = false;
         water->pending.flattened = true;
         water->resting = false;
         water->recoveries++;
@@ -286,11 +288,11 @@ struct water_change water_update(struct water *water, bool tick) {
     }
     change.flattened &= !water->resting;
     if (change.flattened) {
-        ripple_flatten(&water->ripple);
+        solver->flatten(solver);
         water->resting = true;
     }
     if (change.dent_count) {
-        ripple_dent(&water->ripple, change.dents, change.dent_count);
+        solver->dent(solver, change.dents, change.dent_count);
         water->resting = false;
         water->quiet_ticks = 0;
     }
@@ -298,18 +300,18 @@ struct water_change water_update(struct water *water, bool tick) {
     change.ticked = tick;
     change.rippled = tick && !water->resting;
     if (change.rippled) {
-        ripple_advance(&water->ripple);
+        solver->advance(solver);
         change.came_to_rest = water->resting = comes_to_rest(water);
     }
     if (change.came_to_rest) {
-        ripple_flatten(&water->ripple);
+        solver->flatten(solver);
     }
     return change;
 }
 
 void water_destroy(struct water *water) {
-    ripple_destroy(&water->ripple);
-    swell_destroy(&water->swell);
+    swell_destroy(&water->swells[0]);
+    swell_destroy(&water->swells[1]);
     terrain_destroy(&water->terrain);
     terrain_destroy(&water->overview_terrain);
     laid_masks_destroy(water->terrain.masks);

@@ -4,7 +4,6 @@
 #include "common/vec.h"
 #include "server/process/memory_limit.h"
 #include "server/terrain/terrain.h"
-#include "server/water/ripple.h"
 #include "server/water/swell.h"
 
 enum {
@@ -24,16 +23,19 @@ struct water_change {
     bool came_to_rest; // and were then flattened
 };
 
-// Zero-initialise.
+// Zero-initialise. The solver and the bands stay their owner's.
 struct water {
     struct scene scene;
     uint64_t tick;
     bool resting; // the ripple layer is exactly level, and costs nothing
-    struct ripple ripple;
-    struct swell swell;
+    struct solver *solver;
+    struct bands *bands; // for work on large grids, or NULL
+    struct stencil stencil;
+    struct swell swells[2]; // now, and a tick earlier
     struct terrain terrain;
     struct terrain overview_terrain; // on coarser cells; brought up to date by the feeds that need it
     struct layer_shape shape;        // of the ripple layer
+    int solved_grid[2];              // its columns and rows as of the last update
     int quiet_ticks;
     uint64_t recoveries;
     struct water_change pending;
@@ -45,13 +47,12 @@ struct water {
     struct memory_use base_memory; // before there was any grid
 };
 
-bool water_init(struct water *water, struct error *error);
-// Between these two, the GL context may be replaced. The water is then level.
-void water_drop_gpu(struct water *water);
-bool water_start_gpu(struct water *water, struct error *error);
+void water_init(struct water *water, struct solver *solver, struct bands *bands);
+// After the last was lost. The water is then level.
+void water_replace_solver(struct water *water, struct solver *solver);
 
 // About how many bytes of the process's memory such a pond takes.
-double water_memory_need(const struct settings *settings);
+double water_memory_need(const struct water *water, const struct settings *settings);
 // Refuses settings that need more than the present ones, if that would not fit in memory or on the GPU.
 bool water_check_room(const struct water *water, const struct settings *settings, struct error *error);
 
@@ -75,5 +76,10 @@ int water_dents_waiting(const struct water *water);
 
 // Carries out what is waiting and, if asked, one tick. The result is valid until the next call on `water`.
 struct water_change water_update(struct water *water, bool tick);
+
+// The ripples' present heights, without `before`. They are valid until the next update.
+struct truth water_read(struct water *water);
+// The swell's on `shape`, row by row, 0 or 1 ticks ago. They are valid until the next call for that time.
+const float *water_read_swell(struct water *water, const struct layer_shape *shape, int ticks_ago);
 
 void water_destroy(struct water *water);

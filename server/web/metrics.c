@@ -33,15 +33,16 @@ static void write_ticks(const struct tick_stats *stats, struct buffer *out) {
 }
 
 static void write_renderer(const struct tick_stats *stats, struct buffer *out) {
-    describe(out, "renderer_info", "gauge", "What simulates the water, by its driver's name");
+    describe(out, "renderer_info", "gauge", "What simulates the water, by its driver's name if it has one");
     buffer_printf(out, "millpond_renderer_info{renderer=\"");
-    for (const char *c = stats->renderer; *c; c++) {
+    for (const char *c = stats->solver.renderer; *c; c++) {
         bool is_plain = *c >= ' ' && *c <= '~' && *c != '"' && *c != '\\';
         buffer_printf(out, "%c", is_plain ? *c : '?');
     }
     buffer_printf(out, "\"} 1\n");
-    single(out, "software_renderer", "1 if that is a software rasteriser, and 0 if it is a GPU",
-           stats->is_software);
+    single(out, "software_renderer",
+           "1 if that is the processor or a software rasteriser, and 0 if it is a GPU",
+           stats->solver.is_software);
 }
 
 // Resident memory wanders with what the allocator holds back, so a small leak shows only here.

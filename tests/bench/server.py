@@ -21,9 +21,9 @@ def solver():
               copy=copy)
 
 
-def tick_ms(*arguments, commands=()):
+def tick_ms(*arguments, commands=(), solver="gpu"):
     """The mean tick by the server's own count, the ticks that it did in a second, and its memory."""
-    with Server(*arguments) as server:
+    with Server(*arguments, solver=solver) as server:
         server.do(*commands)
         with kept_busy(server), crowd(8, 1, server) as result:
             first = [server.metric("tick_seconds_sum"), server.metric("tick_seconds_count")]

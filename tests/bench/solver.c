@@ -7,8 +7,8 @@
 
 #include "common/clock.h"
 #include "common/mem.h"
-#include "server/water/egl.h"
-#include "server/water/ripple.h"
+#include "server/solver/gpu/egl.h"
+#include "server/solver/gpu/ripple.h"
 
 enum {
     SIDE = 1024,
@@ -69,7 +69,7 @@ static void copy(struct rig *rig) {
 int main(void) {
     struct error error;
     struct rig rig = {.memory = mem_alloc(12, SIDE * SIDE)};
-    struct egl *egl = egl_create(false, &error);
+    struct egl *egl = egl_create(&error);
     bool ok = egl && ripple_init(&rig.ripple, &error) &&
               (rig.usual = gl_program(
                    &(struct gl_program_spec){usual_files, "usual.vert", "usual.frag", NULL}, &error));

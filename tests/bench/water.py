@@ -24,10 +24,10 @@ def under_water(workload):
     return itertools.chain([[WATER]], workload)
 
 
-def decode_ms(model):
-    with Server("--paused") as server, tempfile.NamedTemporaryFile() as file:
+def decode_ms(*arguments, commands=()):
+    with Server("--paused", *arguments) as server, tempfile.NamedTemporaryFile() as file:
         connection, workload = server.connect(), workloads.busy()
-        connection.do({"op": "set", "model": model})
+        connection.do(*commands)
         workloads.play(connection, workload, workloads.WARM_UP_TICKS)
         connection.subscribe(format=2)
         workloads.play(connection, workload, 240)
@@ -58,7 +58,7 @@ def water():
     touches = rate(under_water(workloads.busy_touches()), format=2)[0]
     yield row("The same, fingers as `touch`", f"{touches:.3f} Mbit/s", megabits=touches)
     yield row("Joining busy water", f"{keyframe:.0f} KB", "", "400 KB", keyframe <= 400, kilobytes=keyframe)
-    ours, plain = decode_ms("water"), decode_ms("wave")
+    ours, plain = decode_ms(commands=[WATER]), decode_ms()
     yield row("Decode, busy", f"{ours:.2f} ms: {ours / plain:.1f} times as long", f"`wave`: {plain:.2f} ms",
               "At most 2 times", ours <= 2 * plain, water=ours, wave=plain)
     ours, plain = tick_ms(commands=[WATER])[0], tick_ms()[0]

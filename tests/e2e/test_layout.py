@@ -12,7 +12,7 @@ PARTS = "SERVER", "VIEWER", "CTL", "LIBRARY", "NATS"
 
 @pytest.mark.parametrize("path, header, words", [
     ("common/log.c", "protocol/client/url.h", "may not include"),
-    ("server/water/egl.c", "server/pond/pond.h", "may not include"),
+    ("server/solver/gpu/egl.c", "server/pond/pond.h", "may not include"),
     ("viewer/view/view.c", "server/jobs/job.h", "may not include"),
     ("server/pond/pond.c", "server/pond/apply.h", "loop")])
 def test_the_check_finds_a_wrong_include(tmp_path, path, header, words):

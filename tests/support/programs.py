@@ -128,8 +128,11 @@ class Process(Stoppable):
 
 
 class Server(Process):
-    def __init__(self, *arguments, port=0, program="pond-server", **options):
-        super().__init__(program, "--port", port, *arguments, **options)
+    """It has the `cpu` solver, which is the quicker, unless told otherwise. With None, it gets no such flag."""
+
+    def __init__(self, *arguments, port=0, program="pond-server", solver="cpu", **options):
+        flags = ["--solver", solver] if solver and "--edge" not in arguments else []
+        super().__init__(program, "--port", port, *flags, *arguments, **options)
         self.port = int(self.wait_for_log(r"listening on https?://\S+:(\d+)/")[1])
         self.url = f"127.0.0.1:{self.port}"
         self.headers = {}
@@ -198,7 +201,7 @@ class Server(Process):
 
 class OldServer(Server):
     def __init__(self, *arguments, release=FIRST_RELEASE):
-        super().__init__(*arguments, program=release / "bin/pond-server")
+        super().__init__(*arguments, program=release / "bin/pond-server", solver=None)
 
     def stop(self):
         self.kill()  # with libwebsockets 4.3, it may not stop by itself

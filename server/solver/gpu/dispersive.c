@@ -1,9 +1,8 @@
-#include "server/water/dispersive.h"
+#include "server/solver/gpu/dispersive.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/log.h"
 #include "common/mem.h"
 
 static void drop_grids(struct dispersive *dispersive) {
@@ -18,7 +17,7 @@ static void drop_grids(struct dispersive *dispersive) {
     }
     dispersive->count = 0;
     grid_destroy(&dispersive->laplacian);
-    grid_destroy(&dispersive->spare);
+    grid_destroy(&dispersive->earlier);
     glDeleteFramebuffers(1, &dispersive->framebuffer);
     dispersive->framebuffer = 0;
 }
@@ -42,24 +41,15 @@ static GLuint upload_fade(const struct pyramid_level *level, const struct grid *
     return texture;
 }
 
-static const struct laplacian_programs *need(struct laplacian_programs *programs, const char *fragment,
-                                             const char *defines) {
-    struct error error;
-    if (!programs->variants[0] && !gl_is_lost() &&
-        !laplacian_programs_init(programs, fragment, defines, &error) && !gl_is_lost()) {
-        log_error("%s", error.message);
-        _Exit(EXIT_FAILURE);
-    }
-    return programs;
-}
-
-static const struct laplacian_programs *programs_for(struct dispersive *dispersive, enum filter_pass pass,
-                                                     const struct filter_table *table) {
+static void draw_filter_pass(struct dispersive *dispersive, enum filter_pass which,
+                             const struct filter_table *table, struct laplacian_pass pass) {
     static const char *const fragments[] = {"halve.frag", "enlarge.frag", "water_step.frag"};
     char defines[48];
     snprintf(defines, sizeof defines, "#define TAPS %d\n%s", table->taps,
              table->is_regular ? "#define REGULAR" : "");
-    return need(&dispersive->filter_passes[pass][table->is_regular][table->taps], fragments[pass], defines);
+    pass.fragment = fragments[which];
+    pass.defines = defines;
+    laplacian_pass_draw(&dispersive->filter_passes[which][table->is_regular][table->taps], &pass);
 }
 
 void dispersive_prepare(struct dispersive *dispersive, const struct stencil *stencil, const uint8_t *medium,
@@ -69,7 +59,7 @@ void dispersive_prepare(struct dispersive *dispersive, const struct stencil *ste
         return;
     }
     grid_fit(&dispersive->laplacian, columns, rows);
-    grid_fit(&dispersive->spare, columns, rows);
+    grid_fit(&dispersive->earlier, columns, rows);
     dispersive->laplacian.shift = 1;
     struct pyramid *pyramid = pyramid_create(stencil, medium, columns, rows, false);
     dispersive->count = pyramid->count;
@@ -114,7 +104,7 @@ static void run_pyramid(struct dispersive *dispersive, const struct stencil *ste
         pass.target = &level->halved;
         pass.media = level->fades;
         pass.user = &(struct level_pass){"source", pass.source, &level->halve, level->fades[1]};
-        laplacian_pass_draw(programs_for(dispersive, PASS_HALVE, &level->halve), &pass);
+        draw_filter_pass(dispersive, PASS_HALVE, &level->halve, pass);
     }
     static const struct dispersive_level nothing;
     for (int i = dispersive->count - 1; i >= 0; i--) {
@@ -126,7 +116,7 @@ static void run_pyramid(struct dispersive *dispersive, const struct stencil *ste
         pass.media = level->fades;
         pass.weights = (const float[]){blur->centre, blur->across, blur->down, blur->corner};
         pass.user = &(struct level_pass){"wider", &wider->sum, &wider->enlarge, level->fades[0]};
-        laplacian_pass_draw(programs_for(dispersive, PASS_ENLARGE, &wider->enlarge), &pass);
+        draw_filter_pass(dispersive, PASS_ENLARGE, &wider->enlarge, pass);
     }
 }
 
@@ -150,32 +140,30 @@ static void prepare_last_pass(const void *user, GLuint program) {
     filter_table_bind(&pass->first_level->enlarge, &pass->first_level->sum, program, "wider", UNIT_OWN + 2);
 }
 
-void dispersive_substep(struct dispersive *dispersive, const struct dispersive_step *step) {
-    laplacian_pass_draw(need(&dispersive->first_pass, "laplacian.frag", ""),
-                        &(struct laplacian_pass){.stencil = step->stencil,
-                                                 .source = step->now,
-                                                 .target = &dispersive->laplacian,
-                                                 .media = step->media});
+void dispersive_draw(struct dispersive *dispersive, const struct dispersive_step *step) {
+    laplacian_pass_draw(&dispersive->first_pass, &(struct laplacian_pass){.fragment = "laplacian.frag",
+                                                                          .stencil = step->stencil,
+                                                                          .source = step->now,
+                                                                          .target = &dispersive->laplacian,
+                                                                          .media = step->media});
     run_pyramid(dispersive, step->stencil);
 
-    step->spare->shift = 0;
-    struct grid both = *step->spare;
+    step->next->shift = 0;
+    struct grid both = *step->next;
     both.target.framebuffer = dispersive->framebuffer;
     glBindFramebuffer(GL_FRAMEBUFFER, dispersive->framebuffer);
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, step->spare->target.texture,
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, step->next->target.texture,
                            0);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D,
-                           dispersive->spare.target.texture, 0);
+                           dispersive->earlier.target.texture, 0);
     glDrawBuffers(2, (const GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
-    laplacian_pass_draw(programs_for(dispersive, PASS_LAST, &dispersive->levels->enlarge),
-                        &(struct laplacian_pass){.stencil = step->stencil,
-                                                 .source = &dispersive->laplacian,
-                                                 .target = &both,
-                                                 .media = step->media,
-                                                 .prepare = prepare_last_pass,
-                                                 .user = &(struct last_pass){dispersive->levels, step}});
-    grid_swap(step->now, step->spare);
-    grid_swap(step->before, &dispersive->spare);
+    draw_filter_pass(dispersive, PASS_LAST, &dispersive->levels->enlarge,
+                     (struct laplacian_pass){.stencil = step->stencil,
+                                             .source = &dispersive->laplacian,
+                                             .target = &both,
+                                             .media = step->media,
+                                             .prepare = prepare_last_pass,
+                                             .user = &(struct last_pass){dispersive->levels, step}});
 }
 
 void dispersive_destroy(struct dispersive *dispersive) {

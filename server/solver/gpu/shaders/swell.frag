@@ -1,9 +1,9 @@
-// The sum of the analytic waves. Each is a struct wave_uniform of protocol/notes/wave.h.
+// The sum of the analytic waves. Each is a struct sine of protocol/predictor/sines.h.
 #include "packed.glsl"
 
 uniform vec4 placing; // left, top and cell, in metres
 uniform int count;
-uniform vec4 waves[2 * MAX_WAVES];
+uniform vec4 waves[2 * MAX_WAVES]; // x, y, along x, along y; amplitude, per metre, phase in turns, is radial
 out vec4 height;
 
 // The curve of protocol/predictor/sines.h. A GPU's own sine may be off by 2^-11.

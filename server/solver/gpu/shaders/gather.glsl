@@ -1,6 +1,6 @@
-// Runs a filter of protocol/predictor/filter.h over a grid, along both axes. server/water/filter_table.h has
-// worked out which texels each fragment needs, and how much each of their cells counts for each of its own.
-// TAPS is the most along an axis. Shaders have quicker ways for the inside of a REGULAR filter's grid.
+// Runs a filter of protocol/predictor/filter.h over a grid, along both axes. server/solver/gpu/filter_table.h
+// has worked out which texels each fragment needs, and how much each of their cells counts for each of its
+// own. TAPS is the most along an axis. Shaders have quicker ways for the inside of a REGULAR filter's grid.
 #include "packed.glsl"
 
 const int MOST_TAPS = 6;

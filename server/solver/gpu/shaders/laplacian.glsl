@@ -1,6 +1,6 @@
-// The 9-point Laplacian of a grid of the other shift, for server/water/laplacian_pass.h. Each of these adds
-// to its cost, so is compiled in only where needed: MEDIUM for obstacles and shallows, RIM for the pond's
-// outermost cells, and WRAPS for a rim that wraps.
+// The 9-point Laplacian of a grid of the other shift, for server/solver/gpu/laplacian_pass.h. Each of these
+// adds to its cost, so is compiled in only where needed: MEDIUM for obstacles and shallows, RIM for the
+// pond's outermost cells, and WRAPS for a rim that wraps.
 #include "packed.glsl"
 
 uniform sampler2D source;

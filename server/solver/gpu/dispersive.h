@@ -1,8 +1,8 @@
 // The `water` model's substep on the GPU. protocol/predictor/water_step.h explains it.
 #pragma once
 
-#include "server/water/filter_table.h"
-#include "server/water/laplacian_pass.h"
+#include "server/solver/gpu/filter_table.h"
+#include "server/solver/gpu/laplacian_pass.h"
 
 enum filter_pass {
     PASS_HALVE,
@@ -19,10 +19,11 @@ struct dispersive {
         struct filter_table halve, enlarge;
         GLuint fades[2]; // for each shift; 0 if nothing is solid
     } levels[DISPERSION_MAX_LEVELS];
-    struct grid laplacian, spare;
-    GLuint framebuffer; // for drawing both time levels at once
+    struct grid laplacian;
+    struct grid earlier; // the next substep's `before`
+    GLuint framebuffer;  // for drawing both time levels at once
 
-    // Compiled when first needed. The last two indices are whether a filter is regular, and its taps.
+    // The last two indices are whether a filter is regular, and its taps.
     struct laplacian_programs first_pass, filter_passes[FILTER_PASSES][2][FILTER_TABLE_MAX_TAPS + 1];
 };
 
@@ -34,8 +35,10 @@ void dispersive_prepare(struct dispersive *dispersive, const struct stencil *ste
 struct dispersive_step {
     const struct stencil *stencil;
     const GLuint *media;
-    struct grid *now, *before, *spare; // all of shift 0; they may trade places
+    const struct grid *now, *before; // of shift 0
+    struct grid *next;
 };
 
-void dispersive_substep(struct dispersive *dispersive, const struct dispersive_step *step);
+// Draws the two time levels of a substep later: `step->next`, and `dispersive->earlier`.
+void dispersive_draw(struct dispersive *dispersive, const struct dispersive_step *step);
 void dispersive_destroy(struct dispersive *dispersive);

@@ -20,9 +20,6 @@ float cell_at(sampler2D grid, int its_shift, ivec2 cell) {
     return texelFetch(grid, cell >> 1, 0)[(cell.x & 1) + 2 * (cell.y & 1)];
 }
 
-// Heights stay within this many metres of rest, whatever is done to the water.
-const float HEIGHT_LIMIT = 1.0;
-
 uniform bool has_medium;
 uniform usampler2D medium_texture;
 

@@ -1,27 +1,31 @@
-#include "server/water/laplacian_pass.h"
+#include "server/solver/gpu/laplacian_pass.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+
+#include "common/log.h"
+#include "server/process/heartbeat.h"
 
 enum {
     SMALL_LEVEL = 2000 // cells, up to which a second draw costs more than it saves
 };
 
-bool laplacian_programs_init(struct laplacian_programs *programs, const char *fragment, const char *defines,
-                             struct error *error) {
+static GLuint compile(const struct laplacian_pass *pass, enum laplacian_variant variant) {
     static const char *const variants[LAPLACIAN_VARIANTS] = {
         [LAPLACIAN_OPEN] = "",
         [LAPLACIAN_MEDIUM] = "#define MEDIUM",
         [LAPLACIAN_RIM] = "#define MEDIUM\n#define RIM",
         [LAPLACIAN_WRAPPING_RIM] = "#define MEDIUM\n#define RIM\n#define WRAPS",
     };
-    for (int i = 0; i < LAPLACIAN_VARIANTS; i++) {
-        char all[128];
-        snprintf(all, sizeof all, "%s\n%s", defines, variants[i]);
-        if (!(programs->variants[i] = grid_program(fragment, all, error))) {
-            return false;
-        }
+    char defines[128];
+    snprintf(defines, sizeof defines, "%s\n%s", pass->defines ? pass->defines : "", variants[variant]);
+    struct error error;
+    GLuint program = grid_program(pass->fragment, defines, &error);
+    if (!program && !gl_is_lost()) {
+        log_error("%s", error.message);
+        _Exit(EXIT_FAILURE);
     }
-    return true;
+    return program;
 }
 
 void laplacian_programs_destroy(struct laplacian_programs *programs) {
@@ -68,22 +72,35 @@ static void begin(const struct laplacian_pass *pass, GLuint program) {
     }
 }
 
-void laplacian_pass_draw(const struct laplacian_programs *programs, const struct laplacian_pass *pass) {
+static void draw_variant(struct laplacian_programs *programs, enum laplacian_variant variant,
+                         const struct laplacian_pass *pass, const int *boxes, int count) {
+    GLuint *program = &programs->variants[variant];
+    bool is_new = !*program && !gl_is_lost();
+    if (is_new) {
+        *program = compile(pass, variant);
+    }
+    begin(pass, *program);
+    grid_draw_boxes(pass->target, *program, boxes, count);
+    if (is_new) { // one at a time, since all together may outlast the watchdog
+        glFinish();
+        heartbeat_beat();
+    }
+}
+
+void laplacian_pass_draw(struct laplacian_programs *programs, const struct laplacian_pass *pass) {
     const int *sides = pass->stencil->sides;
     const int columns = pass->target->columns;
     const int rows = pass->target->rows;
+    const int whole[4] = {0, 0, columns, rows};
     const int rim[SIDE_COUNT][4] = {
         {0, 0, 1, rows}, {columns - 1, 0, columns, rows}, {0, 0, columns, 1}, {0, rows - 1, columns, rows}};
     bool wraps = sides[SIDE_LEFT] == EDGE_WRAP || sides[SIDE_TOP] == EDGE_WRAP;
-    GLuint inner = programs->variants[pass->media[0] ? LAPLACIAN_MEDIUM : LAPLACIAN_OPEN];
-    GLuint outer = programs->variants[wraps ? LAPLACIAN_WRAPPING_RIM : LAPLACIAN_RIM];
+    enum laplacian_variant inner = pass->media[0] ? LAPLACIAN_MEDIUM : LAPLACIAN_OPEN;
+    enum laplacian_variant outer = wraps ? LAPLACIAN_WRAPPING_RIM : LAPLACIAN_RIM;
     if (pass->is_level && columns * rows <= SMALL_LEVEL) {
-        begin(pass, outer);
-        grid_draw(pass->target, outer);
+        draw_variant(programs, outer, pass, whole, 1);
         return;
     }
-    begin(pass, inner);
-    grid_draw(pass->target, inner);
-    begin(pass, outer);
-    grid_draw_boxes(pass->target, outer, (const int *)rim, SIDE_COUNT);
+    draw_variant(programs, inner, pass, whole, 1);
+    draw_variant(programs, outer, pass, (const int *)rim, SIDE_COUNT);
 }

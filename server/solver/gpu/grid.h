@@ -2,7 +2,6 @@
 // Like all GPU work in the server, this belongs to the tick thread.
 #pragma once
 
-#include "common/buffer.h"
 #include "common/gl/gl.h"
 
 enum {
@@ -15,13 +14,7 @@ struct grid {
     int columns, rows, shift;
 };
 
-// Zero-initialise.
-struct grid_reading {
-    float *heights; // row by row
-    struct buffer texels;
-};
-
-// A fragment shader from server/water/shaders, to run with grid_draw. Returns 0 on failure.
+// A fragment shader from server/solver/gpu/shaders, to run with grid_draw. Returns 0 on failure.
 GLuint grid_program(const char *fragment, const char *defines, struct error *error);
 // Makes it this size and level, unless it is that size. If the driver has no room, there is no way on:
 // this says so and exits.
@@ -39,7 +32,3 @@ void grid_draw_boxes(const struct grid *grid, GLuint program, const int *boxes, 
 static inline int grid_lane(const struct gl_target *size, int x, int y) {
     return 4 * (y / 2 * size->width + x / 2) + y % 2 * 2 + x % 2;
 }
-
-// Returns false, and gives level water, if a height is not finite.
-bool grid_read(const struct grid *grid, struct grid_reading *reading);
-void grid_reading_destroy(struct grid_reading *reading);

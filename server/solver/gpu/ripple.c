@@ -1,4 +1,4 @@
-#include "server/water/ripple.h"
+#include "server/solver/gpu/ripple.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,8 +8,7 @@
 #include "server/process/heartbeat.h"
 
 bool ripple_init(struct ripple *ripple, struct error *error) {
-    return laplacian_programs_init(&ripple->step_programs, "step.frag", "", error) &&
-           (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
+    return (ripple->dent_program = grid_program("dent.frag", NULL, error)) &&
            (ripple->shrink_program = grid_program("shrink.frag", NULL, error)) &&
            (ripple->retime_program = grid_program("retime.frag", NULL, error));
 }
@@ -17,7 +16,6 @@ bool ripple_init(struct ripple *ripple, struct error *error) {
 void ripple_resize(struct ripple *ripple, int columns, int rows) {
     ripple->columns = columns;
     ripple->rows = rows;
-    ripple->now_is_read = ripple->before_is_read = false;
     grid_fit(&ripple->now, columns, rows);
     grid_fit(&ripple->before, columns, rows);
     grid_fit(&ripple->spare, columns, rows);
@@ -49,7 +47,6 @@ void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil) {
                      (float)ripple->stencil.substeps / (float)stencil->substeps);
         grid_draw(&ripple->spare, ripple->retime_program);
         grid_swap(&ripple->before, &ripple->spare);
-        ripple->before_is_read = false;
     }
     ripple->stencil = *stencil;
 }
@@ -58,7 +55,6 @@ void ripple_set_stencil(struct ripple *ripple, const struct stencil *stencil) {
 // With no dents, this levels the solid cells.
 static void dent_run(struct ripple *ripple, const struct dent *dents, int count) {
     GLuint program = ripple->dent_program;
-    ripple->now_is_read = ripple->before_is_read = false;
     float shapes[GRID_MAX_BOXES][8];
     int boxes[GRID_MAX_BOXES][4];
     int area = 0;
@@ -140,55 +136,48 @@ static void prepare_step(const void *user, GLuint program) {
     gl_set_texture(program, "before_texture", UNIT_OWN, ripple->before.target.texture);
 }
 
-static void plain_substep(struct ripple *ripple) {
+static void draw_plain_substep(struct ripple *ripple) {
     ripple->spare.shift = ripple->before.shift;
-    laplacian_pass_draw(&ripple->step_programs, &(struct laplacian_pass){.stencil = &ripple->stencil,
+    laplacian_pass_draw(&ripple->step_programs, &(struct laplacian_pass){.fragment = "step.frag",
+                                                                         .stencil = &ripple->stencil,
                                                                          .source = &ripple->now,
                                                                          .target = &ripple->spare,
                                                                          .media = ripple->media,
                                                                          .prepare = prepare_step,
                                                                          .user = ripple});
-    grid_swap(&ripple->before, &ripple->spare);
-    grid_swap(&ripple->now, &ripple->before);
+}
+
+// Into the spare grids, so that the water is not yet changed.
+static void draw_substep(struct ripple *ripple) {
+    if (ripple->stencil.dispersion.levels) {
+        dispersive_draw(&ripple->dispersive, &(struct dispersive_step){.stencil = &ripple->stencil,
+                                                                       .media = ripple->media,
+                                                                       .now = &ripple->now,
+                                                                       .before = &ripple->before,
+                                                                       .next = &ripple->spare});
+    } else {
+        draw_plain_substep(ripple);
+    }
+}
+
+void ripple_rehearse(struct ripple *ripple) {
+    draw_substep(ripple);
 }
 
 void ripple_advance(struct ripple *ripple) {
     for (int substep = 0; substep < ripple->stencil.substeps; substep++) {
-        if (ripple->stencil.dispersion.levels) {
-            dispersive_substep(&ripple->dispersive, &(struct dispersive_step){.stencil = &ripple->stencil,
-                                                                              .media = ripple->media,
-                                                                              .now = &ripple->now,
-                                                                              .before = &ripple->before,
-                                                                              .spare = &ripple->spare});
-        } else {
-            plain_substep(ripple);
-        }
+        draw_substep(ripple);
+        grid_swap(&ripple->before,
+                  ripple->stencil.dispersion.levels ? &ripple->dispersive.earlier : &ripple->now);
+        grid_swap(&ripple->now, &ripple->spare);
         heartbeat_beat();
     }
-    ripple->now_is_read = ripple->before_is_read = false;
     glFlush();
 }
 
 void ripple_flatten(struct ripple *ripple) {
     gl_target_clear(&ripple->now.target);
     gl_target_clear(&ripple->before.target);
-    ripple->now_is_read = ripple->before_is_read = false;
-}
-
-struct truth ripple_read(struct ripple *ripple) {
-    if (!ripple->now_is_read) {
-        ripple->spoiled |= !grid_read(&ripple->now, &ripple->now_reading);
-        ripple->now_is_read = true;
-    }
-    return (struct truth){.now = ripple->now_reading.heights, .stride = ripple->columns};
-}
-
-void ripple_read_before(struct ripple *ripple, struct truth *truth) {
-    if (!ripple->before_is_read) {
-        ripple->spoiled |= !grid_read(&ripple->before, &ripple->before_reading);
-        ripple->before_is_read = true;
-    }
-    truth->before = ripple->before_reading.heights;
 }
 
 void ripple_shrink(struct ripple *ripple, int factor, float back, const struct grid *grid) {
@@ -209,6 +198,4 @@ void ripple_destroy(struct ripple *ripple) {
     glDeleteProgram(ripple->dent_program);
     glDeleteProgram(ripple->retime_program);
     glDeleteProgram(ripple->shrink_program);
-    grid_reading_destroy(&ripple->now_reading);
-    grid_reading_destroy(&ripple->before_reading);
 }

@@ -1,21 +1,18 @@
-#include "server/water/grid.h"
+#include "server/solver/gpu/grid.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/log.h"
 #include "common/mem.h"
-#include "protocol/notes/wave.h"
+#include "server/solver/solver.h"
 
 extern const struct asset server_shaders[];
 
 GLuint grid_program(const char *fragment, const char *defines, struct error *error) {
     char all[200];
-    snprintf(all, sizeof all, "#define MAX_BOXES %d\n#define MAX_WAVES %d\n%s", GRID_MAX_BOXES, MAX_WAVES,
-             defines ? defines : "");
+    snprintf(all, sizeof all, "#define MAX_BOXES %d\n#define MAX_WAVES %d\n#define HEIGHT_LIMIT %.1f\n%s",
+             GRID_MAX_BOXES, MAX_SINES, HEIGHT_LIMIT, defines ? defines : "");
     return gl_program(&(struct gl_program_spec){server_shaders, "boxes.vert", fragment, all}, error);
 }
 
@@ -81,45 +78,4 @@ void grid_draw_boxes(const struct grid *grid, GLuint program, const int *boxes, 
 
 void grid_draw(const struct grid *grid, GLuint program) {
     grid_draw_boxes(grid, program, (const int[]){0, 0, grid->columns, grid->rows}, 1);
-}
-
-// `pairs` has a row's cells two by two, in every other pair. Returns whether all are finite.
-static bool unpack_row(const float *pairs, int shift, int columns, float *restrict row) {
-    row[0] = pairs[shift];
-    row[columns - 1] = pairs[(columns - 1 + shift) / 2 * 4 + (columns - 1 + shift) % 2];
-    for (int i = shift; i < (columns + shift) / 2; i++) {
-        memcpy(row + 2 * i - shift, pairs + 4 * i, 2 * sizeof *row);
-    }
-    int bad = 0;
-    for (int x = 0; x < columns; x++) {
-        bad |= !(fabsf(row[x]) <= FLT_MAX);
-    }
-    return !bad;
-}
-
-bool grid_read(const struct grid *grid, struct grid_reading *reading) {
-    const struct gl_target *target = &grid->target;
-    size_t bytes = sizeof(float) * grid->columns * grid->rows;
-    reading->heights = mem_resize(reading->heights, bytes);
-    reading->texels.size = 0;
-    float *texels =
-        (float *)buffer_extend(&reading->texels, 4 * sizeof(float) * target->width * target->height);
-    gl_target_bind(target);
-    glReadPixels(0, 0, target->width, target->height, GL_RGBA, GL_FLOAT, texels);
-    bool lost = gl_is_lost();
-    bool good = !lost;
-    for (int y = 0; good && y < grid->rows; y++) {
-        int row = y + grid->shift;
-        good = unpack_row(texels + row / 2 * 4 * target->width + row % 2 * 2, grid->shift, grid->columns,
-                          reading->heights + y * grid->columns);
-    }
-    if (!good) {
-        memset(reading->heights, 0, bytes);
-    }
-    return good || lost;
-}
-
-void grid_reading_destroy(struct grid_reading *reading) {
-    free(reading->heights);
-    buffer_destroy(&reading->texels);
 }

@@ -1,15 +1,13 @@
-#include "server/water/egl.h"
+#include "server/solver/gpu/egl.h"
 
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <dlfcn.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/gl/gl.h"
-#include "common/log.h"
 #include "common/mem.h"
 #include "protocol/predictor/layer.h"
 
@@ -38,8 +36,6 @@ struct egl {
 #undef X
     EGLDisplay display;
     EGLContext context;
-    char renderer[RENDERER_SIZE];
-    bool require_gpu;
 };
 
 static bool load(struct egl *egl) {
@@ -98,7 +94,6 @@ static bool open_context(struct egl *egl, bool es) {
         drop_context(egl);
         return false;
     }
-    snprintf(egl->renderer, sizeof egl->renderer, "%s", (const char *)glGetString(GL_RENDERER));
     return true;
 }
 
@@ -133,43 +128,21 @@ static bool open_best_display(struct egl *egl) {
     return open_display(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, true);
 }
 
-bool egl_renew(struct egl *egl, struct error *error) {
-    close_display(egl);
-    if (!load(egl) || !open_best_display(egl)) {
-        return error_set(error, ERROR_UNAVAILABLE,
-                         "EGL is missing, or offers neither OpenGL 3.3 nor ES 3.0: " ADVICE);
-    }
-    if (egl->require_gpu && gl_is_software()) {
-        close_display(egl);
-        return error_set(error, ERROR_UNAVAILABLE,
-                         "no GPU was found, only %s, which --require-gpu rules out: check that its driver is "
-                         "loaded, and that this user may open /dev/dri/renderD* or /dev/nvidia*",
-                         egl->renderer);
-    }
-    log_info("simulating on %s, %s%s", egl->renderer, (const char *)glGetString(GL_VERSION),
-             gl_is_software() ? ": a software rasteriser, as no GPU was found" : "");
-    return true;
-}
-
-struct egl *egl_create(bool require_gpu, struct error *error) {
+struct egl *egl_create(struct error *error) {
     struct egl *egl = mem_alloc(1, sizeof *egl);
-    egl->require_gpu = require_gpu;
-    if (!egl_renew(egl, error)) {
-        if (egl->eglReleaseThread) {
-            egl->eglReleaseThread();
-        }
-        free(egl);
+    if (!load(egl) || !open_best_display(egl)) {
+        error_format(error, ERROR_UNAVAILABLE,
+                     "EGL is missing, or offers neither OpenGL 3.3 nor ES 3.0: " ADVICE);
+        egl_destroy(egl);
         return NULL;
     }
     return egl;
 }
 
-const char *egl_renderer(const struct egl *egl) {
-    return egl->renderer;
-}
-
 void egl_destroy(struct egl *egl) {
     close_display(egl);
-    egl->eglReleaseThread();
+    if (egl->eglReleaseThread) {
+        egl->eglReleaseThread();
+    }
     free(egl);
 }

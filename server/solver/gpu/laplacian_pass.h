@@ -3,7 +3,7 @@
 #pragma once
 
 #include "protocol/predictor/stencil.h"
-#include "server/water/grid.h"
+#include "server/solver/gpu/grid.h"
 
 // Texture units. A shader's own start at the last.
 enum {
@@ -20,15 +20,15 @@ enum laplacian_variant {
     LAPLACIAN_VARIANTS,
 };
 
+// One shader's variants, each compiled when it is first drawn with. Zero-initialise.
 struct laplacian_programs {
     GLuint variants[LAPLACIAN_VARIANTS];
 };
 
-bool laplacian_programs_init(struct laplacian_programs *programs, const char *fragment, const char *defines,
-                             struct error *error);
 void laplacian_programs_destroy(struct laplacian_programs *programs);
 
 struct laplacian_pass {
+    const char *fragment, *defines; // as for grid_program
     const struct stencil *stencil;
     const struct grid *source, *target;
     const float *weights; // four; NULL for the stencil's
@@ -38,6 +38,7 @@ struct laplacian_pass {
     const void *user;
 };
 
-void laplacian_pass_draw(const struct laplacian_programs *programs, const struct laplacian_pass *pass);
+// If the driver cannot compile the shader, there is no way on: this says so and exits.
+void laplacian_pass_draw(struct laplacian_programs *programs, const struct laplacian_pass *pass);
 // For any shader that includes shaders/packed.glsl.
 void laplacian_pass_bind_medium(GLuint program, GLuint medium);

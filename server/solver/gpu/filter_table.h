@@ -2,7 +2,7 @@
 #pragma once
 
 #include "protocol/predictor/pyramid.h"
-#include "server/water/grid.h"
+#include "server/solver/gpu/grid.h"
 
 enum {
     FILTER_TABLE_MAX_TAPS = 6

@@ -1,4 +1,4 @@
-#include "server/water/filter_table.h"
+#include "server/solver/gpu/filter_table.h"
 
 #include <stdio.h>
 #include <stdlib.h>

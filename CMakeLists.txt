@@ -9,6 +9,7 @@ option(MILLPOND_LIBRARY "Build libmillpond" ON)
 option(MILLPOND_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(MILLPOND_TESTS "Build the unit tests, and treat warnings as errors" OFF)
 option(MILLPOND_FUZZ "Build the libFuzzer targets; needs clang and MILLPOND_SANITIZE" OFF)
+set(MILLPOND_WASM_FROM "" CACHE PATH "Another build of this source, whose WebAssembly to take rather than compile it")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

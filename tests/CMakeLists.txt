@@ -21,10 +21,16 @@ unit_test(touch_budget access)
 unit_test(tracks feeds render)
 unit_test(wading feeds)
 
+# For tests/e2e/test_machines.py.
+add_executable(replay support/replay.c)
+target_link_libraries(replay PRIVATE cpu_solver pond)
+
 if(MILLPOND_SANITIZE)
   foreach(program pond-server pond-viewer)
     target_sources(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/support/keep_drivers.c
                                       ${CMAKE_CURRENT_SOURCE_DIR}/support/faults.c)
     target_link_options(${program} PRIVATE LINKER:--export-dynamic-symbol=dlclose)
   endforeach()
+  target_sources(pond-server PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/support/server_faults.c)
+  target_link_options(pond-server PRIVATE LINKER:--wrap=water_update,--wrap=predictor_substep)
 endif()

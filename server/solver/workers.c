@@ -114,7 +114,8 @@ static void begin(struct workers *workers, struct task task, int helpers) {
     workers->has_task = true;
     workers->task = task;
     workers->first_free = 0;
-    workers->end_free = workers->rows_unfinished = task.rows;
+    workers->end_free = task.rows;
+    workers->rows_unfinished = task.rows;
     workers->openings = helpers;
     uv_mutex_unlock(&workers->mutex);
     uv_cond_broadcast(&workers->has_work);

@@ -6,6 +6,24 @@ from support.browser import Browser
 from support.programs import OldServer, Server
 from support.screen import Screen, Viewer
 
+QUICK_FILES = ("commands", "feeds", "fingers", "hardware", "layout", "life", "masks", "osc", "physics", "pondctl",
+               "scripts", "stream", "trackers", "visitors", "wading", "water")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="only the tests that tools/test --quick runs")
+
+
+def is_quick(item):
+    on_gpu = hasattr(item, "callspec") and item.callspec.params.get("solver") == "gpu"
+    is_slow = on_gpu or {"screen", "chromium", "start_old"} & set(item.fixturenames)
+    return item.path.stem.removeprefix("test_") in QUICK_FILES and not is_slow
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--quick"):
+        items[:] = filter(is_quick, items)
+
 
 @pytest.fixture
 def keep():
@@ -18,8 +36,19 @@ def keep():
 
 
 @pytest.fixture
-def start(keep):
-    return lambda *arguments, **options: keep(Server(*arguments, **options))
+def solver():
+    return "cpu"
+
+
+def pytest_generate_tests(metafunc):
+    marker = metafunc.definition.get_closest_marker("solvers")
+    if marker and "solver" in metafunc.fixturenames:
+        metafunc.parametrize("solver", marker.args)
+
+
+@pytest.fixture
+def start(keep, solver):
+    return lambda *arguments, **options: keep(Server(*arguments, **{"solver": solver, **options}))
 
 
 @pytest.fixture

@@ -1,5 +1,4 @@
 """What months of running bring."""
-import signal
 import socket
 import subprocess
 import time
@@ -7,7 +6,7 @@ import time
 import numpy as np
 import pytest
 
-from support import physics, workloads
+from support import physics, signals, workloads
 from support.decoder import KEY, Decoder
 from support.programs import RELEASE_SERVER, SERVERS, Process, faked_wall_clock, wait_for
 from support.relay import Relay
@@ -47,13 +46,14 @@ def test_stuck_slow_and_sudden_peers_cost_the_others_nothing(start, keep):
     assert trickles[0].recv(100) == b""  # hung up on
 
 
+@pytest.mark.solvers("gpu")
 def test_a_lost_context_is_replaced_in_the_server_and_the_viewer(start, view):
     pond = start("--paused", "--grid", "192x108")
     pond.do({"op": "look", "style": "heights"}, {"op": "obstacle", "x": 0.1}, {"op": "wave", "amplitude": 0.001})
     connection = pond.connect()
     connection.subscribe()
     first = pond.do(DROP, {"op": "step", "ticks": 20}) and pond.heights()
-    pond.process.send_signal(signal.SIGUSR1)
+    pond.process.send_signal(signals.LOSE_THE_GPU)
     wait_for(lambda: pond.metric("recoveries_total") == 1, "the recovery")
     assert "context was lost" in pond.log() and not pond.heights().any() and pond.heights("swell").any()
     connection.do(DROP, {"op": "step", "ticks": 20})
@@ -61,7 +61,7 @@ def test_a_lost_context_is_replaced_in_the_server_and_the_viewer(start, view):
     assert np.abs(Decoder().apply_all(connection.frames).ripple() - first).max() <= 2e-5
     viewer = view(pond.url, (320, 180))
     before = settled(viewer)
-    viewer.process.send_signal(signal.SIGUSR1)
+    viewer.process.send_signal(signals.LOSE_THE_GPU)
     pond.do({**DROP, "x": 0.8})
     viewer.wait_for_log("(?s)context was lost.*connected")
     pond.do({**DROP, "y": 0.2})
@@ -70,11 +70,12 @@ def test_a_lost_context_is_replaced_in_the_server_and_the_viewer(start, view):
              "its picture")
 
 
+@pytest.mark.solvers("gpu")
 def test_water_that_is_not_finite_is_levelled_and_never_streamed(pond):
     connection = pond.connect()
     connection.subscribe()
     connection.do(DROP, workloads.STEP)
-    pond.process.send_signal(signal.SIGUSR2)
+    pond.process.send_signal(signals.SPOIL_THE_GPU)
     wait_for(lambda: connection.do(workloads.STEP) and "not finite" in pond.log(), "the notice")
     connection.do(DROP, {"op": "step", "ticks": 5})
     decoder = Decoder()
@@ -82,11 +83,25 @@ def test_water_that_is_not_finite_is_levelled_and_never_streamed(pond):
     assert pond.heights().any() and np.abs(decoder.ripple() - pond.heights()).max() <= 2e-5
 
 
+@pytest.mark.parametrize("model", ["wave", "water"])
+def test_on_the_processor_such_heights_are_gone_in_one_step(pond, model):
+    connection = pond.connect()
+    connection.subscribe(format=2)
+    clean = connection.do({"op": "set", "model": model}, DROP, workloads.STEP) and pond.heights()
+    connection.do({"op": "clear"})
+    pond.process.send_signal(signals.SPOIL_THE_STEP)
+    pond.status()
+    connection.do(DROP, workloads.STEP)
+    assert not np.array_equal(pond.heights(), clean) and np.abs(pond.heights()).max() < 0.03
+    assert np.abs(Decoder().apply_all(connection.frames).ripple() - pond.heights()).max() <= 2e-5
+
+
+@pytest.mark.solvers("cpu", "gpu")
 def test_health_fails_while_ticks_stall_and_metrics_pass_promtool(start):
     pond = start("--grid", "64x36")
     pond.connect().subscribe()
     pond.post({"op": "nonsense"})
-    pond.process.send_signal(signal.SIGURG)
+    pond.process.send_signal(signals.STALL_THE_TICK)
     wait_for(lambda: pond.request("GET", "/healthz")[0] == 503, "the alarm")
     subprocess.run([SERVERS / "promtool", "check", "metrics"], input=pond.request("GET", "/metrics")[1], check=True)
     wait_for(lambda: pond.request("GET", "/healthz")[0] == 200 and pond.metric("late_ticks_total"), "the recovery")
@@ -94,6 +109,7 @@ def test_health_fails_while_ticks_stall_and_metrics_pass_promtool(start):
     assert pond.metric("tick_seconds_count") > 0 and pond.metric("sent_bytes_total") > 100
 
 
+@pytest.mark.solvers("cpu", "gpu")
 def test_the_heap_metric_follows_what_is_in_use(start):
     pond, heaps = start("--paused", program=RELEASE_SERVER), []
     for grid in [64, 36], [1280, 720], [64, 36]:
@@ -102,6 +118,7 @@ def test_the_heap_metric_follows_what_is_in_use(start):
     assert heaps[1] > max(heaps[0], heaps[2]) + 4 * 1280 * 720
 
 
+@pytest.mark.solvers("cpu", "gpu")
 def test_an_overloaded_server_slows_says_so_and_does_not_race_afterwards(start):
     pond = start("--grid", "2048x1152")
     pond.do({"op": "set", "speed": 2}, {"op": "rain", "rate": 100})
@@ -112,6 +129,7 @@ def test_an_overloaded_server_slows_says_so_and_does_not_race_afterwards(start):
     assert last["tick"] - first["tick"] <= 60 * (last["time"] - first["time"]) + 8
 
 
+@pytest.mark.solvers("cpu", "gpu")
 def test_after_90_days_waves_and_bumps_move_as_on_day_one(start, screen, tmp_path):
     wave = {"op": "wave", "amplitude": 0.01, "wavelength": 0.7, "speed": 0.31, "angle": 20}
     changes = []
@@ -149,6 +167,7 @@ def test_a_change_of_the_wall_clock_changes_nothing(start, tmp_path):
     assert np.all(np.diff(times[1:]) >= 0) and 1.2 < times[-1] - times[0] < time.monotonic() - began + 0.5
 
 
+@pytest.mark.solvers("cpu", "gpu")
 def test_sigterm_closes_cleanly_whatever_is_under_way(start, tmp_path):
     pond = start("--paused", "--grid", "96x54", "--state", tmp_path)
     connection, half = pond.connect(), pond.dial()

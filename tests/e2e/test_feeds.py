@@ -8,6 +8,8 @@ from support import workloads
 from support.decoder import Decoder
 from support.programs import RELEASE_SERVER
 
+pytestmark = pytest.mark.solvers("cpu", "gpu")
+
 
 @pytest.mark.parametrize("edges", ["reflect", "wrap", "absorb"])
 def test_regions_keep_the_bound_for_early_and_late_joiners(pond, edges):

@@ -10,6 +10,7 @@ from support import physics, workloads
 from support.decoder import Decoder, split_frames
 from support.programs import RELEASE_SERVER, SAMPLES, SCENES
 
+pytestmark = pytest.mark.solvers("cpu", "gpu")
 WATER = {"op": "set", "model": "water"}
 WAVE = {"op": "wave", "amplitude": 0.01, "wavelength": 0.7, "speed": 0.3}
 WAVES = [{**WAVE, "angle": 30}, {**WAVE, "kind": "radial", "x": 0.3, "y": 0.6, "wavelength": 0.4}]
@@ -84,6 +85,7 @@ def test_a_region_of_a_large_pond_keeps_the_bound(start):
     assert np.abs(found - pond.heights()[:found.shape[0], :found.shape[1]]).max() <= TOLERANCE
 
 
+@pytest.mark.solvers("gpu")
 def test_busy_water_is_cheap_to_watch_and_to_join(start):
     pond = start("--paused", program=RELEASE_SERVER)
     pond.do(WATER)
@@ -91,6 +93,7 @@ def test_busy_water_is_cheap_to_watch_and_to_join(start):
     assert len(pond.connect().subscribe(format=2)) < 400e3
 
 
+@pytest.mark.solvers("gpu")
 @pytest.mark.parametrize("scene", sorted(path.stem for path in SCENES.glob("*.json")))
 def test_every_example_scene_is_cheap_when_left_alone(start, scene):
     connection = start("--paused", "--scene", SCENES / f"{scene}.json", program=RELEASE_SERVER).connect()

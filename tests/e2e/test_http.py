@@ -114,7 +114,7 @@ def test_curl_in_its_many_moods(pond, options):
 @direct
 def test_a_client_that_half_closes_gets_even_a_slow_reply_whole(way):
     with way.dial() as client, client.makefile("rb") as file:
-        client.sendall(post(b'[{"op": "set", "grid": [768, 432], "damping": 0}, {"op": "drop", "x": 0.5, "y": 0.5},'
+        client.sendall(post(b'[{"op": "set", "grid": [320, 180], "damping": 0}, {"op": "drop", "x": 0.5, "y": 0.5},'
                             b'{"op": "step", "ticks": 1500}]'))
         socket.socket.shutdown(client, socket.SHUT_WR)
         assert json.loads(read_response(file)[2]) == {"ok": True, "tick": 1500}

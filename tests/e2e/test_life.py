@@ -82,6 +82,7 @@ def test_the_sample_stream_and_scene_still_read(start):
     assert start("--paused", "--scene", SAMPLES / "life-v1.json").commands()[2:] == stored[1:]
 
 
+@pytest.mark.solvers("gpu")
 @pytest.mark.parametrize("workload", [workloads.nothing, workloads.busy_touches])
 def test_twelve_koi_and_forty_floaters_add_few_bytes(start, workload):
     rates = []

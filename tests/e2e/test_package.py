@@ -1,4 +1,4 @@
-"""The packages and the installed tree, built from a clone that is then removed."""
+"""The packages and the installed tree, built from a clone that is then removed; and each program built alone."""
 import ctypes
 import json
 import os
@@ -10,6 +10,8 @@ import numpy as np
 
 from support.programs import PATIENCE, ROOT, environment, run
 
+PARTS = "SERVER", "VIEWER", "CTL", "LIBRARY", "NATS"
+
 
 def shell(*command, **options):
     result = subprocess.run([*map(str, command)], capture_output=True, text=True, timeout=20 * PATIENCE, **options)
@@ -17,17 +19,44 @@ def shell(*command, **options):
     return result.stdout
 
 
-def build(folder):
+def configure(clone, *options):
+    shell("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja", *options,
+          "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_C_FLAGS_DEBUG=")  # which compiles soonest
+
+
+def check_built_alone(clone, part, program, unwanted):
+    """It is configured afresh, but keeps the objects that were compiled the same way before."""
+    folder = clone / "build"
+    (folder / "CMakeCache.txt").unlink()
+    shutil.rmtree(folder / "bin")
+    configure(clone, *(f"-DMILLPOND_{each}={each == part}" for each in PARTS))
+    shell("cmake", "--build", folder)
+    assert not re.search(f"^({unwanted})", (folder / "CMakeCache.txt").read_text(), re.M)
+    assert [path.name for path in (folder / "bin").iterdir()] == [program]
+    assert program in run(folder / "bin" / program, "--version").stdout
+
+
+def check_each_builds_without_the_others_dependencies(start, clone):
+    check_built_alone(clone, "SERVER", "pond-server", "glfw|x11|libnats")
+    server = clone / "build/bin/pond-server"
+    with start("--grid", "32x18", program=server) as pond:
+        assert pond.status()
+    assert "built without NATS" in run(server, "--port", 0, "--nats", "127.0.0.1:1").stderr
+    check_built_alone(clone, "VIEWER", "pond-viewer", "CLANG|libnats|HTTP_PARSER|libllhttp")
+    check_built_alone(clone, "CTL", "pondctl", "GLAD|CLANG|glfw|x11|libnats|HTTP_PARSER|libllhttp")
+
+
+def build(start, folder):
     origin, clone = folder / "origin", folder / "clone"
     shutil.copytree(ROOT, origin, ignore=shutil.ignore_patterns("build", ".git", "node_modules"))
     shell("sh", "-c",
           "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test", cwd=origin)
     shell("git", "clone", "-q", origin.as_uri(), clone)
-    shell("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja",
-          "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_C_FLAGS_DEBUG=")  # which compiles soonest
+    configure(clone)
     shell("cmake", "--build", clone / "build")
     shell("cmake", "--install", clone / "build", "--prefix", folder / "installed")
     shell("cpack", "-B", folder / "packages", cwd=clone / "build")
+    check_each_builds_without_the_others_dependencies(start, clone)
     shutil.rmtree(origin)
     shutil.rmtree(clone)
     packages = {path.name.split("_")[0]: path for path in (folder / "packages").glob("*.deb")}
@@ -77,7 +106,7 @@ def check_events(tree, pond):
 
 
 def test_the_programs_work_from_packages_and_from_an_installed_clone(start, screen, tmp_path):
-    packages = build(tmp_path)
+    packages = build(start, tmp_path)
     assert sorted(packages) == ["millpond-library", "millpond-server", "millpond-tools", "millpond-viewer"]
     needs = shell("dpkg-deb", "-f", packages["millpond-server"], "Depends")
     linked = shell("ldd", tmp_path / "installed/bin/pond-server").lower()

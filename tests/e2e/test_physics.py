@@ -13,6 +13,7 @@ from support.physics import steady_wave
 from support.programs import RELEASE_SERVER
 from support.workloads import ROCKS
 
+pytestmark = pytest.mark.solvers("cpu", "gpu")
 MODELS = ["wave", "verlet", "spring", "classic"]
 EDGES = ["reflect", "fixed", "absorb", "wrap"]
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.12}
@@ -45,6 +46,7 @@ def test_each_model_follows_its_formula(pond, rule):
     assert physics.relative_error(pond.heights(), now) < 2e-3
 
 
+@pytest.mark.solvers("cpu")
 def test_unstable_springs_are_refused(pond):
     for springs in {"k": 0.5, "a": 0, "b": 1}, {"k": 0.3, "a": 1.2, "b": 1}:
         status, reply = pond.post({"op": "set", "model": "spring", **springs})
@@ -195,6 +197,7 @@ def test_the_thinnest_wall_does_not_leak(pond, angle):
     assert pond.heights().any() and not pond.heights()[beyond].any()
 
 
+@pytest.mark.solvers("cpu")
 def test_masks_of_every_kind_of_png_agree(pond):
     grey = np.full((90, 160), 255, np.uint8)
     grey[:45, :40], grey[45:, 80:] = 0, 102
@@ -287,6 +290,7 @@ def test_every_model_is_stable_at_its_limit_and_needs_no_corrections(start, mode
         assert np.abs(pond.heights()).max() < 0.01
 
 
+@pytest.mark.solvers("gpu")
 def test_busy_water_with_rocks_stays_within_its_bandwidth(start):
     connection = start("--paused", program=RELEASE_SERVER).connect()
     connection.do(*ROCKS)

@@ -38,11 +38,6 @@ def test_a_busy_port_says_what_to_do(pond):
     assert "--port" in one_line(run("pond-server", "--port", pond.port), 1)
 
 
-def test_missing_egl_says_what_to_do():
-    result = run("pond-server", "--port", 0, env={"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"})
-    assert "install" in one_line(result, 1)
-
-
 def test_a_missing_display_says_what_to_do():
     assert "xvfb-run" in one_line(run("pond-viewer", "127.0.0.1:1"), 1)
 

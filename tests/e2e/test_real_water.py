@@ -10,6 +10,7 @@ from support import physics, workloads
 from support.physics import steady_wave
 from support.programs import RELEASE_SERVER
 
+pytestmark = pytest.mark.solvers("cpu", "gpu")
 WATER = {"op": "set", "model": "water"}
 UNDAMPED = {**WATER, "damping": 0}
 DROP = {"op": "drop", "x": 0.5, "y": 0.5}
@@ -165,6 +166,7 @@ def test_no_accepted_pond_blows_up(quick):
     assert accepted > 9
 
 
+@pytest.mark.solvers("cpu")
 def test_ordinary_ponds_are_accepted_at_any_depth(pond):
     for width, grid in itertools.product([1, 4, 16, 120], [[32, 18], [64, 36], [192, 108]]):
         pond.do(*({**WATER, "size": [width, width * 9 / 16], "grid": grid, "depth": depth}
@@ -177,6 +179,7 @@ def test_ordinary_ponds_are_accepted_at_any_depth(pond):
     ({"size": [2000, 1125], "depth": 0.001}, "too slow"),
     ({"size": [4, 0.05], "grid": [720, 9], "depth": 1}, "too narrow"),
 ])
+@pytest.mark.solvers("cpu")
 def test_water_that_it_cannot_follow_is_refused(pond, settings, advice):
     status, reply = pond.post({**WATER, **settings})
     assert status == 400 and advice in reply["error"]["message"]

@@ -118,6 +118,7 @@ def test_state_saved_by_the_release_opens_whole_with_its_tokens(start, start_old
     assert pond.token() == old.token() and holds(pond.become_operator().commands(), commands)
 
 
+@pytest.mark.solvers("gpu")
 @each_release
 def test_the_releases_scenes_make_the_same_water_bit_for_bit(start, start_old, release):
     ponds = start_old("--paused", release=release), start("--paused", program=RELEASE_SERVER)

@@ -22,6 +22,7 @@ def rules_of(pond):
 
 
 @each_release
+@pytest.mark.solvers("gpu")
 def test_random_scenes_are_kept_alike_and_make_the_same_water(start, start_old, release):
     old, new = start_old(*SMALL, release=release), start(*SMALL, program=RELEASE_SERVER)
     random, rules, taken = np.random.default_rng(25), rules_of(old), 0
@@ -40,6 +41,7 @@ def test_random_scenes_are_kept_alike_and_make_the_same_water(start, start_old, 
     assert taken > 150
 
 
+@pytest.mark.solvers("gpu")
 def test_the_plain_cut_is_the_first_releases(pond, start_old):
     old, random, lands = start_old(*SMALL), np.random.default_rng(25), set()
     for number in range(30):
@@ -52,6 +54,7 @@ def test_the_plain_cut_is_the_first_releases(pond, start_old):
     assert len(lands) > 15
 
 
+@pytest.mark.solvers("gpu")
 def test_rooms_drawn_in_lines_keep_the_second_releases_land(pond, start_old):
     old, random = start_old(*SMALL, release=SECOND_RELEASE), np.random.default_rng(25)
     for number in range(40):

@@ -157,6 +157,7 @@ def test_a_timed_command_that_is_overtaken_is_reported(pond, tmp_path):
     assert pond.do({"op": "clear", "what": "schedule"}, {"op": "status"})["scheduled"] == 0
 
 
+@pytest.mark.solvers("cpu", "gpu")
 def test_a_recording_plays_back_bit_for_bit(start, tmp_path):
     live = start("--paused", "--grid", "96x54")
     recorder = live.background_ctl("record", "--out", tmp_path / "take.jsonl")

@@ -40,6 +40,7 @@ def test_the_unit_gives_up_on_a_mistake_but_not_on_what_may_pass(pond, systemd, 
         assert result.returncode and (str(result.returncode) in final) == gives_up, result.stderr
 
 
+@pytest.mark.solvers("gpu")
 def test_the_renderer_is_in_the_metrics_and_software_can_be_ruled_out(pond):
     renderer = pond.status()["renderer"]
     software = "llvmpipe" in renderer

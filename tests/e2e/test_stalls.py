@@ -14,20 +14,22 @@ from support.conversations import post
 from support.decoder import Decoder
 from support.nats import Node, wait_until_serving
 from support.programs import RELEASE_SERVER, run, wait_for
+from support.signals import FILL_THE_GPU, HANG_THE_GPU, HANG_THE_NETWORK, HANG_THE_TICK, LOSE_THE_GPU
 
-HANG_THE_GPU, HANG_THE_NETWORK, FILL_THE_GPU = range(signal.SIGRTMIN, signal.SIGRTMIN + 3)  # see faults.c
 LONG_STEP = [{"op": "set", "damping": 0}, {"op": "drop", "x": 0.5, "y": 0.5}, {"op": "step", "ticks": 36000}]
 HUGE = {"op": "set", "size": [4, 4], "grid": [4096, 4096]}
 
 
 def test_a_silent_thread_ends_the_server_but_a_stopped_process_goes_on(start):
     network, tick, stopped = (start("--grid", "32x18") for _ in range(3))
+    gpu = start("--grid", "32x18", solver="gpu")
     stopped.process.send_signal(signal.SIGSTOP)
     time.sleep(1)
     began = time.monotonic()
     network.process.send_signal(HANG_THE_NETWORK)
-    tick.process.send_signal(HANG_THE_GPU)
-    for pond, name in (network, "network"), (tick, "tick"):
+    tick.process.send_signal(HANG_THE_TICK)
+    gpu.process.send_signal(HANG_THE_GPU)
+    for pond, name in (network, "network"), (tick, "tick"), (gpu, "tick"):
         assert pond.wait() == 1 and f"the {name} thread has been silent for 10 s" in pond.log()
         assert time.monotonic() - began > 9
     stopped.process.send_signal(signal.SIGCONT)
@@ -37,7 +39,7 @@ def test_a_silent_thread_ends_the_server_but_a_stopped_process_goes_on(start):
 
 def test_sigterm_ends_a_server_that_is_stalled_or_whose_nats_is(keep, start):
     node = keep(Node())
-    network, tick = start("--grid", "32x18"), start("--grid", "32x18")
+    network, tick = start("--grid", "32x18"), start("--grid", "32x18", solver="gpu")
     origin, edge = start("--grid", "32x18", "--nats", node.url), start("--edge", "--nats", node.url)
     wait_until_serving(edge)
     node.process.send_signal(signal.SIGSTOP)
@@ -50,9 +52,10 @@ def test_sigterm_ends_a_server_that_is_stalled_or_whose_nats_is(keep, start):
     assert "within 3.5 s: exiting anyway" in network.log() and "within 3.5 s: exiting anyway" in tick.log()
 
 
+@pytest.mark.solvers("gpu")
 def test_a_context_that_is_lost_again_and_again_ends_the_server(start):
     pond = start("--grid", "32x18")
-    wait_for(lambda: pond.process.send_signal(signal.SIGUSR1) or pond.process.poll(), "the end")
+    wait_for(lambda: pond.process.send_signal(LOSE_THE_GPU) or pond.process.poll(), "the end")
     assert pond.wait() == 1 and "lost as soon as it is made" in pond.log()
 
 
@@ -102,7 +105,7 @@ def test_a_step_ends_when_someone_else_in_control_says_so(stepping):
 
 
 def test_a_step_goes_on_for_a_visitor_and_for_its_own_clients_next_message(start):
-    pond = start("--paused", "--public", "touch").become_operator()
+    pond = start("--paused", "--grid", "320x180", "--public", "touch").become_operator()
     script, visitor = pond.connect(header=pond.headers), pond.connect()
     script.send([*LONG_STEP[:2], {"op": "step", "ticks": 1500}])
     script.send({"op": "clear"})
@@ -110,7 +113,8 @@ def test_a_step_goes_on_for_a_visitor_and_for_its_own_clients_next_message(start
     assert [script.reply(), script.reply()] == [{"ok": True, "tick": 1500}] * 2 and not visitor.reply()["ok"]
 
 
-def test_a_grid_that_does_not_fit_in_memory_is_refused_and_not_saved(start, tmp_path):
+@pytest.mark.solvers("cpu", "gpu")
+def test_a_grid_that_does_not_fit_in_memory_is_refused_and_not_saved(start, solver, tmp_path):
     pond = start("--grid", "64x36", "--state", tmp_path, program=RELEASE_SERVER)
     pond.do({"op": "rain"})
     status = open(f"/proc/{pond.process.pid}/status").read()
@@ -123,11 +127,12 @@ def test_a_grid_that_does_not_fit_in_memory_is_refused_and_not_saved(start, tmp_
     assert (tmp_path / "scene.json").read_text() == saved and pond.status()["grid"] == [64, 36]
     pond.do({"op": "set", "grid": [1280, 720]})
     assert pond.connect().subscribe() and pond.metric("recoveries_total") == 0
-    result = run(RELEASE_SERVER, "--port", 0, "--size", "4x4", "--grid", "4096x4096",
+    result = run(RELEASE_SERVER, "--port", 0, "--solver", solver, "--size", "4x4", "--grid", "4096x4096",
                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (most, most)))
     assert result.returncode == 1 and "memory" in result.stderr
 
 
+@pytest.mark.solvers("gpu")
 def test_a_grid_that_does_not_fit_on_the_gpu_is_refused(pond):
     pond.process.send_signal(FILL_THE_GPU)
     pond.status()
@@ -136,6 +141,7 @@ def test_a_grid_that_does_not_fit_on_the_gpu_is_refused(pond):
     assert pond.heights().any() and pond.metric("recoveries_total") == 0
 
 
+@pytest.mark.solvers("cpu", "gpu")
 def test_obstacles_changed_one_by_one_lie_as_if_laid_afresh(start):
     chance, ponds = np.random.default_rng(1), [start("--paused", "--grid", "160x90") for _ in range(2)]
     names = set()

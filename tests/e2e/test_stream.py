@@ -11,6 +11,7 @@ from support import physics, workloads
 from support.decoder import KEY, PAUSED, STILL, Decoder
 from support.programs import FIRST_RELEASE, RELEASE_SERVER, SAMPLES, Process, run, wait_for
 
+pytestmark = pytest.mark.solvers("cpu", "gpu")
 TOLERANCE = 0.00002
 DROP = {"op": "drop", "x": 0.3, "y": 0.4, "radius": 0.1}
 WAVE = {"op": "wave", "name": "a", "amplitude": 0.005, "wavelength": 0.9, "speed": 0.3, "angle": 30}
@@ -57,6 +58,7 @@ def test_both_layers_keep_the_bound_at_every_tick(pond):
         assert np.abs(decoder.ripple() - pond.heights()).max() <= tolerance
 
 
+@pytest.mark.solvers("gpu")
 @pytest.mark.parametrize("workload, arguments, most", [
     (workloads.calm, [], 0.2), (workloads.busy, [], 2),
     (workloads.nothing, ["--scene", FIRST_RELEASE / "source/docs/scenes/garden-pond.json"], 0.4)])

@@ -4,6 +4,7 @@ import pytest
 
 from support import physics
 
+pytestmark = pytest.mark.solvers("cpu", "gpu")
 DROP = {"op": "drop", "x": 0.5, "y": 0.5}
 
 
@@ -26,9 +27,9 @@ def test_many_overlapping_drops_add_up(pond):
 
 @pytest.mark.parametrize("grid, speed, es", [
     ("192x108", 0.4, False), ("61x35", 2, False), ("62x9", 9, False), ("63x63", 1, True)])
-def test_the_gpu_step_matches_double_precision(start, grid, speed, es):
+def test_the_step_matches_double_precision(start, solver, grid, speed, es):
     pond = start("--paused", "--grid", grid, env={"MESA_GL_VERSION_OVERRIDE": "2.1"} if es else None)
-    assert ("OpenGL ES" in pond.log()) == es
+    assert ("OpenGL ES" in pond.log()) == (es and solver == "gpu")
     pond.do({"op": "set", "speed": speed}, {"op": "drop", "x": 0.97, "y": 0.1, "radius": 0.3},
             {"op": "drop", "x": 0.05, "y": 0.9, "radius": 0.25, "depth": -0.02})
     first = pond.heights()

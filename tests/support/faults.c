@@ -1,4 +1,4 @@
-// Faults of the GPU, which no software rasteriser has by itself, and stalls. Test builds of the programs get
+// Faults of the GPU, which no software rasteriser has by itself, and hangs. Test builds of the programs get
 // them by signal, as stand-ins for GL's functions. Like a real loss, these last until GL is loaded afresh.
 #include <math.h>
 #include <signal.h>
@@ -25,12 +25,6 @@ static void spoil_and_read(GLint x, GLint y, GLsizei width, GLsizei height, GLen
     glReadPixels(x, y, width, height, format, type, out);
 }
 
-static GLenum stall(void) {
-    glad_glGetError = real_error;
-    sleep(3);
-    return GL_NO_ERROR;
-}
-
 static GLenum hang(void) {
     while (pause() < 0) { // which is always
     }
@@ -47,11 +41,16 @@ static void finish_without_memory(void) {
     glad_glGetError = report_no_memory;
 }
 
+static void exit_rather_than_compile(__attribute__((unused)) GLuint shader) {
+    _exit(3);
+}
+
 // The real-time signals, from SIGRTMIN on.
 enum {
     HANG_THE_GPU,
     HANG_THIS_THREAD, // the main one, to which Linux gives a signal if it can
     FILL_THE_GPU,
+    FORBID_COMPILING,
     REAL_TIME_FAULTS
 };
 
@@ -62,15 +61,14 @@ static void on_signal(int number) {
     } else if (number == SIGUSR2) {
         real_read = glad_glReadPixels;
         glad_glReadPixels = spoil_and_read;
-    } else if (number == SIGURG) {
-        real_error = glad_glGetError;
-        glad_glGetError = stall;
     } else if (number == first_real_time + HANG_THE_GPU) {
         glad_glGetError = hang;
     } else if (number == first_real_time + HANG_THIS_THREAD) {
         hang();
-    } else {
+    } else if (number == first_real_time + FILL_THE_GPU) {
         glad_glFinish = finish_without_memory;
+    } else {
+        glad_glCompileShader = exit_rather_than_compile;
     }
 }
 
@@ -78,7 +76,6 @@ __attribute__((constructor)) static void install(void) {
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
     sigaction(SIGUSR1, &action, NULL);
     sigaction(SIGUSR2, &action, NULL);
-    sigaction(SIGURG, &action, NULL);
     first_real_time = SIGRTMIN;
     for (int fault = 0; fault < REAL_TIME_FAULTS; fault++) {
         sigaction(first_real_time + fault, &action, NULL);

@@ -24,6 +24,10 @@ set(compiled ${sources})
 list(FILTER sources EXCLUDE REGEX /generated/)
 file(GLOB files CONFIGURE_DEPENDS *.html *.css *.js)
 foreach(name viewer viewer-simd)
+  if(MILLPOND_WASM_FROM)
+    list(APPEND files ${MILLPOND_WASM_FROM}/viewer/web/${name}.wasm)
+    continue()
+  endif()
   set(wasm ${CMAKE_CURRENT_BINARY_DIR}/${name}.wasm)
   add_custom_command(
     OUTPUT ${wasm}

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "protocol/predictor/filter.h"
-#include "protocol/predictor/kernel.h"
+#include "protocol/predictor/kernel_rows.h"
 
 static inline float laplacian(const struct stencil *stencil, const float *cell, int stride, float edge_links,
                               float corner_links) {

@@ -78,6 +78,10 @@ static inline bool layer_same_grid(const struct layer_shape *a, const struct lay
     return a->columns == b->columns && a->rows == b->rows && a->cell == b->cell;
 }
 
+static inline bool layer_same_place(const struct layer_shape *a, const struct layer_shape *b) {
+    return layer_same_grid(a, b) && a->left == b->left && a->top == b->top;
+}
+
 // Tiny values would turn subnormal, which is slow, and a wrong stencil must not reach infinity.
 static inline float layer_tame(float value, struct height_range range) {
     float size = fabsf(value);

@@ -86,6 +86,11 @@ void feed_predict(struct feed *feed, struct water *water, const struct water_cha
         feed_region_update(region, &feed->request, water);
         describe_ripples(feed, water);
     }
+    const struct layer *swell = &encoder->stream.layers[LAYER_SWELL];
+    if (change->ticked && !change->scene &&
+        swell->stencil.substeps) { // so that one wait does for both layers
+        swell_prefetch(&water->swells[0], water->solver, &water->scene, &swell->shape, (double)water->tick);
+    }
     if (change->flattened || change->came_to_rest) {
         encoder_flatten(encoder, LAYER_RIPPLE);
     }

@@ -40,7 +40,7 @@ struct pond {
     uint64_t late_ticks;     // counted by the owner
 };
 
-// The solver and the bands, which may be NULL, stay the caller's.
+// The solver and the bands stay the caller's.
 void pond_init(struct pond *pond, struct solver *solver, struct bands *bands);
 
 // Times are seconds on the server's clock.

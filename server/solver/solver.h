@@ -54,12 +54,12 @@ struct solver {
     void (*advance)(struct solver *solver);
     void (*flatten)(struct solver *solver);
 
-    // Starts on a reading without waiting for it, so that the caller can do other work meanwhile. NULL if
-    // none waits.
+    // Starts on a reading without waiting for it, so that the caller can do other work meanwhile.
     void (*prefetch)(struct solver *solver, struct sampling sampling);
     // Gives `now` and `stride`, which are valid until the water changes.
     struct truth (*read)(struct solver *solver, struct sampling sampling);
-    // Writes the sum of the sines for each cell of `shape`, row by row.
+    // The same two for the sum of some sines, on each cell of `shape`, row by row. The first may be NULL.
+    void (*prefetch_sines)(struct solver *solver, const struct sines *sines, const struct layer_shape *shape);
     void (*sum_sines)(struct solver *solver, const struct sines *sines, const struct layer_shape *shape,
                       float *heights);
 

@@ -6,7 +6,7 @@
 
 // Zero-initialise.
 struct gpu_recovery {
-    double last_renewal, last_complaint;
+    double last_loss, last_renewal, last_complaint;
     int losses_in_a_row;
 };
 

@@ -8,9 +8,22 @@ void swell_forget(struct swell *swell) {
     swell->shape = (struct layer_shape){0};
 }
 
+static bool holds(const struct swell *swell, const struct layer_shape *shape, double tick) {
+    return swell->tick == tick && layer_same_place(&swell->shape, shape);
+}
+
+void swell_prefetch(const struct swell *swell, struct solver *solver, const struct scene *scene,
+                    const struct layer_shape *shape, double tick) {
+    if (solver->prefetch_sines && !holds(swell, shape, tick)) {
+        struct sines sines;
+        swell_sines(scene, tick, &sines);
+        solver->prefetch_sines(solver, &sines, shape);
+    }
+}
+
 const float *swell_read(struct swell *swell, struct solver *solver, const struct scene *scene,
                         const struct layer_shape *shape, double tick) {
-    if (swell->tick == tick && layer_same_grid(&swell->shape, shape) && swell->shape.left == shape->left) {
+    if (holds(swell, shape, tick)) {
         return swell->heights;
     }
     swell->tick = tick;

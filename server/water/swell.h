@@ -14,6 +14,9 @@ struct swell {
 
 // Call when the scene changes.
 void swell_forget(struct swell *swell);
+// Has the solver start on what swell_read will need.
+void swell_prefetch(const struct swell *swell, struct solver *solver, const struct scene *scene,
+                    const struct layer_shape *shape, double tick);
 // The heights on `shape` at `tick`, row by row, valid until the next call.
 const float *swell_read(struct swell *swell, struct solver *solver, const struct scene *scene,
                         const struct layer_shape *shape, double tick);

@@ -29,7 +29,7 @@ struct water {
     uint64_t tick;
     bool resting; // the ripple layer is exactly level, and costs nothing
     struct solver *solver;
-    struct bands *bands; // for work on large grids, or NULL
+    struct bands *bands; // threads, for work on large grids
     struct stencil stencil;
     struct swell swells[2]; // now, and a tick earlier
     struct terrain terrain;

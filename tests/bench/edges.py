@@ -5,17 +5,16 @@ import time
 import numpy as np
 
 from bench.server import touch_delays
-from bench.tools import cpu_seconds, crowd, kept_busy, row
+from bench.tools import GpuServer, cpu_seconds, crowd, kept_busy, row
 from bench.wall import synchrony
 from support.nats import Cluster, wait_until_serving
-from support.programs import Server
 
 
 @contextlib.contextmanager
 def spread(*arguments):
-    with Cluster() as cluster, Server("--nats", cluster.nodes[0].url, *arguments) as origin, \
-            Server("--nats", cluster.nodes[1].url, "--edge") as first, Server("--nats", cluster.nodes[2].url,
-                                                                              "--edge") as second:
+    with Cluster() as cluster, GpuServer("--nats", cluster.nodes[0].url, *arguments) as origin, \
+            GpuServer("--nats", cluster.nodes[1].url, "--edge") as first, \
+            GpuServer("--nats", cluster.nodes[2].url, "--edge") as second:
         wait_until_serving(first, second)
         yield origin, first, second
 

@@ -8,7 +8,7 @@ from matplotlib import pyplot
 
 from bench import (camera, edges, footage, life, page, peer, pictures, server, solvers, stream, viewer, visitors,
                    wading, wall, water)
-from support.programs import Server
+from bench.tools import GpuServer
 
 PARTS = {each.__name__: each for each in [
     stream.size, stream.decoding, server.solver, server.ticks, server.scripts, server.latency, server.fan_out,
@@ -44,7 +44,7 @@ def main():
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - PARTS.keys():
         parser.error(f"no such part: {', '.join(unknown)}")
-    with Server() as probe:
+    with GpuServer() as probe:
         results = {"renderer": probe.status()["renderer"]}
     print(f"On {results['renderer']}\n\n| What | Result | Baseline | Target |\n| --- | --- | --- | --- |")
     for name in arguments.parts or PARTS:

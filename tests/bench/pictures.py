@@ -5,9 +5,8 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-from bench.tools import row
+from bench.tools import GpuServer, row
 from support.pictures import display_p3_profile, encoded, file_url
-from support.programs import Server
 
 
 def photo(size):
@@ -34,7 +33,7 @@ def cases():
 
 def pictures():
     for name, op, key, data in cases():
-        with Server() as server:
+        with GpuServer() as server:
             server.do({"op": "rain"})
             time.sleep(1)
             sender, watcher, before = server.connect(), server.connect(), server.memory()

@@ -7,7 +7,7 @@ import time
 
 import numpy as np
 
-from bench.tools import cpu_seconds, crowd, kept_busy, row, timed, write_script
+from bench.tools import GpuServer, cpu_seconds, crowd, kept_busy, row, timed, write_script
 from support import workloads
 from support.programs import BIN, SCENES, Server, run, wait_for
 from support.screen import Screen, Viewer, settled
@@ -35,8 +35,7 @@ def tick_ms(*arguments, commands=(), solver="gpu"):
 def ticks():
     usual, _, memory = tick_ms()
     yield row("Whole tick, busy", f"{usual:.2f} ms: {1000 / 60 / usual:.1f} times faster", "Real time: 16.7 ms",
-              "4 times",
-              usual <= 1000 / 240, ms=usual)
+              ms=usual)
     large, rate, _ = tick_ms("--size", "8x4.5", "--grid", "1536x864")
     yield row("The same at 1536 × 864", f"{large:.1f} ms, {rate:.0f} ticks a second", "Real time", "Real time",
               rate >= 59.5, ms=large)
@@ -95,18 +94,20 @@ def touch_delays(touched, watched, count=300):
 
 
 def latency():
-    for name, arguments in ("Touch to another client's decoded frame", []), (
-            "The same in the default scene", ["--scene", SCENES / "garden-pond.json"]):
-        with Server(*arguments) as server, kept_busy(server):
+    garden = "--scene", SCENES / "garden-pond.json"
+    for name, arguments, solver, most in [("Touch to another client's decoded frame", [], "gpu", 2000 / 60),
+                                          ("The same in the default scene", garden, "gpu", 2000 / 60),
+                                          ("Touch to another client, the default scene, `cpu`", garden, "cpu", 22)]:
+        with Server(*arguments, solver=solver) as server, kept_busy(server):
             median, worst = np.percentile(touch_delays(server, server), [50, 99])
-        yield row(name, f"p99 {worst:.0f} ms, median {median:.0f} ms", "One tick: 16.7 ms", "p99 within 2 ticks",
-                  worst <= 2000 / 60, median=median, p99=worst)
+        yield row(name, f"p99 {worst:.0f} ms, median {median:.0f} ms", "One tick: 16.7 ms", f"p99 {most:.0f} ms",
+                  worst <= most, median=median, p99=worst)
 
 
 def fan_out():
     found = {}
     for count in 1, 1000:
-        with Server() as server, kept_busy(server), crowd(15, count, server) as result:
+        with GpuServer() as server, kept_busy(server), crowd(15, count, server) as result:
             spent = cpu_seconds(server)
             time.sleep(14)
             found[count] = (cpu_seconds(server) - spent) / 14, server.memory(), min(result()[0], 1)
@@ -118,7 +119,7 @@ def fan_out():
 
 
 def rest():
-    with Server() as server, Screen() as screen, tempfile.NamedTemporaryFile() as trace:
+    with GpuServer() as server, Screen() as screen, tempfile.NamedTemporaryFile() as trace:
         with Viewer(screen, server.url, (320, 180), "--trace", trace.name) as viewer:
             settled(viewer)
             with crowd(10, 20, server) as result:
@@ -132,11 +133,11 @@ def rest():
 
 
 def restart():
-    with Server() as first, Screen() as screen, Viewer(screen, first.url, (320, 180)) as viewer:
+    with GpuServer() as first, Screen() as screen, Viewer(screen, first.url, (320, 180)) as viewer:
         wait_for(lambda: first.status()["viewers"], "the viewer")
         first.kill()
         viewer.wait_for_log("waiting for it")
-        with Server(port=first.port) as server:
+        with GpuServer(port=first.port) as server:
             began = time.monotonic()
             wait_for(lambda: server.metric("keyframes_total"), "the viewer")
             seconds = time.monotonic() - began

@@ -98,18 +98,18 @@ def soak(servers, minutes):
     assert (np.mean(rounds[4:], axis=0) - np.mean(rounds[2:4], axis=0) <= MOST_GROWTH).all(), "not flat"
 
 
-def main(minutes):
+def main(minutes=30, solver="gpu"):
     with tempfile.TemporaryDirectory() as state, Node() as node, contextlib.ExitStack() as stack:
         shared = "--nats", node.url, "--public", "touch"
         origin = stack.enter_context(Server(*shared, "--scene", GARDEN, "--grid", "192x108",
-                                            "--state", state, "--tuio-port", 0, env=EXACT_HEAP))
+                                            "--state", state, "--tuio-port", 0, solver=solver, env=EXACT_HEAP))
         edge = stack.enter_context(Server(*shared, "--edge", env=EXACT_HEAP))
         wait_until_serving(edge.become_operator())
         origin.become_operator().do({"op": "wall", "columns": 2})
         for server in origin, edge:  # a viewer that stays throughout
             stack.callback(server.background_ctl("capture", "--until-tick", 10 ** 9, "--out", f"{state}/no.npy").kill)
-        soak((origin, edge), minutes)
+        soak((origin, edge), float(minutes))
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]) if sys.argv[1:] else 30)
+    main(*sys.argv[1:])

@@ -8,9 +8,9 @@ import numpy as np
 import zstandard
 
 from bench.browser import decode_ms
-from bench.tools import inflated_file, row
+from bench.tools import GpuServer, inflated_file, row
 from support import workloads
-from support.programs import SCENES, Server, run
+from support.programs import SCENES, run
 from support.screen import Screen
 
 TICKS = 1200
@@ -30,7 +30,7 @@ def unseen():
 
 
 def rate(workload):
-    with Server("--paused") as server:
+    with GpuServer("--paused") as server:
         return workloads.megabits(server.connect(), workload, TICKS), len(server.connect().subscribe()) / 1000
 
 
@@ -48,7 +48,7 @@ def video_megabits(pictures, pixel_format, *codec):
 
 def gather(workload):
     """The heights of each tick in steps, and the frames that carry the same."""
-    with Server("--paused") as server:
+    with GpuServer("--paused") as server:
         connection = server.connect()
         workloads.play(connection, workload, workloads.WARM_UP_TICKS)
         connection.subscribe()
@@ -66,7 +66,7 @@ def megabits_of(frames):
 
 
 def rendered():
-    with Server("--paused", "--scene", SCENES / "garden-pond.json") as server, Screen() as screen, \
+    with GpuServer("--paused", "--scene", SCENES / "garden-pond.json") as server, Screen() as screen, \
             tempfile.NamedTemporaryFile(suffix=".png") as file:
         connection, workload = server.connect(), workloads.busy()
         workloads.play(connection, workload, workloads.WARM_UP_TICKS)
@@ -89,7 +89,7 @@ def size():
         other = video_megabits(shifted, "gray10le", *codec)
         yield row("The same", f"{other / busy:.0f} times fewer", f"{name}: {other:.0f} Mbit/s", megabits=other,
                   name=name)
-    with Server("--paused", "--scene", SCENES / "garden-pond.json") as server:
+    with GpuServer("--paused", "--scene", SCENES / "garden-pond.json") as server:
         garden = workloads.megabits(server.connect(), workloads.busy(), 600, format=2)
     name = "x264 on its 1280 × 720 picture, CRF 23"
     other = video_megabits(rendered(), "rgb24", *live, "-crf", "23", "-pix_fmt", "yuv420p")

@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 import contextlib
+import functools
 import itertools
 import json
 import struct
@@ -11,7 +12,10 @@ from pathlib import Path
 
 from support import workloads
 from support.decoder import DEFLATED
-from support.programs import Process
+from support.programs import Process, Server
+
+# For bytes, since `cpu` leaves little to correct, and for the times of the GPU's path.
+GpuServer = functools.partial(Server, solver="gpu")
 
 
 def row(what, result, baseline="", target="", met=None, **figures):

@@ -7,10 +7,9 @@ import time
 
 import numpy as np
 
-from bench.tools import cpu_seconds, row
+from bench.tools import GpuServer, cpu_seconds, row
 from support import workloads
 from support.decoder import Decoder
-from support.programs import Server
 from support.relay import Relay
 from support.screen import Screen, Viewer
 
@@ -18,7 +17,7 @@ SECONDS = 20
 
 
 def region_megabits(region):
-    with Server("--paused") as server:
+    with GpuServer("--paused") as server:
         return workloads.megabits(server.connect(), workloads.busy(), 1200, **({"region": region} if region else {}))
 
 
@@ -28,23 +27,24 @@ def without_finest(heights):
     return np.fft.irfft2(np.fft.rfft2(heights) * (turns <= 1 / 3))
 
 
-def overview():
-    with Server("--paused", "--grid", "3072x1728", "--size", "16x9") as server:
+def overview(model):
+    with GpuServer("--paused", "--grid", "3072x1728", "--size", "16x9") as server:
         connection = server.connect()
+        connection.do({"op": "set", "model": model})
         rate = workloads.megabits(connection, workloads.busy(), 300, overview=True, format=2)
         decoder = Decoder().apply(connection.subscribe(overview=True, format=2))
         means = server.heights().reshape(432, 4, 768, 4).mean(axis=(1, 3))
     errors = decoder.ripple() - means
     assert np.abs(errors).max() <= decoder.tolerance
     error = errors.std() / means.std()
-    return row("The overview of a busy 3072 × 1728 pond",
+    return row(f"The overview of a busy 3072 × 1728 pond, `{model}`",
                f"{rate:.2f} Mbit/s, within {1000 * decoder.tolerance:.2f} mm; rms error {error:.0%}",
                f"In waves of three cells or more: {without_finest(errors).std() / without_finest(means).std():.0%}",
                "2 Mbit/s and 25%", rate <= 2 and error < 0.25, megabits=rate, error=error)
 
 
 def still_screen():
-    with Screen() as screen, Server() as server:
+    with Screen() as screen, GpuServer() as server:
         server.do({"op": "wall", "rows": 2, "columns": 2})
         with Viewer(screen, server.url, (640, 360), "--screen", "1-1") as viewer:
             time.sleep(10)
@@ -91,9 +91,9 @@ def walls():
     whole, quarter = region_megabits(None), region_megabits([[0, 0], [0.5, 0.5]])
     yield row("Bytes, a quarter of busy water", f"{quarter:.3f} Mbit/s", f"The whole: {whole:.3f} Mbit/s",
               megabits=quarter)
-    yield overview()
+    yield from map(overview, ["wave", "water"])
     yield still_screen()
-    with Server("--grid", "192x108") as server:
+    with GpuServer("--grid", "192x108") as server:
         error, share = synchrony(server, server)
     yield row("Four screens' clocks", f"p99 error {1000 * error:.1f} ms", "", "2 ms", error < 0.002, seconds=error)
     yield row("All four within one frame", f"{share:.2%} of the time", "", "99%", share >= 0.99, share=share)

@@ -8,6 +8,7 @@ from support.screen import Screen, Viewer
 
 QUICK_FILES = ("commands", "feeds", "fingers", "hardware", "layout", "life", "masks", "osc", "physics", "pondctl",
                "scripts", "stream", "trackers", "visitors", "wading", "water")
+LONG_FILES = "test_machines", "test_other_browsers", "test_package"
 
 
 def pytest_addoption(parser):
@@ -20,9 +21,15 @@ def is_quick(item):
     return item.path.stem.removeprefix("test_") in QUICK_FILES and not is_slow
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
+    """One process has all the tests in Chromium, which then compiles each shader once. Long work starts first."""
     if config.getoption("--quick"):
         items[:] = filter(is_quick, items)
+    for item in items:
+        if "chromium" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("chromium"))
+    items.sort(key=lambda item: "chromium" not in item.fixturenames and item.path.stem not in LONG_FILES)
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ def shell(*command, **options):
 
 
 def configure(clone, *options):
-    shell("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja", *options,
+    shell("cmake", "-S", clone, "-B", clone / "build", "-G", "Ninja", *options, f"-DMILLPOND_WASM_FROM={ROOT}/build",
           "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_C_FLAGS_DEBUG=")  # which compiles soonest
 
 

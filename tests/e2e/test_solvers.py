@@ -10,7 +10,7 @@ import pytest
 
 from support import physics, signals, workloads
 from support.decoder import Decoder
-from support.programs import RELEASE_SERVER, ROOT, SCENES, run
+from support.programs import RELEASE_SERVER, ROOT, SCENES, run, wait_for
 
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
 NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"}
@@ -28,6 +28,23 @@ def test_auto_takes_the_processor_only_for_want_of_a_gpu(start):
         status = pond.do(DROP, workloads.STEP, {"op": "status"})
         assert status["solver"] == solver and named in status["renderer"] and pond.heights().any()
         assert f"solver {solver}: " in pond.log() and pond.metric("software_renderer") == (solver == "cpu")
+
+
+def test_auto_waits_for_a_gpu_that_is_lost_and_then_goes_on_without(start, tmp_path):
+    (tmp_path / ".drirc").write_text('<driconf><device><application name="all">'
+                                     '<option name="force_gl_renderer" value="Some GPU"/>'
+                                     '</application></device></driconf>')
+    pond = start("--paused", "--grid", "64x36", solver=None, env={**ONLY_SOFTWARE, "HOME": str(tmp_path)})
+    watcher = pond.connect()
+    watcher.subscribe()
+    for count, solver in enumerate(["gpu", "cpu"], 1):
+        pond.process.send_signal(signals.LOSE_THE_GPU)
+        wait_for(lambda: pond.metric("recoveries_total") == count, "the recovery")
+        assert watcher.do(DROP, workloads.STEP, {"op": "status"})["solver"] == solver and pond.heights().any()
+        assert np.abs(Decoder().apply_all(watcher.frames).ripple() - pond.heights()).max() <= 2e-5
+        assert ("the GPU is not back" in pond.log()) == (solver == "cpu")
+        (tmp_path / ".drirc").write_text("<driconf/>")
+    pond.kill()  # rather than report Mesa's leak
 
 
 def test_the_cpu_solver_does_not_load_egl(pond):
@@ -104,7 +121,7 @@ def test_a_gpus_early_readings_give_the_same_frames(start):
     frames = []
     for env in ONLY_SOFTWARE, {**ONLY_SOFTWARE, **SEEMS_A_GPU}:
         pond = start("--paused", "--grid", "1088x612", solver="gpu", env=env, program=RELEASE_SERVER)
-        pond.do({"op": "floaters", "count": 5}, {"op": "set", "tolerance": 5e-6}, workloads.ROCKS[1])
+        pond.do({"op": "floaters", "count": 5}, {"op": "set", "tolerance": 5e-6}, workloads.ROCKS[1], {"op": "wave"})
         watchers = [pond.connect() for _ in range(3)]
         for watcher, wish in zip(watchers, [{}, {"overview": True}, {"region": [[0.4, 0.4], [0.6, 0.6]]}]):
             watcher.subscribe(format=2, **wish)

@@ -35,7 +35,7 @@ foreach(name viewer viewer-simd)
             -std=c11 "$<$<NOT:$<CONFIG:Debug>>:-O2;-flto>" -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
             -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
             -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS
-            -Wl,--export-dynamic,--import-undefined,--strip-all,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}
+            -Wl,--export-dynamic,--import-undefined,--strip-all,--compress-relocations,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}
     DEPENDS ${sources} ${headers} view
     VERBATIM COMMAND_EXPAND_LISTS)
   list(APPEND files ${wasm})

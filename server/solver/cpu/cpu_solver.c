@@ -98,7 +98,7 @@ static void dent(struct solver *solver, const struct dent *dents, int count) {
 }
 
 static void advance(struct solver *solver) {
-    layer_of(solver);
+    layer_of(solver); // which takes any tick that is still owed
     ((struct cpu_solver *)solver)->tick = TICK_OWED;
 }
 

@@ -2,11 +2,10 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/mem.h"
-#include "server/solver/gpu/readback.h"
 #include "server/solver/gpu/ripple.h"
+#include "server/solver/gpu/swell_pass.h"
 
 enum {
     GRIDS = 4, // three time levels, and as much as one for the obstacles
@@ -27,9 +26,7 @@ struct gpu_solver {
     struct ripple ripple;
     struct reading readings[2][2]; // by whether they are means, and whether they are of an earlier time
     struct grid means;
-    GLuint swell_program;
-    struct grid swell;
-    struct readback swell_readback;
+    struct swell_pass swell;
 };
 
 static int count_grids(bool disperses) {
@@ -100,9 +97,14 @@ static struct reading *begin_reading(struct gpu_solver *gpu, struct sampling sam
     return reading;
 }
 
+// A software rasteriser waits for its own threads as soon as a reading begins. Left alone, they work on while
+// the caller does.
+static bool can_read_early(const struct solver *solver) {
+    return !solver->info.is_software;
+}
+
 static void prefetch(struct solver *solver, struct sampling sampling) {
-    // A software rasteriser would wait here for its own threads, which can work on while the caller does.
-    if (!solver->info.is_software) {
+    if (can_read_early(solver)) {
         begin_reading((struct gpu_solver *)solver, sampling);
     }
 }
@@ -118,25 +120,18 @@ static struct truth read_heights(struct solver *solver, struct sampling sampling
     return (struct truth){.now = reading->heights, .stride = grid->columns};
 }
 
+static void prefetch_sines(struct solver *solver, const struct sines *sines,
+                           const struct layer_shape *shape) {
+    if (can_read_early(solver)) {
+        swell_pass_begin(&((struct gpu_solver *)solver)->swell, sines, shape);
+    }
+}
+
 static void sum_sines(struct solver *solver, const struct sines *sines, const struct layer_shape *shape,
                       float *heights) {
-    struct gpu_solver *gpu = (struct gpu_solver *)solver;
-    float waves[MAX_SINES][8];
-    for (int i = 0; i < sines->count; i++) {
-        const struct sine *sine = &sines->all[i];
-        memcpy(waves[i],
-               (float[8]){sine->x, sine->y, sine->along_x, sine->along_y, sine->amplitude, sine->per_metre,
-                          (float)ldexp((double)sine->phase, -64), sine->is_radial},
-               sizeof waves[i]);
-    }
-    grid_fit(&gpu->swell, shape->columns, shape->rows);
-    glUseProgram(gpu->swell_program);
-    gl_set_vec4(gpu->swell_program, "placing", shape->left, shape->top, shape->cell, 0);
-    gl_set_int(gpu->swell_program, "count", sines->count);
-    gl_set_vec4s(gpu->swell_program, "waves", 2 * sines->count, (const float *)waves);
-    grid_draw(&gpu->swell, gpu->swell_program);
-    readback_begin(&gpu->swell_readback, &gpu->swell);
-    readback_finish(&gpu->swell_readback, heights);
+    struct swell_pass *swell = &((struct gpu_solver *)solver)->swell;
+    swell_pass_begin(swell, sines, shape);
+    readback_finish(&swell->readback, heights);
 }
 
 static void destroy(struct solver *solver) {
@@ -149,9 +144,7 @@ static void destroy(struct solver *solver) {
     }
     ripple_destroy(&gpu->ripple);
     grid_destroy(&gpu->means);
-    glDeleteProgram(gpu->swell_program);
-    grid_destroy(&gpu->swell);
-    readback_destroy(&gpu->swell_readback);
+    swell_pass_destroy(&gpu->swell);
     egl_destroy(gpu->egl);
     free(gpu);
 }
@@ -170,12 +163,12 @@ struct solver *gpu_solver_create(struct egl *egl, struct error *error) {
                                   .flatten = flatten,
                                   .prefetch = prefetch,
                                   .read = read_heights,
+                                  .prefetch_sines = prefetch_sines,
                                   .sum_sines = sum_sines,
                                   .is_lost = gl_is_lost,
                                   .destroy = destroy};
     snprintf(gpu->solver.info.renderer, RENDERER_SIZE, "%s", (const char *)glGetString(GL_RENDERER));
-    if (!ripple_init(&gpu->ripple, error) ||
-        !(gpu->swell_program = grid_program("swell.frag", NULL, error))) {
+    if (!ripple_init(&gpu->ripple, error) || !swell_pass_init(&gpu->swell, error)) {
         destroy(&gpu->solver);
         return NULL;
     }

@@ -87,8 +87,8 @@ void feed_predict(struct feed *feed, struct water *water, const struct water_cha
         describe_ripples(feed, water);
     }
     const struct layer *swell = &encoder->stream.layers[LAYER_SWELL];
-    if (change->ticked && !change->scene &&
-        swell->stencil.substeps) { // so that one wait does for both layers
+    // So that one wait does for both layers.
+    if (change->ticked && !change->scene && swell->stencil.substeps) {
         swell_prefetch(&water->swells[0], water->solver, &water->scene, &swell->shape, (double)water->tick);
     }
     if (change->flattened || change->came_to_rest) {

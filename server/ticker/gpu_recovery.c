@@ -7,8 +7,7 @@
 #include "common/log.h"
 
 #define SHORT_LIFE 2.0 // seconds: a context that is lost sooner never really worked
-// Seconds for which `auto` waits for the GPU before it makes do with the processor: half the watchdog's
-// limit.
+// Seconds for which `auto` waits for the GPU, well within the watchdog's limit.
 #define PATIENCE 5.0
 enum {
     MAX_LOSSES_IN_A_ROW = 5,

@@ -34,7 +34,7 @@ def stepping_ms(fish, floaters):
 
 def garden_frame_ms(screen, level, life):
     """Under `wave`, which leaves the viewer more of the cores, and with a drizzle to keep the server as busy."""
-    with Server("--scene", SCENES / "garden-pond.json") as server:
+    with Server("--scene", SCENES / "garden-pond.json", solver="gpu") as server:
         server.do(*({"op": "remove", "name": item["name"]} for item in server.commands()
                     if item["op"] in ("fish", "floaters", "invite")),
                   {"op": "set", "model": "wave"}, {"op": "rain", "rate": 3}, *life)

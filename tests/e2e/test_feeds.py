@@ -68,6 +68,17 @@ def test_an_overview_in_format_2_has_rings_where_format_1_has_grain(start, speed
     assert new < 0.7 * old
 
 
+@pytest.mark.parametrize("model", ["water", "spring"])
+def test_an_overview_keeps_pace_with_ripples_too_low_to_be_corrected(start, model):
+    pond = start("--paused", "--grid", "1200x512", "--size", "6.25x2.667", program=RELEASE_SERVER)
+    connection = pond.connect()
+    connection.do({"op": "set", "model": model})
+    connection.subscribe(overview=True, format=2)
+    connection.do({"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.02, "depth": 0.0003}, {"op": "step", "ticks": 40})
+    means = pond.heights().reshape(256, 2, 600, 2).mean(axis=(1, 3))
+    assert np.std(Decoder().apply_all(connection.frames).ripple() - means) < 0.35 * means.std()
+
+
 def test_a_small_pond_is_its_own_overview(pond):
     phone, screen = pond.connect(), pond.connect()
     assert Decoder().apply(phone.subscribe(overview=True)).tolerance == pytest.approx(2e-5)

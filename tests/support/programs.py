@@ -23,7 +23,7 @@ SAMPLES = ROOT / "tests/samples"
 SERVERS = ROOT / "build/servers"
 FAKETIME = str(next(Path("/usr/lib").glob("*/faketime/libfaketimeMT.so.1")))
 SCRATCH = tempfile.TemporaryDirectory(prefix="millpond-")
-PATIENCE = 60  # seconds; only a failing test waits this long
+PATIENCE = 30  # seconds; only a failing test waits this long
 
 
 def environment(**extra):

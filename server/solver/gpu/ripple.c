@@ -167,8 +167,11 @@ void ripple_rehearse(struct ripple *ripple) {
 void ripple_advance(struct ripple *ripple) {
     for (int substep = 0; substep < ripple->stencil.substeps; substep++) {
         draw_substep(ripple);
-        grid_swap(&ripple->before,
-                  ripple->stencil.dispersion.levels ? &ripple->dispersive.earlier : &ripple->now);
+        if (ripple->stencil.dispersion.levels) {
+            grid_swap(&ripple->before, &ripple->dispersive.earlier);
+        } else {
+            grid_swap(&ripple->before, &ripple->now);
+        }
         grid_swap(&ripple->now, &ripple->spare);
         heartbeat_beat();
     }

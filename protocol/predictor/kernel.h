@@ -9,7 +9,7 @@
 struct kernel {
     const char *name;
     void (*step_row)(const struct layer *layer, int y);
-    bool (*any_off)(const float *guess, const float *real, int count, float unit, float limit);
+    bool (*any_off)(const float *guess, const float *real, int count, float unit, float most);
     void (*laplacian_row)(const struct layer *layer, int y, float *out);
     void (*water_row)(const struct layer *layer, int y, const struct water_row *row);
     void (*weigh)(const float *const *rows, const float *weights, int taps, int count, float *out);
@@ -17,6 +17,7 @@ struct kernel {
     void (*enlarge_line)(const float *line, const float *weights, int pairs, float *out);
     void (*blur_row)(const struct blur_row *row, int count, float *out);
     void (*fade)(const float *shares, struct height_range range, int count, float *values);
+    void (*limit)(struct height_range range, int count, float *values);
     void (*add_pair)(const float *a, float a_weight, const float *b, float b_weight, int count, float *sums);
 };
 

@@ -39,7 +39,7 @@ static inline void step_row(const struct layer *layer, int y) {
     float *restrict before = layer->before + y * stride;
     if (!layer->medium) {
         for (int x = 0; x < columns; x++) {
-            before[x] = layer_settle(next_height(&stencil, now + x, stride, before[x], 1, 4, 4), range);
+            before[x] = layer_tame(next_height(&stencil, now + x, stride, before[x], 1, 4, 4), range);
         }
         return;
     }
@@ -47,15 +47,15 @@ static inline void step_row(const struct layer *layer, int y) {
     const uint8_t *restrict links = layer->links + y * columns;
     for (int x = 0; x < columns; x++) {
         float next =
-            layer_settle(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]), range);
+            layer_tame(next_in_medium(&stencil, now + x, stride, before[x], medium[x], links[x]), range);
         before[x] = medium[x] == MEDIUM_SOLID ? 0 : next;
     }
 }
 
-static inline bool any_off(const float *guess, const float *real, int count, float unit, float limit) {
+static inline bool any_off(const float *guess, const float *real, int count, float unit, float most) {
     int off = 0;
     for (int x = 0; x < count; x++) {
-        off |= !(fabsf(guess[x] * unit - real[x]) <= limit);
+        off |= !(fabsf(guess[x] * unit - real[x]) <= most);
     }
     return off;
 }
@@ -91,8 +91,8 @@ static inline struct cell water_cell(const struct stencil *stencil, struct heigh
     const struct dispersion *dispersion = &stencil->dispersion;
     float force = (dispersion->own * own - dispersion->sharpen * bend) + wider;
     float next = now + ((stencil->keep * (now - before) + speed * force) - stencil->pull * now);
-    return (struct cell){layer_settle(kept * next, range),
-                         layer_settle(kept * (now - speed * (dispersion->viscosity * bend)), range)};
+    return (struct cell){layer_tame(kept * next, range),
+                         layer_tame(kept * (now - speed * (dispersion->viscosity * bend)), range)};
 }
 
 static inline void open_water_row(struct stencil stencil, struct height_range range, int stride, int columns,
@@ -208,6 +208,12 @@ static inline void fade(const float *restrict shares, struct height_range range,
     }
 }
 
+static inline void limit(struct height_range range, int count, float *values) {
+    for (int x = 0; x < count; x++) {
+        values[x] = layer_limit(values[x], range);
+    }
+}
+
 static inline void add_pair(const float *restrict a, float a_weight, const float *restrict b, float b_weight,
                             int count, float *restrict sums) {
     for (int x = 0; x < count; x++) {
@@ -217,4 +223,5 @@ static inline void add_pair(const float *restrict a, float a_weight, const float
 
 // The members of a struct kernel, after its name.
 #define KERNEL_LOOPS                                                                                         \
-    step_row, any_off, laplacian_row, water_row, weigh, halve_line, enlarge_line, blur_row, fade, add_pair
+    step_row, any_off, laplacian_row, water_row, weigh, halve_line, enlarge_line, blur_row, fade, limit,     \
+        add_pair

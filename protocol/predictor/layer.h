@@ -88,13 +88,13 @@ static inline float layer_tame(float value, struct height_range range) {
     return ((size >= range.least) & (size < 0x1p30F)) ? value : 0;
 }
 
-static inline float layer_limit(float value, struct height_range range) {
-    return clampf(value, -range.most, range.most);
+// Only the solver's heights do. Viewers are spared the work.
+static inline bool layer_has_limit(const struct layer *layer) {
+    return layer->range.most < INFINITY;
 }
 
-// Both of those, for a cell's next height.
-static inline float layer_settle(float value, struct height_range range) {
-    return layer_limit(layer_tame(value, range), range);
+static inline float layer_limit(float value, struct height_range range) {
+    return clampf(value, -range.most, range.most);
 }
 
 void layer_shape_write(const struct layer_shape *shape, struct buffer *out);

@@ -24,7 +24,7 @@ static float next_on_rim(const struct layer *layer, int x, int y) {
     float next = next_in_medium(&layer->stencil, layer->now + at, layer->stride, before, medium, links);
     float drag =
         layer->stencil.courant * ((float)(count_absorbing(layer, x, y) * medium) * (1.0F / MEDIUM_OPEN));
-    return medium == MEDIUM_SOLID ? 0 : layer_settle((next + drag * before) / (1 + drag), layer->range);
+    return medium == MEDIUM_SOLID ? 0 : layer_tame((next + drag * before) / (1 + drag), layer->range);
 }
 
 // The next heights overwrite `before`.
@@ -43,6 +43,9 @@ static void step_rows(const void *user, int first, int end) {
             kernel_in_use()->step_row(layer, y);
             next[0] = left;
             next[last] = right;
+        }
+        if (layer_has_limit(layer)) {
+            kernel_in_use()->limit(layer->range, layer->shape.columns, next);
         }
     }
 }

@@ -81,6 +81,10 @@ static void move_water(const void *user, int first, int end) {
                                                        .wider = wider,
                                                        .kept_across = pyramid->sponge[0],
                                                        .kept_down = pyramid->sponge[1][y]});
+        if (layer_has_limit(layer)) {
+            kernel_in_use()->limit(layer->range, layer->shape.columns, layer->now + y * layer->stride);
+            kernel_in_use()->limit(layer->range, layer->shape.columns, layer->before + y * layer->stride);
+        }
     }
 }
 

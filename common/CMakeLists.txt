@@ -1,4 +1,4 @@
-# Log, errors, options, buffers, files and time.
+# Log, errors, options, buffers, files, time and portable maths.
 add_library(common STATIC asset.c buffer.c clock.c error.c file.c log.c manual.c mem.c options.c
   portable_maths.c quad.c quantity.c reader.c)
 target_link_libraries(common PUBLIC m)

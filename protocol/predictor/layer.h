@@ -88,7 +88,7 @@ static inline float layer_tame(float value, struct height_range range) {
     return ((size >= range.least) & (size < 0x1p30F)) ? value : 0;
 }
 
-// Only the solver's heights do. Viewers are spared the work.
+// Only the `cpu` solver's layer has one. Steps ask, so that viewers are spared the work.
 static inline bool layer_has_limit(const struct layer *layer) {
     return layer->range.most < INFINITY;
 }

@@ -6,13 +6,11 @@
 // wave equations of different speeds are no substitute: a drop then makes three separate rings.
 //
 // Why it is built this way:
-// - It is the Laplacian that is blurred. The Laplacian of blurred heights shows creases at the pyramid's
-// cells.
+// - It is the Laplacian that is blurred. That of blurred heights shows creases at the pyramid's cells.
 // - Each level blurs its own share once more, or its grid is printed on the water.
 // - filter.h has the reasons for the filters, and pyramid.c for fading the levels out near solids.
 // - That fading does not keep the volume exactly, which the stencil's `pull` makes up for. Do not mend it by
-// giving
-//   a cell the part of the blur that a solid hides: the step then blows up.
+//   giving a cell the part of the blur that a solid hides: the step then blows up.
 #pragma once
 
 #include "protocol/predictor/layer.h"

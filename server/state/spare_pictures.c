@@ -41,6 +41,10 @@ void spare_pictures_trim(const char *folder, const char *needed, size_t most_byt
         return;
     }
     const int descriptor = dirfd(files);
+    if (descriptor < 0) {
+        closedir(files);
+        return;
+    }
     struct buffer list = {0};
     list_spares(files, descriptor, needed, &list);
     struct spare *spares = (struct spare *)list.data;

@@ -114,6 +114,7 @@ def test_the_heap_metric_follows_what_is_in_use(start):
     pond, heaps = start("--paused", program=RELEASE_SERVER), []
     for grid in [64, 36], [1280, 720], [64, 36]:
         pond.do({"op": "set", "grid": grid}, DROP, workloads.STEP)
+        pond.heights()  # which waits for a software rasteriser, whose unfinished work holds on to the last grid
         heaps.append(pond.metric("heap_bytes"))
     assert heaps[1] > max(heaps[0], heaps[2]) + 4 * 1280 * 720
 

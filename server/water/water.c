@@ -44,8 +44,7 @@ void water_init(struct water *water, struct solver *solver, struct bands *bands)
 void water_replace_solver(struct water *water, struct solver *solver) {
     water->solver = solver;
     water->resting = water->pending.scene = water->pending.unpredictable = true;
-    water->solved_grid[0] = water->solved_grid[1] = 0;
-    water->terrain.shape = (struct layer_shape){0};
+    water->terrain.shape = (struct layer_shape){0}; // so that the next update sets up the grid and the land
     swell_forget(&water->swells[0]);
     swell_forget(&water->swells[1]);
 }
@@ -60,10 +59,10 @@ double water_memory_need(const struct water *water, const struct settings *setti
 bool water_check_room(const struct water *water, const struct settings *settings, struct error *error) {
     int columns = (int)settings->grid[0];
     int rows = (int)settings->grid[1];
-    if (water_memory_need(water, settings) <= water_memory_need(water, &water->scene.settings)) {
+    double needed = water_memory_need(water, settings);
+    if (needed <= water_memory_need(water, &water->scene.settings)) {
         return true;
     }
-    double needed = water_memory_need(water, settings);
     struct memory_room room = memory_limit_room(&water->base_memory);
     if (needed > room.bytes) {
         return error_set(error, ERROR_LIMIT,
@@ -215,9 +214,8 @@ int water_dents_waiting(const struct water *water) {
 
 static void follow_scene(struct water *water, struct water_change *change) {
     struct solver *solver = water->solver;
-    if (water->solved_grid[0] != water->shape.columns || water->solved_grid[1] != water->shape.rows) {
-        water->solved_grid[0] = water->shape.columns;
-        water->solved_grid[1] = water->shape.rows;
+    const struct layer_shape *last = &water->terrain.shape; // as of the last update
+    if (last->columns != water->shape.columns || last->rows != water->shape.rows) {
         solver->resize(solver, water->shape.columns, water->shape.rows);
     }
     struct stencil stencil;

@@ -35,7 +35,6 @@ struct water {
     struct terrain terrain;
     struct terrain overview_terrain; // on coarser cells; brought up to date by the feeds that need it
     struct layer_shape shape;        // of the ripple layer
-    int solved_grid[2];              // its columns and rows as of the last update
     int quiet_ticks;
     uint64_t recoveries;
     struct water_change pending;

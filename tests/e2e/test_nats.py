@@ -15,11 +15,10 @@ from support.decoder import KEY, Decoder
 from support.nats import Client, Cluster, Node, wait_until_serving
 from support.nats_credentials import make_credentials
 from support.pictures import data_url
-from support.programs import PATIENCE, RELEASE_SERVER, SAMPLES, faked_wall_clock, free_port, run, wait_for
+from support.programs import NO_EGL, PATIENCE, RELEASE_SERVER, SAMPLES, faked_wall_clock, free_port, run, wait_for
 from support.relay import Relay
 from support.screen import changed_near, settled
 
-NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"}
 SMALL = "--paused", "--grid", "96x54"
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
 

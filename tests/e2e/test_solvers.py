@@ -10,10 +10,9 @@ import pytest
 
 from support import physics, signals, workloads
 from support.decoder import Decoder
-from support.programs import RELEASE_SERVER, ROOT, SCENES, run, wait_for
+from support.programs import NO_EGL, RELEASE_SERVER, ROOT, SCENES, run, wait_for
 
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
-NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"}
 ONLY_SOFTWARE = {"LIBGL_ALWAYS_SOFTWARE": "1"}
 # Mesa then gives another name, so its rasteriser passes for a GPU. It leaks that name.
 SEEMS_A_GPU = {"force_gl_renderer": "Some GPU"}

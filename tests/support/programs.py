@@ -23,6 +23,7 @@ SAMPLES = ROOT / "tests/samples"
 SERVERS = ROOT / "build/servers"
 FAKETIME = str(next(Path("/usr/lib").glob("*/faketime/libfaketimeMT.so.1")))
 SCRATCH = tempfile.TemporaryDirectory(prefix="millpond-")
+NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/dev/null"}
 PATIENCE = 30  # seconds; only a failing test waits this long
 
 

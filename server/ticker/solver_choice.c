@@ -39,7 +39,7 @@ struct solver *solver_choose(struct solver_wish wish, struct bands *bands, struc
         return start_cpu(bands, "");
     }
     bool cpu_will_do = wish.kind == SOLVER_AUTO && !wish.require_gpu;
-    struct egl *egl = egl_create(cpu_will_do ? &(struct error){0} : error);
+    struct egl *egl = egl_create(GPU_SOLVER_NEEDS, cpu_will_do ? &(struct error){0} : error);
     if (!egl) {
         return cpu_will_do ? start_cpu(bands, ", as EGL is missing or has no driver for a GPU") : NULL;
     }

@@ -7,7 +7,7 @@
 
 #include "common/clock.h"
 #include "common/mem.h"
-#include "server/solver/gpu/egl.h"
+#include "server/solver/gpu/gpu_solver.h"
 #include "server/solver/gpu/ripple.h"
 
 enum {
@@ -69,7 +69,7 @@ static void copy(struct rig *rig) {
 int main(void) {
     struct error error;
     struct rig rig = {.memory = mem_alloc(12, SIDE * SIDE)};
-    struct egl *egl = egl_create(&error);
+    struct egl *egl = egl_create(GPU_SOLVER_NEEDS, &error);
     bool ok = egl && ripple_init(&rig.ripple, &error) &&
               (rig.usual = gl_program(
                    &(struct gl_program_spec){usual_files, "usual.vert", "usual.frag", NULL}, &error));

@@ -61,7 +61,7 @@ def test_in_portrait_the_whole_pond_shows_and_one_can_look_closer_and_still_play
 @pytest.mark.parametrize("first, later, drawn", [(1 / 60, 1 / 30, 0.005), (1 / 30, 1 / 60, 0.005),
                                                  (1 / 120, 1 / 120, 0.005), (1 / 60, 1 / 60, 0.025)])
 def test_a_screen_held_to_30_hz_is_told_from_a_slow_gpu(first, later, drawn):
-    source = (ROOT / "viewer/web/refresh.js").read_text()
+    source = (ROOT / "viewer/web/shared/refresh.js").read_text()
     result = subprocess.run(["node", "--input-type=module", "-e", METER, "--", source,
                              json.dumps([first, later, drawn])], capture_output=True, text=True, timeout=PATIENCE)
     right_from, skipped = json.loads(result.stdout)

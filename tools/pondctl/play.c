@@ -9,10 +9,10 @@
 #include "common/clock.h"
 #include "common/file.h"
 #include "common/log.h"
+#include "protocol/client/player.h"
 #include "protocol/scene/scene_file.h"
 #include "tools/pondctl/check.h"
 #include "tools/pondctl/json_splitter.h"
-#include "tools/pondctl/player.h"
 #include "tools/pondctl/session.h"
 
 #define LONG_SCRIPT 3.0    // seconds; shorter ones show no progress

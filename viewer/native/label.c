@@ -109,8 +109,8 @@ static void render(struct label *label, const char *text, int line_height) {
 }
 
 bool label_init(struct label *label, struct error *error) {
-    label->program =
-        gl_program(&(struct gl_program_spec){viewer_shaders, "screen.vert", "label.frag", NULL}, error);
+    label->program = gl_program(
+        &(struct gl_program_spec){viewer_shaders, "shared/screen.vert", "output/label.frag", NULL}, error);
     return label->program != 0;
 }
 

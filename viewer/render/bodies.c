@@ -10,20 +10,35 @@ static const struct mesh {
     const char *vertex, *fragment;
     struct strips strips, coarse; // the second for a small picture
 } meshes[POSE_LISTS] = {
-    [POSES_PETALS] = {"floater.vert", "floater_petal.frag", {.rows = 1, .cells = 1}, {.rows = 1, .cells = 1}},
-    [POSES_LEAVES] = {"floater.vert", "floater_leaf.frag", {.rows = 2, .cells = 2}, {.rows = 1, .cells = 1}},
-    [POSES_PADS] = {"floater.vert", "floater_pad.frag", {.rows = 4, .cells = 4}, {.rows = 1, .cells = 2}},
-    [POSES_PICTURES] = {"floater.vert",
-                        "floater_picture.frag",
+    [POSES_PETALS] = {"floaters/floater.vert",
+                      "floaters/floater_petal.frag",
+                      {.rows = 1, .cells = 1},
+                      {.rows = 1, .cells = 1}},
+    [POSES_LEAVES] = {"floaters/floater.vert",
+                      "floaters/floater_leaf.frag",
+                      {.rows = 2, .cells = 2},
+                      {.rows = 1, .cells = 1}},
+    [POSES_PADS] = {"floaters/floater.vert",
+                    "floaters/floater_pad.frag",
+                    {.rows = 4, .cells = 4},
+                    {.rows = 1, .cells = 2}},
+    [POSES_PICTURES] = {"floaters/floater.vert",
+                        "floaters/floater_picture.frag",
                         {.rows = 6, .cells = 6},
                         {.rows = 3, .cells = 3}},
-    [POSES_FLOWERS] = {"flower.vert", "flower.frag", {.rows = 33, .cells = 3}, {.rows = 33, .cells = 1}},
-    [POSES_BALLS] = {"ball.vert", "ball.frag", {.rows = 1, .cells = 1}, {.rows = 1, .cells = 1}},
-    [POSES_FISH] = {"fish.vert", "fish.frag", {.rows = 36, .cells = 6}, {.rows = 23, .cells = 3}},
+    [POSES_FLOWERS] = {"floaters/flower.vert",
+                       "floaters/flower.frag",
+                       {.rows = 33, .cells = 3},
+                       {.rows = 33, .cells = 1}},
+    [POSES_BALLS] = {"floaters/ball.vert",
+                     "floaters/ball.frag",
+                     {.rows = 1, .cells = 1},
+                     {.rows = 1, .cells = 1}},
+    [POSES_FISH] = {"fish/fish.vert", "fish/fish.frag", {.rows = 36, .cells = 6}, {.rows = 23, .cells = 3}},
 };
 
-static struct strips strips_of(const struct mesh *mesh, const struct pass *pass) {
-    return pass->quality->fine ? mesh->strips : mesh->coarse;
+static struct strips strips_of(const struct mesh *mesh, const struct frame_context *frame) {
+    return frame->quality->fine ? mesh->strips : mesh->coarse;
 }
 
 static bool is_picture(enum pose_list list) {
@@ -31,38 +46,41 @@ static bool is_picture(enum pose_list list) {
 }
 
 // Returns false if the list is not to be drawn: it is empty, or its picture has not come yet.
-static bool is_shown(const struct pass *pass, const struct materials *materials, enum pose_list list) {
-    return pass->poses->lists[list].size &&
+static bool is_shown(const struct frame_context *frame, const struct materials *materials,
+                     enum pose_list list) {
+    return frame->poses->lists[list].size &&
            (!is_picture(list) ||
-            user_pictures_get(&materials->pictures, pass, PICTURE_FLOATER + list - POSES_PICTURES));
+            user_pictures_get(&materials->pictures, frame, PICTURE_FLOATER + list - POSES_PICTURES));
 }
 
-static void draw_list(GLuint program, const struct pass *pass, const struct materials *materials,
+static void draw_list(GLuint program, const struct frame_context *frame, const struct materials *materials,
                       enum pose_list list, struct strips strips) {
     const struct user_picture *picture =
         is_picture(list)
-            ? user_pictures_get(&materials->pictures, pass, PICTURE_FLOATER + list - POSES_PICTURES)
+            ? user_pictures_get(&materials->pictures, frame, PICTURE_FLOATER + list - POSES_PICTURES)
             : NULL;
     double longer = picture ? max_int(picture->width, picture->height) : 1;
     gl_set_texture(program, "picture", UNIT_SOURCE, picture ? picture->texture : 0);
     gl_set_vec2(program, "proportions", picture ? picture->width / longer : 1,
                 picture ? picture->height / longer : 1);
-    gl_set_float(program, "strength", pass->poses->strength);
-    pass_draw_poses(program, &pass->poses->lists[list], strips);
+    gl_set_float(program, "strength", frame->poses->strength);
+    pass_draw_poses(program, &frame->poses->lists[list], strips);
 }
 
-static bool draw_shadows(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
-                         const struct caustics *caustics, enum pose_list list, struct error *error) {
-    if (!caustics || list == POSES_FLOWERS || !is_shown(pass, materials, list)) {
+static bool draw_shadows(struct bodies *bodies, const struct frame_context *frame,
+                         const struct materials *materials, const struct caustics *caustics,
+                         enum pose_list list, struct error *error) {
+    if (!caustics || list == POSES_FLOWERS || !is_shown(frame, materials, list)) {
         return true;
     }
-    GLuint program = pass_begin(pass, &bodies->shadow, "shadow.vert", "shadow.frag", error);
+    GLuint program =
+        pass_begin(frame, &bodies->shadow, "caustics/shadow.vert", "caustics/shadow.frag", error);
     if (program) {
-        caustics_bind(caustics, pass, program);
+        caustics_bind(caustics, frame, program);
         gl_set_int(program, "list", is_picture(list) ? POSES_PICTURES : (int)list);
         gl_target_bind(&caustics->blurred);
         glBlendFunc(GL_ZERO, GL_ONE_MINUS_SRC_ALPHA);
-        draw_list(program, pass, materials, list, (struct strips){.rows = 1, .cells = 1});
+        draw_list(program, frame, materials, list, (struct strips){.rows = 1, .cells = 1});
     }
     return program != 0;
 }
@@ -92,36 +110,38 @@ static double mean_size(const struct buffer *list) {
     return sum / (double)count;
 }
 
-static bool draw_fish(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
-                      const struct caustics *caustics, struct error *error) {
+static bool draw_fish(struct bodies *bodies, const struct frame_context *frame,
+                      const struct materials *materials, const struct caustics *caustics,
+                      struct error *error) {
     const struct mesh *mesh = &meshes[POSES_FISH];
-    GLuint program = pass_begin(pass, &bodies->programs[POSES_FISH], mesh->vertex, mesh->fragment, error);
+    GLuint program = pass_begin(frame, &bodies->programs[POSES_FISH], mesh->vertex, mesh->fragment, error);
     if (!program) {
         return false;
     }
-    bodies->fish_depth =
-        (float)fmin(FISH_DEPTH * mean_size(&pass->poses->lists[POSES_FISH]), pass->shading->look.floor_depth);
+    bodies->fish_depth = (float)fmin(FISH_DEPTH * mean_size(&frame->poses->lists[POSES_FISH]),
+                                     frame->shading->look.floor_depth);
     gl_set_int(program, "has_caustics", caustics != NULL);
     if (caustics) {
-        caustics_bind(caustics, pass, program);
+        caustics_bind(caustics, frame, program);
     }
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     gl_target_clear(&bodies->fish_layer);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    draw_list(program, pass, materials, POSES_FISH, strips_of(mesh, pass));
+    draw_list(program, frame, materials, POSES_FISH, strips_of(mesh, frame));
     return true;
 }
 
-bool bodies_draw_under(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
-                       const struct caustics *caustics, const struct gl_target *canvas, struct error *error) {
+bool bodies_draw_under(struct bodies *bodies, const struct frame_context *frame,
+                       const struct materials *materials, const struct caustics *caustics,
+                       const struct gl_target *canvas, struct error *error) {
     bool ok = true;
     glEnable(GL_BLEND);
     for (int list = 0; ok && list < POSES_FISH; list++) {
-        ok = draw_shadows(bodies, pass, materials, caustics, list, error);
+        ok = draw_shadows(bodies, frame, materials, caustics, list, error);
     }
-    if (ok && pass_has_fish(pass)) {
-        ok = fit_layer(bodies, canvas, error) && draw_fish(bodies, pass, materials, caustics, error) &&
-             draw_shadows(bodies, pass, materials, caustics, POSES_FISH, error);
+    if (ok && frame_has_fish(frame)) {
+        ok = fit_layer(bodies, canvas, error) && draw_fish(bodies, frame, materials, caustics, error) &&
+             draw_shadows(bodies, frame, materials, caustics, POSES_FISH, error);
     }
     glDisable(GL_BLEND);
     return ok;
@@ -133,20 +153,20 @@ void bodies_bind(const struct bodies *bodies, GLuint program) {
     gl_set_float(program, "fish_depth", bodies->fish_depth);
 }
 
-bool bodies_draw_floaters(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
-                          GLuint distances, struct error *error) {
+bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *frame,
+                          const struct materials *materials, GLuint distances, struct error *error) {
     for (int list = 0; list < POSES_FISH; list++) {
-        if (!is_shown(pass, materials, list)) {
+        if (!is_shown(frame, materials, list)) {
             continue;
         }
         int kind = is_picture(list) ? POSES_PICTURES : list;
         GLuint program =
-            pass_begin(pass, &bodies->programs[kind], meshes[kind].vertex, meshes[kind].fragment, error);
+            pass_begin(frame, &bodies->programs[kind], meshes[kind].vertex, meshes[kind].fragment, error);
         if (!program) {
             return false;
         }
         gl_set_texture(program, "distances", UNIT_DISTANCES, distances);
-        draw_list(program, pass, materials, list, strips_of(&meshes[kind], pass));
+        draw_list(program, frame, materials, list, strips_of(&meshes[kind], frame));
     }
     return true;
 }

@@ -16,11 +16,12 @@ struct bodies {
 // These change the target and the program in use.
 // Shades the caustics with the floaters, draws the fish in that light, and then shades it with the fish.
 // Without `caustics`, there are no shadows.
-bool bodies_draw_under(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
-                       const struct caustics *caustics, const struct gl_target *canvas, struct error *error);
+bool bodies_draw_under(struct bodies *bodies, const struct frame_context *frame,
+                       const struct materials *materials, const struct caustics *caustics,
+                       const struct gl_target *canvas, struct error *error);
 // For the shader of the water.
 void bodies_bind(const struct bodies *bodies, GLuint program);
-// Over the present target. `distances` is as in shaders/position.glsl.
-bool bodies_draw_floaters(struct bodies *bodies, const struct pass *pass, const struct materials *materials,
-                          GLuint distances, struct error *error);
+// Over the present target. `distances` is as in shaders/shared/position.glsl.
+bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *frame,
+                          const struct materials *materials, GLuint distances, struct error *error);
 void bodies_destroy(struct bodies *bodies);

@@ -10,21 +10,22 @@ enum {
     RAYS_IN_BLOCK = 20 // which is 32 texels: so the mipmaps of neighbouring screens agree
 };
 
-double caustics_spacing(const struct pass *pass) {
-    double screens = pass->placement->wall
-                         ? fmax(floor(pass_pixels_across(pass) / pass->quality->scale / SCREEN_PIXELS), 1)
+double caustics_spacing(const struct frame_context *frame) {
+    double screens = frame->placement->wall
+                         ? fmax(floor(frame_pixels_across(frame) / frame->quality->scale / SCREEN_PIXELS), 1)
                          : 1;
-    return LIT_LENGTHS * fmaxf(pass->pond->width, pass->pond->height) / (pass->quality->light_rays * screens);
+    return LIT_LENGTHS * fmaxf(frame->pond->width, frame->pond->height) /
+           (frame->quality->light_rays * screens);
 }
 
 // Only the rays that matter are traced, but from one lattice for the whole pond: so the pattern is the same
 // on every screen, and does not crawl as the camera moves.
-static void place_rays(struct caustics *caustics, const struct pass *pass, int counts[2]) {
+static void place_rays(struct caustics *caustics, const struct frame_context *frame, int counts[2]) {
     double box[4];
-    visible_area_lit(pass, box);
+    visible_area_lit(frame, box);
     int most_blocks =
-        (int)(fmin(gl_max_texture_size() / TEXELS_PER_RAY, 1.5 * pass->quality->light_rays) / RAYS_IN_BLOCK);
-    double block = RAYS_IN_BLOCK * caustics_spacing(pass);
+        (int)(fmin(gl_max_texture_size() / TEXELS_PER_RAY, 1.5 * frame->quality->light_rays) / RAYS_IN_BLOCK);
+    double block = RAYS_IN_BLOCK * caustics_spacing(frame);
     while (fmax(box[2] - box[0], box[3] - box[1]) / block > most_blocks - 2) {
         block *= 1.25;
     }
@@ -37,11 +38,11 @@ static void place_rays(struct caustics *caustics, const struct pass *pass, int c
     }
 }
 
-static bool fit_targets(struct caustics *caustics, const struct pass *pass, int columns, int rows,
+static bool fit_targets(struct caustics *caustics, const struct frame_context *frame, int columns, int rows,
                         struct error *error) {
     // Integer textures hold a float's bits on devices that cannot draw floats.
     struct gl_texture_spec rays = {columns, rows, GL_RGBA32UI, GL_RGBA_INTEGER, .type = GL_UNSIGNED_INT};
-    double finer = pass->quality->traces ? TEXELS_PER_RAY : 1;
+    double finer = frame->quality->traces ? TEXELS_PER_RAY : 1;
     struct gl_texture_spec light = {(int)lround(finer * columns),
                                     (int)lround(finer * rows),
                                     GL_RGB10_A2,
@@ -68,21 +69,22 @@ static bool fit_targets(struct caustics *caustics, const struct pass *pass, int 
     return ok;
 }
 
-static GLuint begin(struct caustics *caustics, const struct pass *pass, struct lazy_program *lazy,
+static GLuint begin(struct caustics *caustics, const struct frame_context *frame, struct lazy_program *lazy,
                     const char *vertex, const char *fragment, struct error *error) {
-    GLuint program = pass_begin(pass, lazy, vertex, fragment, error);
+    GLuint program = pass_begin(frame, lazy, vertex, fragment, error);
     if (program) {
-        caustics_bind(caustics, pass, program);
+        caustics_bind(caustics, frame, program);
     }
     return program;
 }
 
-static bool survey_ground(struct caustics *caustics, const struct pass *pass, struct error *error) {
-    if (caustics->stage == pass->stage) {
+static bool survey_ground(struct caustics *caustics, const struct frame_context *frame, struct error *error) {
+    if (caustics->stage == frame->stage) {
         return true;
     }
-    caustics->stage = pass->stage;
-    GLuint program = begin(caustics, pass, &caustics->ground, "screen.vert", "caustics_ground.frag", error);
+    caustics->stage = frame->stage;
+    GLuint program = begin(caustics, frame, &caustics->ground, "shared/screen.vert",
+                           "caustics/caustics_ground.frag", error);
     if (program) {
         gl_target_bind(&caustics->grounds);
         pass_fill();
@@ -90,8 +92,9 @@ static bool survey_ground(struct caustics *caustics, const struct pass *pass, st
     return program != 0;
 }
 
-static bool trace(struct caustics *caustics, const struct pass *pass, struct error *error) {
-    GLuint program = begin(caustics, pass, &caustics->spread, "screen.vert", "caustics_spread.frag", error);
+static bool trace(struct caustics *caustics, const struct frame_context *frame, struct error *error) {
+    GLuint program = begin(caustics, frame, &caustics->spread, "shared/screen.vert",
+                           "caustics/caustics_spread.frag", error);
     if (!program) {
         return false;
     }
@@ -99,8 +102,8 @@ static bool trace(struct caustics *caustics, const struct pass *pass, struct err
     gl_target_bind(&caustics->patches);
     pass_fill();
 
-    if (!(program =
-              begin(caustics, pass, &caustics->land, "caustics_land.vert", "caustics_land.frag", error))) {
+    if (!(program = begin(caustics, frame, &caustics->land, "caustics/caustics_land.vert",
+                          "caustics/caustics_land.frag", error))) {
         return false;
     }
     gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
@@ -111,7 +114,8 @@ static bool trace(struct caustics *caustics, const struct pass *pass, struct err
     pass_draw_lattice(program, caustics->rays.width / 2 + 1, caustics->rays.height / 2 + 1);
     glDisable(GL_BLEND);
 
-    if (!(program = begin(caustics, pass, &caustics->blur, "screen.vert", "caustics_blur.frag", error))) {
+    if (!(program = begin(caustics, frame, &caustics->blur, "shared/screen.vert",
+                          "caustics/caustics_blur.frag", error))) {
         return false;
     }
     gl_set_texture(program, "source", UNIT_SOURCE, caustics->light.texture);
@@ -120,9 +124,9 @@ static bool trace(struct caustics *caustics, const struct pass *pass, struct err
     return true;
 }
 
-static bool estimate(struct caustics *caustics, const struct pass *pass, struct error *error) {
-    GLuint program =
-        begin(caustics, pass, &caustics->estimate, "screen.vert", "caustics_estimate.frag", error);
+static bool estimate(struct caustics *caustics, const struct frame_context *frame, struct error *error) {
+    GLuint program = begin(caustics, frame, &caustics->estimate, "shared/screen.vert",
+                           "caustics/caustics_estimate.frag", error);
     if (program) {
         gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
         gl_target_bind(&caustics->blurred);
@@ -131,22 +135,24 @@ static bool estimate(struct caustics *caustics, const struct pass *pass, struct 
     return program != 0;
 }
 
-bool caustics_draw(struct caustics *caustics, const struct pass *pass, const struct materials *materials,
-                   struct error *error) {
+bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
+                   const struct materials *materials, struct error *error) {
     int counts[2];
-    place_rays(caustics, pass, counts);
+    place_rays(caustics, frame, counts);
     GLuint program;
-    if (!fit_targets(caustics, pass, counts[0], counts[1], error) || !survey_ground(caustics, pass, error) ||
-        !(program = begin(caustics, pass, &caustics->bend, "screen.vert", "caustics_bend.frag", error))) {
+    if (!fit_targets(caustics, frame, counts[0], counts[1], error) ||
+        !survey_ground(caustics, frame, error) ||
+        !(program = begin(caustics, frame, &caustics->bend, "shared/screen.vert",
+                          "caustics/caustics_bend.frag", error))) {
         return false;
     }
-    materials_bind(materials, pass, program);
+    materials_bind(materials, frame, program);
 
     gl_set_texture(program, "grounds", UNIT_SOURCE, caustics->grounds.texture);
     gl_target_bind(&caustics->rays);
     pass_fill();
 
-    return pass->quality->traces ? trace(caustics, pass, error) : estimate(caustics, pass, error);
+    return frame->quality->traces ? trace(caustics, frame, error) : estimate(caustics, frame, error);
 }
 
 void caustics_finish(const struct caustics *caustics) {
@@ -154,13 +160,13 @@ void caustics_finish(const struct caustics *caustics) {
     glGenerateMipmap(GL_TEXTURE_2D);
 }
 
-void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLuint program) {
+void caustics_bind(const struct caustics *caustics, const struct frame_context *frame, GLuint program) {
     gl_set_texture(program, "caustics_texture", UNIT_CAUSTICS, caustics->blurred.texture);
     if (caustics->blurred.texture) {
-        gl_blend_levels(pass_blends_levels(pass));
+        gl_blend_levels(frame_blends_levels(frame));
     }
     gl_set_vec4s(program, "caustics_place", 1, caustics->place);
-    gl_set_float(program, "caustics_strength", pass->shading->look.caustics);
+    gl_set_float(program, "caustics_strength", frame->shading->look.caustics);
 }
 
 void caustics_destroy(struct caustics *caustics) {

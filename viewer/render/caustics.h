@@ -13,11 +13,11 @@ struct caustics {
 };
 
 // Between rays, in metres.
-double caustics_spacing(const struct pass *pass);
+double caustics_spacing(const struct frame_context *frame);
 // It changes the target and the program in use.
-bool caustics_draw(struct caustics *caustics, const struct pass *pass, const struct materials *materials,
-                   struct error *error);
+bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
+                   const struct materials *materials, struct error *error);
 // Once any shadows have been drawn on `blurred`. Until then, only its first level is right.
 void caustics_finish(const struct caustics *caustics);
-void caustics_bind(const struct caustics *caustics, const struct pass *pass, GLuint program);
+void caustics_bind(const struct caustics *caustics, const struct frame_context *frame, GLuint program);
 void caustics_destroy(struct caustics *caustics);

@@ -26,7 +26,7 @@ struct vector daylight_sun(const struct look *look) {
     return (struct vector){cos(height) * cos(angle), cos(height) * sin(angle), sin(height)};
 }
 
-// What would be the same for every pixel: see shaders/under_water.glsl.
+// What would be the same for every pixel: see shaders/water/under_water.glsl.
 static void set_water(GLuint program, const struct look *look, const double sunlight[3],
                       const double sky[3]) {
     struct vector sun = daylight_sun(look);

@@ -1,4 +1,4 @@
-// A grid of heights as a texture of heights and slopes (see shaders/height_map.glsl).
+// A grid of heights as a texture of heights and slopes (see shaders/shared/height_map.glsl).
 //
 // Slopes and mipmaps are made here, on the CPU, and uploaded as half floats. Every OpenGL ES 3.0 device
 // can filter those, while many phones can neither draw to float textures nor filter float32 ones.

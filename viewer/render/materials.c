@@ -16,19 +16,19 @@ static const struct {
     const char *shader, *uniform;
     enum texture_unit unit;
 } kinds[MATERIAL_COUNT] = {
-    [MATERIAL_PLASMA] = {"make_plasma.frag", "plasma_texture", UNIT_PLASMA},
-    [MATERIAL_FLOOR] = {"make_floor.frag", "floor_texture", UNIT_FLOOR},
-    [MATERIAL_STONE] = {"make_stone.frag", "stone_texture", UNIT_STONE},
-    [MATERIAL_SKY] = {"make_sky.frag", "sky_texture", UNIT_SKY},
-    [MATERIAL_GRASS] = {"make_grass.frag", "grass_texture", UNIT_GRASS},
+    [MATERIAL_PLASMA] = {"materials/make_plasma.frag", "plasma_texture", UNIT_PLASMA},
+    [MATERIAL_FLOOR] = {"materials/make_floor.frag", "floor_texture", UNIT_FLOOR},
+    [MATERIAL_STONE] = {"materials/make_stone.frag", "stone_texture", UNIT_STONE},
+    [MATERIAL_SKY] = {"materials/make_sky.frag", "sky_texture", UNIT_SKY},
+    [MATERIAL_GRASS] = {"materials/make_grass.frag", "grass_texture", UNIT_GRASS},
 };
 
 // How many such squares the generated floor's texture holds. Tiles repeat, and the others cover the pond.
-static void count_floor_tiles(const struct pass *pass, double tiles[2]) {
-    const struct look *look = &pass->shading->look;
-    double side = FLOOR_TILE * look->floor_scale * fmaxf(pass->pond->width, pass->pond->height);
-    tiles[0] = look->floor == FLOOR_TILES ? 1 : pass->pond->width / side;
-    tiles[1] = look->floor == FLOOR_TILES ? 1 : pass->pond->height / side;
+static void count_floor_tiles(const struct frame_context *frame, double tiles[2]) {
+    const struct look *look = &frame->shading->look;
+    double side = FLOOR_TILE * look->floor_scale * fmaxf(frame->pond->width, frame->pond->height);
+    tiles[0] = look->floor == FLOOR_TILES ? 1 : frame->pond->width / side;
+    tiles[1] = look->floor == FLOOR_TILES ? 1 : frame->pond->height / side;
 }
 
 static bool init_target(struct gl_target *target, enum material material, const double recipe[8], int divisor,
@@ -53,18 +53,18 @@ static bool init_target(struct gl_target *target, enum material material, const 
 
 // The rows from `first` up to `end`. They are drawn from the top down, so with row 0 the target is whole.
 static bool draw_rows(struct materials *materials, enum material material, const struct gl_target *target,
-                      const struct pass *pass, int first, int end, struct error *error) {
+                      const struct frame_context *frame, int first, int end, struct error *error) {
     struct made_material *made = &materials->made[material];
-    GLuint program = pass_begin(pass, &made->program, "screen.vert", kinds[material].shader, error);
+    GLuint program = pass_begin(frame, &made->program, "shared/screen.vert", kinds[material].shader, error);
     if (!program) {
         return false;
     }
-    const struct user_picture *sky = user_pictures_get(&materials->pictures, pass, PICTURE_SKY);
+    const struct user_picture *sky = user_pictures_get(&materials->pictures, frame, PICTURE_SKY);
     gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
     gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
     gl_set_int(program, "kind", (int)made->recipe[2]);
     double tiles[2];
-    count_floor_tiles(pass, tiles);
+    count_floor_tiles(frame, tiles);
     gl_set_vec2(program, "tiles_across", tiles[0], tiles[1]);
     gl_target_bind(target);
     glEnable(GL_SCISSOR_TEST);
@@ -78,7 +78,7 @@ static bool draw_rows(struct materials *materials, enum material material, const
     return true;
 }
 
-static bool begin(struct materials *materials, enum material material, const struct pass *pass,
+static bool begin(struct materials *materials, enum material material, const struct frame_context *frame,
                   const double recipe[8], struct error *error) {
     struct made_material *made = &materials->made[material];
     bool same_size = made->recipe[0] == recipe[0] && made->recipe[1] == recipe[1];
@@ -91,12 +91,12 @@ static bool begin(struct materials *materials, enum material material, const str
     }
     memcpy(made->recipe, recipe, sizeof made->recipe);
     materials->has_drafts = true;
-    if (pass->may_draft && same_look && !made->draft.texture) { // the old one will do
+    if (frame->may_draft && same_look && !made->draft.texture) { // the old one will do
         made->draft = made->target;
         made->target = (struct gl_target){0};
-    } else if (pass->may_draft && !same_look &&
+    } else if (frame->may_draft && !same_look &&
                !(init_target(&made->draft, material, recipe, DRAFT_DIVISOR, error) &&
-                 draw_rows(materials, material, &made->draft, pass, 0, made->draft.height, error))) {
+                 draw_rows(materials, material, &made->draft, frame, 0, made->draft.height, error))) {
         return false;
     }
     bool ok = init_target(&made->target, material, recipe, 1, error);
@@ -104,18 +104,19 @@ static bool begin(struct materials *materials, enum material material, const str
     return ok;
 }
 
-static bool go_on(struct materials *materials, const struct pass *pass, struct error *error) {
-    double scale = pass_scale(pass);
-    double budget = pass->may_draft ? REFINING_SHARE * scale * scale * pass->width * pass->height : INFINITY;
+static bool go_on(struct materials *materials, const struct frame_context *frame, struct error *error) {
+    double scale = frame_scale(frame);
+    double budget =
+        frame->may_draft ? REFINING_SHARE * scale * scale * frame->width * frame->height : INFINITY;
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         struct made_material *made = &materials->made[material];
         if (made->rows_left) {
             int end = made->rows_left;
             made->rows_left -= (int)clamp(budget / made->target.width, 1, end);
-            if (!draw_rows(materials, material, &made->target, pass, made->rows_left, end, error)) {
+            if (!draw_rows(materials, material, &made->target, frame, made->rows_left, end, error)) {
                 return false;
             }
-            if (pass->may_draft) {
+            if (frame->may_draft) {
                 return true;
             }
         }
@@ -128,27 +129,28 @@ static bool go_on(struct materials *materials, const struct pass *pass, struct e
 }
 
 // No more than the picture can show of the nearest water.
-static double texture_side(const struct pass *pass) {
+static double texture_side(const struct frame_context *frame) {
     double half[2];
-    camera_extent(pass->camera, pass->aspect, half);
-    double metres_across = 2 * half[0] * (pass->camera->perspective ? pass->camera->eye.z : 1);
-    double pixels = pass_pixels_across(pass) * fmaxf(pass->pond->width, pass->pond->height) / metres_across;
-    return clamp(exp2(ceil(log2(pixels))), LEAST_SIDE, pass->quality->texture);
+    camera_extent(frame->camera, frame->aspect, half);
+    double metres_across = 2 * half[0] * (frame->camera->perspective ? frame->camera->eye.z : 1);
+    double pixels =
+        frame_pixels_across(frame) * fmaxf(frame->pond->width, frame->pond->height) / metres_across;
+    return clamp(exp2(ceil(log2(pixels))), LEAST_SIDE, frame->quality->texture);
 }
 
-bool materials_prepare(struct materials *materials, const struct pass *pass, struct error *error) {
-    user_pictures_drop_unused(&materials->pictures, pass);
-    const struct look *look = &pass->shading->look;
-    const struct user_picture *sky = user_pictures_get(&materials->pictures, pass, PICTURE_SKY);
+bool materials_prepare(struct materials *materials, const struct frame_context *frame, struct error *error) {
+    user_pictures_drop_unused(&materials->pictures, frame);
+    const struct look *look = &frame->shading->look;
+    const struct user_picture *sky = user_pictures_get(&materials->pictures, frame, PICTURE_SKY);
     const double *tint = look->sun_colour;
-    double side = texture_side(pass);
+    double side = texture_side(frame);
     bool natural = look_is_natural(look);
     bool sees_floor =
         look->style == STYLE_POOL &&
-        (!user_pictures_get(&materials->pictures, pass, PICTURE_FLOOR) || look->floor_picture_width > 0);
-    bool sees_stone = pass_has_ground(pass);
+        (!user_pictures_get(&materials->pictures, frame, PICTURE_FLOOR) || look->floor_picture_width > 0);
+    bool sees_stone = frame_has_ground(frame);
     double tiles[2];
-    count_floor_tiles(pass, tiles);
+    count_floor_tiles(frame, tiles);
     double floor_side =
         look->floor == FLOOR_TILES ? side : FLOOR_DETAIL * side * look->floor_scale * FLOOR_TILE;
     // Seen only in reflections, a sky needs less detail.
@@ -163,30 +165,30 @@ bool materials_prepare(struct materials *materials, const struct pass *pass, str
                           sky ? sky->id : 0, tint[0] + 256 * (tint[1] + 256 * tint[2])},
     };
     for (int material = 0; material < MATERIAL_COUNT; material++) {
-        if (recipes[material][0] > 0 && !begin(materials, material, pass, recipes[material], error)) {
+        if (recipes[material][0] > 0 && !begin(materials, material, frame, recipes[material], error)) {
             return false;
         }
     }
-    return !materials->has_drafts || go_on(materials, pass, error);
+    return !materials->has_drafts || go_on(materials, frame, error);
 }
 
-void materials_bind(const struct materials *materials, const struct pass *pass, GLuint program) {
+void materials_bind(const struct materials *materials, const struct frame_context *frame, GLuint program) {
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         const struct made_material *made = &materials->made[material];
         GLuint texture = made->draft.texture ? made->draft.texture : made->target.texture;
         gl_set_texture(program, kinds[material].uniform, kinds[material].unit, texture);
         if (texture && (material == MATERIAL_PLASMA || material == MATERIAL_SKY)) {
-            gl_blend_levels(pass_blends_levels(pass));
+            gl_blend_levels(frame_blends_levels(frame));
         }
     }
-    const struct pond_info *pond = pass->pond;
+    const struct pond_info *pond = frame->pond;
     double tiles[2];
-    count_floor_tiles(pass, tiles);
+    count_floor_tiles(frame, tiles);
     double width = tiles[0] * FLOOR_TILE * fmaxf(pond->width, pond->height);
     double height = width * tiles[1] / tiles[0];
-    double scale = pass->shading->look.floor_scale;
+    double scale = frame->shading->look.floor_scale;
     gl_set_vec2(program, "floor_tile", scale * width, scale * height);
-    user_pictures_bind_floor(&materials->pictures, pass, program);
+    user_pictures_bind_floor(&materials->pictures, frame, program);
 }
 
 void materials_destroy(struct materials *materials) {

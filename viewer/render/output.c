@@ -10,17 +10,18 @@ void output_set_name(struct output *output, const uint8_t *ink, int width, int h
                                                         .smooth = true, .mipmaps = true});
 }
 
-static bool draw_mask(struct output *output, const struct pass *pass, struct error *error) {
-    const struct wall_screen *screen = pass->placement->screen;
-    struct gl_texture_spec spec = {min_int(pass->width, gl_max_texture_size()),
-                                   min_int(pass->height, gl_max_texture_size()),
+static bool draw_mask(struct output *output, const struct frame_context *frame, struct error *error) {
+    const struct wall_screen *screen = frame->placement->screen;
+    struct gl_texture_spec spec = {min_int(frame->width, gl_max_texture_size()),
+                                   min_int(frame->height, gl_max_texture_size()),
                                    GL_R8,
                                    GL_RED,
                                    GL_UNSIGNED_BYTE,
                                    .smooth = true};
     GLuint program;
     if (!gl_target_init(&output->mask, &spec, error) ||
-        !(program = pass_begin(pass, &output->make_mask, "screen.vert", "make_mask.frag", error))) {
+        !(program =
+              pass_begin(frame, &output->make_mask, "shared/screen.vert", "output/make_mask.frag", error))) {
         return false;
     }
     gl_set_vec4s(program, "points", WALL_MAX_MASK_POINTS / 2, screen->mask);
@@ -31,13 +32,13 @@ static bool draw_mask(struct output *output, const struct pass *pass, struct err
     return true;
 }
 
-static bool follow_wall(struct output *output, const struct pass *pass, struct error *error) {
-    if (!pass->placement->wall || output->stage == pass->stage) {
+static bool follow_wall(struct output *output, const struct frame_context *frame, struct error *error) {
+    if (!frame->placement->wall || output->stage == frame->stage) {
         return true;
     }
-    output->stage = pass->stage;
-    output->deepest_overlap = wall_deepest_overlap(pass->placement->wall);
-    return !pass->placement->screen->mask_points || draw_mask(output, pass, error);
+    output->stage = frame->stage;
+    output->deepest_overlap = wall_deepest_overlap(frame->placement->wall);
+    return !frame->placement->screen->mask_points || draw_mask(output, frame, error);
 }
 
 static void set_alone(GLuint program, double brightness) {
@@ -73,13 +74,14 @@ static void set_wall(GLuint program, const struct output *output, const struct p
                 placement->bounds[3] - placement->bounds[1]);
 }
 
-bool output_draw(struct output *output, const struct pass *pass, GLuint picture, struct error *error) {
+bool output_draw(struct output *output, const struct frame_context *frame, GLuint picture,
+                 struct error *error) {
     static const char *const rows[] = {"to_x", "to_y", "to_depth"};
-    const struct placement *placement = pass->placement;
-    if (!follow_wall(output, pass, error)) {
+    const struct placement *placement = frame->placement;
+    if (!follow_wall(output, frame, error)) {
         return false;
     }
-    GLuint program = pass_begin(pass, &output->program, "screen.vert", "output.frag", error);
+    GLuint program = pass_begin(frame, &output->program, "shared/screen.vert", "output/output.frag", error);
     if (!program) {
         return false;
     }
@@ -88,16 +90,16 @@ bool output_draw(struct output *output, const struct pass *pass, GLuint picture,
         gl_set_vec3(program, rows[i], row[0], row[1], row[2]);
     }
     if (placement->wall) {
-        set_wall(program, output, placement, picture ? pass->brightness : 1);
+        set_wall(program, output, placement, picture ? frame->brightness : 1);
     } else {
-        set_alone(program, pass->brightness);
+        set_alone(program, frame->brightness);
     }
     gl_set_texture(program, "mask", UNIT_FLOOR, output->mask.texture);
-    gl_set_float(program, "sweep", fraction(pass->time / SWEEP_SECONDS));
+    gl_set_float(program, "sweep", fraction(frame->time / SWEEP_SECONDS));
     gl_set_int(program, "shows_pattern", !picture);
     gl_set_texture(program, "source", UNIT_SOURCE, picture ? picture : output->name);
-    int width = pass->width;
-    int height = pass->height;
+    int width = frame->width;
+    int height = frame->height;
     placement_turn(placement, &width, &height);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(0, 0, width, height);

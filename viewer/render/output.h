@@ -2,7 +2,7 @@
 // blends it where projectors overlap. It also draws the calibration pattern.
 #pragma once
 
-#include "viewer/render/pass.h"
+#include "viewer/render/frame_context.h"
 
 // Zero-initialise.
 struct output {
@@ -16,5 +16,6 @@ struct output {
 // One byte a pixel, from the top.
 void output_set_name(struct output *output, const uint8_t *ink, int width, int height);
 // Into the default framebuffer. With no `picture`, it draws the pattern.
-bool output_draw(struct output *output, const struct pass *pass, GLuint picture, struct error *error);
+bool output_draw(struct output *output, const struct frame_context *frame, GLuint picture,
+                 struct error *error);
 void output_destroy(struct output *output);

@@ -1,4 +1,5 @@
-// Fish and floaters at the moment on show, each as the numbers that its shader takes (see shaders/pose.glsl).
+// Fish and floaters at the moment on show, each as the numbers that its shader takes (see
+// shaders/shared/pose.glsl).
 #pragma once
 
 #include "protocol/notes/life.h"

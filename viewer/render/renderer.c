@@ -13,8 +13,9 @@ enum {
 };
 
 static const char *const fragments[STYLE_COUNT] = {
-    [STYLE_POOL] = "pool.frag",           [STYLE_OCEAN] = "ocean.frag",     [STYLE_FACETS] = "facets.frag",
-    [STYLE_WIREFRAME] = "wireframe.frag", [STYLE_HEIGHTS] = "heights.frag", [STYLE_NORMALS] = "normals.frag",
+    [STYLE_POOL] = "water/pool.frag",       [STYLE_OCEAN] = "water/ocean.frag",
+    [STYLE_FACETS] = "water/facets.frag",   [STYLE_WIREFRAME] = "water/wireframe.frag",
+    [STYLE_HEIGHTS] = "water/heights.frag", [STYLE_NORMALS] = "water/normals.frag",
 };
 
 static const float night[] = {0.035F, 0.055F, 0.085F, 1};
@@ -23,23 +24,23 @@ static bool is_faceted(const struct look *look) {
     return look->style == STYLE_FACETS || look->style == STYLE_WIREFRAME;
 }
 
-struct height_detail renderer_surface_detail(const struct pass *pass, float cell) {
+struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell) {
     struct height_detail detail = {0};
-    if (!pass->camera->perspective && !pass->placement->wall && !is_faceted(&pass->shading->look)) {
-        while (cell < LEAST_CELL * pass_pixel_size(pass) && detail.halvings < MAX_HALVINGS) {
+    if (!frame->camera->perspective && !frame->placement->wall && !is_faceted(&frame->shading->look)) {
+        while (cell < LEAST_CELL * frame_pixel_size(frame) && detail.halvings < MAX_HALVINGS) {
             cell *= 2;
             detail.halvings++;
         }
     }
     detail.mipmaps =
-        pass->camera->perspective || pass_pixel_size(pass) > cell || caustics_spacing(pass) > 2 * cell;
+        frame->camera->perspective || frame_pixel_size(frame) > cell || caustics_spacing(frame) > 2 * cell;
     return detail;
 }
 
-static bool fit_canvas(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    double scale = pass_scale(pass);
-    struct gl_texture_spec spec = {max_int((int)(scale * pass->width), 1),
-                                   max_int((int)(scale * pass->height), 1),
+static bool fit_canvas(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    double scale = frame_scale(frame);
+    struct gl_texture_spec spec = {max_int((int)(scale * frame->width), 1),
+                                   max_int((int)(scale * frame->height), 1),
                                    GL_RGBA8,
                                    GL_RGBA,
                                    GL_UNSIGNED_BYTE,
@@ -74,11 +75,11 @@ static void begin_mesh(void) {
     glDepthFunc(GL_LEQUAL);
 }
 
-static bool draw_facets(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    const struct look *look = &pass->shading->look;
-    const struct height_map *surface = pass->surface;
+static bool draw_facets(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    const struct look *look = &frame->shading->look;
+    const struct height_map *surface = frame->surface;
     GLuint program =
-        pass_begin(pass, &renderer->water[look->style], "facets.vert", fragments[look->style], error);
+        pass_begin(frame, &renderer->water[look->style], "water/facets.vert", fragments[look->style], error);
     if (program) {
         int fewest =
             (max_int(surface->columns, surface->rows) + MAX_AUTOMATIC_FACETS - 1) / MAX_AUTOMATIC_FACETS;
@@ -92,116 +93,122 @@ static bool draw_facets(struct renderer *renderer, const struct pass *pass, stru
     return program != 0;
 }
 
-static bool draw_distances(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    GLuint program = pass_begin(pass, &renderer->distance, "water.vert", "distance.frag", error);
+static bool draw_distances(struct renderer *renderer, const struct frame_context *frame,
+                           struct error *error) {
+    GLuint program = pass_begin(frame, &renderer->distance, "water/water.vert", "water/distance.frag", error);
     if (program) {
-        double spacing = fmaxf(pass->pond->width, pass->pond->height) / (float)pass->quality->mesh;
+        double spacing = fmaxf(frame->pond->width, frame->pond->height) / (float)frame->quality->mesh;
         gl_target_bind(&renderer->distances);
         glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
         begin_mesh();
-        pass_draw_lattice(program, (int)(pass->pond->width / spacing) + 2 * OUTER_ROWS + 2,
-                          (int)(pass->pond->height / spacing) + 2 * OUTER_ROWS + 2);
+        pass_draw_lattice(program, (int)(frame->pond->width / spacing) + 2 * OUTER_ROWS + 2,
+                          (int)(frame->pond->height / spacing) + 2 * OUTER_ROWS + 2);
     }
     return program != 0;
 }
 
-static bool fill(struct renderer *renderer, const struct pass *pass, struct lazy_program *lazy,
+static bool fill(struct renderer *renderer, const struct frame_context *frame, struct lazy_program *lazy,
                  const char *fragment, enum selection selection, struct error *error) {
-    GLuint program = pass_begin(pass, lazy, "tiles.vert", fragment, error);
+    GLuint program = pass_begin(frame, lazy, "classify/tiles.vert", fragment, error);
     if (program) {
-        materials_bind(&renderer->materials, pass, program);
-        caustics_bind(&renderer->caustics, pass, program);
+        materials_bind(&renderer->materials, frame, program);
+        caustics_bind(&renderer->caustics, frame, program);
         scenery_bind(&renderer->scenery, program);
         bodies_bind(&renderer->bodies, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
-        sorting_fill(&renderer->sorting, program, &renderer->canvas, selection);
+        classifier_fill(&renderer->classifier, program, &renderer->canvas, selection);
     }
     return program != 0;
 }
 
-static bool overlay(struct renderer *renderer, const struct pass *pass, const struct gl_target *layer,
-                    enum selection selection, struct error *error) {
+static bool overlay(struct renderer *renderer, const struct frame_context *frame,
+                    const struct gl_target *layer, enum selection selection, struct error *error) {
     if (!layer->texture) {
         return true;
     }
-    GLuint program = pass_begin(pass, &renderer->overlay, "tiles.vert", "overlay.frag", error);
+    GLuint program =
+        pass_begin(frame, &renderer->overlay, "classify/tiles.vert", "scenery/overlay.frag", error);
     if (program) {
         gl_set_texture(program, "scenery", UNIT_SOURCE, layer->texture);
-        sorting_fill(&renderer->sorting, program, &renderer->canvas, selection);
+        classifier_fill(&renderer->classifier, program, &renderer->canvas, selection);
     }
     return program != 0;
 }
 
-static bool sort(struct renderer *renderer, const struct pass *pass, bool over_water, struct error *error) {
-    struct sorting_input input = {.canvas = &renderer->canvas,
-                                  .distances = renderer->distances.texture,
-                                  .front = renderer->scenery.front.texture,
-                                  .behind = renderer->scenery.behind.texture,
-                                  .over_water = over_water};
-    return sorting_update(&renderer->sorting, pass, &input, error);
+static bool sort(struct renderer *renderer, const struct frame_context *frame, bool over_water,
+                 struct error *error) {
+    struct classifier_input input = {.canvas = &renderer->canvas,
+                                     .distances = renderer->distances.texture,
+                                     .front = renderer->scenery.front.texture,
+                                     .behind = renderer->scenery.behind.texture,
+                                     .over_water = over_water};
+    return classifier_update(&renderer->classifier, frame, &input, error);
 }
 
-static bool draw_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    bool has_ground = pass_has_ground(pass);
-    enum style style = pass->shading->look.style;
-    bool sorts = pass->camera->perspective || has_ground;
-    double pixel = pass_pixel_size(pass);
-    double cell = height_map_cell(pass->surface);
-    struct pass open = *pass;
+static bool draw_water(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    bool has_ground = frame_has_ground(frame);
+    enum style style = frame->shading->look.style;
+    bool sorts = frame->camera->perspective || has_ground;
+    double pixel = frame_pixel_size(frame);
+    double cell = height_map_cell(frame->surface);
+    struct frame_context open = *frame;
     if (style == STYLE_POOL) {
         const struct caustics *caustics = &renderer->caustics;
-        open.magnified = pass->quality->lavish || cell > SURFACE_SPLINE * pixel;
+        open.magnified = frame->quality->lavish || cell > SURFACE_SPLINE * pixel;
         open.light_magnified =
-            pass->quality->lavish || caustics->place[2] > LIGHT_SPLINE * pixel * caustics->blurred.width;
+            frame->quality->lavish || caustics->place[2] > LIGHT_SPLINE * pixel * caustics->blurred.width;
     } else {
-        open.magnified = !pass->camera->perspective && pixel <= cell;
+        open.magnified = !frame->camera->perspective && pixel <= cell;
     }
-    struct pass near = open;
+    struct frame_context near = open;
     near.near = true;
-    if (sorts && !sort(renderer, pass, false, error)) {
+    if (sorts && !sort(renderer, frame, false, error)) {
         return false;
     }
     clear_canvas(renderer);
     return fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? SELECT_OPEN : SELECT_ALL,
                 error) &&
-           (!has_ground || !pass_traces_ground(pass) ||
+           (!has_ground || !frame_traces_ground(frame) ||
             fill(renderer, &near, &renderer->water[style], fragments[style], SELECT_NEAR, error));
 }
 
 // The waves of a mesh hide and show the land, so it cannot be kept with the scenery.
-static bool draw_distant(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    return sort(renderer, pass, true, error) &&
-           fill(renderer, pass, &renderer->backdrop, "backdrop.frag", SELECT_OPEN, error) &&
-           (!pass_has_ground(pass) || fill(renderer, pass, &renderer->land, "land.frag", SELECT_NEAR, error));
+static bool draw_distant(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return sort(renderer, frame, true, error) &&
+           fill(renderer, frame, &renderer->backdrop, "scenery/backdrop.frag", SELECT_OPEN, error) &&
+           (!frame_has_ground(frame) ||
+            fill(renderer, frame, &renderer->land, "scenery/land.frag", SELECT_NEAR, error));
 }
 
-static bool draw_over_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
+static bool draw_over_water(struct renderer *renderer, const struct frame_context *frame,
+                            struct error *error) {
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    bool ok = !pass_has_mesh(pass) || draw_distant(renderer, pass, error);
+    bool ok = !frame_has_mesh(frame) || draw_distant(renderer, frame, error);
     glDisable(GL_DEPTH_TEST);
-    ok = ok && overlay(renderer, pass, &renderer->scenery.behind, SELECT_BEHIND, error) &&
-         bodies_draw_floaters(&renderer->bodies, pass, &renderer->materials, renderer->distances.texture,
+    ok = ok && overlay(renderer, frame, &renderer->scenery.behind, SELECT_BEHIND, error) &&
+         bodies_draw_floaters(&renderer->bodies, frame, &renderer->materials, renderer->distances.texture,
                               error) &&
-         overlay(renderer, pass, &renderer->scenery.front, SELECT_FRONT, error);
+         overlay(renderer, frame, &renderer->scenery.front, SELECT_FRONT, error);
     glDisable(GL_BLEND);
     return ok;
 }
 
-static bool draw_smooth(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    return (!pass_has_mesh(pass) || draw_distances(renderer, pass, error)) &&
-           draw_water(renderer, pass, error) &&
-           (!look_is_natural(&pass->shading->look) || draw_over_water(renderer, pass, error));
+static bool draw_smooth(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return (!frame_has_mesh(frame) || draw_distances(renderer, frame, error)) &&
+           draw_water(renderer, frame, error) &&
+           (!look_is_natural(&frame->shading->look) || draw_over_water(renderer, frame, error));
 }
 
 // The caustics, the fish, and the shadows.
-static bool draw_under_water(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    const struct look *look = &pass->shading->look;
+static bool draw_under_water(struct renderer *renderer, const struct frame_context *frame,
+                             struct error *error) {
+    const struct look *look = &frame->shading->look;
     struct caustics *caustics = look->style == STYLE_POOL ? &renderer->caustics : NULL;
-    if (caustics && !caustics_draw(caustics, pass, &renderer->materials, error)) {
+    if (caustics && !caustics_draw(caustics, frame, &renderer->materials, error)) {
         return false;
     }
-    if (look_is_natural(look) && !bodies_draw_under(&renderer->bodies, pass, &renderer->materials, caustics,
+    if (look_is_natural(look) && !bodies_draw_under(&renderer->bodies, frame, &renderer->materials, caustics,
                                                     &renderer->canvas, error)) {
         return false;
     }
@@ -211,16 +218,16 @@ static bool draw_under_water(struct renderer *renderer, const struct pass *pass,
     return true;
 }
 
-static bool draw_marks(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    const struct marks *marks = &pass->shading->marks;
-    GLuint program = pass_begin(pass, &renderer->marks, "screen.vert", "marks.frag", error);
+static bool draw_marks(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    const struct marks *marks = &frame->shading->marks;
+    GLuint program = pass_begin(frame, &renderer->marks, "shared/screen.vert", "output/marks.frag", error);
     if (!program) {
         return false;
     }
     float vectors[MAX_MARKS][4] = {0};
     for (int i = 0; i < marks->count; i++) {
-        vectors[i][0] = (float)marks->points[i][0] * pass->pond->width;
-        vectors[i][1] = (float)marks->points[i][1] * pass->pond->height;
+        vectors[i][0] = (float)marks->points[i][0] * frame->pond->width;
+        vectors[i][1] = (float)marks->points[i][1] * frame->pond->height;
         vectors[i][2] = (float)(i + 1 == marks->current);
     }
     gl_set_vec4s(program, "marks", MAX_MARKS, (const float *)vectors);
@@ -233,32 +240,32 @@ static bool draw_marks(struct renderer *renderer, const struct pass *pass, struc
     return true;
 }
 
-bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error) {
-    if (pass->placement->wall && pass->placement->wall->pattern) {
-        return output_draw(&renderer->output, pass, 0, error);
+bool renderer_draw(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    if (frame->placement->wall && frame->placement->wall->pattern) {
+        return output_draw(&renderer->output, frame, 0, error);
     }
-    if (!materials_prepare(&renderer->materials, pass, error) || !fit_canvas(renderer, pass, error) ||
-        !draw_under_water(renderer, pass, error)) {
+    if (!materials_prepare(&renderer->materials, frame, error) || !fit_canvas(renderer, frame, error) ||
+        !draw_under_water(renderer, frame, error)) {
         return false;
     }
     const struct gl_target *canvas = &renderer->canvas;
-    if (!scenery_update(&renderer->scenery, pass, &renderer->materials, canvas, error)) {
+    if (!scenery_update(&renderer->scenery, frame, &renderer->materials, canvas, error)) {
         return false;
     }
     glEnable(GL_DEPTH_TEST);
-    bool ok = is_faceted(&pass->shading->look) ? draw_facets(renderer, pass, error)
-                                               : draw_smooth(renderer, pass, error);
+    bool ok = is_faceted(&frame->shading->look) ? draw_facets(renderer, frame, error)
+                                                : draw_smooth(renderer, frame, error);
     glDisable(GL_DEPTH_TEST);
     glDepthMask(true);
-    if (!ok || (pass->shading->marks.count && !draw_marks(renderer, pass, error))) {
+    if (!ok || (frame->shading->marks.count && !draw_marks(renderer, frame, error))) {
         return false;
     }
-    if (pass->placement->wall || pass->brightness < 1) {
-        return output_draw(&renderer->output, pass, canvas->texture, error);
+    if (frame->placement->wall || frame->brightness < 1) {
+        return output_draw(&renderer->output, frame, canvas->texture, error);
     }
-    bool is_scaled = canvas->width != pass->width || canvas->height != pass->height;
+    bool is_scaled = canvas->width != frame->width || canvas->height != frame->height;
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, pass->width, pass->height,
+    glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, frame->width, frame->height,
                       GL_COLOR_BUFFER_BIT, is_scaled ? GL_LINEAR : GL_NEAREST);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     return true;
@@ -281,7 +288,7 @@ void renderer_destroy(struct renderer *renderer) {
     lazy_program_destroy(&renderer->distance);
     lazy_program_destroy(&renderer->overlay);
     lazy_program_destroy(&renderer->marks);
-    sorting_destroy(&renderer->sorting);
+    classifier_destroy(&renderer->classifier);
     gl_target_destroy(&renderer->distances);
     lazy_program_destroy(&renderer->land);
     lazy_program_destroy(&renderer->backdrop);

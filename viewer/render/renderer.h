@@ -2,9 +2,9 @@
 #pragma once
 
 #include "viewer/render/bodies.h"
+#include "viewer/render/classifier.h"
 #include "viewer/render/output.h"
 #include "viewer/render/scenery.h"
-#include "viewer/render/sorting.h"
 
 // Zero-initialise.
 struct renderer {
@@ -12,16 +12,16 @@ struct renderer {
     struct caustics caustics;
     struct bodies bodies;
     struct scenery scenery;
-    struct sorting sorting;
+    struct classifier classifier;
     struct output output;
     struct lazy_program water[STYLE_COUNT], distance, overlay, marks, land, backdrop;
-    struct gl_target canvas, distances; // see shaders/position.glsl
+    struct gl_target canvas, distances; // see shaders/shared/position.glsl
     GLuint depth;
 };
 
 // Into the default framebuffer. It fails only if the driver cannot do its part.
-bool renderer_draw(struct renderer *renderer, const struct pass *pass, struct error *error);
+bool renderer_draw(struct renderer *renderer, const struct frame_context *frame, struct error *error);
 // What the picture needs of a surface with cells of this size.
-struct height_detail renderer_surface_detail(const struct pass *pass, float cell);
+struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell);
 void renderer_draw_blank(int width, int height);
 void renderer_destroy(struct renderer *renderer);

@@ -2,31 +2,31 @@
 
 static const struct strips plant_strips = {.rows = 26, .cells = 6}; // a row for each leaf
 
-static GLuint begin(struct lazy_program *lazy, const char *fragment, const struct pass *pass,
+static GLuint begin(struct lazy_program *lazy, const char *fragment, const struct frame_context *frame,
                     const struct materials *materials, struct error *error) {
-    GLuint program = pass_begin(pass, lazy, "screen.vert", fragment, error);
+    GLuint program = pass_begin(frame, lazy, "shared/screen.vert", fragment, error);
     if (program) {
-        materials_bind(materials, pass, program);
+        materials_bind(materials, frame, program);
         gl_set_int(program, "distances",
                    UNIT_DISTANCES); // unread, but two kinds of sampler may not share a unit
     }
     return program;
 }
 
-static bool fill(struct lazy_program *lazy, const char *fragment, const struct pass *pass,
+static bool fill(struct lazy_program *lazy, const char *fragment, const struct frame_context *frame,
                  const struct materials *materials, struct error *error) {
-    GLuint program = begin(lazy, fragment, pass, materials, error);
+    GLuint program = begin(lazy, fragment, frame, materials, error);
     if (program) {
         pass_fill();
     }
     return program != 0;
 }
 
-static bool draw_plants(struct scenery *scenery, const struct pass *pass, struct error *error) {
-    GLuint program = pass_begin(pass, &scenery->plants, "plant.vert", "plant.frag", error);
+static bool draw_plants(struct scenery *scenery, const struct frame_context *frame, struct error *error) {
+    GLuint program = pass_begin(frame, &scenery->plants, "scenery/plant.vert", "scenery/plant.frag", error);
     for (int shadows = 1; program && shadows >= 0; shadows--) {
         gl_set_int(program, "shadows", shadows);
-        pass_draw_poses(program, pass->plants, plant_strips);
+        pass_draw_poses(program, frame->plants, plant_strips);
     }
     return program != 0;
 }
@@ -42,14 +42,15 @@ static bool begin_layer(struct gl_target *layer, const struct gl_target *canvas,
     return true;
 }
 
-static bool bake_floor(struct scenery *scenery, const struct pass *pass, const struct materials *materials,
-                       const struct gl_target *canvas, struct error *error) {
-    struct pass near = *pass;
+static bool bake_floor(struct scenery *scenery, const struct frame_context *frame,
+                       const struct materials *materials, const struct gl_target *canvas,
+                       struct error *error) {
+    struct frame_context near = *frame;
     near.near = true;
     for (int of_water = 0; of_water < 2; of_water++) {
         GLuint program;
         if (!begin_layer(of_water ? &scenery->water : &scenery->floor, canvas, error) ||
-            !(program = begin(&scenery->bake, "bake_floor.frag", &near, materials, error))) {
+            !(program = begin(&scenery->bake, "water/bake_floor.frag", &near, materials, error))) {
             return false;
         }
         gl_set_int(program, "of_water", of_water);
@@ -58,33 +59,33 @@ static bool bake_floor(struct scenery *scenery, const struct pass *pass, const s
     return true;
 }
 
-bool scenery_update(struct scenery *scenery, const struct pass *pass, const struct materials *materials,
-                    const struct gl_target *canvas, struct error *error) {
-    if (scenery->stage == pass->stage) {
+bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
+                    const struct materials *materials, const struct gl_target *canvas, struct error *error) {
+    if (scenery->stage == frame->stage) {
         return true;
     }
-    scenery->stage = pass->stage;
-    bool from_top = !pass->camera->perspective;
-    if (!pass_bakes_floor(pass)) {
+    scenery->stage = frame->stage;
+    bool from_top = !frame->camera->perspective;
+    if (!frame_bakes_floor(frame)) {
         gl_target_destroy(&scenery->floor);
         gl_target_destroy(&scenery->water);
-    } else if (!bake_floor(scenery, pass, materials, canvas, error)) {
+    } else if (!bake_floor(scenery, frame, materials, canvas, error)) {
         return false;
     }
     bool ok = true;
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    if (pass_has_ground(pass) && (from_top || pass->plants->size)) {
+    if (frame_has_ground(frame) && (from_top || frame->plants->size)) {
         ok = begin_layer(&scenery->front, canvas, error) &&
-             (!from_top || fill(&scenery->land, "land.frag", pass, materials, error)) &&
-             (!pass->plants->size || draw_plants(scenery, pass, error));
+             (!from_top || fill(&scenery->land, "scenery/land.frag", frame, materials, error)) &&
+             (!frame->plants->size || draw_plants(scenery, frame, error));
     } else {
         gl_target_destroy(&scenery->front);
     }
-    if (!from_top && !pass_has_mesh(pass)) {
+    if (!from_top && !frame_has_mesh(frame)) {
         ok = ok && begin_layer(&scenery->behind, canvas, error) &&
-             fill(&scenery->land, "land.frag", pass, materials, error) &&
-             fill(&scenery->backdrop, "backdrop.frag", pass, materials, error);
+             fill(&scenery->land, "scenery/land.frag", frame, materials, error) &&
+             fill(&scenery->backdrop, "scenery/backdrop.frag", frame, materials, error);
     } else {
         gl_target_destroy(&scenery->behind);
     }

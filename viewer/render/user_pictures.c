@@ -37,27 +37,28 @@ void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, u
     *picture = (struct user_picture){gl_texture(&spec), id, width, height};
 }
 
-const struct user_picture *user_pictures_get(const struct user_pictures *pictures, const struct pass *pass,
-                                             enum picture_slot slot) {
-    uint32_t id = pass->shading->picture_ids[slot];
+const struct user_picture *user_pictures_get(const struct user_pictures *pictures,
+                                             const struct frame_context *frame, enum picture_slot slot) {
+    uint32_t id = frame->shading->picture_ids[slot];
     const struct user_picture *picture = &pictures->slots[slot];
     // In a slide show, the last floor or sky stays until the next has come.
     return id && picture->id && (id == picture->id || slot < PICTURE_FLOATER) ? picture : NULL;
 }
 
-void user_pictures_drop_unused(struct user_pictures *pictures, const struct pass *pass) {
+void user_pictures_drop_unused(struct user_pictures *pictures, const struct frame_context *frame) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
-        if (pictures->slots[slot].id && !pass->shading->picture_ids[slot]) {
+        if (pictures->slots[slot].id && !frame->shading->picture_ids[slot]) {
             glDeleteTextures(1, &pictures->slots[slot].texture);
             pictures->slots[slot] = (struct user_picture){0};
         }
     }
 }
 
-void user_pictures_bind_floor(const struct user_pictures *pictures, const struct pass *pass, GLuint program) {
-    const struct user_picture *picture = user_pictures_get(pictures, pass, PICTURE_FLOOR);
-    const struct look *look = &pass->shading->look;
-    const struct pond_info *pond = pass->pond;
+void user_pictures_bind_floor(const struct user_pictures *pictures, const struct frame_context *frame,
+                              GLuint program) {
+    const struct user_picture *picture = user_pictures_get(pictures, frame, PICTURE_FLOOR);
+    const struct look *look = &frame->shading->look;
+    const struct pond_info *pond = frame->pond;
     gl_set_texture(program, "floor_picture", UNIT_FLOOR_PICTURE, picture ? picture->texture : 0);
     double width = 0;
     double aspect = picture ? (double)picture->width / picture->height : 1;

@@ -1,7 +1,7 @@
 // The scene's own floor, sky and floating pictures, as textures.
 #pragma once
 
-#include "viewer/render/pass.h"
+#include "viewer/render/frame_context.h"
 
 // Zero-initialise.
 struct user_pictures {
@@ -16,9 +16,10 @@ struct user_pictures {
 void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                        int width, int height);
 // NULL if the scene has none in that slot, or it has not come yet.
-const struct user_picture *user_pictures_get(const struct user_pictures *pictures, const struct pass *pass,
-                                             enum picture_slot slot);
-void user_pictures_drop_unused(struct user_pictures *pictures, const struct pass *pass);
-// Sets the uniforms of shaders/floor.glsl.
-void user_pictures_bind_floor(const struct user_pictures *pictures, const struct pass *pass, GLuint program);
+const struct user_picture *user_pictures_get(const struct user_pictures *pictures,
+                                             const struct frame_context *frame, enum picture_slot slot);
+void user_pictures_drop_unused(struct user_pictures *pictures, const struct frame_context *frame);
+// Sets the uniforms of shaders/water/floor.glsl.
+void user_pictures_bind_floor(const struct user_pictures *pictures, const struct frame_context *frame,
+                              GLuint program);
 void user_pictures_destroy(struct user_pictures *pictures);

@@ -12,8 +12,8 @@ static void include(double box[4], double x, double y, double margin) {
     box[3] = fmax(box[3], y + margin);
 }
 
-static double length_of(const struct pass *pass) {
-    return fmaxf(pass->pond->width, pass->pond->height);
+static double length_of(const struct frame_context *frame) {
+    return fmaxf(frame->pond->width, frame->pond->height);
 }
 
 // How far a ray goes sideways for each metre down, once it is under level water.
@@ -24,16 +24,16 @@ static struct vector drift_of(struct vector ray) {
 }
 
 // What the picture shows of the water and, `depth` below it, of the floor. Up to the horizon, that is all.
-static void find_seen(const struct pass *pass, double depth, double box[4]) {
-    double margin = MARGIN * length_of(pass);
+static void find_seen(const struct frame_context *frame, double depth, double box[4]) {
+    double margin = MARGIN * length_of(frame);
     box[0] = box[1] = INFINITY;
     box[2] = box[3] = -INFINITY;
     for (int i = 0; i < 9; i++) {
-        const double *window = pass->placement->window;
+        const double *window = frame->placement->window;
         struct vector from;
         struct vector along;
         int row = i / 3;
-        camera_ray(pass->camera, pass->aspect, window[0] + (window[2] - window[0]) * (i % 3) / 2,
+        camera_ray(frame->camera, frame->aspect, window[0] + (window[2] - window[0]) * (i % 3) / 2,
                    window[1] + (window[3] - window[1]) * row / 2, &from, &along);
         if (along.z > -1e-3) {
             include(box, 0, 0, 1e9);
@@ -47,13 +47,13 @@ static void find_seen(const struct pass *pass, double depth, double box[4]) {
     }
 }
 
-void visible_area_lit(const struct pass *pass, double box[4]) {
-    const struct look *look = &pass->shading->look;
-    double length = length_of(pass);
+void visible_area_lit(const struct frame_context *frame, double box[4]) {
+    const struct look *look = &frame->shading->look;
+    double length = length_of(frame);
     struct vector drift = drift_of(daylight_sun(look));
-    find_seen(pass, look->floor_depth, box);
+    find_seen(frame, look->floor_depth, box);
     for (int axis = 0; axis < 2; axis++) {
-        double size = axis ? pass->pond->height : pass->pond->width;
+        double size = axis ? frame->pond->height : frame->pond->width;
         double shift = clamp(look->floor_depth * (axis ? drift.y : drift.x), -length, length);
         double spread = fmin(TILT * look->floor_depth * look->caustics, length);
         box[axis] = clamp(box[axis] - spread, -MARGIN * length, size) + fmin(shift, 0);
@@ -61,17 +61,17 @@ void visible_area_lit(const struct pass *pass, double box[4]) {
     }
 }
 
-void visible_area_needed(const struct pass *pass, double box[4]) {
-    enum style style = pass->shading->look.style;
-    find_seen(pass, 0, box);
+void visible_area_needed(const struct frame_context *frame, double box[4]) {
+    enum style style = frame->shading->look.style;
+    find_seen(frame, 0, box);
     if (style == STYLE_FACETS || style == STYLE_WIREFRAME) { // whose mesh is counted from the grid's corner
         include(box, 0, 0, 1e9);
     } else if (style == STYLE_POOL) {
-        visible_area_lit(pass, box);
+        visible_area_lit(frame, box);
     }
     // Beyond its edges, the water is the pond's mirror image.
     for (int axis = 0; axis < 2; axis++) {
-        double size = axis ? pass->pond->height : pass->pond->width;
+        double size = axis ? frame->pond->height : frame->pond->width;
         double low = box[axis];
         box[axis] = clamp(fmin(low, 2 * size - box[axis + 2]), 0, size);
         box[axis + 2] = clamp(fmax(box[axis + 2], -low), 0, size);

@@ -1,9 +1,9 @@
 // Which water a picture depends on. Boxes are left, top, right and bottom, in metres.
 #pragma once
 
-#include "viewer/render/pass.h"
+#include "viewer/render/frame_context.h"
 
 // Where the sunlight enters that reaches the floor in view.
-void visible_area_lit(const struct pass *pass, double box[4]);
+void visible_area_lit(const struct frame_context *frame, double box[4]);
 // Within the pond: all whose heights the picture needs.
-void visible_area_needed(const struct pass *pass, double box[4]);
+void visible_area_needed(const struct frame_context *frame, double box[4]);

@@ -121,9 +121,9 @@ static bool is_level(const struct view *view) {
            height < LEVEL_HEIGHT * fmaxf(view->pond.width, view->pond.height);
 }
 
-static struct pass make_pass(const struct view *view, int width, int height) {
+static struct frame_context make_frame_context(const struct view *view, int width, int height) {
     placement_turn(&view->placement, &width, &height);
-    return (struct pass){
+    return (struct frame_context){
         .pond = &view->pond,
         .shading = &view->shading,
         .camera = &view->camera,
@@ -162,8 +162,8 @@ static void follow_wall(struct view *view) {
         return;
     }
     double box[4];
-    struct pass pass = make_pass(view, 1, 1);
-    visible_area_needed(&pass, box);
+    struct frame_context frame = make_frame_context(view, 1, 1);
+    visible_area_needed(&frame, box);
     const struct layer_shape *shape = &stream->layers[LAYER_RIPPLE].shape;
     view->covered = shape->left <= box[0] && shape->top <= box[1] &&
                     shape->left + (shape->columns + 0.5) * shape->cell >= box[2] &&
@@ -299,9 +299,9 @@ static void follow_orientation(struct view *view, double aspect) {
     }
 }
 
-static void upload_surface(struct view *view, const struct pass *pass) {
+static void upload_surface(struct view *view, const struct frame_context *frame) {
     struct surface *surface = &view->surface;
-    struct height_detail detail = renderer_surface_detail(pass, surface->shape.cell);
+    struct height_detail detail = renderer_surface_detail(frame, surface->shape.cell);
     if (view->surface_stale || detail.mipmaps != view->detail.mipmaps ||
         detail.halvings != view->detail.halvings) {
         height_map_upload(&view->surface_map, &surface->shape, surface_heights(surface),
@@ -325,8 +325,8 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
         view->stage++;
     }
     memcpy(view->drawn, drawing, sizeof drawing);
-    struct pass pass = make_pass(view, width, height);
-    view->aspect = pass.aspect;
+    struct frame_context frame = make_frame_context(view, width, height);
+    view->aspect = frame.aspect;
     if (view->surface_stale) {
         surface_compose(&view->surface, &view->playout, view->strength,
                         (float)view->shading.look.ripple_gain);
@@ -334,7 +334,7 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     }
     poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
     view->poses.strength = view->strength;
-    upload_surface(view, &pass);
+    upload_surface(view, &frame);
     if (view->land_stale) {
         rebuild_land(view);
     }
@@ -347,7 +347,7 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
         return true;
     }
     bool had_drafts = view->renderer.materials.has_drafts;
-    bool ok = renderer_draw(&view->renderer, &pass, error);
+    bool ok = renderer_draw(&view->renderer, &frame, error);
     view->stale = had_drafts && !view->renderer.materials.has_drafts; // the scenery was made from them
     return ok;
 }

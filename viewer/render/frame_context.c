@@ -1,0 +1,167 @@
+#include "viewer/render/frame_context.h"
+
+#include "common/maths.h"
+#include "viewer/ground/land.h"
+
+#define LEAST_GAIN 4.0 // as in pool.frag
+
+static void set_vector(GLuint program, const char *name, struct vector vector) {
+    gl_set_vec3(program, name, vector.x, vector.y, vector.z);
+}
+
+static void set_camera(GLuint program, const struct frame_context *frame) {
+    const struct camera *camera = frame->camera;
+    double half[2];
+    const double *window = frame->placement->window;
+    camera_extent(camera, frame->aspect, half);
+    gl_set_vec2(program, "half_view", half[0] * (window[2] - window[0]), half[1] * (window[3] - window[1]));
+    gl_set_vec2(program, "view_centre", half[0] * (window[0] + window[2] - 1),
+                half[1] * (1 - window[1] - window[3]));
+    set_vector(program, "eye", camera->eye);
+    set_vector(program, "camera_right", camera->axes[AXIS_RIGHT]);
+    set_vector(program, "camera_up", camera->axes[AXIS_UP]);
+    set_vector(program, "camera_forward", camera->axes[AXIS_FORWARD]);
+}
+
+// Times are reduced here, in double, so that the shaders' floats stay small however old the pond is.
+static void set_bumps(GLuint program, const struct frame_context *frame) {
+    const struct shading *shading = frame->shading;
+    const struct look *look = &shading->look;
+    struct wave_uniform bumps[MAX_WAVES];
+    double time = paced_clock_read(&shading->wave_clock, frame->tick, frame->pond->tick_rate);
+    for (int i = 0; i < shading->bump_count; i++) {
+        bumps[i] = wave_at(&shading->bumps[i], frame->pond->width, frame->pond->height, time);
+        bumps[i].amplitude *= (float)shading->wave_height;
+        bumps[i].per_metre *= (float)look->bump_frequency;
+    }
+    gl_set_int(program, "bump_count", shading->bump_count);
+    gl_set_vec4s(program, "bumps", 2 * shading->bump_count, (const float *)bumps);
+    double drift = paced_clock_read(&shading->scroll_clock, frame->tick, frame->pond->tick_rate);
+    // Two copies of the bump map drift in unrelated directions.
+    gl_set_vec4(program, "plasma_scroll", fraction(1.6 * drift), fraction(0.6 * drift),
+                fraction(-0.9 * drift), fraction(-1.7 * drift));
+    gl_set_vec2(program, "plasma_scale", look->bump_repeat / frame->pond->width, look->bump);
+    gl_set_int(program, "plasma_texture", UNIT_PLASMA);
+}
+
+static void set_ground(GLuint program, const struct frame_context *frame) {
+    const struct look *look = &frame->shading->look;
+    double length = fmaxf(frame->pond->width, frame->pond->height);
+
+    gl_set_vec3(program, "pond", frame->pond->width, frame->pond->height, length);
+    gl_set_float(program, "floor_depth", look->floor_depth);
+    gl_set_float(program, "bank_height", LAND_BANK_HEIGHT * length);
+    gl_set_float(program, "land_top",
+                 1.01 * (look->land == LAND_PAVING ? LAND_BANK_HEIGHT : LAND_ROCK_HEIGHT) * length);
+    gl_set_int(program, "march_steps", frame->quality->march);
+    height_map_bind(frame->land, program, "land", UNIT_LAND);
+    height_map_bind(frame->turf, program, "turf", UNIT_TURF);
+}
+
+bool frame_has_bank(const struct frame_context *frame) {
+    return frame->shading->look.style == STYLE_POOL && (frame->camera->perspective || frame->camera->contain);
+}
+
+bool frame_has_ground(const struct frame_context *frame) {
+    return look_is_natural(&frame->shading->look) && (frame->land->texture || frame_has_bank(frame));
+}
+
+bool frame_has_fish(const struct frame_context *frame) {
+    return frame->poses->lists[POSES_FISH].size > 0;
+}
+
+bool frame_has_mesh(const struct frame_context *frame) {
+    return frame->camera->perspective && !frame->level;
+}
+
+// A wall's screen must bend the floor from beyond its own edges.
+bool frame_bakes_floor(const struct frame_context *frame) {
+    return frame->shading->look.style == STYLE_POOL && !frame->quality->fine && !frame->camera->perspective &&
+           !frame->placement->wall;
+}
+
+bool frame_traces_ground(const struct frame_context *frame) {
+    return frame->shading->look.style == STYLE_POOL && !frame_bakes_floor(frame);
+}
+
+bool frame_blends_levels(const struct frame_context *frame) {
+    return frame->shading->look.style != STYLE_POOL || frame->quality->lavish;
+}
+
+GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, const char *vertex,
+                  const char *fragment, struct error *error) {
+    const struct look *look = &frame->shading->look;
+    const struct constant constants[] = {
+        {"PERSPECTIVE", frame->camera->perspective},
+        {"HAS_MESH", frame_has_mesh(frame)},
+        {"HAS_LAND", frame->land->texture != 0},
+        {"HAS_BANK", frame_has_bank(frame)},
+        {"FINE", frame->quality->fine},
+        {"GARDEN", look->land == LAND_GARDEN},
+        {"HAS_FISH", frame_has_fish(frame)},
+        {"HAS_FLOOR_PICTURE", frame->shading->picture_ids[PICTURE_FLOOR] != 0},
+        {"HAS_BUMP_WAVES", frame->shading->bump_count > 0},
+        {"FAINT_RIPPLES", look->ripple_gain < LEAST_GAIN},
+        {"BAKED_FLOOR", frame_bakes_floor(frame)},
+        {"IS_NEAR", frame->near},
+        {"MAGNIFIED", frame->magnified},
+        {"LIGHT_MAGNIFIED", frame->light_magnified},
+        {0},
+    };
+    GLuint program = lazy_program_get(lazy, vertex, fragment, constants, error);
+    if (program) {
+        glUseProgram(program);
+        daylight_bind(program, look);
+        gl_set_float(program, "ripple_gain", look->ripple_gain);
+        gl_set_float(program, "reflection", look->reflection);
+        gl_set_float(program, "height_range", look->height_range);
+        set_camera(program, frame);
+        set_bumps(program, frame);
+        set_ground(program, frame);
+        height_map_bind(frame->swell, program, "swell", UNIT_SWELL);
+        height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
+        height_map_bind(frame->surface, program, "surface", UNIT_SURFACE);
+        gl_blend_levels(frame_blends_levels(frame));
+    }
+    return program;
+}
+
+void pass_fill(void) {
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void pass_draw_lattice(GLuint program, int columns, int rows) {
+    gl_set_vec2(program, "lattice_last", columns - 1, rows - 1);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 2 * columns, rows - 1);
+}
+
+void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips strips) {
+    enum {
+        MOST_AT_ONCE = 32, // as in pose.glsl
+        VECTORS = sizeof(struct pose) / sizeof(float[4]),
+    };
+    int count = (int)(poses->size / sizeof(struct pose));
+    gl_set_vec2(program, "strips", strips.rows, strips.cells);
+    for (int first = 0; first < count; first += MOST_AT_ONCE) {
+        int batch = min_int(count - first, MOST_AT_ONCE);
+        gl_set_vec4s(program, "poses", VECTORS * batch, (const float *)poses->data + 4 * VECTORS * first);
+        glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, strips.rows * (2 * strips.cells + 4), batch);
+    }
+}
+
+double frame_scale(const struct frame_context *frame) {
+    double scale = fmin(frame->quality->scale, sqrt(frame->quality->pixels / frame->width / frame->height));
+    return fmin(scale, (double)gl_max_texture_size() / max_int(frame->width, frame->height));
+}
+
+double frame_pixels_across(const struct frame_context *frame) {
+    return frame_scale(frame) * frame->width / (frame->placement->window[2] - frame->placement->window[0]);
+}
+
+double frame_pixel_size(const struct frame_context *frame) {
+    const struct camera *camera = frame->camera;
+    double half[2];
+    camera_extent(camera, frame->aspect, half);
+    double distance = camera->perspective ? camera->eye.z / fmax(-camera->axes[AXIS_FORWARD].z, 0.5) : 1;
+    return 2 * half[0] * distance / frame_pixels_across(frame);
+}

@@ -1,0 +1,96 @@
+// What every pass of the renderer is given, and the uniforms that they share (shaders/shared/world.glsl).
+#pragma once
+
+#include "common/gl/gl.h"
+#include "viewer/camera/camera.h"
+#include "viewer/camera/placement.h"
+#include "viewer/render/daylight.h"
+#include "viewer/render/height_map.h"
+#include "viewer/render/lazy_program.h"
+#include "viewer/render/poses.h"
+#include "viewer/render/quality.h"
+
+enum texture_unit {
+    UNIT_SURFACE,
+    UNIT_LAND,
+    UNIT_PLASMA,
+    UNIT_FLOOR,
+    UNIT_STONE,
+    UNIT_SKY,
+    UNIT_CAUSTICS,
+    UNIT_SOURCE,
+    UNIT_DISTANCES,
+    UNIT_FISH,
+    UNIT_TURF,
+    UNIT_GRASS,
+    UNIT_FLOOR_PICTURE,
+    UNIT_SWELL,
+    UNIT_TILES,
+    UNIT_BROAD, // the last that OpenGL ES promises
+    // In place of the textures that they were made from.
+    UNIT_BAKED_FLOOR = UNIT_FLOOR,
+    UNIT_BAKED_WATER = UNIT_STONE,
+};
+
+struct frame_context {
+    const struct pond_info *pond;
+    const struct shading *shading;
+    const struct camera *camera;
+    const struct quality_spec *quality;
+    const struct height_map *surface;
+    const struct height_map *swell; // by itself, and coarser
+    const struct height_map *broad; // the surface without its short ripples
+    const struct height_map *land;  // with no texture if there is none
+    const struct height_map *turf;  // likewise: a garden's turf and shade
+    const struct buffer *plants;
+    const struct poses *poses;
+    double tick;
+    double brightness; // the look's, as far as it has faded
+    int width, height; // of the window, as it hangs
+    const struct placement *placement;
+    double aspect;  // of the whole picture
+    double time;    // on show, by the server's clock
+    unsigned stage; // rises when anything but the water and the time changes
+
+    bool may_draft; // it matters more that a picture comes soon than that it is the last word
+    bool level;     // a pool's swell is so low that the picture can be laid on level water, with no mesh
+
+    // What a pass may know of all its pixels, and its shader is then spared asking.
+    bool near;            // something stands in the water close by
+    bool magnified;       // the surface's cells are larger than pixels
+    bool light_magnified; // and the caustics' texels
+};
+
+// Puts it in use, with the shared uniforms set. Returns 0 on failure.
+GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, const char *vertex,
+                  const char *fragment, struct error *error);
+// Whether the waves move the water's outline in the picture. Otherwise only its colours change from frame to
+// frame.
+bool frame_has_mesh(const struct frame_context *frame);
+// Whether the scenery holds the floor as it looks under level water.
+bool frame_bakes_floor(const struct frame_context *frame);
+// Or else, whether each of the water's pixels follows its own ray to the ground.
+bool frame_traces_ground(const struct frame_context *frame);
+// Whether smooth textures are read from two mipmaps, or just the nearest.
+bool frame_blends_levels(const struct frame_context *frame);
+// Whether the pool's bank is in the picture.
+bool frame_has_bank(const struct frame_context *frame);
+// Whether there is any land or bank to draw.
+bool frame_has_ground(const struct frame_context *frame);
+bool frame_has_fish(const struct frame_context *frame);
+// Runs the program in use, whose vertex shader is screen.vert, over its whole target.
+void pass_fill(void);
+// Likewise for one that includes lattice.glsl, over this many vertices.
+void pass_draw_lattice(GLuint program, int columns, int rows);
+// And for one that includes pose.glsl, for each struct pose in `poses`.
+struct strips {
+    int rows, cells;
+};
+void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips strips);
+
+// Pixels drawn for each of the window's, along a side.
+double frame_scale(const struct frame_context *frame);
+// How many are drawn across the whole picture, which for a screen is the wall's.
+double frame_pixels_across(const struct frame_context *frame);
+// Of one in the middle of the picture, on the water, in metres.
+double frame_pixel_size(const struct frame_context *frame);

@@ -1,0 +1,43 @@
+// How much sunlight a body keeps from the floor.
+#include "fish/fish_shape.glsl"
+#include "floaters/outlines.glsl"
+
+uniform int list;
+uniform sampler2D picture;
+uniform vec2 proportions;
+uniform float strength;
+
+flat in vec4 chance, shape;
+flat in float blur;
+in vec2 on_body;
+out vec4 shade;
+
+// Of enum pose_list.
+const int LEAVES = 1;
+const int PICTURES = 3;
+const int FISH = 9;
+
+float fish_outline(vec2 p) {
+    float s = CENTRE - 0.5 * p.x;
+    float spine = 0.22 * shape.y * p.x * p.x - 0.3 * shape.w * s * s * s * cos(shape.z - 5.6 * s);
+    float fins = 0.06 * exp(-300.0 * (s - 0.3) * (s - 0.3)) + 0.3 * max(s - WRIST, 0.0);
+    return max(abs(p.y - spine) - 2.0 * (girth(max(s, 0.0)).x + fins), 2.0 * max(-s, s - 0.97));
+}
+
+void main() {
+    vec2 on_lobe;
+    float outside = length(on_body) - 0.92; // good enough, when blurred, for pads, petals and balls
+    if (list == FISH) {
+        outside = fish_outline(on_body);
+    } else if (list == LEAVES) {
+        outside = mix(leaf_outline(on_body, chance, on_lobe), length(on_body) - 0.65, min(2.0 * blur, 1.0));
+    }
+    float hidden = 1.0 - smoothstep(-blur, blur, outside);
+    if (list == PICTURES) {
+        vec2 beyond = abs(on_body) - proportions;
+        float lod = log2(0.5 * blur * float(textureSize(picture, 0).x) / proportions.x);
+        hidden = textureLod(picture, 0.5 + 0.5 * on_body / proportions, lod).a *
+                 (1.0 - smoothstep(-blur, blur, max(beyond.x, beyond.y)));
+    }
+    shade = vec4(0.0, 0.0, 0.0, 0.92 * hidden * strength);
+}

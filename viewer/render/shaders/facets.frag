@@ -1,5 +1,0 @@
-#include "facets.glsl"
-
-void main() {
-    put_daylight(facet_light());
-}

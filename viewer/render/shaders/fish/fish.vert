@@ -1,0 +1,122 @@
+// A koi: its fins and then its body, about a spine that bends as it turns and waves as it swims. Only the
+// side of the body that faces the eye is made, so that it needs no depth buffer, and its outline can be
+// smoothed. Unnamed numbers are the proportions of a koi, chosen by eye.
+#include "fish/fish_layer.glsl"
+#include "fish/fish_shape.glsl"
+#include "scenery/land.glsl"
+#include "shared/pose.glsl"
+
+flat out int part;
+flat out vec4 chance, skin, patches;
+out vec3 point, normal, view;
+out vec3 on_part; // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
+
+const int FIN_ROWS = FINE ? 2 : 1; // for each of the four paired fins
+const int TAIL_ROWS = FINE ? 5 : 4;
+const int BODY_ROWS = FINE ? 22 : 14;
+const int SPINE_STEPS = 5;
+
+pose fish;
+
+// The way that the spine points, toward the nose. The head is stiff, and the wave grows toward the tail.
+float spine_angle(float s) {
+    float ahead = CENTRE - s;
+    float wave = (0.12 + 0.88 * fish.shape.w) * (0.07 + 1.05 * s * s * s) * sin(fish.shape.z - 5.6 * s);
+    return fish.angle + fish.shape.y * ahead * (ahead > 0.0 ? 0.75 : 1.1) + wave;
+}
+
+// Its axes are forward, sideways and up, and its origin is on the spine.
+mat4x3 frame_at(float s) {
+    vec2 at = vec2(0.0);
+    for (int i = 0; i < SPINE_STEPS; i++) {
+        float s_here = mix(CENTRE, s, (float(i) + 0.5) / float(SPINE_STEPS));
+        at += way_at(spine_angle(s_here)) * (CENTRE - s) / float(SPINE_STEPS);
+    }
+    vec2 forward = way_at(spine_angle(s));
+    return mat4x3(vec3(forward, 0.0), vec3(-forward.y, forward.x, 0.0), vec3(0.0, 0.0, 1.0), vec3(at, 0.0));
+}
+
+// Paired fins row and spread while it idles, and lie back when it darts.
+vec3 paired_fin(float side, float along, float across) {
+    float effort = fish.shape.w;
+    float spread = mix(1.05, 0.3, effort * effort) + 0.2 * sin(fish.shape.z + 0.9 * side - 1.2 * along) +
+                   0.2 * side * fish.shape.y;
+    bool pectoral = part == PECTORAL;
+    float angle = (pectoral ? 1.0 : 0.55) * spread + 0.48 * across - 0.2 * along;
+    float reach = along * (pectoral ? 0.2 : 0.125) * (0.9 + 0.25 * fish.chance.w) * (1.0 + 0.1 * across);
+    float root = pectoral ? 0.066 : 0.052;
+    return vec3(0.012 * across - reach * cos(angle), side * (root + reach * sin(angle)),
+                -0.05 - 0.15 * reach);
+}
+
+// The tail leans over as it sweeps, as a long one does, and so shows its face from above.
+vec3 tail_fin(float along, float across) {
+    float lean = 0.85 + 0.3 * along * sin(fish.shape.z - 5.0 - 0.8 * across);
+    return across * mix(0.02, 0.145, along) * vec3(0.0, sin(lean), cos(lean));
+}
+
+vec3 body(float s, float across, vec3 to_eye, out vec3 outward) {
+    vec2 radii = girth(s);
+    on_part.z = atan(to_eye.y * radii.y, to_eye.z * radii.x) + 0.25 * TAU * across;
+    on_part.y = sin(0.25 * TAU * across);
+    vec2 around = vec2(sin(on_part.z), cos(on_part.z));
+    outward = normalize(vec3((girth(s + 0.004).x - radii.x) / 0.004, normalize(around * radii.yx)));
+    return vec3(0.0, around * radii);
+}
+
+// Where on level water the eye sees a point below it.
+vec2 seen_at(vec3 below) {
+    vec2 at = below.xy;
+    for (int i = 0; PERSPECTIVE && i < 3; i++) {
+        at = below.xy + below.z * drift_under(ray_to(vec3(at, 0.0)), vec3(0.0, 0.0, 1.0));
+    }
+    return at;
+}
+
+void main() {
+    fish = own_pose();
+    strip_vertex vertex = own_vertex();
+    float across = 2.0 * vertex.along - 1.0;
+    int row = vertex.row;
+    float along, s;
+    if (row < 4 * FIN_ROWS) {
+        part = row < 2 * FIN_ROWS ? PELVIC : PECTORAL;
+        along = (float(row % FIN_ROWS) + vertex.side) / float(FIN_ROWS);
+        s = part == PECTORAL ? 0.215 : 0.47;
+    } else if ((row -= 4 * FIN_ROWS) < TAIL_ROWS) {
+        part = TAIL;
+        along = (float(row) + vertex.side) / float(TAIL_ROWS);
+        s = mix(WRIST - 0.05, 1.05, along);
+    } else if ((row -= TAIL_ROWS) < BODY_ROWS) {
+        part = BODY;
+        along = pow(1.0 - (float(row) + vertex.side) / float(BODY_ROWS) + 1e-6, 1.8); // closer at the nose
+        s = (WRIST + 0.02) * along;
+    } else {
+        part = DORSAL;
+        along = vertex.side;
+        s = mix(DORSAL_START, DORSAL_END, vertex.along);
+    }
+    on_part = vec3(along, across, 0.0);
+    mat4x3 frame = frame_at(s);
+    view = vec3(drift_under(ray_to(vec3(fish.at, 0.0)), vec3(0.0, 0.0, 1.0)), -1.0);
+    vec3 local;
+    vec3 outward = vec3(0.0, 0.0, 1.0);
+    if (part == BODY) {
+        local = body(s, across, -view * mat3(frame), outward);
+    } else if (part == TAIL) {
+        local = tail_fin(along, across);
+    } else if (part == DORSAL) {
+        float sway = 0.5 + 0.35 * sin(fish.shape.z - 7.0 * s);
+        local = vec3(0.0, 0.0, girth(s).y) + 0.05 * along * vec3(-0.6, sin(sway), cos(sway));
+    } else {
+        local = paired_fin(vertex.row / FIN_ROWS % 2 == 0 ? -1.0 : 1.0, along, across);
+    }
+    float z = fish_z(fish.shape.x, fish.size, land_quick(fish.at).x);
+    point = vec3(fish.at, z) + fish.size * (frame * vec4(local, 1.0));
+    point.z = min(point.z, 0.0);
+    normal = mat3(frame) * outward;
+    chance = fish.chance;
+    skin = fish.colour;
+    patches = fish.patch_colour;
+    gl_Position = project(vec3(seen_at(point), 0.0)) * vec4(layer_zoom, 1.0, 1.0);
+}

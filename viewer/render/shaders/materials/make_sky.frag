@@ -1,0 +1,79 @@
+// The sky: x goes round the horizon, and y is the root of the height above it, which gives the horizon the
+// most detail. A texel is the root of a quarter of the light.
+// Unnamed numbers here are colours, sizes and strengths chosen by eye. `fractal` takes a period, octaves,
+// their falling off, and a seed.
+#include "shared/random.glsl"
+
+const int CLOUDS = 0;
+const int CLEAR = 1;
+const int TREES = 2;
+const int OVERCAST = 3;
+uniform int kind;
+uniform sampler2D picture;
+uniform float picture_aspect; // 0 without one
+in vec2 uv;
+out vec4 texel;
+
+vec3 clear_sky(vec3 ray) {
+    float toward = dot(ray, sun) * 0.5 + 0.5;
+    float low = exp(-7.0 * ray.z);
+    return mix(zenith_light, horizon_light, low) +
+           glow_light * (0.55 * pow(toward, 10.0) * exp(-7.0 * ray.z) + 0.16 * pow(toward, 40.0) +
+                         0.3 * pow(toward, 500.0));
+}
+
+float cloud_at(vec2 p, int octaves) {
+    return fractal(p / 64.0, 48, octaves, 0.52, 3) + 0.45 * noise(0.25 * p, 16, 20);
+}
+
+// A layer that curves down to the horizon, lit more where it thins toward the sun.
+vec3 with_clouds(vec3 sky, vec3 ray, float cover) {
+    vec2 p = 1.7 * ray.xy / (ray.z + 0.09) + vec2(7.3, 3.1);
+    float density = cloud_at(p, 7) + cover;
+    float sunward = clamp(
+        0.55 + 1.3 * (cloud_at(p, 4) - cloud_at(p + 0.22 * normalize(sun.xy), 4)) - 0.3 * density, 0.0, 1.0);
+    float toward = pow(dot(ray, sun) * 0.5 + 0.5, 14.0);
+    vec3 light = 0.55 * horizon_light + 0.3 * zenith_light + sun_light * sunward * (0.55 + 0.6 * toward);
+    return mix(sky, light, smoothstep(0.0, 0.45, density) * smoothstep(0.0, 0.11, ray.z));
+}
+
+// Boughs lean in from all round, and leave openings overhead and toward the sun.
+vec3 with_trees(vec3 sky, vec3 ray) {
+    vec2 p = ray.xy / (1.0 + ray.z) * 0.5 + 0.5;
+    float boughs = fractal(p, 7, 3, 0.5, 50);
+    float leaves = fractal(p, 72, 2, 0.7, 55);
+    float mass = boughs + 0.4 * leaves +
+                 min(6.0 * (1.015 - ray.z) + 1.2 * dot(ray.xy, -normalize(sun.xy)), 0.8) -
+                 2.0 * smoothstep(0.96, 1.0, dot(ray, sun));
+    mass = min(mass, boughs + 0.4 * leaves + 0.3 + 1.5 * (1.0 - smoothstep(0.1, 0.4, ray.z)));
+    vec3 foliage =
+        vec3(0.05, 0.09, 0.025) * (sky_light + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
+    return mix(sky, foliage, smoothstep(0.05, 0.45, mass));
+}
+
+// Its brightest parts stand for more light than a picture can hold.
+vec3 from_picture(vec3 ray) {
+    bool panorama = abs(picture_aspect - 2.0) < 0.05;
+    vec2 overhead = 0.5 + 0.9 * ray.xy / (1.0 + ray.z) *
+                              min(vec2(1.0 / picture_aspect, picture_aspect), 1.0) / (1.4 - 0.8 * ray.z);
+    vec3 light = from_srgb(
+        texture(picture, panorama ? vec2(fract(uv.x + 0.75), 0.5 - 0.5 * uv.y * uv.y) : overhead).rgb);
+    return light * (1.0 + light * light);
+}
+
+void main() {
+    float height = 0.25 * TAU * uv.y * uv.y;
+    vec3 ray = vec3(cos(height) * vec2(cos(TAU * uv.x), sin(TAU * uv.x)), sin(height));
+    vec3 sky = clear_sky(ray);
+    if (picture_aspect > 0.0) {
+        sky = from_picture(ray);
+    } else if (kind == OVERCAST) {
+        sky = with_clouds(mix(sky, vec3(dot(horizon_light, vec3(0.36))), 0.9), ray, 0.3);
+    } else if (kind ==
+               TREES) { // under a thin veil of cloud, so that the leaves have an even light behind them
+        sky = with_trees(mix(with_clouds(sky, ray, -0.15), 0.8 * horizon_light, 0.35), ray);
+    } else if (kind != CLEAR) {
+        sky = with_clouds(sky, ray, 0.2 * ray.z - 0.08);
+    }
+    texel = vec4(sqrt(0.25 * max(sky, 0.0)), 1.0);
+}

@@ -1,0 +1,57 @@
+// How land looks above the water.
+#include "scenery/land.glsl"
+#include "shared/random.glsl"
+
+uniform sampler2D stone_texture;
+uniform sampler2D grass_texture;
+uniform sampler2D turf_texture; // a garden's turf and shade, as a height map
+uniform vec4 turf_place;
+uniform vec4 turf_scale;
+
+const float GRASS_TILE = 0.21; // lengths of the pond
+
+// Each face takes the texture from the side that it looks toward, so that it is not stretched.
+vec3 stone_colour(vec3 point, vec3 normal, float footprint) {
+    float per_metre = 1.6 / pond.z; // tiles
+    float lod = log2(footprint * per_metre * float(textureSize(stone_texture, 0).x));
+    vec3 p = (point - vec3(0.5 * pond.xy, 0.0)) * per_metre;
+    if (!FINE) {
+        return from_srgb(textureLod(stone_texture, p.xy, lod).rgb);
+    }
+    vec3 weights = normal * normal * vec3(1.0, 1.0, 2.5);
+    weights *= weights * weights;
+    return from_srgb((weights.z * textureLod(stone_texture, p.xy, lod).rgb +
+                      weights.y * textureLod(stone_texture, p.xz + 0.05, lod).rgb +
+                      weights.x * textureLod(stone_texture, p.zy + 0.05, lod).rgb) /
+                     dot(weights, vec3(1.0)));
+}
+
+vec3 garden_colour(vec3 stone, vec3 point, vec3 normal, float footprint) {
+    vec4 ground = height_map_linear(turf_texture, turf_place, turf_scale, point.xy, 0.0);
+    float beyond = HAS_LAND ? smoothstep(0.0, 0.005, -inside_pond(point.xy) / pond.z) : 1.0;
+    float turf = mix(smoothstep(0.3, 0.7, ground.x), step(0.5, normal.z), beyond);
+    vec2 p = point.xy / (GRASS_TILE * pond.z);
+    float lod = log2(footprint / (GRASS_TILE * pond.z) * float(textureSize(grass_texture, 0).x));
+    vec3 grass = from_srgb(textureLod(grass_texture, p, lod).rgb) * (0.7 + 0.6 * value_noise(2.3 * p));
+    // Paler stones are warmer.
+    float shade = mix(ground.w, 1.0, beyond);
+    return shade * mix(stone * mix(vec3(0.92, 0.98, 1.08), vec3(1.06, 1.0, 0.9), smoothstep(0.7, 1.3, shade)),
+                       grass, turf);
+}
+
+// `dry` is the height above the water beside it. Where the water has lapped, it is dark and it shines.
+vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
+    float tide = (0.55 + 0.5 * value_noise(90.0 * point.xy / pond.z)) * 0.8 * bank_height;
+    float wet = 1.0 - smoothstep(0.8 * tide, tide, dry);
+    vec3 albedo = stone_colour(point, normal, footprint);
+    if (GARDEN) {
+        albedo = garden_colour(albedo, point, normal, footprint);
+    }
+    albedo *= mix(vec3(1.0), vec3(0.45, 0.46, 0.42), wet);
+    float open = (0.5 + 0.5 * normal.z) * (0.65 + 0.35 * smoothstep(0.0, bank_height, dry));
+    float sunny = sunshine(point + 0.002 * pond.z * normal);
+    float shine = pow(max(dot(normal, normalize(sun - ray_to(point))), 0.0), 40.0);
+    return albedo *
+               (sun_light * sunny * max(dot(normal, sun), 0.0) + vec3(1.15, 1.05, 0.85) * sky_light * open) +
+           wet * (0.12 * shine * sunny * sun_light + 0.015 * sky_light);
+}

@@ -1,0 +1,31 @@
+// The vertices of pass_draw_poses. Each instance is one struct pose, drawn as rows of triangle strips.
+#include "shared/world.glsl"
+
+uniform vec4 poses[160];
+uniform vec2 strips; // rows, and cells in each
+
+struct pose {
+    vec2 at;
+    float angle, size;
+    vec4 shape, chance, colour, patch_colour;
+};
+
+pose own_pose() {
+    int first = 5 * gl_InstanceID;
+    return pose(poses[first].xy, poses[first].z, poses[first].w, poses[first + 1], poses[first + 2],
+                poses[first + 3], poses[first + 4]);
+}
+
+struct strip_vertex {
+    int row;
+    float along; // from 0 to 1
+    float side;  // 0 or 1
+};
+
+// Each row's first and last vertices come twice, which joins the rows by triangles of no area.
+strip_vertex own_vertex() {
+    int cells = int(strips.y);
+    int row = gl_VertexID / (2 * cells + 4);
+    int index = clamp(gl_VertexID - row * (2 * cells + 4) - 1, 0, 2 * cells + 1);
+    return strip_vertex(row, float(index >> 1) / strips.y, float(index & 1));
+}

@@ -1,0 +1,63 @@
+// The sky, as make_sky.frag draws it, and the sun.
+#include "shared/world.glsl"
+
+uniform sampler2D sky_texture;
+
+const float WATER_REFLECTS = 0.02; // of the light that strikes it head on
+const float SUN_WIDTH2 = 0.00022;  // square radians
+const float SPARK_WIDTH2 = 0.00006;
+const float SPARK_REACH2 = 0.003; // likewise: how far from the sun they show
+const float SPARK_SCATTER = 0.03; // radians
+
+// These two are atan in turns and asin in quarter turns, to within 0.0001, at a part of their cost.
+float bearing(vec2 way) {
+    vec2 size = abs(way);
+    float t = min(size.x, size.y) / (max(size.x, size.y) + 1e-9);
+    float turns = t * (0.15903 + t * t * (-0.05111 + t * t * (0.02328 - 0.0062 * t * t)));
+    turns = size.y > size.x ? 0.25 - turns : turns;
+    turns = way.x < 0.0 ? 0.5 - turns : turns;
+    return way.y < 0.0 ? -turns : turns;
+}
+
+float elevation(float z) {
+    return max(1.0 - sqrt(1.0 - z) * (1.0 + z * (-0.13614 + z * (0.05112 - 0.01507 * z))), 0.0);
+}
+
+// `blur` is in radians. Rays that point down get the horizon.
+vec3 sky_at(vec3 ray, float blur) {
+    vec2 uv = vec2(bearing(ray.xy), sqrt(elevation(clamp(ray.z, 0.0, 1.0))));
+    vec3 texel = textureLod(sky_texture, uv,
+                            smooth_lod(log2(blur / TAU * float(textureSize(sky_texture, 0).x) + 1e-6)))
+                     .rgb;
+    return 4.0 * texel * texel;
+}
+
+// A blurred sun is wider and dimmer, with the same light in all. The second term is its halo.
+vec3 sun_at(vec3 ray, float blur) {
+    float width2 = SUN_WIDTH2 + blur * blur;
+    vec3 off = ray - sun;
+    float off2 = dot(off, off);
+    return sun_light *
+           (0.09 / width2 * exp(-off2 / width2) + 0.012 / (off2 + 0.004 + width2) * exp(-9.0 * off2));
+}
+
+// The sun in water, as sparks. `grain` is a fine pattern of slopes, of about 1, which breaks its image up.
+vec3 sparks_at(vec3 ray, float blur, vec2 grain) {
+    vec3 off = ray - sun;
+    float near = exp(-dot(off, off) / (SPARK_REACH2 + blur * blur));
+    off.xy += SPARK_SCATTER * grain;
+    float width2 = SPARK_WIDTH2 + 0.1 * blur * blur;
+    return sun_light * near * (0.015 / width2 * exp(-dot(off, off) / width2) + 0.5);
+}
+
+// The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.
+float fresnel(float facing, float head_on) {
+    float grazing = 1.0 - clamp(facing, 0.0, 1.0);
+    float squared = grazing * grazing;
+    return head_on + (1.0 - head_on) * squared * squared * grazing;
+}
+
+vec3 through_haze(vec3 light, vec3 point, float lengths) {
+    float haze = PERSPECTIVE ? 1.0 - exp(-max(-inside_pond(point.xy), 0.0) / (lengths * pond.z)) : 0.0;
+    return haze > 0.0 ? mix(light, sky_at(vec3(point.xy - eye.xy, 0.0), 0.05), haze) : light;
+}

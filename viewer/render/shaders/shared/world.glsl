@@ -1,0 +1,74 @@
+// What viewer/render/frame_context.c tells every shader. The world is in metres: x right, y down the pond, z
+// up. It also defines the constants in capitals that no shader file does. Light is linear. Throughout,
+// `footprint` is the size of a pixel on the water, in metres.
+const float TAU = 6.2831853;
+const float WATER_INDEX = 1.333;
+
+const float NEAR_PLANE = 0.01; // lengths of the pond, twice over
+
+uniform vec3 pond; // width, height, and the longer of the two
+
+uniform vec3 eye;
+uniform vec3 camera_right;
+uniform vec3 camera_up;
+uniform vec3 camera_forward;
+uniform vec2 half_view;
+uniform vec2 view_centre; // off the camera's axis, for a wall's screen
+
+uniform vec3 sun; // the direction to it
+uniform vec3 sun_light;
+uniform vec3 zenith_light;
+uniform vec3 horizon_light;
+uniform vec3 glow_light;
+uniform vec3 sky_light; // on level ground
+
+vec4 project(vec3 point) {
+    vec3 away = point - eye;
+    float depth = dot(away, camera_forward);
+    vec2 across =
+        (vec2(dot(away, camera_right), dot(away, camera_up)) - view_centre * (PERSPECTIVE ? depth : 1.0)) /
+        half_view;
+    return PERSPECTIVE ? vec4(across, depth - NEAR_PLANE * pond.z, depth) : vec4(across, 0.0, 1.0);
+}
+
+// The direction of the ray that sees `point`.
+vec3 ray_to(vec3 point) {
+    return PERSPECTIVE ? normalize(point - eye) : vec3(0.0, 0.0, -1.0);
+}
+
+// For textures with no sharp detail. From the top, the level is much the same all over the picture, so no
+// line shows where it changes, and one level will do instead of a blend of two.
+float smooth_lod(float lod) {
+    return PERSPECTIVE ? lod : floor(lod + 0.5);
+}
+
+// How far inside the pond's nearest edge; negative outside.
+float inside_pond(vec2 p) {
+    vec2 inside = min(p, pond.xy - p);
+    return min(inside.x, inside.y);
+}
+
+vec2 way_at(float angle) {
+    return vec2(cos(angle), sin(angle));
+}
+
+vec2 turned(vec2 p, float angle) {
+    vec2 way = way_at(angle);
+    return p.x * way + p.y * vec2(-way.y, way.x);
+}
+
+vec3 normal_of(vec2 slope) {
+    return normalize(vec3(-slope, 1.0));
+}
+
+// Pictures hold sRGB. This cubic is within 0.002 of its curve.
+vec3 from_srgb(vec3 colour) {
+    return colour * (colour * (colour * 0.305 + 0.682) + 0.013);
+}
+
+// And this quartic in the root is within 0.001 of it, from 0 to 1.
+vec3 to_srgb(vec3 light) {
+    vec3 root = sqrt(clamp(light, 0.0, 1.0));
+    vec3 curve = -0.037 + root * (1.44783 + root * (-0.94461 + root * (0.84245 - 0.30942 * root)));
+    return mix(12.92 * light, curve, step(0.0031308, light));
+}

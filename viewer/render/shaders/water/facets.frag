@@ -1,0 +1,5 @@
+#include "water/facets.glsl"
+
+void main() {
+    put_daylight(facet_light());
+}

@@ -203,16 +203,24 @@ GLuint gl_texture(const struct gl_texture_spec *spec) {
     return texture;
 }
 
+static bool check_target(struct gl_target *target, struct error *error) {
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) {
+        return true;
+    }
+    error_format(error, ERROR_UNAVAILABLE, "the graphics driver cannot draw to a %d x %d texture",
+                 target->width, target->height);
+    gl_target_destroy(target);
+    return false;
+}
+
 bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error) {
     gl_target_destroy(target);
     *target = (struct gl_target){.texture = gl_texture(spec), .width = spec->width, .height = spec->height};
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->texture, 0);
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        gl_target_destroy(target);
-        return error_set(error, ERROR_UNAVAILABLE, "the graphics driver cannot draw to a %d x %d texture",
-                         spec->width, spec->height);
+    if (!check_target(target, error)) {
+        return false;
     }
     if (spec->type != GL_UNSIGNED_INT) { // for which a plain clear is an error
         gl_target_clear(target);
@@ -220,9 +228,35 @@ bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec
     return true;
 }
 
+bool gl_target_add_depth(struct gl_target *target, struct error *error) {
+    glGenRenderbuffers(1, &target->depth);
+    glBindRenderbuffer(GL_RENDERBUFFER, target->depth);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, target->width, target->height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, target->depth);
+    return check_target(target, error);
+}
+
 void gl_target_bind(const struct gl_target *target) {
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glViewport(0, 0, target->width, target->height);
+}
+
+static void invalidate(GLenum attachment) {
+#ifndef __wasm__
+    if (!glInvalidateFramebuffer) { // which OpenGL 3.3 has only as an extension
+        return;
+    }
+#endif
+    glInvalidateFramebuffer(GL_FRAMEBUFFER, 1, &attachment);
+}
+
+void gl_target_overwrite(const struct gl_target *target) {
+    gl_target_bind(target);
+    invalidate(target->framebuffer ? GL_COLOR_ATTACHMENT0 : GL_COLOR);
+}
+
+void gl_target_forget_depth(const struct gl_target *target) {
+    invalidate(target->framebuffer ? GL_DEPTH_ATTACHMENT : GL_DEPTH);
 }
 
 void gl_target_clear(const struct gl_target *target) {
@@ -233,5 +267,6 @@ void gl_target_clear(const struct gl_target *target) {
 void gl_target_destroy(struct gl_target *target) {
     glDeleteFramebuffers(1, &target->framebuffer);
     glDeleteTextures(1, &target->texture);
+    glDeleteRenderbuffers(1, &target->depth);
     *target = (struct gl_target){0};
 }

@@ -57,15 +57,21 @@ struct gl_texture_spec {
 // Leaves the new texture bound.
 GLuint gl_texture(const struct gl_texture_spec *spec);
 
-// A texture to draw into.
+// A texture to draw into. With only a size, it stands for the window.
 struct gl_target {
-    GLuint texture, framebuffer;
+    GLuint texture, framebuffer, depth;
     int width, height;
 };
 
 // Replaces whatever `target` held; it must be zeroed or initialised. The new one is left bound
 // and, unless it holds integers, cleared.
 bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error);
+// To a target that is bound.
+bool gl_target_add_depth(struct gl_target *target, struct error *error);
 void gl_target_bind(const struct gl_target *target);
+// Binds it for a pass that draws every pixel, so that a tiled GPU need not load the old ones from memory.
+void gl_target_overwrite(const struct gl_target *target);
+// For the bound target, when its depths will not be read again: a tiled GPU then need not store them.
+void gl_target_forget_depth(const struct gl_target *target);
 void gl_target_clear(const struct gl_target *target);
 void gl_target_destroy(struct gl_target *target);

@@ -2,10 +2,7 @@
 
 #include <stdlib.h>
 
-#include "common/file.h"
 #include "common/log.h"
-#include "common/mem.h"
-#include "protocol/pictures/picture_file.h"
 
 static GLFWwindow *create(const struct window_spec *spec, bool es) {
     glfwDefaultWindowHints();
@@ -78,21 +75,4 @@ GLFWwindow *window_open(const struct window_spec *spec, struct error *error) {
 double window_refresh_period(GLFWmonitor *monitor) {
     const GLFWvidmode *mode = monitor ? glfwGetVideoMode(monitor) : NULL;
     return 1.0 / (mode && mode->refreshRate > 0 ? mode->refreshRate : 60);
-}
-
-bool window_save(GLFWwindow *window, const char *path, struct error *error) {
-    struct pixels pixels = {.channels = 4};
-    glfwGetFramebufferSize(window, &pixels.width, &pixels.height);
-    pixels.data = mem_alloc(pixels_count(&pixels), 4);
-    glReadPixels(0, 0, pixels.width, pixels.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data);
-    for (size_t i = 0; i < pixels_count(&pixels); i++) {
-        pixels.data[4 * i + 3] = 255;
-    }
-    pixels_orient(&pixels, PIXELS_FROM_BOTTOM);
-    struct buffer file = {0};
-    bool ok = picture_file_write(&pixels, picture_file_format_of_name(path), &file, error) &&
-              file_write(path, file.data, file.size, error);
-    buffer_destroy(&file);
-    free(pixels.data);
-    return ok;
 }

@@ -16,5 +16,3 @@ bool window_start(struct error *error);
 GLFWwindow *window_open(const struct window_spec *spec, struct error *error);
 // In seconds. It takes NULL too.
 double window_refresh_period(GLFWmonitor *monitor);
-// Saves what has been drawn and not yet swapped, as a PNG.
-bool window_save(GLFWwindow *window, const char *path, struct error *error);

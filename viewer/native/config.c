@@ -2,11 +2,16 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+#include <unistd.h>
 
 #include "common/maths.h"
+#include "common/mem.h"
 #include "protocol/fields/field.h"
 #include "protocol/pictures/picture_file.h"
 #include "viewer/render/quality.h"
+
+#define DEFAULT_FPS 30
 
 static struct monitor_choice read_monitor(const char *text) {
     char *end;
@@ -36,6 +41,38 @@ static void choose_monitors(struct config *config, const struct texts *given) {
     }
 }
 
+static bool names_another_format(const char *path) {
+    static const char *const endings[] = {".avi", ".gif", ".m4v",  ".mkv", ".mov",
+                                          ".mp4", ".ts",  ".webm", ".webp"};
+    const char *ending = strrchr(path, '.');
+    for (int i = 0; ending && i < COUNT_OF(endings); i++) {
+        if (strcasecmp(ending, endings[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void check_video(const struct config *config) {
+    if (!config->video) {
+        if (config->fps || config->seconds || config->script) {
+            options_fail("--fps, --seconds and --script go with --video");
+        }
+        return;
+    }
+    if (config->screenshot || config->trace || config->window.fullscreen) {
+        options_fail(
+            "--video opens no window, and cannot go with --fullscreen, --monitor, --screenshot or --trace");
+    }
+    if (names_another_format(config->video)) {
+        options_fail("--video writes Y4M: for %s, use --video - | ffmpeg -i - %s",
+                     strrchr(config->video, '.'), config->video);
+    }
+    if (strcmp(config->video, "-") == 0 && isatty(STDOUT_FILENO)) {
+        options_fail("--video - would fill this terminal: pipe it to a program, as in --video - | ffplay -");
+    }
+}
+
 struct config config_read(int argc, char **argv) {
     struct config config = {0};
     double size[2] = {1280, 720};
@@ -43,8 +80,8 @@ struct config config_read(int argc, char **argv) {
     const char *token_file = NULL;
     const char *ca = NULL;
     const struct option_spec options[] = {
-        {"window", "WxH", "The window's size (1280x720)", .pair = size, .min = 16, .max = 8192,
-         .whole = true},
+        {"window", "WxH", "The size of the window, screenshot or video (1280x720)", .pair = size, .min = 16,
+         .max = 8192, .whole = true},
         {"fullscreen", NULL, "Fill a monitor", .flag = &config.window.fullscreen},
         {"monitor", "N|NAME",
          "Which: a number, counted from the left, or a connector such as HDMI-1. Repeat it for each "
@@ -69,6 +106,12 @@ struct config config_read(int argc, char **argv) {
         URL_OPTIONS(&token_file, &ca),
         {"screenshot", "FILE", "Save one frame of live water as .png, .jpg or .webp, and exit",
          .text = &config.screenshot},
+        {"video", "FILE", "Write Y4M video, with no window; - is standard output", .text = &config.video},
+        {"fps", "N", "For --video: frames a second (30)", .number = &config.fps, .min = 1, .max = 240},
+        {"seconds", "N", "For --video: end after this long", .number = &config.seconds, .min = 0.001,
+         .max = 1e9},
+        {"script", "FILE", "For --video: render this script as a film, tick by tick, on a paused pond",
+         .text = &config.script},
         {0},
     };
     struct words words =
@@ -88,12 +131,16 @@ struct config config_read(int argc, char **argv) {
         options_fail("--screenshot can write .png, .jpg or .webp, but not %s",
                      strrchr(config.screenshot, '.'));
     }
-    config.quality = config.screenshot && config.quality == QUALITY_AUTO ? QUALITY_HIGH : config.quality;
-    if (config.screens.count > 1 && (config.screenshot || config.trace)) {
-        options_fail("--screenshot and --trace take one --screen at a time");
+    if ((config.screenshot || config.script) && config.quality == QUALITY_AUTO) {
+        config.quality = QUALITY_HIGH;
+    }
+    if (config.screens.count > 1 && (config.screenshot || config.video || config.trace)) {
+        options_fail("--screenshot, --video and --trace take one --screen at a time");
     }
     choose_monitors(&config, &monitors);
     config.window.fullscreen |= monitors.count > 0;
+    check_video(&config);
+    config.fps = config.fps ? config.fps : DEFAULT_FPS;
     config.window.width = (int)size[0];
     config.window.height = (int)size[1];
     return config;

@@ -11,6 +11,8 @@ struct config {
     struct texts screens;
     struct monitor_choice monitors[OPTIONS_MAX_REPEATS]; // for each screen
     const char *screenshot, *name, *trace;
+    const char *video, *script;
+    double fps, seconds; // of the video; 0 seconds is no set length
     int quality, camera;
     bool qr, kiosk, overview, allow_sleep;
 };

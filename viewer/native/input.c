@@ -69,7 +69,7 @@ static void on_character(GLFWwindow *window, unsigned character) {
         input->shows_help = !input->shows_help;
         input->view->stale = true;
     } else if (character == 'j' || character == 'J') {
-        input->shows_qr = !input->shows_qr;
+        *input->shows_qr = !*input->shows_qr;
         input->view->stale = true;
     } else if (character < 128) {
         keys_press(input->view, (const char[]){(char)character, '\0'});

@@ -4,7 +4,7 @@
 #include "viewer/desktop/window.h"
 #include "viewer/view/view.h"
 
-// Zero-initialise.
+// Zero-initialise, and set the last two.
 struct input {
     struct view *view;
     GLFWwindow *window;
@@ -12,7 +12,8 @@ struct input {
     double x, y; // the cursor, from 0 to 1, as of the event in hand: asking GLFW would give where it has got
                  // to since
     bool touching, orbiting;
-    bool shows_help, shows_qr, kiosk;
+    bool shows_help, kiosk;
+    bool *shows_qr;
 };
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view);

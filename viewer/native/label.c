@@ -8,7 +8,6 @@
 #include "common/mem.h"
 #include "common/utf8.h"
 
-extern const struct asset viewer_shaders[];
 extern const struct asset viewer_fonts[];
 
 enum {
@@ -108,33 +107,34 @@ static void render(struct label *label, const char *text, int line_height) {
     free(setting.pixels);
 }
 
-bool label_init(struct label *label, struct error *error) {
-    label->program = gl_program(
-        &(struct gl_program_spec){viewer_shaders, "shared/screen.vert", "output/label.frag", NULL}, error);
-    return label->program != 0;
-}
-
-void label_draw(struct label *label, const char *text, const float anchor[2], int window_width,
-                int window_height) {
-    int line_height = (int)clamp((double)min_int(window_width, window_height) / LINES_IN_WINDOW, 13, 96);
+bool label_draw(struct label *label, const char *text, const float anchor[2],
+                const struct gl_target *destination, struct error *error) {
+    GLuint program = lazy_program_get(&label->program, "shared/screen.vert", "output/label.frag",
+                                      (const struct constant[]){{0}}, error);
+    if (!program) {
+        return false;
+    }
+    int line_height =
+        (int)clamp((double)min_int(destination->width, destination->height) / LINES_IN_WINDOW, 13, 96);
     if (!label->text || strcmp(label->text, text) != 0 || label->line_height != line_height) {
         render(label, text, line_height);
     }
-    int free_width = window_width - label->width - 2 * line_height;
-    int free_height = window_height - label->height - 2 * line_height;
+    int free_width = destination->width - label->width - 2 * line_height;
+    int free_height = destination->height - label->height - 2 * line_height;
     glViewport(line_height + (int)(anchor[0] * (float)free_width),
                line_height + (int)((1 - anchor[1]) * (float)free_height), label->width, label->height);
-    glUseProgram(label->program);
-    gl_set_texture(label->program, "ink", 0, label->texture);
-    gl_set_float(label->program, "radius", 0.5F * (float)line_height);
+    glUseProgram(program);
+    gl_set_texture(program, "ink", 0, label->texture);
+    gl_set_float(program, "radius", 0.5F * (float)line_height);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glDisable(GL_BLEND);
+    return true;
 }
 
 void label_destroy(struct label *label) {
-    glDeleteProgram(label->program);
+    lazy_program_destroy(&label->program);
     glDeleteTextures(1, &label->texture);
     free(label->text);
 }

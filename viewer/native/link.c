@@ -10,7 +10,7 @@
 #include "protocol/client/client.h"
 
 enum {
-    // A window that is not collecting its news loses frames past this, and starts the stream afresh.
+    // A view that is not collecting its news loses frames past this, and starts the stream afresh.
     MAX_NEWS_BYTES = 16 << 20,
     MAX_OUTGOING_BYTES = 1 << 20,
 };
@@ -32,6 +32,7 @@ struct link {
     bool complained; // of the present outage
 
     uv_mutex_t mutex; // guards the rest
+    uv_cond_t has_news;
     struct buffer news;
     struct buffer outgoing; // C strings
     bool dropped_frames, stopping;
@@ -53,8 +54,11 @@ static void report(struct link *link, enum link_event event, const void *data, s
     } else {
         link->dropped_frames = true;
     }
+    uv_cond_signal(&link->has_news);
     uv_mutex_unlock(&link->mutex);
-    link->wake();
+    if (link->wake) {
+        link->wake();
+    }
 }
 
 static void on_open(void *user) {
@@ -127,6 +131,7 @@ struct link *link_create(const struct url *url, void (*wake)(void), struct error
         return NULL;
     }
     uv_mutex_init(&link->mutex);
+    uv_cond_init(&link->has_news);
     uv_async_init(&link->loop, &link->nudge, on_nudge);
     link->nudge.data = link;
     thread_start(&link->thread, thread_main, link);
@@ -140,6 +145,14 @@ void link_send(struct link *link, const char *json) {
     }
     uv_mutex_unlock(&link->mutex);
     uv_async_send(&link->nudge);
+}
+
+void link_wait(struct link *link, double seconds) {
+    uv_mutex_lock(&link->mutex);
+    if (!link->news.size) {
+        uv_cond_timedwait(&link->has_news, &link->mutex, (uint64_t)(seconds * 1e9));
+    }
+    uv_mutex_unlock(&link->mutex);
 }
 
 void link_poll(struct link *link, link_handler *handler, void *user) {
@@ -169,6 +182,7 @@ void link_destroy(struct link *link) {
     uv_thread_join(&link->thread);
     client_destroy(link->client);
     uv_loop_close(&link->loop);
+    uv_cond_destroy(&link->has_news);
     uv_mutex_destroy(&link->mutex);
     buffer_destroy(&link->news);
     buffer_destroy(&link->outgoing);

@@ -35,18 +35,18 @@ bool qr_set(struct qr *qr, const char *text, struct error *error) {
     return ok;
 }
 
-bool qr_draw(const struct qr *qr, int window_width, int window_height) {
+bool qr_draw(const struct qr *qr, const struct gl_target *destination) {
     int side = qr->modules.width;
     if (!side) {
         return false;
     }
     // Whole pixels to a module keep it sharp.
-    int size = side * max_int(min_int(window_width, window_height) / 5 / side, 3);
+    int size = side * max_int(min_int(destination->width, destination->height) / 5 / side, 3);
     int margin = size / 8;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, qr->modules.framebuffer);
-    glBlitFramebuffer(0, 0, side, side, window_width - margin - size, margin + size, window_width - margin,
-                      margin, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, side, side, destination->width - margin - size, margin + size,
+                      destination->width - margin, margin, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, destination->framebuffer);
     return true;
 }
 

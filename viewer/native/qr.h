@@ -9,6 +9,6 @@ struct qr {
 };
 
 bool qr_set(struct qr *qr, const char *text, struct error *error);
-// Returns false if it has no code.
-bool qr_draw(const struct qr *qr, int window_width, int window_height);
+// `destination` must be bound. Returns false if it has no code.
+bool qr_draw(const struct qr *qr, const struct gl_target *destination);
 void qr_destroy(struct qr *qr);

@@ -1,27 +1,16 @@
-// One window of the native viewer, with its own connection and view.
+// One window of the native viewer, with its own session.
 #pragma once
 
 #include "viewer/desktop/fullscreen.h"
-#include "viewer/native/config.h"
 #include "viewer/native/input.h"
-#include "viewer/native/label.h"
-#include "viewer/native/picture_fetch.h"
-#include "viewer/native/qr.h"
+#include "viewer/native/session.h"
 
 struct viewer_window {
-    const struct config *config;
     GLFWwindow *glfw;
     struct fullscreen fullscreen;
-    struct link *link;
-    struct view view;
+    struct session session;
     struct input input;
-    struct picture_fetch fetch;
-    struct label notice, help, advice;
-    struct qr qr;
-    struct buffer subscription;
-    struct error refusal; // the last on this connection
-    bool knows_url, waiting;
-    double last_live;
+    struct label help;
 };
 
 // `index` counts the screens on the command line. Close it whether or not this succeeds.

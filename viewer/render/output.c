@@ -75,7 +75,7 @@ static void set_wall(GLuint program, const struct output *output, const struct p
 }
 
 bool output_draw(struct output *output, const struct frame_context *frame, GLuint picture,
-                 struct error *error) {
+                 const struct gl_target *destination, struct error *error) {
     static const char *const rows[] = {"to_x", "to_y", "to_depth"};
     const struct placement *placement = frame->placement;
     if (!follow_wall(output, frame, error)) {
@@ -98,11 +98,7 @@ bool output_draw(struct output *output, const struct frame_context *frame, GLuin
     gl_set_float(program, "sweep", fraction(frame->time / SWEEP_SECONDS));
     gl_set_int(program, "shows_pattern", !picture);
     gl_set_texture(program, "source", UNIT_SOURCE, picture ? picture : output->name);
-    int width = frame->width;
-    int height = frame->height;
-    placement_turn(placement, &width, &height);
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glViewport(0, 0, width, height);
+    gl_target_overwrite(destination);
     pass_fill();
     return true;
 }

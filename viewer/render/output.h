@@ -15,7 +15,7 @@ struct output {
 
 // One byte a pixel, from the top.
 void output_set_name(struct output *output, const uint8_t *ink, int width, int height);
-// Into the default framebuffer. With no `picture`, it draws the pattern.
+// With no `picture`, it draws the pattern.
 bool output_draw(struct output *output, const struct frame_context *frame, GLuint picture,
-                 struct error *error);
+                 const struct gl_target *destination, struct error *error);
 void output_destroy(struct output *output);

@@ -240,9 +240,10 @@ static bool draw_marks(struct renderer *renderer, const struct frame_context *fr
     return true;
 }
 
-bool renderer_draw(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
+                   const struct gl_target *destination, struct error *error) {
     if (frame->placement->wall && frame->placement->wall->pattern) {
-        return output_draw(&renderer->output, frame, 0, error);
+        return output_draw(&renderer->output, frame, 0, destination, error);
     }
     if (!materials_prepare(&renderer->materials, frame, error) || !fit_canvas(renderer, frame, error) ||
         !draw_under_water(renderer, frame, error)) {
@@ -261,19 +262,18 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
         return false;
     }
     if (frame->placement->wall || frame->brightness < 1) {
-        return output_draw(&renderer->output, frame, canvas->texture, error);
+        return output_draw(&renderer->output, frame, canvas->texture, destination, error);
     }
     bool is_scaled = canvas->width != frame->width || canvas->height != frame->height;
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, destination->framebuffer);
     glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, frame->width, frame->height,
                       GL_COLOR_BUFFER_BIT, is_scaled ? GL_LINEAR : GL_NEAREST);
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    gl_target_bind(destination);
     return true;
 }
 
-void renderer_draw_blank(int width, int height) {
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glViewport(0, 0, width, height);
+void renderer_draw_blank(const struct gl_target *destination) {
+    gl_target_bind(destination);
     glClearBufferfv(GL_COLOR, 0, night);
 }
 

@@ -19,9 +19,10 @@ struct renderer {
     GLuint depth;
 };
 
-// Into the default framebuffer. It fails only if the driver cannot do its part.
-bool renderer_draw(struct renderer *renderer, const struct frame_context *frame, struct error *error);
+// `destination` needs a depth buffer, and is left bound. It fails only if the driver cannot do its part.
+bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
+                   const struct gl_target *destination, struct error *error);
 // What the picture needs of a surface with cells of this size.
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell);
-void renderer_draw_blank(int width, int height);
+void renderer_draw_blank(const struct gl_target *destination);
 void renderer_destroy(struct renderer *renderer);

@@ -47,11 +47,11 @@ static void learn_clock(struct playout *playout, const struct frame_header *head
     playout->last_arrival = now;
 }
 
-void playout_push(struct playout *playout, const uint8_t *data, size_t size, double now) {
+bool playout_push(struct playout *playout, const uint8_t *data, size_t size, double now) {
     struct frame_header header;
     if (!frame_read_header(data, size, &header, &playout->trouble)) {
         playout->wants_keyframe = true;
-        return;
+        return false;
     }
     if (header.flags & FRAME_KEY) {
         drop_all(playout);
@@ -61,13 +61,14 @@ void playout_push(struct playout *playout, const uint8_t *data, size_t size, dou
         error_format(&playout->trouble, ERROR_BUSY, "this viewer has fallen behind");
         playout->wants_keyframe = true;
         drop_all(playout);
-        return;
+        return false;
     }
     learn_clock(playout, &header, now);
     struct waiting_frame *frame = &playout->ring[(playout->first + playout->count++) % PLAYOUT_MAX_FRAMES];
     frame->header = header;
     buffer_append(&frame->bytes, data, size);
     playout->bytes += size;
+    return header.flags & FRAME_KEY;
 }
 
 static void keep_earlier(struct playout *playout, bool keep) {
@@ -79,6 +80,14 @@ static void keep_earlier(struct playout *playout, bool keep) {
                           (float *)buffer_extend(&playout->earlier[id], layer_cells(layer) * sizeof(float)));
         }
     }
+}
+
+static void decode_first(struct playout *playout) {
+    const struct buffer *bytes = &playout->ring[playout->first].bytes;
+    if (decoder_apply(&playout->decoder, bytes->data, bytes->size, &playout->trouble) == DECODE_DAMAGED) {
+        playout->wants_keyframe = true;
+    }
+    drop_first(playout);
 }
 
 // Returns false if the first frame's time has not come.
@@ -97,16 +106,30 @@ static bool apply_first(struct playout *playout, double shown) {
     if (new_tick || (decoder->header.flags & FRAME_PAUSED)) {
         playout->tick_time = time;
     }
-    if (decoder_apply(&playout->decoder, frame->bytes.data, frame->bytes.size, &playout->trouble) ==
-        DECODE_DAMAGED) {
-        playout->wants_keyframe = true;
-    }
-    drop_first(playout);
+    decode_first(playout);
     return true;
+}
+
+static void follow_steps(struct playout *playout, double now) {
+    const struct decoder *decoder = &playout->decoder;
+    while (playout->count) {
+        if (!decoder->live || playout->ring[playout->first].header.tick != decoder->header.tick) {
+            keep_earlier(playout, decoder->live);
+        }
+        decode_first(playout);
+    }
+    playout->tick = playout->stepped_tick;
+    bool has_earlier = playout->earlier[LAYER_RIPPLE].size > 0;
+    playout->blend = has_earlier ? (float)clamp(1 + playout->tick - (double)decoder->header.tick, 0, 1) : 1;
+    playout->lag = now - playout->tick * tick_length(playout);
 }
 
 void playout_advance(struct playout *playout, double now) {
     if (!playout->has_clock) {
+        return;
+    }
+    if (playout->is_stepped) {
+        follow_steps(playout, now);
         return;
     }
     double smooth = playout->offset + JITTER_MARGIN * playout->jitter + tick_length(playout);

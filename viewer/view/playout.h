@@ -18,6 +18,9 @@ struct waiting_frame {
 struct playout {
     double fixed_lag; // with `is_paced`, an agreed `lag`; otherwise the water shows as soon as is smooth
     bool is_paced;
+    // For a film, no clock counts: frames are applied as they come, and this is the tick on show.
+    double stepped_tick;
+    bool is_stepped;
 
     // What to show, after playout_advance.
     struct decoder decoder;
@@ -38,8 +41,8 @@ struct playout {
     double tick_time; // server time of the decoder's tick
 };
 
-// The frame's body must not be deflated.
-void playout_push(struct playout *playout, const uint8_t *data, size_t size, double now);
+// The frame's body must not be deflated. Returns whether it was a keyframe.
+bool playout_push(struct playout *playout, const uint8_t *data, size_t size, double now);
 void playout_advance(struct playout *playout, double now);
 // The server time of what is on show.
 double playout_time(const struct playout *playout, double now);

@@ -31,6 +31,7 @@ void subscriber_subscribe(struct subscriber *subscriber) {
     buffer_printf(&json, "}");
     send(subscriber, &json);
     subscriber->retry_time = 0;
+    subscriber->awaits_keyframe = true;
 }
 
 void subscriber_set_connected(struct subscriber *subscriber, bool connected) {

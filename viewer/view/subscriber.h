@@ -12,7 +12,8 @@ struct subscriber {
     const char *subscription; // the `subscribe` command, as a JSON object with no `format`
 
     bool connected;
-    int format; // that it asks this server for
+    bool awaits_keyframe; // for its last subscription
+    int format;           // that it asks this server for
     bool has_region;
     double region[4];  // as asked for: left, top, right and bottom, from 0 to 1
     double retry_time; // 0 for none

@@ -59,7 +59,9 @@ void view_set_connected(struct view *view, bool connected) {
 }
 
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now) {
-    playout_push(&view->playout, data, size, now);
+    if (playout_push(&view->playout, data, size, now)) {
+        view->subscriber.awaits_keyframe = false;
+    }
 }
 
 void view_pong(struct view *view, double req, double server_time, double now) {
@@ -317,7 +319,9 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
     }
 }
 
-bool view_draw(struct view *view, int width, int height, struct error *error) {
+bool view_draw(struct view *view, const struct gl_target *destination, struct error *error) {
+    int width = destination->width;
+    int height = destination->height;
     follow_orientation(view, (double)width / height);
     const int drawing[] = {width, height, view_quality(view), is_level(view)};
     bool is_new_stage = view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
@@ -343,11 +347,11 @@ bool view_draw(struct view *view, int width, int height, struct error *error) {
     }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
     if (!view->has_look) {
-        renderer_draw_blank(width, height);
+        renderer_draw_blank(destination);
         return true;
     }
     bool had_drafts = view->renderer.materials.has_drafts;
-    bool ok = renderer_draw(&view->renderer, &frame, error);
+    bool ok = renderer_draw(&view->renderer, &frame, destination, error);
     view->stale = had_drafts && !view->renderer.materials.has_drafts; // the scenery was made from them
     return ok;
 }

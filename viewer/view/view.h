@@ -81,7 +81,8 @@ bool view_update(struct view *view, double now);
 bool view_is_moving(const struct view *view);
 // The level in force.
 enum quality view_quality(const struct view *view);
-bool view_draw(struct view *view, int width, int height, struct error *error);
+// `destination` is as for renderer_draw.
+bool view_draw(struct view *view, const struct gl_target *destination, struct error *error);
 
 // A screen shares the wall's camera, and cannot move it.
 void view_reset_camera(struct view *view);

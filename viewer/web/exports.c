@@ -90,7 +90,8 @@ EXPORT(bool update(double now)) {
 
 // Returns what went wrong, or NULL.
 EXPORT(const char *draw(int width, int height)) {
-    return view_draw(&view, width, height, &error) ? NULL : error.message;
+    return view_draw(&view, &(struct gl_target){.width = width, .height = height}, &error) ? NULL
+                                                                                           : error.message;
 }
 
 EXPORT(void count_frame(double seconds, double refresh)) {

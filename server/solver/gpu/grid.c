@@ -49,8 +49,9 @@ void grid_fit(struct grid *grid, int columns, int rows) {
         log_error("%s: use a smaller grid", error.message);
         _Exit(1);
     }
-    *grid = (struct grid){
-        {grid->target.texture, grid->target.framebuffer, spec.width, spec.height}, columns, rows, 0};
+    *grid = (struct grid){grid->target, columns, rows, 0};
+    grid->target.width = spec.width; // also if the context was lost
+    grid->target.height = spec.height;
 }
 
 void grid_swap(struct grid *a, struct grid *b) {

@@ -45,6 +45,7 @@ export function glImports(gl, memory) {
     glBindVertexArray: (id) => gl.bindVertexArray(get(id)),
     glFramebufferTexture2D: (target, slot, kind, id, level) => gl.framebufferTexture2D(target, slot, kind, get(id), level),
     glFramebufferRenderbuffer: (target, slot, kind, id) => gl.framebufferRenderbuffer(target, slot, kind, get(id)),
+    glInvalidateFramebuffer: (target, count, at) => gl.invalidateFramebuffer(target, [...memory.ints(at, count)]),
     glTexImage2D: (target, level, internal, width, height, border, format, type, at) =>
       gl.texImage2D(target, level, internal, width, height, border, format, type,
         at ? pixels(width, height, format, type, at) : null),

@@ -1,0 +1,151 @@
+#include "viewer/native/session.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/clock.h"
+#include "common/log.h"
+#include "protocol/client/client.h"
+#include "viewer/native/link.h"
+
+#define NOTICE_DELAY 0.5 // shorter outages pass without a word
+enum {
+    NAME_HEIGHT = 96 // pixels
+};
+
+static void send_command(void *user, const char *json) {
+    struct session *session = user;
+    link_send(session->link, json);
+}
+
+static void take_reply(struct session *session, const cJSON *reply, double time) {
+    struct error refusal;
+    if (!client_check_reply(reply, &refusal) && view_refused(&session->view, refusal.message, time)) {
+        if (strcmp(refusal.message, session->refusal.message) != 0) {
+            log_info("the server refused a command: %s", refusal.message);
+        }
+        session->refusal = refusal;
+        session->view.stale = true;
+        picture_fetch_retry(&session->fetch, reply);
+    }
+    picture_fetch_receive(&session->fetch, &session->view, reply);
+    view_pong(&session->view, cJSON_GetNumberValue(json_member(reply, "req")),
+              cJSON_GetNumberValue(json_member(reply, "time")), time);
+    const cJSON *url = json_member(reply, "url");
+    if (url) {
+        struct error error;
+        qr_destroy(&session->qr);
+        if (cJSON_IsString(url) && !qr_set(&session->qr, url->valuestring, &error)) {
+            log_info("%s", error.message);
+        }
+        session->knows_url = session->view.stale = true;
+    }
+}
+
+static void on_news(void *user, enum link_event event, const uint8_t *data, size_t size, double time) {
+    struct session *session = user;
+    if (event == LINK_FRAME) {
+        view_receive(&session->view, data, size, time);
+    } else if (event == LINK_REPLY) {
+        cJSON *reply = cJSON_ParseWithLength((const char *)data, size);
+        if (!session->take_reply || !session->take_reply(session->user, reply)) {
+            take_reply(session, reply, time);
+        }
+        cJSON_Delete(reply);
+    } else {
+        session->connections += event == LINK_OPENED;
+        picture_fetch_reset(&session->fetch);
+        session->refusal = (struct error){0};
+        link_send(session->link, "{\"op\":\"status\"}");
+        view_set_connected(&session->view, event == LINK_OPENED);
+    }
+}
+
+bool session_update(struct session *session) {
+    struct view *view = &session->view;
+    link_poll(session->link, on_news, session);
+    double now = clock_now();
+    session->last_live = view_is_live(view) ? now : session->last_live;
+    view_update(view, now);
+    picture_fetch_update(&session->fetch, view);
+    bool waiting = !view_is_live(view) && now > session->last_live + NOTICE_DELAY;
+    view->stale |= waiting != session->waiting;
+    session->waiting = waiting;
+    return view->stale || view->moved;
+}
+
+bool session_is_complete(const struct session *session) {
+    const struct view *view = &session->view;
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        if (view_wanted_picture(view, slot)) {
+            return false;
+        }
+    }
+    return view_is_live(view) && !view->subscriber.awaits_keyframe;
+}
+
+bool session_draw(struct session *session, const struct gl_target *destination, struct error *error) {
+    if (!view_draw(&session->view, destination, error)) {
+        return false;
+    }
+    bool ok = true;
+    if (session->waiting) {
+        char text[1024];
+        snprintf(text, sizeof text, "Waiting for the pond at %s", session->config->url.authority);
+        ok = label_draw(&session->notice, session->refusal.code ? session->refusal.message : text,
+                        (const float[]){0.5F, 1}, destination, error);
+    }
+    if (ok && session->shows_qr && session->knows_url && !qr_draw(&session->qr, destination)) {
+        ok = label_draw(&session->advice, "For a QR code, start the server\nwith --listen 0.0.0.0",
+                        (const float[]){1, 1}, destination, error);
+    }
+    return ok;
+}
+
+static void start_view(struct session *session, const char *screen) {
+    const struct config *config = session->config;
+    cJSON *subscription = cJSON_Parse("{\"op\":\"subscribe\"}");
+    if (config->name) {
+        cJSON_AddStringToObject(subscription, "name", config->name);
+    }
+    if (screen) {
+        cJSON_AddStringToObject(subscription, "screen", screen);
+    }
+    cJSON_AddBoolToObject(subscription, "overview", config->overview);
+    json_flush(subscription, &session->subscription);
+    view_init(&session->view, &(struct view_spec){.send = send_command,
+                                                  .user = session,
+                                                  .subscription = buffer_text(&session->subscription),
+                                                  .screen = screen,
+                                                  .quality = config->quality,
+                                                  .fixed_camera = config->camera});
+    if (screen) {
+        struct ink name = label_typeset(screen, NAME_HEIGHT);
+        output_set_name(&session->view.renderer.output, name.pixels, name.width, name.height);
+        free(name.pixels);
+    }
+}
+
+bool session_open(struct session *session, const struct config *config, int index, void (*wake)(void),
+                  struct error *error) {
+    memset(session, 0, sizeof *session);
+    session->config = config;
+    session->shows_qr = config->qr && index == 0;
+    session->last_live = clock_now();
+    start_view(session, config->screens.text[index]);
+    session->link = link_create(&config->url, wake, error);
+    return session->link != NULL;
+}
+
+void session_close(struct session *session) {
+    if (session->link) {
+        link_destroy(session->link);
+    }
+    picture_fetch_reset(&session->fetch);
+    qr_destroy(&session->qr);
+    buffer_destroy(&session->subscription);
+    label_destroy(&session->advice);
+    label_destroy(&session->notice);
+    view_destroy(&session->view);
+}

@@ -1,0 +1,37 @@
+// A view with its connection, and the notices over its picture. It draws for a window or offscreen alike.
+#pragma once
+
+#include "viewer/native/config.h"
+#include "viewer/native/label.h"
+#include "viewer/native/picture_fetch.h"
+#include "viewer/native/qr.h"
+
+struct session {
+    const struct config *config;
+    struct link *link;
+    struct view view;
+    struct picture_fetch fetch;
+    struct label notice, advice;
+    struct qr qr;
+    struct buffer subscription;
+    struct error refusal; // the last on this connection
+    bool shows_qr, knows_url, waiting;
+    double last_live;
+    int connections; // so far
+    // If set, it is given each reply that says more than "ok", and returns true for those that are its own.
+    bool (*take_reply)(void *user, const cJSON *reply);
+    void *user;
+};
+
+// All of these need the GL context to be current.
+// `index` counts the screens on the command line, and `wake` is as for link_create. Close it whether or not
+// this succeeds.
+bool session_open(struct session *session, const struct config *config, int index, void (*wake)(void),
+                  struct error *error);
+// Takes its news, and returns whether its picture has changed.
+bool session_update(struct session *session);
+// Whether it has all that the picture needs: the water, and the scene's own pictures.
+bool session_is_complete(const struct session *session);
+// Leaves `destination` bound.
+bool session_draw(struct session *session, const struct gl_target *destination, struct error *error);
+void session_close(struct session *session);

@@ -228,7 +228,16 @@ bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec
     return true;
 }
 
+bool gl_target_fit(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error) {
+    return (target->width == spec->width && target->height == spec->height) ||
+           gl_target_init(target, spec, error);
+}
+
 bool gl_target_add_depth(struct gl_target *target, struct error *error) {
+    if (target->depth) {
+        return true;
+    }
+    gl_target_bind(target);
     glGenRenderbuffers(1, &target->depth);
     glBindRenderbuffer(GL_RENDERBUFFER, target->depth);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, target->width, target->height);

@@ -66,7 +66,9 @@ struct gl_target {
 // Replaces whatever `target` held; it must be zeroed or initialised. The new one is left bound
 // and, unless it holds integers, cleared.
 bool gl_target_init(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error);
-// To a target that is bound.
+// The same, unless it has that size already.
+bool gl_target_fit(struct gl_target *target, const struct gl_texture_spec *spec, struct error *error);
+// Unless it has one.
 bool gl_target_add_depth(struct gl_target *target, struct error *error);
 void gl_target_bind(const struct gl_target *target);
 // Binds it for a pass that draws every pixel, so that a tiled GPU need not load the old ones from memory.

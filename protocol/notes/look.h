@@ -24,6 +24,13 @@ enum fit {
     FIT_CONTAIN,
 };
 
+enum sky {
+    SKY_CLOUDS,
+    SKY_CLEAR,
+    SKY_TREES,
+    SKY_OVERCAST,
+};
+
 enum floor {
     FLOOR_PEBBLES,
     FLOOR_TILES,

@@ -11,7 +11,7 @@ from bench.browser import decode_ms
 from bench.tools import GpuServer, inflated_file, row
 from support import workloads
 from support.programs import SCENES, run
-from support.screen import Screen
+from support.screen import screenshot
 
 TICKS = 1200
 SAMPLE_TICKS = 120  # for the baselines, which are slow to gather
@@ -66,12 +66,11 @@ def megabits_of(frames):
 
 
 def rendered():
-    with GpuServer("--paused", "--scene", SCENES / "garden-pond.json") as server, Screen() as screen, \
-            tempfile.NamedTemporaryFile(suffix=".png") as file:
+    with GpuServer("--paused", "--scene", SCENES / "garden-pond.json") as server:
         connection, workload = server.connect(), workloads.busy()
         workloads.play(connection, workload, workloads.WARM_UP_TICKS)
-        return [workloads.play(connection, workload, 1) or screen.screenshot(server, file.name, (1280, 720),
-                                                                             "--quality", "medium").astype(np.uint8)
+        return [workloads.play(connection, workload, 1) or
+                screenshot(server, (1280, 720), "--quality", "medium").astype(np.uint8)
                 for _ in range(30)]
 
 

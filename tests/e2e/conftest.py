@@ -4,11 +4,11 @@ import pytest
 
 from support.browser import Browser
 from support.programs import OldServer, Server
-from support.screen import Screen, Viewer
+from support.screen import Screen, Viewer, screenshot
 
 QUICK_FILES = ("commands", "feeds", "fingers", "hardware", "layout", "life", "masks", "osc", "physics", "pondctl",
                "scripts", "stream", "trackers", "visitors", "wading", "water")
-LONG_FILES = "test_machines", "test_other_browsers", "test_package"
+LONG_FILES = "test_drivers", "test_machines", "test_other_browsers", "test_package"
 
 
 def pytest_addoption(parser):
@@ -17,7 +17,7 @@ def pytest_addoption(parser):
 
 def is_quick(item):
     on_gpu = hasattr(item, "callspec") and item.callspec.params.get("solver") == "gpu"
-    is_slow = on_gpu or {"screen", "chromium", "start_old"} & set(item.fixturenames)
+    is_slow = on_gpu or {"screen", "shot", "chromium", "start_old"} & set(item.fixturenames)
     return item.path.stem.removeprefix("test_") in QUICK_FILES and not is_slow
 
 
@@ -80,10 +80,10 @@ def view(keep, screen):
 
 
 @pytest.fixture
-def shot(pond, screen, tmp_path):
+def shot(pond):
     def take(*commands, quality="medium", size=(480, 270), server=pond):
         server.do(*commands)
-        return screen.screenshot(server, tmp_path / "shot.png", size, "--quality", quality)
+        return screenshot(server, size, "--quality", quality)
     return take
 
 

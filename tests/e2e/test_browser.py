@@ -11,7 +11,7 @@ from support.browser import Browser
 from support.pictures import data_url
 from support.programs import SCENES, Process, wait_for
 from support.relay import Relay
-from support.screen import changed_near, difference, settled
+from support.screen import changed_near, difference, screenshot, settled
 
 SIZE = (320, 180)
 PLAIN = {"op": "look", "style": "heights"}
@@ -52,12 +52,12 @@ def test_heights_equal_the_native_decoders_bit_for_bit(start, browser, tmp_path,
 
 
 @pytest.mark.parametrize("scene", ["garden-pond", "ocean-sunset"])
-def test_the_picture_matches_the_native_viewers(start, browser, screen, tmp_path, scene):
+def test_the_picture_matches_the_native_viewers(start, browser, scene):
     pond = start("--paused", "--scene", SCENES / f"{scene}.json", "--grid", "192x108")
     pond.do({"op": "drop", "x": 0.4, "y": 0.5, "radius": 0.1}, {"op": "step", "ticks": 40})
     browser.open(f"{pond.url}/?quality=medium")
     browser.wait_for_water()
-    native = screen.screenshot(pond, tmp_path / "native.png", SIZE, "--quality", "medium")
+    native = screenshot(pond, SIZE, "--quality", "medium")
     assert native.std() > 10 and difference(settled(browser, 2), native).mean() < 3
     assert not browser.complaints()
 
@@ -161,12 +161,12 @@ def test_a_hidden_tab_or_a_dead_network_resumes_from_a_keyframe(pond, browser, k
     assert np.abs(browser.ripples()[1] - pond.heights()).max() <= 2e-5
 
 
-def test_a_phone_with_no_float_extensions_and_small_textures(start, browser, screen, tmp_path):
+def test_a_phone_with_no_float_extensions_and_small_textures(start, browser):
     pond = start("--paused", "--scene", SCENES / "garden-pond.json")
     browser.devtools("Page.addScriptToEvaluateOnNewDocument", source=WEAK_PHONE)
     browser.open(f"{pond.url}/?quality=low")
     browser.wait_for_water()
-    native = screen.screenshot(pond, tmp_path / "native.png", SIZE, "--quality", "low")
+    native = screenshot(pond, SIZE, "--quality", "low")
     assert difference(settled(browser, 2), native).mean() < 12 and not browser.complaints()
 
 
@@ -193,12 +193,12 @@ def scan(picture, path):
     return subprocess.run(["zbarimg", "--nodbus", "-q", "--raw", path], capture_output=True, text=True).stdout.strip()
 
 
-def test_the_qr_codes_lead_to_the_pond(start, pond, screen, tmp_path):
+def test_the_qr_codes_lead_to_the_pond(start, pond, tmp_path):
     assert "--listen 0.0.0.0" in pond.log() and "\u2588" not in pond.log()
     url = "https://pond.example/lobby/"
     server = start("--paused", "--grid", "64x36", "--public-url", url)
     lines = [line for line in server.log().splitlines() if line.startswith("\u2588")]
     light = np.array([[mark in half for mark in line] for line in lines for half in ("\u2588\u2580", "\u2588\u2584")])
     assert url in server.log() and scan(Image.fromarray(light.repeat(4, 0).repeat(4, 1)), tmp_path / "a.png") == url
-    picture = screen.screenshot(server, tmp_path / "b.png", SIZE, "--qr", "--quality", "lowest")
+    picture = screenshot(server, SIZE, "--qr", "--quality", "lowest")
     assert scan(Image.fromarray(picture.astype(np.uint8)), tmp_path / "c.png") == url

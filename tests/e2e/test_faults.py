@@ -10,7 +10,7 @@ from support import physics, signals, workloads
 from support.decoder import KEY, Decoder
 from support.programs import RELEASE_SERVER, SERVERS, Process, faked_wall_clock, wait_for
 from support.relay import Relay
-from support.screen import changed_near, settled
+from support.screen import changed_near, screenshot, settled
 
 DROP = {"op": "drop", "x": 0.5, "y": 0.5, "radius": 0.2}
 
@@ -131,7 +131,7 @@ def test_an_overloaded_server_slows_says_so_and_does_not_race_afterwards(start):
 
 
 @pytest.mark.solvers("cpu", "gpu")
-def test_after_90_days_waves_and_bumps_move_as_on_day_one(start, screen, tmp_path):
+def test_after_90_days_waves_and_bumps_move_as_on_day_one(start):
     wave = {"op": "wave", "amplitude": 0.01, "wavelength": 0.7, "speed": 0.31, "angle": 20}
     changes = []
     for tick in 0, 90 * 86400 * 60:
@@ -143,7 +143,7 @@ def test_after_90_days_waves_and_bumps_move_as_on_day_one(start, screen, tmp_pat
             tick = pond.step(1)
             swell = pond.heights("swell")
             assert np.abs(swell - physics.wave_height(wave, *physics.centres(swell), tick / 60)).max() < 1e-6
-            shots.append(screen.screenshot(pond, tmp_path / "shot.png", (160, 90), "--quality", "low"))
+            shots.append(screenshot(pond, (160, 90), "--quality", "low"))
         changes += [np.abs(a - b).mean() for a, b in zip(shots, shots[1:])]
     assert changes[0] > 0.3 and changes == pytest.approx([changes[0]] * 4, rel=0.15)
 

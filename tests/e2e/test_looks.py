@@ -8,7 +8,7 @@ from PIL import Image
 from support import physics
 from support.pictures import data_url
 from support.programs import RELEASE_SERVER, SCENES
-from support.screen import difference
+from support.screen import difference, screenshot
 
 SIZE = (480, 270)
 X, Y = physics.centres(np.zeros(SIZE[::-1]))
@@ -175,12 +175,12 @@ def test_a_scenes_own_pictures_reach_the_viewer_and_the_saved_state(start, shot,
     assert np.array_equal(shot(server=start("--paused", "--scene", tmp_path / "state.json")), picture)
 
 
-def test_every_style_draws_alike_on_opengl_es(pond, screen, tmp_path):
+def test_every_style_draws_alike_on_opengl_es(pond):
     pond.do({"op": "look", "bump": 1, "floor": "tiles"}, WAVE, {"op": "obstacle"},
             {"op": "drop", "x": 0.3, "y": 0.5, "radius": 0.2}, {"op": "step", "ticks": 30})
     for style in "pool", "ocean", "facets", "wireframe", "heights":
         pond.do({"op": "look", "style": style, "camera": "top" if style == "pool" else "perspective"})
-        desktop, es = (screen.screenshot(pond, tmp_path / "shot.png", (160, 90), "--quality", "medium", env=env)
+        desktop, es = (screenshot(pond, (160, 90), "--quality", "medium", env=env)
                        for env in (None, {"MESA_GL_VERSION_OVERRIDE": "2.1"}))
         assert desktop.std() > 5 and difference(desktop, es).mean() < 1, style
 

@@ -11,7 +11,7 @@ from support.decoder import Decoder
 from support.other_browsers import Firefox, WebKit
 from support.pictures import data_url
 from support.programs import SCENES, wait_for
-from support.screen import difference
+from support.screen import difference, screenshot
 
 DRAW = "pond.engine.call.draw(pond.canvas.width, pond.canvas.height); return pond.canvas.toDataURL()"
 
@@ -21,7 +21,7 @@ def canvas(browser):
 
 
 @pytest.mark.parametrize("kind", [Firefox, WebKit])
-def test_it_decodes_draws_touches_and_recovers(start, screen, keep, tmp_path, kind):
+def test_it_decodes_draws_touches_and_recovers(start, screen, keep, kind):
     browser = keep(kind(screen))
     pond = start("--paused", "--scene", SCENES / "garden-pond.json", "--grid", "192x108")
     pond.do({"op": "floaters", "picture": data_url(Image.new("RGBA", (8, 8), "#ff00ff")), "x": 0.5, "y": 0.5})
@@ -34,7 +34,7 @@ def test_it_decodes_draws_touches_and_recovers(start, screen, keep, tmp_path, ki
     assert browser.ripples()[1].tobytes() == Decoder().apply_all(watcher.frames).ripple().astype(np.float32).tobytes()
 
     width, height = browser.run("return [pond.canvas.width, pond.canvas.height]")
-    native = screen.screenshot(pond, tmp_path / "native.png", (width, height), "--quality", "low")
+    native = screenshot(pond, (width, height), "--quality", "low")
     wait_for(lambda: difference(canvas(browser), native).mean() < 3, "the native viewer's picture")
 
     listener = pond.connect().listen()

@@ -105,7 +105,7 @@ def check_events(tree, pond):
     assert [each["event"] for each in events] == ["probe"] * 2 and events[1]["tick"] == events[0]["tick"] + 3
 
 
-def test_the_programs_work_from_packages_and_from_an_installed_clone(start, screen, tmp_path):
+def test_the_programs_work_from_packages_and_from_an_installed_clone(start, tmp_path):
     packages = build(start, tmp_path)
     assert sorted(packages) == ["millpond-library", "millpond-server", "millpond-tools", "millpond-viewer"]
     needs = shell("dpkg-deb", "-f", packages["millpond-server"], "Depends")
@@ -117,8 +117,8 @@ def test_the_programs_work_from_packages_and_from_an_installed_clone(start, scre
         assert run(tree / "bin/pondctl", "--url", pond.url, "drop", 0.2, 0.5).returncode == 0 and np.any(pond.heights())
         pond.do({"op": "look", "style": "heights"})
         assert pond.request("GET", "/viewer.wasm")[1].startswith(b"\0asm")
-        assert run(tree / "bin/pond-viewer", pond.url, "--window", "64x36", "--screenshot", tmp_path / "shot.png",
-                   env={"DISPLAY": screen.display}).returncode == 0
+        assert run(tree / "bin/pond-viewer", pond.url, "--window", "64x36", "--screenshot",
+                   tmp_path / "shot.png").returncode == 0
         check_extras(tree)
         check_library(tree, pond, tmp_path)
         check_events(tree, pond)

@@ -167,10 +167,10 @@ def test_a_stored_scene_with_placed_pictures_opens_whole(start):
     assert [{key: now[key] for key in then} for then, now in zip(stored, loaded, strict=True)] == stored
 
 
-def test_a_screenshot_is_what_its_name_says(pond, screen, tmp_path):
+def test_a_screenshot_is_what_its_name_says(pond, tmp_path):
     pond.do({"op": "look", "style": "heights"})
     for name, kind in ("a.JPG", "JPEG"), ("a.webp", "WEBP"), ("a", "PNG"):
-        screen.screenshot(pond, tmp_path / name, (64, 36))
+        assert run("pond-viewer", pond.url, "--window", "64x36", "--screenshot", tmp_path / name).returncode == 0
         assert Image.open(tmp_path / name).format == kind
     result = run("pond-viewer", "--screenshot", "a.gif")
     assert result.returncode == 2 and ".gif" in result.stderr

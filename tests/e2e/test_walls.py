@@ -8,7 +8,7 @@ import pytest
 
 from support import workloads
 from support.programs import SAMPLES, SCENES, Process, run, wait_for
-from support.screen import difference, settled
+from support.screen import difference, screenshot, settled
 
 TILE = (240, 135)
 GRID = {"op": "wall", "rows": 2, "columns": 2, "screen_width": 1200, "screen_height": 675}
@@ -16,9 +16,8 @@ SWELL = [{"op": "look", "style": "heights", "height_range": 0.02}, {"op": "wave"
 
 
 @pytest.fixture
-def shot(screen, tmp_path):
-    return lambda pond, size, *arguments: screen.screenshot(pond, tmp_path / "shot.png", size, "--quality", "medium",
-                                                            *arguments)
+def shot():
+    return lambda pond, size, *arguments: screenshot(pond, size, "--quality", "medium", *arguments)
 
 
 @pytest.mark.parametrize("camera, model", [("top", "wave"), ("perspective", "wave"), ("top", "water")])
@@ -140,7 +139,7 @@ def test_one_process_shows_several_screens(pond, view):
         kiosk.wait_for_log("waiting for monitor 2")
 
 
-def test_a_wall_file_is_kept_with_the_state_and_names_are_listed(start, screen, tmp_path):
+def test_a_wall_file_is_kept_with_the_state_and_names_are_listed(start, tmp_path):
     arguments = "--paused", "--grid", "64x36", "--state", tmp_path, "--wall", SAMPLES / "wall-v1.json"
     pond = start(*arguments)
     stored = json.loads((SAMPLES / "wall-v1.json").read_text())
@@ -148,8 +147,7 @@ def test_a_wall_file_is_kept_with_the_state_and_names_are_listed(start, screen, 
     assert pond.commands()[3:] == [{"op": "screen", **each} for each in stored["screens"]]
     keys = stored.keys() - {"version", "about", "screens"}
     assert pond.commands()[2] == {"op": "wall", **{key: stored[key] for key in keys}}
-    result = run("pond-viewer", pond.url, "--screen", "tal", "--screenshot", tmp_path / "a.png",
-                 env={"DISPLAY": screen.display})
+    result = run("pond-viewer", pond.url, "--screen", "tal", "--screenshot", tmp_path / "a.png")
     assert result.returncode == 1 and 'mean "tall"' in result.stderr
     assert "1-1, 1-2, 2-1, 2-2, tall, near" in result.stderr
     pond.do({"op": "remove", "name": "tall"}, {"op": "clear", "what": "scene"})

@@ -89,9 +89,9 @@ class Stoppable:
 class Process(Stoppable):
     """A program in the background. Stopping it checks that it left cleanly, sanitizers included."""
 
-    def __init__(self, program, *arguments, env=None, **options):
+    def __init__(self, program, *arguments, env=None, emulator=(), **options):
         self.output = tempfile.NamedTemporaryFile(prefix="millpond-log-")
-        self.process = subprocess.Popen([BIN / program, *map(str, arguments)], stderr=self.output,
+        self.process = subprocess.Popen([*emulator, BIN / program, *map(str, arguments)], stderr=self.output,
                                         env=environment(**(env or {})), **options)
 
     def log(self):

@@ -1,11 +1,21 @@
-"""A real X server, with a real pointer and keyboard."""
+"""The native viewer's pictures: its screenshots, and its window on a real X server, with a pointer and keyboard."""
 import os
 import subprocess
+import tempfile
 
 import numpy as np
 from PIL import Image, ImageGrab
 
 from support.programs import PATIENCE, Process, Stoppable, run, wait_for
+
+
+def screenshot(server, size, *arguments, env=None):
+    """The viewer's own --screenshot, which needs no display, as floats from 0 to 255."""
+    with tempfile.NamedTemporaryFile(suffix=".png") as file:
+        result = run("pond-viewer", server.url, "--window", "%dx%d" % size, "--screenshot", file.name, *arguments,
+                     env=env)
+        assert result.returncode == 0, result.stderr
+        return np.asarray(Image.open(file.name), float)
 
 
 class Screen(Stoppable):
@@ -27,13 +37,6 @@ class Screen(Stoppable):
     def xdotool(self, *arguments):
         return subprocess.run(["xdotool", *map(str, arguments)], env={**os.environ, "DISPLAY": self.display},
                               check=True, capture_output=True, text=True, timeout=PATIENCE).stdout
-
-    def screenshot(self, server, path, size, *arguments, env=None, program="pond-viewer"):
-        """The viewer's own --screenshot, as floats from 0 to 255."""
-        result = run(program, server.url, "--window", "%dx%d" % size, "--screenshot", path, *arguments,
-                     env={"DISPLAY": self.display, **(env or {})})
-        assert result.returncode == 0, result.stderr
-        return np.asarray(Image.open(path), float)
 
     def stop(self):
         self.process.terminate()

@@ -109,8 +109,8 @@ static void render(struct label *label, const char *text, int line_height) {
 
 bool label_draw(struct label *label, const char *text, const float anchor[2],
                 const struct gl_target *destination, struct error *error) {
-    GLuint program = lazy_program_get(&label->program, "shared/screen.vert", "output/label.frag",
-                                      (const struct constant[]){{0}}, error);
+    GLuint program =
+        lazy_program_get(&label->program, "shared/screen.vert", "output/label.frag", NULL, error);
     if (!program) {
         return false;
     }

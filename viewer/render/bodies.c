@@ -1,11 +1,17 @@
 #include "viewer/render/bodies.h"
 
 #include "common/maths.h"
+#include "viewer/render/shader_constants.h"
 
 #define LAYER_MARGIN 0.03 // of the canvas's longer side
 #define FISH_DEPTH 0.5    // of a fish's length
+enum {
+    FLOWER_ROWS = PETALS_IN_RING * PETAL_RINGS + 1,
+    FINE_FISH_ROWS = 4 * FINE_FIN_ROWS + FINE_TAIL_ROWS + FINE_BODY_ROWS + 1,
+    COARSE_FISH_ROWS = 4 * COARSE_FIN_ROWS + COARSE_TAIL_ROWS + COARSE_BODY_ROWS + 1,
+};
 
-// Each body is `rows` strips of `cells`: the numbers are those that its vertex shader expects.
+// Each body is `rows` strips of `cells`.
 static const struct mesh {
     const char *vertex, *fragment;
     struct strips strips, coarse; // the second for a small picture
@@ -28,13 +34,16 @@ static const struct mesh {
                         {.rows = 3, .cells = 3}},
     [POSES_FLOWERS] = {"floaters/flower.vert",
                        "floaters/flower.frag",
-                       {.rows = 33, .cells = 3},
-                       {.rows = 33, .cells = 1}},
+                       {.rows = FLOWER_ROWS, .cells = 3},
+                       {.rows = FLOWER_ROWS, .cells = 1}},
     [POSES_BALLS] = {"floaters/ball.vert",
                      "floaters/ball.frag",
                      {.rows = 1, .cells = 1},
                      {.rows = 1, .cells = 1}},
-    [POSES_FISH] = {"fish/fish.vert", "fish/fish.frag", {.rows = 36, .cells = 6}, {.rows = 23, .cells = 3}},
+    [POSES_FISH] = {"fish/fish.vert",
+                    "fish/fish.frag",
+                    {.rows = FINE_FISH_ROWS, .cells = 6},
+                    {.rows = COARSE_FISH_ROWS, .cells = 3}},
 };
 
 static struct strips strips_of(const struct mesh *mesh, const struct frame_context *frame) {
@@ -67,22 +76,27 @@ static void draw_list(GLuint program, const struct frame_context *frame, const s
     pass_draw_poses(program, &frame->poses->lists[list], strips);
 }
 
-static bool draw_shadows(struct bodies *bodies, const struct frame_context *frame,
+bool bodies_draw_shadows(struct bodies *bodies, const struct frame_context *frame,
                          const struct materials *materials, const struct caustics *caustics,
-                         enum pose_list list, struct error *error) {
-    if (!caustics || list == POSES_FLOWERS || !is_shown(frame, materials, list)) {
-        return true;
-    }
-    GLuint program =
-        pass_begin(frame, &bodies->shadow, "caustics/shadow.vert", "caustics/shadow.frag", error);
-    if (program) {
+                         struct error *error) {
+    GLuint program = 0;
+    for (int list = 0; list < POSE_LISTS; list++) {
+        if (list == POSES_FLOWERS || !is_shown(frame, materials, list)) {
+            continue;
+        }
+        if (!program && !(program = pass_begin(frame, &bodies->shadow, "caustics/shadow.vert",
+                                               "caustics/shadow.frag", error))) {
+            return false;
+        }
         caustics_bind(caustics, frame, program);
-        gl_set_int(program, "list", is_picture(list) ? POSES_PICTURES : (int)list);
-        gl_target_bind(&caustics->blurred);
-        glBlendFunc(GL_ZERO, GL_ONE_MINUS_SRC_ALPHA);
+        gl_set_int(program, "list", is_picture(list) ? POSES_PICTURES : list);
+        // By colour, since a GPU may round alpha to the two bits that the caustics have for it.
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_ZERO, GL_SRC_COLOR);
         draw_list(program, frame, materials, list, (struct strips){.rows = 1, .cells = 1});
+        glDisable(GL_BLEND);
     }
-    return program != 0;
+    return true;
 }
 
 static bool fit_layer(struct bodies *bodies, const struct gl_target *canvas, struct error *error) {
@@ -96,8 +110,7 @@ static bool fit_layer(struct bodies *bodies, const struct gl_target *canvas, str
                                    .smooth = true};
     bodies->layer_zoom[0] = (float)canvas->width / (float)spec.width;
     bodies->layer_zoom[1] = (float)canvas->height / (float)spec.height;
-    return (spec.width == bodies->fish_layer.width && spec.height == bodies->fish_layer.height) ||
-           gl_target_init(&bodies->fish_layer, &spec, error);
+    return gl_target_fit(&bodies->fish_layer, &spec, error);
 }
 
 static double mean_size(const struct buffer *list) {
@@ -110,9 +123,12 @@ static double mean_size(const struct buffer *list) {
     return sum / (double)count;
 }
 
-static bool draw_fish(struct bodies *bodies, const struct frame_context *frame,
+bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
                       const struct materials *materials, const struct caustics *caustics,
-                      struct error *error) {
+                      const struct gl_target *canvas, struct error *error) {
+    if (!fit_layer(bodies, canvas, error)) {
+        return false;
+    }
     const struct mesh *mesh = &meshes[POSES_FISH];
     GLuint program = pass_begin(frame, &bodies->programs[POSES_FISH], mesh->vertex, mesh->fragment, error);
     if (!program) {
@@ -126,25 +142,8 @@ static bool draw_fish(struct bodies *bodies, const struct frame_context *frame,
     }
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     gl_target_clear(&bodies->fish_layer);
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     draw_list(program, frame, materials, POSES_FISH, strips_of(mesh, frame));
     return true;
-}
-
-bool bodies_draw_under(struct bodies *bodies, const struct frame_context *frame,
-                       const struct materials *materials, const struct caustics *caustics,
-                       const struct gl_target *canvas, struct error *error) {
-    bool ok = true;
-    glEnable(GL_BLEND);
-    for (int list = 0; ok && list < POSES_FISH; list++) {
-        ok = draw_shadows(bodies, frame, materials, caustics, list, error);
-    }
-    if (ok && frame_has_fish(frame)) {
-        ok = fit_layer(bodies, canvas, error) && draw_fish(bodies, frame, materials, caustics, error) &&
-             draw_shadows(bodies, frame, materials, caustics, POSES_FISH, error);
-    }
-    glDisable(GL_BLEND);
-    return ok;
 }
 
 void bodies_bind(const struct bodies *bodies, GLuint program) {

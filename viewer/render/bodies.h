@@ -13,12 +13,15 @@ struct bodies {
     float fish_depth;    // a typical one's, in metres
 };
 
-// These change the target and the program in use.
-// Shades the caustics with the floaters, draws the fish in that light, and then shades it with the fish.
-// Without `caustics`, there are no shadows.
-bool bodies_draw_under(struct bodies *bodies, const struct frame_context *frame,
-                       const struct materials *materials, const struct caustics *caustics,
-                       const struct gl_target *canvas, struct error *error);
+// These change the program in use.
+// Over the caustics, which must be bound.
+bool bodies_draw_shadows(struct bodies *bodies, const struct frame_context *frame,
+                         const struct materials *materials, const struct caustics *caustics,
+                         struct error *error);
+// Into the fish's layer, with blending on. `caustics` may be NULL.
+bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
+                      const struct materials *materials, const struct caustics *caustics,
+                      const struct gl_target *canvas, struct error *error);
 // For the shader of the water.
 void bodies_bind(const struct bodies *bodies, GLuint program);
 // Over the present target. `distances` is as in shaders/shared/position.glsl.

@@ -58,15 +58,11 @@ static bool fit_targets(struct caustics *caustics, const struct frame_context *f
         light.width == caustics->light.width) {
         return true;
     }
-    bool ok = gl_target_init(&caustics->rays, &rays, error) &&
-              gl_target_init(&caustics->grounds, &rays, error) &&
-              gl_target_init(&caustics->patches, &patches, error) &&
-              gl_target_init(&caustics->light, &light, error) &&
-              gl_target_init(&caustics->blurred, &blurred, error);
-    if (ok) {
-        caustics_finish(caustics); // or the fish could not read even its first level
-    }
-    return ok;
+    return gl_target_init(&caustics->rays, &rays, error) &&
+           gl_target_init(&caustics->grounds, &rays, error) &&
+           gl_target_init(&caustics->patches, &patches, error) &&
+           gl_target_init(&caustics->light, &light, error) &&
+           gl_target_init(&caustics->blurred, &blurred, error);
 }
 
 static GLuint begin(struct caustics *caustics, const struct frame_context *frame, struct lazy_program *lazy,
@@ -86,7 +82,7 @@ static bool survey_ground(struct caustics *caustics, const struct frame_context 
     GLuint program = begin(caustics, frame, &caustics->ground, "shared/screen.vert",
                            "caustics/caustics_ground.frag", error);
     if (program) {
-        gl_target_bind(&caustics->grounds);
+        gl_target_overwrite(&caustics->grounds);
         pass_fill();
     }
     return program != 0;
@@ -99,7 +95,7 @@ static bool trace(struct caustics *caustics, const struct frame_context *frame, 
         return false;
     }
     gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
-    gl_target_bind(&caustics->patches);
+    gl_target_overwrite(&caustics->patches);
     pass_fill();
 
     if (!(program = begin(caustics, frame, &caustics->land, "caustics/caustics_land.vert",
@@ -119,7 +115,7 @@ static bool trace(struct caustics *caustics, const struct frame_context *frame, 
         return false;
     }
     gl_set_texture(program, "source", UNIT_SOURCE, caustics->light.texture);
-    gl_target_bind(&caustics->blurred);
+    gl_target_overwrite(&caustics->blurred);
     pass_fill();
     return true;
 }
@@ -129,7 +125,7 @@ static bool estimate(struct caustics *caustics, const struct frame_context *fram
                            "caustics/caustics_estimate.frag", error);
     if (program) {
         gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
-        gl_target_bind(&caustics->blurred);
+        gl_target_overwrite(&caustics->blurred);
         pass_fill();
     }
     return program != 0;
@@ -149,7 +145,7 @@ bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
     materials_bind(materials, frame, program);
 
     gl_set_texture(program, "grounds", UNIT_SOURCE, caustics->grounds.texture);
-    gl_target_bind(&caustics->rays);
+    gl_target_overwrite(&caustics->rays);
     pass_fill();
 
     return frame->quality->traces ? trace(caustics, frame, error) : estimate(caustics, frame, error);

@@ -14,10 +14,10 @@ struct caustics {
 
 // Between rays, in metres.
 double caustics_spacing(const struct frame_context *frame);
-// It changes the target and the program in use.
+// It changes the program in use, and leaves `blurred` bound, for any shadows.
 bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
                    const struct materials *materials, struct error *error);
-// Once any shadows have been drawn on `blurred`. Until then, only its first level is right.
+// After those. Until then, `blurred` cannot be read.
 void caustics_finish(const struct caustics *caustics);
 void caustics_bind(const struct caustics *caustics, const struct frame_context *frame, GLuint program);
 void caustics_destroy(struct caustics *caustics);

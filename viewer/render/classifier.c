@@ -1,100 +1,135 @@
 #include "viewer/render/classifier.h"
 
-enum {
-    TILE = 16 // pixels
-};
+#include <stdlib.h>
+#include <string.h>
 
-// `depth` runs from -1 to 1, and lies between two of the depths that shaders/classify/classify_pixels.frag
-// gives.
+#include "common/mem.h"
+#include "viewer/render/covering.h"
+#include "viewer/render/shader_constants.h"
+
+// `depth` runs from -1 to 1, and lies between two of those that classify_pixels.frag gives.
 static const struct {
     float depth;
-    GLenum test;
-    int tiles; // along a side of the squares that are drawn, or 0 for one triangle over everything
-} selections[] = {
-    [SELECT_OPEN] = {.depth = -0.5F, .test = GL_GREATER, .tiles = 2},
-    [SELECT_NEAR] = {.depth = 0.5F, .test = GL_LESS, .tiles = 1},
-    [SELECT_FRONT] = {.test = GL_ALWAYS, .tiles = 1},
-    [SELECT_BEHIND] = {.test = GL_ALWAYS, .tiles = 1},
-    [SELECT_ALL] = {.test = GL_ALWAYS},
+    GLenum test; // 0 takes every pixel
+} depth_tests[PIXEL_CLASSES] = {
+    [PIXELS_OPEN] = {-0.5F, GL_GREATER},
+    [PIXELS_NEAR] = {0.5F, GL_LESS},
 };
 
-static bool sort(struct classifier *classifier, const struct frame_context *frame,
-                 const struct classifier_input *input, struct error *error) {
-    GLuint program =
-        pass_begin(frame, &classifier->sort, "shared/screen.vert", "classify/classify_pixels.frag", error);
-    if (!program) {
-        return false;
-    }
-    gl_set_texture(program, "distances", UNIT_DISTANCES, input->distances);
-    gl_set_texture(program, "front", UNIT_SOURCE, input->front);
-    gl_set_texture(program, "behind", UNIT_FLOOR, input->behind);
-    gl_set_vec2(program, "has_scenery", input->front != 0, input->behind != 0);
-    gl_set_int(program, "over_water", input->over_water);
-    gl_set_int(program, "sees_under", frame_traces_ground(frame));
-    bool for_tiles = !frame_has_mesh(frame);
-    gl_target_bind(input->canvas);
-    glDepthFunc(GL_ALWAYS);
-    glDepthMask(true);
-    glColorMask(for_tiles, for_tiles, for_tiles, for_tiles);
-    pass_fill();
-    glColorMask(true, true, true, true);
-    return true;
+// Otherwise it is all open water.
+static bool is_classified(const struct frame_context *frame) {
+    return frame->camera->perspective || frame_has_ground(frame);
 }
 
-static bool gather(struct classifier *classifier, const struct frame_context *frame,
-                   const struct gl_target *canvas, struct error *error) {
-    struct gl_texture_spec spec = {(canvas->width + TILE - 1) / TILE, (canvas->height + TILE - 1) / TILE,
-                                   GL_RGBA8, GL_RGBA, .type = GL_UNSIGNED_BYTE};
-    if ((spec.width != classifier->tiles.width || spec.height != classifier->tiles.height) &&
-        !gl_target_init(&classifier->tiles, &spec, error)) {
-        return false;
-    }
-    GLuint program =
-        pass_begin(frame, &classifier->gather, "shared/screen.vert", "classify/classify_tiles.frag", error);
+static bool classify_pixels(struct classifier *classifier, const struct frame_context *frame,
+                            const struct classifier_input *input, struct error *error) {
+    GLuint program = pass_begin(frame, &classifier->classify_pixels, "shared/screen.vert",
+                                "classify/classify_pixels.frag", error);
     if (program) {
-        gl_set_texture(program, "sorted", UNIT_SOURCE, canvas->texture);
-        gl_set_int(program, "tile", TILE);
-        gl_target_bind(&classifier->tiles);
+        gl_set_texture(program, "distances", UNIT_DISTANCES, input->distances);
+        gl_set_texture(program, "front", UNIT_SOURCE, input->front);
+        gl_set_texture(program, "behind", UNIT_FLOOR, input->behind);
+        gl_set_vec2(program, "has_scenery", input->front != 0, input->behind != 0);
+        gl_set_int(program, "over_water", input->over_water);
+        gl_set_int(program, "sees_under", frame_traces_ground(frame));
         pass_fill();
     }
     return program != 0;
 }
 
-bool classifier_update(struct classifier *classifier, const struct frame_context *frame,
-                       const struct classifier_input *input, struct error *error) {
-    bool ok = true;
-    if (frame_has_mesh(frame) || classifier->stage != frame->stage) {
-        classifier->stage = frame->stage;
-        classifier->has_tiles = !frame_has_mesh(frame);
-        ok = sort(classifier, frame, input, error) &&
-             (!classifier->has_tiles || gather(classifier, frame, input->canvas, error));
+// Leaves the tiles bound.
+static bool classify_tiles(struct classifier *classifier, const struct frame_context *frame,
+                           const struct gl_target *pixels, struct error *error) {
+    struct gl_texture_spec spec = {(pixels->width + TILE - 1) / TILE, (pixels->height + TILE - 1) / TILE,
+                                   GL_RGBA8, GL_RGBA, .type = GL_UNSIGNED_BYTE};
+    if (!gl_target_fit(&classifier->tiles, &spec, error)) {
+        return false;
     }
-    gl_target_bind(input->canvas);
+    GLuint program = pass_begin(frame, &classifier->classify_tiles, "shared/screen.vert",
+                                "classify/classify_tiles.frag", error);
+    if (program) {
+        gl_set_texture(program, "pixels", UNIT_SOURCE, pixels->texture);
+        gl_set_int(program, "tile", TILE);
+        gl_target_overwrite(&classifier->tiles);
+        pass_fill();
+    }
+    return program != 0;
+}
+
+static void cover_tiles(struct classifier *classifier) {
+    const struct gl_target *tiles = &classifier->tiles;
+    uint8_t *texels = mem_alloc((size_t)tiles->width * tiles->height, PIXEL_CLASSES);
+    glReadPixels(0, 0, tiles->width, tiles->height, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    struct buffer squares = {0};
+    for (int kind = 0; kind < PIXEL_CLASSES; kind++) {
+        covering_find(&(struct tile_marks){texels + kind, PIXEL_CLASSES, tiles->width, tiles->height},
+                      &squares);
+        classifier->starts[kind + 1] = (int)(squares.size / sizeof(struct square));
+    }
+    size_t row = SQUARES_ACROSS * sizeof(struct square);
+    memset(buffer_extend(&squares, row), 0, row); // so that the last row is whole
+    glDeleteTextures(1, &classifier->squares);
+    classifier->squares =
+        gl_texture(&(struct gl_texture_spec){SQUARES_ACROSS, (int)(squares.size / row), GL_RGBA16UI,
+                                             GL_RGBA_INTEGER, GL_UNSIGNED_SHORT, .pixels = squares.data});
+    buffer_destroy(&squares);
+    free(texels);
+}
+
+bool classifier_find_squares(struct classifier *classifier, const struct frame_context *frame,
+                             const struct classifier_input *input, const struct gl_target *scratch,
+                             struct error *error) {
+    if (classifier->stage == frame->stage || !is_classified(frame)) {
+        return true;
+    }
+    classifier->stage = frame->stage;
+    gl_target_overwrite(scratch);
+    if (!classify_pixels(classifier, frame, input, error) ||
+        !classify_tiles(classifier, frame, scratch, error)) {
+        return false;
+    }
+    cover_tiles(classifier);
+    return true;
+}
+
+bool classifier_fill_depths(struct classifier *classifier, const struct frame_context *frame,
+                            const struct classifier_input *input, struct error *error) {
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_ALWAYS);
+    glColorMask(false, false, false, false);
+    bool ok = classify_pixels(classifier, frame, input, error);
+    glColorMask(true, true, true, true);
+    glDisable(GL_DEPTH_TEST);
     return ok;
 }
 
-void classifier_fill(const struct classifier *classifier, GLuint program, const struct gl_target *canvas,
-                     enum selection selection) {
-    int tiles = classifier->has_tiles ? selections[selection].tiles : 0;
-    gl_set_texture(program, "tiles", UNIT_TILES, classifier->tiles.texture);
-    gl_set_int(program, "channel", selection);
-    gl_set_int(program, "tiles_in_square", tiles);
-    gl_set_vec2(program, "square", (float)(tiles * TILE) / (float)canvas->width,
-                (float)(tiles * TILE) / (float)canvas->height);
-    gl_set_float(program, "depth", selections[selection].depth);
-    glDepthFunc(selections[selection].test);
-    glDepthMask(false);
-    if (tiles) {
-        int squares = ((classifier->tiles.width + tiles - 1) / tiles) *
-                      ((classifier->tiles.height + tiles - 1) / tiles);
-        glDrawArrays(GL_TRIANGLES, 0, 6 * squares);
+void classifier_draw(const struct classifier *classifier, const struct frame_context *frame, GLuint program,
+                     const struct gl_target *picture, enum pixel_class kind) {
+    bool has_mesh = frame_has_mesh(frame);
+    bool has_squares = !has_mesh && is_classified(frame);
+    gl_set_int(program, "has_squares", has_squares);
+    gl_set_texture(program, "squares", UNIT_SQUARES, classifier->squares);
+    gl_set_vec2(program, "tile", (float)TILE / (float)picture->width, (float)TILE / (float)picture->height);
+    gl_set_float(program, "depth", depth_tests[kind].depth);
+    if (has_squares) {
+        const int *start = &classifier->starts[kind];
+        gl_set_int(program, "first_square", start[0]);
+        glDrawArrays(GL_TRIANGLES, 0, 6 * (start[1] - start[0]));
+    } else if (has_mesh && depth_tests[kind].test) {
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(depth_tests[kind].test);
+        glDepthMask(false);
+        pass_fill();
+        glDepthMask(true);
+        glDisable(GL_DEPTH_TEST);
     } else {
         pass_fill();
     }
 }
 
 void classifier_destroy(struct classifier *classifier) {
-    lazy_program_destroy(&classifier->sort);
-    lazy_program_destroy(&classifier->gather);
+    lazy_program_destroy(&classifier->classify_pixels);
+    lazy_program_destroy(&classifier->classify_tiles);
     gl_target_destroy(&classifier->tiles);
+    glDeleteTextures(1, &classifier->squares);
 }

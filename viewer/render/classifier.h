@@ -1,37 +1,42 @@
-// Sorts the canvas's pixels by what must be drawn there, so that each costly shader runs only where it is
-// needed. The result is kept twice: for each pixel in the depth buffer, and for each tile in a texture.
-// Passes draw only the tiles that they need, since not every GPU tests depth before it shades.
+// Classifies the picture's pixels by what must be drawn there, so that each costly shader runs only where it
+// is needed. With a mesh that changes at every frame, and is kept in the depth buffer. Otherwise it is found
+// once for a stage, as squares that cover each class, and a frame needs no depth buffer at all.
 #pragma once
 
 #include "viewer/render/frame_context.h"
 
-// Those that a pass is for.
-enum selection {
-    SELECT_OPEN,   // water with nothing near it; over the water, sky
-    SELECT_NEAR,   // water near something; over the water, what may be land
-    SELECT_FRONT,  // that scenery's `front` touches
-    SELECT_BEHIND, // or its `behind`
-    SELECT_ALL,
+// In the order of the channels of shaders/classify/classify_pixels.frag.
+enum pixel_class {
+    PIXELS_OPEN,   // water with nothing near it; over the water, sky
+    PIXELS_NEAR,   // water near something; over the water, what may be land
+    PIXELS_FRONT,  // that scenery's `front` touches
+    PIXELS_BEHIND, // or its `behind`
+    PIXEL_CLASSES,
 };
 
 // Zero-initialise.
 struct classifier {
-    struct lazy_program sort, gather;
+    struct lazy_program classify_pixels, classify_tiles;
     struct gl_target tiles;
-    bool has_tiles; // which are not worth making for a single frame
-    unsigned stage;
+    GLuint squares;                // a texel for each struct square
+    int starts[PIXEL_CLASSES + 1]; // where each class's are among them
+    unsigned stage;                // that they are for
 };
 
 struct classifier_input {
-    const struct gl_target *canvas;  // with a depth buffer; its colours are overwritten
-    GLuint distances, front, behind; // textures: the last two may be 0
+    GLuint distances, front, behind; // textures, or 0
     bool over_water;
 };
 
-// Leaves the canvas bound. Without a mesh, one sorting lasts for a whole stage.
-bool classifier_update(struct classifier *classifier, const struct frame_context *frame,
-                       const struct classifier_input *input, struct error *error);
-// Runs the program in use, whose vertex shader is tiles.vert, over these pixels of the canvas.
-void classifier_fill(const struct classifier *classifier, GLuint program, const struct gl_target *canvas,
-                     enum selection selection);
+// With no mesh. `scratch` has the picture's size, and is overwritten.
+bool classifier_find_squares(struct classifier *classifier, const struct frame_context *frame,
+                             const struct classifier_input *input, const struct gl_target *scratch,
+                             struct error *error);
+// With one: into the depths of the bound target.
+bool classifier_fill_depths(struct classifier *classifier, const struct frame_context *frame,
+                            const struct classifier_input *input, struct error *error);
+// Runs the program in use, whose vertex shader is tiles.vert, over the pixels of a class in the bound
+// `picture`. It may draw some others too.
+void classifier_draw(const struct classifier *classifier, const struct frame_context *frame, GLuint program,
+                     const struct gl_target *picture, enum pixel_class kind);
 void classifier_destroy(struct classifier *classifier);

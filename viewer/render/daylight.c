@@ -2,8 +2,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
-
-#define WATER_REFLECTS 0.02 // of the light that strikes it head on
+#include "viewer/render/shader_constants.h"
 
 // Linear light through the day.
 static const struct daylight {

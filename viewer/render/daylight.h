@@ -4,8 +4,6 @@
 #include "common/gl/gl.h"
 #include "viewer/camera/camera.h"
 
-#define WATER_INDEX 1.333
-
 // The direction to it.
 struct vector daylight_sun(const struct look *look);
 // Sets the uniforms of the program in use.

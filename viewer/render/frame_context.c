@@ -1,9 +1,9 @@
 #include "viewer/render/frame_context.h"
 
 #include "common/maths.h"
+#include "common/mem.h"
 #include "viewer/ground/land.h"
-
-#define LEAST_GAIN 4.0 // as in pool.frag
+#include "viewer/render/shader_constants.h"
 
 static void set_vector(GLuint program, const char *name, struct vector vector) {
     gl_set_vec3(program, name, vector.x, vector.y, vector.z);
@@ -92,22 +92,24 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
                   const char *fragment, struct error *error) {
     const struct look *look = &frame->shading->look;
     const struct constant constants[] = {
-        {"PERSPECTIVE", frame->camera->perspective},
-        {"HAS_MESH", frame_has_mesh(frame)},
-        {"HAS_LAND", frame->land->texture != 0},
-        {"HAS_BANK", frame_has_bank(frame)},
-        {"FINE", frame->quality->fine},
-        {"GARDEN", look->land == LAND_GARDEN},
-        {"HAS_FISH", frame_has_fish(frame)},
-        {"HAS_FLOOR_PICTURE", frame->shading->picture_ids[PICTURE_FLOOR] != 0},
-        {"HAS_BUMP_WAVES", frame->shading->bump_count > 0},
-        {"FAINT_RIPPLES", look->ripple_gain < LEAST_GAIN},
-        {"BAKED_FLOOR", frame_bakes_floor(frame)},
-        {"IS_NEAR", frame->near},
-        {"MAGNIFIED", frame->magnified},
-        {"LIGHT_MAGNIFIED", frame->light_magnified},
+        {"PERSPECTIVE", .value = frame->camera->perspective},
+        {"HAS_MESH", .value = frame_has_mesh(frame)},
+        {"HAS_LAND", .value = frame->land->texture != 0},
+        {"HAS_BANK", .value = frame_has_bank(frame)},
+        {"FINE", .value = frame->quality->fine},
+        {"GARDEN", .value = look->land == LAND_GARDEN},
+        {"HAS_FISH", .value = frame_has_fish(frame)},
+        {"HAS_FLOOR_PICTURE", .value = frame->shading->picture_ids[PICTURE_FLOOR] != 0},
+        {"HAS_BUMP_WAVES", .value = frame->shading->bump_count > 0},
+        {"FAINT_RIPPLES", .value = look->ripple_gain < LEAST_GAIN},
+        {"BAKED_FLOOR", .value = frame_bakes_floor(frame)},
+        {"IS_NEAR", .value = frame->near},
+        {"MAGNIFIED", .value = frame->magnified},
+        {"LIGHT_MAGNIFIED", .value = frame->light_magnified},
+        {"KIND", frame->material_kind, .is_int = true},
         {0},
     };
+    _Static_assert(COUNT_OF(constants) <= MAX_CONSTANTS + 1, "a variant has no room for them all");
     GLuint program = lazy_program_get(lazy, vertex, fragment, constants, error);
     if (program) {
         glUseProgram(program);
@@ -136,15 +138,12 @@ void pass_draw_lattice(GLuint program, int columns, int rows) {
 }
 
 void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips strips) {
-    enum {
-        MOST_AT_ONCE = 32, // as in pose.glsl
-        VECTORS = sizeof(struct pose) / sizeof(float[4]),
-    };
     int count = (int)(poses->size / sizeof(struct pose));
     gl_set_vec2(program, "strips", strips.rows, strips.cells);
-    for (int first = 0; first < count; first += MOST_AT_ONCE) {
-        int batch = min_int(count - first, MOST_AT_ONCE);
-        gl_set_vec4s(program, "poses", VECTORS * batch, (const float *)poses->data + 4 * VECTORS * first);
+    for (int first = 0; first < count; first += POSES_AT_ONCE) {
+        int batch = min_int(count - first, POSES_AT_ONCE);
+        gl_set_vec4s(program, "poses", POSE_VECTORS * batch,
+                     (const float *)poses->data + 4 * POSE_VECTORS * first);
         glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, strips.rows * (2 * strips.cells + 4), batch);
     }
 }

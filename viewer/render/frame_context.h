@@ -1,4 +1,4 @@
-// What every pass of the renderer is given, and the uniforms that they share (shaders/shared/world.glsl).
+// What every pass of a frame is given, and the uniforms that they share (shaders/shared/world.glsl).
 #pragma once
 
 #include "common/gl/gl.h"
@@ -25,7 +25,7 @@ enum texture_unit {
     UNIT_GRASS,
     UNIT_FLOOR_PICTURE,
     UNIT_SWELL,
-    UNIT_TILES,
+    UNIT_SQUARES,
     UNIT_BROAD, // the last that OpenGL ES promises
     // In place of the textures that they were made from.
     UNIT_BAKED_FLOOR = UNIT_FLOOR,
@@ -59,6 +59,7 @@ struct frame_context {
     bool near;            // something stands in the water close by
     bool magnified;       // the surface's cells are larger than pixels
     bool light_magnified; // and the caustics' texels
+    int material_kind;    // for a pass of materials.h: which floor, stone or sky
 };
 
 // Puts it in use, with the shared uniforms set. Returns 0 on failure.

@@ -5,25 +5,28 @@
 #include "common/gl/gl.h"
 
 enum {
-    MAX_VARIANTS = 16 // beyond which the oldest is forgotten
+    MAX_VARIANTS = 16, // beyond which the oldest is forgotten
+    MAX_CONSTANTS = 16,
 };
 
 struct constant {
     const char *name; // NULL ends a list
-    bool value;
+    int value;
+    bool is_int; // in GLSL, where it is otherwise a bool
 };
 
 // Zero-initialise.
 struct lazy_program {
     struct variant {
-        unsigned values; // a bit for each constant
+        int values[MAX_CONSTANTS];
         GLuint program;
     } variants[MAX_VARIANTS];
-    unsigned made;      // so far
-    unsigned mentioned; // a bit for each constant that its shaders name: no other makes a new variant
+    unsigned made;                 // so far
+    bool mentioned[MAX_CONSTANTS]; // by its shaders: no other constant makes a new variant
 };
 
-// The files and the constants' names must be the same each time. Returns 0 on failure.
+// The files and the constants' names must be the same each time. `constants` may be NULL. Returns 0 on
+// failure.
 GLuint lazy_program_get(struct lazy_program *lazy, const char *vertex, const char *fragment,
                         const struct constant *constants, struct error *error);
 void lazy_program_destroy(struct lazy_program *lazy);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/maths.h"
+#include "viewer/render/shader_constants.h"
 
 #define FLOOR_TILE 0.6   // the side of the square that make_floor.frag measures by, in lengths of the pond
 #define FLOOR_DETAIL 1.5 // the texels along a floor that covers the pond, in sides of a texture
@@ -55,14 +56,15 @@ static bool init_target(struct gl_target *target, enum material material, const 
 static bool draw_rows(struct materials *materials, enum material material, const struct gl_target *target,
                       const struct frame_context *frame, int first, int end, struct error *error) {
     struct made_material *made = &materials->made[material];
-    GLuint program = pass_begin(frame, &made->program, "shared/screen.vert", kinds[material].shader, error);
+    struct frame_context making = *frame;
+    making.material_kind = (int)made->recipe[2];
+    GLuint program = pass_begin(&making, &made->program, "shared/screen.vert", kinds[material].shader, error);
     if (!program) {
         return false;
     }
     const struct user_picture *sky = user_pictures_get(&materials->pictures, frame, PICTURE_SKY);
     gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
     gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
-    gl_set_int(program, "kind", (int)made->recipe[2]);
     double tiles[2];
     count_floor_tiles(frame, tiles);
     gl_set_vec2(program, "tiles_across", tiles[0], tiles[1]);
@@ -156,13 +158,14 @@ bool materials_prepare(struct materials *materials, const struct frame_context *
     // Seen only in reflections, a sky needs less detail.
     double sky_side = look->style == STYLE_OCEAN ? side : side / 2;
     const double recipes[MATERIAL_COUNT][8] = {
-        [MATERIAL_PLASMA] = {look->bump > 0 ? 512 : 0, 512},
+        [MATERIAL_PLASMA] = {look->bump > 0 ? PLASMA_SIDE : 0, PLASMA_SIDE},
         [MATERIAL_FLOOR] = {sees_floor ? ceil(floor_side * tiles[0]) : 0, ceil(floor_side * tiles[1]),
                             look->floor, look->sun_angle, tiles[0], tiles[1]},
         [MATERIAL_STONE] = {sees_stone ? side : 0, side, look->land, look->sun_angle},
         [MATERIAL_GRASS] = {sees_stone && look->land == LAND_GARDEN ? side / 2 : 0, side / 2},
-        [MATERIAL_SKY] = {natural ? 2 * sky_side : 0, sky_side / 2, look->sky, look->sun_angle, look->ambient,
-                          sky ? sky->id : 0, tint[0] + 256 * (tint[1] + 256 * tint[2])},
+        [MATERIAL_SKY] = {natural ? 2 * sky_side : 0, sky_side / 2, sky ? SKY_PICTURE : look->sky,
+                          look->sun_angle, look->ambient, sky ? sky->id : 0,
+                          tint[0] + 256 * (tint[1] + 256 * tint[2])},
     };
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         if (recipes[material][0] > 0 && !begin(materials, material, frame, recipes[material], error)) {

@@ -41,6 +41,16 @@ static bool follow_wall(struct output *output, const struct frame_context *frame
     return !frame->placement->screen->mask_points || draw_mask(output, frame, error);
 }
 
+// A round size, so that a tape can check it. Worked out on each GPU, it could differ between screens.
+static double pattern_square(const double bounds[4]) {
+    double shorter_side = fmin(bounds[2] - bounds[0], bounds[3] - bounds[1]);
+    double square = 0.1;
+    while (10 * square <= shorter_side / 4) {
+        square *= 10;
+    }
+    return square;
+}
+
 static void set_alone(GLuint program, double brightness) {
     gl_set_int(program, "box_count", 1);
     gl_set_vec4(program, "boxes", 0, 0, 1, 1);
@@ -54,6 +64,7 @@ static void set_wall(GLuint program, const struct output *output, const struct p
                      double brightness) {
     const struct wall *wall = placement->wall;
     gl_set_float(program, "gamma", wall->gamma);
+    gl_set_float(program, "pattern_square", pattern_square(placement->bounds));
     gl_set_vec3(program, "levels", brightness, placement->screen->brightness, wall->black_level);
     gl_set_float(program, "deepest_overlap", output->deepest_overlap);
     gl_set_int(program, "has_mask", placement->screen->mask_points > 0);

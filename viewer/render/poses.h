@@ -14,6 +14,10 @@ struct pose {
     float patch_colour[3], spots;
 };
 
+enum {
+    POSE_VECTORS = sizeof(struct pose) / sizeof(float[4])
+};
+
 // Each is drawn by one shader, the floaters in this order.
 enum pose_list {
     POSES_PETALS,

@@ -1,6 +1,8 @@
 #include "viewer/render/renderer.h"
 
 #include "common/maths.h"
+#include "common/mem.h"
+#include "viewer/render/shader_constants.h"
 
 // In pixels to a cell or a texel, above which the pool enlarges it by a spline.
 #define SURFACE_SPLINE 2.2
@@ -9,7 +11,6 @@
 enum {
     MAX_AUTOMATIC_FACETS = 128,
     MAX_HALVINGS = 3,
-    OUTER_ROWS = 19, // of the mesh, on each side of the pond; as in water.vert
 };
 
 static const char *const fragments[STYLE_COUNT] = {
@@ -20,13 +21,54 @@ static const char *const fragments[STYLE_COUNT] = {
 
 static const float night[] = {0.035F, 0.055F, 0.085F, 1};
 
-static bool is_faceted(const struct look *look) {
-    return look->style == STYLE_FACETS || look->style == STYLE_WIREFRAME;
+static bool is_faceted(const struct frame_context *frame) {
+    enum style style = frame->shading->look.style;
+    return style == STYLE_FACETS || style == STYLE_WIREFRAME;
+}
+
+static bool is_smooth(const struct frame_context *frame) {
+    return !is_faceted(frame);
+}
+
+static bool is_pool(const struct frame_context *frame) {
+    return frame->shading->look.style == STYLE_POOL;
+}
+
+static bool is_natural(const struct frame_context *frame) {
+    return look_is_natural(&frame->shading->look);
+}
+
+static bool is_smooth_mesh(const struct frame_context *frame) {
+    return is_smooth(frame) && frame_has_mesh(frame);
+}
+
+static bool is_natural_mesh(const struct frame_context *frame) {
+    return is_natural(frame) && frame_has_mesh(frame);
+}
+
+static bool has_no_mesh(const struct frame_context *frame) {
+    return !frame_has_mesh(frame);
+}
+
+static bool shows_fish(const struct frame_context *frame) {
+    return is_natural(frame) && frame_has_fish(frame);
+}
+
+static bool has_marks(const struct frame_context *frame) {
+    return frame->shading->marks.count > 0;
+}
+
+static bool needs_depth(const struct frame_context *frame) {
+    return is_faceted(frame) || frame_has_mesh(frame);
+}
+
+static bool needs_output_pass(const struct frame_context *frame) {
+    return frame->placement->wall || frame->brightness < 1;
 }
 
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell) {
     struct height_detail detail = {0};
-    if (!frame->camera->perspective && !frame->placement->wall && !is_faceted(&frame->shading->look)) {
+    if (!frame->camera->perspective && !frame->placement->wall && is_smooth(frame)) {
         while (cell < LEAST_CELL * frame_pixel_size(frame) && detail.halvings < MAX_HALVINGS) {
             cell *= 2;
             detail.halvings++;
@@ -37,42 +79,101 @@ struct height_detail renderer_surface_detail(const struct frame_context *frame, 
     return detail;
 }
 
-static bool fit_canvas(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+// A scaled one is even, since an odd side can turn off the Raspberry Pi's early depth test.
+static int canvas_side(int side, double scale) {
+    return scale == 1 ? side : 2 * max_int((int)(scale * side / 2), 1);
+}
+
+static bool fit_targets(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
     double scale = frame_scale(frame);
-    struct gl_texture_spec spec = {max_int((int)(scale * frame->width), 1),
-                                   max_int((int)(scale * frame->height), 1),
+    struct gl_texture_spec spec = {canvas_side(frame->width, scale),
+                                   canvas_side(frame->height, scale),
                                    GL_RGBA8,
                                    GL_RGBA,
                                    GL_UNSIGNED_BYTE,
                                    .smooth = true};
-    if (spec.width == renderer->canvas.width && spec.height == renderer->canvas.height) {
-        return true;
-    }
     struct gl_texture_spec bits = {spec.width, spec.height, GL_R32UI, GL_RED_INTEGER,
                                    .type = GL_UNSIGNED_INT};
-    if (!gl_target_init(&renderer->distances, &bits, error) ||
-        !gl_target_init(&renderer->canvas, &spec, error)) {
+    renderer->picture = scale != 1 || needs_output_pass(frame) ? &renderer->canvas : renderer->destination;
+    if (!gl_target_fit(&renderer->canvas, &spec, error)) {
         return false;
     }
-    glDeleteRenderbuffers(1, &renderer->depth);
-    glGenRenderbuffers(1, &renderer->depth);
-    glBindRenderbuffer(GL_RENDERBUFFER, renderer->depth);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, spec.width, spec.height);
-    for (int i = 0; i < 2; i++) {
-        gl_target_bind(i ? &renderer->canvas : &renderer->distances);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderer->depth);
+    if (renderer->picture == &renderer->canvas && needs_depth(frame) &&
+        !gl_target_add_depth(&renderer->canvas, error)) {
+        return false;
+    }
+    if (!is_smooth_mesh(frame)) {
+        gl_target_destroy(&renderer->distances);
+        return true;
+    }
+    return gl_target_fit(&renderer->distances, &bits, error) &&
+           gl_target_add_depth(&renderer->distances, error);
+}
+
+static bool make_materials(struct renderer *renderer, const struct frame_context *frame,
+                           struct error *error) {
+    return materials_prepare(&renderer->materials, frame, error);
+}
+
+static bool make_scenery(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return scenery_update(&renderer->scenery, frame, &renderer->materials, &renderer->canvas, error);
+}
+
+static struct classifier_input classifier_input(const struct renderer *renderer) {
+    return (struct classifier_input){.distances = renderer->distances.texture,
+                                     .front = renderer->scenery.front.texture,
+                                     .behind = renderer->scenery.behind.texture};
+}
+
+static bool classify_stage(struct renderer *renderer, const struct frame_context *frame,
+                           struct error *error) {
+    struct classifier_input input = classifier_input(renderer);
+    return classifier_find_squares(&renderer->classifier, frame, &input, &renderer->canvas, error);
+}
+
+static bool draw_caustics(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    bool ok = caustics_draw(&renderer->caustics, frame, &renderer->materials, error) &&
+              bodies_draw_shadows(&renderer->bodies, frame, &renderer->materials, &renderer->caustics, error);
+    if (ok) {
+        caustics_finish(&renderer->caustics);
+    }
+    return ok;
+}
+
+static bool draw_fish(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return bodies_draw_fish(&renderer->bodies, frame, &renderer->materials,
+                            is_pool(frame) ? &renderer->caustics : NULL, &renderer->canvas, error);
+}
+
+static void draw_mesh(GLuint program, int columns, int rows) {
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_LEQUAL);
+    pass_draw_lattice(program, columns, rows);
+    glDisable(GL_DEPTH_TEST);
+}
+
+static bool draw_distances(struct renderer *renderer, const struct frame_context *frame,
+                           struct error *error) {
+    GLuint program = pass_begin(frame, &renderer->distance, "water/water.vert", "water/distance.frag", error);
+    if (program) {
+        double spacing = fmaxf(frame->pond->width, frame->pond->height) / (float)frame->quality->mesh;
+        gl_target_bind(&renderer->distances);
+        glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+        glClear(GL_DEPTH_BUFFER_BIT);
+        draw_mesh(program, (int)(frame->pond->width / spacing) + 2 * OUTER_ROWS + 2,
+                  (int)(frame->pond->height / spacing) + 2 * OUTER_ROWS + 2);
+        gl_target_forget_depth(&renderer->distances);
+    }
+    return program != 0;
+}
+
+static bool begin_picture(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    (void)error;
+    renderer_draw_blank(renderer->picture);
+    if (needs_depth(frame)) {
+        glClear(GL_DEPTH_BUFFER_BIT);
     }
     return true;
-}
-
-static void clear_canvas(const struct renderer *renderer) {
-    gl_target_bind(&renderer->canvas);
-    glClearBufferfv(GL_COLOR, 0, night);
-}
-
-static void begin_mesh(void) {
-    glClear(GL_DEPTH_BUFFER_BIT);
-    glDepthFunc(GL_LEQUAL);
 }
 
 static bool draw_facets(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
@@ -85,30 +186,20 @@ static bool draw_facets(struct renderer *renderer, const struct frame_context *f
             (max_int(surface->columns, surface->rows) + MAX_AUTOMATIC_FACETS - 1) / MAX_AUTOMATIC_FACETS;
         int cells = look->facet_cells ? look->facet_cells : fewest;
         gl_set_float(program, "facet_cells", cells);
-        clear_canvas(renderer);
-        begin_mesh();
         // One more on every side takes the mesh right to the pond's edge.
-        pass_draw_lattice(program, (surface->columns - 1) / cells + 3, (surface->rows - 1) / cells + 3);
+        draw_mesh(program, (surface->columns - 1) / cells + 3, (surface->rows - 1) / cells + 3);
     }
     return program != 0;
 }
 
-static bool draw_distances(struct renderer *renderer, const struct frame_context *frame,
+static bool classify_water(struct renderer *renderer, const struct frame_context *frame,
                            struct error *error) {
-    GLuint program = pass_begin(frame, &renderer->distance, "water/water.vert", "water/distance.frag", error);
-    if (program) {
-        double spacing = fmaxf(frame->pond->width, frame->pond->height) / (float)frame->quality->mesh;
-        gl_target_bind(&renderer->distances);
-        glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
-        begin_mesh();
-        pass_draw_lattice(program, (int)(frame->pond->width / spacing) + 2 * OUTER_ROWS + 2,
-                          (int)(frame->pond->height / spacing) + 2 * OUTER_ROWS + 2);
-    }
-    return program != 0;
+    struct classifier_input input = classifier_input(renderer);
+    return classifier_fill_depths(&renderer->classifier, frame, &input, error);
 }
 
 static bool fill(struct renderer *renderer, const struct frame_context *frame, struct lazy_program *lazy,
-                 const char *fragment, enum selection selection, struct error *error) {
+                 const char *fragment, enum pixel_class kind, struct error *error) {
     GLuint program = pass_begin(frame, lazy, "classify/tiles.vert", fragment, error);
     if (program) {
         materials_bind(&renderer->materials, frame, program);
@@ -116,39 +207,13 @@ static bool fill(struct renderer *renderer, const struct frame_context *frame, s
         scenery_bind(&renderer->scenery, program);
         bodies_bind(&renderer->bodies, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
-        classifier_fill(&renderer->classifier, program, &renderer->canvas, selection);
+        classifier_draw(&renderer->classifier, frame, program, renderer->picture, kind);
     }
     return program != 0;
-}
-
-static bool overlay(struct renderer *renderer, const struct frame_context *frame,
-                    const struct gl_target *layer, enum selection selection, struct error *error) {
-    if (!layer->texture) {
-        return true;
-    }
-    GLuint program =
-        pass_begin(frame, &renderer->overlay, "classify/tiles.vert", "scenery/overlay.frag", error);
-    if (program) {
-        gl_set_texture(program, "scenery", UNIT_SOURCE, layer->texture);
-        classifier_fill(&renderer->classifier, program, &renderer->canvas, selection);
-    }
-    return program != 0;
-}
-
-static bool sort(struct renderer *renderer, const struct frame_context *frame, bool over_water,
-                 struct error *error) {
-    struct classifier_input input = {.canvas = &renderer->canvas,
-                                     .distances = renderer->distances.texture,
-                                     .front = renderer->scenery.front.texture,
-                                     .behind = renderer->scenery.behind.texture,
-                                     .over_water = over_water};
-    return classifier_update(&renderer->classifier, frame, &input, error);
 }
 
 static bool draw_water(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
-    bool has_ground = frame_has_ground(frame);
     enum style style = frame->shading->look.style;
-    bool sorts = frame->camera->perspective || has_ground;
     double pixel = frame_pixel_size(frame);
     double cell = height_map_cell(frame->surface);
     struct frame_context open = *frame;
@@ -162,60 +227,48 @@ static bool draw_water(struct renderer *renderer, const struct frame_context *fr
     }
     struct frame_context near = open;
     near.near = true;
-    if (sorts && !sort(renderer, frame, false, error)) {
-        return false;
-    }
-    clear_canvas(renderer);
-    return fill(renderer, &open, &renderer->water[style], fragments[style], sorts ? SELECT_OPEN : SELECT_ALL,
-                error) &&
-           (!has_ground || !frame_traces_ground(frame) ||
-            fill(renderer, &near, &renderer->water[style], fragments[style], SELECT_NEAR, error));
+    return fill(renderer, &open, &renderer->water[style], fragments[style], PIXELS_OPEN, error) &&
+           (!frame_has_ground(frame) || !frame_traces_ground(frame) ||
+            fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_NEAR, error));
 }
 
 // The waves of a mesh hide and show the land, so it cannot be kept with the scenery.
-static bool draw_distant(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
-    return sort(renderer, frame, true, error) &&
-           fill(renderer, frame, &renderer->backdrop, "scenery/backdrop.frag", SELECT_OPEN, error) &&
+static bool draw_land_and_sky(struct renderer *renderer, const struct frame_context *frame,
+                              struct error *error) {
+    struct classifier_input input = classifier_input(renderer);
+    input.over_water = true;
+    return classifier_fill_depths(&renderer->classifier, frame, &input, error) &&
+           fill(renderer, frame, &renderer->backdrop, "scenery/backdrop.frag", PIXELS_OPEN, error) &&
            (!frame_has_ground(frame) ||
-            fill(renderer, frame, &renderer->land, "scenery/land.frag", SELECT_NEAR, error));
+            fill(renderer, frame, &renderer->land, "scenery/land.frag", PIXELS_NEAR, error));
 }
 
-static bool draw_over_water(struct renderer *renderer, const struct frame_context *frame,
-                            struct error *error) {
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    bool ok = !frame_has_mesh(frame) || draw_distant(renderer, frame, error);
-    glDisable(GL_DEPTH_TEST);
-    ok = ok && overlay(renderer, frame, &renderer->scenery.behind, SELECT_BEHIND, error) &&
-         bodies_draw_floaters(&renderer->bodies, frame, &renderer->materials, renderer->distances.texture,
-                              error) &&
-         overlay(renderer, frame, &renderer->scenery.front, SELECT_FRONT, error);
-    glDisable(GL_BLEND);
-    return ok;
+static bool overlay(struct renderer *renderer, const struct frame_context *frame,
+                    const struct gl_target *layer, enum pixel_class kind, struct error *error) {
+    if (!layer->texture) {
+        return true;
+    }
+    GLuint program =
+        pass_begin(frame, &renderer->overlay, "classify/tiles.vert", "scenery/overlay.frag", error);
+    if (program) {
+        gl_set_texture(program, "scenery", UNIT_SOURCE, layer->texture);
+        classifier_draw(&renderer->classifier, frame, program, renderer->picture, kind);
+    }
+    return program != 0;
 }
 
-static bool draw_smooth(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
-    return (!frame_has_mesh(frame) || draw_distances(renderer, frame, error)) &&
-           draw_water(renderer, frame, error) &&
-           (!look_is_natural(&frame->shading->look) || draw_over_water(renderer, frame, error));
+static bool overlay_behind(struct renderer *renderer, const struct frame_context *frame,
+                           struct error *error) {
+    return overlay(renderer, frame, &renderer->scenery.behind, PIXELS_BEHIND, error);
 }
 
-// The caustics, the fish, and the shadows.
-static bool draw_under_water(struct renderer *renderer, const struct frame_context *frame,
-                             struct error *error) {
-    const struct look *look = &frame->shading->look;
-    struct caustics *caustics = look->style == STYLE_POOL ? &renderer->caustics : NULL;
-    if (caustics && !caustics_draw(caustics, frame, &renderer->materials, error)) {
-        return false;
-    }
-    if (look_is_natural(look) && !bodies_draw_under(&renderer->bodies, frame, &renderer->materials, caustics,
-                                                    &renderer->canvas, error)) {
-        return false;
-    }
-    if (caustics) {
-        caustics_finish(caustics);
-    }
-    return true;
+static bool draw_floaters(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return bodies_draw_floaters(&renderer->bodies, frame, &renderer->materials, renderer->distances.texture,
+                                error);
+}
+
+static bool overlay_front(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return overlay(renderer, frame, &renderer->scenery.front, PIXELS_FRONT, error);
 }
 
 static bool draw_marks(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
@@ -232,44 +285,78 @@ static bool draw_marks(struct renderer *renderer, const struct frame_context *fr
     }
     gl_set_vec4s(program, "marks", MAX_MARKS, (const float *)vectors);
     gl_set_int(program, "mark_count", marks->count);
-    gl_target_bind(&renderer->canvas);
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     pass_fill();
-    glDisable(GL_BLEND);
     return true;
 }
+
+static bool deliver_picture(struct renderer *renderer, const struct frame_context *frame,
+                            struct error *error) {
+    const struct gl_target *picture = renderer->picture;
+    const struct gl_target *destination = renderer->destination;
+    if (needs_depth(frame)) {
+        gl_target_forget_depth(picture);
+    }
+    if (needs_output_pass(frame)) {
+        return output_draw(&renderer->output, frame, picture->texture, destination, error);
+    }
+    if (picture != destination) {
+        gl_target_overwrite(destination);
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->framebuffer);
+        glBlitFramebuffer(0, 0, picture->width, picture->height, 0, 0, destination->width,
+                          destination->height, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+        gl_target_bind(destination);
+    }
+    return true;
+}
+
+// A frame, in order. It enters each target once, clearing or overwriting it, since a tiled GPU would
+// otherwise have to load that from memory.
+static const struct pass {
+    bool (*draw)(struct renderer *renderer, const struct frame_context *frame, struct error *error);
+    bool (*is_needed)(const struct frame_context *frame); // NULL for always
+    bool blends; // over what is there, with colours that are multiplied by their alpha
+} passes[] = {
+    // These keep what they make, and mostly find it made.
+    {.draw = make_materials},
+    {.draw = fit_targets},
+    {.draw = make_scenery},
+    {.draw = classify_stage, .is_needed = has_no_mesh},
+    // These draw textures for the water's shader.
+    {.draw = draw_caustics, .is_needed = is_pool},
+    {.draw = draw_fish, .is_needed = shows_fish, .blends = true},
+    {.draw = draw_distances, .is_needed = is_smooth_mesh},
+    // These draw the picture, which stays bound.
+    {.draw = begin_picture},
+    {.draw = draw_facets, .is_needed = is_faceted},
+    {.draw = classify_water, .is_needed = is_smooth_mesh},
+    {.draw = draw_water, .is_needed = is_smooth},
+    {.draw = draw_land_and_sky, .is_needed = is_natural_mesh, .blends = true},
+    {.draw = overlay_behind, .is_needed = is_natural, .blends = true},
+    {.draw = draw_floaters, .is_needed = is_natural, .blends = true},
+    {.draw = overlay_front, .is_needed = is_natural, .blends = true},
+    {.draw = draw_marks, .is_needed = has_marks, .blends = true},
+    {.draw = deliver_picture},
+};
 
 bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
                    const struct gl_target *destination, struct error *error) {
     if (frame->placement->wall && frame->placement->wall->pattern) {
         return output_draw(&renderer->output, frame, 0, destination, error);
     }
-    if (!materials_prepare(&renderer->materials, frame, error) || !fit_canvas(renderer, frame, error) ||
-        !draw_under_water(renderer, frame, error)) {
-        return false;
+    renderer->destination = destination;
+    bool ok = true;
+    for (const struct pass *pass = passes; ok && pass < passes + COUNT_OF(passes); pass++) {
+        if (pass->is_needed && !pass->is_needed(frame)) {
+            continue;
+        }
+        if (pass->blends) {
+            glEnable(GL_BLEND);
+            glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+        }
+        ok = pass->draw(renderer, frame, error);
+        glDisable(GL_BLEND);
     }
-    const struct gl_target *canvas = &renderer->canvas;
-    if (!scenery_update(&renderer->scenery, frame, &renderer->materials, canvas, error)) {
-        return false;
-    }
-    glEnable(GL_DEPTH_TEST);
-    bool ok = is_faceted(&frame->shading->look) ? draw_facets(renderer, frame, error)
-                                                : draw_smooth(renderer, frame, error);
-    glDisable(GL_DEPTH_TEST);
-    glDepthMask(true);
-    if (!ok || (frame->shading->marks.count && !draw_marks(renderer, frame, error))) {
-        return false;
-    }
-    if (frame->placement->wall || frame->brightness < 1) {
-        return output_draw(&renderer->output, frame, canvas->texture, destination, error);
-    }
-    bool is_scaled = canvas->width != frame->width || canvas->height != frame->height;
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, destination->framebuffer);
-    glBlitFramebuffer(0, 0, canvas->width, canvas->height, 0, 0, frame->width, frame->height,
-                      GL_COLOR_BUFFER_BIT, is_scaled ? GL_LINEAR : GL_NEAREST);
-    gl_target_bind(destination);
-    return true;
+    return ok;
 }
 
 void renderer_draw_blank(const struct gl_target *destination) {
@@ -294,6 +381,5 @@ void renderer_destroy(struct renderer *renderer) {
     lazy_program_destroy(&renderer->backdrop);
     output_destroy(&renderer->output);
     gl_target_destroy(&renderer->canvas);
-    glDeleteRenderbuffers(1, &renderer->depth);
     *renderer = (struct renderer){0};
 }

@@ -1,4 +1,4 @@
-// Draws the water in the look's style.
+// Draws the water in the look's style. renderer.c lists a frame's passes, in order.
 #pragma once
 
 #include "viewer/render/bodies.h"
@@ -15,8 +15,10 @@ struct renderer {
     struct classifier classifier;
     struct output output;
     struct lazy_program water[STYLE_COUNT], distance, overlay, marks, land, backdrop;
-    struct gl_target canvas, distances; // see shaders/shared/position.glsl
-    GLuint depth;
+    struct gl_target canvas;    // the picture, where it has yet to be scaled, dimmed or fitted to a wall
+    struct gl_target distances; // see shaders/shared/position.glsl
+    // During a frame. The picture is drawn on the canvas, or else straight on the destination.
+    const struct gl_target *picture, *destination;
 };
 
 // `destination` needs a depth buffer, and is left bound. It fails only if the driver cannot do its part.

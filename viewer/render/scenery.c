@@ -7,8 +7,8 @@ static GLuint begin(struct lazy_program *lazy, const char *fragment, const struc
     GLuint program = pass_begin(frame, lazy, "shared/screen.vert", fragment, error);
     if (program) {
         materials_bind(materials, frame, program);
-        gl_set_int(program, "distances",
-                   UNIT_DISTANCES); // unread, but two kinds of sampler may not share a unit
+        // It goes unread, but two kinds of sampler may not share a unit.
+        gl_set_texture(program, "distances", UNIT_DISTANCES, 0);
     }
     return program;
 }
@@ -35,8 +35,8 @@ static bool draw_plants(struct scenery *scenery, const struct frame_context *fra
 static bool begin_layer(struct gl_target *layer, const struct gl_target *canvas, struct error *error) {
     struct gl_texture_spec spec = {canvas->width, canvas->height,   GL_RGBA8,
                                    GL_RGBA,       GL_UNSIGNED_BYTE, .smooth = true};
-    if (layer->width != spec.width || layer->height != spec.height) {
-        return gl_target_init(layer, &spec, error);
+    if (!gl_target_fit(layer, &spec, error)) {
+        return false;
     }
     gl_target_clear(layer);
     return true;

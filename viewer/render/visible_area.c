@@ -1,6 +1,7 @@
 #include "viewer/render/visible_area.h"
 
 #include "common/maths.h"
+#include "viewer/render/shader_constants.h"
 
 #define MARGIN 0.012 // lengths of the pond: for filtering, and the height of waves
 #define TILT 0.12    // how far a ripple may bend a ray under water, as a tangent

@@ -29,11 +29,10 @@ bool yuv_convert(struct yuv *yuv, const struct gl_target *picture, struct buffer
                                    .internal = GL_RGBA8,
                                    .format = GL_RGBA,
                                    .type = GL_UNSIGNED_BYTE};
-    if (!yuv->planes.texture && !gl_target_init(&yuv->planes, &spec, error)) {
+    if (!gl_target_fit(&yuv->planes, &spec, error)) {
         return false;
     }
-    GLuint program = lazy_program_get(&yuv->program, "shared/screen.vert", "output/yuv.frag",
-                                      (const struct constant[]){{0}}, error);
+    GLuint program = lazy_program_get(&yuv->program, "shared/screen.vert", "output/yuv.frag", NULL, error);
     if (!program) {
         return false;
     }

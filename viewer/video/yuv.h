@@ -12,6 +12,6 @@ struct yuv {
     struct buffer texels;    // of that
 };
 
-// Replaces `out` with Y, U and V, each from its top row down. `picture` must be smooth, and keep its size.
+// Replaces `out` with Y, U and V, each from its top row down. `picture` must be smooth.
 bool yuv_convert(struct yuv *yuv, const struct gl_target *picture, struct buffer *out, struct error *error);
 void yuv_destroy(struct yuv *yuv);

@@ -44,9 +44,9 @@ static GLuint upload_fade(const struct pyramid_level *level, const struct grid *
 static void draw_filter_pass(struct dispersive *dispersive, enum filter_pass which,
                              const struct filter_table *table, struct laplacian_pass pass) {
     static const char *const fragments[] = {"halve.frag", "enlarge.frag", "water_step.frag"};
-    char defines[48];
-    snprintf(defines, sizeof defines, "#define TAPS %d\n%s", table->taps,
-             table->is_regular ? "#define REGULAR" : "");
+    char defines[64];
+    snprintf(defines, sizeof defines, "#define TAPS %d\n#define MOST_TAPS %d\n%s", table->taps,
+             FILTER_TABLE_MAX_TAPS, table->is_regular ? "#define REGULAR" : "");
     pass.fragment = fragments[which];
     pass.defines = defines;
     laplacian_pass_draw(&dispersive->filter_passes[which][table->is_regular][table->taps], &pass);

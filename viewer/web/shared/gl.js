@@ -28,7 +28,12 @@ export function glImports(gl, memory) {
   // Just the texels: a browser may copy all that it is given, to the process that has the GPU.
   /** @type {(width: number, height: number, format: number, type: number, at: number) => ArrayBufferView} */
   const pixels = (width, height, format, type, at) =>
-    new (type === gl.HALF_FLOAT ? Uint16Array : Uint8Array)(memory.buffer(), at, width * height * (format === gl.RED ? 1 : 4));
+    new (type === gl.UNSIGNED_BYTE ? Uint8Array : Uint16Array)(memory.buffer(), at, width * height * (format === gl.RED ? 1 : 4));
+
+  // On Metal and Direct3D, OpenGL's rule of taking flat values from a triangle's last vertex is slow.
+  // Ours are the same at all three.
+  const provoking = gl.getExtension("WEBGL_provoking_vertex");
+  if (provoking) provoking.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
 
   /** @type {Record<string, (...numbers: number[]) => unknown>} */
   const calls = {
@@ -51,6 +56,8 @@ export function glImports(gl, memory) {
         at ? pixels(width, height, format, type, at) : null),
     glTexSubImage2D: (target, level, x, y, width, height, format, type, at) =>
       gl.texSubImage2D(target, level, x, y, width, height, format, type, pixels(width, height, format, type, at)),
+    glReadPixels: (x, y, width, height, format, type, at) =>
+      gl.readPixels(x, y, width, height, format, type, pixels(width, height, format, type, at)),
     glClearBufferfv: (buffer, index, at) => gl.clearBufferfv(buffer, index, memory.floats(at, 4)),
     glClearBufferuiv: (buffer, index, at) => gl.clearBufferuiv(buffer, index, new Uint32Array(memory.buffer(), at, 4)),
 

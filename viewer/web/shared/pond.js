@@ -50,7 +50,7 @@ export class Pond {
     this.lastMoved = seconds();
     this.dozing = 0; // its timer
     this.refresh = new RefreshMeter();
-    const gl = canvas.getContext("webgl2", { antialias: false, depth: false, powerPreference: "high-performance" });
+    const gl = canvas.getContext("webgl2", { antialias: false, powerPreference: "high-performance" });
     if (!gl || typeof WebAssembly !== "object") {
       throw new Error(`it needs ${gl ? "WebAssembly" : "WebGL 2"}, which this browser lacks or has switched off`);
     }

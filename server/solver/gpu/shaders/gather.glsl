@@ -3,8 +3,6 @@
 // own. TAPS is the most along an axis. Shaders have quicker ways for the inside of a REGULAR filter's grid.
 #include "packed.glsl"
 
-const int MOST_TAPS = 6;
-
 // One axis's taps. A weight is a 2 x 2 matrix, from a texel's two cells along the axis to this fragment's
 // two.
 struct taps {

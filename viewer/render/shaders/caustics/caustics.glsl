@@ -16,6 +16,16 @@ vec2 sun_drift(vec3 normal) {
     return down.xy / max(-down.z, 0.2);
 }
 
+// A finished texel has the red and the blue that reach the floor. Green lands between those, so its channel
+// is free to hold the light before the fish shade it, which is the light that they swim in.
+vec3 light_on_floor(vec4 texel) {
+    return BRIGHTEST * vec3(texel.r, 0.5 * (texel.r + texel.b), texel.b);
+}
+
+float light_on_fish(vec4 texel) {
+    return BRIGHTEST * texel.g;
+}
+
 // Where in the texture the light on a point is filed.
 vec2 caustics_uv(vec3 point) {
     return (point.xy + point.z * level_drift - caustics_place.xy) / caustics_place.zw;

@@ -1,8 +1,8 @@
-// How much sunlight a body keeps from the floor.
+// The share of sunlight that gets past a body, for each channel of the caustics (see caustics.glsl).
 #include "fish/fish_shape.glsl"
 #include "floaters/outlines.glsl"
 
-uniform int list;
+uniform int list; // enum pose_list
 uniform sampler2D picture;
 uniform vec2 proportions;
 uniform float strength;
@@ -11,11 +11,6 @@ flat in vec4 chance, shape;
 flat in float blur;
 in vec2 on_body;
 out vec4 shade;
-
-// Of enum pose_list.
-const int LEAVES = 1;
-const int PICTURES = 3;
-const int FISH = 9;
 
 float fish_outline(vec2 p) {
     float s = CENTRE - 0.5 * p.x;
@@ -27,17 +22,18 @@ float fish_outline(vec2 p) {
 void main() {
     vec2 on_lobe;
     float outside = length(on_body) - 0.92; // good enough, when blurred, for pads, petals and balls
-    if (list == FISH) {
+    if (list == POSES_FISH) {
         outside = fish_outline(on_body);
-    } else if (list == LEAVES) {
+    } else if (list == POSES_LEAVES) {
         outside = mix(leaf_outline(on_body, chance, on_lobe), length(on_body) - 0.65, min(2.0 * blur, 1.0));
     }
     float hidden = 1.0 - smoothstep(-blur, blur, outside);
-    if (list == PICTURES) {
+    if (list == POSES_PICTURES) {
         vec2 beyond = abs(on_body) - proportions;
         float lod = log2(0.5 * blur * float(textureSize(picture, 0).x) / proportions.x);
         hidden = textureLod(picture, 0.5 + 0.5 * on_body / proportions, lod).a *
                  (1.0 - smoothstep(-blur, blur, max(beyond.x, beyond.y)));
     }
-    shade = vec4(0.0, 0.0, 0.0, 0.92 * hidden * strength);
+    float passing = 1.0 - 0.92 * hidden * strength;
+    shade = vec4(passing, list == POSES_FISH ? 1.0 : passing, passing, 1.0);
 }

@@ -1,4 +1,4 @@
-// Sorts pixels for viewer/render/classifier.h. Each channel says whether the pixel is of one selection.
+// Classifies pixels for viewer/render/classifier.h. Each channel says whether the pixel is of one class.
 // So does its depth: for the water, 0 is open and 1 is near something; over it, 0 is sky and 1 may be land.
 // Neither is 0.5.
 #include "scenery/land.glsl"
@@ -8,7 +8,7 @@ uniform bool over_water;
 uniform bool sees_under;         // the water will trace rays to the ground
 uniform sampler2D front, behind; // of the scenery
 uniform vec2 has_scenery;        // for each of those
-out vec4 sorts;
+out vec4 classes;
 
 const float ON_THE_FLOOR = 0.998; // depths
 
@@ -42,5 +42,5 @@ void main() {
         depth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
     gl_FragDepth = depth;
-    sorts = vec4(depth == 0.0, depth == 1.0, cover.x > 0.0, cover.y > 0.0);
+    classes = vec4(depth == 0.0, depth == 1.0, cover.x > 0.0, cover.y > 0.0);
 }

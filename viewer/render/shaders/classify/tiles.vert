@@ -1,28 +1,25 @@
-// Squares over the tiles that a pass needs (see viewer/render/classifier.h), or else one triangle over
+// The squares that cover a class of pixels (see viewer/render/classifier.h), or else one triangle over
 // everything.
-uniform sampler2D tiles;
-uniform int channel;
-uniform int tiles_in_square; // along a side
-uniform vec2 square;         // its size, as a share of the target
-uniform float depth;         // from -1 to 1
+uniform bool has_squares;
+uniform usampler2D squares;
+uniform int first_square;
+uniform vec2 tile;   // its size, as a share of the target
+uniform float depth; // from -1 to 1
 out vec2 uv;
 
-const ivec2 CORNERS[6] =
-    ivec2[](ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(0, 1), ivec2(1, 0), ivec2(1, 1));
-
 vec2 corner_of_square() {
-    ivec2 size = textureSize(tiles, 0);
-    int across = (size.x + tiles_in_square - 1) / tiles_in_square;
-    ivec2 place = ivec2(gl_VertexID / 6 % across, gl_VertexID / 6 / across);
-    float needed = 0.0;
-    for (int i = 0; i < tiles_in_square * tiles_in_square; i++) {
-        ivec2 tile = tiles_in_square * place + ivec2(i % tiles_in_square, i / tiles_in_square);
-        needed += texelFetch(tiles, min(tile, size - 1), 0)[channel];
-    }
-    return needed > 0.0 ? min(square * vec2(place + CORNERS[gl_VertexID % 6]), 1.0) : vec2(0.0);
+    uint index = uint(gl_VertexID) / 6u;
+    uint corner = uint(gl_VertexID) - 6u * index;
+    index += uint(first_square);
+    const uint ACROSS = uint(SQUARES_ACROSS);
+    uvec4 sides = texelFetch(squares, ivec2(index % ACROSS, index / ACROSS), 0);
+    // Corners 0, 1 and 2 are one triangle, and 3, 4 and 5 the other.
+    bool is_right = corner == 1u || corner >= 4u;
+    bool is_top = corner == 2u || corner == 3u || corner == 5u;
+    return min(tile * vec2(is_right ? sides.z : sides.x, is_top ? sides.w : sides.y), 1.0);
 }
 
 void main() {
-    uv = tiles_in_square > 0 ? corner_of_square() : vec2((gl_VertexID & 1) << 1, gl_VertexID & 2);
+    uv = has_squares ? corner_of_square() : vec2((gl_VertexID & 1) << 1, gl_VertexID & 2);
     gl_Position = vec4(2.0 * uv - 1.0, depth, 1.0);
 }

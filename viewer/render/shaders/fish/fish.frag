@@ -45,7 +45,7 @@ vec3 body_colour(float s, float around, float pixel, out float sheen) {
     albedo = mix(albedo, INK, smoothstep(-edge, edge, black));
 
     float rim = smoothstep(0.3, 0.65, length(off));
-    albedo *= 1.0 - sharp * (0.2 * smoothstep(0.25, 0.0, off.x) - 0.1 * rim);
+    albedo *= 1.0 - sharp * (0.2 * (1.0 - smoothstep(0.0, 0.25, off.x)) - 0.1 * rim);
     float gill = s + 0.018 * around * around - 0.2;
     albedo *= 1.0 - 0.3 * exp(-gill * gill / 2e-5) * smoothstep(0.5, 1.2, abs(around));
     float eye = length(vec2(s - 0.072, 0.06 * (abs(around) - 1.2)));
@@ -74,7 +74,7 @@ vec4 fin_colour(vec3 skin_colour, float along, float across, float pixel) {
 }
 
 void main() {
-    vec3 pixel = fwidth(on_part);
+    vec3 pixel = fwidth(on_part) + 1e-6;
     vec3 facing = normalize(normal);
     vec3 to_eye = -normalize(view);
     float s =
@@ -83,7 +83,7 @@ void main() {
     vec4 surface = vec4(body_colour(s, on_part.z, part == DORSAL ? 0.02 : 0.6 * pixel.x, sheen), 1.0);
     float open = 0.8;
     if (part == BODY) {
-        surface.a = clamp((1.0 - abs(on_part.y)) / (pixel.y + 1e-6), 0.0, 1.0) *
+        surface.a = clamp((1.0 - abs(on_part.y)) / pixel.y, 0.0, 1.0) *
                     (1.0 - smoothstep(WRIST - 0.04, WRIST + 0.02, s));
         open = 0.45 + 0.55 * facing.z;
     } else {
@@ -92,13 +92,12 @@ void main() {
         sheen = 0.0;
     }
     // The caustics are traced to the floor, and are softer on the way there.
-    vec3 pattern =
-        has_caustics ? BRIGHTEST * textureLod(caustics_texture, caustics_uv(point), 0.0).rgb : vec3(1.0);
-    pattern = mix(vec3(1.0), min(pattern, 3.0), pattern.g < 1.0 ? 0.65 : 0.4);
+    float pattern = has_caustics ? light_on_fish(textureLod(caustics_texture, caustics_uv(point), 0.0)) : 1.0;
+    pattern = mix(1.0, min(pattern, 3.0), pattern < 1.0 ? 0.65 : 0.4);
     vec3 lit = vec3(point.xy, MURK_SHARE * point.z);
     float reach = -lit.z / to_eye.z;
     sheen *= pow(max(dot(facing, normalize(to_eye - sun_down)), 0.0), 30.0);
-    vec3 light = 0.62 * (surface.rgb + 0.5 * sheen) * light_under(lit, facing, pattern, open, reach) +
+    vec3 light = 0.62 * (surface.rgb + 0.5 * sheen) * light_under(lit, facing, vec3(pattern), open, reach) +
                  water_glow(reach / MURK_SHARE);
-    texel = vec4(sqrt(min(light / LAYER_RANGE, 1.0)), 1.0) * surface.a * strength;
+    texel = vec4(safe_sqrt(min(light / LAYER_RANGE, 1.0)), 1.0) * surface.a * strength;
 }

@@ -11,9 +11,9 @@ flat out vec4 chance, skin, patches;
 out vec3 point, normal, view;
 out vec3 on_part; // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
 
-const int FIN_ROWS = FINE ? 2 : 1; // for each of the four paired fins
-const int TAIL_ROWS = FINE ? 5 : 4;
-const int BODY_ROWS = FINE ? 22 : 14;
+const int FIN_ROWS = FINE ? FINE_FIN_ROWS : COARSE_FIN_ROWS; // for each of the four paired fins
+const int TAIL_ROWS = FINE ? FINE_TAIL_ROWS : COARSE_TAIL_ROWS;
+const int BODY_ROWS = FINE ? FINE_BODY_ROWS : COARSE_BODY_ROWS;
 const int SPINE_STEPS = 5;
 
 pose fish;
@@ -57,7 +57,7 @@ vec3 tail_fin(float along, float across) {
 
 vec3 body(float s, float across, vec3 to_eye, out vec3 outward) {
     vec2 radii = girth(s);
-    on_part.z = atan(to_eye.y * radii.y, to_eye.z * radii.x) + 0.25 * TAU * across;
+    on_part.z = angle_of(vec2(to_eye.z * radii.x, to_eye.y * radii.y)) + 0.25 * TAU * across;
     on_part.y = sin(0.25 * TAU * across);
     vec2 around = vec2(sin(on_part.z), cos(on_part.z));
     outward = normalize(vec3((girth(s + 0.004).x - radii.x) / 0.004, normalize(around * radii.yx)));
@@ -89,7 +89,8 @@ void main() {
         s = mix(WRIST - 0.05, 1.05, along);
     } else if ((row -= TAIL_ROWS) < BODY_ROWS) {
         part = BODY;
-        along = pow(1.0 - (float(row) + vertex.side) / float(BODY_ROWS) + 1e-6, 1.8); // closer at the nose
+        along =
+            pow((float(BODY_ROWS - row) - vertex.side) / float(BODY_ROWS) + 1e-6, 1.8); // closer at the nose
         s = (WRIST + 0.02) * along;
     } else {
         part = DORSAL;

@@ -12,7 +12,7 @@ void main() {
     float r = length(p) + 1e-6;
     float blotch = value_noise(3.5 * on_body + 40.0 * chance.zw);
     float grain = value_noise(23.0 * on_body);
-    float ribs = 15.0 * atan(p.y, p.x) / TAU + 0.25 * r * (blotch - 0.5);
+    float ribs = 15.0 * angle_of(p) / TAU + 0.25 * r * (blotch - 0.5);
     float between = abs(fract(ribs) - 0.5); // 0 on a rib
     float from_vein = abs(between - 0.27 * smoothstep(0.45, 1.0, r)) * r * TAU / 15.0;
     float vein = (1.0 - smoothstep(0.0, 0.012 + 0.6 * pixel, from_vein)) * (1.0 - 0.6 * r);

@@ -9,7 +9,7 @@ float leaf_outline(vec2 p, vec4 chance, out vec2 on_lobe) {
     bool maple = chance.x < 0.6;
     p.y += 0.25 * (chance.y - 0.5) * p.x * p.x;
     p.x += maple ? 0.22 : 0.62;
-    float lobe = maple ? clamp(round(atan(p.y, p.x) / LOBE_ANGLE), -3.0, 3.0) : 0.0;
+    float lobe = maple ? clamp(round(angle_of(p) / LOBE_ANGLE), -3.0, 3.0) : 0.0;
     on_lobe = turned(p, -lobe * LOBE_ANGLE);
     float reach = maple ? 1.2 - 0.075 * lobe * lobe : 1.55;
     float t = clamp(on_lobe.x / reach, 0.0, 1.0);

@@ -3,10 +3,6 @@
 // their falling off, and a seed.
 #include "shared/random.glsl"
 
-const int PEBBLES = 0;
-const int TILES = 1;
-const int SAND = 2;
-uniform int kind;
 uniform vec2 tiles_across; // see materials.c
 in vec2 uv;
 out vec4 texel;
@@ -25,7 +21,7 @@ vec3 lay_pebble(vec3 below, vec2 off, vec4 shape, vec4 look, float grain, float 
     vec2 long_way = vec2(cos(TAU * shape.z), sin(TAU * shape.z));
     vec2 size = (0.34 + 0.22 * shape.w) * vec2(1.0 + 0.4 * look.z, 0.92 - 0.2 * look.z);
     vec2 q = vec2(dot(off, long_way), dot(off, vec2(-long_way.y, long_way.x))) / size;
-    float angle = atan(q.y, q.x + 1e-9);
+    float angle = angle_of(q);
     float r = length(q) *
               (1.0 + 0.055 * sin(3.0 * angle + TAU * look.w) + 0.025 * sin(4.0 * angle + 40.0 * look.w));
     vec2 outward = off / max(length(off), 1e-6);
@@ -33,7 +29,7 @@ vec3 lay_pebble(vec3 below, vec2 off, vec4 shape, vec4 look, float grain, float 
     below *= 1.0 - 0.55 * (1.0 - smoothstep(0.92, 1.32 - 0.16 * dot(outward, to_sun), r));
     float rim = min(r, 1.0);
     float tilt = rim * rim * sqrt(rim);
-    float light = (0.5 + 0.5 * sqrt(1.0 - tilt * tilt)) * (1.0 + 0.42 * tilt * dot(outward, to_sun));
+    float light = (0.5 + 0.5 * safe_sqrt(1.0 - tilt * tilt)) * (1.0 + 0.42 * tilt * dot(outward, to_sun));
     float vein =
         look.w > 0.86 ? smoothstep(0.85, 1.0, sin(3.0 * q.x + 2.0 * q.y + 0.8 * grain + 9.0 * look.y)) : 0.0;
     vec3 albedo = pebble_colour(look.xy) * (1.0 + (0.07 + 0.16 * look.z) * grain) + 0.14 * vein;
@@ -88,9 +84,9 @@ void main() {
     vec2 at = uv * tiles_across;
     float pixel = dFdx(at.x);
     vec3 albedo;
-    if (kind == PEBBLES) {
+    if (KIND == FLOOR_PEBBLES) {
         albedo = pebbles(at, pixel);
-    } else if (kind == TILES) {
+    } else if (KIND == FLOOR_TILES) {
         albedo = tiles(pixel);
     } else {
         albedo = sand(at);

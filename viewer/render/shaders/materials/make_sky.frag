@@ -4,18 +4,18 @@
 // their falling off, and a seed.
 #include "shared/random.glsl"
 
-const int CLOUDS = 0;
-const int CLEAR = 1;
-const int TREES = 2;
-const int OVERCAST = 3;
-uniform int kind;
 uniform sampler2D picture;
-uniform float picture_aspect; // 0 without one
+uniform float picture_aspect;
 in vec2 uv;
 out vec4 texel;
 
+// From 0 to 1.
+float toward_sun(vec3 ray) {
+    return clamp(dot(ray, sun) * 0.5 + 0.5, 0.0, 1.0);
+}
+
 vec3 clear_sky(vec3 ray) {
-    float toward = dot(ray, sun) * 0.5 + 0.5;
+    float toward = toward_sun(ray);
     float low = exp(-7.0 * ray.z);
     return mix(zenith_light, horizon_light, low) +
            glow_light * (0.55 * pow(toward, 10.0) * exp(-7.0 * ray.z) + 0.16 * pow(toward, 40.0) +
@@ -32,7 +32,7 @@ vec3 with_clouds(vec3 sky, vec3 ray, float cover) {
     float density = cloud_at(p, 7) + cover;
     float sunward = clamp(
         0.55 + 1.3 * (cloud_at(p, 4) - cloud_at(p + 0.22 * normalize(sun.xy), 4)) - 0.3 * density, 0.0, 1.0);
-    float toward = pow(dot(ray, sun) * 0.5 + 0.5, 14.0);
+    float toward = pow(toward_sun(ray), 14.0);
     vec3 light = 0.55 * horizon_light + 0.3 * zenith_light + sun_light * sunward * (0.55 + 0.6 * toward);
     return mix(sky, light, smoothstep(0.0, 0.45, density) * smoothstep(0.0, 0.11, ray.z));
 }
@@ -65,15 +65,15 @@ void main() {
     float height = 0.25 * TAU * uv.y * uv.y;
     vec3 ray = vec3(cos(height) * vec2(cos(TAU * uv.x), sin(TAU * uv.x)), sin(height));
     vec3 sky = clear_sky(ray);
-    if (picture_aspect > 0.0) {
+    if (KIND == SKY_PICTURE) {
         sky = from_picture(ray);
-    } else if (kind == OVERCAST) {
+    } else if (KIND == SKY_OVERCAST) {
         sky = with_clouds(mix(sky, vec3(dot(horizon_light, vec3(0.36))), 0.9), ray, 0.3);
-    } else if (kind ==
-               TREES) { // under a thin veil of cloud, so that the leaves have an even light behind them
+    } else if (KIND == SKY_TREES) {
+        // Under a thin veil of cloud, so that the leaves have an even light behind them.
         sky = with_trees(mix(with_clouds(sky, ray, -0.15), 0.8 * horizon_light, 0.35), ray);
-    } else if (kind != CLEAR) {
+    } else if (KIND != SKY_CLEAR) {
         sky = with_clouds(sky, ray, 0.2 * ray.z - 0.08);
     }
-    texel = vec4(sqrt(0.25 * max(sky, 0.0)), 1.0);
+    texel = vec4(safe_sqrt(0.25 * sky), 1.0);
 }

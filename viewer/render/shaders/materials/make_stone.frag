@@ -3,8 +3,6 @@
 // their falling off, and a seed.
 #include "shared/random.glsl"
 
-const int PAVING = 1;
-uniform int kind;
 in vec2 uv;
 out vec4 texel;
 
@@ -37,5 +35,5 @@ vec3 paving() {
 }
 
 void main() {
-    texel = vec4(to_srgb(kind == PAVING ? paving() : rock()), 1.0);
+    texel = vec4(to_srgb(KIND == LAND_PAVING ? paving() : rock()), 1.0);
 }

@@ -1,5 +1,5 @@
 // A screen's mask: 1 inside its polygon, and fading to 0 at its edge. `uv` is from the picture's top left.
-uniform vec4 points[32]; // two to each
+uniform vec4 points[WALL_MAX_MASK_POINTS / 2]; // two to each
 uniform int point_count;
 uniform vec2 size; // of the picture, in millimetres, as is the next
 uniform float feather;

@@ -2,7 +2,6 @@
 #include "shared/pixel.glsl"
 #include "shared/position.glsl"
 
-const int MAX_MARKS = 9;
 uniform vec4 marks[MAX_MARKS]; // x and y in metres, and 1 for the one that is lit up
 uniform int mark_count;
 

@@ -3,7 +3,7 @@ uniform sampler2D source; // the picture or, for the pattern, the screen's name
 uniform vec3 to_x;
 uniform vec3 to_y;
 uniform vec3 to_depth;
-uniform vec4 boxes[12]; // this screen's, then those that overlap it
+uniform vec4 boxes[1 + WALL_MAX_OVERLAPS]; // this screen's, then those that overlap it
 uniform int box_count;
 uniform vec2 wall_size;
 uniform float gamma;
@@ -13,6 +13,7 @@ uniform sampler2D mask;
 uniform bool has_mask;
 uniform float sweep;
 uniform bool shows_pattern;
+uniform float pattern_square; // its side
 in vec2 uv;
 out vec4 colour;
 
@@ -26,11 +27,9 @@ float line(float away, float pixel) {
     return clamp(1.3 - abs(away) / pixel, 0.0, 1.0);
 }
 
-// Squares of a round size, so that a tape can check them.
 vec3 pattern(vec2 p, vec2 in_screen) {
     float pixel = max(length(dFdx(p)), 1e-6);
-    float square = pow(10.0, floor(log(min(wall_size.x, wall_size.y) / 4.0) / log(10.0)));
-    vec2 to_line = abs(p - square * round(p / square));
+    vec2 to_line = abs(p - pattern_square * round(p / pattern_square));
     vec2 from_middle = abs(p - 0.5 * wall_size);
     float ring = 0.125 * min(wall_size.x, wall_size.y);
     float radius = length(from_middle);

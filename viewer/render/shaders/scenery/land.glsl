@@ -1,4 +1,4 @@
-// The ground: obstacles and shallows from viewer/render/land.h, and the bank round a pool.
+// The ground: obstacles and shallows from viewer/ground/land.h, and the bank round a pool.
 #include "shared/height_map.glsl"
 #include "shared/world.glsl"
 

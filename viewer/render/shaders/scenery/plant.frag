@@ -11,7 +11,7 @@ flat in vec3 leaf;
 
 // As a share of the strip's.
 float half_width(float t) {
-    float blade = sqrt(max(1.0 - t * t * t, 0.0));
+    float blade = safe_sqrt(1.0 - t * t * t);
     float u = clamp((t - 0.25) / 0.75, 0.0, 1.0);
     float broad = max(2.9 * sqrt(u) * (1.0 - u) * (0.8 + 0.25 * u), 0.06 * (1.0 - u));
     float frond = smoothstep(0.05, 0.35, t) * (1.0 - t * t) *

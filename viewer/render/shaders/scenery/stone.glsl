@@ -8,16 +8,29 @@ uniform sampler2D turf_texture; // a garden's turf and shade, as a height map
 uniform vec4 turf_place;
 uniform vec4 turf_scale;
 
-const float GRASS_TILE = 0.21; // lengths of the pond
+const float GRASS_TILE = 0.21;           // lengths of the pond
+const float STONE_TILES = 1.6;           // in one
+const vec3 WET = vec3(0.45, 0.46, 0.42); // what it does to a colour
+
+vec3 stone_place(vec3 point) {
+    return (point - vec3(0.5 * pond.xy, 0.0)) * (STONE_TILES / pond.z);
+}
+
+float stone_lod(float footprint) {
+    return log2(footprint * (STONE_TILES / pond.z) * float(textureSize(stone_texture, 0).x));
+}
+
+vec3 stone_from_above(vec3 point, float footprint) {
+    return from_srgb(textureLod(stone_texture, stone_place(point).xy, stone_lod(footprint)).rgb);
+}
 
 // Each face takes the texture from the side that it looks toward, so that it is not stretched.
 vec3 stone_colour(vec3 point, vec3 normal, float footprint) {
-    float per_metre = 1.6 / pond.z; // tiles
-    float lod = log2(footprint * per_metre * float(textureSize(stone_texture, 0).x));
-    vec3 p = (point - vec3(0.5 * pond.xy, 0.0)) * per_metre;
     if (!FINE) {
-        return from_srgb(textureLod(stone_texture, p.xy, lod).rgb);
+        return stone_from_above(point, footprint);
     }
+    vec3 p = stone_place(point);
+    float lod = stone_lod(footprint);
     vec3 weights = normal * normal * vec3(1.0, 1.0, 2.5);
     weights *= weights * weights;
     return from_srgb((weights.z * textureLod(stone_texture, p.xy, lod).rgb +
@@ -39,6 +52,22 @@ vec3 garden_colour(vec3 stone, vec3 point, vec3 normal, float footprint) {
                        grass, turf);
 }
 
+vec3 light_stone(vec3 albedo, vec3 normal, float dry, float sunny) {
+    float open = (0.5 + 0.5 * normal.z) * (0.65 + 0.35 * smoothstep(0.0, bank_height, dry));
+    return albedo *
+           (sun_light * sunny * max(dot(normal, sun), 0.0) + vec3(1.15, 1.05, 0.85) * sky_light * open);
+}
+
+// As ripples mirror it, where no shadow, glint or grain could be made out.
+vec3 mirrored_stone(vec3 point, vec3 normal, float footprint) {
+    vec3 albedo = stone_from_above(point, footprint);
+    if (GARDEN) {
+        albedo = garden_colour(albedo, point, normal, footprint);
+    }
+    albedo *= mix(WET, vec3(1.0), smoothstep(0.4 * bank_height, 0.75 * bank_height, point.z));
+    return light_stone(albedo, normal, point.z, 1.0);
+}
+
 // `dry` is the height above the water beside it. Where the water has lapped, it is dark and it shines.
 vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
     float tide = (0.55 + 0.5 * value_noise(90.0 * point.xy / pond.z)) * 0.8 * bank_height;
@@ -47,11 +76,9 @@ vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
     if (GARDEN) {
         albedo = garden_colour(albedo, point, normal, footprint);
     }
-    albedo *= mix(vec3(1.0), vec3(0.45, 0.46, 0.42), wet);
-    float open = (0.5 + 0.5 * normal.z) * (0.65 + 0.35 * smoothstep(0.0, bank_height, dry));
+    albedo *= mix(vec3(1.0), WET, wet);
     float sunny = sunshine(point + 0.002 * pond.z * normal);
     float shine = pow(max(dot(normal, normalize(sun - ray_to(point))), 0.0), 40.0);
-    return albedo *
-               (sun_light * sunny * max(dot(normal, sun), 0.0) + vec3(1.15, 1.05, 0.85) * sky_light * open) +
+    return light_stone(albedo, normal, dry, sunny) +
            wet * (0.12 * shine * sunny * sun_light + 0.015 * sky_light);
 }

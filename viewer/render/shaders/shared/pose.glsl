@@ -1,7 +1,7 @@
 // The vertices of pass_draw_poses. Each instance is one struct pose, drawn as rows of triangle strips.
 #include "shared/world.glsl"
 
-uniform vec4 poses[160];
+uniform vec4 poses[POSES_AT_ONCE * POSE_VECTORS];
 uniform vec2 strips; // rows, and cells in each
 
 struct pose {
@@ -11,7 +11,7 @@ struct pose {
 };
 
 pose own_pose() {
-    int first = 5 * gl_InstanceID;
+    int first = POSE_VECTORS * gl_InstanceID;
     return pose(poses[first].xy, poses[first].z, poses[first].w, poses[first + 1], poses[first + 2],
                 poses[first + 3], poses[first + 4]);
 }

@@ -16,10 +16,11 @@ vec4 random4(ivec2 cell, int seed) {
 
 // Gradient noise from about -1 to 1, which repeats every `period`.
 float noise(vec2 p, int period, int seed) {
-    p = mod(p, float(period));
-    ivec2 low = ivec2(p);
-    ivec2 high = (low + 1) % period;
-    vec2 t = p - vec2(low);
+    vec2 corner = floor(p);
+    vec2 t = p - corner;
+    // With the half, a division that is a little off cannot give the wrong number of periods.
+    ivec2 low = ivec2(corner) - period * ivec2(floor((corner + 0.5) / float(period)));
+    ivec2 high = ivec2(notEqual(low + 1, ivec2(period))) * (low + 1);
     vec4 dots = vec4(dot(random4(low, seed).xy - 0.5, t),
                      dot(random4(ivec2(high.x, low.y), seed).xy - 0.5, t - vec2(1, 0)),
                      dot(random4(ivec2(low.x, high.y), seed).xy - 0.5, t - vec2(0, 1)),

@@ -3,8 +3,7 @@
 
 uniform sampler2D sky_texture;
 
-const float WATER_REFLECTS = 0.02; // of the light that strikes it head on
-const float SUN_WIDTH2 = 0.00022;  // square radians
+const float SUN_WIDTH2 = 0.00022; // square radians
 const float SPARK_WIDTH2 = 0.00006;
 const float SPARK_REACH2 = 0.003; // likewise: how far from the sun they show
 const float SPARK_SCATTER = 0.03; // radians

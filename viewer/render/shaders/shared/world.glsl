@@ -1,8 +1,7 @@
 // What viewer/render/frame_context.c tells every shader. The world is in metres: x right, y down the pond, z
-// up. It also defines the constants in capitals that no shader file does. Light is linear. Throughout,
-// `footprint` is the size of a pixel on the water, in metres.
+// up. Constants in capitals that no shader file defines are from there, or from shader_constants.h. Light is
+// linear. Throughout, `footprint` is the size of a pixel on the water, in metres.
 const float TAU = 6.2831853;
-const float WATER_INDEX = 1.333;
 
 const float NEAR_PLANE = 0.01; // lengths of the pond, twice over
 
@@ -46,6 +45,20 @@ float smooth_lod(float lod) {
 float inside_pond(vec2 p) {
     vec2 inside = min(p, pond.xy - p);
     return min(inside.x, inside.y);
+}
+
+// OpenGL leaves the root of a negative number undefined, and any function before it may be a little off.
+float safe_sqrt(float x) {
+    return sqrt(max(x, 0.0));
+}
+
+vec3 safe_sqrt(vec3 x) {
+    return sqrt(max(x, 0.0));
+}
+
+// Likewise atan at the origin.
+float angle_of(vec2 p) {
+    return atan(p.y, p.x == 0.0 ? 1e-9 : p.x);
 }
 
 vec2 way_at(float angle) {

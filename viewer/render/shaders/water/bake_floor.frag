@@ -12,6 +12,6 @@ void main() {
     ground found = find_ground(position, -UP, length(dFdx(position.xy)));
     vec3 lit = light_of_ground(found, vec3(1.0));
     float sunny = 1.0 - dot(light_of_ground(found, vec3(0.0)), vec3(1.0)) / (dot(lit, vec3(1.0)) + 1e-9);
-    texel = of_water ? vec4(sqrt(water_glow(found.reach) / BAKED_RANGE), found.reach / floor_depth)
-                     : vec4(sqrt(lit / BAKED_RANGE), sunny);
+    texel = of_water ? vec4(safe_sqrt(water_glow(found.reach) / BAKED_RANGE), found.reach / floor_depth)
+                     : vec4(safe_sqrt(lit / BAKED_RANGE), sunny);
 }

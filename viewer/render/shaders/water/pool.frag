@@ -21,16 +21,14 @@ const float GLARE_TILT = 3.2;        // times that, which mirrors the brightest 
 const float BROAD_TILT = 0.3;        // likewise, the most that a broad slope adds
 const float BUMP_TILT = 0.3;         // the share of the bumps' slope that counts
 const float REFLECTION_KNEE = 0.25;
-const float LEAST_GAIN = 4.0; // below this ripple_gain, ripples are given more lean, so that they show
 
 vec3 caustics_at(vec3 point, float footprint) {
     vec2 uv = caustics_uv(point);
     vec2 size = vec2(textureSize(caustics_texture, 0));
     float lod = log2(footprint / caustics_place.z * size.x);
-    return BRIGHTEST * (FINE && LIGHT_MAGNIFIED && lod < SPLINE_LOD
-                            ? cubic(caustics_texture, size, uv)
-                            : textureLod(caustics_texture, uv, smooth_lod(lod)))
-                           .rgb;
+    return light_on_floor(FINE && LIGHT_MAGNIFIED && lod < SPLINE_LOD
+                              ? cubic(caustics_texture, size, uv)
+                              : textureLod(caustics_texture, uv, smooth_lod(lod)));
 }
 
 vec3 look_under(vec3 from, vec3 ray, float footprint) {
@@ -64,7 +62,7 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
         point = mix(from, top, t);
         normal = normal_of(land_quick(point.xy).yz);
     }
-    return t <= 1.0 || point.z < bank_height ? shade_stone(point, normal, point.z, 2.0 * footprint) : sky;
+    return t <= 1.0 || point.z < bank_height ? mirrored_stone(point, normal, 2.0 * footprint) : sky;
 }
 
 // How far the water leans, in LEAN_WIDTHs. Little of a broad slope counts: as white sheen it would look like

@@ -16,10 +16,9 @@ uniform vec4 plasma_scroll;
 uniform vec2 plasma_scale; // tiles a metre, strength
 
 uniform int bump_count;
-uniform vec4 bumps[64]; // two for each struct wave_uniform of protocol/notes/wave.h
+uniform vec4 bumps[2 * MAX_WAVES]; // two for each struct wave_uniform of protocol/notes/wave.h
 
 const float FOLD_WIDTH = 0.08;   // lengths of the pond
-const float PLASMA_SIDE = 512.0; // texels
 const float SECOND_SCALE = 0.83; // no simple fraction, so that the copies share no period
 
 // Beyond the pond's edges the water goes on as its mirror image. The slope turns round gradually, or there

@@ -5,8 +5,7 @@
 
 out float forward;
 
-const float OUTER_ROWS = 19.0; // on each side
-const float HORIZON = 300.0;   // lengths of the pond
+const float HORIZON = 300.0; // lengths of the pond
 
 void main() {
     vec2 vertex = vec2(lattice_vertex());

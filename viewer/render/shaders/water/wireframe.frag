@@ -3,7 +3,7 @@
 
 void main() {
     vec3 lines = vec3(square, square.x + square.y);
-    vec3 per_pixel = sqrt(dFdx(lines) * dFdx(lines) + dFdy(lines) * dFdy(lines));
+    vec3 per_pixel = sqrt(dFdx(lines) * dFdx(lines) + dFdy(lines) * dFdy(lines)) + 1e-9;
     vec3 half_width = max(0.55 * per_pixel, 0.02);
     vec3 ink = clamp((half_width - abs(lines - round(lines))) / per_pixel + 0.5, 0.0, 1.0);
     // Lines too close to tell apart become their average.

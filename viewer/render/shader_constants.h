@@ -1,0 +1,33 @@
+// Numbers that both C and GLSL use. Every shader gets them under the same names, along with some limits and
+// choices of the protocol's.
+#pragma once
+
+#include "common/buffer.h"
+
+#define WATER_INDEX 1.333
+#define WATER_REFLECTS 0.02 // of the light that strikes it head on
+#define LEAST_GAIN 4.0      // below this ripple_gain, the pool gives ripples more lean, so that they show
+
+enum {
+    PLASMA_SIDE = 512,    // texels of the bump map
+    OUTER_ROWS = 19,      // of the water's mesh, on each side of the pond
+    POSES_AT_ONCE = 32,   // in one draw
+    SQUARES_ACROSS = 256, // the width of classifier.h's texture
+    SKY_PICTURE = -1,     // the user's own, beside enum sky
+
+    // A fish is a row for its dorsal fin, and these: for each of four paired fins, for its tail, and for its
+    // body. The coarse one is for a small picture.
+    FINE_FIN_ROWS = 2,
+    FINE_TAIL_ROWS = 5,
+    FINE_BODY_ROWS = 22,
+    COARSE_FIN_ROWS = 1,
+    COARSE_TAIL_ROWS = 4,
+    COARSE_BODY_ROWS = 14,
+
+    // A flower is a row for each petal, and one for its heart.
+    PETALS_IN_RING = 8,
+    PETAL_RINGS = 4,
+};
+
+// As GLSL.
+void shader_constants_write(struct buffer *out);

@@ -42,7 +42,7 @@ def run_viewer(driver, quality, stops):
 
 
 def run_server(driver):
-    """Each model, with land, a sponge, swell and dents."""
+    """Each model, with land, swell and dents. Odd grids and other edges have shaders of their own."""
     with tempfile.TemporaryDirectory() as folder:
         lines = Path(folder) / "probe.jsonl"
         with Server("--paused", "--grid", "192x108", solver="gpu", env={"MILLPOND_PROBE": str(lines)},
@@ -50,8 +50,9 @@ def run_server(driver):
             server.do({"op": "obstacle", "shape": "circle", "x": 0.3, "y": 0.5, "radius": 0.2},
                       {"op": "wave", "amplitude": 0.01, "wavelength": 1})
             for model in "wave", "verlet", "classic", "water":
-                for edges in "reflect", "absorb":
-                    server.do({"op": "set", "model": model, "edges": edges}, {"op": "drop", "x": 0.6, "y": 0.5})
+                for edges, grid in ("reflect", [192, 108]), ("absorb", [400, 225]), ("wrap", [135, 76]):
+                    server.do({"op": "set", "model": model, "edges": edges, "grid": grid},
+                              {"op": "drop", "x": 0.6, "y": 0.5})
                     server.step(2)
             assert "CPU" not in server.status()["renderer"], server.log()
         return report.read(lines)
@@ -89,7 +90,7 @@ def print_table(title, columns):
     rows = sorted({row: None for column in columns.values() for row in column}, key=["vertices", "all"].__contains__)
     print(f"\n| {title} | {' | '.join(columns)} |\n|{' --- |' * (len(columns) + 1)}")
     for row in rows:
-        print(f"| {row} | {' | '.join(f'{column[row]:.1f}' if row in column else '' for column in columns.values())} |")
+        print(f"| {row} | {' | '.join(str(round(column.get(row, 0), 1) or '') for column in columns.values())} |")
 
 
 def print_figures(runs, pixels):

@@ -1,5 +1,6 @@
 // See report.py, which reads what this writes.
 #include <stdio.h>
+#include <string.h>
 
 #include "common/clock.h"
 #include "protocol/formats/json.h"
@@ -26,6 +27,7 @@ static struct {
     PFNGLCLEARBUFFERFVPROC clear_floats;
     PFNGLCLEARBUFFERUIVPROC clear_integers;
     PFNGLINVALIDATEFRAMEBUFFERPROC invalidate;
+    PFNGLREADPIXELSPROC read_pixels;
 } real;
 
 static GLint integer(GLenum name) {
@@ -148,6 +150,15 @@ static void invalidate(GLenum target, GLsizei count, const GLenum *attachments) 
     end_line(begin_line_on_target(is_depth ? "invalidate_depth" : "invalidate"));
 }
 
+// A shim draws nothing, so the viewer would find no tile that needs any shader, and never draw with them.
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                        void *out) {
+    real.read_pixels(x, y, width, height, format, type, out);
+    if (!gl_is_software() && type == GL_UNSIGNED_BYTE) {
+        memset(out, UINT8_MAX, (size_t)4 * width * height);
+    }
+}
+
 static void listen_to_driver(gl_function (*find)(const char *name)) {
     ((debug_message_callback *)find("glDebugMessageCallback"))(on_message, NULL);
     ((debug_message_control *)find("glDebugMessageControl"))(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0,
@@ -174,6 +185,7 @@ void probe_install(const char *path, gl_function (*find)(const char *name)) {
     REPLACE(glDrawArrays, draw);
     REPLACE(glDrawArraysInstanced, draw_instances);
     REPLACE(glBlitFramebuffer, copy);
+    REPLACE(glReadPixels, read_pixels);
     REPLACE(glClear, clear);
     REPLACE(glClearBufferfv, clear_floats);
     REPLACE(glClearBufferuiv, clear_integers);

@@ -10,6 +10,7 @@ STATISTICS = [
     r"Code Size: (?P<bytes>\d+) .* Scratch: (?P<spills>\d+) .*\((?P<stage>\w+), W",  # RadeonSI
     r"type: (?P<stage>\d), local: (?P<spills>\d+),.* inst: (?P<instructions>\d+)",  # Nouveau
 ]
+CONSTANTS = r"(\w+) = bool\(1\)|#define (TAPS \d|[A-Z]+(?=\n|$))"  # the viewer's, and the server's
 LAST_SHADER = "output/yuv.frag"  # of a video's frame
 FRAGMENT_STAGES = "FRAGMENT", "FRAG", "PS", "4"
 
@@ -66,7 +67,7 @@ def read(path):
         elif kind == "message":
             messages.append(line["text"])
         elif kind == "program":
-            constants = tuple(re.findall(r"(\w+) = bool\(1\)", line["defines"]))
+            constants = tuple(map("".join, re.findall(CONSTANTS, line["defines"])))
             program = programs[line["program"]] = Program(line["shader"], constants, line["defines"], line["seconds"])
             program.learn(messages)
             report.programs.append(program)

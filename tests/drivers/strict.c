@@ -1,4 +1,5 @@
-// Beside what its GLSL does, it wipes whatever is invalidated, as a tiled GPU does.
+// Beside what its GLSL does, it wipes whatever is invalidated, as a tiled GPU does, and takes flat values
+// from a triangle's first vertex, as a browser may.
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,5 +64,6 @@ void strict_install(const char *path) {
         real_use_program = glad_glUseProgram;
         glad_glUseProgram = use_program;
         glad_glInvalidateFramebuffer = wipe;
+        glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
     }
 }

@@ -170,6 +170,19 @@ def test_a_phone_with_no_float_extensions_and_small_textures(start, browser):
     assert difference(settled(browser, 2), native).mean() < 12 and not browser.complaints()
 
 
+def test_it_asks_for_the_quicker_provoking_vertex_where_that_is_offered(pond, browser):
+    browser.devtools("Page.addScriptToEvaluateOnNewDocument", source="""
+        const real = WebGL2RenderingContext.prototype.getExtension;
+        const offered = {FIRST_VERTEX_CONVENTION_WEBGL: 0x8e4d, provokingVertexWEBGL(mode) { window.mode = mode; }};
+        WebGL2RenderingContext.prototype.getExtension = function (name) {
+          return name === "WEBGL_provoking_vertex" ? offered : real.call(this, name);
+        };""")
+    pond.do(PLAIN)
+    browser.open(pond.url)
+    browser.wait_for_water()
+    assert browser.run("return window.mode") == 0x8e4d
+
+
 def test_without_webgl_2_the_page_says_so(pond, keep):
     browser = keep(Browser("--disable-3d-apis"))
     browser.open(pond.url)

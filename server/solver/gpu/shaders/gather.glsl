@@ -21,17 +21,22 @@ taps look_up(sampler2D table, int texel) {
     return found;
 }
 
+// Never set. It keeps a loop from being unrolled, after which small GPUs would run out of registers.
+uniform int unknown_zero;
+
 vec4 filtered(sampler2D grid, sampler2D across_table, sampler2D down_table) {
     taps across = look_up(across_table, int(gl_FragCoord.x));
-    taps down = look_up(down_table, int(gl_FragCoord.y));
+    int line = int(gl_FragCoord.y);
     vec4 sum = vec4(0.0);
-    for (int y = 0; y < TAPS; y++) {
+    for (int y = 0; y < TAPS + unknown_zero; y++) {
+        float place = texelFetch(down_table, ivec2(line, y >> 2), 0)[y & 3];
         vec4 row = vec4(0.0);
         for (int x = 0; x < TAPS; x++) {
-            vec4 cells = textureLod(grid, vec2(across.places[x], down.places[y]), 0.0);
+            vec4 cells = textureLod(grid, vec2(across.places[x], place), 0.0);
             row += across.weights[x].xzxz * cells.xxzz + across.weights[x].ywyw * cells.yyww;
         }
-        sum += down.weights[y].xxzz * row.xyxy + down.weights[y].yyww * row.zwzw;
+        vec4 weights = texelFetch(down_table, ivec2(line, 2 + y), 0);
+        sum += weights.xxzz * row.xyxy + weights.yyww * row.zwzw;
     }
     return sum;
 }

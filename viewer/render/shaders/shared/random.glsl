@@ -29,11 +29,14 @@ float noise(vec2 p, int period, int seed) {
     return 3.0 * mix(mix(dots.x, dots.y, t.x), mix(dots.z, dots.w, t.x), t.y);
 }
 
+// Never set. It keeps compilers from unrolling a loop, which would take them far longer than it saves.
+uniform int unknown_zero;
+
 // Octaves of it over a tile on which `uv` runs from 0 to 1. Each has `keep` of the last one's strength.
 float fractal(vec2 uv, int period, int octaves, float keep, int seed) {
     float sum = 0.0;
     float strength = 1.0;
-    for (int i = 0; i < octaves; i++) {
+    for (int i = 0; i < octaves + unknown_zero; i++) {
         sum += strength * noise((uv + 0.137 * float(i)) * float(period << i), period << i, seed + i);
         strength *= keep;
     }

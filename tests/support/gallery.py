@@ -101,9 +101,9 @@ def draw_koi():
     with garden() as server, tempfile.NamedTemporaryFile(suffix=".y4m") as film:
         server.do({"op": "lure", "x": 0.5, "y": 0.5, "duration": 12.2}, step(700))
         subprocess.run([BIN / "pond-viewer", server.url, "--script", ROOT / "docs/pictures/koi.json", "--video",
-                        film.name, "--window", "1600x900", "--fps", "20", "--quality", "high"], check=True)
+                        film.name, "--window", "1600x900", "--fps", "15", "--quality", "high"], check=True)
         subprocess.run(["ffmpeg", "-v", "error", "-y", "-i", film.name, "-vf", "scale=800:450:flags=lanczos", "-c:v",
-                        "libwebp_anim", "-quality", "50", "-loop", "0", ROOT / "docs/pictures/koi.webp"], check=True)
+                        "libwebp", "-quality", "50", "-loop", "0", ROOT / "docs/pictures/koi.webp"], check=True)
 
 
 SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective, "walkers": draw_walkers,

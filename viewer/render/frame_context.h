@@ -62,7 +62,7 @@ struct frame_context {
     int material_kind;    // for a pass of materials.h: which floor, stone or sky
 };
 
-// Puts it in use, with the shared uniforms set. Returns 0 on failure.
+// Puts a pass's program in use, with the shared uniforms set. Returns 0 on failure.
 GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error);
 // Whether the waves move the water's outline in the picture. Otherwise only its colours change from frame to

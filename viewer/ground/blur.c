@@ -7,11 +7,11 @@
 void blur_plane(float *plane, int columns, int rows, double reach) {
     int radius = (int)clamp(reach, 1, 64);
     float line[LAYER_MAX_SIDE] = {0};
-    for (int frame = 0; frame < 4; frame++) {
-        int count = frame % 2 ? rows : columns;
-        int stride = frame % 2 ? columns : 1;
-        for (int other = 0; other < (frame % 2 ? columns : rows); other++) {
-            float *values = plane + other * (frame % 2 ? 1 : columns);
+    for (int pass = 0; pass < 4; pass++) {
+        int count = pass % 2 ? rows : columns;
+        int stride = pass % 2 ? columns : 1;
+        for (int other = 0; other < (pass % 2 ? columns : rows); other++) {
+            float *values = plane + other * (pass % 2 ? 1 : columns);
             double sum = 0;
             for (int i = 0; i < count; i++) {
                 line[i] = values[i * stride];

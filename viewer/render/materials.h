@@ -26,8 +26,8 @@ struct materials {
     struct user_pictures pictures;
 };
 
-// Draws whatever the style needs and lacks, or with the pass's `may_draft`, a draft of that and a little more
-// at each call. It changes the target and the program in use.
+// Draws whatever the style needs and lacks, or with the frame's `may_draft`, a draft of that and a little
+// more at each call. It changes the target and the program in use.
 bool materials_prepare(struct materials *materials, const struct frame_context *frame, struct error *error);
 void materials_bind(const struct materials *materials, const struct frame_context *frame, GLuint program);
 void materials_destroy(struct materials *materials);

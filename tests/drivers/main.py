@@ -63,6 +63,8 @@ def find_faults(driver, run, frames):
     if DRIVERS[driver][1] not in run.renderer:
         faults.append(f"it ran on {run.renderer}")
     for program in {line["program"] for frame in frames for line in report.draws(frame)}:
+        if not program.instructions:
+            faults.append(f"the driver told nothing of {program}")
         if program.spills:
             faults.append(f"{program} spills registers, at {program.instructions} instructions")
     return faults
@@ -79,7 +81,6 @@ def count_work(run, pixels, stop):
     for line in report.draws(pixels.frames[2 * stop + 1]):
         program = compiled[line["program"].key]
         if program.shader != report.LAST_SHADER:  # which a window does without
-            assert program.instructions and program.vertex_instructions, f"the driver told nothing of {program}"
             work[name_of(program)] += program.instructions * line["pixels"] / 1e6
             vertices += program.vertex_instructions * line["vertices"] / 1e6
     return {**work, "vertices": vertices, "all": sum(work.values()) + vertices}

@@ -30,6 +30,7 @@ STYLES = {
                  {"op": "marks", "points": [[0.3, 0.3], [0.7, 0.6]], "current": 1}],
     "garden in perspective": [{"op": "marks", "points": []}, look(camera="perspective")],
     "swell in perspective": [{"op": "wave", "amplitude": 0.03, "wavelength": 1.5},
+                             *({"op": "remove", "name": name} for name in ("ball", "petal", "logo", "leaves")),
                              look(land="paving", floor="tiles", sky="trees")],
     "ocean": [look(style="ocean", land="rock", sky="overcast")],
     "ocean from the top": [look(camera="top", sky="clear")],
@@ -47,13 +48,13 @@ SCREENS = [{"op": "screen", "name": SCREEN, "x": 0, "y": 0, "width": 2200, "heig
            {"op": "screen", "name": "right", "x": 1800, "y": 0, "width": 2200, "height": 2250, "projector": True}]
 
 
-def film(stops, folder, *arguments, patience=300, program="pond-viewer", env=None, **options):
+def film(stops, folder, *arguments, grid="768x432", patience=300, program="pond-viewer", env=None, **options):
     """Returns the probe's report, with the path of the video."""
     script, video, lines = folder / "tour.json", folder / "tour.y4m", folder / "probe.jsonl"
     frames, fps = 2, 10
     script.write_text(json.dumps([{**command, "at": index * frames / fps}
                                   for index, commands in enumerate(stops.values()) for command in commands]))
-    with Server("--paused", "--scene", SCENES / "garden-pond.json") as server:
+    with Server("--paused", "--scene", SCENES / "garden-pond.json", "--grid", grid) as server:
         if stops is WALL:
             server.do(*SCREENS)
             arguments += ("--screen", SCREEN)

@@ -38,7 +38,7 @@ def test_every_shader_draws_the_same_on_a_tiled_gpu_with_sloppy_maths(tmp_path):
     drawn = set()
 
     def film(quality, size, stops, **env):
-        run, video = tour.film(stops, tmp_path, "--window", size, "--quality", quality,
+        run, video = tour.film(stops, tmp_path, "--window", size, "--quality", quality, grid="192x108",
                                env={"MILLPOND_STRICT": str(tmp_path / "sloppy.glsl"), **env})
         assert not run.faults and len(run.frames) == 2 * len(stops)
         return run, y4m.split(video.read_bytes())[1]

@@ -88,7 +88,7 @@ def test_a_films_frames_are_the_ticks_and_blends_of_them(start, tmp_path):
         pond.do({**PLAIN, "height_range": 0.03}, {"op": "wave", "amplitude": 0.01, "wavelength": 2, "speed": 8})
         pond.step(7)
     result = run("pond-viewer", ponds[0].url, "--video", tmp_path / "a.y4m", "--fps", 120, "--seconds", 5 / 120,
-                 *write_script(tmp_path, {"at": 9, **DROP}), *SMALL)
+                 *write_script(tmp_path, {"op": "probe", "every": 0.02}, {"at": 9, **DROP}), *SMALL)
     assert result.returncode == 0, result.stderr
     lumas = [frame[0] for frame in y4m.split((tmp_path / "a.y4m").read_bytes())[1]]
     ponds[1].step(2)

@@ -78,6 +78,9 @@ static void on_close(void *user, const struct error *why) {
 }
 
 static void on_text(void *user, const cJSON *reply) {
+    if (json_member(reply, "event")) { // which a film's script may have asked for
+        return;
+    }
     if (cJSON_GetArraySize(reply) > 2 || json_member(reply, "error")) {
         char *text = cJSON_PrintUnformatted(reply);
         report(user, LINK_REPLY, text, strlen(text));

@@ -1,5 +1,7 @@
 #include "protocol/commands/command.h"
 
+#include <string.h>
+
 #include "protocol/notes/wall.h"
 #include "protocol/pictures/picture.h"
 #include "protocol/predictor/layer.h"
@@ -88,17 +90,17 @@ static const struct field rain_fields[] = {
 
 static const struct field obstacle_fields[] = {
     {FIELD(obstacle, name, NAME), NAMING},
-    {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask"),
-     .help = "Left out, it follows from the other keys"},
+    {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask", "stone", "bank"),
+     .help = "Left out, it follows from the other keys. A bank is land all round the pond, with a winding shore"},
     {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5},
-     .help = "The centre of a circle, rectangle or mask"},
+     .help = "The centre of a circle, rectangle, mask or stone"},
     {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5}, .help = "Of that centre, from the top"},
-    {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "Of a circle"},
+    {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "Of a circle or stone"},
     {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3},
-     .help = "Of a rectangle, or the most that a mask may have"},
+     .help = "Of a rectangle, of a bank on average, or the most that a mask may have"},
     {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3},
      .help = "Of a rectangle, or the most that a mask may have"},
-    {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle or mask clockwise"},
+    {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle, mask or stone clockwise"},
     {FIELD(obstacle, points, POINTS), PATH, .help = "The corners of a polygon"},
     {FIELD(obstacle, picture, MASK),
      .help = "A mask: black is the obstacle, white or transparent is water. It is stretched over the pond, "
@@ -110,6 +112,7 @@ static const struct field obstacle_fields[] = {
      .help =
          "How a mask becomes land. With `lines`, a dark line is a wall however thin. With `plain`, only what "
          "is dark over about a cell is land, and the pixels are taken as stored, as in the first release"},
+    {FIELD(obstacle, seed, INTEGER), SEED, .help = "Another seed gives a stone or bank another outline"},
     {0},
 };
 
@@ -330,6 +333,8 @@ static const struct field picture_fields[] = {
 static const struct field state_fields[] = {
     {FIELD(state_request, pictures, BOOL), .initial = {true},
      .help = "false gives each picture's size in place of its bytes. Such a scene cannot be loaded"},
+    {FIELD(state_request, parts, BOOL),
+     .help = "List each part of the `garden` as a whole command, in place of your changes to the parts"},
     {0},
 };
 
@@ -357,7 +362,7 @@ static const struct field fish_fields[] = {
 
 static const struct field floaters_fields[] = {
     {FIELD(group, name, NAME), NAMING},
-    {FIELD(group, kind, CHOICE), CHOICES("leaf", "petal", "lily", "ball", "picture"),
+    {FIELD(group, kind, CHOICE), CHOICES("leaf", "petal", "lily", "ball", "picture", "lantern"),
      .help = "Lily pads are moored. With a `picture`, this may be left out"},
     {FIELD(group, count, INTEGER), .max = MAX_FLOATERS, .initial = {1}, .help = "How many"},
     {FIELD(group, seed, INTEGER), SEED, .help = "The same seed gives the same things in the same places"},
@@ -371,9 +376,29 @@ static const struct field floaters_fields[] = {
     {FIELD(group, drift, NUMBER), .max = 1, .initial = {0.01}, .unit = "m/s",
      .help = "How fast they wander on calm water"},
     {FIELD(group, colour, COLOUR), RGB(0xd0, 0x60, 0x20),
-     .help = "If not the kind's own. Of a lily, its flower's"},
+     .help = "If not the kind's own. Of a lily, its flower's, and of a lantern, its light's"},
     {FIELD(group, flowers, NUMBER), .max = 1, .initial = {0.3}, .help = "The share of lilies in flower"},
     {FIELD(group, picture, PICTURE), .help = "A logo, say. What is transparent shows the water"},
+    {FIELD(group, lifetime, NUMBER), .max = 86400, .unit = "s",
+     .help = "About how long each floats. Then it sinks, and another falls in. With 0, they stay"},
+    {0},
+};
+
+static const struct field garden_fields[] = {
+    {FIELD(garden, name, NAME), .help = "Without a name, it is \"garden\""},
+    {FIELD(garden, seed, INTEGER), SEED, .help = "Another seed gives another garden"},
+    {FIELD(garden, bank, NUMBER), .max = 2, .initial = {1},
+     .help = "The width of the planted bank, where 1 is usual for the pond's size and 0 is none"},
+    {FIELD(garden, rocks, NUMBER), .max = 4, .initial = {1}, .help = "How many rocks, where 1 is usual"},
+    {FIELD(garden, koi, NUMBER), .max = 4, .initial = {1}, .help = "How many koi, where 1 is usual"},
+    {FIELD(garden, lilies, NUMBER), .max = 4, .initial = {1},
+     .help = "How many clumps of water lilies, where 1 is usual"},
+    {FIELD(garden, leaves, NUMBER), .max = 20, .initial = {1},
+     .help = "How many fallen leaves: 1 is a few, and 8 is autumn"},
+    {FIELD(garden, petals, NUMBER), .max = 4, .help = "How many fallen petals: 1 is spring"},
+    {FIELD(garden, lanterns, NUMBER), .max = 4, .help = "How many floating lanterns: 1 lights a night"},
+    {FIELD(garden, fit_grid, BOOL), .initial = {true},
+     .help = "The `grid` follows the pond's `size`. Giving a `grid` turns this off"},
     {0},
 };
 
@@ -462,7 +487,7 @@ const struct op_spec op_specs[OP_COUNT] = {
                   ROLE_NONE},
     [OP_FISH] = {"fish", fish_fields, "Add or replace a school of koi", OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_FLOATERS] = {"floaters", floaters_fields,
-                     "Add or replace leaves, petals, lily pads, balls or pictures", OP_IN_SCENE | OP_ITEM,
+                     "Add or replace leaves, petals, lily pads, balls, pictures or lanterns", OP_IN_SCENE | OP_ITEM,
                      ROLE_CONTROL},
     [OP_LURE] = {"lure", lure_fields, "Draw the fish to a point, in place of any other", 0, ROLE_CONTROL},
     [OP_BODIES] = {"bodies", no_fields,
@@ -483,6 +508,9 @@ const struct op_spec op_specs[OP_COUNT] = {
                     "List a camera among the `inputs`, with a picture that only operators see. The reply's "
                     "`preview` says whether one is `wanted`, and gives the tracker's `mask`",
                     OP_READ_ONLY, ROLE_TOUCH},
+    [OP_GARDEN] = {"garden", garden_fields,
+                   "Compose a bank, rocks, koi, lilies and a gentle swell for the pond, whatever its size",
+                   OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,
@@ -512,6 +540,15 @@ void command_give(struct command *command, const char *field) {
 
 void command_forget(struct command *command, const char *field) {
     command->given &= ~bit_of(command, field);
+}
+
+bool command_is_same(const struct command *a, const struct command *b) {
+    for (const struct field *field = op_specs[a->op].fields; field->name; field++) {
+        if (strcmp(field->name, "name") != 0 && !field_is_same(field, &a->as, &b->as)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 struct command command_lift(int id) {

@@ -47,6 +47,7 @@ enum op {
     OP_INPUTS,
     OP_MARKS,
     OP_PREVIEW,
+    OP_GARDEN,
     OP_COUNT,
 };
 
@@ -111,6 +112,8 @@ enum shape {
     SHAPE_RECTANGLE,
     SHAPE_POLYGON,
     SHAPE_MASK,
+    SHAPE_STONE,
+    SHAPE_BANK,
 };
 
 enum mask_cut {
@@ -126,7 +129,7 @@ struct obstacle {
     double x, y, radius, width, height, angle;
     struct blob *points, *picture;
     double speed_factor;
-    int cut;
+    int cut, seed;
     unsigned revision; // the scene's `obstacle_revision` when it was put there, so no other has it
 };
 
@@ -137,7 +140,7 @@ struct picture_request {
 };
 
 struct state_request {
-    bool pictures;
+    bool pictures, parts;
 };
 
 enum model {
@@ -166,6 +169,9 @@ struct settings {
     double depth, slow_motion;
     double touch_size, touch_strength;
     bool wading, spray;
+    // Not keys.
+    bool has_given_grid; // since the scene was last cleared
+    double garden_scale; // how many times life size the scene's `garden` is, or 0 if it has none
 };
 
 struct step {
@@ -275,9 +281,17 @@ struct group {
     int colours; // enum koi_colours
     double colour[3], patch_colour[3];
     double shyness;
-    double x, y, spread, drift, flowers;
+    double x, y, spread, drift, flowers, lifetime;
     struct blob *picture;
     unsigned birth; // not a key: the scene's `life_revision` when its bodies were made
+};
+
+// The numbers multiply what is usual for the pond's size.
+struct garden {
+    char name[NAME_MAX_BYTES + 1];
+    int seed;
+    double bank, rocks, koi, lilies, leaves, petals, lanterns;
+    bool fit_grid;
 };
 
 struct lure {
@@ -305,6 +319,7 @@ struct command {
     enum op op;
     field_set given;
     bool merges; // for an item: the keys that are left out stay as the scene has them
+    bool is_part; // for an item: the scene's `garden` made it
     union {
         struct drop drop;
         struct touch touch;
@@ -334,6 +349,7 @@ struct command {
         struct inputs_request inputs;
         struct mark_request marks;
         struct preview preview;
+        struct garden garden;
     } as;
 };
 
@@ -378,6 +394,8 @@ bool command_has(const struct command *command, const char *field);
 void command_give(struct command *command, const char *field);
 // And as not given.
 void command_forget(struct command *command, const char *field);
+// Whether two of one kind differ in no key but their names.
+bool command_is_same(const struct command *a, const struct command *b);
 // The `touch` that lifts a finger where it is.
 struct command command_lift(int id);
 // And the one that moves it, or puts it down.

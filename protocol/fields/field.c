@@ -1,5 +1,6 @@
 #include "protocol/fields/field.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -108,6 +109,14 @@ static void each_blob(const struct field *table, const void *values, void (*visi
         struct blob **blob = field_blob(field, values);
         if (blob) {
             visit(*blob);
+        }
+    }
+}
+
+void fields_clamp(const struct field *table, void *values) {
+    for (const struct field *field = table; field->name; field++) {
+        if (field->type == FIELD_NUMBER) {
+            field_put(field, values, 0, fmin(fmax(field_get(field, values, 0), field->min), field->max));
         }
     }
 }

@@ -81,6 +81,8 @@ void field_describe(const struct field *field, struct buffer *out);
 bool field_spell_american(const struct field *field, char name[NAME_MAX_BYTES + 1]);
 
 void fields_reset(const struct field *table, void *values);
+// Brings each FIELD_NUMBER within its range.
+void fields_clamp(const struct field *table, void *values);
 // Copying a struct, or merging it, does not make the copy a holder of its blobs. These do and undo that.
 void fields_retain(const struct field *table, const void *values);
 void fields_release(const struct field *table, const void *values);

@@ -20,7 +20,7 @@ uint64_t life_body_seed(const struct group_look *group, int index) {
 
 double life_body_size(const struct group_look *group, uint64_t *seed) {
     double variety = SIZE_VARIETY * (2 * random_next(seed) - 1);
-    bool is_exact = group->kind == BODY_BALL || group->kind == BODY_PICTURE;
+    bool is_exact = group->kind == BODY_BALL || group->kind == BODY_PICTURE || group->kind == BODY_LANTERN;
     return is_exact ? group->size : group->size * (1 + variety);
 }
 

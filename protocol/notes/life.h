@@ -21,7 +21,10 @@ enum body_kind {
     BODY_LILY,
     BODY_BALL,
     BODY_PICTURE,
+    BODY_LANTERN,
     BODY_FISH = 16,
+    // No bodies, but a last group whose tracks are one more for each body of the others: its state.
+    BODY_STATES,
 };
 
 enum koi_colours {
@@ -46,6 +49,11 @@ enum track_id {
     TRACK_EFFORT,                 // how wide it swings, from 0 to 1
     FISH_TRACKS,
 };
+
+// A fish's state is how wide its mouth is, from 0 to 1. A floater's is in turns: it falls in over the first
+// half of one, rests at the half, and sinks over the second. On a whole turn it is away.
+#define STATE_SCALE 16384.0
+#define STATE_AFLOAT 0.5
 
 // What a track holds for a value of 1. The first two go by the group's `unit` instead.
 extern const double track_scales[FISH_TRACKS];

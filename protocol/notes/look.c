@@ -20,8 +20,8 @@ const struct field look_fields[] = {
     {FIELD(look, camera_distance, NUMBER), .min = 0.05, .max = 10, .initial = {0.95},
      .help = "From the pond's centre, in lengths of the pond"},
     {FIELD(look, ambient, NUMBER), .max = 1, .initial = {0.9},
-     .help = "Daylight and the sun's height: 0 is dusk, 0.3 sunset, 1 noon"},
-    {FIELD(look, sun_angle, NUMBER), ANGLE, .initial = {230}, .help = "Which way the sun lies"},
+     .help = "The time of day: 0 is a moonlit night, 0.15 dusk, 0.3 the golden hour, and 1 noon"},
+    {FIELD(look, sun_angle, NUMBER), ANGLE, .initial = {230}, .help = "Which way the sun or the moon lies"},
     {FIELD(look, sun_colour, COLOUR), .initial = {1, 1, 1}, .help = "Tints the sunlight; black is overcast"},
     {FIELD(look, sky, CHOICE), CHOICES("clouds", "clear", "trees", "overcast"),
      .help = "What the water reflects"},
@@ -67,6 +67,12 @@ const struct field look_fields[] = {
     {FIELD(look, floor_picture_y, NUMBER), .min = -1, .max = 2, .initial = {0.5},
      .help = "Of the picture's centre, from the top"},
     {FIELD(look, floor_picture_angle, NUMBER), ANGLE, .help = "Turns the picture clockwise"},
+    {FIELD(look, transition, NUMBER), .max = 86400, .unit = "s",
+     .help = "How long this and later changes of light, colour and season take"},
+    {FIELD(look, breeze, NUMBER), .max = 1, .help = "Sways the plants, and ruffles a pool in passing gusts"},
+    {FIELD(look, glow, COLOUR), .help = "The light that a pool's ripples give off; black is none"},
+    {FIELD(look, maples, NUMBER), .max = 1, .help = "How much red maple hangs over a garden"},
+    {FIELD(look, blossom, NUMBER), .max = 1, .help = "How much cherry blossom hangs over a garden"},
     {0},
 };
 
@@ -77,14 +83,23 @@ enum record {
     RECORD_EXTRAS,
     RECORD_FADING,
     RECORD_MARKS,
+    RECORD_TRANSITION,
+    RECORD_GARDEN,
+    RECORD_WETNESS,
 };
 
 bool shading_moves(const struct shading *shading) {
-    bool moves = shading->look.bump > 0 && shading->scroll_clock.rate != 0;
+    const struct look *look = &shading->look;
+    bool sways = look->breeze > 0 || (look->land == LAND_GARDEN && shading->wetness > 0);
+    bool moves = (look->bump > 0 && shading->scroll_clock.rate != 0) || (sways && look_is_natural(look));
     for (int i = 0; i < shading->bump_count; i++) {
         moves |= shading->bumps[i].speed != 0 && shading->wave_clock.rate != 0;
     }
     return moves;
+}
+
+bool shading_fades(const struct shading *shading) {
+    return shading->fading.ticks > 0 || shading->transition.ticks > 0 || shading->wetting.ticks > 0;
 }
 
 double fading_read(const struct fading *fading, double to, double tick) {
@@ -149,6 +164,47 @@ static void end_record(struct buffer *out, size_t start) {
     buffer_set_uint(out, start - 2, out->size - start, 2);
 }
 
+static void write_fading(const struct fading *fading, struct buffer *out) {
+    buffer_put_f64(out, fading->from);
+    buffer_put_f64(out, fading->tick);
+    buffer_put_f64(out, fading->ticks);
+}
+
+static struct fading read_fading(struct reader *in) {
+    struct fading fading;
+    fading.from = reader_f64(in, 0, 1);
+    fading.tick = reader_f64(in, 0, 1e18);
+    fading.ticks = reader_f64(in, 0, 1e9);
+    return fading;
+}
+
+// The records that are left out where they would say nothing.
+static void write_changes(const struct shading *shading, struct buffer *out) {
+    if (shading->fading.ticks > 0) {
+        size_t start = begin_record(out, RECORD_FADING);
+        write_fading(&shading->fading, out);
+        end_record(out, start);
+    }
+    if (shading->transition.ticks > 0) {
+        size_t start = begin_record(out, RECORD_TRANSITION);
+        buffer_put_f64(out, shading->transition.tick);
+        buffer_put_f64(out, shading->transition.ticks);
+        write_numbers(look_fields, &shading->transition.from, out);
+        end_record(out, start);
+    }
+    if (shading->garden_scale > 0) {
+        size_t start = begin_record(out, RECORD_GARDEN);
+        buffer_put_f64(out, shading->garden_scale);
+        end_record(out, start);
+    }
+    if (shading->wetness > 0 || shading->wetting.ticks > 0) {
+        size_t start = begin_record(out, RECORD_WETNESS);
+        buffer_put_f64(out, shading->wetness);
+        write_fading(&shading->wetting, out);
+        end_record(out, start);
+    }
+}
+
 static void write_marks(const struct marks *marks, struct buffer *out) {
     buffer_put_f64(out, marks->current);
     for (int i = 0; i < marks->count; i++) {
@@ -182,13 +238,7 @@ void shading_write(const struct shading *shading, struct buffer *out) {
         buffer_put_f64(out, shading->picture_ids[slot]);
     }
     end_record(out, start);
-    if (shading->fading.ticks > 0) {
-        start = begin_record(out, RECORD_FADING);
-        buffer_put_f64(out, shading->fading.from);
-        buffer_put_f64(out, shading->fading.tick);
-        buffer_put_f64(out, shading->fading.ticks);
-        end_record(out, start);
-    }
+    write_changes(shading, out);
     if (shading->marks.count) {
         start = begin_record(out, RECORD_MARKS);
         write_marks(&shading->marks, out);
@@ -222,9 +272,16 @@ void shading_read(struct shading *shading, struct reader in) {
                 shading->picture_ids[slot] = (uint32_t)reader_f64(&record, 0, UINT32_MAX);
             }
         } else if (type == RECORD_FADING) {
-            shading->fading.from = reader_f64(&record, 0, 1);
-            shading->fading.tick = reader_f64(&record, 0, 1e18);
-            shading->fading.ticks = reader_f64(&record, 0, 1e9);
+            shading->fading = read_fading(&record);
+        } else if (type == RECORD_TRANSITION) {
+            shading->transition.tick = reader_f64(&record, 0, 1e18);
+            shading->transition.ticks = reader_f64(&record, 0, 1e9);
+            read_numbers(look_fields, &shading->transition.from, &record);
+        } else if (type == RECORD_GARDEN) {
+            shading->garden_scale = reader_f64(&record, 0, 1e3);
+        } else if (type == RECORD_WETNESS) {
+            shading->wetness = reader_f64(&record, 0, 1);
+            shading->wetting = read_fading(&record);
         } else if (type == RECORD_MARKS) {
             shading->marks = read_marks(&record);
         } else if (type == RECORD_BUMP_WAVE && shading->bump_count < MAX_WAVES) {

@@ -4,6 +4,9 @@
 #include "common/reader.h"
 #include "protocol/notes/wave.h"
 
+// Metres. A life-size garden's stones, plants and pebbles are as large as those of any other pond this long.
+#define GARDEN_SPAN 4.0
+
 enum style {
     STYLE_POOL,
     STYLE_OCEAN,
@@ -68,6 +71,7 @@ struct look {
     struct blob *floor_picture, *sky_picture; // NULL in viewers, which get `picture_ids`
     double brightness, fade;
     double floor_picture_width, floor_picture_x, floor_picture_y, floor_picture_angle;
+    double transition, breeze, glow[3], maples, blossom;
 };
 
 // The stream carries the numbers of these fields in this order: add only at the end.
@@ -80,9 +84,15 @@ static inline bool look_is_natural(const struct look *look) {
     return look->style == STYLE_POOL || look->style == STYLE_OCEAN;
 }
 
-// The last change of the look's brightness.
+// The last change of a number, such as the look's brightness.
 struct fading {
     double from;
+    double tick, ticks; // when it began, and how long it takes
+};
+
+// The last change of the look's light and weather.
+struct transition {
+    struct look from;   // with no pictures
     double tick, ticks; // when it began, and how long it takes
 };
 
@@ -107,11 +117,17 @@ struct shading {
     int bump_count;
     struct fading fading;
     struct marks marks;
+    struct transition transition;
+    double garden_scale; // how many times life size the scene's `garden` is, or 0 if it has none
+    double wetness;      // that the rain brings the land to, from 0 to 1
+    struct fading wetting;
 };
 
 // Whether the picture changes from tick to tick over still heights.
 bool shading_moves(const struct shading *shading);
-// `to` is the look's brightness.
+// Whether something in it fades, or has done.
+bool shading_fades(const struct shading *shading);
+// `to` is where the number is going.
 double fading_read(const struct fading *fading, double to, double tick);
 void shading_write(const struct shading *shading, struct buffer *out);
 // What the note lacks, or holds out of range, keeps its default: a viewer can always draw something.

@@ -1,4 +1,4 @@
-// The geometry of obstacles, as obstacle_with_size gives them.
+// The geometry of obstacles, as obstacle_with_size and then natural_as_polygon give them.
 #pragma once
 
 #include "protocol/commands/command.h"

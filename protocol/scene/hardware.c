@@ -33,15 +33,6 @@ static const struct command *find_counterpart(const struct scene *pond, const st
     return NULL;
 }
 
-static bool have_same_keys(const struct command *a, const struct command *b) {
-    for (const struct field *field = op_specs[a->op].fields; field->name; field++) {
-        if (strcmp(field->name, "name") != 0 && !field_is_same(field, &a->as, &b->as)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void add_to_list(const struct command *command, struct buffer *list) {
     struct buffer words = {0};
     if (command->op == OP_WALL || command->op == OP_SCREEN) {
@@ -68,7 +59,7 @@ bool hardware_leave_out(const struct scene *pond, struct batch *batch, struct er
         if (is_of_wall ? !has_wall(pond) : !own) {
             continue;
         }
-        if (!own || !have_same_keys(own, command)) {
+        if (!own || !command_is_same(own, command)) {
             add_to_list(command, &list);
         }
         fields_release(op_specs[command->op].fields, &command->as);

@@ -10,12 +10,13 @@ static const struct {
     {"points", 1 << SHAPE_POLYGON},
     {"picture", 1 << SHAPE_MASK},
     {"cut", 1 << SHAPE_MASK},
-    {"radius", 1 << SHAPE_CIRCLE},
-    {"width", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
+    {"seed", 1 << SHAPE_STONE | 1 << SHAPE_BANK},
+    {"radius", 1 << SHAPE_CIRCLE | 1 << SHAPE_STONE},
+    {"width", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK | 1 << SHAPE_BANK},
     {"height", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
-    {"angle", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
-    {"x", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
-    {"y", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK},
+    {"angle", 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK | 1 << SHAPE_STONE},
+    {"x", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK | 1 << SHAPE_STONE},
+    {"y", 1 << SHAPE_CIRCLE | 1 << SHAPE_RECTANGLE | 1 << SHAPE_MASK | 1 << SHAPE_STONE},
 };
 
 bool obstacle_settle_shape(struct command *command, struct error *error) {

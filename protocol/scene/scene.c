@@ -1,5 +1,7 @@
 #include "protocol/scene/scene.h"
 
+#include <string.h>
+
 // Bump-map widths a second at a `bump_speed` of 1.
 #define SCROLL_RATE 0.03
 
@@ -57,12 +59,29 @@ const struct blob *scene_picture(const struct scene *scene, enum picture_slot sl
     return NULL;
 }
 
+// A garden's look is written for life size on the default pond.
+static void fit_to_garden(struct look *look, const struct settings *settings) {
+    double scale = settings->garden_scale;
+    if (scale > 0) {
+        look->floor_depth *= scale;
+        look->clarity *= scale;
+        look->bump_repeat *= settings->size[0] / (GARDEN_SPAN * scale);
+        fields_clamp(look_fields, look);
+    }
+}
+
 void scene_shading(const struct scene *scene, struct shading *shading) {
     *shading = (struct shading){.look = scene->look,
                                 .wave_clock = scene->wave_clock,
                                 .scroll_clock = scene->scroll_clock,
                                 .fading = scene->fading,
+                                .transition = scene->transition,
+                                .garden_scale = scene->settings.garden_scale,
+                                .wetness = scene->wetness,
+                                .wetting = scene->wetting,
                                 .wave_height = scene->settings.wave_height};
+    fit_to_garden(&shading->look, &scene->settings);
+    fit_to_garden(&shading->transition.from, &scene->settings);
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         const struct blob *picture = scene_picture(scene, slot);
         shading->picture_ids[slot] = picture ? picture->id : 0;
@@ -75,7 +94,25 @@ void scene_shading(const struct scene *scene, struct shading *shading) {
     }
 }
 
-bool scene_next_command(const struct scene *scene, int *cursor, struct command *command) {
+// The command that makes the user's changes to a part again. It has no keys if there are none.
+static struct command changes_to(const struct scene *scene, int part) {
+    struct command command = command_make(OP_REMOVE);
+    composer_name(part, command.as.remove.name);
+    if (scene->parts[part].is_removed) {
+        command_give(&command, "name");
+    }
+    for (int i = 0; scene->parts[part].edits && i < scene->item_count; i++) {
+        if (strcmp(command_name(&scene->items[i]), command.as.remove.name) == 0) {
+            command = scene->items[i];
+            command.given = scene->parts[part].edits;
+            command.merges = true;
+            break;
+        }
+    }
+    return command;
+}
+
+bool scene_next_command(const struct scene *scene, bool with_parts, int *cursor, struct command *command) {
     enum {
         SETTINGS,
         LOOK,
@@ -83,14 +120,20 @@ bool scene_next_command(const struct scene *scene, int *cursor, struct command *
         FIRST_ITEM
     };
     const int place = (*cursor)++;
+    const int part = place - FIRST_ITEM - scene->item_count;
     if (place == SETTINGS) {
         *command = (struct command){OP_SET, UINT64_MAX, .as.set = scene->settings};
     } else if (place == LOOK) {
         *command = (struct command){OP_LOOK, UINT64_MAX, .as.look = scene->look};
     } else if (place == WALL) {
         *command = scene->wall;
-    } else if (place < FIRST_ITEM + scene->item_count) {
+    } else if (part < 0) {
         *command = scene->items[place - FIRST_ITEM];
+        command->given = command->is_part && !with_parts ? 0 : command->given;
+    } else if (part < GARDEN_PARTS && !with_parts) {
+        *command = changes_to(scene, part);
+    } else {
+        return false;
     }
-    return place < FIRST_ITEM + scene->item_count;
+    return true;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocol/commands/batch.h"
+#include "protocol/garden/composer.h"
 #include "protocol/notes/wall.h"
 
 enum {
@@ -13,8 +14,15 @@ enum {
     MAX_TRACKERS = 16,
     MAX_INVITES = 1,
     MAX_MAPS = 128,
+    MAX_GARDENS = 1,
     SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS +
-                      MAX_GROUPS + MAX_INVITES + MAX_MAPS,
+                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS,
+};
+
+// What the user has done to one of the garden's parts.
+struct part_changes {
+    field_set edits; // the keys that were merged into it
+    bool is_removed;
 };
 
 struct scene {
@@ -26,7 +34,13 @@ struct scene {
     unsigned obstacle_revision; // rises when any changes
     unsigned life_revision;     // likewise for fish and floaters
     struct paced_clock wave_clock, scroll_clock;
+    struct part_changes parts[GARDEN_PARTS];
+    uint64_t first_tick; // at which it was last cleared
     struct fading fading;
+    struct transition transition;
+    double change_ticks; // over which leaves, petals and lanterns come and go
+    double wetness;      // that the rain brings the land to, from 0 to 1
+    struct fading wetting;
 };
 
 void scene_init(struct scene *scene);
@@ -41,4 +55,5 @@ const struct command *scene_next(const struct scene *scene, enum op op, int *cur
 const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot);
 void scene_shading(const struct scene *scene, struct shading *shading);
 // Gives the commands that would make this scene in turn: start `*cursor` at 0. Pass over one with no keys.
-bool scene_next_command(const struct scene *scene, int *cursor, struct command *command);
+// `with_parts` gives the garden's parts themselves, and not the user's changes to them.
+bool scene_next_command(const struct scene *scene, bool with_parts, int *cursor, struct command *command);

@@ -1,162 +1,33 @@
 #include "protocol/scene/scene_change.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "common/maths.h"
-#include "protocol/formats/text.h"
-#include "protocol/predictor/layer.h"
+#include "protocol/notes/transition.h"
+#include "protocol/scene/garden_parts.h"
+#include "protocol/scene/grid_fit.h"
 #include "protocol/scene/group.h"
-#include "protocol/scene/invite_script.h"
-#include "protocol/scene/map.h"
-#include "protocol/scene/measure.h"
+#include "protocol/scene/items.h"
 #include "protocol/scene/model.h"
-#include "protocol/scene/obstacle.h"
 #include "protocol/scene/swell_plan.h"
-#include "protocol/scene/tracker.h"
 
-static struct command *find(struct scene *scene, const char *name) {
-    for (int i = 0; i < scene->item_count; i++) {
-        if (strcmp(command_name(&scene->items[i]), name) == 0) {
-            return &scene->items[i];
-        }
-    }
-    return NULL;
+// Drops a second: from the first, rain wets the land, and from the second it soaks it.
+#define DRIZZLE 3.0
+#define DOWNPOUR 20.0
+#define WETTING_SECONDS 10.0
+#define DRYING_SECONDS 120.0
+
+// Whether it is still being set up, in which case nothing changes gradually.
+static bool is_new(const struct scene *scene, uint64_t tick) {
+    return tick == 0 || tick == scene->first_tick;
 }
 
-static bool put(struct scene *scene, struct command command, int limit, struct error *error) {
-    const char *kind = op_specs[command.op].name;
-    char *name = command_name(&command);
-    for (int number = 1; !command_has(&command, "name"); number++) {
-        snprintf(name, NAME_MAX_BYTES + 1, "%s-%d", kind, number);
-        if (!find(scene, name)) {
-            command_give(&command, "name");
-        }
-    }
-    struct command *item = find(scene, name);
-    if (item && item->op != command.op) {
-        return error_set(error, ERROR_CONFLICT,
-                         "the \"name\" \"%s\" is taken by a scene's %s: choose another, or remove that", name,
-                         op_specs[item->op].name);
-    }
-    int count = 0;
-    for (int cursor = 0; scene_next(scene, command.op, &cursor);) {
-        count++;
-    }
-    if (!item && count == limit) {
-        return error_set(error, ERROR_LIMIT, "the scene is at its limit of %d of these: remove one first",
-                         limit);
-    }
-    if (!item) {
-        item = &scene->items[scene->item_count++];
-    }
-    *item = command;
-    item->merges = false;
-    return true;
-}
-
-// Most scenes have one of these at most, so one with no name takes that of its kind.
-static struct command named_by_kind(struct command command) {
-    if (!command_has(&command, "name")) {
-        snprintf(command_name(&command), NAME_MAX_BYTES + 1, "%s", op_specs[command.op].name);
-        command_give(&command, "name");
-    }
-    return command;
-}
-
-static bool put_rain(struct scene *scene, struct command rain, uint64_t tick, struct error *error) {
-    rain.as.rain.start = rain.merges ? rain.as.rain.start : tick;
-    return put(scene, named_by_kind(rain), MAX_RAINS, error);
-}
-
-static bool put_obstacle(struct scene *scene, struct command obstacle, struct error *error) {
-    obstacle.as.obstacle.revision = ++scene->obstacle_revision;
-    if (!obstacle_settle_shape(&obstacle, error) || !put(scene, obstacle, MAX_OBSTACLES, error)) {
-        return false;
-    }
-    int masks = 0;
-    const struct command *each;
-    for (int cursor = 0; (each = scene_next(scene, OP_OBSTACLE, &cursor));) {
-        masks += each->as.obstacle.shape == SHAPE_MASK;
-    }
-    return masks <= MAX_MASKS ||
-           error_set(error, ERROR_LIMIT, "the scene is at its limit of %d masks: remove one first",
-                     MAX_MASKS);
-}
-
-static bool put_group(struct scene *scene, struct command command, struct error *error) {
-    if (!group_settle_kind(&command, error)) {
-        return false;
-    }
-    struct group *group = &command.as.group;
-
-    scene->life_revision++;
-    group->birth = group->birth ? group->birth : scene->life_revision;
-    return put(scene, command, command.op == OP_FISH ? MAX_FISH_GROUPS : MAX_FLOATER_GROUPS, error) &&
-           group_check_totals(scene, error);
-}
-
-static bool put_invite(struct scene *scene, struct command invite, struct error *error) {
-    struct batch script = {0};
-    bool ok = invite_script_read(&invite.as.invite, &script, error);
-    batch_destroy(&script);
-    return ok && put(scene, named_by_kind(invite), MAX_INVITES, error);
-}
-
-static bool take_out(struct scene *scene, const char *name, struct error *error) {
-    struct command *item = find(scene, name);
-    if (item) {
-        if (item->op == OP_OBSTACLE) {
-            scene->obstacle_revision++;
-        } else if (item->op == OP_FISH || item->op == OP_FLOATERS) {
-            scene->life_revision++;
-        }
-        scene->item_count--;
-        memmove(item, item + 1, (scene->items + scene->item_count - item) * sizeof *item);
-        return true;
-    }
-    const char *names[SCENE_MAX_ITEMS + 1] = {0};
-    for (int i = 0; i < scene->item_count; i++) {
-        names[i] = command_name(&scene->items[i]);
-    }
-    error_format(error, ERROR_NOT_FOUND, "nothing in the scene has the \"name\" \"%s\"", name);
-    text_suggest(error, name, names);
-    return false;
-}
-
-// Cells are square, so size and grid must agree. Where only one is given, the other follows.
-static bool fit_grid(struct settings *settings, bool size_given, bool grid_given, struct error *error) {
-    double *size = settings->size;
-    double *grid = settings->grid;
-    if (size_given && !grid_given) {
-        double cell = fmax(size[0], size[1]) / fmax(grid[0], grid[1]);
-        grid[0] = round(size[0] / cell);
-        grid[1] = clamp(round(size[1] * grid[0] / size[0]), 0, LAYER_MAX_SIDE);
-    } else if (size_given && fabs(size[1] / measure_cell(settings) - grid[1]) > 1) {
-        return error_set(
-            error, ERROR_OUT_OF_RANGE,
-            "cells must be square, so a \"size\" of %g x %g m needs a \"grid\" of %g x %.0f, not %g x %g",
-            size[0], size[1], grid[0], size[1] / measure_cell(settings), grid[0], grid[1]);
-    }
-    if (fabs(size[1] / measure_cell(settings) - grid[1]) > 1e-9) {
-        size[1] = grid[1] * size[0] / grid[0];
-    }
-    // What follows must be in range too, or the scene could not be saved and loaded again.
-    const struct field *sizes = fields_find(op_specs[OP_SET].fields, "size");
-    const struct field *grids = fields_find(op_specs[OP_SET].fields, "grid");
-    return (fmin(grid[0], grid[1]) >= grids->min && size[1] >= sizes->min && size[1] <= sizes->max) ||
-           error_set(
-               error, ERROR_OUT_OF_RANGE,
-               "that makes a \"size\" of %g x %g m on a \"grid\" of %g x %g, but each side needs at least %g "
-               "cells, and %g to %g m: give both",
-               size[0], size[1], grid[0], grid[1], grids->min, sizes->min, sizes->max);
-}
-
-static void reset(struct scene *scene) {
+static void reset(struct scene *scene, uint64_t tick) {
     const struct scene old = *scene;
     scene_init(scene);
     scene->obstacle_revision = old.obstacle_revision + 1;
     scene->life_revision = old.life_revision + 1;
+    scene->first_tick = tick;
     scene->wall = old.wall;
     memcpy(scene->settings.size, old.settings.size, sizeof old.settings.size);
     memcpy(scene->settings.grid, old.settings.grid, sizeof old.settings.grid);
@@ -179,7 +50,7 @@ static void change_wall(struct scene *scene, const struct command *command) {
         scene->wall = command_make(OP_WALL);
         const struct command *screen;
         for (int cursor = 0; (screen = scene_next(scene, OP_SCREEN, &cursor)); cursor--) {
-            take_out(scene, screen->as.screen.name, &(struct error){0});
+            items_remove(scene, screen->as.screen.name, &(struct error){0});
         }
     }
     struct command kept = *command;
@@ -191,7 +62,9 @@ static void change_wall(struct scene *scene, const struct command *command) {
 static void change_look(struct scene *scene, const struct command *command, uint64_t tick) {
     struct look *look = &scene->look;
     double before = fading_read(&scene->fading, look->brightness, (double)tick);
+    const struct look old = *look;
     fields_merge(look_fields, command->given, &command->as, look);
+    transition_begin(&scene->transition, &old, look, (double)tick, is_new(scene, tick) ? 0 : at_ticks(look->transition));
     if (command_has(command, "brightness")) {
         // A pond that was saved dark starts dark.
         scene->fading =
@@ -199,45 +72,58 @@ static void change_look(struct scene *scene, const struct command *command, uint
     }
 }
 
+static bool change_settings(struct scene *scene, const struct command *command, struct error *error) {
+    struct settings *settings = &scene->settings;
+    bool size_given = command_has(command, "size");
+    bool grid_given = command_has(command, "grid");
+    fields_merge(op_specs[OP_SET].fields, command->given, &command->as, settings);
+    settings->has_given_grid |= grid_given;
+    struct command *garden = garden_parts_command(scene);
+    if (garden && grid_given) {
+        garden->as.garden.fit_grid = false;
+    }
+    return garden && garden->as.garden.fit_grid && size_given ? grid_fit_garden(settings, false, error)
+                                                              : grid_fit_size(settings, size_given, grid_given, error);
+}
+
+static bool put_garden(struct scene *scene, struct command command, struct error *error) {
+    struct garden *garden = &command.as.garden;
+    const struct command *old = garden_parts_command(scene);
+    // It is always saved, since the saved settings always give a grid.
+    if (!command_has(&command, "fit_grid")) {
+        garden->fit_grid = old ? old->as.garden.fit_grid : !scene->settings.has_given_grid;
+        command_give(&command, "fit_grid");
+    }
+    if (!old || !command.merges || garden->seed != old->as.garden.seed) {
+        garden_parts_start_afresh(scene);
+    }
+    return items_put(scene, &command, 0, error) &&
+           (!garden->fit_grid || grid_fit_garden(&scene->settings, true, error));
+}
+
 static bool change(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
-    const struct field *fields = op_specs[command->op].fields;
     switch (command->op) {
     case OP_SET:
-        fields_merge(fields, command->given, &command->as, &scene->settings);
-        return fit_grid(&scene->settings, command_has(command, "size"), command_has(command, "grid"), error);
+        return change_settings(scene, command, error);
     case OP_LOOK:
         change_look(scene, command, tick);
         return true;
-    case OP_WAVE:
-        return put(scene, *command, MAX_WAVES, error);
-    case OP_SOURCE:
-        return put(scene, *command, MAX_SOURCES, error);
-    case OP_RAIN:
-        return put_rain(scene, *command, tick, error);
-    case OP_OBSTACLE:
-        return put_obstacle(scene, *command, error);
     case OP_WALL:
         change_wall(scene, command);
         return true;
-    case OP_SCREEN:
-        return put(scene, *command, WALL_MAX_SCREENS, error);
-    case OP_TRACKER:
-        return tracker_check(&command->as.tracker, error) &&
-               put(scene, named_by_kind(*command), MAX_TRACKERS, error);
-    case OP_FISH:
-    case OP_FLOATERS:
-        return put_group(scene, *command, error);
-    case OP_INVITE:
-        return put_invite(scene, *command, error);
-    case OP_MAP:
-        return map_check(command, error) && put(scene, *command, MAX_MAPS, error);
+    case OP_GARDEN:
+        return put_garden(scene, *command, error);
     case OP_REMOVE:
-        return take_out(scene, command->as.remove.name, error);
-    default:
+        return garden_parts_remove(scene, command->as.remove.name) ||
+               items_remove(scene, command->as.remove.name, error);
+    case OP_CLEAR:
         if (command->as.clear.what == CLEAR_SCENE) {
-            reset(scene);
+            reset(scene, tick);
         }
         return true;
+    default:
+        garden_parts_give_way(scene, command);
+        return items_put(scene, command, tick, error);
     }
 }
 
@@ -246,7 +132,7 @@ static bool change(struct scene *scene, const struct command *command, uint64_t 
 static bool merge(struct scene *scene, const struct command *command, struct command *whole,
                   struct error *error) {
     const struct field *fields = op_specs[command->op].fields;
-    const struct command *old = command_has(command, "name") ? find(scene, command_name(command))
+    const struct command *old = command_has(command, "name") ? items_find(scene, command_name(command))
                                                              : scene_next(scene, command->op, &(int){0});
     bool exists = old && old->op == command->op;
     *whole = exists ? *old : command_make(command->op);
@@ -266,13 +152,38 @@ static bool merge(struct scene *scene, const struct command *command, struct com
     return true;
 }
 
+static void follow_rain(struct scene *scene, uint64_t tick) {
+    double rate = 0;
+    const struct command *rain;
+    for (int cursor = 0; (rain = scene_next(scene, OP_RAIN, &cursor));) {
+        rate += rain->as.rain.rate;
+    }
+    double wetness = clamp((rate - DRIZZLE) / (DOWNPOUR - DRIZZLE), 0, 1);
+    if (wetness != scene->wetness) {
+        double before = fading_read(&scene->wetting, scene->wetness, (double)tick);
+        double seconds = wetness > before ? WETTING_SECONDS : DRYING_SECONDS;
+        scene->wetting = (struct fading){before, (double)tick, is_new(scene, tick) ? 0 : at_ticks(seconds)};
+        scene->wetness = wetness;
+    }
+}
+
 bool scene_apply(struct scene *scene, const struct command *command, uint64_t tick, struct error *error) {
     struct stencil stencil;
     struct command whole = *command;
-    if ((command->merges && !merge(scene, command, &whole, error)) || !change(scene, &whole, tick, error) ||
-        !model_stencil(&scene->settings, &stencil, error) || !swell_check(scene, error)) {
+    unsigned obstacle_revision = scene->obstacle_revision;
+    if ((command->merges && !(garden_parts_edit(scene, command, error) && merge(scene, command, &whole, error))) ||
+        !change(scene, &whole, tick, error)) {
         return false;
     }
+    bool resizes = command->op == OP_SET && (command_has(command, "size") || command_has(command, "grid"));
+    bool recomposes = resizes || command->op == OP_GARDEN || command->op == OP_REMOVE ||
+                      obstacle_revision != scene->obstacle_revision;
+    if ((recomposes && !garden_parts_compose(scene, error)) || !model_stencil(&scene->settings, &stencil, error) ||
+        !swell_check(scene, error)) {
+        return false;
+    }
+    scene->change_ticks = is_new(scene, tick) ? 0 : at_ticks(scene->look.transition);
+    follow_rain(scene, tick);
     scene_set_clocks(scene, tick);
     return true;
 }

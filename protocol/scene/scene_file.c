@@ -171,6 +171,11 @@ void scene_file_override(struct batch *batch, const struct command *shape) {
             break;
         }
     }
+    for (int i = 0; command_has(shape, "grid") && i < batch->count; i++) {
+        if (batch->entries[i].command.op == OP_GARDEN) {
+            batch->entries[i].command.as.garden.fit_grid = false;
+        }
+    }
     if (shape->given) {
         batch_insert(batch, index)->command = *shape;
     }
@@ -181,7 +186,7 @@ cJSON *scene_file_json(const struct scene *scene, cJSON *(*write)(const struct c
     cJSON_AddNumberToObject(file, "version", SCENE_VERSION);
     cJSON *commands = cJSON_AddArrayToObject(file, "commands");
     struct command command;
-    for (int cursor = 0; scene_next_command(scene, &cursor, &command);) {
+    for (int cursor = 0; scene_next_command(scene, false, &cursor, &command);) {
         if (command.given) {
             cJSON_AddItemToArray(commands, write(&command));
         }

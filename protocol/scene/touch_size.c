@@ -22,8 +22,9 @@ static void scale(struct command *command, const char *key, double factor) {
 struct command touch_size_apply(const struct settings *settings, const struct command *command) {
     struct command sized = *command;
     if (command->op == OP_DROP || command->op == OP_TOUCH || command->op == OP_STROKE) {
-        scale(&sized, "radius", settings->touch_size);
-        scale(&sized, "depth", settings->touch_strength);
+        double garden = settings->garden_scale > 0 ? settings->garden_scale : 1;
+        scale(&sized, "radius", settings->touch_size * garden);
+        scale(&sized, "depth", settings->touch_strength * garden);
     }
     if (command->op == OP_TOUCH && command_has(command, "area") && !command_has(command, "body") &&
         touch_size_is_person(settings, command->as.touch.area)) {

@@ -180,7 +180,7 @@ static void describe_shading(struct feed *feed, const struct water *water) {
     shading.marks = water->marks;
     shading_write(&shading, &note);
     encoder_note(&feed->encoder, NOTE_LOOK, note.data, note.size);
-    feed->shading_moves = shading_moves(&shading) || shading.fading.ticks > 0;
+    feed->shading_moves = shading_moves(&shading) || shading_fades(&shading);
     struct wall wall;
     wall_plan(scene, &wall, &(struct error){0});
     note.size = 0;

@@ -6,7 +6,7 @@
 #define QUICK_SHARE 0.15 // of a track's rate
 #define TRACK_RANGE 0x1p32
 
-_Static_assert(MAX_FISH *FISH_TRACKS + MAX_FLOATERS * FLOATER_TRACKS <= MAX_TRACKS, "all must fit");
+_Static_assert(MAX_FISH *(FISH_TRACKS + 1) + (MAX_FLOATERS + 1) * (FLOATER_TRACKS + 1) <= MAX_TRACKS, "all must fit");
 
 // Returns how many tracks it has.
 static int measure(const struct life *life, const struct body *body, double values[FISH_TRACKS]) {
@@ -23,16 +23,33 @@ static int measure(const struct life *life, const struct body *body, double valu
     return life_tracks_of(body->kind);
 }
 
+static double measure_state(const struct body *body) {
+    return STATE_SCALE * (body->kind == BODY_FISH ? body->fish.gape : body->floater.passage);
+}
+
+static bool has_states(const struct life *life) {
+    return life->count && life->look.count < MAX_GROUPS;
+}
+
 static int32_t wrapped(double value) {
     return (int32_t)(uint32_t)llround(remainder(value, TRACK_RANGE));
 }
 
 static void start_again(struct life_tracks *shown, const struct life *life) {
     shown->note.size = shown->truth.size = 0;
-    life_write(&life->look, &shown->note);
+    struct life_look look = life->look;
+    int states = has_states(life) ? (life->count + FLOATER_TRACKS - 1) / FLOATER_TRACKS * FLOATER_TRACKS : 0;
+    if (states) {
+        look.groups[look.count++] = (struct group_look){.kind = BODY_STATES, .count = states / FLOATER_TRACKS};
+    }
+    life_write(&look, &shown->note);
     for (int i = 0; i < life->count; i++) {
         double values[FISH_TRACKS];
         buffer_append(&shown->truth, values, measure(life, &life->bodies[i], values) * sizeof *values);
+    }
+    for (int i = 0; i < states; i++) {
+        double state = i < life->count ? measure_state(&life->bodies[i]) : 0;
+        buffer_append(&shown->truth, &state, sizeof state);
     }
     tracks_resize(&shown->tracks, (int)(shown->truth.size / sizeof(double)));
     for (int i = 0; i < shown->tracks.count; i++) {
@@ -48,32 +65,47 @@ static int32_t find_change(const struct track *track, double before, double now,
     if (fabs(now - before) < 1e-3 && fabs(error) <= TRACK_TOLERANCE / 2.0) {
         return -track->rate;
     }
-    // What moves quickly can stray further unseen.
-    double tolerance =
+    // What moves quickly can stray further unseen, but a jump must land where it should.
+    double tolerance = horizon == 1 ? 0 :
         clamp(QUICK_SHARE * horizon * fabs(now - before), TRACK_TOLERANCE, QUICK_TRACK_TOLERANCE);
     return fabs(miss) > tolerance ? wrapped(miss / horizon) : 0;
 }
 
+// Where a step has got to among the tracks.
+struct progress {
+    int index;
+    int skipped; // since the last that was changed
+};
+
+static void follow(struct life_tracks *shown, struct progress *progress, double value, double horizon) {
+    double *truth = (double *)shown->truth.data + progress->index;
+    const struct track *track = &shown->tracks.all[progress->index++];
+    int32_t change = find_change(track, *truth, value, horizon);
+    *truth = value;
+    shown->stepped |= change || track->rate;
+    if (change) {
+        tracks_write_change(progress->skipped, change, &shown->changes);
+    }
+    progress->skipped = change ? 0 : progress->skipped + 1;
+}
+
+static double horizon_of(const struct body *body) {
+    if (body->kind == BODY_FISH) {
+        return FISH_HORIZON;
+    }
+    return body->floater.has_jumped ? 1 : FLOATER_HORIZON;
+}
+
 static void step(struct life_tracks *shown, const struct life *life) {
-    double *truth = (double *)shown->truth.data;
-    int index = 0;
-    int skipped = 0;
+    struct progress progress = {0};
     for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
         double values[FISH_TRACKS];
-        int count = measure(life, body, values);
-        for (int i = 0; i < count; i++, index++) {
-            const struct track *track = &shown->tracks.all[index];
-            int32_t change = find_change(track, truth[index], values[i],
-                                         body->kind == BODY_FISH ? FISH_HORIZON : FLOATER_HORIZON);
-            truth[index] = values[i];
-            shown->stepped |= change || track->rate;
-            if (change) {
-                tracks_write_change(skipped, change, &shown->changes);
-                skipped = 0;
-            } else {
-                skipped++;
-            }
+        for (int i = 0, count = measure(life, body, values); i < count; i++) {
+            follow(shown, &progress, values[i], horizon_of(body));
         }
+    }
+    for (int i = 0; has_states(life) && i < life->count; i++) {
+        follow(shown, &progress, measure_state(&life->bodies[i]), horizon_of(&life->bodies[i]));
     }
     tracks_step(&shown->tracks, &(struct reader){.data = shown->changes.data, .left = shown->changes.size});
 }

@@ -6,6 +6,7 @@
 #include "protocol/commands/command.h"
 
 #define TICK_SECONDS (1.0 / TICK_RATE)
+#define FISH_SHALLOW 0.22 // the depth above which a fish ripples the surface, and nudges floaters
 
 enum fish_state {
     FISH_CRUISING,
@@ -33,6 +34,7 @@ struct fish {
     double depth_goal;
     double dive;                      // how fast its depth changes
     double depth, bend, beat, effort; // as in enum track_id, but the two angles are in radians
+    double gape;                      // of its mouth, from 0 to 1
 };
 
 struct floater {
@@ -43,6 +45,11 @@ struct floater {
     double whim;      // a phase of its wandering
     double quiet_for; // until a touch is news again
     bool held;
+    double passage;     // its state in the stream: see STATE_AFLOAT
+    double wait;        // until it falls in or, if it is afloat, starts to sink; it may be infinite
+    bool has_landed;    // in the last tick
+    bool has_jumped;    // likewise, to the place where it will fall in
+    bool is_leaving;    // for good
 };
 
 // What a body did in the last tick.
@@ -67,6 +74,11 @@ struct body {
         struct floater floater;
     };
 };
+
+// Whether it is in the water, and not in the air or away.
+static inline bool body_is_there(const struct body *body) {
+    return body->size > 0 && (body->kind == BODY_FISH || fraction(body->floater.passage) >= STATE_AFLOAT);
+}
 
 static inline double body_chance(struct body *body, double low, double high) {
     return random_between(&body->random, low, high);

@@ -10,7 +10,8 @@
 #define MOST_SHOVE 1.2 // by legs
 #define HURRY 1.4      // its added speed, to get out of someone's way
 #define MOST_BEND 2.0  // radians
-#define SHALLOW 0.22   // the depth above which it ripples the surface
+#define MOUTHING 0.08  // the depth above which it gulps as it goes
+#define BITE_SECONDS 0.35 // for which its mouth is open before a bite
 enum {
     THINKING_TICKS = 3 // between choices of course
 };
@@ -139,6 +140,12 @@ static void dive(struct body *body, const struct school *school) {
     fish->depth = clamp(fish->depth + fish->dive * TICK_SECONDS, 0, 1);
 }
 
+static void work_mouth(struct fish *fish) {
+    bool is_open = fish->state == FISH_NIBBLING ? fish->next_bite < BITE_SECONDS && fish->depth < FISH_SHALLOW
+                                                : fish->depth < MOUTHING && fraction(fish->beat / (4 * PI)) < 0.4;
+    fish->gape = clamp(fish->gape + (is_open ? 5 : -8) * TICK_SECONDS, 0, 1);
+}
+
 // That of its state, but nimbler while it keeps out of someone's way, or keeps up with them.
 static struct gait find_gait(const struct fish *fish) {
     struct gait gait = gaits[fish->state];
@@ -166,6 +173,7 @@ void fish_advance(struct body *body, double shyness, bool is_lured, const struct
     turn(body, &gait, clearance);
     thrust(body, &gait, &school, clearance);
     dive(body, &school);
+    work_mouth(fish);
     struct vec slip = vec_limit(vec_scale(spacing_squeeze(body, &school, around), 3), MOST_SLIP);
     slip = vec_add(slip, vec_limit(vec_scale(legs_squeeze(body, FISH_HALF_WIDTH, around), 4), MOST_SHOVE));
     fish->slip = vec_eased_toward(fish->slip, slip, 0.15);
@@ -189,7 +197,7 @@ void fish_stir(const struct body *body, const struct clearance *clearance, struc
     }
     // The tail throws a swirl at the end of each swing.
     bool swung = floor(fish->beat / PI) > floor((fish->beat - beat_in_a_tick(fish)) / PI);
-    double strength = (1 - fish->depth / SHALLOW) * fish->effort * fish->effort;
+    double strength = (1 - fish->depth / FISH_SHALLOW) * fish->effort * fish->effort;
     if (swung && strength > 0.05) {
         dent(water, clearance, spacing_spine(body).tail, 0.07 * body->size, 0.012 * strength * body->size);
     }

@@ -1,5 +1,7 @@
 #include "server/life/floater.h"
 
+#include "server/life/spacing.h"
+
 // Ripples carry a floater the way that their energy goes. In real water that is millimetres, which no
 // visitor would notice, so this is its pull for each metre a second of that drift.
 #define RIPPLE_PULL 45.0
@@ -9,6 +11,7 @@
     0.06         // of the pond's shorter side: the drift leads out of this, so that the banks do not fill up
 #define GRIP 0.4 // the share of the way to its finger that a held one goes in a tick
 #define GIVE 0.3 // the share of an overlap that is undone in a tick
+#define NUDGE 1.2      // by a fish just under it, in the fish's lengths a second squared
 #define MOST_SPEED 4.0 // metres a second
 #define WAKE_SPEED 0.4 // sizes a second, from which it makes a wake
 
@@ -40,6 +43,7 @@ static const struct build {
                       .weight = 3,
                       .can_be_held = true,
                       .stays_upright = true},
+    [BODY_LANTERN] = {.size = 0.17, .solid = 0.7, .coast = 1.8, .bounce = 0.2, .ripple_share = 0.4, .weight = 5},
 };
 
 double floater_usual_size(int kind) {
@@ -150,6 +154,23 @@ static void feel_touches(struct body *body, const struct surroundings *around) {
     }
 }
 
+// A fish's head pushes it aside, the harder the nearer to the surface that is.
+static void feel_fish(struct body *body, const struct surroundings *around) {
+    for (int i = 0; i < around->riser_count; i++) {
+        const struct body *fish = around->risers[i];
+        double reach = radius_of(body) + FISH_HALF_WIDTH * fish->size;
+        struct vec apart = vec_sub(body->at, fish->at);
+        if (vec_dot(apart, apart) > squared(reach + FISH_HEAD * fish->size)) {
+            continue;
+        }
+        struct vec away = vec_sub(body->at, spacing_spine(fish).head);
+        double strength = fmax(1 - vec_length(away) / reach, 0) * (1 - fish->fish.depth / FISH_SHALLOW);
+        struct vec way = vec_along(vec_unit(away), vec_at_angle(fish->angle), 0.5);
+        body->floater.velocity = vec_along(body->floater.velocity, way, NUDGE * strength * fish->size * TICK_SECONDS);
+        body->spin += NUDGE * strength * vec_cross(vec_at_angle(fish->angle), vec_unit(away)) * TICK_SECONDS;
+    }
+}
+
 static void float_freely(struct body *body, double drift, const struct clearance *clearance) {
     const struct build *build = &builds[body->kind];
     struct floater *floater = &body->floater;
@@ -175,6 +196,7 @@ void floater_advance(struct body *body, double drift, const struct surroundings 
     if (!floater->held) {
         float_freely(body, drift, &around->clearance);
         feel_touches(body, around);
+        feel_fish(body, around);
     }
     floater->velocity = vec_limit(floater->velocity, MOST_SPEED);
     body->was_at = body->at;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/life/falling.h"
 #include "server/life/fish.h"
 #include "server/life/floater.h"
 #include "server/life/placing.h"
@@ -32,7 +33,10 @@ void life_stir(const struct life *life, struct water *water) {
         }
         if (body->kind == BODY_FISH) {
             fish_stir(body, &life->around.clearance, water);
-        } else if (wakes < MOST_WAKES) {
+            continue;
+        }
+        falling_stir(body, water);
+        if (wakes < MOST_WAKES) {
             wakes += floater_stir(body, &life->around.clearance, water);
         }
     }
@@ -86,11 +90,15 @@ static void advance_fish(struct life *life) {
         find_route(life);
     }
     neighbours_sort(&around->neighbours, life->bodies, life->count, true, around->clearance.size);
+    around->riser_count = 0;
     for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
         const struct group *group = &life->groups[body->group].as.group;
         if (body->kind == BODY_FISH && body->size > 0) {
             fish_advance(body, group->shyness,
                          lures && (!*life->lure.name || strcmp(life->lure.name, group->name) == 0), around);
+            if (body->fish.depth < FISH_SHALLOW && around->riser_count < MAX_RISERS) {
+                around->risers[around->riser_count++] = body;
+            }
         }
     }
 }
@@ -103,12 +111,15 @@ static void advance_floaters(struct life *life, struct water *water) {
             if (!water->resting) {
                 around->ripples = water_read(water);
             }
-            floater_advance(body, life->groups[body->group].as.group.drift, around);
+            falling_advance(body, life);
+            if (body_is_there(body)) {
+                floater_advance(body, life->groups[body->group].as.group.drift, around);
+            }
         }
     }
     neighbours_sort(&around->neighbours, life->bodies, life->count, false, around->clearance.size);
     for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
-        if (body->kind != BODY_FISH && body->size > 0) {
+        if (body->kind != BODY_FISH && body_is_there(body)) {
             floater_bump(body, around);
         }
     }

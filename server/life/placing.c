@@ -49,3 +49,16 @@ void placing_put(struct body *body, const struct clearance *clearance, struct ve
     }
     body->at = body->was_at = best;
 }
+
+void placing_start(struct body *body, const struct life *life) {
+    const struct clearance *clearance = &life->around.clearance;
+    const struct command *command = &life->groups[body->group];
+    const struct group *group = &command->as.group;
+    if (command->op == OP_FLOATERS && command_has(command, "x")) {
+        // Within a tight spread, it keeps clear only of its own group, so that one alone is just where it is
+        // put.
+        placing_put(body, clearance, life_in_metres(life, (const double[]){group->x, group->y}), group->spread, body - body->index, body->index);
+    } else {
+        placing_put(body, clearance, (struct vec){0}, INFINITY, life->bodies, (int)(body - life->bodies));
+    }
+}

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/mem.h"
+#include "server/life/falling.h"
 #include "server/life/fish.h"
 #include "server/life/floater.h"
 #include "server/life/placing.h"
@@ -36,16 +37,93 @@ static struct group_look look_of(const struct command *command, int *next_pictur
     return look;
 }
 
+// The groups that there are to be, and how many of each the scene itself has.
+struct roll {
+    struct command groups[MAX_GROUPS];
+    int staying[MAX_GROUPS];
+    int count;
+    int floaters; // bodies, in all
+};
+
+static bool comes_and_goes(int kind) {
+    return kind == BODY_LEAF || kind == BODY_PETAL || kind == BODY_LANTERN;
+}
+
+static bool is_same_group(const struct group *a, const struct group *b) {
+    return a->birth == b->birth && a->kind == b->kind;
+}
+
+static void call_roll(struct roll *roll, const struct scene *scene) {
+    for (const struct command *item = scene->items; item < scene->items + scene->item_count; item++) {
+        if (item->op == OP_FISH || item->op == OP_FLOATERS) {
+            roll->staying[roll->count] = item->as.group.count;
+            roll->groups[roll->count++] = *item;
+            roll->floaters += item->op == OP_FLOATERS ? item->as.group.count : 0;
+        }
+    }
+}
+
+// Adds those that the scene has lost, as far as the limits allow, so that they can sink in their own time.
+static void add_leavers(struct roll *roll, const struct life *life) {
+    for (int old = 0; old < life->look.count; old++) {
+        const struct group *before = &life->groups[old].as.group;
+        int i = 0;
+        while (i < roll->count && !is_same_group(&roll->groups[i].as.group, before)) {
+            i++;
+        }
+        int leavers = min_int(before->count - (i < roll->count ? roll->staying[i] : 0), MAX_FLOATERS - roll->floaters);
+        if (!comes_and_goes(life->look.groups[old].kind) || leavers <= 0 || i >= MAX_GROUPS - 1) {
+            continue;
+        }
+        if (i == roll->count) {
+            roll->groups[roll->count++] = life->groups[old];
+        }
+        roll->groups[i].as.group.count = roll->staying[i] + leavers;
+        roll->floaters += leavers;
+    }
+}
+
 // Copies those of the group's bodies that have been there before.
-static void carry_over(const struct life *life, const struct command *command, struct body *bodies) {
+static void carry_over(const struct life *life, const struct group *group, struct body *bodies) {
     const struct body *old = life->bodies;
     for (int i = 0; i < life->look.count; old += life->look.groups[i++].count) {
         const struct group *before = &life->groups[i].as.group;
-        int count = min_int(before->count, command->as.group.count);
-        if (before->birth == command->as.group.birth && before->kind == command->as.group.kind && count) {
+        int count = min_int(before->count, group->count);
+        if (is_same_group(before, group) && count) {
             memcpy(bodies, old, count * sizeof *bodies);
         }
     }
+}
+
+static void take_roll(struct life *life, const struct roll *roll, bool carries_over) {
+    life->count = 0;
+    for (int i = 0; i < roll->count; i++) {
+        life->count += roll->groups[i].as.group.count;
+    }
+    struct body *bodies = mem_alloc(life->count + 1, sizeof *bodies);
+    for (int i = 0, first = 0; i < roll->count && carries_over; first += roll->groups[i++].as.group.count) {
+        carry_over(life, &roll->groups[i].as.group, bodies + first);
+    }
+    free(life->bodies);
+    life->bodies = bodies;
+    life->look.count = roll->count;
+    life->has_leavers = false;
+    for (int i = 0, picture = PICTURE_FLOATER; i < roll->count; i++) {
+        life->groups[i] = roll->groups[i];
+        life->look.groups[i] = look_of(&roll->groups[i], &picture);
+        for (int index = 0; index < roll->groups[i].as.group.count; index++, bodies++) {
+            bodies->kind = life->look.groups[i].kind;
+            bodies->group = i;
+            bodies->index = index;
+            if (index >= roll->staying[i]) {
+                falling_leave(bodies, life->arrival_seconds);
+                life->has_leavers = true;
+            } else if (bodies->kind != BODY_FISH) {
+                bodies->floater.is_leaving = false;
+            }
+        }
+    }
+    life->unsettled = true;
 }
 
 void roster_set_scene(struct life *life, const struct scene *scene) {
@@ -54,35 +132,26 @@ void roster_set_scene(struct life *life, const struct scene *scene) {
     if (!resized && life->scene_revision == scene->life_revision) {
         return;
     }
-    const struct command *commands[MAX_GROUPS];
-    int groups = 0;
-    int count = 0;
-    for (const struct command *item = scene->items; item < scene->items + scene->item_count; item++) {
-        if (item->op == OP_FISH || item->op == OP_FLOATERS) {
-            commands[groups++] = item;
-            count += item->as.group.count;
-        }
+    struct roll roll = {0};
+    call_roll(&roll, scene);
+    life->arrival_seconds = resized ? 0 : scene->change_ticks / TICK_RATE;
+    if (life->arrival_seconds > 0) {
+        add_leavers(&roll, life);
     }
-    struct body *bodies = mem_alloc(count + 1, sizeof *bodies);
-    for (int i = 0, first = 0; i < groups && !resized; first += commands[i++]->as.group.count) {
-        carry_over(life, commands[i], bodies + first);
-    }
-    free(life->bodies);
-    life->bodies = bodies;
-    life->count = count;
-    life->look.count = groups;
-    for (int i = 0, picture = PICTURE_FLOATER; i < groups; i++) {
-        life->groups[i] = *commands[i];
-        life->look.groups[i] = look_of(commands[i], &picture);
-        for (int index = 0; index < commands[i]->as.group.count; index++, bodies++) {
-            bodies->kind = life->look.groups[i].kind;
-            bodies->group = i;
-            bodies->index = index;
-        }
-    }
+    take_roll(life, &roll, !resized);
     memcpy(life->pond_size, scene->settings.size, sizeof life->pond_size);
     life->scene_revision = scene->life_revision;
-    life->unsettled = true;
+}
+
+static void forget_leavers(struct life *life, const struct scene *scene) {
+    for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+        if (body->kind != BODY_FISH && body->floater.is_leaving && body->size > 0 && !falling_has_left(body)) {
+            return;
+        }
+    }
+    struct roll roll = {0};
+    call_roll(&roll, scene);
+    take_roll(life, &roll, true);
 }
 
 static void give_size(struct group_look *look, const struct group *group, const struct clearance *clearance) {
@@ -93,8 +162,6 @@ static void give_size(struct group_look *look, const struct group *group, const 
 
 // One that has not yet lived a tick starts afresh, so that only the last scene before that tick counts.
 static void settle(struct life *life, struct body *body) {
-    const struct command *command = &life->groups[body->group];
-    const struct group *group = &command->as.group;
     const struct group_look *look = &life->look.groups[body->group];
     const struct clearance *clearance = &life->around.clearance;
     uint64_t seed = life_body_seed(look, body->index);
@@ -103,22 +170,21 @@ static void settle(struct life *life, struct body *body) {
         return;
     }
     body->random = ~seed;
-    if (command->op == OP_FLOATERS && command_has(command, "x")) {
-        // Within a tight spread, it keeps clear only of its own group, so that one alone is just where it is
-        // put.
-        placing_put(body, clearance, life_in_metres(life, (const double[]){group->x, group->y}),
-                    group->spread, body - body->index, body->index);
-    } else {
-        placing_put(body, clearance, (struct vec){0}, INFINITY, life->bodies, (int)(body - life->bodies));
-    }
+    placing_start(body, life);
     if (body->kind != BODY_FISH) {
+        bool is_leaving = body->floater.is_leaving; // before it ever came
         floater_start(body);
+        falling_start(body, life->groups[body->group].as.group.lifetime, comes_and_goes(body->kind) ? life->arrival_seconds : 0);
+        body->floater.is_leaving = is_leaving;
     } else if (body->size > 0) {
         fish_start(body, clearance);
     }
 }
 
 void roster_settle(struct life *life, const struct water *water) {
+    if (life->has_leavers) {
+        forget_leavers(life, &water->scene);
+    }
     if (!life->look.count) {
         clearance_destroy(&life->around.clearance);
     } else if (clearance_follow(&life->around.clearance, &water->terrain)) {

@@ -6,7 +6,8 @@
 #include "server/life/route.h"
 
 enum {
-    MAX_SPLASHES = 64 // in a tick: further ones go unnoticed
+    MAX_SPLASHES = 64, // in a tick: further ones go unnoticed
+    MAX_RISERS = 64,   // likewise
 };
 
 struct splash {
@@ -33,5 +34,7 @@ struct surroundings {
     struct intruder fingers[MAX_FINGERTIPS];
     int finger_count;
     bool has_people;      // among them
+    const struct body *risers[MAX_RISERS]; // fish that are near the surface
+    int riser_count;
     struct truth ripples; // with no heights while the water rests
 };

@@ -145,7 +145,8 @@ static bool try_entry(struct dry_run *run, const struct batch_entry *entry, stru
     if (!(op_specs[command->op].traits & OP_IN_SCENE)) {
         return true;
     }
-    return scene_apply(&run->scene, command, 0, error) && (command->op != OP_SET || try_grid(run, error));
+    bool may_change_grid = command->op == OP_SET || command->op == OP_GARDEN;
+    return scene_apply(&run->scene, command, 0, error) && (!may_change_grid || try_grid(run, error));
 }
 
 static bool afford_list(struct pond *pond, double time, struct error *error) {

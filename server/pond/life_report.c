@@ -23,6 +23,9 @@ cJSON *life_report_bodies(const struct life *life) {
                                          [FISH_NIBBLING] = "nibbling"};
     cJSON *list = cJSON_CreateArray();
     for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
+        if (body->kind != BODY_FISH && body->floater.is_leaving) { // the scene no longer has it
+            continue;
+        }
         cJSON *object = describe(life, body);
         add_rounded(object, "angle", 360 * fraction(body->angle / (2 * PI)));
         add_rounded(object, "speed", vec_distance(body->at, body->was_at) * TICK_RATE);

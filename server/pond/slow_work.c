@@ -26,6 +26,7 @@ static bool has_mask(const struct scene *scene) {
 
 static bool may_move_masks(const struct command *command) {
     return (command->op == OP_OBSTACLE && (command->as.obstacle.picture || command->merges)) ||
+           command->op == OP_GARDEN ||
            (command->op == OP_SET && (command_has(command, "size") || command_has(command, "grid")));
 }
 
@@ -124,10 +125,11 @@ static void write_scene(struct job *job, const struct scene *scene) {
     const struct batch_entry *question = find_state_command(job);
     picture_namer *name = question && !question->command.as.state.pictures ? describe_picture : NULL;
     const bool with_defaults = asks_for_keys(job);
+    const bool with_parts = job->input.protocol || (question && question->command.as.state.parts);
     struct buffer rest = {0};
     buffer_printf(&rest, "{\"version\":%d,\"commands\":[", SCENE_VERSION);
     struct command command;
-    for (int cursor = 0, count = 0; scene_next_command(scene, &cursor, &command);) {
+    for (int cursor = 0, count = 0; scene_next_command(scene, with_parts, &cursor, &command);) {
         command = job->input.protocol ? for_osc(command, with_defaults) : command;
         if (command.given) {
             buffer_printf(&rest, "%s", count++ ? "," : "");

@@ -5,6 +5,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "protocol/outlines/natural.h"
 #include "protocol/outlines/outline.h"
 #include "protocol/scene/obstacle.h"
 #include "server/process/heartbeat.h"
@@ -83,7 +84,8 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
     bool any_solid = false;
     const struct command *command;
     for (int cursor = 0; (command = scene_next(scene, OP_OBSTACLE, &cursor)); count++) {
-        obstacles[count] = obstacle_with_size(command, &scene->settings);
+        const struct obstacle sized = obstacle_with_size(command, &scene->settings);
+        obstacles[count] = natural_as_polygon(&sized, shape);
         wanted[count] = (struct footprint){obstacles[count].revision, outline_box(&obstacles[count], shape)};
         any_solid |= obstacles[count].speed_factor == 0;
     }
@@ -100,6 +102,7 @@ bool terrain_follow(struct terrain *terrain, const struct scene *scene, const st
     for (int i = 0; i < count; i++) {
         bool is_new = !is_among(terrain->laid, terrain->laid_count, wanted[i].revision);
         lay(terrain, &obstacles[i], is_new ? wanted[i].box : box_overlap(wanted[i].box, vacated));
+        blob_release(obstacles[i].points);
     }
     memcpy(terrain->laid, wanted, count * sizeof *wanted);
     terrain->laid_count = count;

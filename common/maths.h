@@ -28,6 +28,17 @@ static inline double squared(double value) {
     return value * value;
 }
 
+// From 0 at `low` to 1 at `high`, level at both, as in GLSL.
+static inline double smooth_step(double low, double high, double value) {
+    double share = clamp((value - low) / (high - low), 0, 1);
+    return share * share * (3 - 2 * share);
+}
+
+// The less of the two, with the corner rounded off where they are within `width` of each other.
+static inline double smooth_min(double a, double b, double width) {
+    return fmin(a, b) - squared(fmax(width - fabs(a - b), 0)) / (4 * width);
+}
+
 static inline double radians(double degrees) {
     return degrees * (PI / 180);
 }

@@ -71,8 +71,8 @@ const struct field look_fields[] = {
      .help = "How long this and later changes of light, colour and season take"},
     {FIELD(look, breeze, NUMBER), .max = 1, .help = "Sways the plants, and ruffles a pool in passing gusts"},
     {FIELD(look, glow, COLOUR), .help = "The light that a pool's ripples give off; black is none"},
-    {FIELD(look, maples, NUMBER), .max = 1, .help = "How much red maple hangs over a garden"},
-    {FIELD(look, blossom, NUMBER), .max = 1, .help = "How much cherry blossom hangs over a garden"},
+    {FIELD(look, maples, NUMBER), .max = 1, .help = "How far a garden's trees have turned red"},
+    {FIELD(look, blossom, NUMBER), .max = 1, .help = "How far a garden's trees are in blossom"},
     {0},
 };
 

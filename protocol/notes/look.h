@@ -123,6 +123,11 @@ struct shading {
     struct fading wetting;
 };
 
+// What stones, plants and pebbles take their sizes from, in metres: the pond's `length`, unless it has a garden.
+static inline double shading_span(const struct shading *shading, double length) {
+    return shading->garden_scale > 0 ? GARDEN_SPAN * shading->garden_scale : length;
+}
+
 // Whether the picture changes from tick to tick over still heights.
 bool shading_moves(const struct shading *shading);
 // Whether something in it fades, or has done.

@@ -1,7 +1,11 @@
 #include "protocol/notes/transition.h"
 
+#include <string.h>
+
 #include "common/maths.h"
 #include "common/mem.h"
+
+#define UNSEEN 1e-6 // a difference that only rounding makes
 
 // The other keys change at once: they are choices, or they reshape the land or move the camera.
 static const char *const gradual_keys[] = {"ambient", "sun_angle", "sun_colour", "reflection", "water_colour", "far_colour",
@@ -45,4 +49,35 @@ struct look transition_read(const struct transition *transition, const struct lo
     double turn = remainder(transition->from.sun_angle - look->sun_angle, 360);
     now.sun_angle = remainder(look->sun_angle + left * turn, 720);
     return now;
+}
+
+struct shading shading_at(const struct shading *shading, double tick) {
+    struct shading now = *shading;
+    now.look = transition_read(&shading->transition, &shading->look, tick);
+    now.wetness = fading_read(&shading->wetting, shading->wetness, tick);
+    return now;
+}
+
+bool shading_is_changing(const struct shading *shading, double tick) {
+    return transition_is_running(&shading->transition, tick) ||
+           fading_read(&shading->wetting, shading->wetness, tick) != shading->wetness;
+}
+
+bool shading_jumps(const struct shading *old, const struct shading *shading, double tick) {
+    // A viewer may be a little before the tick at which a gradual change begins.
+    tick = fmax(tick, fmax(shading->transition.tick, shading->wetting.tick));
+    struct shading before = shading_at(old, tick);
+    struct shading after = shading_at(shading, tick);
+    bool jumps = fabs(before.wetness - after.wetness) > UNSEEN || before.garden_scale != after.garden_scale ||
+                 memcmp(before.picture_ids, after.picture_ids, sizeof after.picture_ids) != 0;
+    before.look.transition = after.look.transition;
+    before.look.brightness = after.look.brightness;
+    before.look.fade = after.look.fade;
+    before.look.sun_angle = after.look.sun_angle + remainder(before.look.sun_angle - after.look.sun_angle, 360);
+    for (const struct field *field = look_fields; field->name; field++) {
+        for (int i = 0; i < field_width(field); i++) {
+            jumps |= fabs(field_get(field, &before.look, i) - field_get(field, &after.look, i)) > UNSEEN;
+        }
+    }
+    return jumps;
 }

@@ -94,13 +94,24 @@ void camera_ray(const struct camera *camera, double aspect, double x, double y, 
                    camera->axes[AXIS_UP]);
 }
 
-bool camera_may_see(const struct camera *camera, double aspect, struct vector point, double radius) {
+// Whether a ball at `offset` from the camera's axis reaches past a side of the view, which is at `edge` for each
+// unit of `depth`.
+static bool reaches_past(const struct camera *camera, double offset, double depth, double edge, double radius) {
+    return camera->perspective ? offset - edge * depth > -radius * hypot(1, edge) : offset - edge > -radius;
+}
+
+bool camera_may_see(const struct camera *camera, double aspect, const double part[4], struct vector point, double radius) {
     double half[2];
     camera_extent(camera, aspect, half);
     struct vector away = plus(point, -1, camera->eye);
-    double depth = camera->perspective ? dot(away, camera->axes[AXIS_FORWARD]) + radius : 1;
-    return fabs(dot(away, camera->axes[AXIS_RIGHT])) < half[0] * depth + radius &&
-           fabs(dot(away, camera->axes[AXIS_UP])) < half[1] * depth + radius;
+    double depth = dot(away, camera->axes[AXIS_FORWARD]);
+    const double offsets[2] = {dot(away, camera->axes[AXIS_RIGHT]), -dot(away, camera->axes[AXIS_UP])};
+    bool may_see = !camera->perspective || depth > -radius;
+    for (int axis = 0; axis < 2; axis++) {
+        may_see &= reaches_past(camera, offsets[axis], depth, half[axis] * (2 * part[axis] - 1), radius) &&
+                   reaches_past(camera, -offsets[axis], depth, half[axis] * (1 - 2 * part[axis + 2]), radius);
+    }
+    return may_see;
 }
 
 // Keeps about the same water in view.

@@ -6,16 +6,19 @@
 #include "common/mem.h"
 #include "common/random.h"
 #include "viewer/ground/blur.h"
+#include "viewer/ground/facets.h"
 
-// Lengths are in lengths of the pond.
+// Lengths are in spans.
 #define TURF_HEIGHT (1.02 * LAND_BANK_HEIGHT) // so that it hides the wall of the bank beyond
 #define TURF_SLOPE 0.01                       // over which it rises from the water
 #define STONE_SPACING 0.006                   // between places that are tried for a stone
 #define STONE_INSET 0.5                       // how far inland a stone's centre is, in its radii
 #define STONE_PACKING 0.8                     // of two stones' radii: how close they may be
+#define LEAST_RADIUS 1.8 // cells: a smaller stone would be a blur
 #define HOLLOW_WIDTH 0.005                    // of what is shaded for lying lower than its surroundings
 enum {
-    MAX_STONES = 1000
+    MAX_STONES = 4000,
+    STONE_SIDES = 6,
 };
 
 // Large ones are laid first, and the gaps are filled with smaller.
@@ -57,15 +60,15 @@ static void find_bank(const struct layer_shape *shape, struct ground *ground) {
 
 static bool has_room(const struct stone *stones, int count, struct stone stone) {
     for (int i = 0; i < count; i++) {
-        if (hypot(stones[i].x - stone.x, stones[i].y - stone.y) <
-            STONE_PACKING * (stones[i].radius + stone.radius)) {
+        if (squared(stones[i].x - stone.x) + squared(stones[i].y - stone.y) <
+            squared(STONE_PACKING * (stones[i].radius + stone.radius))) {
             return false;
         }
     }
     return true;
 }
 
-// Returns how many. `scale` is the cells in a length of the pond.
+// Returns how many. `scale` is the cells in a span.
 static int place_stones(const struct layer_shape *shape, const struct ground *ground, double scale,
                         struct stone stones[MAX_STONES]) {
     int count = 0;
@@ -83,6 +86,7 @@ static int place_stones(const struct layer_shape *shape, const struct ground *gr
                 double radius =
                     scale * (stone_sizes[size].least +
                              random_next(&seed) * (stone_sizes[size].most - stone_sizes[size].least));
+                radius = fmax(radius, LEAST_RADIUS);
                 double inward =
                     atan2f(inland[shape->columns] - inland[-shape->columns], inland[1] - inland[-1]);
                 double inset = STONE_INSET * radius * (0.8 + random_next(&seed)) - *inland / shape->cell;
@@ -96,28 +100,42 @@ static int place_stones(const struct layer_shape *shape, const struct ground *gr
     return count;
 }
 
-// A worn, lopsided dome, of which a little lies under the water. Its proportions were chosen by eye.
-static void lay_stone(const struct layer_shape *shape, struct stone stone, uint64_t seed,
-                      struct ground *ground) {
-    double lift = TURF_HEIGHT * shape->cell * max_int(shape->columns, shape->rows); // or turf would bury it
+// 1 on the outline of a stone with these sides, and 0 at its centre. Its corners are a little rounded.
+static double outward(const double sides[STONE_SIDES][2], double x, double y) {
+    double out = 0;
+    for (int side = 0; side < STONE_SIDES; side++) {
+        out = -smooth_min(-out, -(sides[side][0] * x + sides[side][1] * y), 0.22);
+    }
+    return out;
+}
+
+// A worn block with a tilted top, of which a little lies under the water. Its proportions were chosen by eye.
+static void lay_stone(const struct land_map *map, struct stone stone, uint64_t seed, struct ground *ground) {
+    const struct layer_shape *shape = &map->shape;
+    double lift = TURF_HEIGHT * map->span; // or turf would bury it
     double angle = 2 * PI * random_next(&seed);
-    double stretch = 1.05 + 0.25 * random_next(&seed);
-    double phase = 2 * PI * random_next(&seed);
-    double height = stone.radius * shape->cell * (0.55 + 0.25 * random_next(&seed)) + 0.7 * lift;
-    float shade = (float)(0.6 + 0.75 * random_next(&seed));
-    int reach = (int)(2 * stone.radius) + 2;
+    double sides[STONE_SIDES][2]; // the way that each faces, over its distance from the centre
+    for (int side = 0; side < STONE_SIDES; side++) {
+        double turn = 2 * PI * (side + random_between(&seed, -0.3, 0.3)) / STONE_SIDES;
+        double distance = stone.radius * random_between(&seed, 0.85, 1.1) * (1 + 0.18 * cos(2 * turn));
+        sides[side][0] = cos(angle + turn) / distance;
+        sides[side][1] = sin(angle + turn) / distance;
+    }
+    double tilt_x = random_between(&seed, -0.3, 0.3) / stone.radius;
+    double tilt_y = random_between(&seed, -0.3, 0.3) / stone.radius;
+    double steepness = random_between(&seed, 1.8, 3.2);
+    double height = stone.radius * shape->cell * random_between(&seed, 0.35, 0.6) + 0.8 * lift;
+    float shade = (float)random_between(&seed, 0.65, 1.4);
+    int reach = (int)(2.4 * stone.radius) + 2;
     for (int y = max_int((int)stone.y - reach, 0); y < min_int((int)stone.y + reach, shape->rows); y++) {
         for (int x = max_int((int)stone.x - reach, 0); x < min_int((int)stone.x + reach, shape->columns);
              x++) {
-            double along = ((x - stone.x) * cos(angle) + (y - stone.y) * sin(angle)) / stretch;
-            double across = ((y - stone.y) * cos(angle) - (x - stone.x) * sin(angle)) * stretch;
-            double around = atan2(across, along);
-            double out = hypot(along, across) / stone.radius *
-                         (1 + 0.07 * sin(3 * around + phase) + 0.035 * sin(4 * around + 5 * phase));
-            double dome = out < 1 ? pow(1 - pow(out, 2.3), 0.6) : -12 * (out - 1);
-            float z = (float)(height * (dome - 0.12));
+            double out = outward(sides, x - stone.x, y - stone.y);
+            double top = 1.1 + tilt_x * (x - stone.x) + tilt_y * (y - stone.y) - 0.2 * out * out;
+            double flank = steepness * (1 - out) - 30 * squared(fmax(out - 1.25, 0));
+            float z = (float)(height * smooth_min(top, flank, 0.4));
             int i = y * shape->columns + x;
-            ground->inland[i] = fmaxf(ground->inland[i], (float)((0.97 - out) * stone.radius * shape->cell));
+            ground->inland[i] = fmaxf(ground->inland[i], (float)((1 - out) * stone.radius * shape->cell));
             float showing = clampf((z - ground->heights[i]) / shape->cell + 0.5F, 0, 1);
             ground->turf[i] *= 1 - showing;
             ground->shade[i] += (shade - ground->shade[i]) * showing;
@@ -134,7 +152,7 @@ static void shade_hollows(const struct land_map *map, double scale, struct groun
     }
     blur_plane(around, map->shape.columns, map->shape.rows, HOLLOW_WIDTH * scale);
     for (size_t i = 0; i < cells; i++) {
-        float sunk = (around[i] - fmaxf(ground->heights[i], 0)) / (float)(HOLLOW_WIDTH * map->length);
+        float sunk = (around[i] - fmaxf(ground->heights[i], 0)) / (float)(HOLLOW_WIDTH * map->span);
         ground->shade[i] *= clampf(1 - 1.1F * sunk, 0.3F, 1);
     }
     free(around);
@@ -142,19 +160,21 @@ static void shade_hollows(const struct land_map *map, double scale, struct groun
 
 void garden_build(const struct land_map *map, struct ground *ground) {
     const struct layer_shape *shape = &map->shape;
-    double scale = map->length / shape->cell;
+    double scale = map->span / shape->cell;
     find_bank(shape, ground);
     for (int i = 0; i < shape->columns * shape->rows; i++) {
         ground->shade[i] = 1;
         if (ground->turf[i] > 0) {
-            double low = fmax(1 - ground->inland[i] / (TURF_SLOPE * map->length), 0);
-            ground->heights[i] = (float)(TURF_HEIGHT * map->length * (1 - low * low));
+            double low = fmax(1 - ground->inland[i] / (TURF_SLOPE * map->span), 0);
+            ground->heights[i] = (float)(TURF_HEIGHT * map->span * (1 - low * low));
         }
     }
-    struct stone stones[MAX_STONES];
+    facets_cut(map, ground);
+    struct stone *stones = mem_alloc(MAX_STONES, sizeof *stones);
     int count = place_stones(shape, ground, scale, stones);
     for (int i = 0; i < count; i++) {
-        lay_stone(shape, stones[i], i, ground);
+        lay_stone(map, stones[i], i, ground);
     }
+    free(stones);
     shade_hollows(map, scale, ground);
 }

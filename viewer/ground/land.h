@@ -4,7 +4,7 @@
 #include "protocol/notes/look.h"
 #include "protocol/stream/stream.h"
 
-// Heights above the water, in lengths of the pond.
+// Heights above the water, in spans: see shading_span.
 #define LAND_BANK_HEIGHT 0.011
 #define LAND_ROCK_HEIGHT 0.04
 
@@ -13,11 +13,11 @@ struct land_map {
     struct layer_shape shape;
     const uint8_t *medium; // NULL if there is no land
     const uint8_t *shore;  // NULL if none is solid
-    float length;          // of the pond
+    float span;
 };
 
 // It points into the stream.
-struct land_map land_find(const struct stream *stream);
+struct land_map land_find(const struct stream *stream, double span);
 // A number for each cell in each plane. Freeing `heights` frees them all.
 struct ground {
     float *heights;      // metres, negative under water

@@ -7,6 +7,7 @@
 #define FISH_DEPTH 0.5    // of a fish's length
 enum {
     FLOWER_ROWS = PETALS_IN_RING * PETAL_RINGS + 1,
+    LANTERN_ROWS = 2 + 2 * LANTERN_WALLS,
     FINE_FISH_ROWS = 4 * FINE_FIN_ROWS + FINE_TAIL_ROWS + FINE_BODY_ROWS + 1,
     COARSE_FISH_ROWS = 4 * COARSE_FIN_ROWS + COARSE_TAIL_ROWS + COARSE_BODY_ROWS + 1,
 };
@@ -40,6 +41,10 @@ static const struct mesh {
                      "floaters/ball.frag",
                      {.rows = 1, .cells = 1},
                      {.rows = 1, .cells = 1}},
+    [POSES_LANTERNS] = {"lanterns/lantern.vert",
+                     "lanterns/lantern.frag",
+                     {.rows = LANTERN_ROWS, .cells = 1},
+                     {.rows = LANTERN_ROWS, .cells = 1}},
     [POSES_FISH] = {"fish/fish.vert",
                     "fish/fish.frag",
                     {.rows = FINE_FISH_ROWS, .cells = 6},
@@ -72,7 +77,6 @@ static void draw_list(GLuint program, const struct frame_context *frame, const s
     gl_set_texture(program, "picture", UNIT_SOURCE, picture ? picture->texture : 0);
     gl_set_vec2(program, "proportions", picture ? picture->width / longer : 1,
                 picture ? picture->height / longer : 1);
-    gl_set_float(program, "strength", frame->poses->strength);
     pass_draw_poses(program, &frame->poses->lists[list], strips);
 }
 
@@ -141,12 +145,14 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
         caustics_bind(caustics, frame, program);
     }
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
+    lamps_bind(&bodies->lamps, frame, program);
     gl_target_clear(&bodies->fish_layer);
     draw_list(program, frame, materials, POSES_FISH, strips_of(mesh, frame));
     return true;
 }
 
-void bodies_bind(const struct bodies *bodies, GLuint program) {
+void bodies_bind(const struct bodies *bodies, const struct frame_context *frame, GLuint program) {
+    lamps_bind(&bodies->lamps, frame, program);
     gl_set_texture(program, "fish_layer", UNIT_FISH, bodies->fish_layer.texture);
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     gl_set_float(program, "fish_depth", bodies->fish_depth);
@@ -165,6 +171,7 @@ bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *fra
             return false;
         }
         gl_set_texture(program, "distances", UNIT_DISTANCES, distances);
+        lamps_bind(&bodies->lamps, frame, program);
         draw_list(program, frame, materials, list, strips_of(&meshes[kind], frame));
     }
     return true;
@@ -175,5 +182,6 @@ void bodies_destroy(struct bodies *bodies) {
         lazy_program_destroy(&bodies->programs[list]);
     }
     lazy_program_destroy(&bodies->shadow);
+    lamps_destroy(&bodies->lamps);
     gl_target_destroy(&bodies->fish_layer);
 }

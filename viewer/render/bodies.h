@@ -2,10 +2,12 @@
 #pragma once
 
 #include "viewer/render/caustics.h"
+#include "viewer/render/lamps.h"
 
 // Zero-initialise.
 struct bodies {
     struct lazy_program programs[POSE_LISTS], shadow;
+    struct lamps lamps;
     // The fish as they would look through level water, which the water's own shader then bends. It reaches
     // past the canvas, so that ripples find the fish that a wall's next screen shows.
     struct gl_target fish_layer;
@@ -23,7 +25,7 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
                       const struct materials *materials, const struct caustics *caustics,
                       const struct gl_target *canvas, struct error *error);
 // For the shader of the water.
-void bodies_bind(const struct bodies *bodies, GLuint program);
+void bodies_bind(const struct bodies *bodies, const struct frame_context *frame, GLuint program);
 // Over the present target. `distances` is as in shaders/shared/position.glsl.
 bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *frame,
                           const struct materials *materials, GLuint distances, struct error *error);

@@ -20,7 +20,8 @@ double caustics_spacing(const struct frame_context *frame) {
 
 // Only the rays that matter are traced, but from one lattice for the whole pond: so the pattern is the same
 // on every screen, and does not crawl as the camera moves.
-static void place_rays(struct caustics *caustics, const struct frame_context *frame, int counts[2]) {
+// Returns whether they have moved.
+static bool place_rays(struct caustics *caustics, const struct frame_context *frame, int counts[2]) {
     double box[4];
     visible_area_lit(frame, box);
     int most_blocks =
@@ -29,13 +30,16 @@ static void place_rays(struct caustics *caustics, const struct frame_context *fr
     while (fmax(box[2] - box[0], box[3] - box[1]) / block > most_blocks - 2) {
         block *= 1.25;
     }
+    bool has_moved = false;
     for (int axis = 0; axis < 2; axis++) {
         double first = floor(box[axis] / block);
         int blocks = max_int((int)(ceil(box[axis + 2] / block) - first), 1);
         counts[axis] = RAYS_IN_BLOCK * blocks;
+        has_moved |= caustics->place[axis] != (float)(first * block) || caustics->place[axis + 2] != (float)(blocks * block);
         caustics->place[axis] = (float)(first * block);
         caustics->place[axis + 2] = (float)(blocks * block);
     }
+    return has_moved;
 }
 
 static bool fit_targets(struct caustics *caustics, const struct frame_context *frame, int columns, int rows,
@@ -74,16 +78,22 @@ static GLuint begin(struct caustics *caustics, const struct frame_context *frame
     return program;
 }
 
-static bool survey_ground(struct caustics *caustics, const struct frame_context *frame, struct error *error) {
-    if (caustics->stage == frame->stage) {
-        return true;
+static bool survey_ground(struct caustics *caustics, const struct frame_context *frame, bool has_moved, struct error *error) {
+    struct band band = sweep_next(&caustics->sweep, frame->relighting, caustics->grounds.height);
+    if (caustics->stage != frame->stage || has_moved) {
+        band = (struct band){0, caustics->grounds.height};
     }
     caustics->stage = frame->stage;
+    if (band.first == band.end) {
+        return true;
+    }
     GLuint program = begin(caustics, frame, &caustics->ground, "shared/screen.vert",
                            "caustics/caustics_ground.frag", error);
     if (program) {
-        gl_target_overwrite(&caustics->grounds);
+        gl_target_bind(&caustics->grounds);
+        pass_begin_band(&caustics->grounds, band);
         pass_fill();
+        pass_end_band();
     }
     return program != 0;
 }
@@ -134,10 +144,10 @@ static bool estimate(struct caustics *caustics, const struct frame_context *fram
 bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
                    const struct materials *materials, struct error *error) {
     int counts[2];
-    place_rays(caustics, frame, counts);
+    bool has_moved = place_rays(caustics, frame, counts);
     GLuint program;
     if (!fit_targets(caustics, frame, counts[0], counts[1], error) ||
-        !survey_ground(caustics, frame, error) ||
+        !survey_ground(caustics, frame, has_moved, error) ||
         !(program = begin(caustics, frame, &caustics->bend, "shared/screen.vert",
                           "caustics/caustics_bend.frag", error))) {
         return false;

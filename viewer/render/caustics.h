@@ -8,6 +8,7 @@
 struct caustics {
     struct gl_target grounds, rays, patches, light, blurred;
     unsigned stage; // that `grounds` is for
+    struct sweep sweep;
     struct lazy_program ground, bend, spread, land, blur, estimate;
     float place[4]; // of the rays on the surface: left, top, width and height in metres
 };

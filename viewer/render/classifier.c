@@ -6,6 +6,7 @@
 #include "common/mem.h"
 #include "viewer/render/covering.h"
 #include "viewer/render/shader_constants.h"
+#include "viewer/render/weather.h"
 
 // `depth` runs from -1 to 1, and lies between two of those that classify_pixels.frag gives.
 static const struct {
@@ -27,9 +28,12 @@ static bool classify_pixels(struct classifier *classifier, const struct frame_co
                                 "classify/classify_pixels.frag", error);
     if (program) {
         gl_set_texture(program, "distances", UNIT_DISTANCES, input->distances);
-        gl_set_texture(program, "front", UNIT_SOURCE, input->front);
-        gl_set_texture(program, "behind", UNIT_FLOOR, input->behind);
-        gl_set_vec2(program, "has_scenery", input->front != 0, input->behind != 0);
+        gl_set_texture(program, "land_layer", UNIT_SOURCE, input->land);
+        gl_set_texture(program, "plants_layer", UNIT_FLOOR, input->plants);
+        gl_set_vec2(program, "has_scenery", input->land != 0, input->plants != 0);
+        double most_sway[2];
+        weather_most_sway(frame, most_sway);
+        gl_set_vec2(program, "most_sway", most_sway[0], most_sway[1]);
         gl_set_int(program, "over_water", input->over_water);
         gl_set_int(program, "sees_under", frame_traces_ground(frame));
         pass_fill();

@@ -9,8 +9,8 @@
 enum pixel_class {
     PIXELS_OPEN,   // water with nothing near it; over the water, sky
     PIXELS_NEAR,   // water near something; over the water, what may be land
-    PIXELS_FRONT,  // that scenery's `front` touches
-    PIXELS_BEHIND, // or its `behind`
+    PIXELS_LAND,  // that scenery's `land` touches
+    PIXELS_PLANTS, // or its `plants`, as they sway
     PIXEL_CLASSES,
 };
 
@@ -24,7 +24,7 @@ struct classifier {
 };
 
 struct classifier_input {
-    GLuint distances, front, behind; // textures, or 0
+    GLuint distances, land, plants; // textures, or 0
     bool over_water;
 };
 

@@ -4,23 +4,70 @@
 #include "common/mem.h"
 #include "viewer/render/shader_constants.h"
 
-// Linear light through the day.
-static const struct daylight {
-    float ambient;
-    float colours[4][3]; // the sun, the zenith, the horizon, and the glow round the sun
-} day[] = {
-    {0.0F, {{0.2F, 0.04F, 0.01F}, {0.015F, 0.025F, 0.08F}, {0.09F, 0.07F, 0.13F}, {0.7F, 0.14F, 0.04F}}},
-    {0.3F, {{1.5F, 0.58F, 0.2F}, {0.07F, 0.15F, 0.3F}, {0.52F, 0.32F, 0.22F}, {1.5F, 0.46F, 0.05F}}},
-    {0.6F, {{1.5F, 1.2F, 0.85F}, {0.1F, 0.24F, 0.58F}, {0.6F, 0.65F, 0.74F}, {0.8F, 0.6F, 0.3F}}},
-    {1.0F, {{1.42F, 1.35F, 1.2F}, {0.06F, 0.24F, 0.68F}, {0.52F, 0.72F, 0.92F}, {0.3F, 0.3F, 0.27F}}},
+// In degrees. A pool is seen from above, and would get no light from a sun as low as that over the sea.
+#define LOWEST_POOL_SUN 17.0
+#define POOL_MOON 52.0
+#define SEA_MOON 14.0
+
+enum light {
+    LIGHT_SUN,
+    LIGHT_ZENITH,
+    LIGHT_HORIZON,
+    LIGHT_GLOW, // round the sun
+    LIGHTS,
 };
+
+// Linear light through the day.
+static const struct hour {
+    float ambient;
+    float pool_exposure; // the eye adapts where it sees none of the bright sky
+    float colours[LIGHTS][3];
+} day[] = {
+    {0.0F, 1.0F, {{0.17F, 0.27F, 0.5F}, {0.008F, 0.02F, 0.07F}, {0.03F, 0.06F, 0.15F}, {0.03F, 0.05F, 0.1F}}},
+    {DUSK, 1.7F, {{0.5F, 0.17F, 0.12F}, {0.03F, 0.06F, 0.2F}, {0.24F, 0.15F, 0.26F}, {1.0F, 0.22F, 0.08F}}},
+    {0.3F, 1.8F, {{1.5F, 0.7F, 0.22F}, {0.05F, 0.13F, 0.28F}, {0.46F, 0.3F, 0.2F}, {1.5F, 0.46F, 0.05F}}},
+    {0.6F, 1.2F, {{1.5F, 1.2F, 0.85F}, {0.1F, 0.24F, 0.58F}, {0.6F, 0.65F, 0.74F}, {0.8F, 0.6F, 0.3F}}},
+    {0.9F, 1.0F, {{1.44F, 1.31F, 1.11F}, {0.07F, 0.24F, 0.655F}, {0.54F, 0.7F, 0.875F}, {0.425F, 0.375F, 0.28F}}},
+    {1.0F, 1.0F, {{1.42F, 1.35F, 1.2F}, {0.06F, 0.24F, 0.68F}, {0.52F, 0.72F, 0.92F}, {0.3F, 0.3F, 0.27F}}},
+};
+
+struct lights {
+    double colours[LIGHTS][3];
+    double sky[3]; // on level ground
+};
+
+static struct lights find_lights(const struct look *look) {
+    // Of the sky's dome, as level ground sees it.
+    static const double shares[LIGHTS] = {[LIGHT_ZENITH] = 0.42, [LIGHT_HORIZON] = 0.36, [LIGHT_GLOW] = 0.1};
+    const struct hour *early = day;
+    while (early + 2 < day + COUNT_OF(day) && look->ambient > early[1].ambient) {
+        early++;
+    }
+    double late = (look->ambient - early[0].ambient) / (early[1].ambient - early[0].ambient);
+    double exposure = look->style == STYLE_POOL ? (1 - late) * early[0].pool_exposure + late * early[1].pool_exposure : 1;
+    struct lights lights = {0};
+    for (int i = 0; i < LIGHTS; i++) {
+        for (int c = 0; c < 3; c++) {
+            double tint = i == LIGHT_SUN ? linear_light(look->sun_colour[c]) : 1;
+            lights.colours[i][c] = exposure * tint * ((1 - late) * early[0].colours[i][c] + late * early[1].colours[i][c]);
+            lights.sky[c] += shares[i] * lights.colours[i][c];
+        }
+    }
+    return lights;
+}
 
 static void set_colour(GLuint program, const char *name, const double srgb[3]) {
     gl_set_vec3(program, name, linear_light(srgb[0]), linear_light(srgb[1]), linear_light(srgb[2]));
 }
 
 struct vector daylight_sun(const struct look *look) {
-    double height = radians(1 + 71 * pow(look->ambient, 2.2)); // 1 degree at dusk, 6 at sunset, 72 at noon
+    bool is_pool = look->style == STYLE_POOL;
+    double degrees = 1 + 71 * pow(look->ambient, 2.2); // 2 at dusk, 6 in the golden hour, 72 at noon
+    if (is_pool) {
+        degrees = -smooth_min(-degrees, -LOWEST_POOL_SUN, LOWEST_POOL_SUN);
+    }
+    double moon = is_pool ? POOL_MOON : SEA_MOON;
+    double height = radians(moon + (degrees - moon) * smooth_step(0, DUSK, look->ambient));
     double angle = radians(look->sun_angle);
     return (struct vector){cos(height) * cos(angle), cos(height) * sin(angle), sin(height)};
 }
@@ -51,26 +98,24 @@ static void set_water(GLuint program, const struct look *look, const double sunl
     set_colour(program, "far_colour", look->far_colour);
 }
 
+void daylight_on_ground(const struct look *look, double light[3]) {
+    struct lights lights = find_lights(look);
+    for (int c = 0; c < 3; c++) {
+        light[c] = lights.sky[c] + daylight_sun(look).z * lights.colours[LIGHT_SUN][c];
+    }
+}
+
 void daylight_bind(GLuint program, const struct look *look) {
-    static const char *const names[] = {"sun_light", "zenith_light", "horizon_light", "glow_light"};
-    static const double shares[] = {0, 0.42, 0.36, 0.1}; // of the sky's dome, as level ground sees it
-    const struct daylight *early = day;
-    while (early + 2 < day + COUNT_OF(day) && look->ambient > early[1].ambient) {
-        early++;
+    static const char *const names[LIGHTS] = {"sun_light", "zenith_light", "horizon_light", "glow_light"};
+    struct lights lights = find_lights(look);
+    for (int i = 0; i < LIGHTS; i++) {
+        gl_set_vec3(program, names[i], lights.colours[i][0], lights.colours[i][1], lights.colours[i][2]);
     }
-    double late = (look->ambient - early[0].ambient) / (early[1].ambient - early[0].ambient);
-    double lights[COUNT_OF(names)][3];
-    double sky[3] = {0};
-    for (int i = 0; i < COUNT_OF(names); i++) {
-        for (int c = 0; c < 3; c++) {
-            lights[i][c] = (1 - late) * early[0].colours[i][c] + late * early[1].colours[i][c];
-            lights[i][c] *= i == 0 ? linear_light(look->sun_colour[c]) : 1;
-            sky[c] += shares[i] * lights[i][c];
-        }
-        gl_set_vec3(program, names[i], lights[i][0], lights[i][1], lights[i][2]);
-    }
-    gl_set_vec3(program, "sky_light", sky[0], sky[1], sky[2]);
+    gl_set_vec3(program, "sky_light", lights.sky[0], lights.sky[1], lights.sky[2]);
     struct vector sun = daylight_sun(look);
     gl_set_vec3(program, "sun", sun.x, sun.y, sun.z);
-    set_water(program, look, lights[0], sky);
+    gl_set_vec2(program, "sun_side", cos(radians(look->sun_angle)), sin(radians(look->sun_angle)));
+    gl_set_float(program, "moonlit", 1 - smooth_step(0, DUSK, look->ambient));
+    set_colour(program, "ripple_glow", look->glow);
+    set_water(program, look, lights.colours[LIGHT_SUN], lights.sky);
 }

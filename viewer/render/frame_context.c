@@ -17,6 +17,7 @@ static void set_camera(GLuint program, const struct frame_context *frame) {
     gl_set_vec2(program, "half_view", half[0] * (window[2] - window[0]), half[1] * (window[3] - window[1]));
     gl_set_vec2(program, "view_centre", half[0] * (window[0] + window[2] - 1),
                 half[1] * (1 - window[1] - window[3]));
+    gl_set_float(program, "pixel_size", frame_pixel_size(frame));
     set_vector(program, "eye", camera->eye);
     set_vector(program, "camera_right", camera->axes[AXIS_RIGHT]);
     set_vector(program, "camera_up", camera->axes[AXIS_UP]);
@@ -37,25 +38,29 @@ static void set_bumps(GLuint program, const struct frame_context *frame) {
     gl_set_int(program, "bump_count", shading->bump_count);
     gl_set_vec4s(program, "bumps", 2 * shading->bump_count, (const float *)bumps);
     double drift = paced_clock_read(&shading->scroll_clock, frame->tick, frame->pond->tick_rate);
+    double bump_width = shading->garden_scale > 0 ? frame_span(frame) : frame->pond->width;
     // Two copies of the bump map drift in unrelated directions.
     gl_set_vec4(program, "plasma_scroll", fraction(1.6 * drift), fraction(0.6 * drift),
                 fraction(-0.9 * drift), fraction(-1.7 * drift));
-    gl_set_vec2(program, "plasma_scale", look->bump_repeat / frame->pond->width, look->bump);
+    gl_set_vec2(program, "plasma_scale", look->bump_repeat / bump_width, look->bump);
     gl_set_int(program, "plasma_texture", UNIT_PLASMA);
 }
 
 static void set_ground(GLuint program, const struct frame_context *frame) {
     const struct look *look = &frame->shading->look;
-    double length = fmaxf(frame->pond->width, frame->pond->height);
-
-    gl_set_vec3(program, "pond", frame->pond->width, frame->pond->height, length);
+    double span = frame_span(frame);
+    gl_set_vec3(program, "pond", frame->pond->width, frame->pond->height, fmaxf(frame->pond->width, frame->pond->height));
+    gl_set_float(program, "span", span);
+    gl_set_vec2(program, "season", look->maples, look->blossom);
+    gl_set_float(program, "wetness", frame->shading->wetness);
     gl_set_float(program, "floor_depth", look->floor_depth);
-    gl_set_float(program, "bank_height", LAND_BANK_HEIGHT * length);
+    gl_set_float(program, "bank_height", LAND_BANK_HEIGHT * span);
     gl_set_float(program, "land_top",
-                 1.01 * (look->land == LAND_PAVING ? LAND_BANK_HEIGHT : LAND_ROCK_HEIGHT) * length);
+                 1.01 * (look->land == LAND_PAVING ? LAND_BANK_HEIGHT : LAND_ROCK_HEIGHT) * span);
     gl_set_int(program, "march_steps", frame->quality->march);
     height_map_bind(frame->land, program, "land", UNIT_LAND);
     height_map_bind(frame->turf, program, "turf", UNIT_TURF);
+    height_map_bind(frame->canopy, program, "canopy", UNIT_CANOPY);
 }
 
 bool frame_has_bank(const struct frame_context *frame) {
@@ -68,6 +73,10 @@ bool frame_has_ground(const struct frame_context *frame) {
 
 bool frame_has_fish(const struct frame_context *frame) {
     return frame->poses->lists[POSES_FISH].size > 0;
+}
+
+bool frame_has_logo(const struct frame_context *frame) {
+    return frame->shading->picture_ids[PICTURE_FLOOR] && frame->shading->look.floor_picture_width > 0;
 }
 
 bool frame_has_mesh(const struct frame_context *frame) {
@@ -99,7 +108,10 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         {"FINE", .value = frame->quality->fine},
         {"GARDEN", .value = look->land == LAND_GARDEN},
         {"HAS_FISH", .value = frame_has_fish(frame)},
-        {"HAS_FLOOR_PICTURE", .value = frame->shading->picture_ids[PICTURE_FLOOR] != 0},
+        {"HAS_TREES", .value = frame->canopy->texture != 0},
+        {"HAS_FLOOR_PICTURE", .value = frame->shading->picture_ids[PICTURE_FLOOR] && !frame_has_logo(frame)},
+        {"HAS_LOGO", .value = frame_has_logo(frame)},
+        {"NIGHT_LIGHTS", .value = frame->has_night_lights},
         {"HAS_BUMP_WAVES", .value = frame->shading->bump_count > 0},
         {"FAINT_RIPPLES", .value = look->ripple_gain < LEAST_GAIN},
         {"BAKED_FLOOR", .value = frame_bakes_floor(frame)},
@@ -121,11 +133,19 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         set_bumps(program, frame);
         set_ground(program, frame);
         height_map_bind(frame->swell, program, "swell", UNIT_SWELL);
-        height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
         height_map_bind(frame->surface, program, "surface", UNIT_SURFACE);
         gl_blend_levels(frame_blends_levels(frame));
     }
     return program;
+}
+
+void pass_begin_band(const struct gl_target *target, struct band band) {
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, band.first, target->width, band.end - band.first);
+}
+
+void pass_end_band(void) {
+    glDisable(GL_SCISSOR_TEST);
 }
 
 void pass_fill(void) {
@@ -146,6 +166,10 @@ void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips s
                      (const float *)poses->data + 4 * POSE_VECTORS * first);
         glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, strips.rows * (2 * strips.cells + 4), batch);
     }
+}
+
+double frame_span(const struct frame_context *frame) {
+    return shading_span(frame->shading, fmaxf(frame->pond->width, frame->pond->height));
 }
 
 double frame_scale(const struct frame_context *frame) {

@@ -9,6 +9,7 @@
 #include "viewer/render/lazy_program.h"
 #include "viewer/render/poses.h"
 #include "viewer/render/quality.h"
+#include "viewer/render/sweep.h"
 
 enum texture_unit {
     UNIT_SURFACE,
@@ -23,18 +24,22 @@ enum texture_unit {
     UNIT_FISH,
     UNIT_TURF,
     UNIT_GRASS,
-    UNIT_FLOOR_PICTURE,
+    UNIT_LAMPS,
     UNIT_SWELL,
     UNIT_SQUARES,
     UNIT_BROAD, // the last that OpenGL ES promises
     // In place of the textures that they were made from.
     UNIT_BAKED_FLOOR = UNIT_FLOOR,
     UNIT_BAKED_WATER = UNIT_STONE,
+    // In place of ones that no shader reads with them.
+    UNIT_FLOOR_PICTURE = UNIT_SOURCE,
+    UNIT_CANOPY = UNIT_BROAD,
+    UNIT_SWAY = UNIT_FLOOR,
 };
 
 struct frame_context {
     const struct pond_info *pond;
-    const struct shading *shading;
+    const struct shading *shading; // with its look and wetness as they are at this tick
     const struct camera *camera;
     const struct quality_spec *quality;
     const struct height_map *surface;
@@ -42,6 +47,7 @@ struct frame_context {
     const struct height_map *broad; // the surface without its short ripples
     const struct height_map *land;  // with no texture if there is none
     const struct height_map *turf;  // likewise: a garden's turf and shade
+    const struct height_map *canopy; // likewise: see trees.h
     const struct buffer *plants;
     const struct poses *poses;
     double tick;
@@ -50,7 +56,10 @@ struct frame_context {
     const struct placement *placement;
     double aspect;  // of the whole picture
     double time;    // on show, by the server's clock
-    unsigned stage; // rises when anything but the water and the time changes
+    unsigned stage; // rises when anything but the water and the time changes suddenly
+    struct relighting relighting;
+    double rain; // from 0 to 1
+    bool has_night_lights; // the moon, lanterns or glowing ripples may show
 
     bool may_draft; // it matters more that a picture comes soon than that it is the last word
     bool level;     // a pool's swell is so low that the picture can be laid on level water, with no mesh
@@ -79,6 +88,11 @@ bool frame_has_bank(const struct frame_context *frame);
 // Whether there is any land or bank to draw.
 bool frame_has_ground(const struct frame_context *frame);
 bool frame_has_fish(const struct frame_context *frame);
+// Whether the floor has a picture that does not cover it.
+bool frame_has_logo(const struct frame_context *frame);
+// Until pass_end_band, only those rows of the bound target are drawn or cleared.
+void pass_begin_band(const struct gl_target *target, struct band band);
+void pass_end_band(void);
 // Runs the program in use, whose vertex shader is screen.vert, over its whole target.
 void pass_fill(void);
 // Likewise for one that includes lattice.glsl, over this many vertices.
@@ -89,6 +103,8 @@ struct strips {
 };
 void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips strips);
 
+// See shading_span.
+double frame_span(const struct frame_context *frame);
 // Pixels drawn for each of the window's, along a side.
 double frame_scale(const struct frame_context *frame);
 // How many are drawn across the whole picture, which for a screen is the wall's.

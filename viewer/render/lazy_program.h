@@ -6,7 +6,7 @@
 
 enum {
     MAX_VARIANTS = 16, // beyond which the oldest is forgotten
-    MAX_CONSTANTS = 16,
+    MAX_CONSTANTS = 20,
 };
 
 struct constant {

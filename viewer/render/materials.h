@@ -13,6 +13,14 @@ enum material {
     MATERIAL_COUNT,
 };
 
+// What a material is drawn from.
+struct recipe {
+    double width, height; // 0 if it is not needed
+    int kind;
+    double form[4];  // whatever else shapes it
+    double light[7]; // and whatever of that may change gradually
+};
+
 // Zero-initialise.
 struct materials {
     struct made_material {
@@ -20,7 +28,8 @@ struct materials {
         struct gl_target draft; // stands in until all the targets are whole
         int rows_left;          // of the target
         struct lazy_program program;
-        double recipe[8]; // what it is drawn from: its width and height, its kind, and whatever else
+        struct recipe recipe;
+        struct sweep sweep;
     } made[MATERIAL_COUNT];
     bool has_drafts;
     struct user_pictures pictures;
@@ -29,5 +38,6 @@ struct materials {
 // Draws whatever the style needs and lacks, or with the frame's `may_draft`, a draft of that and a little
 // more at each call. It changes the target and the program in use.
 bool materials_prepare(struct materials *materials, const struct frame_context *frame, struct error *error);
+bool materials_are_catching_up(const struct materials *materials);
 void materials_bind(const struct materials *materials, const struct frame_context *frame, GLuint program);
 void materials_destroy(struct materials *materials);

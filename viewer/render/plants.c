@@ -5,20 +5,26 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "common/random.h"
+#include "viewer/render/shader_constants.h"
 
-// Lengths are in lengths of the pond.
+// Lengths are in spans.
 #define SPACING 0.026
-#define REACH 0.62       // beyond the pond's edges
+#define REACH 0.62       // beyond the pond's edges, in its lengths
+#define THINNING 3.2     // for each span beyond them, plants stand this much further apart, and grow as much larger
+#define SPARSEST 6.0
+#define LONGEST_PLOT 24.0 // that is planted. No garden is longer
+#define SHADOW_REACH 2.6 // in a plant's own sizes. A twig's stem is no longer
 #define FROM_WATER 0.012 // at the least
 #define BED_WIDTH 0.09   // plants of a kind grow together, in beds about this wide
 
 static const struct species {
-    float size, width, droop, toothing;
+    float size, width, droop;
+    int kind;
     float colour[3]; // linear light
 } species[] = {
     {.size = 0.085F, .width = 0.02F, .droop = 1.5F, .colour = {0.13F, 0.22F, 0.035F}}, // sedge
     {.size = 0.05F, .width = 0.17F, .droop = 1.5F, .colour = {0.05F, 0.15F, 0.05F}},   // hosta
-    {.size = 0.075F, .width = 0.12F, .droop = 1.45F, .toothing = 1, .colour = {0.07F, 0.19F, 0.025F}}, // fern
+    {.size = 0.075F, .width = 0.12F, .droop = 1.45F, .kind = PLANT_TOOTHED, .colour = {0.07F, 0.19F, 0.025F}}, // fern
     {.size = 0.09F, .width = 0.032F, .droop = 0.7F, .colour = {0.06F, 0.17F, 0.05F}},                  // iris
     {.size = 0.07F, .width = 0.024F, .droop = 1.9F, .colour = {0.22F, 0.27F, 0.04F}}, // golden grass
 };
@@ -27,26 +33,32 @@ static uint64_t seed_of(int x, int y) {
     return (uint64_t)(uint32_t)x << 32 | (uint32_t)y;
 }
 
-// `x` and `y` are in metres.
-static bool is_turf(const struct ground *ground, const struct layer_shape *shape, double x, double y,
-                    double length) {
+static double outside_pond(const struct pond_info *pond, double x, double y) {
+    return hypot(fmax(fmax(-x, x - pond->width), 0), fmax(fmax(-y, y - pond->height), 0));
+}
+
+double plants_room(const struct plot *plot, double x, double y) {
+    const struct layer_shape *shape = plot->shape;
+    double outside = outside_pond(plot->pond, x, y);
+    if (!plot->ground->turf) {
+        return outside;
+    }
     int column = (int)clamp((x - shape->left) / shape->cell, 0, shape->columns - 1);
     int row = (int)clamp((y - shape->top) / shape->cell, 0, shape->rows - 1);
     int i = row * shape->columns + column;
-    return ground->turf && ground->turf[i] > 0.9F && ground->inland[i] > FROM_WATER * length;
+    return plot->ground->turf[i] > 0.9F ? outside + fmaxf(plot->ground->inland[i], 0) : outside;
 }
 
-// `x`, `y` and `outside` are in lengths of the pond, and so is the result. Those further out grow into
-// shrubs.
-static struct pose grow(double x, double y, double outside, uint64_t *seed) {
+// `x` and `y` are in spans.
+static struct pose grow(const struct plot *plot, double x, double y, double sparseness, uint64_t *seed) {
     uint64_t bed = ~seed_of((int)floor(x / BED_WIDTH + 0.7 * random_next(seed)), (int)floor(y / BED_WIDTH));
     const struct species *kind = &species[(int)(random_next(&bed) * COUNT_OF(species))];
-    struct pose pose = {.x = (float)x,
-                        .y = (float)y,
-                        .shape = {(float)LAND_BANK_HEIGHT, kind->width, kind->droop, kind->toothing}};
+    struct pose pose = {.x = (float)(x * plot->span),
+                        .y = (float)(y * plot->span),
+                        .shape = {(float)(LAND_BANK_HEIGHT * plot->span), kind->width, kind->droop, (float)kind->kind}};
     pose.angle = (float)(2 * PI * random_next(seed));
-    pose.size = (float)(kind->size * (0.6 + 0.5 * random_next(seed)) * (1 + 2.2 * outside / REACH));
-    double brightness = 0.5 + 0.45 * random_next(seed);
+    pose.size = (float)(plot->span * kind->size * random_between(seed, 0.6, 1.1) * sparseness);
+    double brightness = random_between(seed, 0.5, 0.95);
     for (int i = 0; i < 3; i++) {
         pose.colour[i] = (float)(brightness * kind->colour[i]);
         pose.chance[i] = (float)random_next(seed);
@@ -54,32 +66,35 @@ static struct pose grow(double x, double y, double outside, uint64_t *seed) {
     return pose;
 }
 
-void plants_place(const struct ground *ground, const struct layer_shape *shape, const struct pond_info *pond,
-                  struct buffer *plants) {
-    float length = fmaxf(pond->width, pond->height);
-    double width = pond->width / length;
-    double height = pond->height / length;
-    int first = (int)(-REACH / SPACING);
-    plants->size = 0;
-    for (int row = first; row * SPACING < height + REACH; row++) {
-        for (int column = first; column * SPACING < width + REACH; column++) {
+void plants_place(const struct plot *plot, struct buffer *plants) {
+    double span = plot->span;
+    double width = plot->pond->width / span;
+    double height = plot->pond->height / span;
+    double reach = REACH * fmin(fmax(width, height), LONGEST_PLOT);
+    int first = (int)(-reach / SPACING);
+    for (int row = first; row * SPACING < fmin(height, LONGEST_PLOT) + reach; row++) {
+        for (int column = first; column * SPACING < fmin(width, LONGEST_PLOT) + reach; column++) {
             uint64_t seed = seed_of(column, row);
             double x = (column + random_next(&seed)) * SPACING;
             double y = (row + random_next(&seed)) * SPACING;
-            double outside = hypot(fmax(fmax(-x, x - width), 0), fmax(fmax(-y, y - height), 0));
-            double sparseness = 1 + 2 * outside / REACH;
-            bool can_grow = outside > 0 ? outside > FROM_WATER && outside < REACH
-                                        : is_turf(ground, shape, x * length, y * length, length);
-            if (can_grow && random_next(&seed) < 0.42 / (sparseness * sparseness)) {
-                struct pose pose = grow(x, y, outside, &seed);
-                pose.x *= length;
-                pose.y *= length;
-                pose.size *= length;
-                pose.shape[0] *= length;
+            double outside = outside_pond(plot->pond, x * span, y * span) / span;
+            double sparseness = fmin(1 + THINNING * outside, SPARSEST);
+            if (random_next(&seed) < 0.42 / (sparseness * sparseness) && outside < reach &&
+                plants_room(plot, x * span, y * span) > FROM_WATER * span) {
+                struct pose pose = grow(plot, x, y, sparseness, &seed);
                 buffer_append(plants, &pose, sizeof pose);
             }
         }
     }
+}
+
+// Whether it may show between two heights in the frame, which run from 0 at its bottom to 1.
+static bool may_show(const struct frame_context *frame, const struct pose *plant, double low, double high) {
+    const double *window = frame->placement->window;
+    double height = window[3] - window[1];
+    const double part[4] = {window[0], window[3] - high * height, window[2], window[3] - low * height};
+    return camera_may_see(frame->camera, frame->aspect, part, (struct vector){plant->x, plant->y, plant->shape[0]},
+                          SHADOW_REACH * plant->size);
 }
 
 // A plant has no other use for its last chance.
@@ -89,22 +104,32 @@ static int further_first(const void *first, const void *second) {
     return (a->chance[3] < b->chance[3]) - (a->chance[3] > b->chance[3]);
 }
 
-void plants_pick(const struct buffer *plants, const struct camera *camera, double aspect,
-                 struct buffer *seen) {
+static double distance_from(const struct camera *camera, const struct pose *plant) {
+    double top = plant->shape[0] + (plant->shape[3] == PLANT_TWIG ? 0 : 0.3 * plant->size / plant->shape[2]);
+    const struct vector *eye = &camera->eye;
+    return camera->perspective ? hypot(hypot(plant->x - eye->x, plant->y - eye->y), plant->shape[0] - eye->z) : -top;
+}
+
+void plants_pick(const struct buffer *plants, const struct frame_context *frame, struct buffer *seen) {
     seen->size = 0;
     for (size_t i = 0; i < plants->size / sizeof(struct pose); i++) {
         struct pose plant = ((const struct pose *)plants->data)[i];
-        // Its shadow may reach further than it does.
-        if (camera_may_see(camera, aspect, (struct vector){plant.x, plant.y, plant.shape[0]},
-                           2 * plant.size)) {
-            // From the top, the tallest is nearest.
-            plant.chance[3] = camera->perspective
-                                  ? (float)hypot(plant.x - camera->eye.x, plant.y - camera->eye.y)
-                                  : -plant.size / plant.shape[2];
+        if (may_show(frame, &plant, 0, 1)) {
+            plant.chance[3] = (float)distance_from(frame->camera, &plant);
             buffer_append(seen, &plant, sizeof plant);
         }
     }
     if (seen->size) {
         qsort(seen->data, seen->size / sizeof(struct pose), sizeof(struct pose), further_first);
+    }
+}
+
+void plants_pick_band(const struct frame_context *frame, struct band band, int rows, struct buffer *within) {
+    const struct pose *plants = (const struct pose *)frame->plants->data;
+    within->size = 0;
+    for (size_t i = 0; i < frame->plants->size / sizeof *plants; i++) {
+        if (may_show(frame, &plants[i], (double)band.first / rows, (double)band.end / rows)) {
+            buffer_append(within, &plants[i], sizeof *plants);
+        }
     }
 }

@@ -1,14 +1,22 @@
 // Where a garden's plants grow: on its turf, and on the ground round the pond.
 #pragma once
 
-#include "viewer/camera/camera.h"
 #include "viewer/ground/land.h"
-#include "viewer/render/poses.h"
+#include "viewer/render/frame_context.h"
 
-// Replaces `plants` with a struct pose for each. Its `shape` is the height of its foot, and its leaves'
-// width, droop and toothing. `ground` has no planes where there is no land.
-void plants_place(const struct ground *ground, const struct layer_shape *shape, const struct pond_info *pond,
-                  struct buffer *plants);
-// Replaces `seen` with those that the camera may see in a picture of this aspect, the furthest first.
-void plants_pick(const struct buffer *plants, const struct camera *camera, double aspect,
-                 struct buffer *seen);
+// What there is to plant.
+struct plot {
+    const struct ground *ground; // with no planes where there is no land
+    const struct layer_shape *shape;
+    const struct pond_info *pond;
+    double span;
+};
+
+// How far a point is from the water, in metres, or 0 if nothing can grow there.
+double plants_room(const struct plot *plot, double x, double y);
+// Appends a struct pose for each. Its `shape` is the height of its foot, its leaves' width and droop, and its kind.
+void plants_place(const struct plot *plot, struct buffer *plants);
+// Replaces `seen` with those that may show in the frame, the furthest first.
+void plants_pick(const struct buffer *plants, const struct frame_context *frame, struct buffer *seen);
+// Replaces `within` with those of the frame's that may show in a band of a picture with this many rows.
+void plants_pick_band(const struct frame_context *frame, struct band band, int rows, struct buffer *within);

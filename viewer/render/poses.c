@@ -6,6 +6,15 @@
 #include "common/mem.h"
 #include "common/random.h"
 
+// A falling leaf, in its own sizes: the height that it comes from, and how far it swings on the way.
+#define FALL_HEIGHT 9.0
+#define FALL_SWING 1.6
+#define STATE_SLACK 0.01 // turns: a state that is this near to resting is taken to be
+// A lily in flower shares its place between the two, in its own sizes.
+#define FLOWERING_PAD 0.78F
+#define PAD_OFFSET (-0.2F)
+#define FLOWER_OFFSET 0.36F
+
 // Colours are sRGB, as 0xRRGGBB.
 static const struct koi {
     uint32_t skin, patch;
@@ -25,6 +34,7 @@ static const uint32_t leaf_colours[] = {0xb8341a, 0xd05a1c, 0xd89a28, 0x9a2a1c, 
 static const uint32_t petal_colours[] = {0xf8cdd8, 0xfadde4, 0xf4b8cc};
 static const uint32_t flower_colours[] = {0xf48cb4, 0xfaf2ee, 0xf6a8c4};
 static const uint32_t pad_colours[] = {0x4a7a2c, 0x3a6a30, 0x66862e, 0x457438, 0x567030};
+static const uint32_t lantern_colours[] = {0xffb060, 0xffa04c, 0xffc078};
 static const uint32_t ball_colours[] = {0xe03020, 0x1868c8, 0xf4b818};
 
 static void set_colour(float light[3], const struct own_colour *own, uint32_t usual) {
@@ -34,7 +44,9 @@ static void set_colour(float light[3], const struct own_colour *own, uint32_t us
 }
 
 static void add(struct poses *poses, enum pose_list list, const struct pose *pose) {
-    buffer_append(&poses->lists[list], pose, sizeof *pose);
+    if (pose->presence > 0) {
+        buffer_append(&poses->lists[list], pose, sizeof *pose);
+    }
 }
 
 static double value_of(const struct track *track, float blend) {
@@ -67,30 +79,76 @@ static void add_fish(struct poses *poses, struct pose pose, const struct group_l
 
 #define PICK(colours, chance) (colours)[(int)((chance)*COUNT_OF(colours))]
 
+// Counted off, and not left to chance, so that even a few lilies have their share of flowers.
+static bool has_flower(int index, int percent) {
+    return (index * percent + 99) % 100 + percent >= 100;
+}
+
+static struct pose moved_forward(struct pose pose, float sizes) {
+    pose.x += sizes * pose.size * cosf(pose.angle);
+    pose.y += sizes * pose.size * sinf(pose.angle);
+    return pose;
+}
+
 static void add_lily(struct poses *poses, struct pose pose, const struct group_look *group, int index,
                      double chance) {
-    // Counted off, and not left to chance, so that even a few lilies have their share of flowers.
-    bool flowers = (index * group->style + 99) % 100 + group->style >= 100;
-    pose.shape[0] = flowers;
+    if (has_flower(index, group->style)) {
+        struct pose flower = moved_forward(pose, FLOWER_OFFSET);
+        set_colour(flower.colour, &group->colour, PICK(flower_colours, chance));
+        add(poses, POSES_FLOWERS, &flower);
+        pose = moved_forward(pose, PAD_OFFSET);
+        pose.size *= FLOWERING_PAD;
+        pose.shape[0] = (FLOWER_OFFSET - PAD_OFFSET) / FLOWERING_PAD;
+    }
     set_colour(pose.colour, &(struct own_colour){0}, PICK(pad_colours, chance));
     add(poses, POSES_PADS, &pose);
-    if (flowers) {
-        set_colour(pose.colour, &group->colour, PICK(flower_colours, chance));
-        add(poses, POSES_FLOWERS, &pose);
+}
+
+// `left` runs from 1, high in the air, to 0 on the water.
+static void flutter(struct pose *pose, double left) {
+    double swing = 2 * PI * (pose->chance[0] + (1.3 + pose->chance[1]) * left);
+    double way = 2 * PI * pose->chance[2];
+    double off = pose->size * FALL_SWING * left * sin(swing);
+    pose->x += (float)(off * cos(way) - pose->size * FALL_SWING * left);
+    pose->y += (float)(off * sin(way));
+    pose->angle += (float)(8 * (pose->chance[3] - 0.5) * left);
+    pose->gape = (float)(1.3 * cos(swing) * smooth_step(0, 0.25, left));
+    pose->height = (float)(pose->size * FALL_HEIGHT * left);
+}
+
+// `state` is in turns, as protocol/notes/life.h tells.
+static void fall_or_sink(struct pose *pose, enum body_kind kind, double state) {
+    double from_afloat = fraction(state) - STATE_AFLOAT;
+    double gone = clamp((fabs(from_afloat) - STATE_SLACK) / (STATE_AFLOAT - 2 * STATE_SLACK), 0, 1);
+    if (from_afloat > 0) {
+        pose->sunk = (float)gone;
+        pose->presence *= (float)(1 - smooth_step(0.1, 1, gone));
+    } else if (kind == BODY_LEAF || kind == BODY_PETAL) {
+        flutter(pose, gone);
+        pose->presence *= (float)(1 - smooth_step(0.7, 1, gone));
+    } else {
+        pose->presence *= (float)(1 - gone);
     }
 }
 
+// `state` is NULL if the stream has none.
 static void add_body(struct poses *poses, const struct group_look *group, int index,
-                     const struct track *tracks, float blend) {
+                     const struct track *tracks, const struct track *state, float blend) {
     uint64_t seed = life_body_seed(group, index);
     struct pose pose = {.x = (float)(value_of(&tracks[TRACK_X], blend) * group->unit),
                         .y = (float)(value_of(&tracks[TRACK_Y], blend) * group->unit),
                         .angle = angle_of(tracks, TRACK_ANGLE, blend),
-                        .size = (float)life_body_size(group, &seed)};
+                        .size = (float)life_body_size(group, &seed),
+                        .presence = 1 - poses->absence};
     for (int i = 0; i < COUNT_OF(pose.chance); i++) {
         pose.chance[i] = (float)random_next(&seed);
     }
     double chance = random_next(&seed);
+    if (state && group->kind == BODY_FISH) {
+        pose.gape = (float)smooth_step(2 * STATE_SLACK, 1, value_of(state, blend) / STATE_SCALE);
+    } else if (state) {
+        fall_or_sink(&pose, group->kind, value_of(state, blend) / STATE_SCALE);
+    }
     switch (group->kind) {
     case BODY_FISH:
         add_fish(poses, pose, group, index, tracks, blend);
@@ -110,6 +168,10 @@ static void add_body(struct poses *poses, const struct group_look *group, int in
         set_colour(pose.colour, &group->colour, ball_colours[index % COUNT_OF(ball_colours)]);
         add(poses, POSES_BALLS, &pose);
         break;
+    case BODY_LANTERN:
+        set_colour(pose.colour, &group->colour, PICK(lantern_colours, chance));
+        add(poses, POSES_LANTERNS, &pose);
+        break;
     case BODY_PICTURE:
         if (group->style >= PICTURE_FLOATER && group->style < PICTURE_COUNT) {
             add(poses, POSES_PICTURES + group->style - PICTURE_FLOATER, &pose);
@@ -126,6 +188,19 @@ static int deeper_first(const void *first, const void *second) {
     return (a->shape[0] < b->shape[0]) - (a->shape[0] > b->shape[0]);
 }
 
+// The first body's, with the others' after it. NULL if there is not one for each.
+static const struct track *find_states(const struct life_look *life, const struct tracks *tracks) {
+    if (!life->count || life->groups[life->count - 1].kind != BODY_STATES) {
+        return NULL;
+    }
+    int bodies = 0;
+    for (int i = 0; i + 1 < life->count; i++) {
+        bodies += life->groups[i].count;
+    }
+    int states = life->groups[life->count - 1].count * life_tracks_of(BODY_STATES);
+    return bodies > 0 && states >= bodies ? tracks->all + tracks->count - states : NULL;
+}
+
 void poses_compose(struct poses *poses, const struct life_look *life, const struct tracks *tracks,
                    float blend) {
     for (int list = 0; list < POSE_LISTS; list++) {
@@ -139,11 +214,14 @@ void poses_compose(struct poses *poses, const struct life_look *life, const stru
         return;
     }
     const struct track *next = tracks->all;
+    const struct track *states = find_states(life, tracks);
+    int body = 0;
     for (const struct group_look *group = life->groups; group < life->groups + life->count; group++) {
         for (int index = 0; index < group->count; index++, next += life_tracks_of(group->kind)) {
-            if (group->size > 0) {
-                add_body(poses, group, index, next, blend);
+            if (group->size > 0 && group->kind != BODY_STATES) {
+                add_body(poses, group, index, next, states ? states + body : NULL, blend);
             }
+            body++;
         }
     }
     struct buffer *fish = &poses->lists[POSES_FISH];

@@ -8,10 +8,14 @@
 
 struct pose {
     float x, y, angle, size;  // metres and radians
-    float shape[4];           // a fish's depth, bend, beat and effort; a pad's flower; see also plants.h
+    float shape[4];           // a fish's depth, bend, beat and effort; the way to a pad's flower; see also plants.h
     float chance[4];          // its own, from 0 to 1
     float colour[3], patches; // linear light; and how much of a fish has patches, or less than 0 for a cap
     float patch_colour[3], spots;
+    float gape;     // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians
+    float height;   // above the water, in metres
+    float sunk;     // from 0 to 1
+    float presence; // from 0 to 1: it fades as it comes and goes
 };
 
 enum {
@@ -26,6 +30,7 @@ enum pose_list {
     POSES_PICTURES, // one for each slot
     POSES_FLOWERS = POSES_PICTURES + PICTURE_COUNT - PICTURE_FLOATER,
     POSES_BALLS,
+    POSES_LANTERNS,
     POSES_FISH, // the deepest first
     POSE_LISTS,
 };
@@ -33,7 +38,7 @@ enum pose_list {
 // Zero-initialise.
 struct poses {
     struct buffer lists[POSE_LISTS];
-    float strength; // from 0 to 1: they fade when the server goes
+    float absence; // from 0 to 1, and set before composing: they fade when the server goes
 };
 
 // `blend` runs from 0, a tick before the tracks, to 1. Tracks that do not fit `life` give no poses.

@@ -3,6 +3,7 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "viewer/render/shader_constants.h"
+#include "viewer/render/weather.h"
 
 // In pixels to a cell or a texel, above which the pool enlarges it by a spline.
 #define SURFACE_SPLINE 2.2
@@ -36,6 +37,14 @@ static bool is_pool(const struct frame_context *frame) {
 
 static bool is_natural(const struct frame_context *frame) {
     return look_is_natural(&frame->shading->look);
+}
+
+static bool is_natural_in_perspective(const struct frame_context *frame) {
+    return is_natural(frame) && frame->camera->perspective;
+}
+
+static bool is_natural_from_top(const struct frame_context *frame) {
+    return is_natural(frame) && !frame->camera->perspective;
 }
 
 static bool is_smooth_mesh(const struct frame_context *frame) {
@@ -121,8 +130,8 @@ static bool make_scenery(struct renderer *renderer, const struct frame_context *
 
 static struct classifier_input classifier_input(const struct renderer *renderer) {
     return (struct classifier_input){.distances = renderer->distances.texture,
-                                     .front = renderer->scenery.front.texture,
-                                     .behind = renderer->scenery.behind.texture};
+                                     .land = renderer->scenery.land.texture,
+                                     .plants = renderer->scenery.plants.texture};
 }
 
 static bool classify_stage(struct renderer *renderer, const struct frame_context *frame,
@@ -138,6 +147,10 @@ static bool draw_caustics(struct renderer *renderer, const struct frame_context 
         caustics_finish(&renderer->caustics);
     }
     return ok;
+}
+
+static bool draw_lamps(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return lamps_draw(&renderer->bodies.lamps, frame, error);
 }
 
 static bool draw_fish(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
@@ -205,7 +218,11 @@ static bool fill(struct renderer *renderer, const struct frame_context *frame, s
         materials_bind(&renderer->materials, frame, program);
         caustics_bind(&renderer->caustics, frame, program);
         scenery_bind(&renderer->scenery, program);
-        bodies_bind(&renderer->bodies, program);
+        bodies_bind(&renderer->bodies, frame, program);
+        weather_bind_water(frame, program);
+        if (lazy == &renderer->water[STYLE_POOL]) {
+            height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
+        }
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
         classifier_draw(&renderer->classifier, frame, program, renderer->picture, kind);
     }
@@ -243,23 +260,18 @@ static bool draw_land_and_sky(struct renderer *renderer, const struct frame_cont
             fill(renderer, frame, &renderer->land, "scenery/land.frag", PIXELS_NEAR, error));
 }
 
-static bool overlay(struct renderer *renderer, const struct frame_context *frame,
-                    const struct gl_target *layer, enum pixel_class kind, struct error *error) {
-    if (!layer->texture) {
+static bool overlay_land(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    if (!renderer->scenery.land.texture) {
         return true;
     }
     GLuint program =
         pass_begin(frame, &renderer->overlay, "classify/tiles.vert", "scenery/overlay.frag", error);
     if (program) {
-        gl_set_texture(program, "scenery", UNIT_SOURCE, layer->texture);
-        classifier_draw(&renderer->classifier, frame, program, renderer->picture, kind);
+        gl_set_texture(program, "scenery", UNIT_SOURCE, renderer->scenery.land.texture);
+        lamps_bind(&renderer->bodies.lamps, frame, program);
+        classifier_draw(&renderer->classifier, frame, program, renderer->picture, PIXELS_LAND);
     }
     return program != 0;
-}
-
-static bool overlay_behind(struct renderer *renderer, const struct frame_context *frame,
-                           struct error *error) {
-    return overlay(renderer, frame, &renderer->scenery.behind, PIXELS_BEHIND, error);
 }
 
 static bool draw_floaters(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
@@ -267,8 +279,20 @@ static bool draw_floaters(struct renderer *renderer, const struct frame_context 
                                 error);
 }
 
-static bool overlay_front(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
-    return overlay(renderer, frame, &renderer->scenery.front, PIXELS_FRONT, error);
+static bool overlay_plants(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    if (!renderer->scenery.plants.texture) {
+        return true;
+    }
+    GLuint program =
+        pass_begin(frame, &renderer->swaying, "classify/tiles.vert", "scenery/swaying.frag", error);
+    if (program) {
+        gl_set_texture(program, "scenery", UNIT_SOURCE, renderer->scenery.plants.texture);
+        gl_set_texture(program, "sway", UNIT_SWAY, renderer->scenery.sway.texture);
+        weather_bind_plants(frame, program);
+        lamps_bind(&renderer->bodies.lamps, frame, program);
+        classifier_draw(&renderer->classifier, frame, program, renderer->picture, PIXELS_PLANTS);
+    }
+    return program != 0;
 }
 
 static bool draw_marks(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
@@ -323,6 +347,7 @@ static const struct pass {
     {.draw = classify_stage, .is_needed = has_no_mesh},
     // These draw textures for the water's shader.
     {.draw = draw_caustics, .is_needed = is_pool},
+    {.draw = draw_lamps, .is_needed = is_natural},
     {.draw = draw_fish, .is_needed = shows_fish, .blends = true},
     {.draw = draw_distances, .is_needed = is_smooth_mesh},
     // These draw the picture, which stays bound.
@@ -331,9 +356,10 @@ static const struct pass {
     {.draw = classify_water, .is_needed = is_smooth_mesh},
     {.draw = draw_water, .is_needed = is_smooth},
     {.draw = draw_land_and_sky, .is_needed = is_natural_mesh, .blends = true},
-    {.draw = overlay_behind, .is_needed = is_natural, .blends = true},
+    {.draw = overlay_land, .is_needed = is_natural_in_perspective, .blends = true},
     {.draw = draw_floaters, .is_needed = is_natural, .blends = true},
-    {.draw = overlay_front, .is_needed = is_natural, .blends = true},
+    {.draw = overlay_land, .is_needed = is_natural_from_top, .blends = true},
+    {.draw = overlay_plants, .is_needed = is_natural, .blends = true},
     {.draw = draw_marks, .is_needed = has_marks, .blends = true},
     {.draw = deliver_picture},
 };
@@ -359,6 +385,10 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
     return ok;
 }
 
+bool renderer_is_catching_up(const struct renderer *renderer) {
+    return renderer->scenery.sweep.left > 0 || materials_are_catching_up(&renderer->materials);
+}
+
 void renderer_draw_blank(const struct gl_target *destination) {
     gl_target_bind(destination);
     glClearBufferfv(GL_COLOR, 0, night);
@@ -374,6 +404,7 @@ void renderer_destroy(struct renderer *renderer) {
     }
     lazy_program_destroy(&renderer->distance);
     lazy_program_destroy(&renderer->overlay);
+    lazy_program_destroy(&renderer->swaying);
     lazy_program_destroy(&renderer->marks);
     classifier_destroy(&renderer->classifier);
     gl_target_destroy(&renderer->distances);

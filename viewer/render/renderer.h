@@ -14,7 +14,7 @@ struct renderer {
     struct scenery scenery;
     struct classifier classifier;
     struct output output;
-    struct lazy_program water[STYLE_COUNT], distance, overlay, marks, land, backdrop;
+    struct lazy_program water[STYLE_COUNT], distance, overlay, swaying, marks, land, backdrop;
     struct gl_target canvas;    // the picture, where it has yet to be scaled, dimmed or fitted to a wall
     struct gl_target distances; // see shaders/shared/position.glsl
     // During a frame. The picture is drawn on the canvas, or else straight on the destination.
@@ -26,5 +26,7 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
                    const struct gl_target *destination, struct error *error);
 // What the picture needs of a surface with cells of this size.
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell);
+// Whether it has more to draw, in frames to come, of what it keeps.
+bool renderer_is_catching_up(const struct renderer *renderer);
 void renderer_draw_blank(const struct gl_target *destination);
 void renderer_destroy(struct renderer *renderer);

@@ -1,5 +1,11 @@
 #include "viewer/render/scenery.h"
 
+#include "viewer/render/plants.h"
+
+enum {
+    SWAY_DIVISOR = 4 // of the picture's sides
+};
+
 static const struct strips plant_strips = {.rows = 26, .cells = 6}; // a row for each leaf
 
 static GLuint begin(struct lazy_program *lazy, const char *fragment, const struct frame_context *frame,
@@ -22,73 +28,90 @@ static bool fill(struct lazy_program *lazy, const char *fragment, const struct f
     return program != 0;
 }
 
-static bool draw_plants(struct scenery *scenery, const struct frame_context *frame, struct error *error) {
-    GLuint program = pass_begin(frame, &scenery->plants, "scenery/plant.vert", "scenery/plant.frag", error);
-    for (int shadows = 1; program && shadows >= 0; shadows--) {
-        gl_set_int(program, "shadows", shadows);
-        pass_draw_poses(program, frame->plants, plant_strips);
+// Destroys a layer that is not needed.
+static bool fit_layer(struct gl_target *layer, bool is_needed, int width, int height, struct error *error) {
+    struct gl_texture_spec spec = {width, height, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, .smooth = true};
+    if (!is_needed) {
+        gl_target_destroy(layer);
+    }
+    return !is_needed || gl_target_fit(layer, &spec, error);
+}
+
+static bool fit_layers(struct scenery *scenery, const struct frame_context *frame, int width, int height,
+                       struct error *error) {
+    bool has_land = frame->camera->perspective ? !frame_has_mesh(frame) : frame_has_ground(frame);
+    bool has_plants = frame_has_ground(frame) && frame->plants->size;
+    return fit_layer(&scenery->floor, frame_bakes_floor(frame), width, height, error) &&
+           fit_layer(&scenery->water, frame_bakes_floor(frame), width, height, error) &&
+           fit_layer(&scenery->land, has_land, width, height, error) &&
+           fit_layer(&scenery->plants, has_plants, width, height, error) &&
+           fit_layer(&scenery->sway, has_plants, width / SWAY_DIVISOR + 1, height / SWAY_DIVISOR + 1, error);
+}
+
+static bool bake_floor(struct scenery *scenery, const struct frame_context *frame,
+                       const struct materials *materials, struct error *error) {
+    struct frame_context near = *frame;
+    near.near = true;
+    GLuint program = begin(&scenery->bake, "water/bake_floor.frag", &near, materials, error);
+    for (int of_water = 0; program && of_water < 2; of_water++) {
+        gl_target_clear(of_water ? &scenery->water : &scenery->floor);
+        gl_set_int(program, "of_water", of_water);
+        pass_fill();
     }
     return program != 0;
 }
 
-// Leaves it bound and clear.
-static bool begin_layer(struct gl_target *layer, const struct gl_target *canvas, struct error *error) {
-    struct gl_texture_spec spec = {canvas->width, canvas->height,   GL_RGBA8,
-                                   GL_RGBA,       GL_UNSIGNED_BYTE, .smooth = true};
-    if (!gl_target_fit(layer, &spec, error)) {
-        return false;
-    }
-    gl_target_clear(layer);
-    return true;
+static bool draw_land(struct scenery *scenery, const struct frame_context *frame,
+                      const struct materials *materials, struct error *error) {
+    gl_target_clear(&scenery->land);
+    return fill(&scenery->draw_land, "scenery/land.frag", frame, materials, error) &&
+           (!frame->camera->perspective ||
+            fill(&scenery->draw_backdrop, "scenery/backdrop.frag", frame, materials, error));
 }
 
-static bool bake_floor(struct scenery *scenery, const struct frame_context *frame,
-                       const struct materials *materials, const struct gl_target *canvas,
-                       struct error *error) {
-    struct frame_context near = *frame;
-    near.near = true;
-    for (int of_water = 0; of_water < 2; of_water++) {
-        GLuint program;
-        if (!begin_layer(of_water ? &scenery->water : &scenery->floor, canvas, error) ||
-            !(program = begin(&scenery->bake, "water/bake_floor.frag", &near, materials, error))) {
-            return false;
-        }
-        gl_set_int(program, "of_water", of_water);
-        pass_fill();
+static bool draw_plants(struct scenery *scenery, const struct frame_context *frame, struct band band,
+                        struct error *error) {
+    GLuint program = pass_begin(frame, &scenery->draw_plants, "scenery/plant.vert", "scenery/plant.frag", error);
+    plants_pick_band(frame, band, scenery->plants.height, &scenery->band_plants);
+    gl_target_clear(&scenery->plants);
+    for (int shadows = 1; program && shadows >= 0; shadows--) {
+        gl_set_int(program, "shadows", shadows);
+        pass_draw_poses(program, &scenery->band_plants, plant_strips);
     }
-    return true;
+    return program != 0;
+}
+
+static bool draw_sway(struct scenery *scenery, const struct frame_context *frame, struct error *error) {
+    GLuint program = pass_begin(frame, &scenery->draw_sway, "scenery/make_sway.vert", "scenery/make_sway.frag", error);
+    if (program) {
+        gl_target_clear(&scenery->sway);
+        pass_draw_poses(program, frame->plants, (struct strips){.rows = 1, .cells = 1});
+    }
+    return program != 0;
 }
 
 bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
                     const struct materials *materials, const struct gl_target *canvas, struct error *error) {
-    if (scenery->stage == frame->stage) {
+    struct band band = sweep_next(&scenery->sweep, frame->relighting, canvas->height);
+    bool is_new = scenery->stage != frame->stage;
+    if (is_new) {
+        scenery->stage = frame->stage;
+        band = (struct band){0, canvas->height};
+        if (!fit_layers(scenery, frame, canvas->width, canvas->height, error)) {
+            return false;
+        }
+    }
+    if (band.first == band.end) {
         return true;
     }
-    scenery->stage = frame->stage;
-    bool from_top = !frame->camera->perspective;
-    if (!frame_bakes_floor(frame)) {
-        gl_target_destroy(&scenery->floor);
-        gl_target_destroy(&scenery->water);
-    } else if (!bake_floor(scenery, frame, materials, canvas, error)) {
-        return false;
-    }
-    bool ok = true;
+    pass_begin_band(canvas, band);
+    bool ok = !scenery->floor.texture || bake_floor(scenery, frame, materials, error);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    if (frame_has_ground(frame) && (from_top || frame->plants->size)) {
-        ok = begin_layer(&scenery->front, canvas, error) &&
-             (!from_top || fill(&scenery->land, "scenery/land.frag", frame, materials, error)) &&
-             (!frame->plants->size || draw_plants(scenery, frame, error));
-    } else {
-        gl_target_destroy(&scenery->front);
-    }
-    if (!from_top && !frame_has_mesh(frame)) {
-        ok = ok && begin_layer(&scenery->behind, canvas, error) &&
-             fill(&scenery->land, "scenery/land.frag", frame, materials, error) &&
-             fill(&scenery->backdrop, "scenery/backdrop.frag", frame, materials, error);
-    } else {
-        gl_target_destroy(&scenery->behind);
-    }
+    ok = ok && (!scenery->land.texture || draw_land(scenery, frame, materials, error)) &&
+         (!scenery->plants.texture || draw_plants(scenery, frame, band, error));
+    pass_end_band();
+    ok = ok && (!is_new || !scenery->sway.texture || draw_sway(scenery, frame, error));
     glDisable(GL_BLEND);
     return ok;
 }
@@ -101,12 +124,15 @@ void scenery_bind(const struct scenery *scenery, GLuint program) {
 }
 
 void scenery_destroy(struct scenery *scenery) {
+    gl_target_destroy(&scenery->land);
+    gl_target_destroy(&scenery->plants);
+    gl_target_destroy(&scenery->sway);
     gl_target_destroy(&scenery->floor);
     gl_target_destroy(&scenery->water);
     lazy_program_destroy(&scenery->bake);
-    gl_target_destroy(&scenery->front);
-    gl_target_destroy(&scenery->behind);
-    lazy_program_destroy(&scenery->land);
-    lazy_program_destroy(&scenery->backdrop);
-    lazy_program_destroy(&scenery->plants);
+    lazy_program_destroy(&scenery->draw_land);
+    lazy_program_destroy(&scenery->draw_backdrop);
+    lazy_program_destroy(&scenery->draw_plants);
+    lazy_program_destroy(&scenery->draw_sway);
+    buffer_destroy(&scenery->band_plants);
 }

@@ -1,15 +1,18 @@
-// What never moves, drawn once for each stage and then laid over the water.
+// What is drawn once for each stage, and then laid over the water.
 #pragma once
 
 #include "viewer/render/materials.h"
 
 // Zero-initialise. A layer that is not needed has no texture.
 struct scenery {
-    struct gl_target front;        // of the floaters: plants, and from the top the land too
-    struct gl_target behind;       // in perspective with no mesh: the land and the sky
+    struct gl_target land;         // with no mesh. In perspective it has the sky too
+    struct gl_target plants;       // as they stand in still air
+    struct gl_target sway;         // see shaders/scenery/make_sway.frag
     struct gl_target floor, water; // see shaders/water/bake_floor.frag
-    struct lazy_program bake, land, backdrop, plants;
+    struct lazy_program bake, draw_land, draw_backdrop, draw_plants, draw_sway;
     unsigned stage;
+    struct sweep sweep;
+    struct buffer band_plants;
 };
 
 // It changes the target and the program in use.

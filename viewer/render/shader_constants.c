@@ -11,7 +11,7 @@ static const struct {
     double value;
 } reals[] = {{NAMED(WATER_INDEX)},
              {NAMED(WATER_REFLECTS)},
-             {NAMED(LEAST_GAIN)},
+             {NAMED(LEAST_GAIN)}, {NAMED(LADDER_HEIGHT)},
              {NAMED(PLASMA_SIDE)},
              {NAMED(OUTER_ROWS)}};
 
@@ -30,6 +30,9 @@ static const struct {
     {NAMED(COARSE_BODY_ROWS)},
     {NAMED(PETALS_IN_RING)},
     {NAMED(PETAL_RINGS)},
+    {NAMED(LANTERN_WALLS)},
+    {NAMED(PLANT_TOOTHED)},
+    {NAMED(PLANT_TWIG)},
     {NAMED(POSES_LEAVES)},
     {NAMED(POSES_PICTURES)},
     {NAMED(POSES_FISH)},

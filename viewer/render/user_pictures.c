@@ -2,6 +2,10 @@
 
 #include "common/maths.h"
 
+#define DARK_LUMA 100 // of 255
+#define DARK_SHARE 0.2
+#define OPAQUE_SHARE 0.9
+
 static void halve(uint8_t *rgba, int *width, int *height) {
     int right = *width > 1 ? 4 : 0;
     int below = *height > 1 ? 4 * *width : 0;
@@ -16,8 +20,24 @@ static void halve(uint8_t *rgba, int *width, int *height) {
     }
 }
 
+// Where a good part of it is dark, that is what would be lost on a pond's floor.
+static float choose_backing(const uint8_t *rgba, int width, int height) {
+    double covered = 0;
+    double dark = 0;
+    for (const uint8_t *pixel = rgba; pixel < rgba + (size_t)4 * width * height; pixel += 4) {
+        double luma = 0.3 * pixel[0] + 0.59 * pixel[1] + 0.11 * pixel[2];
+        covered += pixel[3] / 255.0;
+        dark += luma < DARK_LUMA ? pixel[3] / 255.0 : 0;
+    }
+    if (covered > OPAQUE_SHARE * width * height) {
+        return 0;
+    }
+    return dark > DARK_SHARE * covered ? 1 : -1;
+}
+
 void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                        int width, int height) {
+    float backing = slot == PICTURE_FLOOR ? choose_backing(rgba, width, height) : 0;
     // Colours are multiplied by their alpha, but in the sky what is transparent shows white.
     for (size_t i = 0; i < (size_t)4 * width * height; i++) {
         int alpha = rgba[i | 3];
@@ -34,7 +54,7 @@ void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, u
     struct gl_texture_spec spec = {width,          height,           GL_RGBA8,
                                    GL_RGBA,        GL_UNSIGNED_BYTE, rgba,
                                    .smooth = true, .mipmaps = true,  .wrap = GL_MIRRORED_REPEAT};
-    *picture = (struct user_picture){gl_texture(&spec), id, width, height};
+    *picture = (struct user_picture){gl_texture(&spec), id, width, height, backing};
 }
 
 const struct user_picture *user_pictures_get(const struct user_pictures *pictures,
@@ -73,7 +93,7 @@ void user_pictures_bind_floor(const struct user_pictures *pictures, const struct
     gl_set_vec4(program, "picture_place", look->floor_picture_x * pond->width,
                 look->floor_picture_y * pond->height, width, width / aspect);
     gl_set_vec2(program, "picture_turn", cosine, sine);
-    gl_set_int(program, "picture_covers", look->floor_picture_width == 0);
+    gl_set_float(program, "logo_backing", picture ? picture->backing : 0);
 }
 
 void user_pictures_destroy(struct user_pictures *pictures) {

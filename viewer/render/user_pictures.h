@@ -9,6 +9,7 @@ struct user_pictures {
         GLuint texture;
         uint32_t id;
         int width, height;
+        float backing; // what sets it off as a logo: 1 for pale ground, -1 for dark, and 0 if it has its own
     } slots[PICTURE_COUNT];
 };
 
@@ -19,7 +20,7 @@ void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, u
 const struct user_picture *user_pictures_get(const struct user_pictures *pictures,
                                              const struct frame_context *frame, enum picture_slot slot);
 void user_pictures_drop_unused(struct user_pictures *pictures, const struct frame_context *frame);
-// Sets the uniforms of shaders/water/floor.glsl.
+// Sets the uniforms of shaders/water/floor.glsl and shaders/water/logo.glsl.
 void user_pictures_bind_floor(const struct user_pictures *pictures, const struct frame_context *frame,
                               GLuint program);
 void user_pictures_destroy(struct user_pictures *pictures);

@@ -4,6 +4,7 @@
 #include "viewer/render/shader_constants.h"
 
 #define MARGIN 0.012 // lengths of the pond: for filtering, and the height of waves
+#define BANK_MARGIN 0.15 // spans
 #define TILT 0.12    // how far a ripple may bend a ray under water, as a tangent
 
 static void include(double box[4], double x, double y, double margin) {
@@ -45,6 +46,16 @@ static void find_seen(const struct frame_context *frame, double depth, double bo
         struct vector drift = drift_of(along);
         include(box, x, y, margin * (1 - hypot(along.x, along.y) / along.z));
         include(box, x + depth * drift.x, y + depth * drift.y, margin + TILT * depth);
+    }
+}
+
+void visible_area_floor(const struct frame_context *frame, double box[4]) {
+    double margin = BANK_MARGIN * frame_span(frame);
+    find_seen(frame, frame->shading->look.floor_depth, box);
+    for (int axis = 0; axis < 2; axis++) {
+        double size = axis ? frame->pond->height : frame->pond->width;
+        box[axis] = clamp(box[axis], -margin, size);
+        box[axis + 2] = clamp(box[axis + 2], box[axis] + margin, size + margin);
     }
 }
 

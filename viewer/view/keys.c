@@ -99,6 +99,7 @@ static bool adjust_pond(struct view *view, const char *key) {
         double *value = adjustments[i].value;
         double wanted = value == &shading->look.ambient ? *value + 0.05 * way : *value * pow(FACTOR, way);
         *value = field ? clamp(wanted, field->min, field->max) : clamp(wanted, 0.01, MAX_WAVE_FACTOR);
+        view->stale = true;
         char json[96];
         snprintf(json, sizeof json, "{\"op\":\"%s\",\"%s\":%.6f}", adjustments[i].op, adjustments[i].name,
                  *value);

@@ -6,9 +6,10 @@
 
 #include "common/log.h"
 #include "common/maths.h"
+#include "protocol/notes/transition.h"
 #include "viewer/ground/garden.h"
 #include "viewer/ground/land.h"
-#include "viewer/render/plants.h"
+#include "viewer/render/trees.h"
 #include "viewer/render/visible_area.h"
 
 #define LEVEL_HEIGHT 0.003 // lengths of the pond
@@ -17,6 +18,10 @@
 // look's textures meanwhile would only hold up the real one.
 #define LOOK_SECONDS 4.0
 #define CONNECTING_SECONDS 0.5
+// In a gradual change, how many times the scenery is drawn: in all if it can be, and at least and at most in a second.
+#define RELIGHTING_LAPS 64.0
+#define SLOWEST_RELIGHTING 1.0
+#define FASTEST_RELIGHTING 8.0
 
 void view_reset_camera(struct view *view) {
     int kind = view->spec.fixed_camera ? view->spec.fixed_camera - 1 : view->shading.look.camera;
@@ -39,6 +44,7 @@ void view_init(struct view *view, const struct view_spec *spec) {
     view->placement = placement_alone();
     view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
     shading_read(&view->shading, (struct reader){0});
+    view->shown = view->shading;
     view_reset_camera(view);
     view->auto_quality.level = gl_is_software() ? QUALITY_LOWEST : QUALITY_HIGH;
     if (spec->screen && spec->quality == QUALITY_AUTO) {
@@ -123,11 +129,30 @@ static bool is_level(const struct view *view) {
            height < LEVEL_HEIGHT * fmaxf(view->pond.width, view->pond.height);
 }
 
+static double span_of(const struct view *view) {
+    return shading_span(&view->shading, fmaxf(view->pond.width, view->pond.height));
+}
+
+static bool needs_night_lights(const struct look *look) {
+    return look->ambient < DUSK || look->glow[0] + look->glow[1] + look->glow[2] > 0;
+}
+
+// A pond that has transitions always has those shaders, since compiling them at dusk would make a hitch.
+static bool has_night_lights(const struct view *view) {
+    return view->shading.look.transition > 0 || needs_night_lights(&view->shown.look) ||
+           view->poses.lists[POSES_LANTERNS].size;
+}
+
+static bool has_trees(const struct shading *shading) {
+    const struct look *look = &shading->look;
+    return look->style == STYLE_POOL && (shading->garden_scale > 0 || look->maples > 0 || look->blossom > 0);
+}
+
 static struct frame_context make_frame_context(const struct view *view, int width, int height) {
     placement_turn(&view->placement, &width, &height);
     return (struct frame_context){
         .pond = &view->pond,
-        .shading = &view->shading,
+        .shading = &view->shown,
         .camera = &view->camera,
         .quality = quality_spec(view_quality(view)),
         .surface = &view->surface_map,
@@ -135,6 +160,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .broad = &view->broad_map,
         .land = &view->land_map,
         .turf = &view->turf_map,
+        .canopy = &view->canopy_map,
         .plants = &view->seen_plants,
         .poses = &view->poses,
         .tick = view->playout.tick,
@@ -145,6 +171,8 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .aspect = placement_aspect(&view->placement, width, height),
         .time = view->last_update - view->playout.lag,
         .stage = view->stage,
+        .rain = fmin(view->shading.wetness, view->shown.wetness),
+        .has_night_lights = has_night_lights(view),
         .may_draft = view->spec.quality == QUALITY_AUTO,
         .level = is_level(view),
     };
@@ -165,6 +193,8 @@ static void follow_wall(struct view *view) {
     }
     double box[4];
     struct frame_context frame = make_frame_context(view, 1, 1);
+    struct shading now = shading_at(&view->shading, view->playout.tick);
+    frame.shading = &now;
     visible_area_needed(&frame, box);
     const struct layer_shape *shape = &stream->layers[LAYER_RIPPLE].shape;
     view->covered = shape->left <= box[0] && shape->top <= box[1] &&
@@ -194,16 +224,23 @@ static void keep_time(struct view *view, double now) {
     }
 }
 
+static void follow_look(struct view *view, struct reader note) {
+    const struct shading old = view->shading;
+    shading_read(&view->shading, note);
+    view->wave_height = view->shading.wave_height;
+    view->wave_speed = view->shading.wave_clock.rate;
+    view->moved = true;
+    view->stale |= shading_jumps(&old, &view->shading, view->playout.tick);
+    view->land_stale |= old.garden_scale != view->shading.garden_scale || has_trees(&old) != has_trees(&view->shading);
+}
+
 static void follow_stream(struct view *view) {
     const struct stream *stream = &view->playout.decoder.stream;
     const struct look old = view->shading.look;
     const struct look *look = &view->shading.look;
     view->pond = stream->pond;
     if (follow(&view->note_revisions[NOTE_LOOK], stream->note_revisions[NOTE_LOOK])) {
-        shading_read(&view->shading, stream_note(stream, NOTE_LOOK));
-        view->wave_height = view->shading.wave_height;
-        view->wave_speed = view->shading.wave_clock.rate;
-        view->stale = true;
+        follow_look(view, stream_note(stream, NOTE_LOOK));
     }
     if (follow(&view->note_revisions[NOTE_LIFE], stream->note_revisions[NOTE_LIFE])) {
         life_read(&view->life, stream_note(stream, NOTE_LIFE));
@@ -213,7 +250,7 @@ static void follow_stream(struct view *view) {
     for (int id = 0; id < LAYER_COUNT; id++) {
         view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
     }
-    view->surface_stale |= look->ripple_gain != old.ripple_gain || look->style != old.style;
+    view->surface_stale |= look->style != old.style;
     view->land_stale |= follow(&view->medium_revision, stream->medium_revision);
     view->land_stale |= follow(&view->note_revisions[NOTE_SHORE], stream->note_revisions[NOTE_SHORE]);
     view->land_stale |= follow(&view->note_revisions[NOTE_LAND], stream->note_revisions[NOTE_LAND]);
@@ -229,6 +266,12 @@ static void follow_stream(struct view *view) {
 
 static bool shows_pattern(const struct view *view) {
     return view->placement.wall && view->wall.pattern;
+}
+
+// Whether the picture changes as the ticks go by, with the water still.
+static bool follows_ticks(const struct view *view) {
+    return shading_moves(&view->shading) || shading_is_changing(&view->shading, view->shown_tick) ||
+           renderer_is_catching_up(&view->renderer);
 }
 
 bool view_update(struct view *view, double now) {
@@ -253,23 +296,24 @@ bool view_update(struct view *view, double now) {
     view->stale |= view->land_stale;
     view->moved |= shows_pattern(view) || view->renderer.materials.has_drafts ||
                    brightness_at(view, playout->tick) != brightness_at(view, old_tick) ||
-                   view->surface_stale || (playout->tick != old_tick && shading_moves(&view->shading));
+                   view->surface_stale || (playout->tick != old_tick && follows_ticks(view));
     return view->stale || view->moved;
 }
 
 bool view_is_moving(const struct view *view) {
     bool fades = brightness_at(view, view->playout.tick) != view->shading.look.brightness;
     return !view->has_look || shows_pattern(view) || playout_is_busy(&view->playout) ||
-           (view_is_live(view) ? !view_is_paused(view) && (fades || shading_moves(&view->shading))
+           (view_is_live(view) ? !view_is_paused(view) && (fades || follows_ticks(view))
                                : view->strength > 0);
 }
 
 static void rebuild_land(struct view *view) {
-    struct land_map map = land_find(&view->playout.decoder.stream);
+    struct land_map map = land_find(&view->playout.decoder.stream, span_of(view));
     const struct look *look = &view->shading.look;
     struct ground ground = {0};
     height_map_destroy(&view->land_map);
     height_map_destroy(&view->turf_map);
+    height_map_destroy(&view->canopy_map);
     if (map.medium) {
         ground = land_build(&map, look);
         if (ground.turf) {
@@ -282,7 +326,11 @@ static void rebuild_land(struct view *view) {
     }
     view->plants.size = 0;
     if (look->land == LAND_GARDEN) {
-        plants_place(&ground, &map.shape, &view->pond, &view->plants);
+        struct plot plot = {&ground, &map.shape, &view->pond, map.span};
+        plants_place(&plot, &view->plants);
+        if (has_trees(&view->shading)) {
+            trees_place(&plot, &view->plants, &view->canopy_map);
+        }
     }
     free(ground.heights);
 }
@@ -319,6 +367,24 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
     }
 }
 
+// Brings `shown` to the present tick.
+static struct relighting relight(struct view *view) {
+    const struct shading *shading = &view->shading;
+    double tick = view->playout.tick;
+    double seconds = fabs(tick - view->shown_tick) / view->pond.tick_rate;
+    double pace = RELIGHTING_LAPS * view->pond.tick_rate / fmax(shading->transition.ticks, 1);
+    if (!transition_is_running(&shading->transition, view->shown_tick)) {
+        pace = 2 * SLOWEST_RELIGHTING;
+    }
+    struct relighting relighting = {!view->stale && shading_is_changing(shading, view->shown_tick),
+                                    seconds * clamp(pace, SLOWEST_RELIGHTING, FASTEST_RELIGHTING)};
+    double old_gain = view->shown.look.ripple_gain;
+    view->shown = shading_at(shading, tick);
+    view->shown_tick = tick;
+    view->surface_stale |= view->shown.look.ripple_gain != old_gain;
+    return relighting;
+}
+
 bool view_draw(struct view *view, const struct gl_target *destination, struct error *error) {
     int width = destination->width;
     int height = destination->height;
@@ -329,21 +395,23 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
         view->stage++;
     }
     memcpy(view->drawn, drawing, sizeof drawing);
+    struct relighting relighting = relight(view);
+    view->poses.absence = 1 - view->strength;
+    poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
     struct frame_context frame = make_frame_context(view, width, height);
+    frame.relighting = relighting;
     view->aspect = frame.aspect;
     if (view->surface_stale) {
         surface_compose(&view->surface, &view->playout, view->strength,
-                        (float)view->shading.look.ripple_gain);
+                        (float)view->shown.look.ripple_gain);
         view->composed_blend = view->playout.blend;
     }
-    poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
-    view->poses.strength = view->strength;
     upload_surface(view, &frame);
     if (view->land_stale) {
         rebuild_land(view);
     }
     if (is_new_stage) {
-        plants_pick(&view->plants, &view->camera, view->aspect, &view->seen_plants);
+        plants_pick(&view->plants, &frame, &view->seen_plants);
     }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
     if (!view->has_look) {
@@ -363,6 +431,7 @@ void view_destroy(struct view *view) {
     height_map_destroy(&view->broad_map);
     height_map_destroy(&view->land_map);
     height_map_destroy(&view->turf_map);
+    height_map_destroy(&view->canopy_map);
     buffer_destroy(&view->plants);
     buffer_destroy(&view->seen_plants);
     poses_destroy(&view->poses);

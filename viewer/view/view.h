@@ -27,6 +27,8 @@ struct view {
     struct playout playout;
     struct pond_info pond; // the last known
     struct shading shading;
+    struct shading shown; // the same as it was last drawn, part of the way through any gradual change
+    double shown_tick;
     double wave_height, wave_speed; // the settings, as last asked for
     struct camera camera;
     struct auto_quality auto_quality;
@@ -40,7 +42,7 @@ struct view {
     struct surface surface;
     struct life_look life;
     struct poses poses;
-    struct height_map surface_map, swell_map, broad_map, land_map, turf_map;
+    struct height_map surface_map, swell_map, broad_map, land_map, turf_map, canopy_map;
     struct buffer plants, seen_plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.

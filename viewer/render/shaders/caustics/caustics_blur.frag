@@ -7,8 +7,8 @@ out vec4 light;
 
 void main() {
     vec2 texel = 1.0 / vec2(textureSize(source, 0));
-    vec2 along = 0.75 * normalize(sun.xy) * texel;
-    vec2 across = 0.75 * normalize(vec2(-sun.y, sun.x)) * texel;
+    vec2 along = 0.75 * sun_side * texel;
+    vec2 across = 0.75 * vec2(-sun_side.y, sun_side.x) * texel;
     float near = texture(source, uv + 1.3 * along).r;
     float far = texture(source, uv - 1.3 * along).r;
     float mean = 0.25 * (texture(source, uv + across).r + texture(source, uv - across).r + near + far);

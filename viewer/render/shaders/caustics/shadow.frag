@@ -5,9 +5,9 @@
 uniform int list; // enum pose_list
 uniform sampler2D picture;
 uniform vec2 proportions;
-uniform float strength;
 
 flat in vec4 chance, shape;
+flat in float presence;
 flat in float blur;
 in vec2 on_body;
 out vec4 shade;
@@ -34,6 +34,6 @@ void main() {
         hidden = textureLod(picture, 0.5 + 0.5 * on_body / proportions, lod).a *
                  (1.0 - smoothstep(-blur, blur, max(beyond.x, beyond.y)));
     }
-    float passing = 1.0 - 0.92 * hidden * strength;
+    float passing = 1.0 - 0.92 * hidden * presence;
     shade = vec4(passing, list == POSES_FISH ? 1.0 : passing, passing, 1.0);
 }

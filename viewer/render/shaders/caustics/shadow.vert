@@ -8,6 +8,7 @@ uniform int list; // enum pose_list
 uniform vec2 proportions;
 
 flat out vec4 chance, shape;
+flat out float presence;
 flat out float blur; // like `on_body`, in halves of its size
 out vec2 on_body;
 
@@ -17,12 +18,13 @@ void main() {
     pose body = own_pose();
     strip_vertex vertex = own_vertex();
     float floor_z = land_quick(body.at).x;
-    float z = list == POSES_FISH ? fish_z(body.shape.x, body.size, floor_z) : 0.0;
+    float z = list == POSES_FISH ? fish_z(body.shape.x, body.size, floor_z) : body.height;
     blur = min(0.03 + PENUMBRA * max(z - floor_z, 0.0) / (0.5 * body.size), 0.6);
     vec2 extent = list == POSES_FISH ? vec2(1.2, 0.5 + 0.25 * abs(body.shape.y)) : proportions;
     on_body = (2.0 * vec2(vertex.along, vertex.side) - 1.0) * (extent + blur);
     chance = body.chance;
     shape = body.shape;
+    presence = body.presence;
     gl_Position = vec4(
         2.0 * caustics_uv(vec3(body.at + 0.5 * body.size * turned(on_body, body.angle), z)) - 1.0, 0.0, 1.0);
 }

@@ -6,8 +6,9 @@
 
 uniform bool over_water;
 uniform bool sees_under;         // the water will trace rays to the ground
-uniform sampler2D front, behind; // of the scenery
+uniform sampler2D land_layer, plants_layer; // of the scenery
 uniform vec2 has_scenery;        // for each of those
+uniform vec2 most_sway;
 out vec4 classes;
 
 const float ON_THE_FLOOR = 0.998; // depths
@@ -18,7 +19,7 @@ bool is_near_something(vec3 ray) {
     float above = PERSPECTIVE && FINE ? 1.0 / max(-ray.z - 0.25, 0.03) : 0.0;
     vec4 land = land_quick(position.xy + 0.5 * under * ray.xy);
     return (HAS_LAND && (land.x > -ON_THE_FLOOR * floor_depth ||
-                         land.w > -max(under, 1.5 * above * land_top) - 0.03 * pond.z)) ||
+                         land.w > -max(under, 1.5 * above * land_top) - 0.03 * span)) ||
            (HAS_BANK && inside_pond(position.xy) < above * bank_height);
 }
 
@@ -29,18 +30,26 @@ bool may_be_land(vec3 ray) {
            (HAS_BANK && min(inside_pond(position.xy), inside_pond(top.xy)) < 0.0);
 }
 
+bool may_be_plant() {
+    float cover = 0.0;
+    for (int i = 0; i < 9; i++) {
+        cover += textureLod(plants_layer, uv + 0.7 * most_sway * vec2(i % 3 - 1, i / 3 - 1), 0.0).a;
+    }
+    return has_scenery.y * cover > 0.0;
+}
+
 void main() {
     bool wet = find_position();
     vec3 ray = ray_to(position);
-    vec2 cover = has_scenery * vec2(textureLod(front, uv, 0.0).a, textureLod(behind, uv, 0.0).a);
-    bool covered = max(cover.x, cover.y) == 1.0;
+    float cover = has_scenery.x * textureLod(land_layer, uv, 0.0).a;
+    bool covered = cover == 1.0;
     float depth;
     if (over_water) {
         depth = covered ? 0.5 : !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
     } else {
-        bool hidden = covered || !wet || (HAS_BANK && inside_pond(position.xy) < -0.01 * pond.z);
+        bool hidden = covered || !wet || (HAS_BANK && inside_pond(position.xy) < -0.01 * span);
         depth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
     gl_FragDepth = depth;
-    classes = vec4(depth == 0.0, depth == 1.0, cover.x > 0.0, cover.y > 0.0);
+    classes = vec4(depth == 0.0, depth == 1.0, cover > 0.0, !HAS_MESH && may_be_plant());
 }

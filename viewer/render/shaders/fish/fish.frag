@@ -1,21 +1,24 @@
 // A koi's markings, scales and fins, in the light under the water. Unnamed numbers were chosen by eye.
 #include "fish/fish_layer.glsl"
 #include "fish/fish_shape.glsl"
+#include "lanterns/lamps.glsl"
 #include "shared/random.glsl"
 #include "water/under_water.glsl"
 
 uniform bool has_caustics;
-uniform float strength;
 
 flat in int part;
+flat in float gape, presence;
 flat in vec4 chance, skin, patches;
 in vec3 point, normal, view, on_part;
 out vec4 texel;
 
 const vec3 INK = vec3(0.012, 0.012, 0.016);
+const vec3 LIPS = vec3(0.85, 0.6, 0.45);
+const vec3 THROAT = vec3(0.05, 0.008, 0.006);
 const vec2 SCALES = vec2(40.0, 4.6); // for each length, and for each radian round the body
 // Only part of the water between counts, since koi that were as dull as the floor would hardly show.
-const float MURK_SHARE = 0.55;
+const float MURK_SHARE = 0.45;
 
 // Overlapping scales, each a disc that the one before it covers. Returns the way from the centre of its own.
 vec2 scale_at(vec2 p) {
@@ -52,6 +55,9 @@ vec3 body_colour(float s, float around, float pixel, out float sheen) {
     albedo = mix(albedo, vec3(0.5, 0.45, 0.3), 1.0 - smoothstep(0.0135 - pixel, 0.0135 + pixel, eye));
     albedo = mix(albedo, INK, 1.0 - smoothstep(0.0105 - pixel, 0.0105 + pixel, eye));
     albedo *= 0.55 + 0.45 * smoothstep(0.001, 0.006, length(vec2(s - 0.036, 0.045 * (abs(around) - 0.5))));
+    float mouth = length(vec2(s - 0.026, 0.04 * around)) - 0.024 * gape;
+    vec3 lips = mix(THROAT, LIPS, smoothstep(-0.008, -0.003, mouth));
+    albedo = mix(albedo, lips, min(4.0 * gape, 1.0) * (1.0 - smoothstep(0.0, 0.004, mouth)));
     sheen = 0.22 + 0.3 * sharp * rim;
     return albedo;
 }
@@ -97,7 +103,10 @@ void main() {
     vec3 lit = vec3(point.xy, MURK_SHARE * point.z);
     float reach = -lit.z / to_eye.z;
     sheen *= pow(max(dot(facing, normalize(to_eye - sun_down)), 0.0), 30.0);
-    vec3 light = 0.62 * (surface.rgb + 0.5 * sheen) * light_under(lit, facing, vec3(pattern), open, reach) +
-                 water_glow(reach / MURK_SHARE);
-    texel = vec4(safe_sqrt(min(light / LAYER_RANGE, 1.0)), 1.0) * surface.a * strength;
+    vec3 lighting = light_under(lit, facing, vec3(pattern), open, reach);
+    if (NIGHT_LIGHTS) { // a lamp's light is paler here, so that a white koi stays white
+        lighting += lamps_at(point.xy).x * (0.3 + open) * mix(lamp_colour, lamp_colour.rrr, 0.3);
+    }
+    vec3 light = 0.62 * (surface.rgb + 0.5 * sheen) * lighting + water_glow(reach);
+    texel = vec4(safe_sqrt(min(light / LAYER_RANGE, 1.0)), 1.0) * surface.a * presence;
 }

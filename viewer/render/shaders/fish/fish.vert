@@ -7,6 +7,7 @@
 #include "shared/pose.glsl"
 
 flat out int part;
+flat out float gape, presence;
 flat out vec4 chance, skin, patches;
 out vec3 point, normal, view;
 out vec3 on_part; // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
@@ -56,11 +57,11 @@ vec3 tail_fin(float along, float across) {
 }
 
 vec3 body(float s, float across, vec3 to_eye, out vec3 outward) {
-    vec2 radii = girth(s);
+    vec2 radii = girth(s) * (1.0 + 0.35 * fish.gape * (1.0 - smoothstep(0.0, 0.07, s))); // its lips spread
     on_part.z = angle_of(vec2(to_eye.z * radii.x, to_eye.y * radii.y)) + 0.25 * TAU * across;
     on_part.y = sin(0.25 * TAU * across);
     vec2 around = vec2(sin(on_part.z), cos(on_part.z));
-    outward = normalize(vec3((girth(s + 0.004).x - radii.x) / 0.004, normalize(around * radii.yx)));
+    outward = normalize(vec3((girth(s + 0.004).x - girth(s).x) / 0.004, normalize(around * radii.yx)));
     return vec3(0.0, around * radii);
 }
 
@@ -116,6 +117,8 @@ void main() {
     point = vec3(fish.at, z) + fish.size * (frame * vec4(local, 1.0));
     point.z = min(point.z, 0.0);
     normal = mat3(frame) * outward;
+    gape = fish.gape;
+    presence = fish.presence;
     chance = fish.chance;
     skin = fish.colour;
     patches = fish.patch_colour;

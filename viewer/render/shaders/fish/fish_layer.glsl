@@ -14,13 +14,13 @@ vec2 drift_under(vec3 ray, vec3 normal) {
     return under.xy / max(-under.z, 0.2);
 }
 
-// Lays the fish over `behind`, for a ray that enters the water at `point`.
-vec3 with_fish(vec3 behind, vec3 point, vec3 ray, vec3 normal) {
+// The fish's light, times its alpha, for a ray that enters the water at `point`. `bent` is how much further it
+// drifts than it would under level water.
+vec4 fish_at(vec3 point, vec2 bent) {
     if (!HAS_FISH) {
-        return behind;
+        return vec4(0.0);
     }
-    vec2 bent = fish_depth * (drift_under(ray, normal) - drift_under(ray, vec3(0.0, 0.0, 1.0)));
-    vec4 place = project(vec3(point.xy + bent, 0.0));
+    vec4 place = project(vec3(point.xy + fish_depth * bent, 0.0));
     vec4 texel = textureLod(fish_layer, 0.5 + 0.5 * layer_zoom * place.xy / place.w, 0.0);
-    return behind * (1.0 - texel.a) + LAYER_RANGE * texel.rgb * texel.rgb / max(texel.a, 0.002);
+    return vec4(LAYER_RANGE * texel.rgb * texel.rgb / max(texel.a, 0.002), texel.a);
 }

@@ -1,10 +1,13 @@
 // How a floater lies on the water, for its vertex shader.
-#include "scenery/land.glsl"
+#include "lanterns/lamps.glsl"
+#include "scenery/sunshine.glsl"
 #include "shared/pose.glsl"
 #include "water/surface.glsl"
 
-flat out vec4 chance, shape, tint;
-flat out float sunny; // how much of the sun gets past the land
+// See afloat.glsl.
+flat out vec4 chance, shape, tint, state;
+flat out float sunny;
+flat out float lamplit;
 out vec3 point;
 
 struct riding {
@@ -18,16 +21,18 @@ vec4 water_at(vec2 p) {
 
 // It spans ripples that are smaller than itself, and slides a little down those that are not.
 riding ride(pose body) {
-    float span = 0.22 * body.size;
+    float apart = 0.22 * body.size;
     vec3 mean =
-        0.2 * (water_at(body.at) + water_at(body.at + vec2(span, 0.0)) + water_at(body.at - vec2(span, 0.0)) +
-               water_at(body.at + vec2(0.0, span)) + water_at(body.at - vec2(0.0, span)))
+        0.2 * (water_at(body.at) + water_at(body.at + vec2(apart, 0.0)) + water_at(body.at - vec2(apart, 0.0)) +
+               water_at(body.at + vec2(0.0, apart)) + water_at(body.at - vec2(0.0, apart)))
                   .xyz;
     vec2 slope = eased(mean.yz, 0.25);
-    vec3 centre = vec3(body.at - min(0.4 * body.size, 0.008 * pond.z) * slope, mean.x);
+    vec3 centre = vec3(body.at - min(0.4 * body.size, 0.008 * span) * slope, mean.x);
     chance = body.chance;
     shape = vec4(body.shape.x, body.size, body.angle, 0.0);
     tint = body.colour;
-    sunny = sunshine(vec3(body.at, 0.0));
+    state = vec4(body.gape, body.height, body.sunk, body.presence);
+    sunny = past_land(vec3(body.at, 0.0)) * (1.0 - 0.6 * crowns_before(vec3(body.at, 0.0)));
+    lamplit = lamps_at(body.at).x;
     return riding(centre, slope);
 }

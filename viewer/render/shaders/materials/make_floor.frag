@@ -3,7 +3,7 @@
 // their falling off, and a seed.
 #include "shared/random.glsl"
 
-uniform vec2 tiles_across; // see materials.c
+uniform vec4 squares; // the left, top, width and height of what it covers, in those of materials.c
 in vec2 uv;
 out vec4 texel;
 
@@ -25,11 +25,10 @@ vec3 lay_pebble(vec3 below, vec2 off, vec4 shape, vec4 look, float grain, float 
     float r = length(q) *
               (1.0 + 0.055 * sin(3.0 * angle + TAU * look.w) + 0.025 * sin(4.0 * angle + 40.0 * look.w));
     vec2 outward = off / max(length(off), 1e-6);
-    vec2 to_sun = normalize(sun.xy);
-    below *= 1.0 - 0.55 * (1.0 - smoothstep(0.92, 1.32 - 0.16 * dot(outward, to_sun), r));
+    below *= 1.0 - 0.55 * (1.0 - smoothstep(0.92, 1.32 - 0.16 * dot(outward, sun_side), r));
     float rim = min(r, 1.0);
     float tilt = rim * rim * sqrt(rim);
-    float light = (0.5 + 0.5 * safe_sqrt(1.0 - tilt * tilt)) * (1.0 + 0.42 * tilt * dot(outward, to_sun));
+    float light = (0.5 + 0.5 * safe_sqrt(1.0 - tilt * tilt)) * (1.0 + 0.42 * tilt * dot(outward, sun_side));
     float vein =
         look.w > 0.86 ? smoothstep(0.85, 1.0, sin(3.0 * q.x + 2.0 * q.y + 0.8 * grain + 9.0 * look.y)) : 0.0;
     vec3 albedo = pebble_colour(look.xy) * (1.0 + (0.07 + 0.16 * look.z) * grain) + 0.14 * vein;
@@ -45,7 +44,7 @@ vec3 pebbles(vec2 at, float pixel) {
         int count = COUNTS[layer];
         vec2 p = at * float(count);
         for (int i = 0; i < 9; i++) {
-            ivec2 cell = ivec2(p) + ivec2(i % 3, i / 3) - 1;
+            ivec2 cell = ivec2(floor(p)) + ivec2(i % 3, i / 3) - 1;
             vec4 shape = random4(cell, 20 + layer);
             vec2 off = p - vec2(cell) - 0.5 - 0.6 * (shape.xy - 0.5);
             if (dot(off, off) < 1.3 && fract(97.0 * shape.x) < SHARES[layer]) {
@@ -81,7 +80,7 @@ vec3 sand(vec2 at) {
 }
 
 void main() {
-    vec2 at = uv * tiles_across;
+    vec2 at = squares.xy + uv * squares.zw;
     float pixel = dFdx(at.x);
     vec3 albedo;
     if (KIND == FLOOR_PEBBLES) {

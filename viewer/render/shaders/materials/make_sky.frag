@@ -1,5 +1,5 @@
-// The sky: x goes round the horizon, and y is the root of the height above it, which gives the horizon the
-// most detail. A texel is the root of a quarter of the light.
+// The sky. In perspective, x goes round the horizon, and y is the root of the height above it, which gives the
+// horizon the most detail. From the top it is a disc round the zenith, which is quicker to read. A texel is the root of a quarter of the light.
 // Unnamed numbers here are colours, sizes and strengths chosen by eye. `fractal` takes a period, octaves,
 // their falling off, and a seed.
 #include "shared/random.glsl"
@@ -31,7 +31,7 @@ vec3 with_clouds(vec3 sky, vec3 ray, float cover) {
     vec2 p = 1.7 * ray.xy / (ray.z + 0.09) + vec2(7.3, 3.1);
     float density = cloud_at(p, 7) + cover;
     float sunward = clamp(
-        0.55 + 1.3 * (cloud_at(p, 4) - cloud_at(p + 0.22 * normalize(sun.xy), 4)) - 0.3 * density, 0.0, 1.0);
+        0.55 + 1.3 * (cloud_at(p, 4) - cloud_at(p + 0.22 * sun_side, 4)) - 0.3 * density, 0.0, 1.0);
     float toward = pow(toward_sun(ray), 14.0);
     vec3 light = 0.55 * horizon_light + 0.3 * zenith_light + sun_light * sunward * (0.55 + 0.6 * toward);
     return mix(sky, light, smoothstep(0.0, 0.45, density) * smoothstep(0.0, 0.11, ray.z));
@@ -43,11 +43,12 @@ vec3 with_trees(vec3 sky, vec3 ray) {
     float boughs = fractal(p, 7, 3, 0.5, 50);
     float leaves = fractal(p, 72, 2, 0.7, 55);
     float mass = boughs + 0.4 * leaves +
-                 min(6.0 * (1.015 - ray.z) + 1.2 * dot(ray.xy, -normalize(sun.xy)), 0.8) -
+                 min(6.0 * (1.015 - ray.z) + 1.2 * dot(ray.xy, -sun_side), 0.8) -
                  2.0 * smoothstep(0.96, 1.0, dot(ray, sun));
     mass = min(mass, boughs + 0.4 * leaves + 0.3 + 1.5 * (1.0 - smoothstep(0.1, 0.4, ray.z)));
+    vec3 albedo = mix(mix(vec3(0.05, 0.09, 0.025), vec3(0.2, 0.06, 0.015), season.x), vec3(0.26, 0.17, 0.19), 0.7 * season.y);
     vec3 foliage =
-        vec3(0.05, 0.09, 0.025) * (sky_light + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
+        albedo * (sky_light + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
     return mix(sky, foliage, smoothstep(0.05, 0.45, mass));
 }
 
@@ -56,14 +57,22 @@ vec3 from_picture(vec3 ray) {
     bool panorama = abs(picture_aspect - 2.0) < 0.05;
     vec2 overhead = 0.5 + 0.9 * ray.xy / (1.0 + ray.z) *
                               min(vec2(1.0 / picture_aspect, picture_aspect), 1.0) / (1.4 - 0.8 * ray.z);
-    vec3 light = from_srgb(
-        texture(picture, panorama ? vec2(fract(uv.x + 0.75), 0.5 - 0.5 * uv.y * uv.y) : overhead).rgb);
+    vec2 around = vec2(fract(angle_of(ray.xy) / TAU + 0.75), 0.5 - 2.0 * asin(min(ray.z, 1.0)) / TAU);
+    vec3 light = from_srgb(panorama ? textureLod(picture, around, 0.0).rgb : texture(picture, overhead).rgb);
     return light * (1.0 + light * light);
 }
 
+vec3 own_ray() {
+    if (PERSPECTIVE) {
+        float height = 0.25 * TAU * uv.y * uv.y;
+        return vec3(cos(height) * way_at(TAU * uv.x), sin(height));
+    }
+    vec2 p = 2.0 * uv - 1.0;
+    return normalize(vec3(2.0 * p, max(1.0 - dot(p, p), 0.0)));
+}
+
 void main() {
-    float height = 0.25 * TAU * uv.y * uv.y;
-    vec3 ray = vec3(cos(height) * vec2(cos(TAU * uv.x), sin(TAU * uv.x)), sin(height));
+    vec3 ray = own_ray();
     vec3 sky = clear_sky(ray);
     if (KIND == SKY_PICTURE) {
         sky = from_picture(ray);

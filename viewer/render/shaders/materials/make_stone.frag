@@ -8,7 +8,7 @@ out vec4 texel;
 
 // How a rough surface of this height leans toward the sun.
 float lean(float height) {
-    return -dot(vec2(dFdx(height) / dFdx(uv.x), dFdy(height) / dFdy(uv.y)), normalize(sun.xy));
+    return -dot(vec2(dFdx(height) / dFdx(uv.x), dFdy(height) / dFdy(uv.y)), sun_side);
 }
 
 vec3 rock() {

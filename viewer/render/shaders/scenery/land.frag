@@ -18,7 +18,7 @@ void main() {
     vec3 deck = position + ray * (bank_height - position.z) / ray.z;
     if (HAS_BANK && inside_pond(deck.xy) < 0.0) {
         // A rounded edge catches the light.
-        float rounding = GARDEN ? 0.0 : 1.0 - smoothstep(0.0, 0.004 * pond.z, -inside_pond(deck.xy));
+        float rounding = GARDEN ? 0.0 : 1.0 - smoothstep(0.0, 0.004 * span, -inside_pond(deck.xy));
         normal = normalize(normal + rounding * wall_normal(deck.xy));
         point = deck;
         cover = 1.0;

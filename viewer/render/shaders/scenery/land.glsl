@@ -13,14 +13,14 @@ uniform int march_steps;
 
 // Outside the pond, whatever reaches its edge sinks away.
 vec4 land_sunk(vec4 land, vec2 p) {
-    float outside = max(-inside_pond(p), 0.0);
+    float outside = PERSPECTIVE || HAS_BANK ? max(-inside_pond(p), 0.0) : 0.0;
     return vec4(max(land.x - 2.0 * outside, -floor_depth), land.yz, land.w - outside);
 }
 
 // Each gives the ground's height, its slope, and the distance inland.
 vec4 land_quick(vec2 p) {
     return HAS_LAND ? land_sunk(height_map_linear(land_texture, land_place, land_scale, p, 0.0), p)
-                    : vec4(-floor_depth, 0.0, 0.0, -pond.z);
+                    : vec4(-floor_depth, 0.0, 0.0, -span);
 }
 
 vec4 land_smooth(vec2 p, float footprint) {
@@ -49,7 +49,7 @@ float march(vec3 from, vec3 to) {
 
 bool land_is_near(vec3 from, vec3 to) {
     return HAS_LAND &&
-           land_quick(0.5 * (from.xy + to.xy)).w > -0.5 * distance(from.xy, to.xy) - 0.004 * pond.z;
+           land_quick(0.5 * (from.xy + to.xy)).w > -0.5 * distance(from.xy, to.xy) - 0.004 * span;
 }
 
 // Like march, where only what stands above the water can be in the way.
@@ -69,17 +69,17 @@ vec3 wall_normal(vec2 p) {
     return inside.x < inside.y ? vec3(inward.x, 0.0, 0.0) : vec3(0.0, inward.y, 0.0);
 }
 
-// How much of the sun reaches a point at or above the water.
-float sunshine(vec3 point) {
+// How much of the sun gets past the land, to a point at or above the water.
+float past_land(vec3 point) {
     vec2 reach = sun.xy / max(sun.z, 0.15); // sideways, for each metre of height
     float lit = 1.0;
     if (HAS_BANK && point.z < bank_height * 0.99) {
-        float soft = 0.003 * pond.z;
+        float soft = 0.003 * span;
         lit = smoothstep(
             -soft, soft,
             min(inside_pond(point.xy + reach * (bank_height - point.z)), inside_pond(point.xy) + soft));
     }
-    if (HAS_LAND && land_quick(point.xy).w > -land_top * length(reach) - 0.01 * pond.z) {
+    if (HAS_LAND && land_quick(point.xy).w > -land_top * length(reach) - 0.01 * span) {
         for (int i = FINE ? 1 : 2; i <= 6; i += FINE ? 1 : 3) {
             float rise = land_top * float(i * i + 1) / 37.0; // closer together near the point, up to land_top
             float clearance = point.z + rise - land_quick(point.xy + reach * rise).x;

@@ -1,8 +1,9 @@
-// Copies a layer of viewer/render/scenery.h.
+// Copies the land of viewer/render/scenery.h.
+#include "scenery/lamplit.glsl"
+
 uniform sampler2D scenery;
-in vec2 uv;
 out vec4 colour;
 
 void main() {
-    colour = textureLod(scenery, uv, 0.0);
+    colour = lamplit(textureLod(scenery, uv, 0.0));
 }

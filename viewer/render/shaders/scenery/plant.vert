@@ -1,5 +1,7 @@
-// A plant: leaves that arch out from one foot, the lowest first. Unnamed numbers were chosen by eye.
-#include "scenery/land.glsl"
+// A plant: leaves that arch out from one foot, the lowest first. Or a tree's twig: its stem, and then a spray of
+// leaves or blossom. Unnamed numbers were chosen by eye.
+#include "scenery/leaf_forms.glsl"
+#include "scenery/sunshine.glsl"
 #include "shared/pose.glsl"
 
 uniform bool shadows; // it is drawn flat on the ground, where the sun puts it
@@ -8,15 +10,13 @@ out vec2 on_leaf; // along it from 0 to 1, and across it from -1 to 1
 out vec3 point, normal, sideways;
 out float in_sight; // 0 behind land
 flat out vec3 tint;
-flat out vec3 leaf; // its width, its toothing, and how high in the plant it is
+flat out vec3 leaf; // its width, or on a twig a chance; how much of the sky it sees; and how much of the sun
+flat out int form;
 
 const float GOLDEN_ANGLE = 2.39996;
 
-void main() {
-    pose plant = own_pose();
-    strip_vertex vertex = own_vertex();
+void arch(pose plant, strip_vertex vertex, vec3 own) {
     float rank = (float(vertex.row) + 0.5) / strips.x;
-    vec3 own = fract(vec3(7.31, 13.7, 3.93) * float(vertex.row + 1) * (0.3 + plant.chance.xyz));
     float t = vertex.along;
     vec2 way =
         way_at(plant.angle + GOLDEN_ANGLE * float(vertex.row) + 0.5 * own.x + 0.6 * (own.y - 0.5) * t * t);
@@ -25,16 +25,70 @@ void main() {
     float droop = plant.shape.z * (0.7 + 0.5 * own.z) * mix(0.8, 1.05, rank);
     float rise = start - droop * t;
     vec2 arc = vec2(sin(start) - sin(rise), cos(rise) - cos(start)) / droop * (0.7 + 0.4 * own.y);
-    on_leaf = vec2(t, 2.0 * vertex.side - 1.0);
     sideways = vec3(-way.y, way.x, 0.0);
     normal = vec3(-way * sin(rise), cos(rise));
     vec3 local = vec3(way * (0.03 + arc.x), arc.y) + 1.25 * plant.shape.y * on_leaf.y * sideways;
     point = vec3(plant.at, plant.shape.x) + plant.size * local;
     if (shadows) {
-        point = vec3(point.xy - sun.xy / max(sun.z, 0.5) * plant.size * local.z, plant.shape.x);
+        point = vec3(point.xy - sun.xy / max(sun.z, 0.35) * plant.size * local.z, plant.shape.x);
     }
-    in_sight = PERSPECTIVE && is_behind_land(point + vec3(0.0, 0.0, 0.001 * pond.z)) ? 0.0 : 1.0;
     tint = plant.colour.rgb * (0.8 + 0.4 * own.z) * vec3(0.85 + 0.4 * own.x, 1.0, 1.0);
-    leaf = vec3(plant.shape.y, plant.shape.w, rank);
-    gl_Position = project(point);
+    tint *= mix(vec3(1.0), vec3(2.3, 1.05, 0.6), season.x * plant.chance.y) * mix(vec3(1.0), vec3(1.3, 1.3, 0.9), season.y);
+    leaf = vec3(plant.shape.y, mix(0.55, 1.0, rank), 1.0 - 0.6 * crowns_before(vec3(plant.at, plant.shape.x)));
+    form = int(plant.shape.w) == PLANT_TOOTHED ? FROND : plant.shape.y > 0.1 ? BROAD : BLADE;
+}
+
+void stem(pose twig, strip_vertex vertex) {
+    vec3 tip = vec3(twig.at + 0.5 * twig.size * way_at(twig.angle), twig.shape.x);
+    point = mix(twig.patch_colour.xyz, tip, vertex.along);
+    normal = -ray_to(point);
+    sideways = normalize(cross(tip - twig.patch_colour.xyz, normal));
+    point += twig.size * sideways * (0.035 * on_leaf.y + 0.07 * sin(6.0 * vertex.along + TAU * twig.chance.x));
+    tint = vec3(0.03, 0.02, 0.014);
+    leaf = vec3(0.0, 0.8, 0.5);
+    form = BLADE;
+}
+
+vec3 leaf_colour(pose twig, vec3 own) {
+    vec3 green = mix(vec3(0.045, 0.13, 0.02), vec3(0.15, 0.24, 0.03), 0.5 * (own.x + twig.chance.y));
+    float heat = 0.35 * own.x + 0.35 * twig.chance.y + 0.3 * twig.colour.y;
+    vec3 red = mix(vec3(0.3, 0.012, 0.012), vec3(0.62, 0.17, 0.015), smoothstep(0.3, 0.85, heat));
+    return mix(green, red, smoothstep(0.0, 0.5, season.x - 0.5 * own.z));
+}
+
+void spray(pose twig, strip_vertex vertex, vec3 own) {
+    float rank = float(vertex.row) / strips.x;
+    // As the season comes, each leaf shrinks away and a flower opens in its place.
+    float flowering = 2.0 * smoothstep(0.0, 0.2, season.y - 0.9 * own.y) - 1.0;
+    form = flowering > 0.0 ? BLOSSOM : LOBED;
+    vec2 out_way = way_at(GOLDEN_ANGLE * float(vertex.row) + TAU * twig.chance.x);
+    vec2 off = out_way * sqrt(1.0 - rank) * (0.7 + 0.4 * own.z) * vec2(1.0, form == BLOSSOM ? 0.45 : 0.75);
+    vec2 way = normalize(turned(off + vec2(0.6, 0.0) + 0.6 * (own.xy - 0.5), twig.angle));
+    vec3 along = normalize(vec3(way, -0.1 - 0.7 * own.z));
+    sideways = normalize(vec3(-way.y, way.x, own.x - 0.5));
+    normal = normalize(cross(along, sideways));
+    float size = abs(flowering) * (form == BLOSSOM ? 0.2 : 0.25) * (0.75 + 0.4 * own.x);
+    vec3 local = vec3(turned(off, twig.angle), 0.3 * (rank - 0.5)) + size * ((2.0 * on_leaf.x - 1.0) * along + on_leaf.y * sideways);
+    point = vec3(twig.at, twig.shape.x) + twig.size * local;
+    tint = form == BLOSSOM ? mix(vec3(0.72, 0.4, 0.48), vec3(0.78, 0.64, 0.66), own.z) : leaf_colour(twig, own);
+    float open = (0.55 + 0.45 * rank) * (0.5 + 0.5 * twig.colour.x);
+    float sunward = 0.5 + 0.5 * twig.shape.z * dot(way_at(twig.angle), sun.xy);
+    leaf = vec3(own.y, form == BLOSSOM ? 0.3 + 0.7 * open : open, 0.3 + sunward);
+}
+
+void main() {
+    pose plant = own_pose();
+    strip_vertex vertex = own_vertex();
+    vec3 own = fract(vec3(7.31, 13.7, 3.93) * float(vertex.row + 1) * (0.3 + plant.chance.xyz));
+    on_leaf = vec2(vertex.along, 2.0 * vertex.side - 1.0);
+    bool is_twig = int(plant.shape.w) == PLANT_TWIG;
+    if (!is_twig) {
+        arch(plant, vertex, own);
+    } else if (vertex.row == 0) {
+        stem(plant, vertex);
+    } else {
+        spray(plant, vertex, own);
+    }
+    in_sight = PERSPECTIVE && !is_twig && is_behind_land(point + vec3(0.0, 0.0, 0.001 * span)) ? 0.0 : 1.0;
+    gl_Position = is_twig && shadows ? vec4(0.0, 0.0, 0.0, 1.0) : project(point); // sunshine.glsl has a tree's
 }

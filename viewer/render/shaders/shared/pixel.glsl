@@ -5,6 +5,9 @@ out vec4 colour;
 
 // A pixel that is long and thin on the water gets something between its length and its width.
 float footprint_of(vec2 p) {
+    if (!PERSPECTIVE) {
+        return pixel_size;
+    }
     float across = length(dFdx(p));
     float down = length(dFdy(p));
     return max(sqrt(across * down), 0.3 * max(across, down)) + 1e-7;

@@ -8,12 +8,14 @@ struct pose {
     vec2 at;
     float angle, size;
     vec4 shape, chance, colour, patch_colour;
+    float gape, height, sunk, presence;
 };
 
 pose own_pose() {
     int first = POSE_VECTORS * gl_InstanceID;
+    vec4 state = poses[first + 5];
     return pose(poses[first].xy, poses[first].z, poses[first].w, poses[first + 1], poses[first + 2],
-                poses[first + 3], poses[first + 4]);
+                poses[first + 3], poses[first + 4], state.x, state.y, state.z, state.w);
 }
 
 struct strip_vertex {

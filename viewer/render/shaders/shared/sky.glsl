@@ -8,6 +8,9 @@ const float SPARK_WIDTH2 = 0.00006;
 const float SPARK_REACH2 = 0.003; // likewise: how far from the sun they show
 const float SPARK_SCATTER = 0.03; // radians
 
+const float MOON_RADIUS = 0.034; // radians
+const vec3 MOON_LIGHT = vec3(40.0, 43.0, 46.0);
+
 // These two are atan in turns and asin in quarter turns, to within 0.0001, at a part of their cost.
 float bearing(vec2 way) {
     vec2 size = abs(way);
@@ -22,12 +25,12 @@ float elevation(float z) {
     return max(1.0 - sqrt(1.0 - z) * (1.0 + z * (-0.13614 + z * (0.05112 - 0.01507 * z))), 0.0);
 }
 
-// `blur` is in radians. Rays that point down get the horizon.
+// `blur` is in radians. In perspective, rays that point down get the horizon.
 vec3 sky_at(vec3 ray, float blur) {
-    vec2 uv = vec2(bearing(ray.xy), sqrt(elevation(clamp(ray.z, 0.0, 1.0))));
-    vec3 texel = textureLod(sky_texture, uv,
-                            smooth_lod(log2(blur / TAU * float(textureSize(sky_texture, 0).x) + 1e-6)))
-                     .rgb;
+    vec2 uv = PERSPECTIVE ? vec2(bearing(ray.xy), sqrt(elevation(clamp(ray.z, 0.0, 1.0))))
+                          : 0.5 + 0.5 * ray.xy / (1.0 + ray.z);
+    float texels = float(textureSize(sky_texture, 0).x) * (PERSPECTIVE ? 1.0 / TAU : 0.3); // in a radian
+    vec3 texel = textureLod(sky_texture, uv, smooth_lod(log2(blur * texels + 1e-6))).rgb;
     return 4.0 * texel * texel;
 }
 
@@ -40,13 +43,21 @@ vec3 sun_at(vec3 ray, float blur) {
            (0.09 / width2 * exp(-off2 / width2) + 0.012 / (off2 + 0.004 + width2) * exp(-9.0 * off2));
 }
 
-// The sun in water, as sparks. `grain` is a fine pattern of slopes, of about 1, which breaks its image up.
-vec3 sparks_at(vec3 ray, float blur, vec2 grain) {
-    vec3 off = ray - sun;
+// The sun in water, as sparks, for a ray that is `off` from it. `grain` is a fine pattern of slopes, of about 1,
+// which breaks its image up.
+vec3 sparks_at(vec3 off, float blur, vec2 grain) {
     float near = exp(-dot(off, off) / (SPARK_REACH2 + blur * blur));
     off.xy += SPARK_SCATTER * grain;
     float width2 = SPARK_WIDTH2 + 0.1 * blur * blur;
     return sun_light * near * (0.015 / width2 * exp(-dot(off, off) / width2) + 0.5);
+}
+
+// Likewise the moon, larger than life: a disc in a halo.
+vec3 moon_at(vec3 off, float blur) {
+    float away = length(off);
+    float edge = 0.004 + 0.5 * blur;
+    float disc = 1.0 - smoothstep(-edge, edge, away - MOON_RADIUS);
+    return MOON_LIGHT * (disc * MOON_RADIUS / (MOON_RADIUS + blur) + 0.09 * exp(-away / (2.0 * MOON_RADIUS)));
 }
 
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.

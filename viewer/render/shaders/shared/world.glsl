@@ -6,7 +6,11 @@ const float TAU = 6.2831853;
 const float NEAR_PLANE = 0.01; // lengths of the pond, twice over
 
 uniform vec3 pond; // width, height, and the longer of the two
+uniform float span; // what stones, plants and pebbles take their sizes from
+uniform vec2 season; // the look's maples and blossom
+uniform float wetness;
 
+uniform float pixel_size; // in the middle of the picture, and from the top everywhere
 uniform vec3 eye;
 uniform vec3 camera_right;
 uniform vec3 camera_up;
@@ -14,7 +18,9 @@ uniform vec3 camera_forward;
 uniform vec2 half_view;
 uniform vec2 view_centre; // off the camera's axis, for a wall's screen
 
-uniform vec3 sun; // the direction to it
+uniform vec3 sun; // the direction to it. At night it is the moon
+uniform vec2 sun_side; // and the level one
+uniform float moonlit; // from 0 by day to 1
 uniform vec3 sun_light;
 uniform vec3 zenith_light;
 uniform vec3 horizon_light;
@@ -33,6 +39,12 @@ vec4 project(vec3 point) {
 // The direction of the ray that sees `point`.
 vec3 ray_to(vec3 point) {
     return PERSPECTIVE ? normalize(point - eye) : vec3(0.0, 0.0, -1.0);
+}
+
+// The same for what it mirrors. With parallel rays, level water would mirror one spot of the sky. So from the
+// top it is seen from a tall ladder.
+vec3 glance_to(vec3 point) {
+    return normalize(point - (PERSPECTIVE ? eye : vec3(0.5 * pond.xy, LADDER_HEIGHT * pond.z)));
 }
 
 // For textures with no sharp detail. From the top, the level is much the same all over the picture, so no

@@ -37,14 +37,14 @@ ground find_ground(vec3 from, vec3 ray, float footprint) {
     }
     vec3 point = from + reach * ray;
     vec4 land = land_quick(point.xy);
-    vec3 normal = at_wall ? wall_normal(point.xy) : normal_of(land.yz);
+    vec3 normal = at_wall ? wall_normal(point.xy) : IS_NEAR ? normal_of(land.yz) : UP;
     // On a wall the floor's pattern carries on upward. Murky water blurs and dims it.
     float murk = min(reach / clarity, 2.0);
     vec3 albedo = floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)),
                                footprint + SCATTER * reach * murk * murk);
     // Steep ground near the waterline is bare stone, greened by algae.
     float stony =
-        at_wall ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / pond.z);
+        at_wall || !IS_NEAR ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / span);
     if (IS_NEAR && HAS_LAND && stony > 0.0) {
         albedo = mix(albedo, vec3(0.8, 0.85, 0.6) * stone_colour(point, normal, footprint), stony);
     }

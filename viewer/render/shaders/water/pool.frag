@@ -1,18 +1,20 @@
 // The pool: each ray is reflected to the sky, and refracted and traced to the floor.
 #include "fish/fish_layer.glsl"
+#include "lanterns/lamps.glsl"
 #include "shared/pixel.glsl"
 #include "shared/position.glsl"
 #include "water/ground.glsl"
-#include "water/surface.glsl"
+#include "water/logo.glsl"
+#include "water/wind.glsl"
 
 uniform float reflection;
 uniform sampler2D baked_floor, baked_water; // see bake_floor.frag
 uniform sampler2D broad_texture;
 uniform vec4 broad_place;
+uniform vec3 gleam; // the direction in which the water mirrors the sun
+uniform vec3 ripple_glow;
 
 const float SPLINE_LOD = -0.7;       // below which the caustics are enlarged by a spline
-const float LADDER_HEIGHT = 1.1;     // lengths of the pond
-const float GRAIN_TILE = 0.035;      // likewise
 const float GRAIN_FROM_BUMP = 300.0; // radians for a slope of 1, where that stands in for a read
 const float NEAR_SUN = 0.97;         // a cosine, below which there are no sparks
 const float REFRACTION_KNEE = 0.14;  // steeper slopes would shatter the floor's picture
@@ -21,6 +23,9 @@ const float GLARE_TILT = 3.2;        // times that, which mirrors the brightest 
 const float BROAD_TILT = 0.3;        // likewise, the most that a broad slope adds
 const float BUMP_TILT = 0.3;         // the share of the bumps' slope that counts
 const float REFLECTION_KNEE = 0.25;
+const float VEIL = 0.25; // the share of the reflections that is left over a fish or a logo, as the eye looks past them
+const float GLOW_HEIGHT = 0.0009; // spans, of a ripple that glows fully
+const float LAMP_SHIFT = 0.14; // spans that a slope of 1 moves a lantern's image
 
 vec3 caustics_at(vec3 point, float footprint) {
     vec2 uv = caustics_uv(point);
@@ -31,32 +36,45 @@ vec3 caustics_at(vec3 point, float footprint) {
                               : textureLod(caustics_texture, uv, smooth_lod(lod)));
 }
 
-vec3 look_under(vec3 from, vec3 ray, float footprint) {
-    if (!BAKED_FLOOR) {
-        ground found = find_ground(from, ray, footprint);
-        return light_of_ground(found, caustics_at(found.point, footprint)) + water_glow(found.reach);
+// Its alpha is how much of it is a logo.
+vec4 look_under(vec3 from, vec3 ray, float lamplight, float footprint, float blur) {
+    vec3 point, pattern, light, glow;
+    float bare = 1.0;
+    if (BAKED_FLOOR) {
+        vec4 water = textureLod(baked_water, uv, 0.0);
+        point = vec3(from.xy, 0.0) + water.a * floor_depth / -ray.z * ray;
+        pattern = caustics_at(point, footprint + blur);
+        vec4 lit = textureLod(baked_floor, 0.5 + 0.5 * project(point).xy, 0.0);
+        light = BAKED_RANGE * lit.rgb * lit.rgb * mix(vec3(1.0), pattern, lit.a);
+        glow = BAKED_RANGE * water.rgb * water.rgb;
+    } else {
+        ground found = find_ground(from, ray, footprint + blur);
+        point = found.point;
+        pattern = caustics_at(point, footprint + blur);
+        light = light_of_ground(found, pattern);
+        glow = water_glow(found.reach);
+        bare = 1.0 - found.stony;
     }
-    vec4 water = textureLod(baked_water, uv, 0.0);
-    vec3 point = vec3(from.xy, 0.0) + water.a * floor_depth / -ray.z * ray;
-    vec4 lit = textureLod(baked_floor, 0.5 + 0.5 * project(point).xy, 0.0);
-    return BAKED_RANGE *
-           (lit.rgb * lit.rgb * mix(vec3(1.0), caustics_at(point, footprint), lit.a) + water.rgb * water.rgb);
+    vec4 under = vec4(light + glow, 0.0);
+    if (NIGHT_LIGHTS) {
+        under.rgb += lamplight * lamp_gain * (light + 0.3 * glow);
+    }
+    return HAS_LOGO ? mix(under, with_logo(under.rgb, point.xy, pattern.g, footprint + 0.3 * blur), bare) : under;
 }
 
-vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brightening, vec2 bump) {
+vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brightening, vec2 grain) {
     ray.z = abs(ray.z) + 1e-4;
     vec3 sky = sky_at(ray, blur) * brightening;
-    if (dot(ray, sun) > NEAR_SUN) {
-        vec2 grain = FINE ? 8.0 * textureLod(plasma_texture, from.xy / (GRAIN_TILE * pond.z), 0.0).xy - 4.0
-                          : sin(GRAIN_FROM_BUMP * bump);
-        sky += sparks_at(ray, blur, grain) / max(reflection, 1.0);
+    if (dot(ray, gleam) > NEAR_SUN) {
+        vec3 sparks = sparks_at(ray - gleam, blur, grain);
+        sky += (NIGHT_LIGHTS ? mix(sparks, moon_at(ray - gleam, blur), moonlit) : sparks) / max(reflection, 1.0);
     }
     if (!IS_NEAR || !FINE || !PERSPECTIVE) {
         return sky;
     }
     vec3 point = from + ray * to_wall(from.xy, ray.xy);
     vec3 normal = wall_normal(point.xy);
-    vec3 top = from + ray * min(land_top / ray.z, 0.3 * pond.z);
+    vec3 top = from + ray * min(land_top / ray.z, 0.3 * span);
     float t = march_above_water(from, top);
     if (t <= 1.0) {
         point = mix(from, top, t);
@@ -88,6 +106,13 @@ vec3 sheen(vec2 off_glare, float spread) {
     return 0.45 * sky_light + (sky_light + 2.4 * sun_light) * glare;
 }
 
+// The light of the ripples themselves, as of plankton that they stir.
+vec3 glow_of(float ripple, vec2 grain) {
+    float stirred = ripple / (GLOW_HEIGHT * span);
+    stirred *= stirred > 0.0 ? stirred : 0.15 * stirred;
+    return ripple_glow * stirred / (1.0 + 0.6 * stirred) * (0.75 + 0.25 * grain.x * grain.x);
+}
+
 void main() {
     find_position();
     float footprint = footprint_of(position.xy);
@@ -95,37 +120,46 @@ void main() {
         position +=
             (position - eye) * clamp(-surface_quick(position.xy, 2.0 * footprint).x / eye.z, -0.1, 0.1);
     }
-    vec2 inside = HAS_BANK ? position.xy : mirror_into_pond(position.xy).inside;
     vec4 surface = FINE && MAGNIFIED
-                       ? height_map_smooth(surface_texture, surface_place, surface_scale, inside, footprint)
-                       : surface_quick(inside, footprint);
+                       ? height_map_smooth(surface_texture, surface_place, surface_scale, position.xy, footprint)
+                       : surface_quick(position.xy, footprint);
     vec2 bump = bump_slope(position.xy, footprint);
+    vec2 grain = FINE ? ruffle_at(position.xy, bump, footprint) : sin(GRAIN_FROM_BUMP * bump);
+    vec2 ruffle = FINE ? gust_at(position.xy) * grain : vec2(0.0);
     vec2 slope = surface.yz + bump;
     // How much the normal turns within this pixel.
     float roughness = 0.5 * (length(dFdx(slope)) + length(dFdy(slope)));
     vec3 point = vec3(position.xy, surface.x);
-    vec3 normal = normal_of(slope);
     vec3 ray = ray_to(point);
+    vec3 glance = glance_to(point);
 
-    // With parallel rays, level water would mirror one spot of the sky. So it is seen from a tall ladder.
-    vec3 glance = PERSPECTIVE ? ray : normalize(point - vec3(0.5 * pond.xy, LADDER_HEIGHT * pond.z));
     // Water that leans away from the eye mirrors the low, bright sky, and water that leans toward it the dark
     // side. That is what draws rings on a real pond. From the top, the bright side is the sun's.
-    vec2 bright_side = normalize(PERSPECTIVE ? ray.xy + 0.3 * sun.xy : sun.xy);
-    vec2 tilt = tilt_at(inside, surface.yz, bump, bright_side);
+    vec2 bright_side = PERSPECTIVE ? normalize(ray.xy + 0.3 * sun.xy) : sun_side;
+    vec2 tilt = tilt_at(position.xy, surface.yz, bump, bright_side) - ruffle / LEAN_WIDTH;
     float spread = roughness / LEAN_WIDTH;
     // Up to 1.25 either way. It is softer where the tilt varies within a pixel, or steep ripples would be
     // jagged.
     float lean = dot(tilt, bright_side);
     lean /= 0.75 + 0.8 * abs(lean) + 0.15 * spread;
-    vec3 above = look_above(point, reflect(glance, normal_of(eased(slope, REFLECTION_KNEE))), 1.2 * roughness,
-                            footprint, 1.0 + 0.75 * lean, bump);
-    above += sheen(tilt - GLARE_TILT * bright_side, spread) * lean * max(lean, 0.0);
-    vec3 bending = normal_of(eased(slope, REFRACTION_KNEE));
-    vec3 under = look_under(point, refract(ray, bending, 1.0 / WATER_INDEX),
-                            footprint + 0.3 * floor_depth * roughness);
-    under = with_fish(under, point, ray, bending);
+    vec3 mirroring = normal_of(eased(slope + ruffle, REFLECTION_KNEE));
+    vec3 above = look_above(point, reflect(glance, mirroring), 1.2 * roughness, footprint, 1.0 + 0.75 * lean, grain);
+    vec3 glare = sheen(tilt - GLARE_TILT * bright_side, spread) * lean * max(lean, 0.0);
+
+    vec2 bending = eased(slope + 0.4 * ruffle, REFRACTION_KNEE);
+    // From the top the angles are small, and the ray turns by a fixed share of the slope.
+    vec3 down = PERSPECTIVE ? refract(ray, normal_of(bending), 1.0 / WATER_INDEX)
+                            : vec3((1.0 - 1.0 / WATER_INDEX) * bending, -1.0);
+    vec2 lamps = lamps_at(point.xy + LAMP_SHIFT * span * bending);
+    vec4 under = look_under(point, down, lamps.x, footprint, 0.3 * floor_depth * roughness);
+    vec4 fish = fish_at(point, PERSPECTIVE ? down.xy / max(-down.z, 0.2) - drift_under(ray, UP) : down.xy);
     // Light on the surface itself shows each ripple's near and far side, however pale the floor.
-    under *= 1.0 + 0.35 * lean * abs(lean);
-    put_daylight(mix(under, above, fresnel(dot(normal, -glance), WATER_REFLECTS * reflection)));
+    vec3 light = (under.rgb * (1.0 - fish.a) + fish.rgb) * (1.0 + 0.35 * lean * abs(lean));
+
+    float mirrored = fresnel(dot(mirroring, -glance), WATER_REFLECTS * reflection);
+    light = mix(light, above * mix(1.0, VEIL, max(fish.a, under.a)) + glare, mirrored);
+    if (NIGHT_LIGHTS) {
+        light += lamp_colour * (0.45 * lamps.y + 0.25 * lamps.x * max(lean, 0.0)) + glow_of(surface.w, grain);
+    }
+    put_daylight(light);
 }

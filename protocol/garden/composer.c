@@ -18,9 +18,12 @@
 #define USUAL_AREA 7.2
 #define USUAL_SHORE 10.3
 #define THINNING 0.65 // the power of the area that counts follow: a large pond as crowded would look restless
+#define WIDE_AREA 3 // times the usual, above which a pond has more waves
+#define WIDE_SWELL 0.65 // and they are lower by this
 #define KOI_LENGTH 0.48
 #define PAD_WIDTH 0.22
 enum {
+    USUAL_WAVES = 4,
     USUAL_ROCKS = 3,
     USUAL_KOI = 9,
     USUAL_CLUMPS = 2,
@@ -38,6 +41,13 @@ static const struct swell {
     {"cross", 0.0015, 0.9, 0.22, 115, 70},
     {"back", 0.001, 0.7, 0.18, 240, 200},
     {"short", 0.00075, 0.52, 0.15, 330, 140},
+    // A wide pond has these too, since over many wavelengths the four would make a plain lattice.
+    {"long-2", 0.002, 1.47, 0.32, 43, 110},
+    {"long-3", 0.0017, 1.13, 0.27, 354, 290},
+    {"cross-2", 0.0014, 1.03, 0.24, 141, 20},
+    {"back-2", 0.0023, 1.83, 0.35, 263, 230},
+    {"broad", 0.004, 3.1, 0.45, 74, 160},
+    {"broad-2", 0.003, 2.37, 0.4, 168, 330},
 };
 
 // Rocks come in threes, as in a Japanese garden: a large one, a small one that leans on it, and one apart.
@@ -220,10 +230,11 @@ static const struct command *compose_bank(struct composer *composer, struct vec 
 static void compose_swell(struct composer *composer) {
     double length = fmax(composer->site.size.x, composer->site.size.y);
     double scale = fmax(composer->scale, length / LONGEST_SWELL);
+    bool is_wide = composer->area > WIDE_AREA;
     for (int part = PART_WAVE; part < PART_BANK; part++) {
         const struct swell *swell = &swells[part];
-        struct command *wave = begin(composer, part, true);
-        give(wave, "amplitude", swell->amplitude * composer->scale);
+        struct command *wave = begin(composer, part, is_wide || part - PART_WAVE < USUAL_WAVES);
+        give(wave, "amplitude", swell->amplitude * composer->scale * (is_wide ? WIDE_SWELL : 1));
         give(wave, "wavelength", swell->wavelength * scale);
         give(wave, "speed", swell->speed * composer->scale);
         give(wave, "angle", swell->angle);

@@ -8,7 +8,7 @@
 // The first part of each kind.
 enum {
     PART_WAVE,
-    PART_BANK = PART_WAVE + 4,
+    PART_BANK = PART_WAVE + 10,
     PART_ROCK,
     PART_KOI = PART_ROCK + 24,
     PART_LILIES,

@@ -7,11 +7,12 @@
 #include "viewer/ground/lumps.h"
 
 // Lengths are in spans.
-#define FACET_WIDTH 0.024F
+#define FACET_WIDTH 0.026F
 #define DEEPEST_CUT 0.005F
-#define WEAR 0.0012F     // the height over which an edge between two faces is rounded
+#define WEAR 0.0008F     // the height over which an edge between two faces is rounded
 #define ROUGHNESS 0.0022F
-#define MOST_TILT 0.55F // a slope, against that of the rounded rock
+#define LEAST_KEPT 0.62F // of the rounded rock's height, or a face could dig a pit
+#define MOST_TILT 0.85F // a slope, against that of the rounded rock
 
 struct rock {
     const struct land_map *map;
@@ -20,7 +21,7 @@ struct rock {
 };
 
 // The height at `x`, `y` of the plane that belongs to one square of a lattice. It touches the rounded rock
-// somewhere in the square, and curves up out of the way beyond the squares next to it.
+// somewhere in the square, and curves up out of the way further off.
 static float face_height(const struct rock *rock, int column, int row, float x, float y) {
     const struct layer_shape *shape = &rock->map->shape;
     float site_x = ((float)column + lumps_chance(column, row)) * FACET_WIDTH;
@@ -28,28 +29,28 @@ static float face_height(const struct rock *rock, int column, int row, float x, 
     int cell_x = (int)clampf((site_x - shape->left / rock->map->span) / rock->cell, 1, (float)shape->columns - 2);
     int cell_y = (int)clampf((site_y - shape->top / rock->map->span) / rock->cell, 1, (float)shape->rows - 2);
     const float *site = rock->heights + cell_y * shape->columns + cell_x;
-    if (*site < DEEPEST_CUT) {
+    if (*site < 1.5F * DEEPEST_CUT) {
         return 1;
     }
     float slope_x = (site[1] - site[-1]) / (2 * rock->cell) + MOST_TILT * (lumps_chance(~column, row) - 0.5F);
     float slope_y = (site[shape->columns] - site[-shape->columns]) / (2 * rock->cell) +
                     MOST_TILT * (lumps_chance(column, ~row) - 0.5F);
-    float beyond = fmaxf(hypotf(x - site_x, y - site_y) / FACET_WIDTH - 0.9F, 0);
+    float beyond = fmaxf(hypotf(x - site_x, y - site_y) / FACET_WIDTH - 0.8F, 0);
     return *site - DEEPEST_CUT * lumps_chance(~row, ~column) + slope_x * (x - site_x) + slope_y * (y - site_y) +
-           4 * FACET_WIDTH * beyond * beyond;
+           0.8F * FACET_WIDTH * beyond * beyond;
 }
 
 static float cut_height(const struct rock *rock, float rounded, float x, float y) {
     int column = (int)floorf(x / FACET_WIDTH);
     int row = (int)floorf(y / FACET_WIDTH);
     float height = 1.25F * rounded;
-    for (int down = -1; down <= 1; down++) {
-        for (int across = -1; across <= 1; across++) {
+    for (int down = -2; down <= 2; down++) {
+        for (int across = -2; across <= 2; across++) {
             height = (float)smooth_min(height, face_height(rock, column + across, row + down, x, y), WEAR);
         }
     }
     height += ROUGHNESS * (lumps_at(70 * x + 30 * y, 70 * y - 30 * x) + 0.4F * lumps_at(190 * y, 190 * x));
-    return clampf(height, 0.45F * rounded, fminf(1.6F * rounded, (float)LAND_ROCK_HEIGHT));
+    return clampf(height, LEAST_KEPT * rounded, fminf(1.6F * rounded, (float)LAND_ROCK_HEIGHT));
 }
 
 void facets_cut(const struct land_map *map, struct ground *ground) {

@@ -25,7 +25,7 @@ enum {
 static const struct {
     double least, most; // radii
     double chance;
-} stone_sizes[] = {{0.024, 0.036, 0.025}, {0.014, 0.022, 0.14}, {0.007, 0.012, 0.9}};
+} stone_sizes[] = {{0.026, 0.04, 0.03}, {0.016, 0.025, 0.16}, {0.009, 0.014, 0.9}};
 
 struct stone {
     double x, y, radius; // in cells
@@ -112,7 +112,7 @@ static double outward(const double sides[STONE_SIDES][2], double x, double y) {
 // A worn block with a tilted top, of which a little lies under the water. Its proportions were chosen by eye.
 static void lay_stone(const struct land_map *map, struct stone stone, uint64_t seed, struct ground *ground) {
     const struct layer_shape *shape = &map->shape;
-    double lift = TURF_HEIGHT * map->span; // or turf would bury it
+    double lift = fmin(TURF_HEIGHT * map->span, 0.7 * stone.radius * shape->cell); // or turf would bury it
     double angle = 2 * PI * random_next(&seed);
     double sides[STONE_SIDES][2]; // the way that each faces, over its distance from the centre
     for (int side = 0; side < STONE_SIDES; side++) {
@@ -123,8 +123,8 @@ static void lay_stone(const struct land_map *map, struct stone stone, uint64_t s
     }
     double tilt_x = random_between(&seed, -0.3, 0.3) / stone.radius;
     double tilt_y = random_between(&seed, -0.3, 0.3) / stone.radius;
-    double steepness = random_between(&seed, 1.8, 3.2);
-    double height = stone.radius * shape->cell * random_between(&seed, 0.35, 0.6) + 0.8 * lift;
+    double steepness = random_between(&seed, 1.6, 2.8);
+    double height = stone.radius * shape->cell * random_between(&seed, 0.22, 0.45) + 0.75 * lift;
     float shade = (float)random_between(&seed, 0.65, 1.4);
     int reach = (int)(2.4 * stone.radius) + 2;
     for (int y = max_int((int)stone.y - reach, 0); y < min_int((int)stone.y + reach, shape->rows); y++) {

@@ -8,6 +8,7 @@
 #define LOWEST_POOL_SUN 17.0
 #define POOL_MOON 52.0
 #define SEA_MOON 14.0
+#define LOW_SUN_HAZE 26.0 // how bright a pool shows the sky round a sun on the horizon, against its glow
 
 enum light {
     LIGHT_SUN,
@@ -23,9 +24,9 @@ static const struct hour {
     float pool_exposure; // the eye adapts where it sees none of the bright sky
     float colours[LIGHTS][3];
 } day[] = {
-    {0.0F, 1.0F, {{0.17F, 0.27F, 0.5F}, {0.008F, 0.02F, 0.07F}, {0.03F, 0.06F, 0.15F}, {0.03F, 0.05F, 0.1F}}},
-    {DUSK, 1.7F, {{0.5F, 0.17F, 0.12F}, {0.03F, 0.06F, 0.2F}, {0.24F, 0.15F, 0.26F}, {1.0F, 0.22F, 0.08F}}},
-    {0.3F, 1.8F, {{1.5F, 0.7F, 0.22F}, {0.05F, 0.13F, 0.28F}, {0.46F, 0.3F, 0.2F}, {1.5F, 0.46F, 0.05F}}},
+    {0.0F, 1.0F, {{0.17F, 0.24F, 0.52F}, {0.008F, 0.02F, 0.07F}, {0.03F, 0.06F, 0.15F}, {0.03F, 0.05F, 0.1F}}},
+    {DUSK, 1.7F, {{0.5F, 0.17F, 0.12F}, {0.03F, 0.06F, 0.2F}, {0.24F, 0.15F, 0.26F}, {0.7F, 0.15F, 0.06F}}},
+    {0.3F, 1.8F, {{1.5F, 0.7F, 0.22F}, {0.02F, 0.1F, 0.22F}, {0.46F, 0.3F, 0.2F}, {1.5F, 0.6F, 0.04F}}},
     {0.6F, 1.2F, {{1.5F, 1.2F, 0.85F}, {0.1F, 0.24F, 0.58F}, {0.6F, 0.65F, 0.74F}, {0.8F, 0.6F, 0.3F}}},
     {0.9F, 1.0F, {{1.44F, 1.31F, 1.11F}, {0.07F, 0.24F, 0.655F}, {0.54F, 0.7F, 0.875F}, {0.425F, 0.375F, 0.28F}}},
     {1.0F, 1.0F, {{1.42F, 1.35F, 1.2F}, {0.06F, 0.24F, 0.68F}, {0.52F, 0.72F, 0.92F}, {0.3F, 0.3F, 0.27F}}},
@@ -116,6 +117,9 @@ void daylight_bind(GLuint program, const struct look *look) {
     gl_set_vec3(program, "sun", sun.x, sun.y, sun.z);
     gl_set_vec2(program, "sun_side", cos(radians(look->sun_angle)), sin(radians(look->sun_angle)));
     gl_set_float(program, "moonlit", 1 - smooth_step(0, DUSK, look->ambient));
+    double haze = LOW_SUN_HAZE * pow(1 - sun.z, 3);
+    const double *glow = lights.colours[LIGHT_GLOW];
+    gl_set_vec3(program, "haze_light", haze * glow[0], haze * glow[1], haze * glow[2]);
     set_colour(program, "ripple_glow", look->glow);
     set_water(program, look, lights.colours[LIGHT_SUN], lights.sky);
 }

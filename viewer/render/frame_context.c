@@ -38,11 +38,10 @@ static void set_bumps(GLuint program, const struct frame_context *frame) {
     gl_set_int(program, "bump_count", shading->bump_count);
     gl_set_vec4s(program, "bumps", 2 * shading->bump_count, (const float *)bumps);
     double drift = paced_clock_read(&shading->scroll_clock, frame->tick, frame->pond->tick_rate);
-    double bump_width = shading->garden_scale > 0 ? frame_span(frame) : frame->pond->width;
     // Two copies of the bump map drift in unrelated directions.
     gl_set_vec4(program, "plasma_scroll", fraction(1.6 * drift), fraction(0.6 * drift),
                 fraction(-0.9 * drift), fraction(-1.7 * drift));
-    gl_set_vec2(program, "plasma_scale", look->bump_repeat / bump_width, look->bump);
+    gl_set_vec2(program, "plasma_scale", look->bump_repeat / frame->pond->width, look->bump);
     gl_set_int(program, "plasma_texture", UNIT_PLASMA);
 }
 

@@ -10,12 +10,12 @@
 // Lengths are in spans.
 #define SURVEY_STEP 0.04 // between places that are tried for a tree
 #define SHORE_GAP 0.62   // between two trees by the water, at the least
-#define SHORE_RADIUS 0.15
+#define SHORE_RADIUS 0.135
 #define BACK_DISTANCE 0.42 // from the pond's edges to the trees behind
 #define BACK_GAP 0.5
 #define BACK_RADIUS 0.25
-#define TWIG_RADIUS 0.05
-#define TWIG_COVER 2.1 // how many twigs lie over each other, from above
+#define TWIG_RADIUS 0.044
+#define TWIG_COVER 2.6 // how many twigs lie over each other, from above
 #define GOLDEN_ANGLE 2.39996
 enum {
     MAX_TREES = 160,
@@ -32,6 +32,11 @@ struct wood {
     struct tree trees[MAX_TREES];
     int count;
 };
+
+// A large pond can take larger trees.
+static double grandeur(const struct plot *plot) {
+    return clamp(sqrt(fminf(plot->pond->width, plot->pond->height) / (0.56 * plot->span)), 0.8, 2.6);
+}
 
 static int best_first(const void *first, const void *second) {
     const struct tree *a = first;
@@ -59,25 +64,27 @@ static void choose(struct wood *wood, struct buffer *candidates, double gap) {
     buffer_destroy(candidates);
 }
 
-// Where the bank is widest, so that they hide the least water.
+// Where the bank has room, so that they hide little water, and not in the middle of the near side.
 static void plant_shore(const struct plot *plot, struct wood *wood) {
     const struct pond_info *pond = plot->pond;
     int columns = (int)clamp(pond->width / (SURVEY_STEP * plot->span), 1, MAX_SURVEY_STEPS);
     int rows = (int)clamp(pond->height / (SURVEY_STEP * plot->span), 1, MAX_SURVEY_STEPS);
+    double usual = SHORE_RADIUS * grandeur(plot);
     struct buffer candidates = {0};
     uint64_t seed = 1;
     for (int row = 0; row <= rows; row++) {
         for (int column = 0; column <= columns; column++) {
             struct tree tree = {.x = (double)pond->width * column / columns, .y = (double)pond->height * row / rows};
             double room = plants_room(plot, tree.x, tree.y) / plot->span;
-            tree.merit = fmin(room, SHORE_RADIUS) + 0.002 * random_next(&seed);
-            tree.radius = plot->span * (SHORE_RADIUS * random_between(&seed, 0.65, 0.9) + 0.6 * tree.merit);
-            if (room > 0.1 * SHORE_RADIUS) {
+            tree.merit = fmin(room, 1.4 * usual - room) + 0.002 * random_next(&seed);
+            tree.radius = plot->span * (usual * random_between(&seed, 0.5, 0.7) + 0.8 * tree.merit);
+            bool blocks_view = tree.y > pond->height / 2 && fabs(tree.x - pond->width / 2) < fmin(0.45 * pond->width, plot->span);
+            if (tree.merit > 0.1 * usual && !blocks_view) {
                 buffer_append(&candidates, &tree, sizeof tree);
             }
         }
     }
-    choose(wood, &candidates, SHORE_GAP * plot->span);
+    choose(wood, &candidates, SHORE_GAP * sqrt(grandeur(plot)) * plot->span);
 }
 
 // Along the far side and the two ends. The near side is left open, to be seen over.
@@ -92,26 +99,26 @@ static void plant_behind(const struct plot *plot, struct wood *wood) {
                                     {-out, along * pond->height},
                                     {pond->width + out, along * pond->height}};
         const double *place = places[i % COUNT_OF(places)];
-        struct tree tree = {place[0], place[1], BACK_RADIUS * plot->span * random_between(&seed, 0.8, 1.15), -i};
+        struct tree tree = {place[0], place[1], BACK_RADIUS * sqrt(grandeur(plot)) * plot->span * random_between(&seed, 0.8, 1.15), -i};
         buffer_append(&candidates, &tree, sizeof tree);
     }
-    choose(wood, &candidates, BACK_GAP * plot->span);
+    choose(wood, &candidates, BACK_GAP * grandeur(plot) * plot->span);
 }
 
 // A dome of twigs, in lobes and tiers.
 static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed, struct buffer *twigs) {
-    double size = TWIG_RADIUS * plot->span;
+    double size = TWIG_RADIUS * sqrt(fmax(grandeur(plot), 1)) * plot->span;
     int count = (int)(TWIG_COVER * squared(tree->radius / size));
     double phase = 2 * PI * random_next(&seed);
     double top = LAND_ROCK_HEIGHT * plot->span + tree->radius;
     for (int i = 0; i < count; i++) {
         double angle = phase + GOLDEN_ANGLE * i + random_between(&seed, -0.3, 0.3);
         double out = sqrt((i + 0.5) / count);
-        double reach = (tree->radius - 0.6 * size) * out * (1 + 0.22 * sin(3 * angle + phase) + 0.14 * sin(7 * angle));
+        double reach = (tree->radius - 0.6 * size) * out * (1 + 0.2 * sin(3 * angle + phase) + 0.24 * sin(8 * angle + phase));
         double tier = random_between(&seed, 0, 1);
         double z = top - tree->radius * (0.55 * out * out + 0.3 * tier);
         double stem = fmin(reach, 2.2 * size);
-        double stem_angle = angle + random_between(&seed, -0.5, 0.5);
+        double stem_angle = angle + random_between(&seed, -1.1, 1.1);
         struct pose twig = {.x = (float)(tree->x + reach * cos(angle)),
                             .y = (float)(tree->y + reach * sin(angle)),
                             .angle = (float)stem_angle,
@@ -129,7 +136,7 @@ static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed
 }
 
 static void map_crowns(const struct plot *plot, const struct wood *wood, struct height_map *canopy) {
-    double margin = (1.5 * BACK_DISTANCE + 1.5 * BACK_RADIUS) * plot->span;
+    double margin = (1.5 * BACK_DISTANCE + 2.2 * BACK_RADIUS) * plot->span;
     double width = plot->pond->width + 2 * margin;
     double height = plot->pond->height + 2 * margin;
     double cell = fmax(width, height) / CANOPY_CELLS;

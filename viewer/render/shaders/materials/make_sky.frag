@@ -46,7 +46,7 @@ vec3 with_trees(vec3 sky, vec3 ray) {
                  min(6.0 * (1.015 - ray.z) + 1.2 * dot(ray.xy, -sun_side), 0.8) -
                  2.0 * smoothstep(0.96, 1.0, dot(ray, sun));
     mass = min(mass, boughs + 0.4 * leaves + 0.3 + 1.5 * (1.0 - smoothstep(0.1, 0.4, ray.z)));
-    vec3 albedo = mix(mix(vec3(0.05, 0.09, 0.025), vec3(0.2, 0.06, 0.015), season.x), vec3(0.26, 0.17, 0.19), 0.7 * season.y);
+    vec3 albedo = mix(mix(vec3(0.05, 0.09, 0.025), vec3(0.085, 0.012, 0.008), season.x), vec3(0.26, 0.17, 0.19), 0.4 * season.y);
     vec3 foliage =
         albedo * (sky_light + sun_light * smoothstep(-0.4, 0.9, fractal(p, 40, 3, 0.7, 60)));
     return mix(sky, foliage, smoothstep(0.05, 0.45, mass));
@@ -80,7 +80,7 @@ void main() {
         sky = with_clouds(mix(sky, vec3(dot(horizon_light, vec3(0.36))), 0.9), ray, 0.3);
     } else if (KIND == SKY_TREES) {
         // Under a thin veil of cloud, so that the leaves have an even light behind them.
-        sky = with_trees(mix(with_clouds(sky, ray, -0.15), 0.8 * horizon_light, 0.35), ray);
+        sky = with_trees(mix(with_clouds(sky, ray, -0.15), 0.8 * horizon_light, 0.35 * smoothstep(0.3, 0.8, sun.z)), ray);
     } else if (KIND != SKY_CLEAR) {
         sky = with_clouds(sky, ray, 0.2 * ray.z - 0.08);
     }

@@ -50,7 +50,7 @@ foliage blossom(vec2 p, float pixel) {
     p = 1.75 * (p - 0.42 * way_at(TAU / 3.0 * round(angle_of(p) * 3.0 / TAU)));
     float r = length(p);
     float petals = abs(cos(2.5 * angle_of(p) + 9.0 * leaf.x));
-    vec3 albedo = mix(vec3(0.45, 0.06, 0.12), tint, smoothstep(0.05, 0.4, r)) * (0.85 + 0.15 * petals);
+    vec3 albedo = mix(vec3(0.55, 0.2, 0.22), tint, smoothstep(0.0, 0.35, r)) * (0.85 + 0.15 * petals);
     return foliage(r - 0.6 - 0.36 * safe_sqrt(petals), 1.75 * pixel, albedo, normal + vec3(-0.3 * p, 0.6), 1.0);
 }
 
@@ -59,9 +59,9 @@ void main() {
     vec2 p = vec2(2.0 * on_leaf.x - 1.0, on_leaf.y);
     foliage found;
     if (form == LOBED) {
-        found = maple_leaf(p, pixel.x + 0.5 * pixel.y);
+        found = maple_leaf(1.15 * p, pixel.x + 0.5 * pixel.y);
     } else if (form == BLOSSOM) {
-        found = blossom(p, pixel.x + 0.5 * pixel.y);
+        found = blossom(1.15 * p, pixel.x + 0.5 * pixel.y);
     } else {
         found = long_leaf(pixel);
     }
@@ -74,7 +74,10 @@ void main() {
         vec3 sunlight = leaf.z * sun_light;
         put_daylight(found.open * leaf.y * (found.albedo * (1.0 - 0.2 * wetness) * (sunlight * (0.2 + 0.8 * abs(dot(facing, sun))) + sky_light) +
                              (0.035 + 0.1 * wetness) * gloss * sunlight));
-        colour = vec4(colour.rgb, 1.0) * clamp(0.5 - found.outside / (found.pixel + 1e-6), 0.0, 1.0);
+        float cover = clamp(0.5 - found.outside / (found.pixel + 1e-6), 0.0, 1.0);
+        // In a tree, each shades what is just under it.
+        float shade = form >= LOBED ? (form == LOBED ? 0.25 : 0.14) * (1.0 - smoothstep(0.35, 1.0, length(p))) : 0.0;
+        colour = vec4(colour.rgb * cover, mix(shade, 1.0, cover));
     }
     colour *= smoothstep(0.4, 0.6, in_sight);
 }

@@ -50,30 +50,30 @@ void stem(pose twig, strip_vertex vertex) {
 }
 
 vec3 leaf_colour(pose twig, vec3 own) {
-    vec3 green = mix(vec3(0.045, 0.13, 0.02), vec3(0.15, 0.24, 0.03), 0.5 * (own.x + twig.chance.y));
+    vec3 green = mix(vec3(0.035, 0.12, 0.02), vec3(0.19, 0.3, 0.035), 0.5 * (own.x + twig.chance.y));
     float heat = 0.35 * own.x + 0.35 * twig.chance.y + 0.3 * twig.colour.y;
-    vec3 red = mix(vec3(0.3, 0.012, 0.012), vec3(0.62, 0.17, 0.015), smoothstep(0.3, 0.85, heat));
+    vec3 red = mix(vec3(0.22, 0.012, 0.014), vec3(0.5, 0.2, 0.02), smoothstep(0.3, 0.95, heat));
     return mix(green, red, smoothstep(0.0, 0.5, season.x - 0.5 * own.z));
 }
 
 void spray(pose twig, strip_vertex vertex, vec3 own) {
     float rank = float(vertex.row) / strips.x;
     // As the season comes, each leaf shrinks away and a flower opens in its place.
-    float flowering = 2.0 * smoothstep(0.0, 0.2, season.y - 0.9 * own.y) - 1.0;
+    float flowering = 2.0 * smoothstep(0.0, 0.2, season.y - 0.86 * own.y) - 1.0;
     form = flowering > 0.0 ? BLOSSOM : LOBED;
     vec2 out_way = way_at(GOLDEN_ANGLE * float(vertex.row) + TAU * twig.chance.x);
-    vec2 off = out_way * sqrt(1.0 - rank) * (0.7 + 0.4 * own.z) * vec2(1.0, form == BLOSSOM ? 0.45 : 0.75);
+    vec2 off = out_way * sqrt(1.0 - rank) * (0.7 + 0.4 * own.z) * vec2(1.0, form == BLOSSOM ? 0.4 : 0.7);
     vec2 way = normalize(turned(off + vec2(0.6, 0.0) + 0.6 * (own.xy - 0.5), twig.angle));
     vec3 along = normalize(vec3(way, -0.1 - 0.7 * own.z));
     sideways = normalize(vec3(-way.y, way.x, own.x - 0.5));
     normal = normalize(cross(along, sideways));
-    float size = abs(flowering) * (form == BLOSSOM ? 0.2 : 0.25) * (0.75 + 0.4 * own.x);
+    float size = abs(flowering) * (form == BLOSSOM ? 0.22 : mix(0.3, 0.17, season.y)) * (0.75 + 0.4 * own.x);
     vec3 local = vec3(turned(off, twig.angle), 0.3 * (rank - 0.5)) + size * ((2.0 * on_leaf.x - 1.0) * along + on_leaf.y * sideways);
     point = vec3(twig.at, twig.shape.x) + twig.size * local;
-    tint = form == BLOSSOM ? mix(vec3(0.72, 0.4, 0.48), vec3(0.78, 0.64, 0.66), own.z) : leaf_colour(twig, own);
-    float open = (0.55 + 0.45 * rank) * (0.5 + 0.5 * twig.colour.x);
+    tint = form == BLOSSOM ? mix(vec3(0.68, 0.4, 0.47), vec3(0.8, 0.7, 0.71), own.z) : leaf_colour(twig, own);
+    float open = (0.55 + 0.6 * rank) * (0.45 + 0.8 * twig.colour.x);
     float sunward = 0.5 + 0.5 * twig.shape.z * dot(way_at(twig.angle), sun.xy);
-    leaf = vec3(own.y, form == BLOSSOM ? 0.3 + 0.7 * open : open, 0.3 + sunward);
+    leaf = vec3(own.y, form == BLOSSOM ? 0.3 + 0.7 * open : open, (0.45 + sunward) * (0.45 + 0.9 * fract(9.0 * own.z)));
 }
 
 void main() {

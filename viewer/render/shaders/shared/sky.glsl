@@ -4,12 +4,12 @@
 uniform sampler2D sky_texture;
 
 const float SUN_WIDTH2 = 0.00022; // square radians
-const float SPARK_WIDTH2 = 0.00006;
-const float SPARK_REACH2 = 0.003; // likewise: how far from the sun they show
-const float SPARK_SCATTER = 0.03; // radians
+const float SPARK_WIDTH2 = 0.00004;
+const float SPARK_REACH2 = 0.004; // likewise: how far from the sun they show
+const float SPARK_SCATTER = 0.045; // radians
 
 const float MOON_RADIUS = 0.034; // radians
-const vec3 MOON_LIGHT = vec3(40.0, 43.0, 46.0);
+const vec3 MOON_LIGHT = vec3(44.0, 47.0, 48.0);
 
 // These two are atan in turns and asin in quarter turns, to within 0.0001, at a part of their cost.
 float bearing(vec2 way) {
@@ -48,8 +48,8 @@ vec3 sun_at(vec3 ray, float blur) {
 vec3 sparks_at(vec3 off, float blur, vec2 grain) {
     float near = exp(-dot(off, off) / (SPARK_REACH2 + blur * blur));
     off.xy += SPARK_SCATTER * grain;
-    float width2 = SPARK_WIDTH2 + 0.1 * blur * blur;
-    return sun_light * near * (0.015 / width2 * exp(-dot(off, off) / width2) + 0.5);
+    float width2 = SPARK_WIDTH2 + 0.06 * blur * blur;
+    return sun_light * near * 0.02 / width2 * exp(-dot(off, off) / width2);
 }
 
 // Likewise the moon, larger than life: a disc in a halo.
@@ -57,7 +57,7 @@ vec3 moon_at(vec3 off, float blur) {
     float away = length(off);
     float edge = 0.004 + 0.5 * blur;
     float disc = 1.0 - smoothstep(-edge, edge, away - MOON_RADIUS);
-    return MOON_LIGHT * (disc * MOON_RADIUS / (MOON_RADIUS + blur) + 0.09 * exp(-away / (2.0 * MOON_RADIUS)));
+    return MOON_LIGHT * (disc * MOON_RADIUS / (MOON_RADIUS + blur) + vec3(0.1, 0.13, 0.2) * exp(-away / (1.3 * MOON_RADIUS)));
 }
 
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.

@@ -46,7 +46,7 @@ ground find_ground(vec3 from, vec3 ray, float footprint) {
     float stony =
         at_wall || !IS_NEAR ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / span);
     if (IS_NEAR && HAS_LAND && stony > 0.0) {
-        albedo = mix(albedo, vec3(0.8, 0.85, 0.6) * stone_colour(point, normal, footprint), stony);
+        albedo = mix(albedo, vec3(0.5, 0.53, 0.36) * stone_colour(point, normal, footprint), stony);
     }
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
     normal = normalize(normal + stony * UP);

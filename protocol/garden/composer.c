@@ -29,6 +29,7 @@ enum {
     USUAL_CLUMPS = 2,
     MOST_KOI = 128,
     MOST_PADS = 22, // in a clump
+    FIRST_LAYOUT = 6, // added to the seed, so that the default is one with a clear middle, for a logo
     TRIES = 600,
     CANDIDATES = 6, // places that would do, of which the loneliest is taken
 };
@@ -158,7 +159,7 @@ static struct command *begin(struct composer *composer, int part, bool wanted) {
 
 // Each part has its own, so that a change to one moves few others.
 static uint64_t seed_of(const struct composer *composer, int part) {
-    return (uint64_t)composer->garden->seed << 32 | (uint64_t)part;
+    return ((uint64_t)composer->garden->seed + FIRST_LAYOUT) << 32 | (uint64_t)part;
 }
 
 static void give_seed(struct command *command, uint64_t *seed) {

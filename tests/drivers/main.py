@@ -96,8 +96,9 @@ def print_table(title, columns):
 
 def print_figures(runs, pixels):
     print(f"\n## {runs[0].renderer}")
-    print_table(f"The garden at {WINDOW}: millions of instructions",
-                {quality: count_work(runs[index], pixels[index], 0) for index, quality in enumerate(QUALITIES)})
+    for stop, name in enumerate(tour.GARDEN):
+        print_table(f"The {name} at {WINDOW}: millions of instructions",
+                    {quality: count_work(runs[index], pixels[index], stop) for index, quality in enumerate(QUALITIES)})
     print_table("Each stop of the tour", {
         quality: {name: count_work(runs[index], pixels[index], stop)["all"] for stop, name in enumerate(stops)}
         for index, (quality, stops) in enumerate(FILMS) if stops is tour.STYLES})

@@ -22,13 +22,18 @@ def look(**keys):
     return {"op": "look", **keys}
 
 
-GARDEN = {"garden": [{"op": "rain", "rate": 3}]}
+GARDEN = {
+    "garden": [{"op": "rain", "rate": 3}],
+    "night": [look(ambient=0, glow="#2890c0"), {"op": "garden", "merge": True, "lanterns": 1, "leaves": 0}],
+}
 STYLES = {
     **GARDEN,
     "floaters": [{"op": "floaters", "name": kind, "kind": kind, "count": 3} for kind in ("ball", "petal")] +
                 [{"op": "floaters", "name": "logo", "kind": "picture", "picture": picture(), "count": 1},
                  {"op": "marks", "points": [[0.3, 0.3], [0.7, 0.6]], "current": 1}],
-    "garden in perspective": [{"op": "marks", "points": []}, look(camera="perspective")],
+    "night in perspective": [{"op": "marks", "points": []}, look(camera="perspective")],
+    "garden in perspective": [look(ambient=0.93, glow="black"),
+                              {"op": "garden", "merge": True, "lanterns": 0, "leaves": 1}],
     "swell in perspective": [{"op": "wave", "amplitude": 0.03, "wavelength": 1.5},
                              *({"op": "remove", "name": name} for name in ("ball", "petal", "logo", "leaves")),
                              look(land="paving", floor="tiles", sky="trees")],

@@ -21,8 +21,8 @@ struct rock {
 };
 
 // The height at `x`, `y` of the plane that belongs to one square of a lattice. It touches the rounded rock
-// somewhere in the square, and curves up out of the way further off.
-static float face_height(const struct rock *rock, int column, int row, float x, float y) {
+// somewhere in the square, and further off curves up to `uncut`.
+static float face_height(const struct rock *rock, int column, int row, float x, float y, float uncut) {
     const struct layer_shape *shape = &rock->map->shape;
     float site_x = ((float)column + lumps_chance(column, row)) * FACET_WIDTH;
     float site_y = ((float)row + lumps_chance(row, ~column)) * FACET_WIDTH;
@@ -35,18 +35,19 @@ static float face_height(const struct rock *rock, int column, int row, float x, 
     float slope_x = (site[1] - site[-1]) / (2 * rock->cell) + MOST_TILT * (lumps_chance(~column, row) - 0.5F);
     float slope_y = (site[shape->columns] - site[-shape->columns]) / (2 * rock->cell) +
                     MOST_TILT * (lumps_chance(column, ~row) - 0.5F);
-    float beyond = fmaxf(hypotf(x - site_x, y - site_y) / FACET_WIDTH - 0.8F, 0);
-    return *site - DEEPEST_CUT * lumps_chance(~row, ~column) + slope_x * (x - site_x) + slope_y * (y - site_y) +
-           0.8F * FACET_WIDTH * beyond * beyond;
+    float plane = *site - DEEPEST_CUT * lumps_chance(~row, ~column) + slope_x * (x - site_x) + slope_y * (y - site_y);
+    float beyond = (float)smooth_step(FACET_WIDTH, 2 * FACET_WIDTH, hypotf(x - site_x, y - site_y));
+    return beyond < 1 ? plane + beyond * fmaxf(uncut - plane, 0) : 1;
 }
 
 static float cut_height(const struct rock *rock, float rounded, float x, float y) {
     int column = (int)floorf(x / FACET_WIDTH);
     int row = (int)floorf(y / FACET_WIDTH);
-    float height = 1.25F * rounded;
+    float uncut = 1.25F * rounded;
+    float height = uncut;
     for (int down = -2; down <= 2; down++) {
         for (int across = -2; across <= 2; across++) {
-            height = (float)smooth_min(height, face_height(rock, column + across, row + down, x, y), WEAR);
+            height = (float)smooth_min(height, face_height(rock, column + across, row + down, x, y, uncut + WEAR), WEAR);
         }
     }
     height += ROUGHNESS * (lumps_at(70 * x + 30 * y, 70 * y - 30 * x) + 0.4F * lumps_at(190 * y, 190 * x));

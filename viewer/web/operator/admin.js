@@ -95,9 +95,9 @@ class Admin {
     this.refresh();
   }
 
-  // Without the pictures' bytes, where the origin is new enough to leave them out.
+  // With the garden's parts, and without the pictures' bytes, where the origin is new enough.
   async readScene() {
-    const { scene } = await this.link.ask({ op: "state", pictures: false });
+    const { scene } = await this.link.ask({ op: "state", pictures: false, parts: true });
     return scene || (await get("api/state")).scene;
   }
 

@@ -5,11 +5,18 @@ import { make } from "./dom.js";
 /** @typedef {import("./controls.js").Values} Values */
 
 /** @type {Record<string, string[]>} an obstacle's keys, besides those that all shapes have */
-const SHAPE_KEYS = { circle: ["x", "y", "radius"], rectangle: ["x", "y", "width", "height", "angle"], mask: ["cut"] };
+const SHAPE_KEYS = {
+  circle: ["x", "y", "radius"],
+  rectangle: ["x", "y", "width", "height", "angle"],
+  mask: ["cut"],
+  stone: ["x", "y", "radius", "angle", "seed"],
+  bank: ["width", "seed"],
+};
 
 /** @type {(item: Values, key: string) => boolean} */
 function floatersHave(item, key) {
   if (key === "flowers") return item.kind === "lily";
+  if (key === "lifetime") return ["leaf", "petal", "lantern"].includes(item.kind);
   if (key === "kind" || key === "colour") return item.kind !== "picture";
   return "x" in item || !["x", "y", "spread"].includes(key);
 }

@@ -9,6 +9,7 @@ const ADDITIONS = {
   "Add lilies": { op: "floaters", kind: "lily", count: 6 },
   "Add leaves": { op: "floaters", kind: "leaf", count: 12 },
   "Add petals": { op: "floaters", kind: "petal", count: 30 },
+  "Add lanterns": { op: "floaters", kind: "lantern", count: 5 },
   "Invite when idle": { op: "invite" },
 };
 

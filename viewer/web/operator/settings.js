@@ -21,7 +21,8 @@ const GROUPS = {
       "ripple_gain", "brightness"],
     "Floor picture": ["floor_picture_width", "floor_picture_x", "floor_picture_y", "floor_picture_angle"],
     "Floor and depth": ["floor_depth", "floor_scale", "clarity", "caustics"],
-    Light: ["sun_angle", "sun_colour", "reflection", "fade"],
+    Light: ["sun_angle", "sun_colour", "reflection", "glow", "transition", "fade"],
+    "Weather and season": ["breeze", "maples", "blossom"],
     Camera: ["camera", "fit", "camera_angle", "camera_pitch", "camera_distance"],
     "Fine ripples": ["bump", "bump_repeat", "bump_speed", "bump_frequency"],
   },
@@ -37,6 +38,8 @@ const lit = style("pool", "ocean", "facets", "wireframe");
 const bumpy = style("pool", "ocean", "normals");
 /** @type {Condition} */
 const pictured = (values) => pool(values) && Boolean(values.floor_picture);
+/** @type {Condition} */
+const planted = (values) => pool(values) && values.land === "garden";
 /** @type {Condition} */
 const perspective = ({ camera }) => camera === "perspective";
 
@@ -58,6 +61,10 @@ const CONDITIONS = {
   floor: (values) => pool(values) && (!values.floor_picture || values.floor_picture_width > 0),
   floor_scale: pool,
   caustics: pool,
+  glow: pool,
+  breeze: natural,
+  maples: planted,
+  blossom: planted,
   floor_depth: natural,
   clarity: natural,
   land: natural,

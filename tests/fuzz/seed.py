@@ -17,7 +17,8 @@ def bodies():
     with Server("--paused", "--grid", "32x18", "--wall", SAMPLES / "wall-v1.json") as pond:
         pond.do({"op": "obstacle", "radius": 0.4}, {"op": "wave", "wavelength": 9}, {"op": "wave", "bump": True},
                 {"op": "look", "land": "garden"}, {"op": "obstacle", "x": 0, "radius": 0.5},
-                {"op": "fish", "count": 2}, {"op": "floaters", "kind": "lily"})
+                {"op": "fish", "count": 2}, {"op": "floaters", "kind": "lily"}, {"op": "floaters", "lifetime": 1},
+                {"op": "rain", "rate": 9}, {"op": "look", "transition": 9, "ambient": 0})
         for model, keys in ("wave", {}), ("wave", {"region": [[0, 0], [0.5, 0.4]]}), ("water", {"format": 2}):
             pond.do({"op": "set", "model": model})
             connection = pond.connect()

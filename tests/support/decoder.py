@@ -12,6 +12,7 @@ KEY, DEFLATED, STILL, PAUSED = 1, 2, 4, 8
 REFLECT, FIXED, ABSORB, WRAP = range(4)
 LAST_SECTION = {1: 11, 2: 13}  # by format
 HEADER = struct.Struct("<4sBBHIIQQII")
+STATES = 17  # the kind of a group that holds the others' states
 
 
 def varints(data):
@@ -286,7 +287,8 @@ class Decoder:
         for kind, _, count, _, _, unit in struct.iter_unpack("<BBHIff8x", note[1:]):
             for _ in range(count):
                 x, y, angle = self.tracks[first:first + 3, 0]
-                found.append((kind, x * unit / self.width, y * unit / self.height, angle % 2**15 * 360 / 2**15))
+                if kind != STATES:
+                    found.append((kind, x * unit / self.width, y * unit / self.height, angle % 2**15 * 360 / 2**15))
                 first += 7 if kind == 16 else 3
         assert first == len(self.tracks)
         return found

@@ -40,6 +40,9 @@ static double outside_pond(const struct pond_info *pond, double x, double y) {
 double plants_room(const struct plot *plot, double x, double y) {
     const struct layer_shape *shape = plot->shape;
     double outside = outside_pond(plot->pond, x, y);
+    if (plot->is_open && outside > 0) {
+        return 0;
+    }
     if (!plot->ground->turf) {
         return outside;
     }

@@ -10,6 +10,7 @@ struct plot {
     const struct layer_shape *shape;
     const struct pond_info *pond;
     double span;
+    bool is_open; // the water goes on beyond the pond's edges, as the ocean does
 };
 
 // How far a point is from the water, in metres, or 0 if nothing can grow there.

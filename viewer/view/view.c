@@ -254,7 +254,7 @@ static void follow_stream(struct view *view) {
     view->land_stale |= follow(&view->medium_revision, stream->medium_revision);
     view->land_stale |= follow(&view->note_revisions[NOTE_SHORE], stream->note_revisions[NOTE_SHORE]);
     view->land_stale |= follow(&view->note_revisions[NOTE_LAND], stream->note_revisions[NOTE_LAND]);
-    view->land_stale |= look->floor_depth != old.floor_depth || look->land != old.land;
+    view->land_stale |= look->floor_depth != old.floor_depth || look->land != old.land || look->style != old.style;
     if (!same_camera(look, &old) || view->camera.pond_width != view->pond.width ||
         view->camera.pond_height != view->pond.height) {
         view_reset_camera(view);
@@ -326,7 +326,7 @@ static void rebuild_land(struct view *view) {
     }
     view->plants.size = 0;
     if (look->land == LAND_GARDEN) {
-        struct plot plot = {&ground, &map.shape, &view->pond, map.span};
+        struct plot plot = {&ground, &map.shape, &view->pond, map.span, .is_open = look->style == STYLE_OCEAN};
         plants_place(&plot, &view->plants);
         if (has_trees(&view->shading)) {
             trees_place(&plot, &view->plants, &view->canopy_map);

@@ -91,7 +91,8 @@ static const struct field rain_fields[] = {
 static const struct field obstacle_fields[] = {
     {FIELD(obstacle, name, NAME), NAMING},
     {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask", "stone", "bank"),
-     .help = "Left out, it follows from the other keys. A bank is land all round the pond, with a winding shore"},
+     .help =
+         "Left out, it follows from the other keys. A bank is land all round the pond, with a winding shore"},
     {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5},
      .help = "The centre of a circle, rectangle, mask or stone"},
     {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5}, .help = "Of that centre, from the top"},
@@ -487,8 +488,8 @@ const struct op_spec op_specs[OP_COUNT] = {
                   ROLE_NONE},
     [OP_FISH] = {"fish", fish_fields, "Add or replace a school of koi", OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_FLOATERS] = {"floaters", floaters_fields,
-                     "Add or replace leaves, petals, lily pads, balls, pictures or lanterns", OP_IN_SCENE | OP_ITEM,
-                     ROLE_CONTROL},
+                     "Add or replace leaves, petals, lily pads, balls, pictures or lanterns",
+                     OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_LURE] = {"lure", lure_fields, "Draw the fish to a point, in place of any other", 0, ROLE_CONTROL},
     [OP_BODIES] = {"bodies", no_fields,
                    "List the fish and floaters. The reply's `list` gives each one's `kind`, `name`, `index`, "

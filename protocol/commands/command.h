@@ -318,7 +318,7 @@ struct map {
 struct command {
     enum op op;
     field_set given;
-    bool merges; // for an item: the keys that are left out stay as the scene has them
+    bool merges;  // for an item: the keys that are left out stay as the scene has them
     bool is_part; // for an item: the scene's `garden` made it
     union {
         struct drop drop;

@@ -9,16 +9,16 @@
 #include "protocol/garden/site.h"
 
 // Lengths are in metres at life size.
-#define LEAST_SIDE 1.6   // of a pond with room for life-size koi
-#define LEAST_ROOM 0.55  // likewise, from the middle of its widest water to land
-#define LONGEST_POND 40. // beyond which all is larger than life, so that the counts stay bounded
+#define LEAST_SIDE 1.6     // of a pond with room for life-size koi
+#define LEAST_ROOM 0.55    // likewise, from the middle of its widest water to land
+#define LONGEST_POND 40.   // beyond which all is larger than life, so that the counts stay bounded
 #define LONGEST_SWELL 100. // the length of pond that the shortest wave is allowed on
-#define BANK_WIDTH 0.045 // of the pond's shorter side
+#define BANK_WIDTH 0.045   // of the pond's shorter side
 // Counts are given for the default pond, which has this much water and shore.
 #define USUAL_AREA 7.2
 #define USUAL_SHORE 10.3
 #define THINNING 0.65 // the power of the area that counts follow: a large pond as crowded would look restless
-#define WIDE_AREA 3 // times the usual, above which a pond has more waves
+#define WIDE_AREA 3   // times the usual, above which a pond has more waves
 #define WIDE_SWELL 0.65 // and they are lower by this
 #define KOI_LENGTH 0.48
 #define PAD_WIDTH 0.22
@@ -28,7 +28,7 @@ enum {
     USUAL_KOI = 9,
     USUAL_CLUMPS = 2,
     MOST_KOI = 128,
-    MOST_PADS = 22, // in a clump
+    MOST_PADS = 22,   // in a clump
     FIRST_LAYOUT = 6, // added to the seed, so that the default is one with a clear middle, for a logo
     TRIES = 600,
     CANDIDATES = 6, // places that would do, of which the loneliest is taken
@@ -168,7 +168,8 @@ static void give_seed(struct command *command, uint64_t *seed) {
 
 static double gap_to_others(const struct composer *composer, struct spot spot) {
     double gap = vec_length(composer->site.size);
-    for (const struct spot *other = composer->taken; other < composer->taken + composer->taken_count; other++) {
+    for (const struct spot *other = composer->taken; other < composer->taken + composer->taken_count;
+         other++) {
         gap = fmin(gap, vec_distance(spot.at, other->at) - spot.radius - other->radius);
     }
     return gap;
@@ -196,12 +197,14 @@ static struct vec find_place(const struct composer *composer, double radius, dou
 }
 
 // Against the boulder, and about as far from the shore, so that no fish is wedged behind it.
-static struct vec find_place_beside(const struct site *site, struct spot boulder, double radius, uint64_t *seed) {
+static struct vec find_place_beside(const struct site *site, struct spot boulder, double radius,
+                                    uint64_t *seed) {
     double room = site_room(site, boulder.at) - boulder.radius + radius;
     struct vec best = boulder.at;
     double least_miss = INFINITY;
     for (int tried = 0; tried < CANDIDATES; tried++) {
-        struct vec at = vec_along(boulder.at, vec_at_angle(random_between(seed, 0, 2 * PI)), 1.2 * boulder.radius + radius);
+        struct vec at = vec_along(boulder.at, vec_at_angle(random_between(seed, 0, 2 * PI)),
+                                  1.2 * boulder.radius + radius);
         double miss = fabs(site_room(site, at) - room);
         if (miss < least_miss) {
             least_miss = miss;
@@ -251,7 +254,8 @@ static void compose_rocks(struct composer *composer) {
         struct command *rock = begin(composer, part, part - PART_ROCK < count);
         enum rock_role role = (part - PART_ROCK) % ROCK_ROLES;
         uint64_t seed = seed_of(composer, part);
-        double radius = rock_roles[role].radius * composer->scale * grandeur * random_between(&seed, 0.85, 1.2);
+        double radius =
+            rock_roles[role].radius * composer->scale * grandeur * random_between(&seed, 0.85, 1.2);
         give(rock, "shape", SHAPE_STONE);
         give(rock, "radius", radius);
         give(rock, "angle", floor(random_between(&seed, 0, 360)));
@@ -313,8 +317,8 @@ static void compose_drifters(struct composer *composer) {
     }
 }
 
-struct composition *composer_compose(const struct garden *garden, struct vec size, const struct obstacle *plan,
-                                     int plan_count) {
+struct composition *composer_compose(const struct garden *garden, struct vec size,
+                                     const struct obstacle *plan, int plan_count) {
     struct composer composer = {garden, .result = mem_alloc(1, sizeof *composer.result)};
     struct obstacle *land = mem_alloc(plan_count + 1, sizeof *land);
     memcpy(land, plan, plan_count * sizeof *land);
@@ -323,7 +327,8 @@ struct composition *composer_compose(const struct garden *garden, struct vec siz
     free(land);
 
     double largest = composer_scale(size);
-    composer.scale = composer.result->scale = clamp(composer.site.most_room / LEAST_ROOM, largest / 2, largest);
+    composer.scale = composer.result->scale =
+        clamp(composer.site.most_room / LEAST_ROOM, largest / 2, largest);
     composer.area = composer.site.area / squared(composer.scale) / USUAL_AREA;
     composer.shore = composer.site.shore / composer.scale / USUAL_SHORE;
     compose_swell(&composer);

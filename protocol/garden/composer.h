@@ -32,5 +32,5 @@ void composer_name(int part, char name[NAME_MAX_BYTES + 1]);
 // The part of that name, or -1.
 int composer_find(const char *name);
 // `plan` is the land to keep clear of, as obstacle_with_size gives it. The caller frees the result.
-struct composition *composer_compose(const struct garden *garden, struct vec size, const struct obstacle *plan,
-                                     int plan_count);
+struct composition *composer_compose(const struct garden *garden, struct vec size,
+                                     const struct obstacle *plan, int plan_count);

@@ -38,7 +38,8 @@ struct site site_survey(struct vec size, const struct obstacle *obstacles, int c
     int columns = (int)clamp(sqrt(SURVEY_CELLS * size.x / size.y), 2, LAYER_MAX_SIDE);
     double cell = size.x / columns;
     int rows = (int)clamp(round(size.y / cell), 2, LAYER_MAX_SIDE);
-    struct site site = {size, {columns, rows, .cell = (float)cell}, .rooms = mem_alloc(columns * rows, sizeof(float))};
+    struct site site = {
+        size, {columns, rows, .cell = (float)cell}, .rooms = mem_alloc(columns * rows, sizeof(float))};
     uint8_t *shore = count ? mem_alloc(columns, rows) : NULL;
     for (int i = 0; i < count; i++) {
         add_land(&obstacles[i], &site.grid, shore);

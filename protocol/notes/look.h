@@ -123,7 +123,8 @@ struct shading {
     struct fading wetting;
 };
 
-// What stones, plants and pebbles take their sizes from, in metres: the pond's `length`, unless it has a garden.
+// What stones, plants and pebbles take their sizes from, in metres: the pond's `length`, unless it has a
+// garden.
 static inline double shading_span(const struct shading *shading, double length) {
     return shading->garden_scale > 0 ? GARDEN_SPAN * shading->garden_scale : length;
 }

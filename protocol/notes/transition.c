@@ -8,11 +8,12 @@
 #define UNSEEN 1e-6 // a difference that only rounding makes
 
 // The other keys change at once: they are choices, or they reshape the land or move the camera.
-static const char *const gradual_keys[] = {"ambient", "sun_angle", "sun_colour", "reflection", "water_colour", "far_colour",
-                                           "clarity", "caustics", "ripple_gain", "bump", "breeze", "glow", "maples", "blossom"};
+static const char *const gradual_keys[] = {
+    "ambient",  "sun_angle",   "sun_colour", "reflection", "water_colour", "far_colour", "clarity",
+    "caustics", "ripple_gain", "bump",       "breeze",     "glow",         "maples",     "blossom"};
 
-void transition_begin(struct transition *transition, const struct look *old, const struct look *look, double tick,
-                      double ticks) {
+void transition_begin(struct transition *transition, const struct look *old, const struct look *look,
+                      double tick, double ticks) {
     field_set changed = 0;
     for (int i = 0; i < COUNT_OF(gradual_keys); i++) {
         const struct field *field = fields_find(look_fields, gradual_keys[i]);
@@ -73,7 +74,8 @@ bool shading_jumps(const struct shading *old, const struct shading *shading, dou
     before.look.transition = after.look.transition;
     before.look.brightness = after.look.brightness;
     before.look.fade = after.look.fade;
-    before.look.sun_angle = after.look.sun_angle + remainder(before.look.sun_angle - after.look.sun_angle, 360);
+    before.look.sun_angle =
+        after.look.sun_angle + remainder(before.look.sun_angle - after.look.sun_angle, 360);
     for (const struct field *field = look_fields; field->name; field++) {
         for (int i = 0; i < field_width(field); i++) {
             jumps |= fabs(field_get(field, &before.look, i) - field_get(field, &after.look, i)) > UNSEEN;

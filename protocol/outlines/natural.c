@@ -14,9 +14,7 @@ enum {
 };
 
 // The bends of a bank's shore, in widths of the bank.
-static const struct {
-    double length, depth;
-} bends[] = {{23, 0.3}, {13, 0.3}, {7.5, 0.17}, {3.5, 0.05}};
+static const struct { double length, depth; } bends[] = {{23, 0.3}, {13, 0.3}, {7.5, 0.17}, {3.5, 0.05}};
 
 // A lopsided polygon with worn corners. Its points are in metres.
 static int draw_stone(const struct obstacle *stone, struct vec size, struct vec *points) {

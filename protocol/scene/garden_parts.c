@@ -31,7 +31,8 @@ static int find_plan(const struct scene *scene, struct obstacle plan[MAX_OBSTACL
     const struct command *item;
     for (int cursor = 0; (item = scene_next(scene, OP_OBSTACLE, &cursor));) {
         const struct obstacle *obstacle = &item->as.obstacle;
-        bool is_rock = (obstacle->shape == SHAPE_CIRCLE || obstacle->shape == SHAPE_STONE) && !obstacle->invert;
+        bool is_rock =
+            (obstacle->shape == SHAPE_CIRCLE || obstacle->shape == SHAPE_STONE) && !obstacle->invert;
         if (!item->is_part && !is_rock && obstacle->speed_factor == 0) {
             plan[count++] = obstacle_with_size(item, &scene->settings);
         }
@@ -52,8 +53,8 @@ static bool put_part(struct scene *scene, int part, struct command made, struct 
     }
     const struct group *before = &old->as.group;
     struct group *group = &made.as.group;
-    if ((made.op == OP_FISH || made.op == OP_FLOATERS) && group->seed == before->seed && group->x == before->x &&
-        group->y == before->y) {
+    if ((made.op == OP_FISH || made.op == OP_FLOATERS) && group->seed == before->seed &&
+        group->x == before->x && group->y == before->y) {
         group->birth = before->birth; // so that they live on
     }
     return items_put(scene, &made, 0, error);
@@ -116,7 +117,8 @@ static int find_part(struct scene *scene, const char *name) {
 }
 
 bool garden_parts_edit(struct scene *scene, const struct command *command, struct error *error) {
-    const struct command *named = command_has(command, "name") ? command : scene_next(scene, command->op, &(int){0});
+    const struct command *named =
+        command_has(command, "name") ? command : scene_next(scene, command->op, &(int){0});
     int part = named ? find_part(scene, command_name(named)) : -1;
     if (part < 0 || scene->parts[part].is_removed || composer_op(part) != command->op) {
         return true;
@@ -132,7 +134,8 @@ bool garden_parts_edit(struct scene *scene, const struct command *command, struc
 }
 
 void garden_parts_give_way(struct scene *scene, const struct command *command) {
-    int part = command_has(command, "name") && !command->is_part ? find_part(scene, command_name(command)) : -1;
+    int part =
+        command_has(command, "name") && !command->is_part ? find_part(scene, command_name(command)) : -1;
     if (part >= 0) {
         take_out(scene, part);
         scene->parts[part] = (struct part_changes){0};

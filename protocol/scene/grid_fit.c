@@ -42,7 +42,8 @@ bool grid_fit_size(struct settings *settings, bool size_given, bool grid_given, 
 
 bool grid_fit_garden(struct settings *settings, bool may_keep, struct error *error) {
     const struct vec size = {settings->size[0], settings->size[1]};
-    double cell = fmin(fmax(GARDEN_CELL * composer_scale(size), FINEST_CELL), fmin(size.x, size.y) / FEWEST_CELLS);
+    double cell =
+        fmin(fmax(GARDEN_CELL * composer_scale(size), FINEST_CELL), fmin(size.x, size.y) / FEWEST_CELLS);
     cell = fmax(cell, fmax(sqrt(size.x * size.y / MOST_GARDEN_CELLS), fmax(size.x, size.y) / LAYER_MAX_SIDE));
     double columns = floor(size.x / cell + 1e-6);
     if (may_keep && fabs(settings->grid[0] / columns - 1) < NEAR_ENOUGH) {

@@ -64,7 +64,8 @@ static void change_look(struct scene *scene, const struct command *command, uint
     double before = fading_read(&scene->fading, look->brightness, (double)tick);
     const struct look old = *look;
     fields_merge(look_fields, command->given, &command->as, look);
-    transition_begin(&scene->transition, &old, look, (double)tick, is_new(scene, tick) ? 0 : at_ticks(look->transition));
+    transition_begin(&scene->transition, &old, look, (double)tick,
+                     is_new(scene, tick) ? 0 : at_ticks(look->transition));
     if (command_has(command, "brightness")) {
         // A pond that was saved dark starts dark.
         scene->fading =
@@ -82,8 +83,9 @@ static bool change_settings(struct scene *scene, const struct command *command, 
     if (garden && grid_given) {
         garden->as.garden.fit_grid = false;
     }
-    return garden && garden->as.garden.fit_grid && size_given ? grid_fit_garden(settings, false, error)
-                                                              : grid_fit_size(settings, size_given, grid_given, error);
+    return garden && garden->as.garden.fit_grid && size_given
+               ? grid_fit_garden(settings, false, error)
+               : grid_fit_size(settings, size_given, grid_given, error);
 }
 
 static bool put_garden(struct scene *scene, struct command command, struct error *error) {
@@ -171,15 +173,16 @@ bool scene_apply(struct scene *scene, const struct command *command, uint64_t ti
     struct stencil stencil;
     struct command whole = *command;
     unsigned obstacle_revision = scene->obstacle_revision;
-    if ((command->merges && !(garden_parts_edit(scene, command, error) && merge(scene, command, &whole, error))) ||
+    if ((command->merges &&
+         !(garden_parts_edit(scene, command, error) && merge(scene, command, &whole, error))) ||
         !change(scene, &whole, tick, error)) {
         return false;
     }
     bool resizes = command->op == OP_SET && (command_has(command, "size") || command_has(command, "grid"));
     bool recomposes = resizes || command->op == OP_GARDEN || command->op == OP_REMOVE ||
                       obstacle_revision != scene->obstacle_revision;
-    if ((recomposes && !garden_parts_compose(scene, error)) || !model_stencil(&scene->settings, &stencil, error) ||
-        !swell_check(scene, error)) {
+    if ((recomposes && !garden_parts_compose(scene, error)) ||
+        !model_stencil(&scene->settings, &stencil, error) || !swell_check(scene, error)) {
         return false;
     }
     scene->change_ticks = is_new(scene, tick) ? 0 : at_ticks(scene->look.transition);

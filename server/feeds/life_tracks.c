@@ -6,7 +6,8 @@
 #define QUICK_SHARE 0.15 // of a track's rate
 #define TRACK_RANGE 0x1p32
 
-_Static_assert(MAX_FISH *(FISH_TRACKS + 1) + (MAX_FLOATERS + 1) * (FLOATER_TRACKS + 1) <= MAX_TRACKS, "all must fit");
+_Static_assert(MAX_FISH *(FISH_TRACKS + 1) + (MAX_FLOATERS + 1) * (FLOATER_TRACKS + 1) <= MAX_TRACKS,
+               "all must fit");
 
 // Returns how many tracks it has.
 static int measure(const struct life *life, const struct body *body, double values[FISH_TRACKS]) {
@@ -40,7 +41,8 @@ static void start_again(struct life_tracks *shown, const struct life *life) {
     struct life_look look = life->look;
     int states = has_states(life) ? (life->count + FLOATER_TRACKS - 1) / FLOATER_TRACKS * FLOATER_TRACKS : 0;
     if (states) {
-        look.groups[look.count++] = (struct group_look){.kind = BODY_STATES, .count = states / FLOATER_TRACKS};
+        look.groups[look.count++] =
+            (struct group_look){.kind = BODY_STATES, .count = states / FLOATER_TRACKS};
     }
     life_write(&look, &shown->note);
     for (int i = 0; i < life->count; i++) {
@@ -66,8 +68,9 @@ static int32_t find_change(const struct track *track, double before, double now,
         return -track->rate;
     }
     // What moves quickly can stray further unseen, but a jump must land where it should.
-    double tolerance = horizon == 1 ? 0 :
-        clamp(QUICK_SHARE * horizon * fabs(now - before), TRACK_TOLERANCE, QUICK_TRACK_TOLERANCE);
+    double tolerance = horizon == 1 ? 0
+                                    : clamp(QUICK_SHARE * horizon * fabs(now - before), TRACK_TOLERANCE,
+                                            QUICK_TRACK_TOLERANCE);
     return fabs(miss) > tolerance ? wrapped(miss / horizon) : 0;
 }
 

@@ -45,11 +45,11 @@ struct floater {
     double whim;      // a phase of its wandering
     double quiet_for; // until a touch is news again
     bool held;
-    double passage;     // its state in the stream: see STATE_AFLOAT
-    double wait;        // until it falls in or, if it is afloat, starts to sink; it may be infinite
-    bool has_landed;    // in the last tick
-    bool has_jumped;    // likewise, to the place where it will fall in
-    bool is_leaving;    // for good
+    double passage;  // its state in the stream: see STATE_AFLOAT
+    double wait;     // until it falls in or, if it is afloat, starts to sink; it may be infinite
+    bool has_landed; // in the last tick
+    bool has_jumped; // likewise, to the place where it will fall in
+    bool is_leaving; // for good
 };
 
 // What a body did in the last tick.

@@ -7,10 +7,10 @@
 // Lengths are in the fish's own, and speeds in those a second.
 #define SCHOOL_REACH 3.0
 #define MOST_SLIP 0.5
-#define MOST_SHOVE 1.2 // by legs
-#define HURRY 1.4      // its added speed, to get out of someone's way
-#define MOST_BEND 2.0  // radians
-#define MOUTHING 0.08  // the depth above which it gulps as it goes
+#define MOST_SHOVE 1.2    // by legs
+#define HURRY 1.4         // its added speed, to get out of someone's way
+#define MOST_BEND 2.0     // radians
+#define MOUTHING 0.08     // the depth above which it gulps as it goes
 #define BITE_SECONDS 0.35 // for which its mouth is open before a bite
 enum {
     THINKING_TICKS = 3 // between choices of course
@@ -141,8 +141,9 @@ static void dive(struct body *body, const struct school *school) {
 }
 
 static void work_mouth(struct fish *fish) {
-    bool is_open = fish->state == FISH_NIBBLING ? fish->next_bite < BITE_SECONDS && fish->depth < FISH_SHALLOW
-                                                : fish->depth < MOUTHING && fraction(fish->beat / (4 * PI)) < 0.4;
+    bool is_open = fish->state == FISH_NIBBLING
+                       ? fish->next_bite < BITE_SECONDS && fish->depth < FISH_SHALLOW
+                       : fish->depth < MOUTHING && fraction(fish->beat / (4 * PI)) < 0.4;
     fish->gape = clamp(fish->gape + (is_open ? 5 : -8) * TICK_SECONDS, 0, 1);
 }
 

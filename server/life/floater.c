@@ -8,10 +8,10 @@
 #define MOORING_PULL 1.6  // for each metre of slack, in metres a second squared
 #define MOORING_REACH 1.0 // sizes, beyond which the stem holds it
 #define SHORE_SHYNESS                                                                                        \
-    0.06         // of the pond's shorter side: the drift leads out of this, so that the banks do not fill up
-#define GRIP 0.4 // the share of the way to its finger that a held one goes in a tick
-#define GIVE 0.3 // the share of an overlap that is undone in a tick
-#define NUDGE 1.2      // by a fish just under it, in the fish's lengths a second squared
+    0.06          // of the pond's shorter side: the drift leads out of this, so that the banks do not fill up
+#define GRIP 0.4  // the share of the way to its finger that a held one goes in a tick
+#define GIVE 0.3  // the share of an overlap that is undone in a tick
+#define NUDGE 1.2 // by a fish just under it, in the fish's lengths a second squared
 #define MOST_SPEED 4.0 // metres a second
 #define WAKE_SPEED 0.4 // sizes a second, from which it makes a wake
 
@@ -43,7 +43,8 @@ static const struct build {
                       .weight = 3,
                       .can_be_held = true,
                       .stays_upright = true},
-    [BODY_LANTERN] = {.size = 0.17, .solid = 0.7, .coast = 1.8, .bounce = 0.2, .ripple_share = 0.4, .weight = 5},
+    [BODY_LANTERN] =
+        {.size = 0.17, .solid = 0.7, .coast = 1.8, .bounce = 0.2, .ripple_share = 0.4, .weight = 5},
 };
 
 double floater_usual_size(int kind) {
@@ -166,7 +167,8 @@ static void feel_fish(struct body *body, const struct surroundings *around) {
         struct vec away = vec_sub(body->at, spacing_spine(fish).head);
         double strength = fmax(1 - vec_length(away) / reach, 0) * (1 - fish->fish.depth / FISH_SHALLOW);
         struct vec way = vec_along(vec_unit(away), vec_at_angle(fish->angle), 0.5);
-        body->floater.velocity = vec_along(body->floater.velocity, way, NUDGE * strength * fish->size * TICK_SECONDS);
+        body->floater.velocity =
+            vec_along(body->floater.velocity, way, NUDGE * strength * fish->size * TICK_SECONDS);
         body->spin += NUDGE * strength * vec_cross(vec_at_angle(fish->angle), vec_unit(away)) * TICK_SECONDS;
     }
 }

@@ -57,7 +57,8 @@ void placing_start(struct body *body, const struct life *life) {
     if (command->op == OP_FLOATERS && command_has(command, "x")) {
         // Within a tight spread, it keeps clear only of its own group, so that one alone is just where it is
         // put.
-        placing_put(body, clearance, life_in_metres(life, (const double[]){group->x, group->y}), group->spread, body - body->index, body->index);
+        placing_put(body, clearance, life_in_metres(life, (const double[]){group->x, group->y}),
+                    group->spread, body - body->index, body->index);
     } else {
         placing_put(body, clearance, (struct vec){0}, INFINITY, life->bodies, (int)(body - life->bodies));
     }

@@ -18,8 +18,8 @@ struct life {
     double pond_size[2];
     double arrival_seconds; // within which new leaves, petals and lanterns fall in
     bool has_leavers;       // that the scene no longer has, and that have yet to sink
-    bool unsettled;  // since the last update
-    bool land_moved; // since the last tick
+    bool unsettled;         // since the last update
+    bool land_moved;        // since the last tick
 };
 
 // The position runs from 0 to 1.

@@ -71,7 +71,8 @@ static void add_leavers(struct roll *roll, const struct life *life) {
         while (i < roll->count && !is_same_group(&roll->groups[i].as.group, before)) {
             i++;
         }
-        int leavers = min_int(before->count - (i < roll->count ? roll->staying[i] : 0), MAX_FLOATERS - roll->floaters);
+        int leavers =
+            min_int(before->count - (i < roll->count ? roll->staying[i] : 0), MAX_FLOATERS - roll->floaters);
         if (!comes_and_goes(life->look.groups[old].kind) || leavers <= 0 || i >= MAX_GROUPS - 1) {
             continue;
         }
@@ -145,7 +146,8 @@ void roster_set_scene(struct life *life, const struct scene *scene) {
 
 static void forget_leavers(struct life *life, const struct scene *scene) {
     for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
-        if (body->kind != BODY_FISH && body->floater.is_leaving && body->size > 0 && !falling_has_left(body)) {
+        if (body->kind != BODY_FISH && body->floater.is_leaving && body->size > 0 &&
+            !falling_has_left(body)) {
             return;
         }
     }
@@ -174,7 +176,8 @@ static void settle(struct life *life, struct body *body) {
     if (body->kind != BODY_FISH) {
         bool is_leaving = body->floater.is_leaving; // before it ever came
         floater_start(body);
-        falling_start(body, life->groups[body->group].as.group.lifetime, comes_and_goes(body->kind) ? life->arrival_seconds : 0);
+        falling_start(body, life->groups[body->group].as.group.lifetime,
+                      comes_and_goes(body->kind) ? life->arrival_seconds : 0);
         body->floater.is_leaving = is_leaving;
     } else if (body->size > 0) {
         fish_start(body, clearance);

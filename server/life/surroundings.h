@@ -33,7 +33,7 @@ struct surroundings {
     int splash_count;
     struct intruder fingers[MAX_FINGERTIPS];
     int finger_count;
-    bool has_people;      // among them
+    bool has_people;                       // among them
     const struct body *risers[MAX_RISERS]; // fish that are near the surface
     int riser_count;
     struct truth ripples; // with no heights while the water rests

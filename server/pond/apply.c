@@ -11,8 +11,9 @@
 // or a recording would not play back the same.
 static bool must_update_first(const struct water *water, const struct command *command) {
     bool has_garden = water->scene.settings.garden_scale > 0; // whose rocks make way for a new obstacle
-    bool may_undo = command->op == OP_SET || command->op == OP_REMOVE || command->op == OP_GARDEN ||
-                    (command->op == OP_OBSTACLE && (command_has(command, "name") || command->merges || has_garden));
+    bool may_undo =
+        command->op == OP_SET || command->op == OP_REMOVE || command->op == OP_GARDEN ||
+        (command->op == OP_OBSTACLE && (command_has(command, "name") || command->merges || has_garden));
     return water_dents_waiting(water) ||
            (may_undo && water->pending.scene && !water->resting && !water->pending.flattened);
 }

@@ -35,8 +35,8 @@ def stepping_ms(fish, floaters):
 def garden_frame_ms(screen, level, life):
     """Under `wave`, which leaves the viewer more of the cores, and with a drizzle to keep the server as busy."""
     with Server("--scene", SCENES / "garden-pond.json", solver="gpu") as server:
-        server.do(*({"op": "remove", "name": item["name"]} for item in server.commands()
-                    if item["op"] in ("fish", "floaters", "invite")),
+        server.do({"op": "garden", "merge": True, "koi": 0, "lilies": 0, "leaves": 0},
+                  {"op": "remove", "name": "invite"},
                   {"op": "set", "model": "wave"}, {"op": "rain", "rate": 3}, *life)
         return frame_ms(screen, server, level)
 

@@ -14,7 +14,8 @@ WATERS = [("the default scene", "garden-pond", "pool"), ("`pool` in perspective"
           *((f"`{style}`", "plane-waves", style) for style in ("facets", "wireframe", "heights"))]
 
 
-def frame_ms(screen, server, level):
+def frame_gaps(screen, server, level):
+    """In milliseconds."""
     for seconds in 8, 20, 80:  # a slow machine may need longer to draw enough
         with tempfile.NamedTemporaryFile() as trace:
             with Viewer(screen, server.url, (1280, 720), "--quality", level, "--trace", trace.name):
@@ -22,8 +23,12 @@ def frame_ms(screen, server, level):
                 time.sleep(seconds)
             times = [float(line.split()[0]) for line in trace]
         if len(times) >= 4:
-            return 1000 * float(np.median(np.diff(times[len(times) // 3:])))
+            return 1000 * np.diff(times[len(times) // 3:])
     raise RuntimeError(f"The viewer drew only {len(times)} frames in {seconds} s")
+
+
+def frame_ms(screen, server, level):
+    return float(np.median(frame_gaps(screen, server, level)))
 
 
 def frames():

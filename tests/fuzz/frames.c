@@ -31,7 +31,8 @@ static void read_notes(const struct stream *stream) {
     life_read(&life, stream_note(stream, NOTE_LIFE));
     poses_compose(&poses, &life, &stream->tracks, 0.5F);
     poses_destroy(&poses);
-    struct land_map map = land_find(stream, shading_span(&shading, fmaxf(stream->pond.width, stream->pond.height)));
+    struct land_map map =
+        land_find(stream, shading_span(&shading, fmaxf(stream->pond.width, stream->pond.height)));
     if (map.medium) {
         struct ground ground = land_build(&map, &shading.look);
         if (ground.turf) {

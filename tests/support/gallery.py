@@ -12,6 +12,7 @@ from support.programs import BIN, ROOT, SCENES, Server, wait_for
 from support.screen import screenshot, settled
 
 SIZE = (1600, 900)
+GARDENS = {"pond": 200, "autumn": 500, "spring": 700, "night": 900}  # and the ticks that each has run for
 
 
 def step(ticks):
@@ -28,8 +29,8 @@ def stroke(start, end, duration):
 
 # What happens before the picture is taken, where five seconds of waiting will not do.
 MOMENTS = {
-    "garden-pond": [step(200), stroke([0.5, 0.62], [0.55, 0.6], 2.2), step(20), drop(0.66, 0.4),
-                    stroke([0.3, 0.25], [0.5, 0.36], 1.8), step(104)],
+    **{f"garden-{name}": [step(ticks), stroke([0.5, 0.62], [0.55, 0.6], 2.2), step(20), drop(0.64, 0.42),
+                          stroke([0.3, 0.3], [0.46, 0.4], 1.8), step(104)] for name, ticks in GARDENS.items()},
     "pool": [step(200), stroke([0.5, 0.6], [0.53, 0.6], 2.2), step(40), drop(0.68, 0.72), step(80)],
     "ocean-noon": [step(120), drop(0.46, 0.74), step(170)],
     "double-slit": [step(800)],
@@ -37,8 +38,8 @@ MOMENTS = {
 }
 
 
-def garden(*arguments):
-    return Server("--paused", "--scene", SCENES / "garden-pond.json", *arguments)
+def garden(*arguments, name="pond"):
+    return Server("--paused", "--scene", SCENES / f"garden-{name}.json", *arguments)
 
 
 def take(server, *arguments, size=SIZE):
@@ -82,9 +83,24 @@ def draw_models():
 
 
 def draw_perspective():
-    with garden() as server:
-        server.do(*MOMENTS["garden-pond"])
-        take(server, "--camera", "perspective").save(ROOT / "docs/pictures/garden-perspective.jpg", quality=86)
+    picture = Image.new("RGB", (1608, 908), "#15181a")
+    for index, name in enumerate(GARDENS):
+        with garden(name=name) as server:
+            server.do(*MOMENTS[f"garden-{name}"])
+            picture.paste(take(server, "--camera", "perspective", size=(800, 450)),
+                          (808 * (index % 2), 458 * (index // 2)))
+    picture.save(ROOT / "docs/pictures/garden-perspective.jpg", quality=86, subsampling=0)
+
+
+def draw_sizes():
+    picture = Image.new("RGB", (1600, 880), "#15181a")
+    for name, metres, size, place in [
+            ("pond", "1.2x0.7", (809, 472), (0, 0)), ("night", "10x10", (472, 472), (817, 0)),
+            ("spring", "1.8x2.8", (303, 472), (1297, 0)), ("autumn", "12x3", (1600, 400), (0, 480))]:
+        with garden("--size", metres, name=name) as server:
+            server.step(600)
+            picture.paste(take(server, size=size), place)
+    picture.save(ROOT / "docs/pictures/garden-sizes.jpg", quality=86, subsampling=0)
 
 
 def draw_walkers():
@@ -106,8 +122,8 @@ def draw_koi():
                         "libwebp", "-quality", "50", "-loop", "0", ROOT / "docs/pictures/koi.webp"], check=True)
 
 
-SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective, "walkers": draw_walkers,
-            "models": draw_models, "admin": draw_admin, "wall": draw_wall}
+SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,
+            "walkers": draw_walkers, "models": draw_models, "admin": draw_admin, "wall": draw_wall}
 
 
 def main(names):

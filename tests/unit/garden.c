@@ -2,15 +2,17 @@
 #include "tests/unit/life_rig.h"
 #include "viewer/render/poses.h"
 
-static const struct vec sizes[] = {{0.6, 0.4}, {0.6, 0.9}, {1.2, 0.7}, {4, 2.25}, {2.25, 4}, {12, 3}, {10, 10}, {30, 18}, {30, 2}};
+static const struct vec sizes[] = {{0.6, 0.4}, {0.6, 0.9}, {1.2, 0.7}, {4, 2.25}, {2.25, 4},
+                                   {12, 3},    {10, 10},   {30, 18},   {30, 2}};
 
 // On a coarse grid, which is quick to lay out.
 static struct rig *create_garden(struct vec size, int seed) {
     char commands[200];
     double cell = sqrt(size.x * size.y / 20000);
     double columns = round(size.x / cell);
-    snprintf(commands, sizeof commands, "[{'op':'garden','seed':%d},{'op':'set','size':[%g,%g],'grid':[%g,%g]}]", seed,
-             size.x, size.y, columns, round(size.y * columns / size.x));
+    snprintf(commands, sizeof commands,
+             "[{'op':'garden','seed':%d},{'op':'set','size':[%g,%g],'grid':[%g,%g]}]", seed, size.x, size.y,
+             columns, round(size.y * columns / size.x));
     return rig_create(commands);
 }
 
@@ -43,7 +45,8 @@ static struct poses show(const struct rig *rig) {
 // The first of a list, or one with no presence.
 static struct pose show_one(const struct rig *rig, enum pose_list list) {
     struct poses poses = show(rig);
-    struct pose pose = poses.lists[list].size ? *(const struct pose *)poses.lists[list].data : (struct pose){0};
+    struct pose pose =
+        poses.lists[list].size ? *(const struct pose *)poses.lists[list].data : (struct pose){0};
     poses_destroy(&poses);
     return pose;
 }
@@ -74,7 +77,9 @@ TEST(a_stone_keeps_its_shape_in_a_long_pond) {
     for (int seed = 1; seed < 9; seed++) {
         char commands[200];
         snprintf(commands, sizeof commands,
-                 "[{'op':'set','size':[12,1],'grid':[600,50]},{'op':'obstacle','shape':'stone','radius':0.3,'seed':%d}]", seed);
+                 "[{'op':'set','size':[12,1],'grid':[600,50]},{'op':'obstacle','shape':'stone','radius':0.3,'"
+                 "seed':%d}]",
+                 seed);
         struct rig *rig = rig_create(commands);
         assert_near(12 - water_area(rig), PI * 0.3 * 0.3, 0.08);
         for (int step = 0; step < 24; step++) {
@@ -103,7 +108,8 @@ TEST(a_leaf_falls_in_with_a_ring_and_sinks_and_never_jumps_in_sight) {
             landings++;
         }
         assert_near(pose.presence, last.presence, 0.1);
-        assert_true(last.presence == 0 || pose.presence == 0 || hypotf(pose.x - last.x, pose.y - last.y) < 0.03);
+        assert_true(last.presence == 0 || pose.presence == 0 ||
+                    hypotf(pose.x - last.x, pose.y - last.y) < 0.03);
         highest = fmax(highest, pose.height);
         deepest = fmax(deepest, pose.sunk);
         last = pose;
@@ -142,7 +148,8 @@ TEST(a_koi_that_rises_nudges_a_pad_and_opens_its_mouth) {
 }
 
 TEST(a_flower_stands_beside_its_pad) {
-    struct rig *rig = rig_create("[{'op':'set','grid':[96,54]},{'op':'floaters','kind':'lily','count':1,'flowers':1}]");
+    struct rig *rig =
+        rig_create("[{'op':'set','grid':[96,54]},{'op':'floaters','kind':'lily','count':1,'flowers':1}]");
     struct pose pad = show_one(rig, POSES_PADS);
     struct pose flower = show_one(rig, POSES_FLOWERS);
     assert_true(flower.presence == 1 && hypotf(pad.x - flower.x, pad.y - flower.y) > pad.size / 2);

@@ -29,7 +29,8 @@ TEST(a_change_takes_its_time_and_another_starts_from_where_it_has_got_to) {
     static struct scene scene;
     scene_init(&scene);
     struct shading noon = apply(&scene, 0, "{\"op\":\"look\",\"ambient\":1,\"sun_angle\":350}");
-    struct shading going = apply(&scene, 600, "{\"op\":\"look\",\"ambient\":0,\"sun_angle\":30,\"transition\":100}");
+    struct shading going =
+        apply(&scene, 600, "{\"op\":\"look\",\"ambient\":0,\"sun_angle\":30,\"transition\":100}");
     assert_false(shading_jumps(&noon, &going, 599.5));
     assert_near(shading_at(&going, 2100).look.ambient, 0.75, 1e-9);
     assert_near(remainder(shading_at(&going, 2100).look.sun_angle, 360), 0, 1e-9);

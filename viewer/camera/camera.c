@@ -94,13 +94,15 @@ void camera_ray(const struct camera *camera, double aspect, double x, double y, 
                    camera->axes[AXIS_UP]);
 }
 
-// Whether a ball at `offset` from the camera's axis reaches past a side of the view, which is at `edge` for each
-// unit of `depth`.
-static bool reaches_past(const struct camera *camera, double offset, double depth, double edge, double radius) {
+// Whether a ball at `offset` from the camera's axis reaches past a side of the view, which is at `edge` for
+// each unit of `depth`.
+static bool reaches_past(const struct camera *camera, double offset, double depth, double edge,
+                         double radius) {
     return camera->perspective ? offset - edge * depth > -radius * hypot(1, edge) : offset - edge > -radius;
 }
 
-bool camera_may_see(const struct camera *camera, double aspect, const double part[4], struct vector point, double radius) {
+bool camera_may_see(const struct camera *camera, double aspect, const double part[4], struct vector point,
+                    double radius) {
     double half[2];
     camera_extent(camera, aspect, half);
     struct vector away = plus(point, -1, camera->eye);

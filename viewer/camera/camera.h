@@ -37,9 +37,10 @@ void camera_extent(const struct camera *camera, double aspect, double half[2]);
 // The ray through a point of the picture, which runs from 0 to 1 from its top left.
 void camera_ray(const struct camera *camera, double aspect, double x, double y, struct vector *from,
                 struct vector *along);
-// Returns false only if a part of the picture shows nothing within `radius` of the point. `part` is its left, top,
-// right and bottom, from 0 to 1.
-bool camera_may_see(const struct camera *camera, double aspect, const double part[4], struct vector point, double radius);
+// Returns false only if a part of the picture shows nothing within `radius` of the point. `part` is its left,
+// top, right and bottom, from 0 to 1.
+bool camera_may_see(const struct camera *camera, double aspect, const double part[4], struct vector point,
+                    double radius);
 
 // The next three turn a camera that looks from the top into a perspective one. Angles are radians.
 // `amount` is in lengths of the pond.

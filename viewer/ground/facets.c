@@ -9,10 +9,10 @@
 // Lengths are in spans.
 #define FACET_WIDTH 0.026F
 #define DEEPEST_CUT 0.005F
-#define WEAR 0.0008F     // the height over which an edge between two faces is rounded
+#define WEAR 0.0008F // the height over which an edge between two faces is rounded
 #define ROUGHNESS 0.0022F
 #define LEAST_KEPT 0.62F // of the rounded rock's height, or a face could dig a pit
-#define MOST_TILT 0.85F // a slope, against that of the rounded rock
+#define MOST_TILT 0.85F  // a slope, against that of the rounded rock
 
 struct rock {
     const struct land_map *map;
@@ -26,7 +26,8 @@ static float face_height(const struct rock *rock, int column, int row, float x, 
     const struct layer_shape *shape = &rock->map->shape;
     float site_x = ((float)column + lumps_chance(column, row)) * FACET_WIDTH;
     float site_y = ((float)row + lumps_chance(row, ~column)) * FACET_WIDTH;
-    int cell_x = (int)clampf((site_x - shape->left / rock->map->span) / rock->cell, 1, (float)shape->columns - 2);
+    int cell_x =
+        (int)clampf((site_x - shape->left / rock->map->span) / rock->cell, 1, (float)shape->columns - 2);
     int cell_y = (int)clampf((site_y - shape->top / rock->map->span) / rock->cell, 1, (float)shape->rows - 2);
     const float *site = rock->heights + cell_y * shape->columns + cell_x;
     if (*site < 1.5F * DEEPEST_CUT) {
@@ -35,7 +36,8 @@ static float face_height(const struct rock *rock, int column, int row, float x, 
     float slope_x = (site[1] - site[-1]) / (2 * rock->cell) + MOST_TILT * (lumps_chance(~column, row) - 0.5F);
     float slope_y = (site[shape->columns] - site[-shape->columns]) / (2 * rock->cell) +
                     MOST_TILT * (lumps_chance(column, ~row) - 0.5F);
-    float plane = *site - DEEPEST_CUT * lumps_chance(~row, ~column) + slope_x * (x - site_x) + slope_y * (y - site_y);
+    float plane =
+        *site - DEEPEST_CUT * lumps_chance(~row, ~column) + slope_x * (x - site_x) + slope_y * (y - site_y);
     float beyond = (float)smooth_step(FACET_WIDTH, 2 * FACET_WIDTH, hypotf(x - site_x, y - site_y));
     return beyond < 1 ? plane + beyond * fmaxf(uncut - plane, 0) : 1;
 }
@@ -47,7 +49,8 @@ static float cut_height(const struct rock *rock, float rounded, float x, float y
     float height = uncut;
     for (int down = -2; down <= 2; down++) {
         for (int across = -2; across <= 2; across++) {
-            height = (float)smooth_min(height, face_height(rock, column + across, row + down, x, y, uncut + WEAR), WEAR);
+            height = (float)smooth_min(
+                height, face_height(rock, column + across, row + down, x, y, uncut + WEAR), WEAR);
         }
     }
     height += ROUGHNESS * (lumps_at(70 * x + 30 * y, 70 * y - 30 * x) + 0.4F * lumps_at(190 * y, 190 * x));

@@ -14,7 +14,7 @@
 #define STONE_SPACING 0.006                   // between places that are tried for a stone
 #define STONE_INSET 0.5                       // how far inland a stone's centre is, in its radii
 #define STONE_PACKING 0.8                     // of two stones' radii: how close they may be
-#define LEAST_RADIUS 1.8 // cells: a smaller stone would be a blur
+#define LEAST_RADIUS 1.8                      // cells: a smaller stone would be a blur
 #define HOLLOW_WIDTH 0.005                    // of what is shaded for lying lower than its surroundings
 enum {
     MAX_STONES = 4000,

@@ -46,11 +46,14 @@ static float boulder_height(float x, float y, float inland, float rounded, float
     float steepness = 1.15F + 1.5F * lumps_at(15 * x - 6 * y, 15 * y + 6 * x);
     if (inland < 0) {
         float sheerness = fmaxf(2.2F + 5 * lumps_at(27 * y + 8 * x, 27 * x - 8 * y), 1);
-        float out = -inland - (float)smooth_step(0, ROCK_RIM, -inland) * fminf(rounded - inland, -0.5F * inland);
-        float sunk = (float)fmax(smooth_step(0.1, 1, out * sheerness / SKIRT_WIDTH), smooth_step(0.7, 1, -inland / SKIRT_WIDTH));
+        float out =
+            -inland - (float)smooth_step(0, ROCK_RIM, -inland) * fminf(rounded - inland, -0.5F * inland);
+        float sunk = (float)fmax(smooth_step(0.1, 1, out * sheerness / SKIRT_WIDTH),
+                                 smooth_step(0.7, 1, -inland / SKIRT_WIDTH));
         return fmaxf(-1.4F * sheerness * out - sunk * sunk * depth, -depth);
     }
-    float distance = inland + (float)smooth_step(0, ROCK_RIM, inland) * fmaxf(rounded - inland, -0.5F * inland);
+    float distance =
+        inland + (float)smooth_step(0, ROCK_RIM, inland) * fmaxf(rounded - inland, -0.5F * inland);
     return (float)LAND_ROCK_HEIGHT * -expm1f(-1.4F * steepness * distance / (float)LAND_ROCK_HEIGHT);
 }
 
@@ -63,8 +66,7 @@ static float paving_height(float inland, float cell, float depth) {
 struct land_map land_find(const struct stream *stream, double span) {
     const struct layer *layer = &stream->layers[LAYER_RIPPLE];
     struct reader in = stream_note(stream, stream->notes[NOTE_LAND].size ? NOTE_LAND : NOTE_SHORE);
-    struct land_map map = {layer->shape, layer->medium,
-                           .span = (float)span};
+    struct land_map map = {layer->shape, layer->medium, .span = (float)span};
     if (stream->notes[NOTE_LAND].size) {
         map.shape = layer_shape_read(&in);
         map.medium = map.shape.columns ? reader_bytes(&in, (size_t)map.shape.columns * map.shape.rows) : NULL;

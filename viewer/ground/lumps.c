@@ -16,5 +16,7 @@ float lumps_at(float x, float y) {
     int row = (int)floorf(y);
     const float upper[2] = {lumps_chance(column, row), lumps_chance(column + 1, row)};
     const float lower[2] = {lumps_chance(column, row + 1), lumps_chance(column + 1, row + 1)};
-    return (float)bilinear(upper, lower, smooth_step(0, 1, x - (float)column), smooth_step(0, 1, y - (float)row)) - 0.5F;
+    return (float)bilinear(upper, lower, smooth_step(0, 1, x - (float)column),
+                           smooth_step(0, 1, y - (float)row)) -
+           0.5F;
 }

@@ -35,7 +35,8 @@ static bool place_rays(struct caustics *caustics, const struct frame_context *fr
         double first = floor(box[axis] / block);
         int blocks = max_int((int)(ceil(box[axis + 2] / block) - first), 1);
         counts[axis] = RAYS_IN_BLOCK * blocks;
-        has_moved |= caustics->place[axis] != (float)(first * block) || caustics->place[axis + 2] != (float)(blocks * block);
+        has_moved |= caustics->place[axis] != (float)(first * block) ||
+                     caustics->place[axis + 2] != (float)(blocks * block);
         caustics->place[axis] = (float)(first * block);
         caustics->place[axis + 2] = (float)(blocks * block);
     }
@@ -78,7 +79,8 @@ static GLuint begin(struct caustics *caustics, const struct frame_context *frame
     return program;
 }
 
-static bool survey_ground(struct caustics *caustics, const struct frame_context *frame, bool has_moved, struct error *error) {
+static bool survey_ground(struct caustics *caustics, const struct frame_context *frame, bool has_moved,
+                          struct error *error) {
     struct band band = sweep_next(&caustics->sweep, frame->relighting, caustics->grounds.height);
     if (caustics->stage != frame->stage || has_moved) {
         band = (struct band){0, caustics->grounds.height};

@@ -9,7 +9,7 @@
 enum pixel_class {
     PIXELS_OPEN,   // water with nothing near it; over the water, sky
     PIXELS_NEAR,   // water near something; over the water, what may be land
-    PIXELS_LAND,  // that scenery's `land` touches
+    PIXELS_LAND,   // that scenery's `land` touches
     PIXELS_PLANTS, // or its `plants`, as they sway
     PIXEL_CLASSES,
 };

@@ -24,11 +24,15 @@ static const struct hour {
     float pool_exposure; // the eye adapts where it sees none of the bright sky
     float colours[LIGHTS][3];
 } day[] = {
-    {0.0F, 1.0F, {{0.17F, 0.24F, 0.52F}, {0.008F, 0.02F, 0.07F}, {0.03F, 0.06F, 0.15F}, {0.03F, 0.05F, 0.1F}}},
+    {0.0F,
+     1.0F,
+     {{0.17F, 0.24F, 0.52F}, {0.008F, 0.02F, 0.07F}, {0.03F, 0.06F, 0.15F}, {0.03F, 0.05F, 0.1F}}},
     {DUSK, 1.7F, {{0.5F, 0.17F, 0.12F}, {0.03F, 0.06F, 0.2F}, {0.24F, 0.15F, 0.26F}, {0.7F, 0.15F, 0.06F}}},
     {0.3F, 1.8F, {{1.5F, 0.7F, 0.22F}, {0.02F, 0.1F, 0.22F}, {0.46F, 0.3F, 0.2F}, {1.5F, 0.6F, 0.04F}}},
     {0.6F, 1.2F, {{1.5F, 1.2F, 0.85F}, {0.1F, 0.24F, 0.58F}, {0.6F, 0.65F, 0.74F}, {0.8F, 0.6F, 0.3F}}},
-    {0.9F, 1.0F, {{1.44F, 1.31F, 1.11F}, {0.07F, 0.24F, 0.655F}, {0.54F, 0.7F, 0.875F}, {0.425F, 0.375F, 0.28F}}},
+    {0.9F,
+     1.0F,
+     {{1.44F, 1.31F, 1.11F}, {0.07F, 0.24F, 0.655F}, {0.54F, 0.7F, 0.875F}, {0.425F, 0.375F, 0.28F}}},
     {1.0F, 1.0F, {{1.42F, 1.35F, 1.2F}, {0.06F, 0.24F, 0.68F}, {0.52F, 0.72F, 0.92F}, {0.3F, 0.3F, 0.27F}}},
 };
 
@@ -45,12 +49,14 @@ static struct lights find_lights(const struct look *look) {
         early++;
     }
     double late = (look->ambient - early[0].ambient) / (early[1].ambient - early[0].ambient);
-    double exposure = look->style == STYLE_POOL ? (1 - late) * early[0].pool_exposure + late * early[1].pool_exposure : 1;
+    double exposure =
+        look->style == STYLE_POOL ? (1 - late) * early[0].pool_exposure + late * early[1].pool_exposure : 1;
     struct lights lights = {0};
     for (int i = 0; i < LIGHTS; i++) {
         for (int c = 0; c < 3; c++) {
             double tint = i == LIGHT_SUN ? linear_light(look->sun_colour[c]) : 1;
-            lights.colours[i][c] = exposure * tint * ((1 - late) * early[0].colours[i][c] + late * early[1].colours[i][c]);
+            lights.colours[i][c] =
+                exposure * tint * ((1 - late) * early[0].colours[i][c] + late * early[1].colours[i][c]);
             lights.sky[c] += shares[i] * lights.colours[i][c];
         }
     }

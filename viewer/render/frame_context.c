@@ -48,7 +48,8 @@ static void set_bumps(GLuint program, const struct frame_context *frame) {
 static void set_ground(GLuint program, const struct frame_context *frame) {
     const struct look *look = &frame->shading->look;
     double span = frame_span(frame);
-    gl_set_vec3(program, "pond", frame->pond->width, frame->pond->height, fmaxf(frame->pond->width, frame->pond->height));
+    gl_set_vec3(program, "pond", frame->pond->width, frame->pond->height,
+                fmaxf(frame->pond->width, frame->pond->height));
     gl_set_float(program, "span", span);
     gl_set_vec2(program, "season", look->maples, look->blossom);
     gl_set_float(program, "wetness", frame->shading->wetness);

@@ -43,10 +43,10 @@ struct frame_context {
     const struct camera *camera;
     const struct quality_spec *quality;
     const struct height_map *surface;
-    const struct height_map *swell; // by itself, and coarser
-    const struct height_map *broad; // the surface without its short ripples
-    const struct height_map *land;  // with no texture if there is none
-    const struct height_map *turf;  // likewise: a garden's turf and shade
+    const struct height_map *swell;  // by itself, and coarser
+    const struct height_map *broad;  // the surface without its short ripples
+    const struct height_map *land;   // with no texture if there is none
+    const struct height_map *turf;   // likewise: a garden's turf and shade
     const struct height_map *canopy; // likewise: see trees.h
     const struct buffer *plants;
     const struct poses *poses;
@@ -58,7 +58,7 @@ struct frame_context {
     double time;    // on show, by the server's clock
     unsigned stage; // rises when anything but the water and the time changes suddenly
     struct relighting relighting;
-    double rain; // from 0 to 1
+    double rain;           // from 0 to 1
     bool has_night_lights; // the moon, lanterns or glowing ripples may show
 
     bool may_draft; // it matters more that a picture comes soon than that it is the last word

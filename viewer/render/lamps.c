@@ -28,8 +28,12 @@ bool lamps_draw(struct lamps *lamps, const struct frame_context *frame, struct e
     double width = box[2] - box[0];
     double height = box[3] - box[1];
     double texel = RAYS_TO_A_TEXEL * fmax(width, height) / frame->quality->light_rays;
-    struct gl_texture_spec spec = {(int)ceil(width / texel), (int)ceil(height / texel), GL_RGB10_A2, GL_RGBA,
-                                   GL_UNSIGNED_INT_2_10_10_10_REV, .smooth = true};
+    struct gl_texture_spec spec = {(int)ceil(width / texel),
+                                   (int)ceil(height / texel),
+                                   GL_RGB10_A2,
+                                   GL_RGBA,
+                                   GL_UNSIGNED_INT_2_10_10_10_REV,
+                                   .smooth = true};
     lamps->place[0] = (float)box[0];
     lamps->place[1] = (float)box[1];
     lamps->place[2] = (float)(1 / width);

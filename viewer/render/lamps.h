@@ -1,4 +1,5 @@
-// The light of floating lanterns, as a map of the pond that other shaders read (see shaders/lanterns/lamps.glsl).
+// The light of floating lanterns, as a map of the pond that other shaders read (see
+// shaders/lanterns/lamps.glsl).
 #pragma once
 
 #include "viewer/render/frame_context.h"

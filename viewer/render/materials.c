@@ -37,7 +37,8 @@ static struct floor_cover find_floor_cover(const struct frame_context *frame) {
     const struct pond_info *pond = frame->pond;
     double square = FLOOR_TILE * look->floor_scale * frame_span(frame);
     if (look->floor == FLOOR_TILES) {
-        return (struct floor_cover){(pond->width - square) / 2, (pond->height - square) / 2, square, square, square};
+        return (struct floor_cover){(pond->width - square) / 2, (pond->height - square) / 2, square, square,
+                                    square};
     }
     double box[4] = {0, 0, pond->width, pond->height};
     if (frame->placement->wall && fmaxf(pond->width, pond->height) > frame_span(frame)) {
@@ -46,8 +47,8 @@ static struct floor_cover find_floor_cover(const struct frame_context *frame) {
     return (struct floor_cover){box[0], box[1], box[2] - box[0], box[3] - box[1], square};
 }
 
-static bool init_target(struct gl_target *target, enum material material, const struct recipe *recipe, int divisor,
-                        struct error *error) {
+static bool init_target(struct gl_target *target, enum material material, const struct recipe *recipe,
+                        int divisor, struct error *error) {
     // Ten bits keep slopes and skies free of bands, and every OpenGL ES 3.0 device can draw to them.
     bool is_deep = material == MATERIAL_PLASMA || material == MATERIAL_SKY;
     bool mirrors = material == MATERIAL_FLOOR && recipe->kind != FLOOR_TILES;
@@ -79,8 +80,8 @@ static bool draw_band(struct materials *materials, enum material material, const
     gl_set_texture(program, "picture", UNIT_SOURCE, sky ? sky->texture : 0);
     gl_set_float(program, "picture_aspect", sky ? (double)sky->width / sky->height : 0);
     struct floor_cover cover = find_floor_cover(frame);
-    gl_set_vec4(program, "squares", cover.left / cover.square, cover.top / cover.square, cover.width / cover.square,
-                cover.height / cover.square);
+    gl_set_vec4(program, "squares", cover.left / cover.square, cover.top / cover.square,
+                cover.width / cover.square, cover.height / cover.square);
     gl_target_bind(target);
     pass_begin_band(target, band);
     pass_fill();
@@ -136,7 +137,8 @@ static bool begin(struct materials *materials, enum material material, const str
         made->target = (struct gl_target){0};
     } else if (frame->may_draft && !same_look) {
         if (!init_target(&made->draft, material, recipe, DRAFT_DIVISOR, error) ||
-            !draw_band(materials, material, &made->draft, frame, (struct band){0, made->draft.height}, error)) {
+            !draw_band(materials, material, &made->draft, frame, (struct band){0, made->draft.height},
+                       error)) {
             return false;
         }
         make_mipmaps(&made->draft);
@@ -155,7 +157,8 @@ static bool go_on(struct materials *materials, const struct frame_context *frame
         if (made->rows_left) {
             int end = made->rows_left;
             made->rows_left -= (int)clamp(budget / made->target.width, 1, end);
-            if (!draw_band(materials, material, &made->target, frame, (struct band){made->rows_left, end}, error)) {
+            if (!draw_band(materials, material, &made->target, frame, (struct band){made->rows_left, end},
+                           error)) {
                 return false;
             }
             if (!made->rows_left) {
@@ -185,10 +188,12 @@ static double texture_side(const struct frame_context *frame, double metres) {
 static struct recipe floor_recipe(const struct frame_context *frame) {
     const struct look *look = &frame->shading->look;
     struct floor_cover cover = find_floor_cover(frame);
-    struct recipe recipe = {.kind = look->floor, .form = {cover.left / cover.square, cover.top / cover.square,
+    struct recipe recipe = {.kind = look->floor,
+                            .form = {cover.left / cover.square, cover.top / cover.square,
                                      cover.width / cover.square, cover.height / cover.square}};
     double longer = fmax(cover.width, cover.height);
-    double side = look->floor == FLOOR_TILES ? texture_side(frame, frame_span(frame)) : FLOOR_DETAIL * texture_side(frame, longer);
+    double side = look->floor == FLOOR_TILES ? texture_side(frame, frame_span(frame))
+                                             : FLOOR_DETAIL * texture_side(frame, longer);
     recipe.width = ceil(side * (cover.width / longer));
     recipe.height = ceil(side * (cover.height / longer));
     recipe.light[0] = look->floor == FLOOR_PEBBLES ? look->sun_angle : 0;
@@ -204,18 +209,20 @@ static struct recipe sky_recipe(const struct materials *materials, const struct 
     if (look->style != STYLE_OCEAN) { // seen only in reflections, it needs less detail
         side /= 2;
     }
-    return (struct recipe){.width = perspective ? 2 * side : side,
-                           .height = perspective ? side / 2 : side,
-                           .kind = sky ? SKY_PICTURE : look->sky,
-                           .form = {sky ? sky->id : 0, perspective, look->style},
-                           .light = {look->sun_angle, look->ambient, tint[0], tint[1], tint[2], look->maples, look->blossom}};
+    return (struct recipe){
+        .width = perspective ? 2 * side : side,
+        .height = perspective ? side / 2 : side,
+        .kind = sky ? SKY_PICTURE : look->sky,
+        .form = {sky ? sky->id : 0, perspective, look->style},
+        .light = {look->sun_angle, look->ambient, tint[0], tint[1], tint[2], look->maples, look->blossom}};
 }
 
 static struct recipe recipe_of(const struct materials *materials, const struct frame_context *frame,
                                enum material material) {
     const struct look *look = &frame->shading->look;
     double side = texture_side(frame, frame_span(frame));
-    bool floor_is_hidden = user_pictures_get(&materials->pictures, frame, PICTURE_FLOOR) && !frame_has_logo(frame);
+    bool floor_is_hidden =
+        user_pictures_get(&materials->pictures, frame, PICTURE_FLOOR) && !frame_has_logo(frame);
     if (material == MATERIAL_PLASMA && (look->bump > 0 || look->style == STYLE_POOL)) {
         return (struct recipe){.width = PLASMA_SIDE, .height = PLASMA_SIDE};
     }

@@ -9,13 +9,14 @@
 
 // Lengths are in spans.
 #define SPACING 0.026
-#define REACH 0.62       // beyond the pond's edges, in its lengths
-#define THINNING 3.2     // for each span beyond them, plants stand this much further apart, and grow as much larger
+#define REACH 0.62 // beyond the pond's edges, in its lengths
+#define THINNING                                                                                             \
+    3.2 // for each span beyond them, plants stand this much further apart, and grow as much larger
 #define SPARSEST 6.0
 #define LONGEST_PLOT 24.0 // that is planted. No garden is longer
-#define SHADOW_REACH 2.6 // in a plant's own sizes. A twig's stem is no longer
-#define FROM_WATER 0.012 // at the least
-#define BED_WIDTH 0.09   // plants of a kind grow together, in beds about this wide
+#define SHADOW_REACH 2.6  // in a plant's own sizes. A twig's stem is no longer
+#define FROM_WATER 0.012  // at the least
+#define BED_WIDTH 0.09    // plants of a kind grow together, in beds about this wide
 
 static const struct species {
     float size, width, droop;
@@ -24,8 +25,12 @@ static const struct species {
 } species[] = {
     {.size = 0.085F, .width = 0.02F, .droop = 1.5F, .colour = {0.13F, 0.22F, 0.035F}}, // sedge
     {.size = 0.05F, .width = 0.17F, .droop = 1.5F, .colour = {0.05F, 0.15F, 0.05F}},   // hosta
-    {.size = 0.075F, .width = 0.12F, .droop = 1.45F, .kind = PLANT_TOOTHED, .colour = {0.07F, 0.19F, 0.025F}}, // fern
-    {.size = 0.09F, .width = 0.032F, .droop = 0.7F, .colour = {0.06F, 0.17F, 0.05F}},                  // iris
+    {.size = 0.075F,
+     .width = 0.12F,
+     .droop = 1.45F,
+     .kind = PLANT_TOOTHED,
+     .colour = {0.07F, 0.19F, 0.025F}},                                               // fern
+    {.size = 0.09F, .width = 0.032F, .droop = 0.7F, .colour = {0.06F, 0.17F, 0.05F}}, // iris
     {.size = 0.07F, .width = 0.024F, .droop = 1.9F, .colour = {0.22F, 0.27F, 0.04F}}, // golden grass
 };
 
@@ -56,9 +61,10 @@ double plants_room(const struct plot *plot, double x, double y) {
 static struct pose grow(const struct plot *plot, double x, double y, double sparseness, uint64_t *seed) {
     uint64_t bed = ~seed_of((int)floor(x / BED_WIDTH + 0.7 * random_next(seed)), (int)floor(y / BED_WIDTH));
     const struct species *kind = &species[(int)(random_next(&bed) * COUNT_OF(species))];
-    struct pose pose = {.x = (float)(x * plot->span),
-                        .y = (float)(y * plot->span),
-                        .shape = {(float)(LAND_BANK_HEIGHT * plot->span), kind->width, kind->droop, (float)kind->kind}};
+    struct pose pose = {
+        .x = (float)(x * plot->span),
+        .y = (float)(y * plot->span),
+        .shape = {(float)(LAND_BANK_HEIGHT * plot->span), kind->width, kind->droop, (float)kind->kind}};
     pose.angle = (float)(2 * PI * random_next(seed));
     pose.size = (float)(plot->span * kind->size * random_between(seed, 0.6, 1.1) * sparseness);
     double brightness = random_between(seed, 0.5, 0.95);
@@ -96,8 +102,8 @@ static bool may_show(const struct frame_context *frame, const struct pose *plant
     const double *window = frame->placement->window;
     double height = window[3] - window[1];
     const double part[4] = {window[0], window[3] - high * height, window[2], window[3] - low * height};
-    return camera_may_see(frame->camera, frame->aspect, part, (struct vector){plant->x, plant->y, plant->shape[0]},
-                          SHADOW_REACH * plant->size);
+    return camera_may_see(frame->camera, frame->aspect, part,
+                          (struct vector){plant->x, plant->y, plant->shape[0]}, SHADOW_REACH * plant->size);
 }
 
 // A plant has no other use for its last chance.
@@ -110,7 +116,8 @@ static int further_first(const void *first, const void *second) {
 static double distance_from(const struct camera *camera, const struct pose *plant) {
     double top = plant->shape[0] + (plant->shape[3] == PLANT_TWIG ? 0 : 0.3 * plant->size / plant->shape[2]);
     const struct vector *eye = &camera->eye;
-    return camera->perspective ? hypot(hypot(plant->x - eye->x, plant->y - eye->y), plant->shape[0] - eye->z) : -top;
+    return camera->perspective ? hypot(hypot(plant->x - eye->x, plant->y - eye->y), plant->shape[0] - eye->z)
+                               : -top;
 }
 
 void plants_pick(const struct buffer *plants, const struct frame_context *frame, struct buffer *seen) {

@@ -7,12 +7,12 @@
 #include "protocol/stream/tracks.h"
 
 struct pose {
-    float x, y, angle, size;  // metres and radians
-    float shape[4];           // a fish's depth, bend, beat and effort; the way to a pad's flower; see also plants.h
-    float chance[4];          // its own, from 0 to 1
+    float x, y, angle, size; // metres and radians
+    float shape[4];  // a fish's depth, bend, beat and effort; the way to a pad's flower; see also plants.h
+    float chance[4]; // its own, from 0 to 1
     float colour[3], patches; // linear light; and how much of a fish has patches, or less than 0 for a cap
     float patch_colour[3], spots;
-    float gape;     // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians
+    float gape; // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians
     float height;   // above the water, in metres
     float sunk;     // from 0 to 1
     float presence; // from 0 to 1: it fades as it comes and goes

@@ -279,7 +279,8 @@ static bool draw_floaters(struct renderer *renderer, const struct frame_context 
                                 error);
 }
 
-static bool overlay_plants(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+static bool overlay_plants(struct renderer *renderer, const struct frame_context *frame,
+                           struct error *error) {
     if (!renderer->scenery.plants.texture) {
         return true;
     }

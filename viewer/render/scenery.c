@@ -71,7 +71,8 @@ static bool draw_land(struct scenery *scenery, const struct frame_context *frame
 
 static bool draw_plants(struct scenery *scenery, const struct frame_context *frame, struct band band,
                         struct error *error) {
-    GLuint program = pass_begin(frame, &scenery->draw_plants, "scenery/plant.vert", "scenery/plant.frag", error);
+    GLuint program =
+        pass_begin(frame, &scenery->draw_plants, "scenery/plant.vert", "scenery/plant.frag", error);
     plants_pick_band(frame, band, scenery->plants.height, &scenery->band_plants);
     gl_target_clear(&scenery->plants);
     for (int shadows = 1; program && shadows >= 0; shadows--) {
@@ -82,7 +83,8 @@ static bool draw_plants(struct scenery *scenery, const struct frame_context *fra
 }
 
 static bool draw_sway(struct scenery *scenery, const struct frame_context *frame, struct error *error) {
-    GLuint program = pass_begin(frame, &scenery->draw_sway, "scenery/make_sway.vert", "scenery/make_sway.frag", error);
+    GLuint program =
+        pass_begin(frame, &scenery->draw_sway, "scenery/make_sway.vert", "scenery/make_sway.frag", error);
     if (program) {
         gl_target_clear(&scenery->sway);
         pass_draw_poses(program, frame->plants, (struct strips){.rows = 1, .cells = 1});

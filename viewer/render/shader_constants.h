@@ -7,7 +7,7 @@
 #define WATER_INDEX 1.333
 #define WATER_REFLECTS 0.02 // of the light that strikes it head on
 #define LEAST_GAIN 4.0      // below this ripple_gain, the pool gives ripples more lean, so that they show
-#define LADDER_HEIGHT 1.1 // lengths of the pond: from the top, reflections are as seen from there
+#define LADDER_HEIGHT 1.1   // lengths of the pond: from the top, reflections are as seen from there
 #define MOST_SWAY 0.007     // spans, that a plant moves in the wind
 
 enum {

@@ -1,5 +1,5 @@
-// While the light changes gradually, a texture that depends on it is drawn again and again, a few rows in each
-// frame. So no frame takes long, and the step from old rows to new is too small to see.
+// While the light changes gradually, a texture that depends on it is drawn again and again, a few rows in
+// each frame. So no frame takes long, and the step from old rows to new is too small to see.
 #pragma once
 
 #include <stdbool.h>

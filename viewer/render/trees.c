@@ -74,11 +74,13 @@ static void plant_shore(const struct plot *plot, struct wood *wood) {
     uint64_t seed = 1;
     for (int row = 0; row <= rows; row++) {
         for (int column = 0; column <= columns; column++) {
-            struct tree tree = {.x = (double)pond->width * column / columns, .y = (double)pond->height * row / rows};
+            struct tree tree = {.x = (double)pond->width * column / columns,
+                                .y = (double)pond->height * row / rows};
             double room = plants_room(plot, tree.x, tree.y) / plot->span;
             tree.merit = fmin(room, 1.4 * usual - room) + 0.002 * random_next(&seed);
             tree.radius = plot->span * (usual * random_between(&seed, 0.5, 0.7) + 0.8 * tree.merit);
-            bool blocks_view = tree.y > pond->height / 2 && fabs(tree.x - pond->width / 2) < fmin(0.45 * pond->width, plot->span);
+            bool blocks_view = tree.y > pond->height / 2 &&
+                               fabs(tree.x - pond->width / 2) < fmin(0.45 * pond->width, plot->span);
             if (tree.merit > 0.1 * usual && !blocks_view) {
                 buffer_append(&candidates, &tree, sizeof tree);
             }
@@ -99,7 +101,9 @@ static void plant_behind(const struct plot *plot, struct wood *wood) {
                                     {-out, along * pond->height},
                                     {pond->width + out, along * pond->height}};
         const double *place = places[i % COUNT_OF(places)];
-        struct tree tree = {place[0], place[1], BACK_RADIUS * sqrt(grandeur(plot)) * plot->span * random_between(&seed, 0.8, 1.15), -i};
+        struct tree tree = {
+            place[0], place[1],
+            BACK_RADIUS * sqrt(grandeur(plot)) * plot->span * random_between(&seed, 0.8, 1.15), -i};
         buffer_append(&candidates, &tree, sizeof tree);
     }
     choose(wood, &candidates, BACK_GAP * grandeur(plot) * plot->span);
@@ -114,7 +118,8 @@ static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed
     for (int i = 0; i < count; i++) {
         double angle = phase + GOLDEN_ANGLE * i + random_between(&seed, -0.3, 0.3);
         double out = sqrt((i + 0.5) / count);
-        double reach = (tree->radius - 0.6 * size) * out * (1 + 0.2 * sin(3 * angle + phase) + 0.24 * sin(8 * angle + phase));
+        double reach = (tree->radius - 0.6 * size) * out *
+                       (1 + 0.2 * sin(3 * angle + phase) + 0.24 * sin(8 * angle + phase));
         double tier = random_between(&seed, 0, 1);
         double z = top - tree->radius * (0.55 * out * out + 0.3 * tier);
         double stem = fmin(reach, 2.2 * size);
@@ -140,8 +145,11 @@ static void map_crowns(const struct plot *plot, const struct wood *wood, struct 
     double width = plot->pond->width + 2 * margin;
     double height = plot->pond->height + 2 * margin;
     double cell = fmax(width, height) / CANOPY_CELLS;
-    struct layer_shape shape = {.columns = (int)ceil(width / cell), .rows = (int)ceil(height / cell),
-                                .cell = (float)cell, .left = (float)-margin, .top = (float)-margin};
+    struct layer_shape shape = {.columns = (int)ceil(width / cell),
+                                .rows = (int)ceil(height / cell),
+                                .cell = (float)cell,
+                                .left = (float)-margin,
+                                .top = (float)-margin};
     size_t cells = (size_t)shape.columns * shape.rows;
     float *densities = mem_alloc(cells, sizeof *densities);
     float *tops = mem_alloc(cells, sizeof *tops);
@@ -149,10 +157,12 @@ static void map_crowns(const struct plot *plot, const struct wood *wood, struct 
         for (int column = 0; column < shape.columns; column++, i++) {
             for (const struct tree *tree = wood->trees; tree < wood->trees + wood->count; tree++) {
                 double out2 = (squared((column + 0.5) * cell - margin - tree->x) +
-                               squared((row + 0.5) * cell - margin - tree->y)) / squared(tree->radius);
+                               squared((row + 0.5) * cell - margin - tree->y)) /
+                              squared(tree->radius);
                 if (out2 < 1.3) {
                     densities[i] = fmaxf(densities[i], (float)(1 - out2 / 1.3));
-                    tops[i] = fmaxf(tops[i], (float)(LAND_ROCK_HEIGHT * plot->span + tree->radius * (1 - 0.55 * out2)));
+                    tops[i] = fmaxf(
+                        tops[i], (float)(LAND_ROCK_HEIGHT * plot->span + tree->radius * (1 - 0.55 * out2)));
                 }
             }
         }

@@ -3,9 +3,9 @@
 #include "common/maths.h"
 #include "viewer/render/shader_constants.h"
 
-#define MARGIN 0.012 // lengths of the pond: for filtering, and the height of waves
+#define MARGIN 0.012     // lengths of the pond: for filtering, and the height of waves
 #define BANK_MARGIN 0.15 // spans
-#define TILT 0.12    // how far a ripple may bend a ray under water, as a tangent
+#define TILT 0.12        // how far a ripple may bend a ray under water, as a tangent
 
 static void include(double box[4], double x, double y, double margin) {
     box[0] = fmin(box[0], x - margin);

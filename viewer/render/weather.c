@@ -14,8 +14,9 @@ static const struct swing {
     double hertz, angle; // in degrees on the picture
     double in_wind, in_rain;
 } swings[] = {
-    {0.23, -15, .in_wind = 0.45}, {0.61, 10, .in_wind = 0.33}, {1.07, 75, .in_wind = 0.16},
-    {2.3, -50, .in_wind = 0.06, .in_rain = 0.1}, {4.7, 40, .in_rain = 0.09}, {6.9, 115, .in_rain = 0.07},
+    {0.23, -15, .in_wind = 0.45}, {0.61, 10, .in_wind = 0.33},
+    {1.07, 75, .in_wind = 0.16},  {2.3, -50, .in_wind = 0.06, .in_rain = 0.1},
+    {4.7, 40, .in_rain = 0.09},   {6.9, 115, .in_rain = 0.07},
 };
 
 static double seconds_of(const struct frame_context *frame) {
@@ -49,8 +50,9 @@ void weather_bind_water(const struct frame_context *frame, GLuint program) {
     double breeze = frame->shading->look.breeze;
     double seconds = breeze > 0 ? seconds_of(frame) : 0;
     gl_set_float(program, "breeze", breeze);
-    gl_set_vec4(program, "wind_scroll", fraction(-GUST_SPEED * seconds), fraction(-0.31 * GUST_SPEED * seconds),
-                fraction(-RUFFLE_SPEED * seconds), fraction(-0.27 * RUFFLE_SPEED * seconds));
+    gl_set_vec4(program, "wind_scroll", fraction(-GUST_SPEED * seconds),
+                fraction(-0.31 * GUST_SPEED * seconds), fraction(-RUFFLE_SPEED * seconds),
+                fraction(-0.27 * RUFFLE_SPEED * seconds));
     struct vector gleam = find_gleam(frame);
     gl_set_vec3(program, "gleam", gleam.x, gleam.y, gleam.z);
 }
@@ -66,7 +68,8 @@ void weather_bind_plants(const struct frame_context *frame, GLuint program) {
     double wind = sqrt(frame->shading->look.breeze) * gust * (1 - 0.3 * frame->rain);
     double most[2];
     weather_most_sway(frame, most);
-    double moves[2][2] = {0}; // of a plant at the start of its swings, and of one a quarter of the way through
+    double moves[2][2] = {
+        0}; // of a plant at the start of its swings, and of one a quarter of the way through
     for (const struct swing *swing = swings; swing < swings + COUNT_OF(swings); swing++) {
         double size = wind * swing->in_wind + frame->rain * swing->in_rain;
         for (int quarter = 0; quarter < 2; quarter++) {

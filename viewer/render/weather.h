@@ -1,5 +1,5 @@
-// The wind and the rain at this moment, and where the sun shows in the water. All follow from the tick, so every
-// screen has the same.
+// The wind and the rain at this moment, and where the sun shows in the water. All follow from the tick, so
+// every screen has the same.
 #pragma once
 
 #include "viewer/render/frame_context.h"

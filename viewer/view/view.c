@@ -18,7 +18,8 @@
 // look's textures meanwhile would only hold up the real one.
 #define LOOK_SECONDS 4.0
 #define CONNECTING_SECONDS 0.5
-// In a gradual change, how many times the scenery is drawn: in all if it can be, and at least and at most in a second.
+// In a gradual change, how many times the scenery is drawn: in all if it can be, and at least and at most in
+// a second.
 #define RELIGHTING_LAPS 64.0
 #define SLOWEST_RELIGHTING 1.0
 #define FASTEST_RELIGHTING 8.0
@@ -231,7 +232,8 @@ static void follow_look(struct view *view, struct reader note) {
     view->wave_speed = view->shading.wave_clock.rate;
     view->moved = true;
     view->stale |= shading_jumps(&old, &view->shading, view->playout.tick);
-    view->land_stale |= old.garden_scale != view->shading.garden_scale || has_trees(&old) != has_trees(&view->shading);
+    view->land_stale |=
+        old.garden_scale != view->shading.garden_scale || has_trees(&old) != has_trees(&view->shading);
 }
 
 static void follow_stream(struct view *view) {
@@ -254,7 +256,8 @@ static void follow_stream(struct view *view) {
     view->land_stale |= follow(&view->medium_revision, stream->medium_revision);
     view->land_stale |= follow(&view->note_revisions[NOTE_SHORE], stream->note_revisions[NOTE_SHORE]);
     view->land_stale |= follow(&view->note_revisions[NOTE_LAND], stream->note_revisions[NOTE_LAND]);
-    view->land_stale |= look->floor_depth != old.floor_depth || look->land != old.land || look->style != old.style;
+    view->land_stale |=
+        look->floor_depth != old.floor_depth || look->land != old.land || look->style != old.style;
     if (!same_camera(look, &old) || view->camera.pond_width != view->pond.width ||
         view->camera.pond_height != view->pond.height) {
         view_reset_camera(view);
@@ -326,7 +329,8 @@ static void rebuild_land(struct view *view) {
     }
     view->plants.size = 0;
     if (look->land == LAND_GARDEN) {
-        struct plot plot = {&ground, &map.shape, &view->pond, map.span, .is_open = look->style == STYLE_OCEAN};
+        struct plot plot = {&ground, &map.shape, &view->pond, map.span,
+                            .is_open = look->style == STYLE_OCEAN};
         plants_place(&plot, &view->plants);
         if (has_trees(&view->shading)) {
             trees_place(&plot, &view->plants, &view->canopy_map);
@@ -402,8 +406,7 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
     frame.relighting = relighting;
     view->aspect = frame.aspect;
     if (view->surface_stale) {
-        surface_compose(&view->surface, &view->playout, view->strength,
-                        (float)view->shown.look.ripple_gain);
+        surface_compose(&view->surface, &view->playout, view->strength, (float)view->shown.look.ripple_gain);
         view->composed_blend = view->playout.blend;
     }
     upload_surface(view, &frame);

@@ -5,9 +5,9 @@
 #include "shared/position.glsl"
 
 uniform bool over_water;
-uniform bool sees_under;         // the water will trace rays to the ground
+uniform bool sees_under;                    // the water will trace rays to the ground
 uniform sampler2D land_layer, plants_layer; // of the scenery
-uniform vec2 has_scenery;        // for each of those
+uniform vec2 has_scenery;                   // for each of those
 uniform vec2 most_sway;
 out vec4 classes;
 
@@ -30,19 +30,26 @@ bool may_be_land(vec3 ray) {
            (HAS_BANK && min(inside_pond(position.xy), inside_pond(top.xy)) < 0.0);
 }
 
-bool may_be_plant() {
-    float cover = 0.0;
-    for (int i = 0; i < 9; i++) {
-        cover += textureLod(plants_layer, uv + 0.7 * most_sway * vec2(i % 3 - 1, i / 3 - 1), 0.0).a;
+// The least and the most that plants cover the pixel as they sway. With a mesh it would be found at every
+// frame, for more than it saves.
+vec2 cover_of_plants() {
+    if (HAS_MESH || has_scenery.y == 0.0) {
+        return vec2(0.0);
     }
-    return has_scenery.y * cover > 0.0;
+    vec2 range = vec2(1.0, 0.0);
+    for (int i = 0; i < 9; i++) {
+        float cover = textureLod(plants_layer, uv + 0.7 * most_sway * vec2(i % 3 - 1, i / 3 - 1), 0.0).a;
+        range = vec2(min(range.x, cover), max(range.y, cover));
+    }
+    return range;
 }
 
 void main() {
     bool wet = find_position();
     vec3 ray = ray_to(position);
     float cover = has_scenery.x * textureLod(land_layer, uv, 0.0).a;
-    bool covered = cover == 1.0;
+    vec2 planted = cover_of_plants();
+    bool covered = max(cover, planted.x) == 1.0;
     float depth;
     if (over_water) {
         depth = covered ? 0.5 : !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
@@ -51,5 +58,5 @@ void main() {
         depth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
     gl_FragDepth = depth;
-    classes = vec4(depth == 0.0, depth == 1.0, cover > 0.0, !HAS_MESH && may_be_plant());
+    classes = vec4(depth == 0.0, depth == 1.0, cover > 0.0, planted.y > 0.0);
 }

@@ -14,8 +14,8 @@ vec2 drift_under(vec3 ray, vec3 normal) {
     return under.xy / max(-under.z, 0.2);
 }
 
-// The fish's light, times its alpha, for a ray that enters the water at `point`. `bent` is how much further it
-// drifts than it would under level water.
+// The fish's light, times its alpha, for a ray that enters the water at `point`. `bent` is how much further
+// it drifts than it would under level water.
 vec4 fish_at(vec3 point, vec2 bent) {
     if (!HAS_FISH) {
         return vec4(0.0);

@@ -45,7 +45,8 @@ void put_flat(vec3 light, float outside, vec2 on_body) {
     float pixel = 0.7 * length(fwidth(on_body));
     float shaded_side = -dot(turned(on_body, shape.z), sun_side);
     float afloat = max(1.0 - 8.0 * state.z - state.y / shape.y, 0.0);
-    put_afloat(mix(light, 2.0 * deep_glow, 0.8 * state.z), clamp(0.5 - outside / (pixel + 0.15 * state.z), 0.0, 1.0),
+    put_afloat(mix(light, 2.0 * deep_glow, 0.8 * state.z),
+               clamp(0.5 - outside / (pixel + 0.15 * state.z), 0.0, 1.0),
                afloat * (0.3 + 0.2 * shaded_side) * (1.0 - smoothstep(0.0, 0.09, outside)));
 }
 

@@ -10,10 +10,12 @@ const float BEADS = 3.5; // in a radius
 // Rain stands on the wax in beads. Each has a spark on the sun's side, and gathers light on the other.
 vec3 with_beads(vec3 light, float pixel) {
     vec2 on_pad = BEADS * on_body + 20.0 * chance.xy;
-    vec3 own = fract(vec3(7.31, 13.7, 3.93) * fract(dot(floor(on_pad) * floor(on_pad.yx + 3.0), vec2(0.1731, 0.2917))));
+    vec3 own = fract(vec3(7.31, 13.7, 3.93) *
+                     fract(dot(floor(on_pad) * floor(on_pad.yx + 3.0), vec2(0.1731, 0.2917))));
     float radius = 0.3 * wetness * own.z + 1e-4;
     vec2 off = turned(fract(on_pad) - 0.3 - 0.4 * own.xy, shape.z) / radius;
-    float bead = clamp((1.0 - length(off)) * radius / (BEADS * pixel) + 0.5, 0.0, 1.0) * min(8.0 * radius, 1.0);
+    float bead =
+        clamp((1.0 - length(off)) * radius / (BEADS * pixel) + 0.5, 0.0, 1.0) * min(8.0 * radius, 1.0);
     vec2 off_spark = off - 0.4 * sun_side;
     vec3 spark = (sky_light + 0.5 * sun_light) * max(0.7 - 3.5 * dot(off_spark, off_spark), 0.0);
     return mix(light, light * max(1.1 - 0.9 * dot(off, sun_side), 0.3) + 0.05 * sky_light + spark, bead);
@@ -39,6 +41,7 @@ void main() {
     albedo *= 1.0 - 0.6 * sign(shape.x) * (1.0 - smoothstep(0.5, 1.1, length(from_flower)));
     float rim = smoothstep(0.72, 1.0, r) * (0.25 + 0.3 * sin(5.0 * p.x + 4.0 * p.y + TAU * chance.x));
     vec2 relief = (rim * p + 0.09 * sin(TAU * ribs) * r * vec2(-p.y, p.x)) / r;
-    vec3 light = light_afloat(albedo * (1.0 - 0.3 * wetness), flat_normal(slope, relief + 0.3 * (blotch - 0.5)), 1.0 + 1.5 * wetness);
+    vec3 light = light_afloat(albedo * (1.0 - 0.3 * wetness),
+                              flat_normal(slope, relief + 0.3 * (blotch - 0.5)), 1.0 + 1.5 * wetness);
     put_flat(wetness > 0.0 ? with_beads(light, pixel) : light, outside, on_body);
 }

@@ -11,10 +11,12 @@ void main() {
     float width = 1.55 * safe_sqrt(t * (1.0 - t)) * mix(1.0, 0.4, t * t * t);
     float outside = abs(on_petal.y) - width;
     float across = clamp(on_petal.y / max(width, 0.05), -1.0, 1.0);
-    // The colour is deepest at the base and along the middle, and light that bounces between petals deepens it.
+    // The colour is deepest at the base and along the middle, and light that bounces between petals deepens
+    // it.
     float deep = (1.0 - smoothstep(0.25, 1.15, t)) * (0.55 + 0.45 * ring) * (1.0 - 0.4 * across * across);
     vec3 albedo = 0.85 * mix(sqrt(tint.rgb), tint.rgb * tint.rgb, deep) * (0.85 + 0.2 * own);
-    albedo *= mix(vec3(0.6, 0.42, 0.25), vec3(1.0), smoothstep(0.2, 0.75, t)) * (0.97 + 0.03 * cos(14.0 * across));
+    albedo *=
+        mix(vec3(0.6, 0.42, 0.25), vec3(1.0), smoothstep(0.2, 0.75, t)) * (0.97 + 0.03 * cos(14.0 * across));
     if (ring > 1.0) {
         vec2 p = vec2(2.0 * t - 1.0, on_petal.y);
         float r = length(p);

@@ -5,7 +5,7 @@
 out vec2 on_petal; // along it from 0 to 1, and across it from -1 to 1
 out vec3 normal, sideways;
 flat out float ring; // from 0 to 1, or 2 for the heart
-flat out float own; // a chance for each petal
+flat out float own;  // a chance for each petal
 
 void main() {
     pose body = own_pose();

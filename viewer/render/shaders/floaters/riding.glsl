@@ -22,10 +22,10 @@ vec4 water_at(vec2 p) {
 // It spans ripples that are smaller than itself, and slides a little down those that are not.
 riding ride(pose body) {
     float apart = 0.22 * body.size;
-    vec3 mean =
-        0.2 * (water_at(body.at) + water_at(body.at + vec2(apart, 0.0)) + water_at(body.at - vec2(apart, 0.0)) +
-               water_at(body.at + vec2(0.0, apart)) + water_at(body.at - vec2(0.0, apart)))
-                  .xyz;
+    vec3 mean = 0.2 * (water_at(body.at) + water_at(body.at + vec2(apart, 0.0)) +
+                       water_at(body.at - vec2(apart, 0.0)) + water_at(body.at + vec2(0.0, apart)) +
+                       water_at(body.at - vec2(0.0, apart)))
+                          .xyz;
     vec2 slope = eased(mean.yz, 0.25);
     vec3 centre = vec3(body.at - min(0.4 * body.size, 0.008 * span) * slope, mean.x);
     chance = body.chance;

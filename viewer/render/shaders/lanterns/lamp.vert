@@ -3,8 +3,8 @@
 
 uniform vec4 lamps_place;
 
-out vec2 away;          // in the lantern's sizes
-flat out vec2 streak;   // from its foot to its top, in level water
+out vec2 away;        // in the lantern's sizes
+flat out vec2 streak; // from its foot to its top, in level water
 flat out float brightness;
 
 const float REACH = 4.5; // of its light, likewise
@@ -16,5 +16,6 @@ void main() {
     vec3 ray = ray_to(vec3(lantern.at, 0.0));
     streak = 1.25 * ray.xy / min(ray.z, -0.45);
     brightness = lantern.presence * (1.0 - lantern.sunk);
-    gl_Position = vec4(2.0 * (lantern.at + lantern.size * away - lamps_place.xy) * lamps_place.zw - 1.0, 0.0, 1.0);
+    gl_Position =
+        vec4(2.0 * (lantern.at + lantern.size * away - lamps_place.xy) * lamps_place.zw - 1.0, 0.0, 1.0);
 }

@@ -24,7 +24,8 @@ void main() {
         // The paper is brightest beside the flame, and deepens in colour away from it.
         vec2 from_flame = on_part - vec2(0.0, -0.3);
         float near = 1.0 / (1.0 + 1.1 * dot(from_flame, from_flame));
-        vec3 paper = mix(tint.rgb * tint.rgb, tint.rgb, near) * (0.25 + 2.6 * near * near) * (0.9 + 0.2 * grain);
+        vec3 paper =
+            mix(tint.rgb * tint.rgb, tint.rgb, near) * (0.25 + 2.6 * near * near) * (0.9 + 0.2 * grain);
         vec2 framed = smoothstep(-pixel, pixel, inside - vec2(0.09, part == 2 ? 0.14 : 0.08));
         glow = mix(2.0 * glow, paper, framed.x * framed.y);
         albedo = mix(albedo, PAPER, framed.x * framed.y * (1.0 - moonlit));

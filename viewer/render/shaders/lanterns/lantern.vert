@@ -1,8 +1,8 @@
-// A paper lantern on a raft. Its walls flare, so that they show from the top too. Each is made twice, and drawn
-// among the insides or the outsides, whichever faces the eye: so it needs no depth buffer.
+// A paper lantern on a raft. Its walls flare, so that they show from the top too. Each is made twice, and
+// drawn among the insides or the outsides, whichever faces the eye: so it needs no depth buffer.
 #include "floaters/riding.glsl"
 
-out vec2 on_part; // from -1 to 1 across it; and on a wall, up it
+out vec2 on_part;  // from -1 to 1 across it; and on a wall, up it
 flat out int part; // 0 is the raft, 1 the candle, 2 the inside of a wall and 3 the outside
 
 // Halves of its widths, and heights, in its size.
@@ -28,7 +28,8 @@ void main() {
         vec3 outward = vec3(way * HEIGHT, FOOT - BRIM);
         bool shows_outside = dot(outward, ray_to(lie.centre)) < 0.0;
         float across = shows_outside == (part == 3) ? on_part.x : 0.0;
-        local = vec3(mix(FOOT, BRIM, vertex.side) * (way + across * vec2(-way.y, way.x)), DECK + HEIGHT * vertex.side);
+        local = vec3(mix(FOOT, BRIM, vertex.side) * (way + across * vec2(-way.y, way.x)),
+                     DECK + HEIGHT * vertex.side);
     }
     local.xy -= 0.7 * local.z * lie.slope;
     point = lie.centre + body.size * local;

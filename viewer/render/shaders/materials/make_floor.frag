@@ -55,8 +55,9 @@ vec3 pebbles(vec2 at, float pixel) {
     }
     // Patches of silt and algae, and in a large pond, broad shoals and deeps.
     float shoals = fractal(at / float(PERIOD), PERIOD / 3, 2, 0.5, 12) * smoothstep(2.0, 5.0, pond.z / span);
-    return albedo * exp(0.9 * shoals) * mix(vec3(0.7, 0.66, 0.6), vec3(0.44, 0.47, 0.32),
-                        smoothstep(-0.3, 0.9, fractal(at / float(PERIOD), 3 * PERIOD, 3, 0.5, 9)));
+    return albedo * exp(0.9 * shoals) *
+           mix(vec3(0.7, 0.66, 0.6), vec3(0.44, 0.47, 0.32),
+               smoothstep(-0.3, 0.9, fractal(at / float(PERIOD), 3 * PERIOD, 3, 0.5, 9)));
 }
 
 vec3 tiles(float pixel) {

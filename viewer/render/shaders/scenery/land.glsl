@@ -48,8 +48,7 @@ float march(vec3 from, vec3 to) {
 }
 
 bool land_is_near(vec3 from, vec3 to) {
-    return HAS_LAND &&
-           land_quick(0.5 * (from.xy + to.xy)).w > -0.5 * distance(from.xy, to.xy) - 0.004 * span;
+    return HAS_LAND && land_quick(0.5 * (from.xy + to.xy)).w > -0.5 * distance(from.xy, to.xy) - 0.004 * span;
 }
 
 // Like march, where only what stands above the water can be in the way.

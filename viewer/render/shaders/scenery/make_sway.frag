@@ -1,5 +1,5 @@
-// How each part of the plants' picture gives to the wind. Red and green are a vector, as half of 1 more, times
-// alpha. Its length is how far the part swings, and its angle is how late.
+// How each part of the plants' picture gives to the wind. Red and green are a vector, as half of 1 more,
+// times alpha. Its length is how far the part swings, and its angle is how late.
 in vec2 away;
 flat in vec2 swing;
 flat in float rooted;

@@ -41,7 +41,8 @@ foliage long_leaf(vec2 pixel) {
 foliage maple_leaf(vec2 p, float pixel) {
     vec2 on_lobe;
     float outside = leaf_outline(p, vec4(0.0, leaf.x, 0.0, 0.0), on_lobe);
-    return foliage(outside, pixel, tint * (1.15 - 1.5 * abs(on_lobe.y)), normal + 2.0 * on_lobe.y * sideways, 1.0);
+    return foliage(outside, pixel, tint * (1.15 - 1.5 * abs(on_lobe.y)), normal + 2.0 * on_lobe.y * sideways,
+                   1.0);
 }
 
 // Three flowers of five petals, side by side.
@@ -51,7 +52,8 @@ foliage blossom(vec2 p, float pixel) {
     float r = length(p);
     float petals = abs(cos(2.5 * angle_of(p) + 9.0 * leaf.x));
     vec3 albedo = mix(vec3(0.55, 0.2, 0.22), tint, smoothstep(0.0, 0.35, r)) * (0.85 + 0.15 * petals);
-    return foliage(r - 0.6 - 0.36 * safe_sqrt(petals), 1.75 * pixel, albedo, normal + vec3(-0.3 * p, 0.6), 1.0);
+    return foliage(r - 0.6 - 0.36 * safe_sqrt(petals), 1.75 * pixel, albedo, normal + vec3(-0.3 * p, 0.6),
+                   1.0);
 }
 
 void main() {
@@ -72,11 +74,14 @@ void main() {
         vec3 facing = normalize(found.facing);
         float gloss = pow(max(dot(facing, normalize(sun - ray_to(point))), 0.0), 20.0);
         vec3 sunlight = leaf.z * sun_light;
-        put_daylight(found.open * leaf.y * (found.albedo * (1.0 - 0.2 * wetness) * (sunlight * (0.2 + 0.8 * abs(dot(facing, sun))) + sky_light) +
-                             (0.035 + 0.1 * wetness) * gloss * sunlight));
+        put_daylight(found.open * leaf.y *
+                     (found.albedo * (1.0 - 0.2 * wetness) *
+                          (sunlight * (0.2 + 0.8 * abs(dot(facing, sun))) + sky_light) +
+                      (0.035 + 0.1 * wetness) * gloss * sunlight));
         float cover = clamp(0.5 - found.outside / (found.pixel + 1e-6), 0.0, 1.0);
         // In a tree, each shades what is just under it.
-        float shade = form >= LOBED ? (form == LOBED ? 0.25 : 0.14) * (1.0 - smoothstep(0.35, 1.0, length(p))) : 0.0;
+        float shade =
+            form >= LOBED ? (form == LOBED ? 0.25 : 0.14) * (1.0 - smoothstep(0.35, 1.0, length(p))) : 0.0;
         colour = vec4(colour.rgb * cover, mix(shade, 1.0, cover));
     }
     colour *= smoothstep(0.4, 0.6, in_sight);

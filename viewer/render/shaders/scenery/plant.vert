@@ -1,5 +1,5 @@
-// A plant: leaves that arch out from one foot, the lowest first. Or a tree's twig: its stem, and then a spray of
-// leaves or blossom. Unnamed numbers were chosen by eye.
+// A plant: leaves that arch out from one foot, the lowest first. Or a tree's twig: its stem, and then a spray
+// of leaves or blossom. Unnamed numbers were chosen by eye.
 #include "scenery/leaf_forms.glsl"
 #include "scenery/sunshine.glsl"
 #include "shared/pose.glsl"
@@ -33,8 +33,10 @@ void arch(pose plant, strip_vertex vertex, vec3 own) {
         point = vec3(point.xy - sun.xy / max(sun.z, 0.35) * plant.size * local.z, plant.shape.x);
     }
     tint = plant.colour.rgb * (0.8 + 0.4 * own.z) * vec3(0.85 + 0.4 * own.x, 1.0, 1.0);
-    tint *= mix(vec3(1.0), vec3(2.3, 1.05, 0.6), season.x * plant.chance.y) * mix(vec3(1.0), vec3(1.3, 1.3, 0.9), season.y);
-    leaf = vec3(plant.shape.y, mix(0.55, 1.0, rank), 1.0 - 0.6 * crowns_before(vec3(plant.at, plant.shape.x)));
+    tint *= mix(vec3(1.0), vec3(2.3, 1.05, 0.6), season.x * plant.chance.y) *
+            mix(vec3(1.0), vec3(1.3, 1.3, 0.9), season.y);
+    leaf =
+        vec3(plant.shape.y, mix(0.55, 1.0, rank), 1.0 - 0.6 * crowns_before(vec3(plant.at, plant.shape.x)));
     form = int(plant.shape.w) == PLANT_TOOTHED ? FROND : plant.shape.y > 0.1 ? BROAD : BLADE;
 }
 
@@ -43,7 +45,8 @@ void stem(pose twig, strip_vertex vertex) {
     point = mix(twig.patch_colour.xyz, tip, vertex.along);
     normal = -ray_to(point);
     sideways = normalize(cross(tip - twig.patch_colour.xyz, normal));
-    point += twig.size * sideways * (0.035 * on_leaf.y + 0.07 * sin(6.0 * vertex.along + TAU * twig.chance.x));
+    point +=
+        twig.size * sideways * (0.035 * on_leaf.y + 0.07 * sin(6.0 * vertex.along + TAU * twig.chance.x));
     tint = vec3(0.03, 0.02, 0.014);
     leaf = vec3(0.0, 0.8, 0.5);
     form = BLADE;
@@ -68,12 +71,14 @@ void spray(pose twig, strip_vertex vertex, vec3 own) {
     sideways = normalize(vec3(-way.y, way.x, own.x - 0.5));
     normal = normalize(cross(along, sideways));
     float size = abs(flowering) * (form == BLOSSOM ? 0.22 : mix(0.3, 0.17, season.y)) * (0.75 + 0.4 * own.x);
-    vec3 local = vec3(turned(off, twig.angle), 0.3 * (rank - 0.5)) + size * ((2.0 * on_leaf.x - 1.0) * along + on_leaf.y * sideways);
+    vec3 local = vec3(turned(off, twig.angle), 0.3 * (rank - 0.5)) +
+                 size * ((2.0 * on_leaf.x - 1.0) * along + on_leaf.y * sideways);
     point = vec3(twig.at, twig.shape.x) + twig.size * local;
     tint = form == BLOSSOM ? mix(vec3(0.68, 0.4, 0.47), vec3(0.8, 0.7, 0.71), own.z) : leaf_colour(twig, own);
     float open = (0.55 + 0.6 * rank) * (0.45 + 0.8 * twig.colour.x);
     float sunward = 0.5 + 0.5 * twig.shape.z * dot(way_at(twig.angle), sun.xy);
-    leaf = vec3(own.y, form == BLOSSOM ? 0.3 + 0.7 * open : open, (0.45 + sunward) * (0.45 + 0.9 * fract(9.0 * own.z)));
+    leaf = vec3(own.y, form == BLOSSOM ? 0.3 + 0.7 * open : open,
+                (0.45 + sunward) * (0.45 + 0.9 * fract(9.0 * own.z)));
 }
 
 void main() {
@@ -90,5 +95,6 @@ void main() {
         spray(plant, vertex, own);
     }
     in_sight = PERSPECTIVE && !is_twig && is_behind_land(point + vec3(0.0, 0.0, 0.001 * span)) ? 0.0 : 1.0;
-    gl_Position = is_twig && shadows ? vec4(0.0, 0.0, 0.0, 1.0) : project(point); // sunshine.glsl has a tree's
+    gl_Position =
+        is_twig && shadows ? vec4(0.0, 0.0, 0.0, 1.0) : project(point); // sunshine.glsl has a tree's
 }

@@ -38,14 +38,16 @@ vec3 stone_colour(vec3 point, vec3 normal, float footprint) {
                      dot(weights, vec3(1.0)));
 }
 
-vec3 garden_colour(vec3 stone, vec3 point, vec3 normal, float footprint) {
+// `lushness` runs from 0 to 1.
+vec3 garden_colour(vec3 stone, vec3 point, vec3 normal, float lushness, float footprint) {
     vec4 ground = height_map_linear(turf_texture, turf_place, turf_scale, point.xy, 0.0);
     float beyond = HAS_LAND ? smoothstep(0.0, 0.005, -inside_pond(point.xy) / span) : 1.0;
     float turf = mix(smoothstep(0.3, 0.7, ground.x), step(0.5, normal.z), beyond);
     vec2 p = point.xy / (GRASS_TILE * span);
     float lod = log2(footprint / (GRASS_TILE * span) * float(textureSize(grass_texture, 0).x));
-    vec3 grass = from_srgb(textureLod(grass_texture, p, lod).rgb) * (0.7 + 0.6 * value_noise(2.3 * p));
-    grass *= mix(vec3(1.0), vec3(1.7, 0.85, 0.7), 0.7 * season.x) * mix(vec3(1.0), vec3(1.15, 1.25, 1.0), season.y);
+    vec3 grass = from_srgb(textureLod(grass_texture, p, lod).rgb) * (0.7 + 0.6 * lushness);
+    grass *= mix(vec3(1.0), vec3(1.7, 0.85, 0.7), 0.7 * season.x) *
+             mix(vec3(1.0), vec3(1.15, 1.25, 1.0), season.y);
     // Paler stones are warmer.
     float shade = mix(ground.w, 1.0, beyond);
     return shade * mix(stone * mix(vec3(0.92, 0.98, 1.08), vec3(1.06, 1.0, 0.9), smoothstep(0.7, 1.3, shade)),
@@ -62,7 +64,7 @@ vec3 light_stone(vec3 albedo, vec3 normal, float dry, float sunny) {
 vec3 mirrored_stone(vec3 point, vec3 normal, float footprint) {
     vec3 albedo = stone_from_above(point, footprint);
     if (GARDEN) {
-        albedo = garden_colour(albedo, point, normal, footprint);
+        albedo = garden_colour(albedo, point, normal, 0.5, footprint);
     }
     albedo *= mix(WET, vec3(1.0), smoothstep(0.4 * bank_height, 0.75 * bank_height, point.z));
     return light_stone(albedo, normal, point.z, 1.0);
@@ -71,13 +73,14 @@ vec3 mirrored_stone(vec3 point, vec3 normal, float footprint) {
 // `dry` is the height above the water beside it. Where the water has lapped, it is dark and it shines.
 vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
     float tide = (0.55 + 0.5 * value_noise(90.0 * point.xy / span)) * 0.8 * bank_height;
-    float lapped = GARDEN ? 0.6 * (1.0 - smoothstep(0.0, 0.9 * tide, dry)) : 1.0 - smoothstep(0.8 * tide, tide, dry);
+    float lapped =
+        GARDEN ? 0.6 * (1.0 - smoothstep(0.0, 0.9 * tide, dry)) : 1.0 - smoothstep(0.8 * tide, tide, dry);
     // Rain darkens it spot by spot.
     float spots = value_noise(420.0 * point.xy / span);
     float wet = max(lapped, 0.8 * smoothstep(0.0, 0.3, 1.3 * wetness - spots));
     vec3 albedo = stone_colour(point, normal, footprint);
     if (GARDEN) {
-        albedo = garden_colour(albedo, point, normal, footprint);
+        albedo = garden_colour(albedo, point, normal, value_noise(11.0 * point.xy / span), footprint);
     }
     albedo *= mix(vec3(1.0), WET, wet);
     float sunny = sunshine(point + 0.002 * span * normal);

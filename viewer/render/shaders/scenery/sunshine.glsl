@@ -15,9 +15,10 @@ const float DAPPLE_WIDTH = 0.02;
 float crowns_before(vec3 point) {
     vec2 reach = sun.xy / max(sun.z, 0.15);
     float density = 0.0;
-    for (int i = FINE ? 0 : 1; HAS_TREES && i < 4; i += FINE ? 1 : 4) {
+    for (int i = FINE ? 0 : 1; HAS_TREES && i < 4 + unknown_zero; i += FINE ? 1 : 4) {
         float z = span * (CROWN_BASE + CROWN_STEP * float(i));
-        vec4 crown = height_map_linear(canopy_texture, canopy_place, canopy_scale, point.xy + reach * (z - point.z), 0.0);
+        vec4 crown = height_map_linear(canopy_texture, canopy_place, canopy_scale,
+                                       point.xy + reach * (z - point.z), 0.0);
         density = max(density, crown.x * smoothstep(-1.0, 0.0, (crown.w - z) / (CROWN_STEP * span)));
     }
     return density;

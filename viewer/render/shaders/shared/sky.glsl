@@ -5,7 +5,7 @@ uniform sampler2D sky_texture;
 
 const float SUN_WIDTH2 = 0.00022; // square radians
 const float SPARK_WIDTH2 = 0.00004;
-const float SPARK_REACH2 = 0.004; // likewise: how far from the sun they show
+const float SPARK_REACH2 = 0.004;  // likewise: how far from the sun they show
 const float SPARK_SCATTER = 0.045; // radians
 
 const float MOON_RADIUS = 0.034; // radians
@@ -43,8 +43,8 @@ vec3 sun_at(vec3 ray, float blur) {
            (0.09 / width2 * exp(-off2 / width2) + 0.012 / (off2 + 0.004 + width2) * exp(-9.0 * off2));
 }
 
-// The sun in water, as sparks, for a ray that is `off` from it. `grain` is a fine pattern of slopes, of about 1,
-// which breaks its image up.
+// The sun in water, as sparks, for a ray that is `off` from it. `grain` is a fine pattern of slopes, of about
+// 1, which breaks its image up.
 vec3 sparks_at(vec3 off, float blur, vec2 grain) {
     float near = exp(-dot(off, off) / (SPARK_REACH2 + blur * blur));
     off.xy += SPARK_SCATTER * grain;
@@ -57,7 +57,8 @@ vec3 moon_at(vec3 off, float blur) {
     float away = length(off);
     float edge = 0.004 + 0.5 * blur;
     float disc = 1.0 - smoothstep(-edge, edge, away - MOON_RADIUS);
-    return MOON_LIGHT * (disc * MOON_RADIUS / (MOON_RADIUS + blur) + vec3(0.1, 0.13, 0.2) * exp(-away / (1.3 * MOON_RADIUS)));
+    return MOON_LIGHT * (disc * MOON_RADIUS / (MOON_RADIUS + blur) +
+                         vec3(0.1, 0.13, 0.2) * exp(-away / (1.3 * MOON_RADIUS)));
 }
 
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.

@@ -5,8 +5,8 @@ const float TAU = 6.2831853;
 
 const float NEAR_PLANE = 0.01; // lengths of the pond, twice over
 
-uniform vec3 pond; // width, height, and the longer of the two
-uniform float span; // what stones, plants and pebbles take their sizes from
+uniform vec3 pond;   // width, height, and the longer of the two
+uniform float span;  // what stones, plants and pebbles take their sizes from
 uniform vec2 season; // the look's maples and blossom
 uniform float wetness;
 
@@ -18,7 +18,7 @@ uniform vec3 camera_forward;
 uniform vec2 half_view;
 uniform vec2 view_centre; // off the camera's axis, for a wall's screen
 
-uniform vec3 sun; // the direction to it. At night it is the moon
+uniform vec3 sun;      // the direction to it. At night it is the moon
 uniform vec2 sun_side; // and the level one
 uniform float moonlit; // from 0 by day to 1
 uniform vec3 sun_light;

@@ -20,7 +20,8 @@ float picture_lod(float footprint) {
 
 vec3 floor_colour(vec2 p, float footprint) {
     if (HAS_FLOOR_PICTURE && picture_place.z > 0.0) { // it repeats, on white
-        vec4 picture = textureLod(floor_picture, on_picture(p) / picture_place.zw + 0.5, picture_lod(footprint));
+        vec4 picture =
+            textureLod(floor_picture, on_picture(p) / picture_place.zw + 0.5, picture_lod(footprint));
         return from_srgb(picture.rgb + 1.0 - picture.a);
     }
     float lod = log2(footprint * floor_place.z * float(textureSize(floor_texture, 0).x));

@@ -43,8 +43,9 @@ ground find_ground(vec3 from, vec3 ray, float footprint) {
     vec3 albedo = floor_colour(point.xy - (at_wall ? normal.xy * (point.z + floor_depth) : vec2(0.0)),
                                footprint + SCATTER * reach * murk * murk);
     // Steep ground near the waterline is bare stone, greened by algae.
-    float stony =
-        at_wall || !IS_NEAR ? 0.0 : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / span);
+    float stony = at_wall || !IS_NEAR
+                      ? 0.0
+                      : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / span);
     if (IS_NEAR && HAS_LAND && stony > 0.0) {
         albedo = mix(albedo, vec3(0.5, 0.53, 0.36) * stone_colour(point, normal, footprint), stony);
     }

@@ -1,5 +1,5 @@
-// A picture that lies on part of the floor. It is shown as if lit from within, whatever the water and the hour,
-// and the floor round it is paler or darker, to set it off.
+// A picture that lies on part of the floor. It is shown as if lit from within, whatever the water and the
+// hour, and the floor round it is paler or darker, to set it off.
 #include "water/floor.glsl"
 
 uniform float logo_backing; // see viewer/render/user_pictures.h
@@ -22,7 +22,8 @@ float halo_at(vec2 away) {
     return smoothstep(0.0, 1.1, sum);
 }
 
-// Lays it over the floor's `light` at `p`. `pattern` is the caustics there. Its alpha is how much the logo matters.
+// Lays it over the floor's `light` at `p`. `pattern` is the caustics there. Its alpha is how much the logo
+// matters.
 vec4 with_logo(vec3 light, vec2 p, float pattern, float footprint) {
     if (picture_place.z == 0.0) {
         return vec4(light, 0.0);

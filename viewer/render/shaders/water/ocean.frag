@@ -79,7 +79,8 @@ void main() {
     vec3 light = body * (0.3 * sun_light * max(dot(normal, sun), 0.0) + 0.6 * sky_light);
     float shoal = exp(min(land_quick(point.xy).w, 0.0) / (SHOAL_WIDTH * pond.z));
     light += shoal * water_colour * (sun_light * sun.z + sky_light);
-    vec4 fish = fish_at(point, drift_under(ray_to(point), normal) - drift_under(ray_to(point), vec3(0.0, 0.0, 1.0)));
+    vec4 fish =
+        fish_at(point, drift_under(ray_to(point), normal) - drift_under(ray_to(point), vec3(0.0, 0.0, 1.0)));
     light = light * (1.0 - fish.a) + fish.rgb;
 
     // Stirred water is full of air, which pales it.

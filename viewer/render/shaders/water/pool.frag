@@ -11,23 +11,26 @@ uniform float reflection;
 uniform sampler2D baked_floor, baked_water; // see bake_floor.frag
 uniform sampler2D broad_texture;
 uniform vec4 broad_place;
-uniform vec3 gleam; // the direction in which the water mirrors the sun
+uniform vec3 gleam;      // the direction in which the water mirrors the sun
 uniform vec3 haze_light; // round it
 uniform vec3 ripple_glow;
 
 const float SPLINE_LOD = -0.7;       // below which the caustics are enlarged by a spline
 const float GRAIN_FROM_BUMP = 300.0; // radians for a slope of 1, where that stands in for a read
 const float NEAR_SUN = 0.04;         // 1 less a cosine, beyond which there are no sparks
-const float MOON_WOBBLE = 0.13; // the share of the water's slope that moves the moon: all of it would shatter it
-const float REFRACTION_KNEE = 0.14;  // steeper slopes would shatter the floor's picture
-const float LEAN_WIDTH = 0.05;       // the slope that takes a ray from the open sky into the shade
-const float GLARE_TILT = 3.2;        // times that, which mirrors the brightest of the sky
-const float BROAD_TILT = 0.3;        // likewise, the most that a broad slope adds
-const float BUMP_TILT = 0.3;         // the share of the bumps' slope that counts
+const float MOON_WOBBLE =
+    0.13; // the share of the water's slope that moves the moon: all of it would shatter it
+const float REFRACTION_KNEE = 0.14; // steeper slopes would shatter the floor's picture
+const float LEAN_WIDTH = 0.05;      // the slope that takes a ray from the open sky into the shade
+const float GLARE_TILT = 3.2;       // times that, which mirrors the brightest of the sky
+const float BROAD_TILT = 0.3;       // likewise, the most that a broad slope adds
+const float BUMP_TILT = 0.3;        // the share of the bumps' slope that counts
 const float REFLECTION_KNEE = 0.25;
-const float VEIL = 0.25; // the share of the reflections that is left over a fish or a logo, as the eye looks past them
+const float VEIL =
+    0.25; // the share of the reflections that is left over a fish or a logo, as the eye looks past them
 const float GLOW_HEIGHT = 0.0006; // spans, of a ripple that glows fully
-const vec3 LAMP_ON_FLOOR = vec3(4.4, 4.8, 0.6); // it keeps its colour there, which in truth the water would take away
+const vec3 LAMP_ON_FLOOR =
+    vec3(4.4, 4.8, 0.6);       // it keeps its colour there, which in truth the water would take away
 const float LAMP_SHIFT = 0.14; // spans that a slope of 1 moves a lantern's image
 
 vec3 caustics_at(vec3 point, float footprint) {
@@ -62,7 +65,8 @@ vec4 look_under(vec3 from, vec3 ray, float lamplight, float footprint, float blu
     if (NIGHT_LIGHTS) {
         under.rgb += lamplight * lamp_colour * lamp_gain.g * LAMP_ON_FLOOR * light.g;
     }
-    return HAS_LOGO ? mix(under, with_logo(under.rgb, point.xy, pattern.g, footprint + 0.3 * blur), bare) : under;
+    return HAS_LOGO ? mix(under, with_logo(under.rgb, point.xy, pattern.g, footprint + 0.3 * blur), bare)
+                    : under;
 }
 
 vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brightening, vec2 grain) {
@@ -73,8 +77,10 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
         float haze = pow(1.0 - from_sun / NEAR_SUN, 8.0) * max(brightening * brightening - 0.5, 0.0);
         vec3 sparks = sparks_at(ray - gleam, blur, grain) + haze_light * haze;
         if (NIGHT_LIGHTS) {
-            vec3 calmed = mix(glance_to(from) * vec3(1.0, 1.0, -1.0), ray, MOON_WOBBLE) + vec3(0.002 * grain, 0.0);
-            sparks += moonlit * moon_at(normalize(calmed) - gleam, MOON_WOBBLE * blur) * (1.0 - from_sun / NEAR_SUN);
+            vec3 calmed =
+                mix(glance_to(from) * vec3(1.0, 1.0, -1.0), ray, MOON_WOBBLE) + vec3(0.002 * grain, 0.0);
+            sparks += moonlit * moon_at(normalize(calmed) - gleam, MOON_WOBBLE * blur) *
+                      (1.0 - from_sun / NEAR_SUN);
         }
         sky += sparks / max(reflection, 1.0);
     }
@@ -129,9 +135,9 @@ void main() {
         position +=
             (position - eye) * clamp(-surface_quick(position.xy, 2.0 * footprint).x / eye.z, -0.1, 0.1);
     }
-    vec4 surface = FINE && MAGNIFIED
-                       ? height_map_smooth(surface_texture, surface_place, surface_scale, position.xy, footprint)
-                       : surface_quick(position.xy, footprint);
+    vec4 surface = FINE && MAGNIFIED ? height_map_smooth(surface_texture, surface_place, surface_scale,
+                                                         position.xy, footprint)
+                                     : surface_quick(position.xy, footprint);
     vec2 bump = bump_slope(position.xy, footprint);
     vec2 grain = FINE ? ruffle_at(position.xy, bump, footprint) : sin(GRAIN_FROM_BUMP * bump);
     vec2 ruffle = FINE ? gust_at(position.xy) * grain : vec2(0.0);
@@ -152,7 +158,8 @@ void main() {
     float lean = dot(tilt, bright_side);
     lean /= 0.75 + 0.8 * abs(lean) + 0.15 * spread;
     vec3 mirroring = normal_of(eased(slope + ruffle, REFLECTION_KNEE));
-    vec3 above = look_above(point, reflect(glance, mirroring), 1.2 * roughness, footprint, 1.0 + 0.75 * lean, grain);
+    vec3 above =
+        look_above(point, reflect(glance, mirroring), 1.2 * roughness, footprint, 1.0 + 0.75 * lean, grain);
     vec3 glare = sheen(tilt - GLARE_TILT * bright_side, spread) * lean * max(lean, 0.0);
 
     vec2 bending = eased(slope + 0.4 * ruffle, REFRACTION_KNEE);
@@ -168,7 +175,8 @@ void main() {
     float mirrored = fresnel(dot(mirroring, -glance), WATER_REFLECTS * reflection);
     light = mix(light, above * mix(1.0, VEIL, max(fish.a, under.a)) + glare, mirrored);
     if (NIGHT_LIGHTS) {
-        light += lamp_colour * (0.45 * lamps.y + 0.3 * lamps.x * pow(max(lean, 0.0), 3.0)) + glow_of(surface.w, grain);
+        light += lamp_colour * (0.45 * lamps.y + 0.3 * lamps.x * pow(max(lean, 0.0), 3.0)) +
+                 glow_of(surface.w, grain);
     }
     put_daylight(light);
 }

@@ -2,6 +2,10 @@
 
 #include "common/maths.h"
 
+// In a pond's length. They bound a viewer's work, whatever a note says.
+#define FEWEST_SPANS 0.25
+#define MOST_SPANS 64.0
+
 const char *const style_names[] = {"pool", "ocean", "facets", "wireframe", "heights", "normals", NULL};
 const char *const picture_slot_names[] = {"floor",     "sky",       "floater-1", "floater-2",
                                           "floater-3", "floater-4", NULL};
@@ -87,6 +91,13 @@ enum record {
     RECORD_GARDEN,
     RECORD_WETNESS,
 };
+
+double shading_span(const struct shading *shading, double length) {
+    if (shading->garden_scale == 0) {
+        return length;
+    }
+    return clamp(GARDEN_SPAN * shading->garden_scale, length / MOST_SPANS, length / FEWEST_SPANS);
+}
 
 bool shading_moves(const struct shading *shading) {
     const struct look *look = &shading->look;

@@ -125,9 +125,7 @@ struct shading {
 
 // What stones, plants and pebbles take their sizes from, in metres: the pond's `length`, unless it has a
 // garden.
-static inline double shading_span(const struct shading *shading, double length) {
-    return shading->garden_scale > 0 ? GARDEN_SPAN * shading->garden_scale : length;
-}
+double shading_span(const struct shading *shading, double length);
 
 // Whether the picture changes from tick to tick over still heights.
 bool shading_moves(const struct shading *shading);

@@ -145,9 +145,9 @@ def test_a_logo_lies_on_the_floor_where_it_is_put(shot):
     bare = shot(PLAIN, quality="low")
     laid = shot({"op": "look", "floor_picture": data_url(logo), "floor_picture_width": 1, "floor_picture_x": 0.25,
                  "floor_picture_angle": 90}, quality="low")
-    y, x = np.nonzero(np.abs(laid - bare).max(axis=2) > 30)  # 120 pixels make a metre
+    y, x = np.nonzero(laid[..., 0] > 2 * laid[..., 1])  # 120 pixels make a metre
     assert (x.min(), x.max(), y.min(), y.max()) == pytest.approx((90, 150, 75, 135), abs=2)
-    assert laid[105, 120, 0] > 2 * laid[105, 120, 1]
+    assert np.abs(laid - bare)[150:].max() <= 1, "its transparent half shows the floor"
 
 
 def test_a_phone_asks_for_the_small_picture_and_shows_the_same(pond, browser, shot):

@@ -10,8 +10,8 @@ function(fuzz_target name)
   endif()
 endfunction()
 
-fuzz_target(frames viewer/camera/placement.c viewer/ground/blur.c viewer/ground/garden.c viewer/ground/land.c
-  viewer/render/poses.c)
+fuzz_target(frames viewer/camera/placement.c viewer/ground/blur.c viewer/ground/facets.c viewer/ground/garden.c
+  viewer/ground/land.c viewer/ground/lumps.c viewer/render/poses.c)
 fuzz_target(commands)
 fuzz_target(files tools/pondctl/check.c tools/pondctl/json_splitter.c)
 fuzz_target(datagrams server/inputs/augmenta.c server/inputs/contacts.c server/inputs/framing.c server/inputs/tracking.c

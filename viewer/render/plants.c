@@ -9,14 +9,17 @@
 
 // Lengths are in spans.
 #define SPACING 0.026
-#define REACH 0.62 // beyond the pond's edges, in its lengths
-#define THINNING                                                                                             \
-    3.2 // for each span beyond them, plants stand this much further apart, and grow as much larger
+#define REACH 0.62   // beyond the pond's edges, in its lengths
+#define FURTHEST 7.0 // and in spans
+// For each span beyond them, plants stand this much further apart, and grow as much larger.
+#define THINNING 3.2
 #define SPARSEST 6.0
-#define LONGEST_PLOT 24.0 // that is planted. No garden is longer
-#define SHADOW_REACH 2.6  // in a plant's own sizes. A twig's stem is no longer
-#define FROM_WATER 0.012  // at the least
-#define BED_WIDTH 0.09    // plants of a kind grow together, in beds about this wide
+#define SHADOW_REACH 2.6 // in a plant's own sizes. A twig's stem is no longer
+#define FROM_WATER 0.012 // at the least
+#define BED_WIDTH 0.09   // plants of a kind grow together, in beds about this wide
+enum {
+    MAX_PLANTS = 40000 // about: only a vast garden that is mostly land has more
+};
 
 static const struct species {
     float size, width, droop;
@@ -79,10 +82,11 @@ void plants_place(const struct plot *plot, struct buffer *plants) {
     double span = plot->span;
     double width = plot->pond->width / span;
     double height = plot->pond->height / span;
-    double reach = REACH * fmin(fmax(width, height), LONGEST_PLOT);
+    double reach = fmin(REACH * fmax(width, height), FURTHEST);
     int first = (int)(-reach / SPACING);
-    for (int row = first; row * SPACING < fmin(height, LONGEST_PLOT) + reach; row++) {
-        for (int column = first; column * SPACING < fmin(width, LONGEST_PLOT) + reach; column++) {
+    for (int row = first; row * SPACING < height + reach && plants->size < MAX_PLANTS * sizeof(struct pose);
+         row++) {
+        for (int column = first; column * SPACING < width + reach; column++) {
             uint64_t seed = seed_of(column, row);
             double x = (column + random_next(&seed)) * SPACING;
             double y = (row + random_next(&seed)) * SPACING;

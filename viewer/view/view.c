@@ -231,7 +231,8 @@ static void follow_look(struct view *view, struct reader note) {
     view->wave_height = view->shading.wave_height;
     view->wave_speed = view->shading.wave_clock.rate;
     view->moved = true;
-    view->stale |= shading_jumps(&old, &view->shading, view->playout.tick);
+    view->has_jumped |= shading_jumps(&old, &view->shading, view->playout.tick);
+    view->stale |= view->has_jumped;
     view->land_stale |=
         old.garden_scale != view->shading.garden_scale || has_trees(&old) != has_trees(&view->shading);
 }
@@ -375,16 +376,19 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
 static struct relighting relight(struct view *view) {
     const struct shading *shading = &view->shading;
     double tick = view->playout.tick;
-    double seconds = fabs(tick - view->shown_tick) / view->pond.tick_rate;
+    // A pond at rest may not have been drawn for long before the change began.
+    double since = fmax(view->shown_tick, fmax(shading->transition.tick, shading->wetting.tick));
+    double seconds = fabs(tick - since) / view->pond.tick_rate;
     double pace = RELIGHTING_LAPS * view->pond.tick_rate / fmax(shading->transition.ticks, 1);
     if (!transition_is_running(&shading->transition, view->shown_tick)) {
         pace = 2 * SLOWEST_RELIGHTING;
     }
-    struct relighting relighting = {!view->stale && shading_is_changing(shading, view->shown_tick),
+    struct relighting relighting = {!view->has_jumped && shading_is_changing(shading, view->shown_tick),
                                     seconds * clamp(pace, SLOWEST_RELIGHTING, FASTEST_RELIGHTING)};
     double old_gain = view->shown.look.ripple_gain;
     view->shown = shading_at(shading, tick);
     view->shown_tick = tick;
+    view->has_jumped = false;
     view->surface_stale |= view->shown.look.ripple_gain != old_gain;
     return relighting;
 }

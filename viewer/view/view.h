@@ -29,6 +29,7 @@ struct view {
     struct shading shading;
     struct shading shown; // the same as it was last drawn, part of the way through any gradual change
     double shown_tick;
+    bool has_jumped;                // the look has changed suddenly since then
     double wave_height, wave_speed; // the settings, as last asked for
     struct camera camera;
     struct auto_quality auto_quality;

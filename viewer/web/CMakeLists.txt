@@ -20,8 +20,21 @@ foreach(library fields predictor stream notes camera ground render view)
 endforeach()
 
 list(FILTER sources EXCLUDE REGEX kernel_avx)
-set(compiled ${sources})
+# What runs over every cell in every frame is compiled for speed, and the rest for a small download.
+set(busy_files "/(protocol/predictor|protocol/stream)/[^/]*$|/(exports|height_map|quad|shore_fill|spline|surface)\\.c$")
+set(busy ${sources})
+set(rest ${sources})
+list(FILTER busy INCLUDE REGEX ${busy_files})
+list(FILTER rest EXCLUDE REGEX ${busy_files})
 list(FILTER sources EXCLUDE REGEX /generated/)
+set(flags --target=wasm32-wasi -std=c11 -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
+          -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
+          -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS)
+add_custom_command(
+  OUTPUT rest.o
+  COMMAND ${CLANG} ${flags} $<$<NOT:$<CONFIG:Debug>>:-Os> -nostdlib -Wl,--relocatable,--no-entry -o rest.o ${rest}
+  DEPENDS ${sources} ${headers} view
+  VERBATIM COMMAND_EXPAND_LISTS)
 # The server puts all three folders at the root of its addresses.
 file(GLOB files CONFIGURE_DEPENDS shared/* visitor/* operator/*)
 foreach(name viewer viewer-simd)
@@ -32,12 +45,10 @@ foreach(name viewer viewer-simd)
   set(wasm ${CMAKE_CURRENT_BINARY_DIR}/${name}.wasm)
   add_custom_command(
     OUTPUT ${wasm}
-    COMMAND ${CLANG} --target=wasm32-wasi -mexec-model=reactor $<$<STREQUAL:${name},viewer-simd>:-msimd128>
-            -std=c11 "$<$<NOT:$<CONFIG:Debug>>:-O2;-flto>" -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
-            -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
-            -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS
-            -Wl,--export-dynamic,--import-undefined,--strip-all,--compress-relocations,--stack-first,-z,stack-size=262144 -o ${wasm} ${compiled}
-    DEPENDS ${sources} ${headers} view
+    COMMAND ${CLANG} ${flags} -mexec-model=reactor $<$<STREQUAL:${name},viewer-simd>:-msimd128>
+            "$<$<NOT:$<CONFIG:Debug>>:-O2;-flto>"
+            -Wl,--export-dynamic,--import-undefined,--strip-all,--compress-relocations,--stack-first,-z,stack-size=262144 -o ${wasm} ${busy} rest.o
+    DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/rest.o
     VERBATIM COMMAND_EXPAND_LISTS)
   list(APPEND files ${wasm})
 endforeach()

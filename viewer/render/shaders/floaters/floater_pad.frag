@@ -12,7 +12,7 @@ vec3 with_beads(vec3 light, float pixel) {
     vec2 on_pad = BEADS * on_body + 20.0 * chance.xy;
     vec3 own = fract(vec3(7.31, 13.7, 3.93) *
                      fract(dot(floor(on_pad) * floor(on_pad.yx + 3.0), vec2(0.1731, 0.2917))));
-    float radius = 0.3 * wetness * own.z + 1e-4;
+    float radius = max(wetness * (0.55 * own.z - 0.25), 1e-4);
     vec2 off = turned(fract(on_pad) - 0.3 - 0.4 * own.xy, shape.z) / radius;
     float bead =
         clamp((1.0 - length(off)) * radius / (BEADS * pixel) + 0.5, 0.0, 1.0) * min(8.0 * radius, 1.0);
@@ -42,6 +42,6 @@ void main() {
     float rim = smoothstep(0.72, 1.0, r) * (0.25 + 0.3 * sin(5.0 * p.x + 4.0 * p.y + TAU * chance.x));
     vec2 relief = (rim * p + 0.09 * sin(TAU * ribs) * r * vec2(-p.y, p.x)) / r;
     vec3 light = light_afloat(albedo * (1.0 - 0.3 * wetness),
-                              flat_normal(slope, relief + 0.3 * (blotch - 0.5)), 1.0 + 1.5 * wetness);
+                              flat_normal(slope, relief + 0.3 * (blotch - 0.5)), 1.0 + 0.5 * wetness);
     put_flat(wetness > 0.0 ? with_beads(light, pixel) : light, outside, on_body);
 }

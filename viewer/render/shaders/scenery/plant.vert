@@ -45,8 +45,9 @@ void stem(pose twig, strip_vertex vertex) {
     point = mix(twig.patch_colour.xyz, tip, vertex.along);
     normal = -ray_to(point);
     sideways = normalize(cross(tip - twig.patch_colour.xyz, normal));
-    point +=
-        twig.size * sideways * (0.035 * on_leaf.y + 0.07 * sin(6.0 * vertex.along + TAU * twig.chance.x));
+    point += twig.size * sideways *
+             (0.06 * vertex.along * (1.4 - vertex.along) * on_leaf.y +
+              0.07 * sin(6.0 * vertex.along + TAU * twig.chance.x));
     tint = vec3(0.03, 0.02, 0.014);
     leaf = vec3(0.0, 0.8, 0.5);
     form = BLADE;

@@ -9,6 +9,8 @@ uniform vec4 turf_scale;
 
 const float GRASS_TILE = 0.21;           // spans
 const float STONE_TILES = 1.6;           // in one
+const float PIT_WIDTH = 0.0012;          // spans
+const float PIT_SLOPE = 7.0;             // for a change of 1 in its colour
 const vec3 WET = vec3(0.45, 0.46, 0.42); // what it does to a colour
 
 vec3 stone_place(vec3 point) {
@@ -70,11 +72,23 @@ vec3 mirrored_stone(vec3 point, vec3 normal, float footprint) {
     return light_stone(albedo, normal, point.z, 1.0);
 }
 
+// Its darker parts are taken for hollows.
+vec3 roughened(vec3 point, vec3 normal, float footprint) {
+    float apart = max(footprint, PIT_WIDTH * span);
+    vec3 shades =
+        vec3(stone_from_above(point + vec3(apart, 0.0, 0.0), apart).r,
+             stone_from_above(point + vec3(0.0, apart, 0.0), apart).r, stone_from_above(point, apart).r);
+    return normalize(normal - vec3(PIT_SLOPE * (shades.xy - shades.z), 0.0));
+}
+
 // `dry` is the height above the water beside it. Where the water has lapped, it is dark and it shines.
 vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
+    if (GARDEN && !HAS_MESH) {
+        normal = roughened(point, normal, footprint);
+    }
     float tide = (0.55 + 0.5 * value_noise(90.0 * point.xy / span)) * 0.8 * bank_height;
     float lapped =
-        GARDEN ? 0.6 * (1.0 - smoothstep(0.0, 0.9 * tide, dry)) : 1.0 - smoothstep(0.8 * tide, tide, dry);
+        GARDEN ? 0.45 * (1.0 - smoothstep(0.0, 0.9 * tide, dry)) : 1.0 - smoothstep(0.8 * tide, tide, dry);
     // Rain darkens it spot by spot.
     float spots = value_noise(420.0 * point.xy / span);
     float wet = max(lapped, 0.8 * smoothstep(0.0, 0.3, 1.3 * wetness - spots));

@@ -3,10 +3,11 @@
 #include "water/floor.glsl"
 #include "water/under_water.glsl"
 
-const float LEVEL_FLOOR = 2.998; // depths: three heights that add up to less are all on the floor
-const float CORNER_SHADE = 0.45; // of the sky's light, that is lost beside a wall or rock
-const float SCATTER = 0.004;     // radians, in one clarity
-const float BAKED_RANGE = 2.0;   // see bake_floor.frag
+const float LEVEL_FLOOR = 2.998;            // depths: three heights that add up to less are all on the floor
+const float CORNER_SHADE = 0.45;            // of the sky's light, that is lost beside a wall or rock
+const float SCATTER = 0.004;                // radians, in one clarity
+const vec3 SUNKEN = vec3(0.42, 0.46, 0.34); // what algae do to a stone's colour
+const float BAKED_RANGE = 2.0;              // see bake_floor.frag
 
 struct ground {
     vec3 point, normal, albedo;
@@ -47,7 +48,9 @@ ground find_ground(vec3 from, vec3 ray, float footprint) {
                       ? 0.0
                       : smoothstep(0.5, 1.2, length(land.yz)) * smoothstep(-0.05, -0.04, land.w / span);
     if (IS_NEAR && HAS_LAND && stony > 0.0) {
-        albedo = mix(albedo, vec3(0.5, 0.53, 0.36) * stone_colour(point, normal, footprint), stony);
+        vec3 stone =
+            PERSPECTIVE ? stone_colour(point, normal, footprint) : stone_from_above(point, footprint);
+        albedo = mix(albedo, SUNKEN * stone, stony);
     }
     float nearest = HAS_BANK && !at_wall ? min(-land.w, inside_pond(point.xy)) : -land.w;
     normal = normalize(normal + stony * UP);

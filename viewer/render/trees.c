@@ -11,9 +11,9 @@
 #define SURVEY_STEP 0.04 // between places that are tried for a tree
 #define SHORE_GAP 0.62   // between two trees by the water, at the least
 #define SHORE_RADIUS 0.135
-#define BACK_DISTANCE 0.42 // from the pond's edges to the trees behind
-#define BACK_GAP 0.5
-#define BACK_RADIUS 0.25
+#define BACK_DISTANCE 0.25 // from the pond's edges to the trees behind
+#define BACK_GAP 0.4
+#define BACK_RADIUS 0.17
 #define TWIG_RADIUS 0.044
 #define TWIG_COVER 2.6 // how many twigs lie over each other, from above
 #define GOLDEN_ANGLE 2.39996
@@ -95,7 +95,7 @@ static void plant_behind(const struct plot *plot, struct wood *wood) {
     struct buffer candidates = {0};
     uint64_t seed = 2;
     for (int i = 0; i < MAX_SURVEY_STEPS; i++) {
-        double out = BACK_DISTANCE * plot->span * random_between(&seed, 0.75, 1.5);
+        double out = BACK_DISTANCE * sqrt(grandeur(plot)) * plot->span * random_between(&seed, 0.75, 1.5);
         double along = random_next(&seed);
         const double places[][2] = {{along * (pond->width + 2 * out) - out, -out},
                                     {-out, along * pond->height},
@@ -141,7 +141,7 @@ static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed
 }
 
 static void map_crowns(const struct plot *plot, const struct wood *wood, struct height_map *canopy) {
-    double margin = (1.5 * BACK_DISTANCE + 2.2 * BACK_RADIUS) * plot->span;
+    double margin = 1.5 * (BACK_DISTANCE + BACK_RADIUS) * sqrt(grandeur(plot)) * plot->span;
     double width = plot->pond->width + 2 * margin;
     double height = plot->pond->height + 2 * margin;
     double cell = fmax(width, height) / CANOPY_CELLS;

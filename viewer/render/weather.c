@@ -7,7 +7,8 @@
 // In widths of their textures a second.
 #define GUST_SPEED 0.045
 #define RUFFLE_SPEED 0.42
-#define GLEAM_PLACE 0.25 // of the pond's width and height, from its centre toward the sun
+#define MOON_RADIUS 0.032 // radians. It is less for a long, narrow pond, which it would fill
+#define GLEAM_PLACE 0.25  // of the pond's width and height, from its centre toward the sun
 
 // A plant's swings. Their shares add up to 1 for the wind, and to less for the rain.
 static const struct swing {
@@ -53,6 +54,9 @@ void weather_bind_water(const struct frame_context *frame, GLuint program) {
     gl_set_vec4(program, "wind_scroll", fraction(-GUST_SPEED * seconds),
                 fraction(-0.31 * GUST_SPEED * seconds), fraction(-RUFFLE_SPEED * seconds),
                 fraction(-0.27 * RUFFLE_SPEED * seconds));
+    double narrowness =
+        fminf(frame->pond->width, frame->pond->height) / fmaxf(frame->pond->width, frame->pond->height);
+    gl_set_float(program, "moon_radius", MOON_RADIUS * fmin(2 * narrowness, 1));
     struct vector gleam = find_gleam(frame);
     gl_set_vec3(program, "gleam", gleam.x, gleam.y, gleam.z);
 }

@@ -30,7 +30,7 @@ void arch(pose plant, strip_vertex vertex, vec3 own) {
     vec3 local = vec3(way * (0.03 + arc.x), arc.y) + 1.25 * plant.shape.y * on_leaf.y * sideways;
     point = vec3(plant.at, plant.shape.x) + plant.size * local;
     if (shadows) {
-        point = vec3(point.xy - sun.xy / max(sun.z, 0.35) * plant.size * local.z, plant.shape.x);
+        point = vec3(point.xy - sun.xy / max(sun.z, 0.45) * plant.size * local.z, plant.shape.x);
     }
     tint = plant.colour.rgb * (0.8 + 0.4 * own.z) * vec3(0.85 + 0.4 * own.x, 1.0, 1.0);
     tint *= mix(vec3(1.0), vec3(2.3, 1.05, 0.6), season.x * plant.chance.y) *

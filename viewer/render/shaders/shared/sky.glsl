@@ -2,13 +2,13 @@
 #include "shared/world.glsl"
 
 uniform sampler2D sky_texture;
+uniform float moon_radius; // radians
 
 const float SUN_WIDTH2 = 0.00022; // square radians
 const float SPARK_WIDTH2 = 0.00004;
 const float SPARK_REACH2 = 0.004;  // likewise: how far from the sun they show
 const float SPARK_SCATTER = 0.045; // radians
 
-const float MOON_RADIUS = 0.034; // radians
 const vec3 MOON_LIGHT = vec3(44.0, 47.0, 48.0);
 
 // These two are atan in turns and asin in quarter turns, to within 0.0001, at a part of their cost.
@@ -56,9 +56,9 @@ vec3 sparks_at(vec3 off, float blur, vec2 grain) {
 vec3 moon_at(vec3 off, float blur) {
     float away = length(off);
     float edge = 0.004 + 0.5 * blur;
-    float disc = 1.0 - smoothstep(-edge, edge, away - MOON_RADIUS);
-    return MOON_LIGHT * (disc * MOON_RADIUS / (MOON_RADIUS + blur) +
-                         vec3(0.1, 0.13, 0.2) * exp(-away / (1.3 * MOON_RADIUS)));
+    float disc = 1.0 - smoothstep(-edge, edge, away - moon_radius);
+    return MOON_LIGHT * (disc * moon_radius / (moon_radius + blur) +
+                         vec3(0.1, 0.13, 0.2) * exp(-away / (1.3 * moon_radius)));
 }
 
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.

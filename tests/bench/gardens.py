@@ -13,7 +13,7 @@ DUSK = {"op": "look", "transition": 300, "ambient": 0, "sun_angle": 300, "maples
 
 
 def garden_gaps(screen, name, level, *commands):
-    with Server("--scene", SCENES / f"garden-{name}.json") as server:
+    with Server("--paused", "--scene", SCENES / f"garden-{name}.json") as server:
         server.do(DRIZZLE, {"op": "step", "ticks": 1})
         server.do(*commands, {"op": "resume"})
         return frame_gaps(screen, server, level)

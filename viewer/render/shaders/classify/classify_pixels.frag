@@ -58,5 +58,5 @@ void main() {
         depth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
     gl_FragDepth = depth;
-    classes = vec4(depth == 0.0, depth == 1.0, cover > 0.0, planted.y > 0.0);
+    classes = vec4(depth == 0.0, depth == 1.0, cover > 0.0 && planted.x<1.0, planted.y> 0.0);
 }

@@ -43,5 +43,5 @@ void main() {
     vec2 relief = (rim * p + 0.09 * sin(TAU * ribs) * r * vec2(-p.y, p.x)) / r;
     vec3 light = light_afloat(albedo * (1.0 - 0.3 * wetness),
                               flat_normal(slope, relief + 0.3 * (blotch - 0.5)), 1.0 + 0.5 * wetness);
-    put_flat(wetness > 0.0 ? with_beads(light, pixel) : light, outside, on_body);
+    put_flat(FINE && wetness > 0.0 ? with_beads(light, pixel) : light, outside, on_body);
 }

@@ -46,10 +46,10 @@ vec3 sun_at(vec3 ray, float blur) {
 // The sun in water, as sparks, for a ray that is `off` from it. `grain` is a fine pattern of slopes, of about
 // 1, which breaks its image up.
 vec3 sparks_at(vec3 off, float blur, vec2 grain) {
-    float near = exp(-dot(off, off) / (SPARK_REACH2 + blur * blur));
+    float from_sun = dot(off, off) / (SPARK_REACH2 + blur * blur);
     off.xy += SPARK_SCATTER * grain;
     float width2 = SPARK_WIDTH2 + 0.06 * blur * blur;
-    return sun_light * near * 0.02 / width2 * exp(-dot(off, off) / width2);
+    return sun_light * (0.02 / width2 * exp(-from_sun - dot(off, off) / width2));
 }
 
 // Likewise the moon, larger than life: a disc in a halo.
@@ -64,8 +64,7 @@ vec3 moon_at(vec3 off, float blur) {
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.
 float fresnel(float facing, float head_on) {
     float grazing = 1.0 - clamp(facing, 0.0, 1.0);
-    float squared = grazing * grazing;
-    return head_on + (1.0 - head_on) * squared * squared * grazing;
+    return head_on + (1.0 - head_on) * squared(squared(grazing)) * grazing;
 }
 
 vec3 through_haze(vec3 light, vec3 point, float lengths) {

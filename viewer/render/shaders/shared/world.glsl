@@ -59,6 +59,10 @@ float inside_pond(vec2 p) {
     return min(inside.x, inside.y);
 }
 
+float squared(float x) {
+    return x * x;
+}
+
 // OpenGL leaves the root of a negative number undefined, and any function before it may be a little off.
 float safe_sqrt(float x) {
     return sqrt(max(x, 0.0));

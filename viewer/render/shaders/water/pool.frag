@@ -15,9 +15,9 @@ uniform vec3 gleam;      // the direction in which the water mirrors the sun
 uniform vec3 haze_light; // round it
 uniform vec3 ripple_glow;
 
-const float SPLINE_LOD = -0.7;       // below which the caustics are enlarged by a spline
-const float GRAIN_FROM_BUMP = 300.0; // radians for a slope of 1, where that stands in for a read
-const float NEAR_SUN = 0.04;         // 1 less a cosine, beyond which there are no sparks
+const float SPLINE_LOD = -0.7;      // below which the caustics are enlarged by a spline
+const float GRAIN_FROM_BUMP = 48.0; // zigzags for a slope of 1, where that stands in for a read
+const float NEAR_SUN = 0.04;        // 1 less a cosine, beyond which there are no sparks
 const float MOON_WOBBLE =
     0.13; // the share of the water's slope that moves the moon: all of it would shatter it
 const float REFRACTION_KNEE = 0.14; // steeper slopes would shatter the floor's picture
@@ -32,6 +32,11 @@ const float GLOW_HEIGHT = 0.0006; // spans, of a ripple that glows fully
 const vec3 LAMP_ON_FLOOR =
     vec3(4.4, 4.8, 0.6);       // it keeps its colour there, which in truth the water would take away
 const float LAMP_SHIFT = 0.14; // spans that a slope of 1 moves a lantern's image
+
+// From -1 to 1 and back, once in each unit.
+vec2 zigzag(vec2 p) {
+    return 4.0 * abs(fract(p) - 0.5) - 1.0;
+}
 
 vec3 caustics_at(vec3 point, float footprint) {
     vec2 uv = caustics_uv(point);
@@ -74,13 +79,13 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
     vec3 sky = sky_at(ray, blur) * brightening;
     float from_sun = 1.0 - dot(ray, gleam);
     if (from_sun < NEAR_SUN) {
-        float haze = pow(1.0 - from_sun / NEAR_SUN, 8.0) * max(brightening * brightening - 0.5, 0.0);
+        float nearness = 1.0 - from_sun / NEAR_SUN;
+        float haze = squared(squared(squared(nearness))) * max(brightening * brightening - 0.5, 0.0);
         vec3 sparks = sparks_at(ray - gleam, blur, grain) + haze_light * haze;
         if (NIGHT_LIGHTS) {
             vec3 calmed =
                 mix(glance_to(from) * vec3(1.0, 1.0, -1.0), ray, MOON_WOBBLE) + vec3(0.002 * grain, 0.0);
-            sparks += moonlit * moon_at(normalize(calmed) - gleam, MOON_WOBBLE * blur) *
-                      (1.0 - from_sun / NEAR_SUN);
+            sparks += moonlit * moon_at(normalize(calmed) - gleam, MOON_WOBBLE * blur) * nearness;
         }
         sky += sparks / max(reflection, 1.0);
     }
@@ -139,7 +144,7 @@ void main() {
                                                          position.xy, footprint)
                                      : surface_quick(position.xy, footprint);
     vec2 bump = bump_slope(position.xy, footprint);
-    vec2 grain = FINE ? ruffle_at(position.xy, bump, footprint) : sin(GRAIN_FROM_BUMP * bump);
+    vec2 grain = FINE ? ruffle_at(position.xy, bump, footprint) : zigzag(GRAIN_FROM_BUMP * bump);
     vec2 ruffle = FINE ? gust_at(position.xy) * grain : vec2(0.0);
     vec2 slope = surface.yz + bump;
     // How much the normal turns within this pixel.
@@ -157,12 +162,12 @@ void main() {
     // jagged.
     float lean = dot(tilt, bright_side);
     lean /= 0.75 + 0.8 * abs(lean) + 0.15 * spread;
-    vec3 mirroring = normal_of(eased(slope + ruffle, REFLECTION_KNEE));
+    vec2 bending = eased(slope + 0.4 * ruffle, REFRACTION_KNEE);
+    vec3 mirroring = normal_of(FINE ? eased(slope + ruffle, REFLECTION_KNEE) : bending);
     vec3 above =
         look_above(point, reflect(glance, mirroring), 1.2 * roughness, footprint, 1.0 + 0.75 * lean, grain);
     vec3 glare = sheen(tilt - GLARE_TILT * bright_side, spread) * lean * max(lean, 0.0);
 
-    vec2 bending = eased(slope + 0.4 * ruffle, REFRACTION_KNEE);
     // From the top the angles are small, and the ray turns by a fixed share of the slope.
     vec3 down = PERSPECTIVE ? refract(ray, normal_of(bending), 1.0 / WATER_INDEX)
                             : vec3((1.0 - 1.0 / WATER_INDEX) * bending, -1.0);
@@ -175,7 +180,7 @@ void main() {
     float mirrored = fresnel(dot(mirroring, -glance), WATER_REFLECTS * reflection);
     light = mix(light, above * mix(1.0, VEIL, max(fish.a, under.a)) + glare, mirrored);
     if (NIGHT_LIGHTS) {
-        light += lamp_colour * (0.45 * lamps.y + 0.3 * lamps.x * pow(max(lean, 0.0), 3.0)) +
+        light += lamp_colour * (0.45 * lamps.y + 0.3 * lamps.x * max(lean * lean * lean, 0.0)) +
                  glow_of(surface.w, grain);
     }
     put_daylight(light);

@@ -39,6 +39,7 @@ static float rock_height(float x, float y, float inland, float rounded, float de
 }
 
 // Likewise for a garden's, which is steeper on some sides than on others, and goes on under the water.
+// Unnamed numbers are the sizes of lumps and slopes, chosen by eye.
 static float boulder_height(float x, float y, float inland, float rounded, float depth) {
     if (inland < -SKIRT_WIDTH) {
         return -depth;

@@ -19,8 +19,8 @@ static const struct {
     double pace; // of its sweep, against the scenery's. Those that cost most also change least
 } kinds[MATERIAL_COUNT] = {
     [MATERIAL_PLASMA] = {"materials/make_plasma.frag", "plasma_texture", UNIT_PLASMA, .pace = 0},
-    [MATERIAL_FLOOR] = {"materials/make_floor.frag", "floor_texture", UNIT_FLOOR, .pace = 0.04},
-    [MATERIAL_STONE] = {"materials/make_stone.frag", "stone_texture", UNIT_STONE, .pace = 0.04},
+    [MATERIAL_FLOOR] = {"materials/make_floor.frag", "floor_texture", UNIT_FLOOR, .pace = 0.08},
+    [MATERIAL_STONE] = {"materials/make_stone.frag", "stone_texture", UNIT_STONE, .pace = 0.08},
     [MATERIAL_SKY] = {"materials/make_sky.frag", "sky_texture", UNIT_SKY, .pace = 0.5},
     [MATERIAL_GRASS] = {"materials/make_grass.frag", "grass_texture", UNIT_GRASS, .pace = 0},
 };

@@ -101,15 +101,6 @@ void plants_place(const struct plot *plot, struct buffer *plants) {
     }
 }
 
-// Whether it may show between two heights in the frame, which run from 0 at its bottom to 1.
-static bool may_show(const struct frame_context *frame, const struct pose *plant, double low, double high) {
-    const double *window = frame->placement->window;
-    double height = window[3] - window[1];
-    const double part[4] = {window[0], window[3] - high * height, window[2], window[3] - low * height};
-    return camera_may_see(frame->camera, frame->aspect, part,
-                          (struct vector){plant->x, plant->y, plant->shape[0]}, SHADOW_REACH * plant->size);
-}
-
 // A plant has no other use for its last chance.
 static int further_first(const void *first, const void *second) {
     const struct pose *a = first;
@@ -128,22 +119,13 @@ void plants_pick(const struct buffer *plants, const struct frame_context *frame,
     seen->size = 0;
     for (size_t i = 0; i < plants->size / sizeof(struct pose); i++) {
         struct pose plant = ((const struct pose *)plants->data)[i];
-        if (may_show(frame, &plant, 0, 1)) {
+        if (camera_may_see(frame->camera, frame->aspect, frame->placement->window,
+                           (struct vector){plant.x, plant.y, plant.shape[0]}, SHADOW_REACH * plant.size)) {
             plant.chance[3] = (float)distance_from(frame->camera, &plant);
             buffer_append(seen, &plant, sizeof plant);
         }
     }
     if (seen->size) {
         qsort(seen->data, seen->size / sizeof(struct pose), sizeof(struct pose), further_first);
-    }
-}
-
-void plants_pick_band(const struct frame_context *frame, struct band band, int rows, struct buffer *within) {
-    const struct pose *plants = (const struct pose *)frame->plants->data;
-    within->size = 0;
-    for (size_t i = 0; i < frame->plants->size / sizeof *plants; i++) {
-        if (may_show(frame, &plants[i], (double)band.first / rows, (double)band.end / rows)) {
-            buffer_append(within, &plants[i], sizeof *plants);
-        }
     }
 }

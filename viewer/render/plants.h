@@ -20,5 +20,3 @@ double plants_room(const struct plot *plot, double x, double y);
 void plants_place(const struct plot *plot, struct buffer *plants);
 // Replaces `seen` with those that may show in the frame, the furthest first.
 void plants_pick(const struct buffer *plants, const struct frame_context *frame, struct buffer *seen);
-// Replaces `within` with those of the frame's that may show in a band of a picture with this many rows.
-void plants_pick_band(const struct frame_context *frame, struct band band, int rows, struct buffer *within);

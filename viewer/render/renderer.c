@@ -220,7 +220,7 @@ static bool fill(struct renderer *renderer, const struct frame_context *frame, s
         scenery_bind(&renderer->scenery, program);
         bodies_bind(&renderer->bodies, frame, program);
         weather_bind_water(frame, program);
-        if (lazy == &renderer->water[STYLE_POOL]) {
+        if (lazy == &renderer->water[STYLE_POOL]) { // other shaders find the canopy on that unit
             height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
         }
         gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
@@ -387,7 +387,7 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
 }
 
 bool renderer_is_catching_up(const struct renderer *renderer) {
-    return renderer->scenery.sweep.left > 0 || materials_are_catching_up(&renderer->materials);
+    return scenery_is_catching_up(&renderer->scenery) || materials_are_catching_up(&renderer->materials);
 }
 
 void renderer_draw_blank(const struct gl_target *destination) {

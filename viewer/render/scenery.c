@@ -1,6 +1,6 @@
 #include "viewer/render/scenery.h"
 
-#include "viewer/render/plants.h"
+#include "common/maths.h"
 
 enum {
     SWAY_DIVISOR = 4 // of the picture's sides
@@ -69,17 +69,51 @@ static bool draw_land(struct scenery *scenery, const struct frame_context *frame
             fill(&scenery->draw_backdrop, "scenery/backdrop.frag", frame, materials, error));
 }
 
-static bool draw_plants(struct scenery *scenery, const struct frame_context *frame, struct band band,
-                        struct error *error) {
+// The work between two shares of the whole: all the shadows come first, and then all the plants.
+static bool draw_plants(struct scenery *scenery, const struct frame_context *frame,
+                        const struct gl_target *layer, double from, double to, struct error *error) {
     GLuint program =
         pass_begin(frame, &scenery->draw_plants, "scenery/plant.vert", "scenery/plant.frag", error);
-    plants_pick_band(frame, band, scenery->plants.height, &scenery->band_plants);
-    gl_target_clear(&scenery->plants);
-    for (int shadows = 1; program && shadows >= 0; shadows--) {
-        gl_set_int(program, "shadows", shadows);
-        pass_draw_poses(program, &scenery->band_plants, plant_strips);
+    if (from == 0) {
+        gl_target_clear(layer);
+    } else {
+        gl_target_bind(layer);
+    }
+    size_t count = frame->plants->size / sizeof(struct pose);
+    for (int half = 0; program && half < 2; half++) {
+        size_t first = (size_t)((double)count * clamp(2 * from - half, 0, 1));
+        size_t end = (size_t)((double)count * clamp(2 * to - half, 0, 1));
+        struct buffer some = {.data = frame->plants->data + first * sizeof(struct pose),
+                              .size = (end - first) * sizeof(struct pose)};
+        gl_set_int(program, "shadows", half == 0);
+        pass_draw_poses(program, &some, plant_strips);
     }
     return program != 0;
+}
+
+static bool relight_plants(struct scenery *scenery, const struct frame_context *frame, struct error *error) {
+    scenery->plants_are_stale |= frame->relighting.has_changed;
+    if (!scenery->plants_are_stale && scenery->plants_done == 0) {
+        gl_target_destroy(&scenery->next_plants);
+        return true;
+    }
+    if (frame->relighting.laps == 0) {
+        return true;
+    }
+    double from = frame->relighting.laps >= 1 ? 0 : scenery->plants_done;
+    double to = fmin(from + frame->relighting.laps, 1);
+    scenery->plants_are_stale &= from > 0;
+    scenery->plants_done = to < 1 ? to : 0;
+    if (!fit_layer(&scenery->next_plants, true, scenery->plants.width, scenery->plants.height, error) ||
+        !draw_plants(scenery, frame, &scenery->next_plants, from, to, error)) {
+        return false;
+    }
+    if (to == 1) {
+        const struct gl_target old = scenery->plants;
+        scenery->plants = scenery->next_plants;
+        scenery->next_plants = old;
+    }
+    return true;
 }
 
 static bool draw_sway(struct scenery *scenery, const struct frame_context *frame, struct error *error) {
@@ -92,30 +126,45 @@ static bool draw_sway(struct scenery *scenery, const struct frame_context *frame
     return program != 0;
 }
 
+static bool draw_band(struct scenery *scenery, const struct frame_context *frame,
+                      const struct materials *materials, const struct gl_target *canvas, struct band band,
+                      struct error *error) {
+    pass_begin_band(canvas, band);
+    bool ok = !scenery->floor.texture || bake_floor(scenery, frame, materials, error);
+    glEnable(GL_BLEND);
+    ok = ok && (!scenery->land.texture || draw_land(scenery, frame, materials, error));
+    glDisable(GL_BLEND);
+    pass_end_band();
+    return ok;
+}
+
 bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
                     const struct materials *materials, const struct gl_target *canvas, struct error *error) {
     struct band band = sweep_next(&scenery->sweep, frame->relighting, canvas->height);
     bool is_new = scenery->stage != frame->stage;
     if (is_new) {
         scenery->stage = frame->stage;
+        scenery->plants_are_stale = false;
+        scenery->plants_done = 0;
         band = (struct band){0, canvas->height};
         if (!fit_layers(scenery, frame, canvas->width, canvas->height, error)) {
             return false;
         }
     }
-    if (band.first == band.end) {
-        return true;
-    }
-    pass_begin_band(canvas, band);
-    bool ok = !scenery->floor.texture || bake_floor(scenery, frame, materials, error);
-    glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    ok = ok && (!scenery->land.texture || draw_land(scenery, frame, materials, error)) &&
-         (!scenery->plants.texture || draw_plants(scenery, frame, band, error));
-    pass_end_band();
-    ok = ok && (!is_new || !scenery->sway.texture || draw_sway(scenery, frame, error));
-    glDisable(GL_BLEND);
+    bool ok = band.first == band.end || draw_band(scenery, frame, materials, canvas, band, error);
+    if (ok && scenery->plants.texture) {
+        glEnable(GL_BLEND);
+        ok = is_new ? draw_plants(scenery, frame, &scenery->plants, 0, 1, error) &&
+                          draw_sway(scenery, frame, error)
+                    : relight_plants(scenery, frame, error);
+        glDisable(GL_BLEND);
+    }
     return ok;
+}
+
+bool scenery_is_catching_up(const struct scenery *scenery) {
+    return scenery->sweep.left > 0 || scenery->plants_are_stale || scenery->plants_done > 0;
 }
 
 void scenery_bind(const struct scenery *scenery, GLuint program) {
@@ -128,6 +177,7 @@ void scenery_bind(const struct scenery *scenery, GLuint program) {
 void scenery_destroy(struct scenery *scenery) {
     gl_target_destroy(&scenery->land);
     gl_target_destroy(&scenery->plants);
+    gl_target_destroy(&scenery->next_plants);
     gl_target_destroy(&scenery->sway);
     gl_target_destroy(&scenery->floor);
     gl_target_destroy(&scenery->water);
@@ -136,5 +186,4 @@ void scenery_destroy(struct scenery *scenery) {
     lazy_program_destroy(&scenery->draw_backdrop);
     lazy_program_destroy(&scenery->draw_plants);
     lazy_program_destroy(&scenery->draw_sway);
-    buffer_destroy(&scenery->band_plants);
 }

@@ -100,9 +100,9 @@ static bool adjust_pond(struct view *view, const char *key) {
         double wanted = value == &shading->look.ambient ? *value + 0.05 * way : *value * pow(FACTOR, way);
         *value = field ? clamp(wanted, field->min, field->max) : clamp(wanted, 0.01, MAX_WAVE_FACTOR);
         view->stale = true;
+        // The server sends a garden's `bump_repeat` scaled to the pond.
         bool is_scaled = value == &shading->look.bump_repeat && shading->garden_scale > 0;
-        double scale = is_scaled ? view->pond.width / (GARDEN_SPAN * shading->garden_scale)
-                                 : 1; // as the server sends it
+        double scale = is_scaled ? view->pond.width / (GARDEN_SPAN * shading->garden_scale) : 1;
         char json[96];
         snprintf(json, sizeof json, "{\"op\":\"%s\",\"%s\":%.6f}", adjustments[i].op, adjustments[i].name,
                  field ? clamp(*value / scale, field->min, field->max) : *value);

@@ -18,11 +18,6 @@
 // look's textures meanwhile would only hold up the real one.
 #define LOOK_SECONDS 4.0
 #define CONNECTING_SECONDS 0.5
-// In a gradual change, how many times the scenery is drawn: in all if it can be, and at least and at most in
-// a second.
-#define RELIGHTING_LAPS 64.0
-#define SLOWEST_RELIGHTING 1.0
-#define FASTEST_RELIGHTING 8.0
 
 void view_reset_camera(struct view *view) {
     int kind = view->spec.fixed_camera ? view->spec.fixed_camera - 1 : view->shading.look.camera;
@@ -45,7 +40,7 @@ void view_init(struct view *view, const struct view_spec *spec) {
     view->placement = placement_alone();
     view->pond = (struct pond_info){.width = 4, .height = 2.25F, .tick_rate = 60};
     shading_read(&view->shading, (struct reader){0});
-    view->shown = view->shading;
+    view->shown.shading = view->shading;
     view_reset_camera(view);
     view->auto_quality.level = gl_is_software() ? QUALITY_LOWEST : QUALITY_HIGH;
     if (spec->screen && spec->quality == QUALITY_AUTO) {
@@ -140,7 +135,7 @@ static bool needs_night_lights(const struct look *look) {
 
 // A pond that has transitions always has those shaders, since compiling them at dusk would make a hitch.
 static bool has_night_lights(const struct view *view) {
-    return view->shading.look.transition > 0 || needs_night_lights(&view->shown.look) ||
+    return view->shading.look.transition > 0 || needs_night_lights(&view->shown.shading.look) ||
            view->poses.lists[POSES_LANTERNS].size;
 }
 
@@ -153,7 +148,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
     placement_turn(&view->placement, &width, &height);
     return (struct frame_context){
         .pond = &view->pond,
-        .shading = &view->shown,
+        .shading = &view->shown.shading,
         .camera = &view->camera,
         .quality = quality_spec(view_quality(view)),
         .surface = &view->surface_map,
@@ -172,7 +167,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .aspect = placement_aspect(&view->placement, width, height),
         .time = view->last_update - view->playout.lag,
         .stage = view->stage,
-        .rain = fmin(view->shading.wetness, view->shown.wetness),
+        .rain = fmin(view->shading.wetness, view->shown.shading.wetness),
         .has_night_lights = has_night_lights(view),
         .may_draft = view->spec.quality == QUALITY_AUTO,
         .level = is_level(view),
@@ -231,8 +226,8 @@ static void follow_look(struct view *view, struct reader note) {
     view->wave_height = view->shading.wave_height;
     view->wave_speed = view->shading.wave_clock.rate;
     view->moved = true;
-    view->has_jumped |= shading_jumps(&old, &view->shading, view->playout.tick);
-    view->stale |= view->has_jumped;
+    view->shown.has_jumped |= shading_jumps(&old, &view->shading, view->playout.tick);
+    view->stale |= view->shown.has_jumped;
     view->land_stale |=
         old.garden_scale != view->shading.garden_scale || has_trees(&old) != has_trees(&view->shading);
 }
@@ -274,7 +269,7 @@ static bool shows_pattern(const struct view *view) {
 
 // Whether the picture changes as the ticks go by, with the water still.
 static bool follows_ticks(const struct view *view) {
-    return shading_moves(&view->shading) || shading_is_changing(&view->shading, view->shown_tick) ||
+    return shading_moves(&view->shading) || shading_is_changing(&view->shading, view->shown.tick) ||
            renderer_is_catching_up(&view->renderer);
 }
 
@@ -372,27 +367,6 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
     }
 }
 
-// Brings `shown` to the present tick.
-static struct relighting relight(struct view *view) {
-    const struct shading *shading = &view->shading;
-    double tick = view->playout.tick;
-    // A pond at rest may not have been drawn for long before the change began.
-    double since = fmax(view->shown_tick, fmax(shading->transition.tick, shading->wetting.tick));
-    double seconds = fabs(tick - since) / view->pond.tick_rate;
-    double pace = RELIGHTING_LAPS * view->pond.tick_rate / fmax(shading->transition.ticks, 1);
-    if (!transition_is_running(&shading->transition, view->shown_tick)) {
-        pace = 2 * SLOWEST_RELIGHTING;
-    }
-    struct relighting relighting = {!view->has_jumped && shading_is_changing(shading, view->shown_tick),
-                                    seconds * clamp(pace, SLOWEST_RELIGHTING, FASTEST_RELIGHTING)};
-    double old_gain = view->shown.look.ripple_gain;
-    view->shown = shading_at(shading, tick);
-    view->shown_tick = tick;
-    view->has_jumped = false;
-    view->surface_stale |= view->shown.look.ripple_gain != old_gain;
-    return relighting;
-}
-
 bool view_draw(struct view *view, const struct gl_target *destination, struct error *error) {
     int width = destination->width;
     int height = destination->height;
@@ -403,14 +377,18 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
         view->stage++;
     }
     memcpy(view->drawn, drawing, sizeof drawing);
-    struct relighting relighting = relight(view);
+    double old_gain = view->shown.shading.look.ripple_gain;
+    struct relighting relighting =
+        shown_look_advance(&view->shown, &view->shading, view->playout.tick, view->pond.tick_rate);
+    view->surface_stale |= view->shown.shading.look.ripple_gain != old_gain;
     view->poses.absence = 1 - view->strength;
     poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
     struct frame_context frame = make_frame_context(view, width, height);
     frame.relighting = relighting;
     view->aspect = frame.aspect;
     if (view->surface_stale) {
-        surface_compose(&view->surface, &view->playout, view->strength, (float)view->shown.look.ripple_gain);
+        surface_compose(&view->surface, &view->playout, view->strength,
+                        (float)view->shown.shading.look.ripple_gain);
         view->composed_blend = view->playout.blend;
     }
     upload_surface(view, &frame);

@@ -4,6 +4,7 @@
 
 #include "viewer/render/renderer.h"
 #include "viewer/view/auto_quality.h"
+#include "viewer/view/shown_look.h"
 #include "viewer/view/subscriber.h"
 #include "viewer/view/surface.h"
 
@@ -27,9 +28,7 @@ struct view {
     struct playout playout;
     struct pond_info pond; // the last known
     struct shading shading;
-    struct shading shown; // the same as it was last drawn, part of the way through any gradual change
-    double shown_tick;
-    bool has_jumped;                // the look has changed suddenly since then
+    struct shown_look shown;
     double wave_height, wave_speed; // the settings, as last asked for
     struct camera camera;
     struct auto_quality auto_quality;

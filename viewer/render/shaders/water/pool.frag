@@ -164,24 +164,25 @@ void main() {
     lean /= 0.75 + 0.8 * abs(lean) + 0.15 * spread;
     vec2 bending = eased(slope + 0.4 * ruffle, REFRACTION_KNEE);
     vec3 mirroring = normal_of(FINE ? eased(slope + ruffle, REFLECTION_KNEE) : bending);
-    vec3 above =
-        look_above(point, reflect(glance, mirroring), 1.2 * roughness, footprint, 1.0 + 0.75 * lean, grain);
-    vec3 glare = sheen(tilt - GLARE_TILT * bright_side, spread) * lean * max(lean, 0.0);
+    float mirrored = fresnel(dot(mirroring, -glance), WATER_REFLECTS * reflection);
+    vec3 shine = sheen(tilt - GLARE_TILT * bright_side, spread) * (mirrored * lean * max(lean, 0.0));
+    vec2 lamps = lamps_at(point.xy + LAMP_SHIFT * span * bending);
+    if (NIGHT_LIGHTS) {
+        float lamps_mirrored = 0.45 * lamps.y + 0.3 * lamps.x * max(lean * lean * lean, 0.0);
+        shine += lamps_mirrored * lamp_colour + glow_of(surface.w, grain);
+    }
+    vec3 above = mirrored * look_above(point, reflect(glance, mirroring), 1.2 * roughness, footprint,
+                                       1.0 + 0.75 * lean, grain);
 
     // From the top the angles are small, and the ray turns by a fixed share of the slope.
     vec3 down = PERSPECTIVE ? refract(ray, normal_of(bending), 1.0 / WATER_INDEX)
                             : vec3((1.0 - 1.0 / WATER_INDEX) * bending, -1.0);
-    vec2 lamps = lamps_at(point.xy + LAMP_SHIFT * span * bending);
-    vec4 under = look_under(point, down, lamps.x, footprint, 0.3 * floor_depth * roughness);
-    vec4 fish = fish_at(point, PERSPECTIVE ? down.xy / max(-down.z, 0.2) - drift_under(ray, UP) : down.xy);
     // Light on the surface itself shows each ripple's near and far side, however pale the floor.
-    vec3 light = (under.rgb * (1.0 - fish.a) + fish.rgb) * (1.0 + 0.35 * lean * abs(lean));
-
-    float mirrored = fresnel(dot(mirroring, -glance), WATER_REFLECTS * reflection);
-    light = mix(light, above * mix(1.0, VEIL, max(fish.a, under.a)) + glare, mirrored);
-    if (NIGHT_LIGHTS) {
-        light += lamp_colour * (0.45 * lamps.y + 0.3 * lamps.x * max(lean * lean * lean, 0.0)) +
-                 glow_of(surface.w, grain);
-    }
-    put_daylight(light);
+    float passing = (1.0 - mirrored) * (1.0 + 0.35 * lean * abs(lean));
+    vec4 fish = fish_at(point, PERSPECTIVE ? down.xy / max(-down.z, 0.2) - drift_under(ray, UP) : down.xy);
+    // All else is summed before the floor is traced, for which a small GPU needs its registers.
+    above *= mix(1.0, VEIL, fish.a);
+    vec3 light = shine + above + passing * fish.rgb;
+    vec4 under = look_under(point, down, lamps.x, footprint, 0.3 * floor_depth * roughness);
+    put_daylight(light + (1.0 - fish.a) * (passing * under.rgb - (1.0 - VEIL) * under.a * above));
 }

@@ -109,7 +109,7 @@ static void plant_behind(const struct plot *plot, struct wood *wood) {
     choose(wood, &candidates, BACK_GAP * grandeur(plot) * plot->span);
 }
 
-// A dome of twigs, in lobes and tiers.
+// A dome of twigs, in lobes and tiers. Its proportions were chosen by eye.
 static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed, struct buffer *twigs) {
     double size = TWIG_RADIUS * sqrt(fmax(grandeur(plot), 1)) * plot->span;
     int count = (int)(TWIG_COVER * squared(tree->radius / size));

@@ -72,8 +72,8 @@ void weather_bind_plants(const struct frame_context *frame, GLuint program) {
     double wind = sqrt(frame->shading->look.breeze) * gust * (1 - 0.3 * frame->rain);
     double most[2];
     weather_most_sway(frame, most);
-    double moves[2][2] = {
-        0}; // of a plant at the start of its swings, and of one a quarter of the way through
+    // Of a plant at the start of its swings, and of one a quarter of the way through.
+    double moves[2][2] = {0};
     for (const struct swing *swing = swings; swing < swings + COUNT_OF(swings); swing++) {
         double size = wind * swing->in_wind + frame->rain * swing->in_rain;
         for (int quarter = 0; quarter < 2; quarter++) {

@@ -84,7 +84,7 @@ vec3 look_above(vec3 from, vec3 ray, float blur, float footprint, float brighten
         vec3 sparks = sparks_at(ray - gleam, blur, grain) + haze_light * haze;
         if (NIGHT_LIGHTS) {
             vec3 calmed =
-                mix(glance_to(from) * vec3(1.0, 1.0, -1.0), ray, MOON_WOBBLE) + vec3(0.002 * grain, 0.0);
+                mix(glance_to(from) * vec3(1.0, 1.0, -1.0), ray, MOON_WOBBLE) + vec3(0.001 * grain, 0.0);
             sparks += moonlit * moon_at(normalize(calmed) - gleam, MOON_WOBBLE * blur) * nearness;
         }
         sky += sparks / max(reflection, 1.0);

@@ -42,8 +42,8 @@ static bool read_req(struct batch *batch, const cJSON *req, struct error *error)
     return true;
 }
 
-static bool read_timing(struct batch *batch, const cJSON *value, enum op op, const cJSON **culprit,
-                        struct error *error) {
+static bool read_timing(struct batch *batch, const cJSON *value, const struct command *command,
+                        const cJSON **culprit, struct error *error) {
     const cJSON *at = json_member(value, "at");
     const cJSON *tick = json_member(value, "tick");
     const cJSON *timing = tick ? tick : at;
@@ -63,7 +63,7 @@ static bool read_timing(struct batch *batch, const cJSON *value, enum op op, con
     if (at || tick) {
         batch->timing = (struct timing){at ? TIMING_AT : TIMING_TICK, when};
     }
-    bool needs_reply = op == OP_STEP || op_is_question(op);
+    bool needs_reply = command->op == OP_STEP || op_is_question(command->op) || command_has(command, "key");
     return !needs_reply || batch->timing.when == 0 ||
            error_set(error, ERROR_BAD_REQUEST, "this cannot be timed, and nor can it follow a timed command");
 }
@@ -83,7 +83,10 @@ static bool is_privileged(const struct command *command) {
 
 bool command_check_role(const struct command *command, enum role role, struct error *error) {
     const struct op_spec *spec = &op_specs[command->op];
+    bool is_for_any_koi =
+        (command->op == OP_RELEASE || command->op == OP_KOI) && !command_has(command, "key");
     return role_check(role, spec->role, spec->name, error) &&
+           (!is_for_any_koi || role_check(role, ROLE_CONTROL, "one with no \"key\"", error)) &&
            (!is_privileged(command) ||
             role_check(role, ROLE_CONTROL, "\"every\", \"commands\", or a \"region\" with no \"screen\",",
                        error));
@@ -109,8 +112,32 @@ static void read_script(struct batch *batch, struct blob *text) {
     }
 }
 
+static bool check_koi_keys(const struct command *command, struct error *error) {
+    bool has_key = command_has(command, "key");
+    if (has_key && strlen(field_place(fields_find(op_specs[command->op].fields, "key"), &command->as)) <
+                       LEAST_KEY_BYTES) {
+        return error_set(error, ERROR_OUT_OF_RANGE, "\"key\" must be a secret of at least %d bytes",
+                         LEAST_KEY_BYTES);
+    }
+    if (has_key && command_has(command, "id")) {
+        return error_set(error, ERROR_UNKNOWN_KEY, "give either \"key\" or \"id\"");
+    }
+    if (command->op == OP_KOI && !command_has(command, "id") &&
+        (!has_key || command->as.koi.action == KOI_APPROVE)) {
+        return error_set(error, ERROR_MISSING_KEY, "\"id\" is missing: the command \"drawings\" lists them");
+    }
+    if (command->op != OP_RELEASE) {
+        return true;
+    }
+    const struct blob *text = command->as.release.markings;
+    return markings_read_text(&(struct markings){0}, text ? text->data : "", text ? text->size : 0, error);
+}
+
 // The rules that join several keys, and that need no scene.
 static bool check_keys(const struct command *command, struct error *error) {
+    if (command->op == OP_VISIT || command->op == OP_RELEASE || command->op == OP_KOI) {
+        return check_koi_keys(command, error);
+    }
     bool placed = command_has(command, "x");
     bool halved = placed != command_has(command, "y");
     if (((command->op == OP_PROBE || (command->op == OP_FLOATERS && !command->merges)) && halved) ||
@@ -163,7 +190,7 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
         read_script(batch, command->as.map.script);
     }
     return (check_keys(command, error) && command_check_role(command, batch->role, error) &&
-            read_timing(batch, value, command->op, culprit, error)) ||
+            read_timing(batch, value, command, culprit, error)) ||
            error_at(error, "%s", spec->name);
 }
 

@@ -14,6 +14,11 @@
 #define DEPTH .min = -1, .max = 1, .unit = "m"
 #define PATH POSITION, .fewest = 2, .most = MAX_POINTS
 #define SEED .max = INT32_MAX, .initial = {1}
+#define HALO                                                                                                 \
+    RGB(0xff, 0xff, 0xff),                                                                                   \
+        .help =                                                                                              \
+            "Show a brief ring of this colour. Left out, it is that of this connection's `visit`, if any"
+#define KOI_ID .min = 1, .max = MAX_GUEST_ID, .initial = {1}
 #define BODIES CHOICES("finger", "person")
 #define QUARTERS .min = -270, .max = 270, .unit = "degrees"
 #define GAP .max = 100000, .unit = "mm"
@@ -49,6 +54,7 @@ static const struct field touch_fields[] = {
      .help = "The share of the `tracker`'s view, or else of the pond, that the body covers"},
     {FIELD(touch, body, CHOICE), BODIES,
      .help = "A person makes footsteps, and stamps at a second \"down\"; kept until given again"},
+    {FIELD(touch, colour, COLOUR), HALO},
     {0},
 };
 
@@ -169,6 +175,10 @@ static const struct field set_fields[] = {
     {FIELD(settings, wading, BOOL),
      .help = "What a tracker or camera finds is a person, who makes footsteps, if it is over 10 cm across"},
     {FIELD(settings, spray, BOOL), .help = "A quick finger breaks the water up, and throws drops"},
+    {FIELD(settings, touch_colours, BOOL), .initial = {true},
+     .help = "Each phone's touches show a brief ring of its colour"},
+    {FIELD(settings, visitor_koi, BOOL),
+     .help = "Visitors may paint and release koi, unless the command `visitors` says otherwise"},
     {0},
 };
 
@@ -199,8 +209,8 @@ static const struct field subscribe_fields[] = {
      .help = "Its top left and bottom right: stream the ripples of at least this part of the pond"},
     {FIELD(subscription, overview, BOOL),
      .help = "If the grid is too large for a phone, stream a coarser one"},
-    {FIELD(subscription, life, BOOL),
-     .help = "As for `touches`: events when a fish is startled or nibbles, or a floater is touched"},
+    {FIELD(subscription, life, BOOL), .help = "As for `touches`: events when a fish is startled, nibbles or "
+                                              "is released, a floater is touched, or a pellet is eaten"},
     {0},
 };
 
@@ -414,12 +424,12 @@ static const struct field lure_fields[] = {
 static const struct field invite_fields[] = {
     {FIELD(invite, name, NAME), .help = "Without a name, it is \"invite\""},
     {FIELD(invite, after, NUMBER), .max = 86400, .initial = {60}, .unit = "s",
-     .help = "With no drop, touch or stroke"},
+     .help = "With no drop, touch, stroke or feeding"},
     {FIELD(invite, rate, NUMBER), .max = 100, .initial = {0.7}, .unit = "per second",
      .help = "Of drips. Left out, there are none if there is a `script`"},
     {FIELD(invite, seed, INTEGER), SEED, .help = "The same seed gives the same drips"},
-    {FIELD(invite, script, SCRIPT),
-     .help = "`drop`, `stroke`, `lure` and `wait`, timed by `at`. It starts again a second after the last"},
+    {FIELD(invite, script, SCRIPT), .help = "`drop`, `stroke`, `lure`, `feed` and `wait`, timed by `at`. It "
+                                            "starts again a second after the last"},
     {0},
 };
 
@@ -435,6 +445,73 @@ static const struct field map_fields[] = {
      .help = "Take only this one of its arguments, from 1; 0 takes all"},
     {FIELD(map, swap, BOOL), .help = "Swap its first two, for an XY pad that sends y first"},
     {FIELD(map, script, SCRIPT), .help = "Instead of `to`, for a button: the commands that a press runs"},
+    {0},
+};
+
+static const struct field feed_fields[] = {
+    {FIELD(feeding, x, NUMBER), .max = 1, .required = true, .help = "From the left"},
+    {FIELD(feeding, y, NUMBER), .max = 1, .required = true, .help = "From the top"},
+    {FIELD(feeding, count, INTEGER), .min = 1, .max = MAX_PELLETS, .initial = {8},
+     .help = "How many pellets. A visitor gets at most 8, and fewer while many are afloat"},
+    {FIELD(feeding, colour, COLOUR), HALO},
+    {0},
+};
+
+static const struct field visitors_fields[] = {
+    {FIELD(visitors, name, NAME), .help = "Without a name, it is \"visitors\""},
+    {FIELD(visitors, title, TEXT), .most = 120, .help = "The heading of the visitor's page"},
+    {FIELD(visitors, welcome, TEXT), .most = 400, .help = "A line under that heading"},
+    {FIELD(visitors, caption, TEXT), .most = 120, .help = "What pond-viewer writes beside the QR code"},
+    {FIELD(visitors, feeding, BOOL), .initial = {true}, .help = "Visitors may feed the koi"},
+    {FIELD(visitors, koi, CHOICE), CHOICES("scene", "off", "at_once", "approval"),
+     .help =
+         "When a koi that a visitor has painted joins the pond: never, at once, or after your approval. With "
+         "`scene`, it is at once if the scene has `visitor_koi`, as the gardens do, and otherwise never"},
+    {FIELD(visitors, koi_stay, NUMBER), .min = 5, .max = 86400, .initial = {600}, .unit = "s",
+     .help = "How long such a koi stays, and how long it may wait for approval"},
+    {FIELD(visitors, koi_per_address, INTEGER), .min = 1, .max = 2 * MAX_GUESTS, .initial = {16},
+     .help = "How many such koi may come from one IP address at a time. Raise it if all phones share one"},
+    {0},
+};
+
+static const struct field visit_fields[] = {
+    {FIELD(visit, here, BOOL), .initial = {true},
+     .help = "Count this WebSocket among the `people`, and give it a colour"},
+    {FIELD(visit, colour, COLOUR), RGB(0xff, 0xff, 0xff),
+     .help = "The colour that it had before. Left out, the server picks one"},
+    {FIELD(visit, key, NAME), .help = "That of a `release`, to hear of that koi"},
+    {0},
+};
+
+static const struct field release_fields[] = {
+    {FIELD(release, markings, TEXT), .most = MARKINGS_CELLS, .required = true,
+     .help = "32 rows of 48 digits, from nose to tail. 0 to 8 are white, red, orange, gold, black, blue, "
+             "green, pink and violet"},
+    {FIELD(release, x, NUMBER), .max = 1, .initial = {0.5}, .help = "Where it drops in, from the left"},
+    {FIELD(release, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Where it drops in, from the top"},
+    {FIELD(release, key, NAME),
+     .help = "A visitor's secret, of at least 16 bytes, which shows that the koi is theirs. Without one, it "
+             "needs the control role, and joins at once whatever `visitors` says"},
+    {FIELD(release, id, INTEGER), KOI_ID,
+     .help = "Instead of a `key`: its number, as recordings give it. Left out, the server picks one"},
+    {0},
+};
+
+static const struct field koi_fields[] = {
+    {FIELD(koi_request, action, CHOICE), CHOICES("call", "remove", "approve"), .required = true,
+     .help = "What to do with it"},
+    {FIELD(koi_request, id, INTEGER), KOI_ID, .help = "Which koi. This needs the control role"},
+    {FIELD(koi_request, x, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where it is called to, from the left"},
+    {FIELD(koi_request, y, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where it is called to, from the top"},
+    {FIELD(koi_request, key, NAME),
+     .help = "Instead of an `id`: that of its `release`, to call or remove one's own"},
+    {0},
+};
+
+static const struct field drawings_fields[] = {
+    {FIELD(drawings_request, id, INTEGER), KOI_ID, .help = "List only this one, with its `markings`"},
     {0},
 };
 
@@ -491,10 +568,11 @@ const struct op_spec op_specs[OP_COUNT] = {
                      "Add or replace leaves, petals, lily pads, balls, pictures or lanterns",
                      OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_LURE] = {"lure", lure_fields, "Draw the fish to a point, in place of any other", 0, ROLE_CONTROL},
-    [OP_BODIES] = {"bodies", no_fields,
-                   "List the fish and floaters. The reply's `list` gives each one's `kind`, `name`, `index`, "
-                   "`x`, `y`, `angle`, `speed` and `size`, and a fish's `depth` and `state`",
-                   OP_READ_ONLY, ROLE_VIEW},
+    [OP_BODIES] =
+        {"bodies", no_fields,
+         "List the fish, floaters and food. The reply's `list` gives each one's `kind`, `name`, `index`, "
+         "`x`, `y`, `angle`, `speed` and `size`, and a fish's `depth` and `state`",
+         OP_READ_ONLY, ROLE_VIEW},
     [OP_INVITE] = {"invite", invite_fields, "Have the pond play by itself while nobody touches it",
                    OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
     [OP_MAP] = {"map", map_fields, "Add or replace what an OSC controller's own address does",
@@ -512,6 +590,17 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_GARDEN] = {"garden", garden_fields,
                    "Compose a bank, rocks, koi, lilies and a gentle swell for the pond, whatever its size",
                    OP_IN_SCENE | OP_ITEM, ROLE_CONTROL},
+    [OP_FEED] = {"feed", feed_fields, "Scatter pellets of food for the koi", 0, ROLE_TOUCH},
+    [OP_VISITORS] = {"visitors", visitors_fields, "Say what visitors read, and what they may do",
+                     OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
+    [OP_VISIT] = {"visit", visit_fields, "Arrive as a visitor. The reply's `visit` has what their page shows",
+                  OP_READ_ONLY, ROLE_VIEW},
+    [OP_RELEASE] = {"release", release_fields, "Put a painted koi in the pond", 0, ROLE_TOUCH},
+    [OP_KOI] = {"koi", koi_fields, "Call, remove or approve a painted koi", 0, ROLE_TOUCH},
+    [OP_DRAWINGS] =
+        {"drawings", drawings_fields,
+         "List the painted koi. The reply's `drawings` gives each one's `id`, `state` and `seconds_left`",
+         OP_READ_ONLY, ROLE_CONTROL},
     [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,

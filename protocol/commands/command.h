@@ -3,12 +3,14 @@
 
 #include "protocol/notes/life.h"
 #include "protocol/notes/look.h"
+#include "protocol/notes/markings.h"
 
 enum {
     TICK_RATE = 60,
     MAX_STEP_TICKS = 36000, // in one message
     MAX_PREVIEW_SIDE = 160, // pixels
     MAX_MASK_BOXES = 32,    // of a tracker
+    LEAST_KEY_BYTES = 16,   // of a visitor
 };
 
 enum op {
@@ -48,6 +50,12 @@ enum op {
     OP_MARKS,
     OP_PREVIEW,
     OP_GARDEN,
+    OP_FEED,
+    OP_VISITORS,
+    OP_VISIT,
+    OP_RELEASE,
+    OP_KOI,
+    OP_DRAWINGS,
     OP_COUNT,
 };
 
@@ -82,6 +90,7 @@ struct touch {
     char tracker[NAME_MAX_BYTES + 1];
     double area; // or TRACKER_OBJECT
     int body;    // enum touch_body
+    double colour[3];
     // Not keys, but from a tracker's protocol.
     int profile;    // enum contact_profile, of this message
     bool is_tagged; // it is an object, though this may be its blob
@@ -169,6 +178,7 @@ struct settings {
     double depth, slow_motion;
     double touch_size, touch_strength;
     bool wading, spray;
+    bool touch_colours, visitor_koi;
     // Not keys.
     bool has_given_grid; // since the scene was last cleared
     double garden_scale; // how many times life size the scene's `garden` is, or 0 if it has none
@@ -315,6 +325,59 @@ struct map {
     struct blob *script;
 };
 
+struct feeding {
+    double x, y;
+    int count;
+    double colour[3];
+};
+
+// What becomes of the koi that visitors paint.
+enum koi_rule {
+    KOI_RULE_SCENE,
+    KOI_RULE_OFF,
+    KOI_RULE_AT_ONCE,
+    KOI_RULE_APPROVAL,
+};
+
+struct visitors {
+    char name[NAME_MAX_BYTES + 1];
+    struct blob *title, *welcome, *caption;
+    bool feeding;
+    int koi; // enum koi_rule
+    double koi_stay;
+    int koi_per_address;
+};
+
+struct visit {
+    bool here;
+    double colour[3];
+    char key[NAME_MAX_BYTES + 1];
+};
+
+struct release {
+    struct blob *markings;
+    double x, y;
+    char key[NAME_MAX_BYTES + 1];
+    int id;
+};
+
+enum koi_action {
+    KOI_CALL,
+    KOI_REMOVE,
+    KOI_APPROVE,
+};
+
+struct koi_request {
+    int action; // enum koi_action
+    int id;
+    double x, y;
+    char key[NAME_MAX_BYTES + 1];
+};
+
+struct drawings_request {
+    int id;
+};
+
 struct command {
     enum op op;
     field_set given;
@@ -350,6 +413,12 @@ struct command {
         struct mark_request marks;
         struct preview preview;
         struct garden garden;
+        struct feeding feed;
+        struct visitors visitors;
+        struct visit visit;
+        struct release release;
+        struct koi_request koi;
+        struct drawings_request drawings;
     } as;
 };
 
@@ -368,7 +437,7 @@ enum op_trait {
     OP_PARTIAL = 2,    // what is left out stays as it is
     OP_READ_ONLY = 4,  // changes nothing that others see
     OP_OF_TIME = 8,    // stops, starts or steps time
-    OP_INSTALLED = 16, // describes the installation's hardware, so it outlasts clearing the scene
+    OP_INSTALLED = 16, // describes the installation, as its hardware does, so it outlasts clearing the scene
     OP_ITEM = 32,      // makes a named item of the scene
 };
 

@@ -75,6 +75,14 @@ static enum error_code read_bytes(const struct field *field, const char *text, v
     return ok ? ERROR_NONE : ERROR_OUT_OF_RANGE;
 }
 
+static enum error_code read_long_text(const struct field *field, const char *text, void *values) {
+    if (strlen(text) > (size_t)field->most) {
+        return ERROR_OUT_OF_RANGE;
+    }
+    *field_blob(field, values) = *text ? blob_create(text, strlen(text)) : NULL;
+    return ERROR_NONE;
+}
+
 static enum error_code read_colour(const struct field *field, const char *text, void *values) {
     long rgb;
     if (!colour_text_read(text, &rgb)) {
@@ -120,6 +128,8 @@ static enum error_code read_value(const struct field *field, const cJSON *value,
         return read_script(field, value, values);
     case FIELD_BYTES:
         return cJSON_IsString(value) ? read_bytes(field, value->valuestring, values) : ERROR_WRONG_TYPE;
+    case FIELD_TEXT:
+        return cJSON_IsString(value) ? read_long_text(field, value->valuestring, values) : ERROR_WRONG_TYPE;
     case FIELD_PAIR:
         return read_numbers(field, value, values);
     default:
@@ -274,6 +284,8 @@ static cJSON *write_text(const struct field *field, const void *values) {
                       lround(255 * rgb[2]));
     } else if (*blob && field->type == FIELD_BYTES) {
         base64_encode((*blob)->data, (*blob)->size, &text);
+    } else if (*blob && field->type == FIELD_TEXT) {
+        buffer_append(&text, (*blob)->data, (*blob)->size);
     } else if (*blob) {
         picture_write_url(*blob, &text);
     }
@@ -300,6 +312,7 @@ static cJSON *write_value(const struct field *field, const void *values) {
         return write_script(*field_blob(field, values));
     case FIELD_COLOUR:
     case FIELD_BYTES:
+    case FIELD_TEXT:
     case FIELD_PICTURE:
     case FIELD_MASK:
         return write_text(field, values);

@@ -56,6 +56,8 @@ static cJSON *text_schema(const struct field *field) {
     } else if (field->type == FIELD_NAME) {
         cJSON_AddNumberToObject(schema, "minLength", 1);
         cJSON_AddNumberToObject(schema, "maxLength", NAME_MAX_BYTES);
+    } else if (field->type == FIELD_TEXT) {
+        cJSON_AddNumberToObject(schema, "maxLength", field->most);
     } else {
         struct buffer pattern = {0};
         colour_text_write_pattern(&pattern);

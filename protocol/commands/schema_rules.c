@@ -15,6 +15,8 @@
 #define ABOVE_ZERO(key) "{'required':['" key "'],'properties':{'" key "':{'exclusiveMinimum':0}}}"
 #define SOME_PICTURE "{'required':['picture'],'properties':{'picture':{'type':'string','minLength':1}}}"
 #define SOME_SCRIPT "{'required':['script'],'properties':{'script':{'minItems':1}}}"
+#define VISITORS_KEY                                                                                         \
+    IF(HAS("key"), "{'properties':{'key':{'minLength':16},'at':{'const':0},'tick':{'const':0}}}")
 #define BOX_KEYS "'x','y','width','height','angle'"
 // An obstacle that has this key may have only these shapes, and none of these other keys.
 #define SHAPE_KEY(key, shapes, others)                                                                       \
@@ -50,8 +52,16 @@ static const struct {
     {OP_FLOATERS, IF(SOME_PICTURE, EACH("kind", "{'const':'picture'}"))},
     {OP_WALL, NOT("{'allOf':[" ABOVE_ZERO("bezel") "," ABOVE_ZERO("overlap") "]}")},
     {OP_WALL, NOT("{'allOf':[" ABOVE_ZERO("bezel_y") "," ABOVE_ZERO("overlap_y") "]}")},
-    {OP_INVITE, EACH("script", "{'items':" EACH("op", "{'enum':['drop','stroke','lure','wait']}") "}")},
+    {OP_INVITE,
+     EACH("script", "{'items':" EACH("op", "{'enum':['drop','stroke','lure','feed','wait']}") "}")},
     {OP_INVITE, EACH("script", "{'items':" NOT(HAS("tick")) "}")},
+    {OP_RELEASE, EACH("markings", "{'pattern':'^[0-8]{1536}$'}")},
+    {OP_RELEASE, NOT(HAS_BOTH("key", "id"))},
+    {OP_RELEASE, VISITORS_KEY},
+    {OP_KOI, "{'oneOf':[" HAS("id") "," HAS("key") "]}"},
+    {OP_KOI, IF(IS("action", "'approve'"), HAS("id"))},
+    {OP_KOI, VISITORS_KEY},
+    {OP_VISIT, VISITORS_KEY},
     {OP_MAP, EACH("address", "{'pattern':'^/','not':{'pattern':'^/pond/'}}")},
     {OP_MAP, EACH("to", "{'pattern':'^/pond/'}")},
     {OP_MAP, EACH("in", "{'uniqueItems':true}")},

@@ -14,6 +14,7 @@ static const struct {
     [FIELD_COLOUR] = {3 * sizeof(double), 3}, [FIELD_POINTS] = {sizeof(void *), 0},
     [FIELD_PICTURE] = {sizeof(void *), 0},    [FIELD_MASK] = {sizeof(void *), 0},
     [FIELD_SCRIPT] = {sizeof(void *), 0},     [FIELD_BYTES] = {sizeof(void *), 0},
+    [FIELD_TEXT] = {sizeof(void *), 0},
 };
 
 int field_width(const struct field *field) {
@@ -77,6 +78,9 @@ void field_describe(const struct field *field, struct buffer *out) {
         return;
     case FIELD_BYTES:
         buffer_printf(out, "at most %d bytes, in base64", field->most);
+        return;
+    case FIELD_TEXT:
+        buffer_printf(out, "text of at most %d bytes", field->most);
         return;
     case FIELD_POINTS:
         buffer_printf(out, "a list of %d", field->fewest);

@@ -26,6 +26,7 @@ enum field_type {
     FIELD_POINTS,
     FIELD_SCRIPT, // a list of commands, as JSON text
     FIELD_BYTES,  // written in base64
+    FIELD_TEXT,   // UTF-8, with no NUL at its end
     FIELD_PICTURE,
     FIELD_MASK,
 };
@@ -36,7 +37,7 @@ struct field {
     enum field_type type;
     bool required;
     bool whole;       // for a pair
-    int fewest, most; // for points, and bytes
+    int fewest, most; // for points, bytes and text
     double min, max;
     double initial[3];
     const char *unit;

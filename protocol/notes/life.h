@@ -8,6 +8,7 @@
 enum {
     MAX_FISH = 256,
     MAX_FLOATERS = 1024,
+    MAX_PELLETS = 128,
     MAX_FISH_GROUPS = 16,
     MAX_FLOATER_GROUPS = 64,
     TRACK_TOLERANCE = 96,                        // about how far a slow track may be from the truth
@@ -25,6 +26,7 @@ enum body_kind {
     BODY_FISH = 16,
     // No bodies, but a last group whose tracks are one more for each body of the others: its state.
     BODY_STATES,
+    BODY_FOOD,
 };
 
 enum koi_colours {
@@ -36,6 +38,7 @@ enum koi_colours {
     KOI_TANCHO,
     KOI_ORANGE,
     KOI_COUNT,
+    KOI_PAINTED = 255, // by visitors: see markings.h
 };
 
 enum track_id {
@@ -54,6 +57,10 @@ enum track_id {
 // half of one, rests at the half, and sinks over the second. On a whole turn it is away.
 #define STATE_SCALE 16384.0
 #define STATE_AFLOAT 0.5
+
+// A group of painted koi has a place for each that there may be. Its depth runs on to -1, high in the air,
+// and to 2, out of sight. An empty place has this TRACK_X, far off the pond, so that no viewer shows it.
+#define TRACK_NOWHERE (-0x1p29)
 
 // What a track holds for a value of 1. The first two go by the group's `unit` instead.
 extern const double track_scales[FISH_TRACKS];

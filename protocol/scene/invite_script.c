@@ -2,9 +2,9 @@
 
 static bool check(const struct batch_entry *entry, struct error *error) {
     enum op op = entry->command.op;
-    if (op != OP_DROP && op != OP_STROKE && op != OP_LURE && op != OP_WAIT) {
-        return error_set(error, ERROR_BAD_REQUEST, "it may have drop, stroke, lure and wait, but not %s",
-                         op_specs[op].name);
+    if (op != OP_DROP && op != OP_STROKE && op != OP_LURE && op != OP_FEED && op != OP_WAIT) {
+        return error_set(error, ERROR_BAD_REQUEST,
+                         "it may have drop, stroke, lure, feed and wait, but not %s", op_specs[op].name);
     }
     return entry->timing.kind != TIMING_TICK ||
            error_set(error, ERROR_BAD_REQUEST, "it repeats, so time it by \"at\", and not by \"tick\"");

@@ -120,6 +120,8 @@ bool items_put(struct scene *scene, const struct command *command, uint64_t tick
         return put_invite(scene, *command, error);
     case OP_GARDEN:
         return put(scene, named_by_kind(*command), MAX_GARDENS, error);
+    case OP_VISITORS:
+        return put(scene, named_by_kind(*command), MAX_VISITORS, error);
     default:
         return map_check(command, error) && put(scene, *command, MAX_MAPS, error);
     }

@@ -45,6 +45,15 @@ const struct command *scene_next(const struct scene *scene, enum op op, int *cur
     return NULL;
 }
 
+struct visitors scene_visitors(const struct scene *scene) {
+    const struct command *command = scene_next(scene, OP_VISITORS, &(int){0});
+    struct visitors visitors = command ? command->as.visitors : command_make(OP_VISITORS).as.visitors;
+    if (visitors.koi == KOI_RULE_SCENE) {
+        visitors.koi = scene->settings.visitor_koi ? KOI_RULE_AT_ONCE : KOI_RULE_OFF;
+    }
+    return visitors;
+}
+
 const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot) {
     if (slot < PICTURE_FLOATER) {
         return slot == PICTURE_FLOOR ? scene->look.floor_picture : scene->look.sky_picture;

@@ -15,8 +15,9 @@ enum {
     MAX_INVITES = 1,
     MAX_MAPS = 128,
     MAX_GARDENS = 1,
+    MAX_VISITORS = 1, // of that command
     SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS +
-                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS,
+                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS + MAX_VISITORS,
 };
 
 // What the user has done to one of the garden's parts.
@@ -51,6 +52,8 @@ void scene_release(const struct scene *scene);
 
 // Finds the items of one kind in turn: start `*cursor` at 0. Returns NULL after the last.
 const struct command *scene_next(const struct scene *scene, enum op op, int *cursor);
+// Its `visitors`, or else that command's defaults. The rule for koi is never KOI_RULE_SCENE.
+struct visitors scene_visitors(const struct scene *scene);
 // NULL if it has none there.
 const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot);
 void scene_shading(const struct scene *scene, struct shading *shading);

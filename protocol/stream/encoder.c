@@ -119,6 +119,17 @@ void encoder_note(struct encoder *encoder, enum note_id id, const void *data, si
     }
 }
 
+void encoder_deck(struct encoder *encoder, enum deck_id id, const struct deck *deck) {
+    struct buffer changes = {0};
+    deck_write_changes(&encoder->stream.decks[id], deck, &changes);
+    if (changes.size) {
+        size_t mark = begin(encoder, SECTION_CARDS, id);
+        buffer_append(&encoder->frame, changes.data, changes.size);
+        end(encoder, mark);
+    }
+    buffer_destroy(&changes);
+}
+
 void encoder_tracks(struct encoder *encoder, const struct tracks *tracks) {
     if (tracks->count || encoder->stream.tracks.count) {
         size_t mark = begin(encoder, SECTION_TRACKS, 0);

@@ -30,11 +30,12 @@ void encoder_pond(struct encoder *encoder, const struct pond_info *pond);
 void encoder_loosen(struct encoder *encoder, float slack);
 // Starts a layer afresh. The units in `shape` are ignored: they follow from the tolerance.
 void encoder_shape(struct encoder *encoder, enum layer_id id, struct layer_shape shape);
-// These four write nothing if decoders already have the same.
+// These five write nothing if decoders already have the same.
 void encoder_stencil(struct encoder *encoder, enum layer_id id, const struct stencil *stencil);
 void encoder_waves(struct encoder *encoder, enum layer_id id, const struct sines *sines);
 void encoder_medium(struct encoder *encoder, enum layer_id id, const uint8_t *medium);
 void encoder_note(struct encoder *encoder, enum note_id id, const void *data, size_t size);
+void encoder_deck(struct encoder *encoder, enum deck_id id, const struct deck *deck);
 // Replaces all the tracks.
 void encoder_tracks(struct encoder *encoder, const struct tracks *tracks);
 // Moves them on by a tick, after `changes` from tracks_write_change.

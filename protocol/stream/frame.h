@@ -46,6 +46,7 @@ enum section_type {
     SECTION_FIRST_NOTE = 128, // from here on, sections leave the heights alone and may be skipped
     SECTION_TRACKS = 192,
     SECTION_TRACK_STEP,
+    SECTION_CARDS, // whose layer is the deck
 };
 
 struct section {

@@ -36,6 +36,14 @@ static void write_layer(const struct stream *stream, int id, struct buffer *out)
     frame_end_section(out, mark);
 }
 
+static void write_deck(const struct stream *stream, int id, struct buffer *out) {
+    size_t mark = frame_begin_section(out, SECTION_CARDS, id);
+    deck_write_changes(NULL, &stream->decks[id], out);
+    if (!frame_end_section(out, mark).payload.left) {
+        out->size = mark;
+    }
+}
+
 void keyframe_write(const struct stream *stream, struct frame_header header, struct buffer *out) {
     frame_begin(out);
     size_t mark = frame_begin_section(out, SECTION_POND, 0);
@@ -57,6 +65,9 @@ void keyframe_write(const struct stream *stream, struct frame_header header, str
         mark = frame_begin_section(out, SECTION_TRACKS, 0);
         tracks_write(&stream->tracks, out);
         frame_end_section(out, mark);
+    }
+    for (int id = 0; id < DECK_COUNT; id++) {
+        write_deck(stream, id, out);
     }
     header.flags |= FRAME_KEY;
     header.base = header.sequence;

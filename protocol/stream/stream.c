@@ -120,6 +120,8 @@ bool stream_apply(struct stream *stream, struct section section, struct error *e
     } else if (section.type == SECTION_TRACK_STEP) {
         tracks_step(&stream->tracks, in);
         stream->track_revision++;
+    } else if (section.type == SECTION_CARDS && section.layer < DECK_COUNT) {
+        deck_read_changes(&stream->decks[section.layer], in);
     } else if (section.type >= SECTION_FIRST_NOTE) {
         keep_note(stream, section.type - SECTION_FIRST_NOTE, in);
         return true;
@@ -145,6 +147,9 @@ void stream_reset(struct stream *stream) {
     stream->medium_revision++;
     tracks_destroy(&stream->tracks);
     stream->track_revision++;
+    for (int id = 0; id < DECK_COUNT; id++) {
+        deck_clear(&stream->decks[id]);
+    }
     for (int id = 0; id < NOTE_COUNT; id++) {
         buffer_destroy(&stream->notes[id]);
         stream->note_revisions[id]++;

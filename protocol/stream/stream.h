@@ -2,6 +2,7 @@
 // The encoder runs every section that it writes through stream_apply, so it cannot drift from decoders.
 #pragma once
 
+#include "protocol/stream/cards.h"
 #include "protocol/stream/frame.h"
 #include "protocol/stream/snapshot.h"
 #include "protocol/stream/tracks.h"
@@ -19,6 +20,7 @@ enum note_id {
     NOTE_WALL,
     NOTE_LAND, // in a region's feed, instead: the whole pond's shape, medium and shore
     NOTE_LIFE,
+    NOTE_CAPTION, // of the QR code, in UTF-8
     NOTE_COUNT,
 };
 
@@ -35,6 +37,7 @@ struct stream {
     bool snapped[LAYER_COUNT]; // the layer is exactly its snapshot
     struct buffer notes[NOTE_COUNT];
     struct tracks tracks;
+    struct deck decks[DECK_COUNT];
     // Each rises when its subject changes, keyframes included.
     unsigned layer_revisions[LAYER_COUNT], medium_revision, note_revisions[NOTE_COUNT], track_revision;
 };

@@ -37,8 +37,10 @@ struct account *accounts_enter(struct accounts *accounts, const char *address, d
         }
     }
     if (!*link) {
-        *link =
-            mem_copy(&(struct account){.key = key, .budget = {.rate = TOUCH_BUDGET_ADDRESS}}, sizeof **link);
+        uint64_t halves[2]; // of which one is 0
+        memcpy(halves, &key, sizeof halves);
+        const struct touch_budget budget = {.rate = TOUCH_BUDGET_ADDRESS, .address = halves[0] | halves[1]};
+        *link = mem_copy(&(struct account){.key = key, .budget = budget}, sizeof **link);
         accounts->count++;
     }
     (*link)->connections++;

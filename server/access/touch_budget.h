@@ -21,7 +21,9 @@ struct touch_budget {
     struct token_bucket bucket;
     int64_t second_used; // counted from 1
     int64_t second_counted;
-    int users[2]; // its children in use in that second, and in the one before
+    int users[2];                      // its children in use in that second, and in the one before
+    uint64_t address;                  // of an address's budget: a number that stands for that
+    struct token_bucket handfuls, koi; // for visitor_limits.h
 };
 
 // `length` is that of a furrow, or 0 for a drop.

@@ -186,6 +186,8 @@ static void describe_shading(struct feed *feed, const struct water *water) {
     note.size = 0;
     wall_write(&wall, &note);
     encoder_note(&feed->encoder, NOTE_WALL, note.data, note.size);
+    const struct blob *caption = scene_visitors(scene).caption;
+    encoder_note(&feed->encoder, NOTE_CAPTION, caption ? caption->data : NULL, caption ? caption->size : 0);
     buffer_destroy(&note);
 }
 
@@ -216,6 +218,7 @@ bool feed_follow(struct feed *feed, struct water *water, const struct water_chan
     feed->behind = false;
     if (encoder->format > 1) {
         life_tracks_encode(feed->life, restart, encoder);
+        visitor_cards_encode(feed->cards, restart, encoder);
     }
     if (restart || change->scene) {
         describe_shading(feed, water);

@@ -5,11 +5,13 @@
 #include "protocol/stream/encoder.h"
 #include "server/feeds/feed_region.h"
 #include "server/feeds/life_tracks.h"
+#include "server/feeds/visitor_cards.h"
 
-// Zero-initialise, and set `request`, `life`, `encoder.format` and `encoder.feed`.
+// Zero-initialise, and set `request`, `life`, `cards`, `encoder.format` and `encoder.feed`.
 struct feed {
     struct feed_request request;
     const struct life_tracks *life;
+    const struct visitor_cards *cards;
     struct feed_region region;
     double spent;   // bytes beyond an overview's budget
     bool following; // the encoder has seen every change to the water

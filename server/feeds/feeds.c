@@ -50,6 +50,7 @@ static int open_feed(struct feeds *feeds, int number, const struct feed_request 
     struct feed *feed = feeds->slots[number].feed = mem_alloc(1, sizeof *feed);
     feed->request = *request;
     feed->life = &feeds->life;
+    feed->cards = &feeds->cards;
     feed->encoder.format = request->format;
     feed->encoder.feed = number;
     feeds->slots[number].last_keyframe_time = -INFINITY;
@@ -261,4 +262,5 @@ void feeds_destroy(struct feeds *feeds) {
         close_feed(feeds, i);
     }
     life_tracks_destroy(&feeds->life);
+    visitor_cards_destroy(&feeds->cards);
 }

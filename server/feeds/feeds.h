@@ -14,7 +14,9 @@ struct feeds {
         double last_keyframe_time;
         double rests_until; // by clock_now, if it is not predicted
     } slots[MAX_FEEDS];
-    struct life_tracks life; // the owner has it follow each update, before the feeds do
+    // The owner has these two follow each update, before the feeds do.
+    struct life_tracks life;
+    struct visitor_cards cards;
     int watchers;
     feed_set wanted, snaps_wanted; // of keyframes, and of just the snap before one
     struct token_bucket new_area;

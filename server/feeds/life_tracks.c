@@ -6,17 +6,24 @@
 #define QUICK_SHARE 0.15 // of a track's rate
 #define TRACK_RANGE 0x1p32
 
-_Static_assert(MAX_FISH *(FISH_TRACKS + 1) + (MAX_FLOATERS + 1) * (FLOATER_TRACKS + 1) <= MAX_TRACKS,
+_Static_assert((MAX_FISH + MAX_GUESTS) * (FISH_TRACKS + 1) +
+                       (MAX_FLOATERS + MAX_PELLETS + 1) * (FLOATER_TRACKS + 1) <=
+                   MAX_TRACKS,
                "all must fit");
+
+// From -1 to 2: see TRACK_NOWHERE.
+static double shown_depth(const struct fish *fish) {
+    return fish->depth - fish->height + fish->gone * (2 - fish->depth);
+}
 
 // Returns how many tracks it has.
 static int measure(const struct life *life, const struct body *body, double values[FISH_TRACKS]) {
     double unit = life->look.groups[body->group].unit;
-    values[TRACK_X] = body->at.x / unit;
+    values[TRACK_X] = life_is_guest(life, body) && body->size == 0 ? TRACK_NOWHERE : body->at.x / unit;
     values[TRACK_Y] = body->at.y / unit;
     values[TRACK_ANGLE] = body->angle / (2 * PI) * track_scales[TRACK_ANGLE];
     if (body->kind == BODY_FISH) {
-        values[TRACK_DEPTH] = body->fish.depth * track_scales[TRACK_DEPTH];
+        values[TRACK_DEPTH] = shown_depth(&body->fish) * track_scales[TRACK_DEPTH];
         values[TRACK_BEND] = body->fish.bend / (2 * PI) * track_scales[TRACK_BEND];
         values[TRACK_BEAT] = body->fish.beat / (2 * PI) * track_scales[TRACK_BEAT];
         values[TRACK_EFFORT] = body->fish.effort * track_scales[TRACK_EFFORT];
@@ -92,9 +99,9 @@ static void follow(struct life_tracks *shown, struct progress *progress, double 
     progress->skipped = change ? 0 : progress->skipped + 1;
 }
 
-static double horizon_of(const struct body *body) {
+static double horizon_of(const struct life *life, const struct body *body) {
     if (body->kind == BODY_FISH) {
-        return FISH_HORIZON;
+        return life_is_guest(life, body) && body->age <= 1 ? 1 : FISH_HORIZON;
     }
     return body->floater.has_jumped ? 1 : FLOATER_HORIZON;
 }
@@ -104,11 +111,11 @@ static void step(struct life_tracks *shown, const struct life *life) {
     for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
         double values[FISH_TRACKS];
         for (int i = 0, count = measure(life, body, values); i < count; i++) {
-            follow(shown, &progress, values[i], horizon_of(body));
+            follow(shown, &progress, values[i], horizon_of(life, body));
         }
     }
     for (int i = 0; has_states(life) && i < life->count; i++) {
-        follow(shown, &progress, measure_state(&life->bodies[i]), horizon_of(&life->bodies[i]));
+        follow(shown, &progress, measure_state(&life->bodies[i]), horizon_of(life, &life->bodies[i]));
     }
     tracks_step(&shown->tracks, &(struct reader){.data = shown->changes.data, .left = shown->changes.size});
 }

@@ -44,6 +44,8 @@ struct sender {
     bool watching;
     int feed; // while it is
     unsigned hears;
+    bool is_here, has_colour; // by its `visit`
+    double colour[3];
     int scheduled;    // its commands that wait for their tick
     bool is_detached; // it stands in for one that has gone, until those are done
     int missed;       // those that were refused when their tick came, since its last reply

@@ -14,6 +14,7 @@ enum fish_state {
     FISH_DARTING,
     FISH_APPROACHING,
     FISH_NIBBLING,
+    FISH_FEEDING,
 };
 
 struct fish {
@@ -35,6 +36,13 @@ struct fish {
     double dive;                      // how fast its depth changes
     double depth, bend, beat, effort; // as in enum track_id, but the two angles are in radians
     double gape;                      // of its mouth, from 0 to 1
+    double fullness;                  // at 1 it has had enough,
+    bool is_sated;                    // until it has digested most of that
+    int pellet;                       // which it is after, counted from 1; or 0
+    // Of a visitor's.
+    double height; // from 1, high in the air, to 0 in the water
+    double gone;   // from 0 to 1, as it dives out of sight
+    bool is_called;
 };
 
 struct floater {
@@ -50,6 +58,7 @@ struct floater {
     bool has_landed; // in the last tick
     bool has_jumped; // likewise, to the place where it will fall in
     bool is_leaving; // for good
+    bool is_thrown;  // a pellet, which is otherwise only a place for one
 };
 
 // What a body did in the last tick.
@@ -58,6 +67,8 @@ enum deed {
     DEED_STARTLED,
     DEED_NIBBLES,
     DEED_TOUCHED,
+    DEED_RELEASED,
+    DEED_EATEN,
 };
 
 struct body {
@@ -65,7 +76,7 @@ struct body {
     int group, index;
     uint64_t random;
     uint64_t age; // ticks
-    double size;  // 0 if there is no water for it
+    double size;  // 0 if there is no water for it, or if it is an empty place for a pellet or a visitor's koi
     struct vec at, was_at;
     double angle, spin;
     enum deed deed;
@@ -77,7 +88,8 @@ struct body {
 
 // Whether it is in the water, and not in the air or away.
 static inline bool body_is_there(const struct body *body) {
-    return body->size > 0 && (body->kind == BODY_FISH || fraction(body->floater.passage) >= STATE_AFLOAT);
+    return body->size > 0 && (body->kind == BODY_FISH ? body->fish.height == 0
+                                                      : fraction(body->floater.passage) >= STATE_AFLOAT);
 }
 
 static inline double body_chance(struct body *body, double low, double high) {

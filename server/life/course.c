@@ -63,6 +63,8 @@ static struct vec wish(const struct body *body, const struct school *school,
         return vec_along(fish->goal, shun(body, school), 0.6);
     case FISH_APPROACHING:
         return vec_along(vec_unit(vec_sub(fish->goal, body->at)), shun(body, school), 0.5);
+    case FISH_FEEDING:
+        return vec_along(vec_unit(vec_sub(fish->goal, body->at)), shun(body, school), 0.15);
     case FISH_NIBBLING:
         return vec_sub(fish->goal, body->at);
     default:
@@ -77,8 +79,9 @@ double course_choose(const struct body *body, const struct school *school,
     const struct fish *fish = &body->fish;
     double wished = vec_angle(vec_along(vec_unit(wish(body, school, clearance)), fish->evading, EVASION));
     double look = LOOK_AHEAD;
-    if (fish->state == FISH_APPROACHING ||
-        fish->state == FISH_NIBBLING) { // what is past the goal is no matter
+    bool has_goal =
+        fish->state == FISH_APPROACHING || fish->state == FISH_NIBBLING || fish->state == FISH_FEEDING;
+    if (has_goal) { // what is past that is no matter
         look = clamp(vec_distance(fish->goal, body->at) / body->size - 0.5, 0.05, 0.8);
     }
     if (course_room(body, clearance, wished, look) >= look) {

@@ -12,7 +12,10 @@
 #define MOST_BEND 2.0     // radians
 #define MOUTHING 0.08     // the depth above which it gulps as it goes
 #define BITE_SECONDS 0.35 // for which its mouth is open before a bite
+#define GAPING_REACH 0.45 // from food, at which it opens its mouth
+#define LUNGE 2.6         // its speed for each length that is left to its food
 enum {
+    SPLASH_DROPS = 9,
     THINKING_TICKS = 3 // between choices of course
 };
 
@@ -52,6 +55,12 @@ static const struct gait {
                        .spin_gain = 1.5,
                        .spin_seconds = 0.25,
                        .effort = 0.3},
+    [FISH_FEEDING] = {.speed = 2.1,
+                      .speed_seconds = 0.22,
+                      .most_spin = 4.2,
+                      .spin_gain = 5.5,
+                      .spin_seconds = 0.09,
+                      .effort = 0.85},
 };
 
 static const struct gait nimble = {
@@ -108,6 +117,10 @@ static double room_behind_others(const struct body *body, const struct school *s
     return room;
 }
 
+static bool is_hasty(const struct fish *fish) {
+    return fish->state == FISH_DARTING || fish->state == FISH_FEEDING;
+}
+
 static void thrust(struct body *body, const struct gait *gait, const struct school *school,
                    const struct clearance *clearance) {
     struct fish *fish = &body->fish;
@@ -115,9 +128,12 @@ static void thrust(struct body *body, const struct gait *gait, const struct scho
     double facing = fmax(portable_cos(fish->course - body->angle), 0.2);
     if (fish->state == FISH_APPROACHING) {
         wanted = facing * fmin(wanted, 0.1 + 0.8 * vec_distance(mood_nose(body), fish->goal) / body->size);
+    } else if (fish->state == FISH_FEEDING) {
+        wanted = squared(facing) *
+                 fmin(wanted, 0.2 + LUNGE * vec_distance(mood_nose(body), fish->goal) / body->size);
     }
     wanted += facing * (fish->escort + HURRY * vec_length(fish->evading));
-    double daring = fish->state == FISH_DARTING ? 3.5 : 1.2; // speed for each length of room ahead
+    double daring = is_hasty(fish) ? 3.5 : 1.2; // speed for each length of room ahead
     double safe =
         daring * fmin(course_room(body, clearance, body->angle, 2), 0.16 + room_behind_others(body, school));
     fish->speed = eased_toward(fish->speed, fmin(wanted, safe),
@@ -129,21 +145,28 @@ static void thrust(struct body *body, const struct gait *gait, const struct scho
 static void dive(struct body *body, const struct school *school) {
     struct fish *fish = &body->fish;
     double goal = fish->depth_goal;
-    for (int i = 0; i < school->count; i++) { // those that meet pass over and under
+    bool shoves = fish->state == FISH_FEEDING; // and otherwise, those that meet pass over and under
+    for (int i = 0; !shoves && i < school->count; i++) {
         const struct body *other = school->all[i];
         if (vec_distance(body->at, other->at) < 0.6 * body->size && other->fish.depth < fish->depth) {
             goal = fmax(goal, fmin(other->fish.depth + 0.35, 1));
         }
     }
-    double fastest = fish->state == FISH_DARTING ? 0.6 : 0.2;
-    fish->dive = eased_toward(fish->dive, clamp(goal - fish->depth, -fastest, fastest), 0.25);
+    double fastest = is_hasty(fish) ? 0.6 : 0.2;
+    double eagerness = fish->state == FISH_FEEDING ? 3 : 1;
+    fish->dive = eased_toward(fish->dive, clamp(eagerness * (goal - fish->depth), -fastest, fastest), 0.25);
     fish->depth = clamp(fish->depth + fish->dive * TICK_SECONDS, 0, 1);
 }
 
-static void work_mouth(struct fish *fish) {
+static void work_mouth(struct body *body) {
+    struct fish *fish = &body->fish;
     bool is_open = fish->state == FISH_NIBBLING
                        ? fish->next_bite < BITE_SECONDS && fish->depth < FISH_SHALLOW
                        : fish->depth < MOUTHING && fraction(fish->beat / (4 * PI)) < 0.4;
+    if (fish->state == FISH_FEEDING) {
+        is_open =
+            fish->next_bite < 0.2 && vec_distance(mood_nose(body), fish->goal) < GAPING_REACH * body->size;
+    }
     fish->gape = clamp(fish->gape + (is_open ? 5 : -8) * TICK_SECONDS, 0, 1);
 }
 
@@ -159,12 +182,13 @@ static struct gait find_gait(const struct fish *fish) {
     return gait;
 }
 
-void fish_advance(struct body *body, double shyness, bool is_lured, const struct surroundings *around) {
+void fish_advance(struct body *body, double shyness, const struct route *lure,
+                  const struct surroundings *around) {
     struct fish *fish = &body->fish;
     const struct clearance *clearance = &around->clearance;
     struct school school;
     school.count = neighbours_find(&around->neighbours, body, SCHOOL_REACH * body->size, school.all);
-    mood_update(body, shyness, is_lured, around);
+    mood_update(body, shyness, lure, around);
     fish->evading = legs_evade(body, around);
     fish->meander = eased_toward(fish->meander, body_chance(body, -9, 9), 2.5);
     if ((body->age + body->index) % THINKING_TICKS == 0 || body->deed == DEED_STARTLED) {
@@ -174,14 +198,15 @@ void fish_advance(struct body *body, double shyness, bool is_lured, const struct
     turn(body, &gait, clearance);
     thrust(body, &gait, &school, clearance);
     dive(body, &school);
-    work_mouth(fish);
+    work_mouth(body);
     struct vec slip = vec_limit(vec_scale(spacing_squeeze(body, &school, around), 3), MOST_SLIP);
     slip = vec_add(slip, vec_limit(vec_scale(legs_squeeze(body, FISH_HALF_WIDTH, around), 4), MOST_SHOVE));
     fish->slip = vec_eased_toward(fish->slip, slip, 0.15);
     struct vec velocity = vec_along(fish->slip, vec_at_angle(body->angle), fish->speed);
     body->was_at = body->at;
     body->at = clearance_step(clearance, body->at, vec_scale(velocity, body->size * TICK_SECONDS));
-    if (around->has_people) { // who drive them together faster than they can ease apart
+    // People and food drive them together faster than they can ease apart.
+    if (around->has_people || fish->state == FISH_FEEDING) {
         body->at = clearance_step(clearance, body->at, spacing_rebound(body, &school));
     }
 }
@@ -191,8 +216,29 @@ static void dent(struct water *water, const struct clearance *clearance, struct 
     water_drop(water, (const double[]){at.x / clearance->size.x, at.y / clearance->size.y}, radius, depth);
 }
 
+// A trough the length of its body, and drops that fall all round.
+static void splash(const struct body *body, struct water *water) {
+    struct spine spine = spacing_spine(body);
+    water_drop_at(water, spine.head, 0.14 * body->size, 0.035 * body->size);
+    water_drop_at(water, spine.middle, 0.18 * body->size, 0.05 * body->size);
+    water_drop_at(water, spine.tail, 0.1 * body->size, 0.03 * body->size);
+    uint64_t random = body->random;
+    for (int i = 0; i < SPLASH_DROPS; i++) {
+        struct vec way = vec_at_angle(random_between(&random, 0, 2 * PI));
+        double reach = random_between(&random, 0.4, 1.1);
+        water_drop_later(water, (int)(24 * reach), vec_along(body->at, way, reach * body->size),
+                         0.035 * body->size, 0.007 * body->size);
+    }
+}
+
 void fish_stir(const struct body *body, const struct clearance *clearance, struct water *water) {
     const struct fish *fish = &body->fish;
+    if (fish->height > 0) {
+        return;
+    }
+    if (body->deed == DEED_RELEASED) {
+        splash(body, water);
+    }
     if (body->deed == DEED_NIBBLES) {
         dent(water, clearance, mood_nose(body), 0.05 * body->size, 0.008 * body->size);
     }

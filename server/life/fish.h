@@ -6,7 +6,8 @@
 
 // For one that has its size and place.
 void fish_start(struct body *body, const struct clearance *clearance);
-// One tick.
-void fish_advance(struct body *body, double shyness, bool is_lured, const struct surroundings *around);
+// One tick. `lure` is the way to where it is lured or called, or NULL.
+void fish_advance(struct body *body, double shyness, const struct route *lure,
+                  const struct surroundings *around);
 // Dents the water for what it did in the last tick, if that was near the surface.
 void fish_stir(const struct body *body, const struct clearance *clearance, struct water *water);

@@ -45,6 +45,7 @@ static const struct build {
                       .stays_upright = true},
     [BODY_LANTERN] =
         {.size = 0.17, .solid = 0.7, .coast = 1.8, .bounce = 0.2, .ripple_share = 0.4, .weight = 5},
+    [BODY_FOOD] = {.solid = 2, .coast = 0.5, .ripple_share = 0.5},
 };
 
 double floater_usual_size(int kind) {
@@ -226,7 +227,7 @@ static void collide(struct body *body, struct body *other, const struct clearanc
     other->at = clearance_step(clearance, other->at, vec_scale(way, GIVE * overlap * (1 - own_share)));
 }
 
-static void meet_shore(struct body *body, const struct clearance *clearance) {
+void floater_meet_shore(struct body *body, const struct clearance *clearance) {
     double overlap = radius_of(body) - clearance_at(clearance, body->at);
     if (overlap > 0) {
         struct vec out = clearance_slope(clearance, body->at, radius_of(body) / 2);
@@ -247,7 +248,7 @@ void floater_bump(struct body *body, const struct surroundings *around) {
             collide(body, near[i], &around->clearance);
         }
     }
-    meet_shore(body, &around->clearance);
+    floater_meet_shore(body, &around->clearance);
 }
 
 bool floater_stir(const struct body *body, const struct clearance *clearance, struct water *water) {

@@ -6,6 +6,8 @@
 #include "server/life/falling.h"
 #include "server/life/fish.h"
 #include "server/life/floater.h"
+#include "server/life/food.h"
+#include "server/life/guests.h"
 #include "server/life/placing.h"
 
 #define ROUTE_MARGIN 0.2 // of the largest fish's size
@@ -33,6 +35,10 @@ void life_stir(const struct life *life, struct water *water) {
         }
         if (body->kind == BODY_FISH) {
             fish_stir(body, &life->around.clearance, water);
+            continue;
+        }
+        if (body->kind == BODY_FOOD) {
+            food_stir(body, water);
             continue;
         }
         falling_stir(body, water);
@@ -93,9 +99,11 @@ static void advance_fish(struct life *life) {
     around->riser_count = 0;
     for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
         const struct group *group = &life->groups[body->group].as.group;
-        if (body->kind == BODY_FISH && body->size > 0) {
-            fish_advance(body, group->shyness,
-                         lures && (!*life->lure.name || strcmp(life->lure.name, group->name) == 0), around);
+        if (body->kind == BODY_FISH && body_is_there(body)) {
+            bool is_lured = lures && (!*life->lure.name || strcmp(life->lure.name, group->name) == 0);
+            const struct route *lure = is_lured ? &around->route : NULL;
+            fish_advance(body, group->shyness, body->fish.is_called ? guests_route(life, body) : lure,
+                         around);
             if (body->fish.depth < FISH_SHALLOW && around->riser_count < MAX_RISERS) {
                 around->risers[around->riser_count++] = body;
             }
@@ -111,6 +119,9 @@ static void advance_floaters(struct life *life, struct water *water) {
             if (!water->resting) {
                 around->ripples = water_read(water);
             }
+            if (body->kind == BODY_FOOD) {
+                continue;
+            }
             falling_advance(body, life);
             if (body_is_there(body)) {
                 floater_advance(body, life->groups[body->group].as.group.drift, around);
@@ -119,20 +130,22 @@ static void advance_floaters(struct life *life, struct water *water) {
     }
     neighbours_sort(&around->neighbours, life->bodies, life->count, false, around->clearance.size);
     for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
-        if (body->kind != BODY_FISH && body_is_there(body)) {
+        if (body->kind != BODY_FISH && body->kind != BODY_FOOD && body_is_there(body)) {
             floater_bump(body, around);
         }
     }
+    food_advance(life);
 }
 
 void life_advance(struct life *life, struct water *water, const struct fingertips *fingertips) {
-    if (life->count) {
-        for (struct body *body = life->bodies; body < life->bodies + life->count; body++) {
-            body->deed = DEED_NONE;
-            if (body->size > 0) {
-                rescue(life, body);
-            }
+    for (int i = 0; i < life->count; i++) {
+        life->bodies[i].deed = DEED_NONE;
+        if (life->bodies[i].size > 0) {
+            rescue(life, &life->bodies[i]);
         }
+    }
+    guests_advance(life);
+    if (life->count) {
         sense_fingers(life, fingertips);
         advance_fish(life);
         advance_floaters(life, water);
@@ -147,6 +160,7 @@ void life_advance(struct life *life, struct water *water, const struct fingertip
 
 void life_destroy(struct life *life) {
     free(life->bodies);
+    guests_destroy(&life->guests);
     clearance_destroy(&life->around.clearance);
     neighbours_destroy(&life->around.neighbours);
     route_destroy(&life->around.route);

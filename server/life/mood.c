@@ -1,5 +1,7 @@
 #include "server/life/mood.h"
 
+#include "server/life/appetite.h"
+
 // Lengths are in the fish's own, and speeds in those a second.
 #define NOSE 0.42 // ahead of its centre
 #define FAST_FINGER 1.2
@@ -9,7 +11,11 @@
 #define LURE_REACH 0.45    // likewise to the lure
 #define STROLLER_SPEED 2.0 // up to which it follows someone
 #define STROLLER_REACH 3.5
-#define TRAIL 0.6            // behind the legs, where it makes for
+#define TRAIL 0.6        // behind the legs, where it makes for
+#define GREED 0.25       // how much of its shyness's reach is left while it feeds
+#define RISING_REACH 2.5 // from food, at which it comes to the surface
+#define CALLED_HURRY 1.0 // its added speed, while the caller is far off
+#define LEAVING_HURRY 0.8
 #define JADED_SECONDS 6.0    // a crowd would otherwise keep it in a panic
 #define SETTLING_SECONDS 0.6 // after a finger lands
 
@@ -26,6 +32,7 @@ static void begin(struct body *body, enum fish_state state, double shortest, dou
 static bool find_threat(const struct body *body, double shyness, const struct surroundings *around,
                         struct vec *from) {
     double reach = shyness > 0 ? (0.6 + 2.6 * shyness) * body->size / (1 + body->fish.jaded) : -INFINITY;
+    reach *= body->fish.state == FISH_FEEDING ? GREED : 1;
     double nearest = reach;
     for (const struct splash *splash = around->splashes; splash < around->splashes + around->splash_count;
          splash++) {
@@ -52,7 +59,7 @@ static bool find_threat(const struct body *body, double shyness, const struct su
 static void flee(struct body *body, double shyness, struct vec from) {
     struct fish *fish = &body->fish;
     if (fish->state != FISH_DARTING) {
-        body->deed = DEED_STARTLED;
+        body->deed = body->deed == DEED_RELEASED ? DEED_RELEASED : DEED_STARTLED;
         fish->jaded += 1;
         begin(body, FISH_DARTING, 0.5, 0.85);
     }
@@ -128,20 +135,33 @@ static bool follow_finger(struct body *body, const struct surroundings *around) 
     return true;
 }
 
-static bool follow_lure(struct body *body, const struct surroundings *around) {
-    struct vec goal = around->route.goal;
+static bool follow_lure(struct body *body, const struct route *route, const struct surroundings *around) {
+    struct vec goal = route->goal;
     struct vec ahead = goal;
     double distance = vec_distance(goal, body->at);
     bool in_sight = clearance_run(&around->clearance, body->at, vec_unit(vec_sub(goal, body->at)),
                                   0.1 * body->size, distance) >= distance;
-    if (!in_sight && !route_follow(&around->route, &around->clearance, body->at, body->size, &ahead)) {
+    if (!in_sight && !route_follow(route, &around->clearance, body->at, body->size, &ahead)) {
         return false;
     }
     come_to(body, goal, in_sight ? LURE_REACH * body->size : 0);
     if (!in_sight) { // far along the way there, so that it does not slow down for each bend
         body->fish.goal = vec_along(body->at, vec_unit(vec_sub(ahead, body->at)), 3 * body->size);
     }
+    if (body->fish.is_called && distance > 2 * body->size) {
+        body->fish.escort = CALLED_HURRY;
+    }
     return true;
+}
+
+static void go_for(struct body *body, struct body *pellet) {
+    struct fish *fish = &body->fish;
+    fish->state = FISH_FEEDING;
+    fish->goal = pellet->at;
+    fish->depth_goal = vec_distance(pellet->at, body->at) < RISING_REACH * body->size ? 0 : 0.2;
+    fish->time_left = 0;
+    fish->next_bite = fmax(fish->next_bite - TICK_SECONDS, 0);
+    appetite_gulp(body, mood_nose(body), pellet);
 }
 
 static void roam(struct body *body) {
@@ -159,12 +179,23 @@ static void roam(struct body *body) {
     }
 }
 
-void mood_update(struct body *body, double shyness, bool is_lured, const struct surroundings *around) {
+void mood_update(struct body *body, double shyness, const struct route *lure,
+                 const struct surroundings *around) {
     struct fish *fish = &body->fish;
     fish->time_left -= TICK_SECONDS;
     fish->aloof_for -= TICK_SECONDS;
     fish->escort = 0;
     fish->jaded = eased_toward(fish->jaded, 0, JADED_SECONDS);
+    struct body *pellet = appetite_choose(body, around);
+    if (fish->gone > 0) {
+        fish->state = FISH_CRUISING;
+        fish->depth_goal = 1;
+        fish->escort = LEAVING_HURRY;
+        return;
+    }
+    if (fish->is_called && follow_lure(body, lure, around)) {
+        return;
+    }
     struct vec threat = {0};
     if (find_threat(body, shyness, around, &threat)) {
         flee(body, shyness, threat);
@@ -172,7 +203,9 @@ void mood_update(struct body *body, double shyness, bool is_lured, const struct 
     if (fish->state == FISH_DARTING && fish->time_left > 0) {
         return;
     }
-    if (!follow_finger(body, around) && !(is_lured && follow_lure(body, around))) {
+    if (pellet) {
+        go_for(body, pellet);
+    } else if (!follow_finger(body, around) && !(lure && follow_lure(body, lure, around))) {
         roam(body);
     }
 }

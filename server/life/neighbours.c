@@ -14,7 +14,7 @@ static int row_of(const struct neighbours *neighbours, double y) {
 }
 
 static bool is_filed(const struct body *body, bool fish) {
-    return (body->kind == BODY_FISH) == fish && body_is_there(body);
+    return (body->kind == BODY_FISH) == fish && body->kind != BODY_FOOD && body_is_there(body);
 }
 
 void neighbours_sort(struct neighbours *neighbours, struct body *bodies, int count, bool fish,

@@ -7,6 +7,9 @@ enum {
 };
 
 double placing_room(const struct body *body) {
+    if (body->kind == BODY_FOOD) { // or no fish could get at it
+        return 4 * body->size;
+    }
     return (body->kind == BODY_FISH ? 0.4 : 0.5) * body->size;
 }
 

@@ -1,6 +1,7 @@
 // All the fish and floaters, and what they share. life.h moves them on.
 #pragma once
 
+#include "server/life/guest.h"
 #include "server/life/surroundings.h"
 
 // Zero-initialise.
@@ -10,6 +11,12 @@ struct life {
     struct body *bodies;               // group by group
     int count;
     unsigned revision; // rises when the look changes, or a body is put somewhere
+
+    // Two groups that are not the scene's come last, once they are wanted. Each has a body for every place.
+    bool wants_food, wants_guests;
+    struct body *guest_bodies; // or NULL; the pellets are in `around`
+    struct guests guests;
+    uint64_t handfuls; // thrown since the pellets' group began
 
     struct surroundings around;
     struct lure lure; // its `duration` counts down
@@ -21,6 +28,11 @@ struct life {
     bool unsettled;         // since the last update
     bool land_moved;        // since the last tick
 };
+
+// Whether it is a place for a visitor's koi.
+static inline bool life_is_guest(const struct life *life, const struct body *body) {
+    return life->guest_bodies && body->group == life->guest_bodies->group;
+}
 
 // The position runs from 0 to 1.
 static inline struct vec life_in_metres(const struct life *life, const double at[2]) {

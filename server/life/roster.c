@@ -1,5 +1,6 @@
 #include "server/life/roster.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,10 +8,18 @@
 #include "server/life/falling.h"
 #include "server/life/fish.h"
 #include "server/life/floater.h"
+#include "server/life/food.h"
+#include "server/life/guests.h"
 #include "server/life/placing.h"
 
 #define LEAST_SIZE 0.005
-#define ROOM_TO_TURN 1.6 // the largest typical size, in the pond's greatest clearance
+#define ROOM_TO_TURN 1.6   // the largest typical size, in the pond's greatest clearance
+#define PELLET_SIZE 0.042  // of a typical fish
+#define POND_IN_FISH 9.0   // lengths, which gives a fish's size where there is none to go by
+#define OWN_BIRTH UINT_MAX // of the groups that are not the scene's
+enum {
+    MOST_SCENE_GROUPS = MAX_GROUPS - 3 // that leave room for those two, and for the stream's states
+};
 
 static struct own_colour colour_of(const struct command *command, const char *key, const double srgb[3]) {
     return (struct own_colour){
@@ -73,7 +82,7 @@ static void add_leavers(struct roll *roll, const struct life *life) {
         }
         int leavers =
             min_int(before->count - (i < roll->count ? roll->staying[i] : 0), MAX_FLOATERS - roll->floaters);
-        if (!comes_and_goes(life->look.groups[old].kind) || leavers <= 0 || i >= MAX_GROUPS - 1) {
+        if (!comes_and_goes(life->look.groups[old].kind) || leavers <= 0 || i >= MOST_SCENE_GROUPS) {
             continue;
         }
         if (i == roll->count) {
@@ -82,6 +91,32 @@ static void add_leavers(struct roll *roll, const struct life *life) {
         roll->groups[i].as.group.count = roll->staying[i] + leavers;
         roll->floaters += leavers;
     }
+}
+
+static void add_own_group(struct roll *roll, enum op op, const char *name, int count) {
+    struct command *command = &roll->groups[roll->count];
+    *command = command_make(op);
+    memcpy(command->as.group.name, name, strlen(name) + 1);
+    command->as.group.kind = op == OP_FISH ? BODY_FISH : BODY_FOOD;
+    command->as.group.colours = KOI_PAINTED;
+    command->as.group.birth = OWN_BIRTH;
+    command->as.group.count = roll->staying[roll->count++] = count;
+}
+
+static void add_own_groups(struct roll *roll, const struct life *life) {
+    if (roll->count > MOST_SCENE_GROUPS) {
+        return;
+    }
+    if (life->wants_guests) {
+        add_own_group(roll, OP_FISH, "released", MAX_GUESTS);
+    }
+    if (life->wants_food) {
+        add_own_group(roll, OP_FLOATERS, "food", MAX_PELLETS);
+    }
+}
+
+static bool is_own(const struct life *life, int group) {
+    return life->groups[group].as.group.birth == OWN_BIRTH;
 }
 
 // Copies those of the group's bodies that have been there before.
@@ -96,7 +131,8 @@ static void carry_over(const struct life *life, const struct group *group, struc
     }
 }
 
-static void take_roll(struct life *life, const struct roll *roll, bool carries_over) {
+static void take_roll(struct life *life, struct roll *roll, bool carries_over) {
+    add_own_groups(roll, life);
     life->count = 0;
     for (int i = 0; i < roll->count; i++) {
         life->count += roll->groups[i].as.group.count;
@@ -109,9 +145,13 @@ static void take_roll(struct life *life, const struct roll *roll, bool carries_o
     life->bodies = bodies;
     life->look.count = roll->count;
     life->has_leavers = false;
+    life->guest_bodies = life->around.pellets = NULL;
     for (int i = 0, picture = PICTURE_FLOATER; i < roll->count; i++) {
         life->groups[i] = roll->groups[i];
         life->look.groups[i] = look_of(&roll->groups[i], &picture);
+        if (is_own(life, i)) {
+            *(life->look.groups[i].kind == BODY_FISH ? &life->guest_bodies : &life->around.pellets) = bodies;
+        }
         for (int index = 0; index < roll->groups[i].as.group.count; index++, bodies++) {
             bodies->kind = life->look.groups[i].kind;
             bodies->group = i;
@@ -133,6 +173,9 @@ void roster_set_scene(struct life *life, const struct scene *scene) {
     if (!resized && life->scene_revision == scene->life_revision) {
         return;
     }
+    life->wants_food = food_count(life) > 0;
+    life->wants_guests = life->guests.count > 0;
+    life->handfuls = life->wants_food ? life->handfuls : 0;
     struct roll roll = {0};
     call_roll(&roll, scene);
     life->arrival_seconds = resized ? 0 : scene->change_ticks / TICK_RATE;
@@ -142,6 +185,37 @@ void roster_set_scene(struct life *life, const struct scene *scene) {
     take_roll(life, &roll, !resized);
     memcpy(life->pond_size, scene->settings.size, sizeof life->pond_size);
     life->scene_revision = scene->life_revision;
+}
+
+static void want(struct life *life, const struct scene *scene, bool *wish) {
+    if (!*wish) {
+        *wish = true;
+        struct roll roll = {0};
+        call_roll(&roll, scene);
+        if (life->has_leavers) {
+            add_leavers(&roll, life);
+        }
+        take_roll(life, &roll, true);
+    }
+}
+
+void roster_want_food(struct life *life, const struct scene *scene) {
+    want(life, scene, &life->wants_food);
+}
+
+void roster_want_guests(struct life *life, const struct scene *scene) {
+    want(life, scene, &life->wants_guests);
+}
+
+bool roster_check_room(const struct scene *scene, struct error *error) {
+    int groups = 0;
+    for (int i = 0; i < scene->item_count; i++) {
+        groups += scene->items[i].op == OP_FISH || scene->items[i].op == OP_FLOATERS;
+    }
+    return groups <= MOST_SCENE_GROUPS ||
+           error_set(error, ERROR_LIMIT,
+                     "this needs a scene with at most %d groups of fish and floaters: remove some",
+                     MOST_SCENE_GROUPS);
 }
 
 static void forget_leavers(struct life *life, const struct scene *scene) {
@@ -156,8 +230,27 @@ static void forget_leavers(struct life *life, const struct scene *scene) {
     take_roll(life, &roll, true);
 }
 
-static void give_size(struct group_look *look, const struct group *group, const struct clearance *clearance) {
-    double size = group->size > 0 ? fmax(group->size, LEAST_SIZE) : floater_usual_size(look->kind);
+// Of the scene's largest, once those have their sizes.
+static double typical_fish(const struct life *life) {
+    double size = 0;
+    for (int i = 0; i < life->look.count; i++) {
+        if (life->look.groups[i].kind == BODY_FISH && life->look.groups[i].count && !is_own(life, i)) {
+            size = fmax(size, life->look.groups[i].size);
+        }
+    }
+    return size > 0 ? size : fmax(life->pond_size[0], life->pond_size[1]) / POND_IN_FISH;
+}
+
+static double wanted_size(const struct life *life, int index) {
+    const struct group *group = &life->groups[index].as.group;
+    int kind = life->look.groups[index].kind;
+    if (is_own(life, index)) {
+        return typical_fish(life) * (kind == BODY_FOOD ? PELLET_SIZE : 1);
+    }
+    return group->size > 0 ? fmax(group->size, LEAST_SIZE) : floater_usual_size(kind);
+}
+
+static void give_size(struct group_look *look, double size, const struct clearance *clearance) {
     look->size = (float)fmin(size, ROOM_TO_TURN * clearance->most);
     look->unit = life_track_unit(look, fmax(clearance->size.x, clearance->size.y));
 }
@@ -184,6 +277,18 @@ static void settle(struct life *life, struct body *body) {
     }
 }
 
+static void settle_all(struct life *life) {
+    for (int i = 0; i < life->look.count; i++) {
+        give_size(&life->look.groups[i], wanted_size(life, i), &life->around.clearance);
+    }
+    for (int i = 0; i < life->count && !is_own(life, life->bodies[i].group); i++) {
+        settle(life, &life->bodies[i]);
+    }
+    guests_settle(life);
+    life->unsettled = life->has_route = false;
+    life->revision++;
+}
+
 void roster_settle(struct life *life, const struct water *water) {
     if (life->has_leavers) {
         forget_leavers(life, &water->scene);
@@ -193,15 +298,8 @@ void roster_settle(struct life *life, const struct water *water) {
     } else if (clearance_follow(&life->around.clearance, &water->terrain)) {
         life->unsettled = life->land_moved = true;
     }
-    if (!life->unsettled) {
-        return;
+    if (life->unsettled) {
+        settle_all(life);
     }
-    for (int i = 0; i < life->look.count; i++) {
-        give_size(&life->look.groups[i], &life->groups[i].as.group, &life->around.clearance);
-    }
-    for (int i = 0; i < life->count; i++) {
-        settle(life, &life->bodies[i]);
-    }
-    life->unsettled = life->has_route = false;
-    life->revision++;
+    food_settle(life);
 }

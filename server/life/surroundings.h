@@ -36,5 +36,6 @@ struct surroundings {
     bool has_people;                       // among them
     const struct body *risers[MAX_RISERS]; // fish that are near the surface
     int riser_count;
+    struct body *pellets; // MAX_PELLETS of them, or NULL
     struct truth ripples; // with no heights while the water rests
 };

@@ -1,5 +1,5 @@
 # Where commands take effect.
 add_library(pond STATIC apply.c dry_run.c events.c feet.c heights.c input_jobs.c input_log.c invitation.c
-  life_report.c pond.c probes.c queries.c requests.c schedule.c senders.c slow_work.c subscriptions.c timed_commands.c
-  visitor_limits.c)
+  life_report.c pond.c probes.c queries.c releases.c requests.c schedule.c senders.c slow_work.c subscriptions.c
+  timed_commands.c visitor_limits.c visits.c)
 target_link_libraries(pond PUBLIC feeds)

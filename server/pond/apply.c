@@ -2,8 +2,11 @@
 
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
+#include "server/life/food.h"
 #include "server/life/roster.h"
+#include "server/pond/releases.h"
 #include "server/pond/senders.h"
+#include "server/pond/visits.h"
 #include "server/process/heartbeat.h"
 
 // Changes wait for the next update and are then carried out together. Where that could differ from
@@ -60,7 +63,7 @@ static bool begin_stroke(struct pond *pond, const struct stroke *stroke, struct 
     return true;
 }
 
-// For `drop`, `stroke` and `lure`.
+// For `drop`, `stroke`, `lure` and `feed`.
 static bool disturb(struct pond *pond, const struct command *command, struct error *error) {
     const struct drop *drop = &command->as.drop;
     if (command->op == OP_DROP) {
@@ -69,6 +72,11 @@ static bool disturb(struct pond *pond, const struct command *command, struct err
         life_splash(&pond->life, at, drop->radius);
     } else if (command->op == OP_LURE) {
         life_lure(&pond->life, &command->as.lure);
+    } else if (command->op == OP_FEED) {
+        const double at[2] = {command->as.feed.x, command->as.feed.y};
+        roster_want_food(&pond->life, &pond->water.scene);
+        food_throw(&pond->life, at, command->as.feed.count);
+        visits_show_halo(pond, command, at, false);
     }
     return command->op != OP_STROKE || begin_stroke(pond, &command->as.stroke, error);
 }
@@ -94,9 +102,13 @@ void apply_invitation(struct pond *pond) {
 
 bool apply_command(struct pond *pond, struct sender *sender, const struct command *given, double time,
                    struct error *error) {
-    const struct command sized = touch_size_apply(&pond->water.scene.settings, given);
+    struct command sized = touch_size_apply(&pond->water.scene.settings, given);
     const struct command *command = &sized;
-    if (command->op == OP_DROP || command->op == OP_TOUCH || command->op == OP_STROKE) {
+    if (command->op == OP_TOUCH || command->op == OP_FEED) {
+        visits_give_colour(pond, sender, &sized);
+    }
+    if (command->op == OP_DROP || command->op == OP_TOUCH || command->op == OP_STROKE ||
+        command->op == OP_FEED) {
         pond_end_invitation(pond);
     }
     switch (command->op) {
@@ -111,6 +123,15 @@ bool apply_command(struct pond *pond, struct sender *sender, const struct comman
         return true;
     case OP_WAIT:
         return true;
+    case OP_RELEASE:
+    case OP_KOI:
+        return releases_apply(pond, sender, command, error);
+    case OP_FEED:
+        if (!command->as.feed.count) { // a visitor's, for which an earlier one has left no room
+            return true;
+        }
+        disturb(pond, command, error);
+        break;
     case OP_DROP:
     case OP_STROKE:
     case OP_LURE:

@@ -8,22 +8,24 @@
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
+#include "server/life/roster.h"
+#include "server/pond/releases.h"
 #include "server/pond/visitor_limits.h"
 #include "server/process/heartbeat.h"
 
 #define LISTED_BODIES 20000.0 // a second, for all visitors together
 
 struct dry_run {
-    const struct pond *pond;
+    struct pond *pond;
     const struct sender *sender;
     struct scene scene;
     struct hand hand;
     bool paused;
     bool is_visitor, is_tracker;
     enum op listing; // the command whose `list` the reply will have, or OP_COUNT
-    double cost;
+    struct bill bill;
     double most_memory; // that is known to fit
-    int ticks, dents, strokes, scheduled;
+    int ticks, dents, strokes, releases, scheduled;
     size_t scheduled_bytes;
 };
 
@@ -64,6 +66,13 @@ static bool try_now(struct dry_run *run, const struct command *command, struct e
                error_set(error, ERROR_NOT_FOUND, "the scene has no picture of that \"name\"");
     case OP_LURE:
         return !*command->as.lure.name || group_has_fish(&run->scene, command->as.lure.name, error);
+    case OP_FEED:
+        return roster_check_room(&run->scene, error) &&
+               (!run->is_visitor || visitor_limits_check_food(run->pond, &run->scene, error));
+    case OP_RELEASE:
+        return releases_check(run->pond, &run->scene, run->sender, command, run->releases++, error);
+    case OP_KOI: // which may be for one that this message releases
+        return run->releases || releases_check(run->pond, &run->scene, run->sender, command, 0, error);
     case OP_BODIES:
     case OP_VIEWERS:
         if (run->listing != OP_COUNT && run->listing != command->op) {
@@ -133,13 +142,13 @@ static bool try_entry(struct dry_run *run, const struct batch_entry *entry, stru
     }
     if (later && (entry->timing.kind == TIMING_TICK || run->is_visitor)) {
         return !run->is_visitor ||
-               visitor_limits_price(&run->scene.settings, command, NULL, &(double){0}, error);
+               visitor_limits_price(&run->scene.settings, command, NULL, &(struct bill){0}, error);
     }
     struct motion motion;
     if ((command->op == OP_TOUCH &&
          !hand_touch(&run->hand, command, 0, most_fingers(run, command), &motion, error)) ||
         (run->is_visitor &&
-         !visitor_limits_price(&run->scene.settings, command, &motion, &run->cost, error))) {
+         !visitor_limits_price(&run->scene.settings, command, &motion, &run->bill, error))) {
         return false;
     }
     if (!(op_specs[command->op].traits & OP_IN_SCENE)) {
@@ -200,7 +209,7 @@ bool dry_run_check(struct pond *pond, struct job *job, double time) {
     }
     ok = ok && wall_plan_check(&run.scene, &job->batch, &job->error) &&
          (!run.is_visitor || run.listing != OP_BODIES || afford_list(pond, time, &job->error)) &&
-         visitor_limits_pay(pond, &job->sender->budget, run.cost, time, &job->error);
+         visitor_limits_pay(pond, &job->sender->budget, &run.bill, time, &job->error);
     if (ok) {
         warn_of_pieces(pond, job, &run.scene, time);
     }

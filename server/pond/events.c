@@ -1,5 +1,7 @@
 #include "server/pond/events.h"
 
+#include <string.h>
+
 void events_set_hearing(struct events *events, struct sender *sender, unsigned hears) {
     for (int kind = 0; kind < EVENT_KINDS; kind++) {
         events->listeners[kind] += (int)(hears >> kind & 1) - (int)(sender->hears >> kind & 1);
@@ -44,6 +46,7 @@ void events_note(struct events *events, const struct command *command, const str
                                        .depth = finger->depth,
                                        .glide = command->as.touch.glide,
                                        .body = finger->body};
+        memcpy(told.as.touch.colour, command->as.touch.colour, sizeof told.as.touch.colour);
         for (const char *const *key = (const char *const[]){"id", "phase", "x", "y", "radius", "depth", NULL};
              *key; key++) {
             command_give(&told, *key);

@@ -4,26 +4,40 @@ static void add_rounded(cJSON *object, const char *key, double number) {
     cJSON_AddNumberToObject(object, key, round(number * 1e6) / 1e6);
 }
 
+static const char *name_kind(enum body_kind kind) {
+    if (kind == BODY_FISH || kind == BODY_FOOD) {
+        return kind == BODY_FISH ? "fish" : "food";
+    }
+    return fields_find(op_specs[OP_FLOATERS].fields, "kind")->choices[kind];
+}
+
+static bool is_listed(const struct life *life, const struct body *body) {
+    if (body->kind == BODY_FISH) {
+        return !life_is_guest(life, body) || body->size > 0;
+    }
+    return body->kind == BODY_FOOD ? body->floater.is_thrown : !body->floater.is_leaving;
+}
+
 static cJSON *describe(const struct life *life, const struct body *body) {
-    const char *const *kinds = fields_find(op_specs[OP_FLOATERS].fields, "kind")->choices;
     cJSON *object = cJSON_CreateObject();
-    cJSON_AddStringToObject(object, "kind", body->kind == BODY_FISH ? "fish" : kinds[body->kind]);
+    cJSON_AddStringToObject(object, "kind", name_kind(body->kind));
     cJSON_AddStringToObject(object, "name", life->groups[body->group].as.group.name);
     cJSON_AddNumberToObject(object, "index", body->index);
+    if (life_is_guest(life, body)) {
+        cJSON_AddNumberToObject(object, "id", life->guests.in_place[body->index]->id);
+    }
     add_rounded(object, "x", body->at.x / life->pond_size[0]);
     add_rounded(object, "y", body->at.y / life->pond_size[1]);
     return object;
 }
 
 cJSON *life_report_bodies(const struct life *life) {
-    static const char *const states[] = {[FISH_CRUISING] = "cruising",
-                                         [FISH_GLIDING] = "gliding",
-                                         [FISH_DARTING] = "darting",
-                                         [FISH_APPROACHING] = "approaching",
-                                         [FISH_NIBBLING] = "nibbling"};
+    static const char *const states[] = {
+        [FISH_CRUISING] = "cruising",       [FISH_GLIDING] = "gliding",   [FISH_DARTING] = "darting",
+        [FISH_APPROACHING] = "approaching", [FISH_NIBBLING] = "nibbling", [FISH_FEEDING] = "feeding"};
     cJSON *list = cJSON_CreateArray();
     for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
-        if (body->kind != BODY_FISH && body->floater.is_leaving) { // the scene no longer has it
+        if (!is_listed(life, body)) {
             continue;
         }
         cJSON *object = describe(life, body);
@@ -40,8 +54,11 @@ cJSON *life_report_bodies(const struct life *life) {
 }
 
 cJSON *life_report_deeds(const struct life *life) {
-    static const char *const deeds[] = {
-        [DEED_STARTLED] = "startled", [DEED_NIBBLES] = "nibbles", [DEED_TOUCHED] = "touched"};
+    static const char *const deeds[] = {[DEED_STARTLED] = "startled",
+                                        [DEED_NIBBLES] = "nibbles",
+                                        [DEED_TOUCHED] = "touched",
+                                        [DEED_RELEASED] = "released",
+                                        [DEED_EATEN] = "eaten"};
     cJSON *list = NULL;
     for (const struct body *body = life->bodies; body < life->bodies + life->count; body++) {
         if (body->deed != DEED_NONE) {

@@ -54,6 +54,7 @@ void pond_update(struct pond *pond, bool tick, double time) {
         life_advance(&pond->life, &pond->water, &fingertips);
     }
     life_tracks_follow(&pond->feeds.life, &pond->life, tick);
+    visitor_cards_follow(&pond->feeds.cards, &pond->life.guests, pond->water.tick);
     feeds_follow(&pond->feeds, &pond->water, &change, (struct moment){time, pond->paused});
     if (tick) {
         report_tick(pond);

@@ -34,6 +34,8 @@ struct pond {
     struct touch_budget crowd, timed_budget; // visitors' timed commands share one, and pay when they are due
     struct token_bucket listed_bodies;       // for visitors
     uint64_t touches;
+    int phones; // that are here, by their `visit`
+    unsigned colours_given;
     double last_complaint;
     bool paused;
     unsigned scene_revision; // rises with every change

@@ -6,6 +6,7 @@
 #include "protocol/formats/base64.h"
 #include "protocol/pictures/picture.h"
 #include "protocol/scene/wall_plan.h"
+#include "server/pond/visits.h"
 
 void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
     const struct blob *picture = scene_picture(&pond->water.scene, request->name);
@@ -47,6 +48,7 @@ void queries_add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "resting", cJSON_CreateBool(water->resting && !water_dents_waiting(water)));
     job_add_to_reply(job, "inviting", cJSON_CreateBool(pond->invitation.is_on));
     job_add_to_reply(job, "viewers", cJSON_CreateNumber(pond->feeds.watchers));
+    job_add_to_reply(job, "people", cJSON_CreateNumber(visits_count_people(pond)));
     job_add_to_reply(job, "feeds", cJSON_CreateNumber(feeds_count(&pond->feeds)));
     job_add_to_reply(job, "screens", list_screens(&water->scene));
     job_add_to_reply(job, "late_ticks", cJSON_CreateNumber((double)pond->late_ticks));

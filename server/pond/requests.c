@@ -1,16 +1,20 @@
 #include "server/pond/requests.h"
 
 #include "protocol/scene/hardware.h"
+#include "server/life/food.h"
 #include "server/pond/apply.h"
 #include "server/pond/dry_run.h"
 #include "server/pond/heights.h"
 #include "server/pond/input_jobs.h"
 #include "server/pond/life_report.h"
 #include "server/pond/queries.h"
+#include "server/pond/releases.h"
 #include "server/pond/senders.h"
 #include "server/pond/slow_work.h"
 #include "server/pond/subscriptions.h"
 #include "server/pond/timed_commands.h"
+#include "server/pond/visitor_limits.h"
+#include "server/pond/visits.h"
 
 // Lifting changes no water, and a finger left down would count against its hand for ever.
 static void lift_anyway(struct pond *pond, struct job *job, double time) {
@@ -90,8 +94,10 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
     } else if (command->op == OP_PICTURE && !is_asked_again(job, OP_PICTURE)) {
         queries_add_picture(pond, job, &command->as.picture);
     } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
+        const struct command allowed =
+            job->batch.role == ROLE_CONTROL ? *command : visitor_limits_trim(pond, command);
         // Timed commands that came due during a step can have overtaken the dry run.
-        if (!apply_command(pond, job->actor, command, time, &error)) {
+        if (!apply_command(pond, job->actor, &allowed, time, &error)) {
             job->sender->missed++;
         }
     }
@@ -161,6 +167,12 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
             subscriptions_change(pond, job, command, time);
         }
     }
+    if (asks[OP_VISIT]) {
+        visits_answer(pond, job, asks[OP_VISIT]);
+    }
+    if (asks[OP_DRAWINGS]) {
+        job_add_to_reply(job, "drawings", releases_list(pond, asks[OP_DRAWINGS]));
+    }
     if (asks[OP_STATUS]) {
         queries_add_status(pond, job, time);
     }
@@ -173,9 +185,10 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
             input_log_list(&pond->inputs, &pond->water.scene, asks[OP_INPUTS]->as.inputs.previews, time));
     }
     if (asks[OP_BODIES]) {
-        if (pond->water.pending.scene) {
+        if (pond->water.pending.scene || pond->life.unsettled) {
             pond_update(pond, false, time);
         }
+        food_settle(&pond->life);
         job_add_to_reply(job, "list", life_report_bodies(&pond->life));
     }
     if (job->sender->missed && !job->error.code) {

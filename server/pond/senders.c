@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/mem.h"
+#include "server/pond/visits.h"
 
 bool senders_touch(struct pond *pond, struct sender *sender, const struct command *command,
                    struct error *error) {
@@ -29,6 +30,9 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
     };
     if (wakes_follow(&pond->wakes, &move, &pond->water)) {
         life_splash(&pond->life, move.to, move.radius);
+    }
+    if (!move.lifts) {
+        visits_show_halo(pond, command, move.to, motion.kind != MOTION_LANDS);
     }
     events_note(&pond->events, command, &motion);
     return true;
@@ -63,6 +67,7 @@ void senders_forget(struct pond *pond, struct sender *sender) {
         schedule_cancel(&pond->schedule, sender, senders_end_timed_command, pond);
     }
     if (sender) {
+        visits_end(pond, sender);
         feet_forget(&pond->feet, sender);
         lift_fingers(pond, sender);
     }

@@ -5,6 +5,7 @@
 #include "protocol/scene/touch_size.h"
 #include "protocol/scene/wall_plan.h"
 #include "server/pond/apply.h"
+#include "server/pond/releases.h"
 #include "server/pond/senders.h"
 #include "server/pond/visitor_limits.h"
 
@@ -29,11 +30,12 @@ static bool visitor_may(struct pond *pond, const struct timed_command *due, doub
     const struct command command = touch_size_apply(&pond->water.scene.settings, &due->command);
     struct hand hand = hand_copy(&due->sender->hand);
     struct motion motion;
-    double cost = 0;
+    struct bill bill = {0};
     bool ok = (command.op != OP_TOUCH || hand_touch(&hand, &command, 0, VISITOR_FINGERS, &motion, error)) &&
               (command.op != OP_STROKE || strokes_fit(pond->strokes.count + 1, true, error)) &&
-              visitor_limits_price(&pond->water.scene.settings, &command, &motion, &cost, error) &&
-              visitor_limits_pay(pond, &pond->timed_budget, cost, time, error);
+              visitor_limits_price(&pond->water.scene.settings, &command, &motion, &bill, error) &&
+              (command.op != OP_FEED || visitor_limits_check_food(pond, &pond->water.scene, error)) &&
+              visitor_limits_pay(pond, &pond->timed_budget, &bill, time, error);
     hand_destroy(&hand);
     return ok;
 }
@@ -49,12 +51,14 @@ static void lift_lost_people(struct pond *pond, double time) {
 void timed_commands_run_due(struct pond *pond, double time) {
     apply_invitation(pond); // first, as it is for the live commands that these may be a recording of
     lift_lost_people(pond, time);
+    releases_follow_rule(pond);
     for (struct timed_command due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
+        const struct command command = due.is_visitor ? visitor_limits_trim(pond, &due.command) : due.command;
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
             (due.is_visitor && !visitor_may(pond, &due, time, &error)) ||
             !leaves_a_possible_scene(pond, &due.command, &error) ||
-            !apply_command(pond, due.sender, &due.command, time, &error)) {
+            !apply_command(pond, due.sender, &command, time, &error)) {
             due.sender->missed++;
             log_seldom(&pond->last_complaint, time, "a timed %s was refused: %s",
                        op_specs[due.command.op].name, error.message);

@@ -1,11 +1,26 @@
 #include "server/pond/visitor_limits.h"
 
 #include "protocol/scene/measure.h"
+#include "server/life/food.h"
 
 // A person's steps are limited by their legs, and not by how often they are reported.
 #define PERSON_MOVE_COST 0.1
 #define PERSON_METRE_COST 3.0 // at the usual depth
 #define PERSON_LANDING_COST 8.0
+#define CALL_COST 100.0    // since the koi's way must be found
+#define HANDFUL_SHARE 0.25 // of the room that is left for pellets
+enum {
+    MOST_IN_HANDFUL = 8,
+    // Visitors' pellets stop at so many for each fish, within the other two.
+    PELLETS_FOR_A_FISH = 4,
+    FEWEST_AFLOAT = 48,
+    MOST_AFLOAT = 96,
+};
+
+// How many a connection may have in a second, and at once; and likewise an address.
+static const struct allowance {
+    double rate, burst, address_rate, address_burst;
+} handfuls = {0.5, 4, 4, 20}, koi = {0.1, 3, 1, 32};
 
 // As if the pond were of the size that its default touch suits.
 static double cost_of(const struct settings *settings, double radius, double depth, double length) {
@@ -53,7 +68,11 @@ static bool price_stroke(const struct settings *settings, const struct stroke *s
 }
 
 bool visitor_limits_price(const struct settings *settings, const struct command *command,
-                          const struct motion *motion, double *cost, struct error *error) {
+                          const struct motion *motion, struct bill *bill, struct error *error) {
+    double *cost = &bill->stirring;
+    bill->handfuls += command->op == OP_FEED;
+    bill->koi += command->op == OP_RELEASE;
+    *cost += command->op == OP_KOI && command->as.koi.action == KOI_CALL ? CALL_COST : 0;
     if (command->op == OP_DROP) {
         return price(settings, command->as.drop.radius, command->as.drop.depth, 0, cost, error);
     }
@@ -75,10 +94,60 @@ bool visitor_limits_price(const struct settings *settings, const struct command 
     return price(settings, motion->finger.radius, motion->finger.depth, length, cost, error);
 }
 
-bool visitor_limits_pay(struct pond *pond, struct touch_budget *budget, double cost, double time,
+static int room_for_pellets(const struct pond *pond) {
+    int fish = 0;
+    for (int i = 0; i < pond->life.count; i++) {
+        fish += pond->life.bodies[i].kind == BODY_FISH && pond->life.bodies[i].size > 0;
+    }
+    return (int)clamp(PELLETS_FOR_A_FISH * fish, FEWEST_AFLOAT, MOST_AFLOAT) - food_count(&pond->life);
+}
+
+bool visitor_limits_check_food(const struct pond *pond, const struct scene *scene, struct error *error) {
+    if (!scene_visitors(scene).feeding) {
+        return error_set(error, ERROR_FORBIDDEN, "feeding this pond needs the control role");
+    }
+    return room_for_pellets(pond) > 0 ||
+           error_set(error, ERROR_BUSY, "the koi have enough food for now: wait until they have eaten some");
+}
+
+struct command visitor_limits_trim(const struct pond *pond, const struct command *command) {
+    struct command trimmed = *command;
+    if (command->op == OP_FEED) {
+        int room = room_for_pellets(pond);
+        int share = (int)clamp(ceil(room * HANDFUL_SHARE), 0, MOST_IN_HANDFUL);
+        trimmed.as.feed.count = min_int(command->as.feed.count, share);
+        command_give(&trimmed, "count");
+    }
+    return trimmed;
+}
+
+// Whether a connection and its address both have that many left.
+static bool allows(struct token_bucket *own, struct token_bucket *shared, const struct allowance *allowance,
+                   int count, double time) {
+    return token_bucket_allows(own, count, allowance->rate, allowance->burst, time) &&
+           token_bucket_allows(shared, count, allowance->address_rate, allowance->address_burst, time);
+}
+
+bool visitor_limits_pay(struct pond *pond, struct touch_budget *budget, const struct bill *bill, double time,
                         struct error *error) {
-    return cost == 0 || touch_budget_pay(budget, &pond->crowd, cost, time) ||
-           error_set(error, ERROR_BUSY,
-                     "that is more than a visitor's share of the water: send fewer or smaller dents, or show "
-                     "a control token");
+    struct touch_budget *address = budget->parent ? budget->parent : &(struct touch_budget){0};
+    if (bill->handfuls && !allows(&budget->handfuls, &address->handfuls, &handfuls, bill->handfuls, time)) {
+        return error_set(
+            error, ERROR_BUSY,
+            "that is more than a visitor's share of the food: wait a moment, or show a control token");
+    }
+    if (bill->koi && !allows(&budget->koi, &address->koi, &koi, bill->koi, time)) {
+        return error_set(error, ERROR_BUSY, "koi are being released too quickly from here: wait a moment");
+    }
+    if (bill->stirring > 0 && !touch_budget_pay(budget, &pond->crowd, bill->stirring, time)) {
+        return error_set(
+            error, ERROR_BUSY,
+            "that is more than a visitor's share of the water: send fewer or smaller dents, or show "
+            "a control token");
+    }
+    budget->handfuls.spent += bill->handfuls;
+    address->handfuls.spent += bill->handfuls;
+    budget->koi.spent += bill->koi;
+    address->koi.spent += bill->koi;
+    return true;
 }

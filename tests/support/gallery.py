@@ -122,7 +122,16 @@ def draw_koi():
                         "libwebp", "-quality", "50", "-loop", "0", ROOT / "docs/pictures/koi.webp"], check=True)
 
 
-SPECIALS = {"koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,
+def draw_poster():
+    """What the visitor's page shows until it can draw: open water, and small, since every phone fetches it."""
+    with garden() as server:
+        server.do({"op": "garden", "merge": True, "bank": 0, "rocks": 0}, {"op": "lure", "x": 0.5, "y": 0.5, "duration": 4},
+                  step(400), drop(0.45, 0.4), step(60))
+        take(server).crop((350, 0, 1250, 900)).resize((160, 160), Image.LANCZOS).save(
+            ROOT / "viewer/web/visitor/poster.webp", quality=40, method=6)
+
+
+SPECIALS = {"poster": draw_poster, "koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,
             "walkers": draw_walkers, "models": draw_models, "admin": draw_admin, "wall": draw_wall}
 
 

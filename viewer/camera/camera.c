@@ -94,6 +94,16 @@ void camera_ray(const struct camera *camera, double aspect, double x, double y, 
                    camera->axes[AXIS_UP]);
 }
 
+bool camera_project(const struct camera *camera, double aspect, struct vector point, double shown[2]) {
+    double half[2];
+    camera_extent(camera, aspect, half);
+    struct vector away = plus(point, -1, camera->eye);
+    double depth = camera->perspective ? dot(away, camera->axes[AXIS_FORWARD]) : 1;
+    shown[0] = 0.5 + dot(away, camera->axes[AXIS_RIGHT]) / (2 * half[0] * depth);
+    shown[1] = 0.5 - dot(away, camera->axes[AXIS_UP]) / (2 * half[1] * depth);
+    return depth > 0;
+}
+
 // Whether a ball at `offset` from the camera's axis reaches past a side of the view, which is at `edge` for
 // each unit of `depth`.
 static bool reaches_past(const struct camera *camera, double offset, double depth, double edge,

@@ -37,6 +37,8 @@ void camera_extent(const struct camera *camera, double aspect, double half[2]);
 // The ray through a point of the picture, which runs from 0 to 1 from its top left.
 void camera_ray(const struct camera *camera, double aspect, double x, double y, struct vector *from,
                 struct vector *along);
+// The point of the picture that shows a point of the world. Returns false if that is behind the eye.
+bool camera_project(const struct camera *camera, double aspect, struct vector point, double shown[2]);
 // Returns false only if a part of the picture shows nothing within `radius` of the point. `part` is its left,
 // top, right and bottom, from 0 to 1.
 bool camera_may_see(const struct camera *camera, double aspect, const double part[4], struct vector point,

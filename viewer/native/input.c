@@ -1,5 +1,6 @@
 #include "viewer/native/input.h"
 
+#include "common/clock.h"
 #include "common/log.h"
 #include "common/maths.h"
 #include "common/mem.h"
@@ -8,7 +9,7 @@
 #include "viewer/view/pointer.h"
 
 static void touch(const struct input *input, enum pointer_phase phase) {
-    pointer_touch(input->view, 0, phase, input->x, input->y);
+    pointer_touch(input->view, 0, phase, input->x, input->y, clock_now());
 }
 
 static void on_button(GLFWwindow *window, int button, int action, int modifiers) {
@@ -36,7 +37,7 @@ static void to_shares(GLFWwindow *window, double *x, double *y) {
 static void on_finger(void *user, int id, enum pointer_phase phase, double x, double y) {
     struct input *input = user;
     to_shares(input->window, &x, &y);
-    pointer_touch(input->view, id, phase, x, y);
+    pointer_touch(input->view, id, phase, x, y, clock_now());
 }
 
 static void on_cursor(GLFWwindow *window, double x, double y) {
@@ -71,6 +72,8 @@ static void on_character(GLFWwindow *window, unsigned character) {
     } else if (character == 'j' || character == 'J') {
         *input->shows_qr = !*input->shows_qr;
         input->view->stale = true;
+    } else if (character == 'f' || character == 'F') {
+        pointer_feed(input->view, input->x, input->y);
     } else if (character < 128) {
         keys_press(input->view, (const char[]){(char)character, '\0'});
     }

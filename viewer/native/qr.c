@@ -35,10 +35,10 @@ bool qr_set(struct qr *qr, const char *text, struct error *error) {
     return ok;
 }
 
-bool qr_draw(const struct qr *qr, const struct gl_target *destination) {
+int qr_draw(const struct qr *qr, const struct gl_target *destination) {
     int side = qr->modules.width;
     if (!side) {
-        return false;
+        return 0;
     }
     // Whole pixels to a module keep it sharp.
     int size = side * max_int(min_int(destination->width, destination->height) / 5 / side, 3);
@@ -47,7 +47,7 @@ bool qr_draw(const struct qr *qr, const struct gl_target *destination) {
     glBlitFramebuffer(0, 0, side, side, destination->width - margin - size, margin + size,
                       destination->width - margin, margin, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, destination->framebuffer);
-    return true;
+    return size + margin;
 }
 
 void qr_destroy(struct qr *qr) {

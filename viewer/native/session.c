@@ -85,6 +85,19 @@ bool session_is_complete(const struct session *session) {
     return view_is_live(view) && !view->subscriber.awaits_keyframe;
 }
 
+static bool draw_qr(struct session *session, const struct gl_target *destination, struct error *error) {
+    struct gl_target beside = *destination;
+    beside.width -= qr_draw(&session->qr, destination);
+    const struct reader note = stream_note(&session->view.playout.decoder.stream, NOTE_CAPTION);
+    char caption[256] = "";
+    if (beside.width == destination->width) {
+        snprintf(caption, sizeof caption, "For a QR code, start the server\nwith --listen 0.0.0.0");
+    } else if (note.left && note.left < sizeof caption) {
+        memcpy(caption, note.data, note.left);
+    }
+    return !*caption || label_draw(&session->advice, caption, (const float[]){1, 1}, &beside, error);
+}
+
 bool session_draw(struct session *session, const struct gl_target *destination, struct error *error) {
     if (!view_draw(&session->view, destination, error)) {
         return false;
@@ -96,11 +109,7 @@ bool session_draw(struct session *session, const struct gl_target *destination, 
         ok = label_draw(&session->notice, session->refusal.code ? session->refusal.message : text,
                         (const float[]){0.5F, 1}, destination, error);
     }
-    if (ok && session->shows_qr && session->knows_url && !qr_draw(&session->qr, destination)) {
-        ok = label_draw(&session->advice, "For a QR code, start the server\nwith --listen 0.0.0.0",
-                        (const float[]){1, 1}, destination, error);
-    }
-    return ok;
+    return ok && (!session->shows_qr || !session->knows_url || draw_qr(session, destination, error));
 }
 
 static void start_view(struct session *session, const char *screen) {

@@ -1,6 +1,6 @@
 # Drawing the water.
 add_library(render STATIC bodies.c caustics.c classifier.c covering.c daylight.c frame_context.c height_map.c
-  lamps.c lazy_program.c materials.c output.c plants.c poses.c quality.c renderer.c scenery.c shader_constants.c
+  lamps.c lazy_program.c materials.c output.c painted.c plants.c poses.c quality.c renderer.c scenery.c shader_constants.c
   sweep.c trees.c user_pictures.c visible_area.c weather.c)
 target_link_libraries(render PUBLIC camera gl ground)
 target_compile_options(render PRIVATE -O3)

@@ -17,6 +17,14 @@ static const struct mesh {
     const char *vertex, *fragment;
     struct strips strips, coarse; // the second for a small picture
 } meshes[POSE_LISTS] = {
+    [POSES_HALOS] = {"floaters/floater.vert",
+                     "floaters/floater_halo.frag",
+                     {.rows = 2, .cells = 2},
+                     {.rows = 1, .cells = 1}},
+    [POSES_PELLETS] = {"floaters/floater.vert",
+                       "floaters/floater_pellet.frag",
+                       {.rows = 1, .cells = 1},
+                       {.rows = 1, .cells = 1}},
     [POSES_PETALS] = {"floaters/floater.vert",
                       "floaters/floater_petal.frag",
                       {.rows = 1, .cells = 1},
@@ -85,7 +93,7 @@ bool bodies_draw_shadows(struct bodies *bodies, const struct frame_context *fram
                          struct error *error) {
     GLuint program = 0;
     for (int list = 0; list < POSE_LISTS; list++) {
-        if (list == POSES_FLOWERS || !is_shown(frame, materials, list)) {
+        if (list == POSES_FLOWERS || list == POSES_HALOS || !is_shown(frame, materials, list)) {
             continue;
         }
         if (!program && !(program = pass_begin(frame, &bodies->shadow, "caustics/shadow.vert",
@@ -146,6 +154,7 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
     }
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     lamps_bind(&bodies->lamps, frame, program);
+    gl_set_texture(program, "painted", UNIT_PAINTED, bodies->painted.texture);
     gl_target_clear(&bodies->fish_layer);
     draw_list(program, frame, materials, POSES_FISH, strips_of(mesh, frame));
     return true;
@@ -182,6 +191,7 @@ void bodies_destroy(struct bodies *bodies) {
         lazy_program_destroy(&bodies->programs[list]);
     }
     lazy_program_destroy(&bodies->shadow);
+    painted_destroy(&bodies->painted);
     lamps_destroy(&bodies->lamps);
     gl_target_destroy(&bodies->fish_layer);
 }

@@ -3,11 +3,13 @@
 
 #include "viewer/render/caustics.h"
 #include "viewer/render/lamps.h"
+#include "viewer/render/painted.h"
 
 // Zero-initialise.
 struct bodies {
     struct lazy_program programs[POSE_LISTS], shadow;
     struct lamps lamps;
+    struct painted painted; // kept up to date by the owner
     // The fish as they would look through level water, which the water's own shader then bends. It reaches
     // past the canvas, so that ripples find the fish that a wall's next screen shows.
     struct gl_target fish_layer;

@@ -35,6 +35,7 @@ enum texture_unit {
     UNIT_FLOOR_PICTURE = UNIT_SOURCE,
     UNIT_CANOPY = UNIT_BROAD,
     UNIT_SWAY = UNIT_FLOOR,
+    UNIT_PAINTED = UNIT_FISH,
 };
 
 struct frame_context {

@@ -5,11 +5,16 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "common/random.h"
+#include "protocol/notes/halo.h"
 
 // A falling leaf, in its own sizes: the height that it comes from, and how far it swings on the way.
 #define FALL_HEIGHT 9.0
 #define FALL_SWING 1.6
-#define STATE_SLACK 0.01 // turns: a state that is this near to resting is taken to be
+#define THROW_HEIGHT 14.0 // of a pellet, likewise
+#define DROP_GROWTH 0.7   // how much larger a koi looks, high in the air
+#define DEPTH_SLACK 0.08  // a painted koi's depth may stray this far past the surface or the bottom
+#define HALO_WIDTH 0.11   // spans, at its widest
+#define STATE_SLACK 0.01  // turns: a state that is this near to resting is taken to be
 // A lily in flower shares its place between the two, in its own sizes.
 #define FLOWERING_PAD 0.78F
 #define PAD_OFFSET (-0.2F)
@@ -35,6 +40,7 @@ static const uint32_t petal_colours[] = {0xf8cdd8, 0xfadde4, 0xf4b8cc};
 static const uint32_t flower_colours[] = {0xf48cb4, 0xfaf2ee, 0xf6a8c4};
 static const uint32_t pad_colours[] = {0x4a7a2c, 0x3a6a30, 0x66862e, 0x457438, 0x567030};
 static const uint32_t lantern_colours[] = {0xffb060, 0xffa04c, 0xffc078};
+static const uint32_t pellet_colours[] = {0xd89a50, 0xc8803c, 0xe0ac60};
 static const uint32_t ball_colours[] = {0xe03020, 0x1868c8, 0xf4b818};
 
 static void set_colour(float light[3], const struct own_colour *own, uint32_t usual) {
@@ -61,6 +67,16 @@ static float angle_of(const struct track *tracks, enum track_id id, float blend)
     return (float)(2 * PI * remainder(value_of(&tracks[id], blend) / track_scales[id], 1));
 }
 
+// A painted koi drops in from the air, and in the end dives out of sight.
+static void come_and_go(struct pose *pose, double depth) {
+    double left = clamp((-depth - DEPTH_SLACK) / (1 - DEPTH_SLACK), 0, 1);
+    double height = left * (2 - left); // it gathers speed
+    pose->height = (float)(height * pose->size);
+    pose->size *= (float)(1 + DROP_GROWTH * height);
+    pose->presence *= (float)((1 - smooth_step(0.6, 0.95, left)) *
+                              (1 - smooth_step(1 + DEPTH_SLACK, 2 - DEPTH_SLACK, depth)));
+}
+
 static void add_fish(struct poses *poses, struct pose pose, const struct group_look *group, int index,
                      const struct track *tracks, float blend) {
     bool is_mixed = group->style == KOI_MIXED || group->style >= KOI_COUNT;
@@ -74,6 +90,13 @@ static void add_fish(struct poses *poses, struct pose pose, const struct group_l
     pose.shape[1] = angle_of(tracks, TRACK_BEND, blend);
     pose.shape[2] = angle_of(tracks, TRACK_BEAT, blend);
     pose.shape[3] = share_of(tracks, TRACK_EFFORT, blend);
+    if (group->style == KOI_PAINTED) {
+        if (index >= MAX_GUESTS || tracks[TRACK_X].value < TRACK_NOWHERE / 2 || pose.x < 0) {
+            return;
+        }
+        come_and_go(&pose, value_of(&tracks[TRACK_DEPTH], blend) / track_scales[TRACK_DEPTH]);
+        pose.spots = poses->painted_ids[index] ? (float)(-1 - index) : pose.spots;
+    }
     add(poses, POSES_FISH, &pose);
 }
 
@@ -126,6 +149,9 @@ static void fall_or_sink(struct pose *pose, enum body_kind kind, double state) {
     } else if (kind == BODY_LEAF || kind == BODY_PETAL) {
         flutter(pose, gone);
         pose->presence *= (float)(1 - smooth_step(0.7, 1, gone));
+    } else if (kind == BODY_FOOD) {
+        pose->height = (float)(pose->size * THROW_HEIGHT * gone * (2 - gone));
+        pose->presence *= (float)(1 - smooth_step(0.6, 1, gone));
     } else {
         pose->presence *= (float)(1 - gone);
     }
@@ -171,6 +197,10 @@ static void add_body(struct poses *poses, const struct group_look *group, int in
     case BODY_LANTERN:
         set_colour(pose.colour, &group->colour, PICK(lantern_colours, chance));
         add(poses, POSES_LANTERNS, &pose);
+        break;
+    case BODY_FOOD:
+        set_colour(pose.colour, &group->colour, PICK(pellet_colours, chance));
+        add(poses, POSES_PELLETS, &pose);
         break;
     case BODY_PICTURE:
         if (group->style >= PICTURE_FLOATER && group->style < PICTURE_COUNT) {
@@ -228,6 +258,34 @@ void poses_compose(struct poses *poses, const struct life_look *life, const stru
     if (fish->size) {
         qsort(fish->data, fish->size / sizeof(struct pose), sizeof(struct pose), deeper_first);
     }
+}
+
+void poses_add_halos(struct poses *poses, const struct deck *halos, double tick, const double size[2],
+                     double span) {
+    for (int place = 0; place < DECK_PLACES; place++) {
+        struct halo halo;
+        if (!halo_read_card(&halo, deck_card(halos, place))) {
+            continue;
+        }
+        double age = clamp(remainder(tick - halo.tick, 0x1p32) / HALO_TICKS, 0, 1);
+        struct pose pose = {.x = (float)(halo.x * size[0]),
+                            .y = (float)(halo.y * size[1]),
+                            .size = (float)(HALO_WIDTH * span * (0.25 + 0.75 * age * (2 - age))),
+                            .presence = (float)((1 - poses->absence) * smooth_step(0, 0.06, age) *
+                                                (1 - smooth_step(0.15, 1, age)))};
+        set_colour(pose.colour, &(struct own_colour){true, {halo.srgb[0], halo.srgb[1], halo.srgb[2]}}, 0);
+        add(poses, POSES_HALOS, &pose);
+    }
+}
+
+const struct pose *poses_find_painted(const struct poses *poses, int id) {
+    const struct pose *fish = (const struct pose *)poses->lists[POSES_FISH].data;
+    for (size_t i = 0; i < poses->lists[POSES_FISH].size / sizeof *fish; i++) {
+        if (fish[i].spots < 0 && poses->painted_ids[(int)(-1 - fish[i].spots)] == id) {
+            return &fish[i];
+        }
+    }
+    return NULL;
 }
 
 void poses_destroy(struct poses *poses) {

@@ -4,6 +4,8 @@
 
 #include "protocol/notes/life.h"
 #include "protocol/notes/look.h"
+#include "protocol/notes/markings.h"
+#include "protocol/stream/cards.h"
 #include "protocol/stream/tracks.h"
 
 struct pose {
@@ -11,7 +13,7 @@ struct pose {
     float shape[4];  // a fish's depth, bend, beat and effort; the way to a pad's flower; see also plants.h
     float chance[4]; // its own, from 0 to 1
     float colour[3], patches; // linear light; and how much of a fish has patches, or less than 0 for a cap
-    float patch_colour[3], spots;
+    float patch_colour[3], spots; // for a painted koi, `spots` is -1 less its place
     float gape; // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians
     float height;   // above the water, in metres
     float sunk;     // from 0 to 1
@@ -24,6 +26,8 @@ enum {
 
 // Each is drawn by one shader, the floaters in this order.
 enum pose_list {
+    POSES_HALOS,
+    POSES_PELLETS,
     POSES_PETALS,
     POSES_LEAVES,
     POSES_PADS,
@@ -38,10 +42,16 @@ enum pose_list {
 // Zero-initialise.
 struct poses {
     struct buffer lists[POSE_LISTS];
-    float absence; // from 0 to 1, and set before composing: they fade when the server goes
+    float absence;               // from 0 to 1, and set before composing: they fade when the server goes
+    int painted_ids[MAX_GUESTS]; // likewise: of the koi in each place whose markings are known, or 0
 };
 
 // `blend` runs from 0, a tick before the tracks, to 1. Tracks that do not fit `life` give no poses.
 void poses_compose(struct poses *poses, const struct life_look *life, const struct tracks *tracks,
                    float blend);
+// After that. `size` is the pond's and `span` as in shading_span, in metres.
+void poses_add_halos(struct poses *poses, const struct deck *halos, double tick, const double size[2],
+                     double span);
+// NULL if no painted koi on show has that id.
+const struct pose *poses_find_painted(const struct poses *poses, int id);
 void poses_destroy(struct poses *poses);

@@ -9,8 +9,10 @@
 static const struct {
     const char *name;
     double value;
-} reals[] = {{NAMED(WATER_INDEX)},   {NAMED(WATER_REFLECTS)}, {NAMED(LEAST_GAIN)},
-             {NAMED(LADDER_HEIGHT)}, {NAMED(PLASMA_SIDE)},    {NAMED(OUTER_ROWS)}};
+} reals[] = {{NAMED(WATER_INDEX)},      {NAMED(WATER_REFLECTS)}, {NAMED(LEAST_GAIN)},
+             {NAMED(LADDER_HEIGHT)},    {NAMED(PLASMA_SIDE)},    {NAMED(OUTER_ROWS)},
+             {NAMED(MARKINGS_COLUMNS)}, {NAMED(MARKINGS_ROWS)},  {NAMED(MARKINGS_LENGTH)},
+             {NAMED(MARKINGS_WIDTH)},   {NAMED(PAINTED_ACROSS)}};
 
 static const struct {
     const char *name;

@@ -15,6 +15,7 @@ enum {
     OUTER_ROWS = 19,      // of the water's mesh, on each side of the pond
     POSES_AT_ONCE = 26,   // in one draw
     SQUARES_ACROSS = 256, // the width of classifier.h's texture
+    PAINTED_ACROSS = 8,   // tiles, in painted.h's texture
     SKY_PICTURE = -1,     // the user's own, beside enum sky
 
     // A fish is a row for its dorsal fin, and these: for each of four paired fins, for its tail, and for its

@@ -11,6 +11,7 @@
 #define FACTOR 1.1
 
 const char keys_help[] = "Drag\tTouch the water\n"
+                         "Double click, f\tFeed the koi\n"
                          "Right drag, wheel\tOrbit, zoom\n"
                          "Up, Down / Left, Right\tMove along the view / yaw\n"
                          "Home, End / PageUp, PageDown\tMove up, down / pitch\n"

@@ -27,23 +27,43 @@ void pointer_zoom(struct view *view, double x, double y, double notches) {
     }
 }
 
-void pointer_touch(struct view *view, int id, enum pointer_phase phase, double x, double y) {
-    static const char *const phases[] = {"down", "move", "up"};
+bool pointer_find(const struct view *view, double x, double y, double place[2]) {
     struct vector from;
     struct vector along;
     double point[2] = {x, y};
     placement_map(&view->placement, point);
     camera_ray(&view->camera, view->aspect, point[0], point[1], &from, &along);
-    double place[2] = {-1, -1};
+    place[0] = place[1] = -1;
     surface_pick(&view->surface, from, along, place);
-    x = place[0] / view->pond.width;
-    y = place[1] / view->pond.height;
+    place[0] /= view->pond.width;
+    place[1] /= view->pond.height;
+    return place[0] >= 0 && place[0] <= 1 && place[1] >= 0 && place[1] <= 1;
+}
+
+void pointer_touch(struct view *view, int id, enum pointer_phase phase, double x, double y, double now) {
+    static const char *const phases[] = {"down", "move", "up"};
+    double place[2];
     char json[128];
-    if (x >= 0 && x <= 1 && y >= 0 && y <= 1) {
+    if (pointer_find(view, x, y, place)) {
         snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"%s\",\"x\":%.5f,\"y\":%.5f}", id,
-                 phases[phase], x, y);
+                 phases[phase], place[0], place[1]);
     } else {
         snprintf(json, sizeof json, "{\"op\":\"touch\",\"id\":%d,\"phase\":\"up\"}", id);
     }
     view_send(view, json);
+    if (phase == POINTER_UP) {
+        double_tap_lift(&view->taps, id);
+    } else if (phase == POINTER_DOWN && double_tap_land(&view->taps, id, x, y, now) &&
+               view->poses.lists[POSES_FISH].size) {
+        pointer_feed(view, x, y);
+    }
+}
+
+void pointer_feed(struct view *view, double x, double y) {
+    double place[2];
+    if (pointer_find(view, x, y, place)) {
+        char json[64];
+        snprintf(json, sizeof json, "{\"op\":\"feed\",\"x\":%.5f,\"y\":%.5f}", place[0], place[1]);
+        view_send(view, json);
+    }
 }

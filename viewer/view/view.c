@@ -244,7 +244,11 @@ static void follow_stream(struct view *view) {
         life_read(&view->life, stream_note(stream, NOTE_LIFE));
         view->moved = true;
     }
+    view->moved |= follow(&view->note_revisions[NOTE_CAPTION], stream->note_revisions[NOTE_CAPTION]);
     view->moved |= follow(&view->track_revision, stream->track_revision);
+    for (int id = 0; id < DECK_COUNT; id++) {
+        view->moved |= follow(&view->deck_revisions[id], stream->decks[id].revision);
+    }
     for (int id = 0; id < LAYER_COUNT; id++) {
         view->surface_stale |= follow(&view->layer_revisions[id], stream->layer_revisions[id]);
     }
@@ -267,10 +271,19 @@ static bool shows_pattern(const struct view *view) {
     return view->placement.wall && view->wall.pattern;
 }
 
+static bool has_halos(const struct view *view) {
+    for (int place = 0; place < DECK_PLACES; place++) {
+        if (view->playout.decoder.stream.decks[DECK_HALOS].cards[place].size) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Whether the picture changes as the ticks go by, with the water still.
 static bool follows_ticks(const struct view *view) {
     return shading_moves(&view->shading) || shading_is_changing(&view->shading, view->shown.tick) ||
-           renderer_is_catching_up(&view->renderer);
+           renderer_is_catching_up(&view->renderer) || has_halos(view);
 }
 
 bool view_update(struct view *view, double now) {
@@ -367,6 +380,15 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
     }
 }
 
+static void compose_poses(struct view *view) {
+    const struct stream *stream = &view->playout.decoder.stream;
+    painted_follow(&view->renderer.bodies.painted, &stream->decks[DECK_MARKINGS], view->poses.painted_ids);
+    view->poses.absence = 1 - view->strength;
+    poses_compose(&view->poses, &view->life, &stream->tracks, view->playout.blend);
+    poses_add_halos(&view->poses, &stream->decks[DECK_HALOS], view->playout.tick,
+                    (const double[]){view->pond.width, view->pond.height}, span_of(view));
+}
+
 bool view_draw(struct view *view, const struct gl_target *destination, struct error *error) {
     int width = destination->width;
     int height = destination->height;
@@ -381,8 +403,7 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
     struct relighting relighting =
         shown_look_advance(&view->shown, &view->shading, view->playout.tick, view->pond.tick_rate);
     view->surface_stale |= view->shown.shading.look.ripple_gain != old_gain;
-    view->poses.absence = 1 - view->strength;
-    poses_compose(&view->poses, &view->life, &view->playout.decoder.stream.tracks, view->playout.blend);
+    compose_poses(view);
     struct frame_context frame = make_frame_context(view, width, height);
     frame.relighting = relighting;
     view->aspect = frame.aspect;

@@ -4,6 +4,7 @@
 
 #include "viewer/render/renderer.h"
 #include "viewer/view/auto_quality.h"
+#include "viewer/view/double_tap.h"
 #include "viewer/view/shown_look.h"
 #include "viewer/view/subscriber.h"
 #include "viewer/view/surface.h"
@@ -42,11 +43,13 @@ struct view {
     struct surface surface;
     struct life_look life;
     struct poses poses;
+    struct double_tap taps;
     struct height_map surface_map, swell_map, broad_map, land_map, turf_map, canopy_map;
     struct buffer plants, seen_plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
     unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision, track_revision;
+    unsigned deck_revisions[DECK_COUNT];
     float composed_blend;
     struct height_detail detail; // of `surface_map`
     bool surface_stale, land_stale;

@@ -1,6 +1,7 @@
 # The browser viewer: the `view` library compiled to WebAssembly, and the files of its pages.
 find_program(CLANG clang REQUIRED)
-find_program(GZIP gzip REQUIRED)
+find_program(ESBUILD esbuild REQUIRED)
+find_program(ZOPFLI zopfli REQUIRED) # a slower gzip, whose files are smaller
 find_path(GLES_HEADERS GLES3/gl3.h REQUIRED)
 
 set(sources ${CMAKE_CURRENT_SOURCE_DIR}/exports.c ${PROJECT_SOURCE_DIR}/common/gl/gl.c)
@@ -37,6 +38,19 @@ add_custom_command(
   VERBATIM COMMAND_EXPAND_LISTS)
 # The server puts all three folders at the root of its addresses.
 file(GLOB files CONFIGURE_DEPENDS shared/* visitor/* operator/*)
+# A phone fetches the visitor's page as one script and one style sheet, but for the painter.
+add_custom_command(
+  OUTPUT page.js page.css
+  COMMAND ${CMAKE_COMMAND} -E make_directory joining
+  COMMAND ${CMAKE_COMMAND} -E copy ${files} joining
+  COMMAND ${ESBUILD} joining/index.js --bundle --minify --format=esm --target=es2020 --charset=utf8 --external:./painter.js
+          --log-level=warning --outfile=page.js
+  COMMAND ${ESBUILD} joining/index.css --bundle --minify --target=safari15 --loader:.webp=dataurl --log-level=warning
+          --outfile=page.css
+  DEPENDS ${files}
+  VERBATIM)
+list(FILTER files EXCLUDE REGEX "\\.webp$")
+list(APPEND files ${CMAKE_CURRENT_BINARY_DIR}/page.js ${CMAKE_CURRENT_BINARY_DIR}/page.css)
 foreach(name viewer viewer-simd)
   if(MILLPOND_WASM_FROM)
     list(APPEND files ${MILLPOND_WASM_FROM}/viewer/web/${name}.wasm)
@@ -58,7 +72,7 @@ target_link_libraries(web_exports PRIVATE view)
 
 foreach(path IN LISTS files)
   get_filename_component(name ${path} NAME)
-  add_custom_command(OUTPUT ${name}.gz COMMAND ${GZIP} -9nc ${path} > ${name}.gz DEPENDS ${path})
+  add_custom_command(OUTPUT ${name}.gz COMMAND ${ZOPFLI} -c --i5 ${path} > ${name}.gz DEPENDS ${path})
   list(APPEND packed ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz)
 endforeach()
 add_library(web_files STATIC)

@@ -120,8 +120,40 @@ EXPORT(void set_picture(enum picture_slot slot, uint32_t id, int width, int heig
     buffer_destroy(&inbox);
 }
 
-EXPORT(void touch(int id, enum pointer_phase phase, double x, double y)) {
-    pointer_touch(&view, id, phase, x, y);
+EXPORT(void touch(int id, enum pointer_phase phase, double x, double y, double now)) {
+    pointer_touch(&view, id, phase, x, y, now);
+}
+
+// The place on the pond under a point of the picture, as two floats; or NULL if there is none.
+EXPORT(const float *find_place(double x, double y)) {
+    static float found[2];
+    double place[2];
+    bool is_on_pond = pointer_find(&view, x, y, place);
+    found[0] = (float)place[0];
+    found[1] = (float)place[1];
+    return is_on_pond ? found : NULL;
+}
+
+// Where a painted koi was last drawn, as three floats: its place in the picture, and its length in widths of
+// that. NULL if it is not in the pond.
+EXPORT(const float *find_koi(int id)) {
+    static float found[3];
+    const struct pose *koi = poses_find_painted(&view.poses, id);
+    if (!koi) {
+        return NULL;
+    }
+    const struct vector right = view.camera.axes[AXIS_RIGHT];
+    double centre[2];
+    double beside[2];
+    if (!camera_project(&view.camera, view.aspect, (struct vector){koi->x, koi->y, 0}, centre)) {
+        return NULL;
+    }
+    camera_project(&view.camera, view.aspect,
+                   (struct vector){koi->x + koi->size * right.x, koi->y + koi->size * right.y, 0}, beside);
+    found[0] = (float)centre[0];
+    found[1] = (float)centre[1];
+    found[2] = (float)(beside[0] - centre[0]);
+    return found;
 }
 
 EXPORT(void orbit(double across, double down)) {

@@ -12,12 +12,14 @@ import { Pond } from "./pond.js";
 import { settingsPanel } from "./settings.js";
 import { getToken, setToken } from "./token.js";
 import { upload } from "./upload.js";
+import { VisitorsPanel } from "./visitors.js";
 
 /** @typedef {import("./controls.js").Values} Values */
 
 const REFRESH_MS = 1000;
 /** @type {Record<string, string>} the list that each kind of item is in, if not the general one */
-const LISTS = { fish: "life", floaters: "life", invite: "life", map: "input-items", tracker: "input-items" };
+const LISTS = { fish: "life", floaters: "life", invite: "life", map: "input-items", tracker: "input-items",
+  visitors: "visitors" };
 
 /** @param {string} path */
 async function get(path) {
@@ -67,6 +69,7 @@ class Admin {
     const change = (/** @type {Values} */ item) => this.send(item, JSON.stringify([item.name, Object.keys(item)]));
     this.lists = ["items", "life", "input-items"].map((id) => ({ id, show: itemList(byId(id), schemas, change) }));
     this.inputs = new Inputs(this.link, (command) => this.send(command), schemas);
+    this.visitors = new VisitorsPanel(this.link, schemas.visitors, (command, subject) => this.send(command, subject));
     setInterval(() => document.hidden || this.refresh(), REFRESH_MS);
   }
 
@@ -107,6 +110,7 @@ class Admin {
     byId("login").hidden = !locked;
     byId("controls").hidden = locked;
     if (!status.ok) return;
+    this.visitors.refresh();
     this.paused = status.paused;
     this.size = status.size;
     byId("preview").style.aspectRatio = status.size.join(" / ");
@@ -122,6 +126,7 @@ class Admin {
       byId("no-floor-picture").hidden = !look.floor_picture;
       byId("no-sky-picture").hidden = !look.sky_picture;
       this.showWall(items.length && items[0].op === "wall" ? items.shift() : {});
+      this.visitors.showSettings(items.find((/** @type {Values} */ { op }) => op === "visitors") || {});
       this.lists.forEach(({ id, show }) => show(items.filter((/** @type {Values} */ { op }) => (LISTS[op] || "items") === id)));
       this.inputs.learning.offer([settings, look, ...items]);
     }
@@ -142,12 +147,8 @@ async function saveScene() {
 
 function showPreview() {
   const notify = (/** @type {string} */ text) => say(byId("notice"), text);
-  try {
-    const options = { ...Object.fromEntries(new URLSearchParams(location.search)), camera: "top", turn: "0", name: "operator" };
-    new Pond(/** @type {HTMLCanvasElement} */ (byId("picture")), options, notify);
-  } catch (error) {
-    notify(`There is no preview: ${/** @type {Error} */ (error).message}.`);
-  }
+  const options = { ...Object.fromEntries(new URLSearchParams(location.search)), camera: "top", turn: "0", name: "operator" };
+  new Pond(/** @type {HTMLCanvasElement} */ (byId("picture")), options, notify);
 }
 
 async function main() {

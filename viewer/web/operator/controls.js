@@ -84,6 +84,19 @@ function scriptBox(label, _, change) {
 }
 
 /** @type {Maker} */
+function textBox(label, schema, change) {
+  const box = make("input", { type: "text", maxLength: schema.maxLength, dir: "auto" });
+  box.setAttribute("aria-label", label);
+  box.onchange = () => change(box.value);
+  return {
+    element: box,
+    show(text) {
+      if (document.activeElement !== box) box.value = text;
+    },
+  };
+}
+
+/** @type {Maker} */
 function pair(label, _, change) {
   const boxes = ["first", "second"].map((which) => {
     const box = make("input", { type: "number", step: "any" });
@@ -102,6 +115,7 @@ function makerFor(schema) {
   if (schema.items && schema.items.type === "number") return pair;
   if (schema.items && schema.items.$ref) return scriptBox;
   if (schema.type === "number" || schema.type === "integer") return slider;
+  if (schema.maxLength && !schema.minLength) return textBox; // and not a name
   return schema.enum || schema.type === "boolean" || schema.format === "color" ? chooser : null;
 }
 

@@ -3,10 +3,13 @@ import { compile, instantiate } from "./engine.js";
 import { Link } from "./link.js";
 import { pictureFetcher, setName } from "./pictures.js";
 import { RefreshMeter } from "./refresh.js";
+import { word } from "./words.js";
 
 const QUALITIES = ["auto", "lowest", "low", "medium", "high", "best"];
 const CAMERAS = ["scene", "top", "perspective"];
+const PHASES = ["down", "move", "up"];
 const NOTICE_DELAY = 1; // seconds; shorter outages pass without a word
+const FIRST_NOTICE_DELAY = 5; // likewise, for the first picture
 // Asking for animation frames costs power even if nothing is drawn, so a still page only looks now and then.
 const DOZE_AFTER = 1; // seconds
 const DOZE_MS = 250;
@@ -31,13 +34,16 @@ function choose(name, value, choices) {
   return value ? choices.indexOf(value) : 0;
 }
 
-export class Pond {
+// Its events are "open", for each connection; "draw" and "live", after any picture and one of the server's water; and
+// "feed", when it sends that.
+export class Pond extends EventTarget {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {Options} options
    * @param {(text: string) => void} notify shows a notice, or with "" takes it away
    */
   constructor(canvas, options, notify) {
+    super();
     this.canvas = canvas;
     this.options = options;
     this.notify = notify;
@@ -45,19 +51,20 @@ export class Pond {
     this.engine = null;
     this.fetchPictures = () => {};
     this.refusal = "";
-    this.lastLive = seconds();
+    this.size = [16, 9]; // the pond's, for touches that come before the viewer has that
+    this.lastLive = seconds() + FIRST_NOTICE_DELAY;
     this.lastDrawn = 0;
     this.lastMoved = seconds();
     this.dozing = 0; // its timer
     this.refresh = new RefreshMeter();
-    const gl = canvas.getContext("webgl2", { antialias: false, powerPreference: "high-performance" });
-    if (!gl || typeof WebAssembly !== "object") {
-      throw new Error(`it needs ${gl ? "WebAssembly" : "WebGL 2"}, which this browser lacks or has switched off`);
-    }
-    this.gl = gl;
-    this.module = compile();
+    /** @type {WebGL2RenderingContext | null} */
+    this.gl = null;
+    this.module = typeof WebAssembly === "object" ? compile() : null;
     this.link = new Link({
-      change: () => this.follow(),
+      change: (open) => {
+        if (open) this.dispatchEvent(new Event("open"));
+        this.follow();
+      },
       frame: (bytes) => this.receive(bytes),
       reply: (reply) => this.takeReply(reply),
     });
@@ -65,22 +72,32 @@ export class Pond {
     for (const type of ["pointerdown", "pointermove", "wheel", "keydown", "resize"]) addEventListener(type, () => this.wake());
     canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault(); // which asks for it back
-      this.halt("The picture was interrupted. It will be back shortly.");
+      this.halt(word("interrupted"));
     });
     canvas.addEventListener("webglcontextrestored", () => this.start());
+    // Making a context can take a while, so the page is painted first.
+    requestAnimationFrame(() => setTimeout(() => this.begin()));
+  }
+
+  begin() {
+    this.gl = this.module && this.canvas.getContext("webgl2", { antialias: false, powerPreference: "high-performance" });
+    if (!this.gl) {
+      this.notify(word("lacks", this.module ? "WebGL 2" : "WebAssembly"));
+      return;
+    }
     this.start();
     this.frame(performance.now());
   }
 
   // A new context gets a new instance, so nothing can refer to the old one.
   async start() {
+    if (!this.module || !this.gl) return;
     try {
-      const engine = await instantiate(await this.module, this.gl, (json) => this.link.ask(json));
-      const { quality, camera, name, screen, overview, turn } = this.options;
+      const engine = await instantiate(await this.module, this.gl, (json) => this.send(json));
+      const { quality, camera, name, screen, overview } = this.options;
       const subscription = { op: "subscribe", name, screen, overview: overview !== "0" };
       engine.memory.put(`${JSON.stringify(subscription)}\0${screen || ""}`);
-      const turns = !screen && (turn ? turn !== "0" : !("kiosk" in this.options));
-      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS), Number(turns));
+      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS), Number(this.turns()));
       if (screen) setName(engine, screen);
       this.engine = engine;
       this.fetchPictures = pictureFetcher(engine, this.link);
@@ -90,9 +107,60 @@ export class Pond {
     }
   }
 
+  // Whether the pond is turned to suit the screen.
+  turns() {
+    const { screen, turn } = this.options;
+    return !screen && (turn ? turn !== "0" : !("kiosk" in this.options));
+  }
+
+  /** @param {string | object} message */
+  send(message) {
+    const text = typeof message === "string" ? message : JSON.stringify(message);
+    if (text.startsWith('{"op":"feed"')) this.dispatchEvent(new Event("feed"));
+    return this.link.ask(text);
+  }
+
+  // The viewer, once it knows the pond.
+  liveEngine() {
+    return this.engine && this.engine.call.is_live() ? this.engine : null;
+  }
+
+  /**
+   * The place on the pond under a point of the canvas, or null. With no picture, the canvas stands for the whole pond.
+   * @type {(x: number, y: number) => {x: number, y: number} | null}
+   */
+  place(x, y) {
+    const engine = this.liveEngine();
+    if (engine) {
+      const at = engine.call.find_place(x, y);
+      const found = engine.memory.floats(at, 2);
+      return at ? { x: found[0], y: found[1] } : null;
+    }
+    if (this.options.screen || !(x >= 0 && x <= 1 && y >= 0 && y <= 1)) return null;
+    const isTall = this.canvas.clientHeight > this.canvas.clientWidth;
+    return this.turns() && isTall !== this.size[1] > this.size[0] ? { x: y, y: 1 - x } : { x, y };
+  }
+
+  /** @type {(id: number, phase: number, x: number, y: number) => void} */
+  touch(id, phase, x, y) {
+    const engine = this.liveEngine();
+    if (engine) {
+      engine.call.touch(id, phase, x, y, seconds());
+    } else {
+      const place = this.place(x, y);
+      this.send({ op: "touch", id, phase: place ? PHASES[phase] : "up", ...place });
+    }
+  }
+
+  /** @type {(x: number, y: number) => Promise<import("./link.js").Reply>} */
+  async feed(x, y) {
+    const place = this.place(x, y);
+    return place ? this.send({ op: "feed", ...place }) : { ok: false };
+  }
+
   /** @param {unknown} error */
   fail(error) {
-    if (!this.gl.isContextLost()) this.halt(`The pond cannot be shown: ${error instanceof Error ? error.message : error}.`);
+    if (this.gl && !this.gl.isContextLost()) this.halt(word("failed", error instanceof Error ? error.message : String(error)));
   }
 
   /** @param {string} notice */
@@ -151,7 +219,7 @@ export class Pond {
 
   update() {
     try {
-      if (this.engine) this.show(this.engine, seconds());
+      if (this.engine && this.gl) this.show(this.engine, this.gl, seconds());
     } catch (error) {
       this.fail(error);
     }
@@ -159,18 +227,21 @@ export class Pond {
 
   /**
    * @param {import("./engine.js").Engine} engine
+   * @param {WebGL2RenderingContext} gl
    * @param {number} now
    */
-  show({ call, memory }, now) {
+  show({ call, memory }, gl, now) {
     if (this.lastDrawn) call.count_frame(now - this.lastDrawn, this.refresh.period);
     const changed = Number(this.fit()) | call.update(now);
     this.lastDrawn = changed ? now : 0;
     this.fetchPictures();
-    const failure = changed && call.draw(this.gl.drawingBufferWidth, this.gl.drawingBufferHeight);
+    const failure = changed && call.draw(gl.drawingBufferWidth, gl.drawingBufferHeight);
     if (failure) throw new Error(memory.text(failure));
     if (changed || call.is_moving()) this.wake();
     if (call.is_live()) this.lastLive = now;
-    this.notify(now > this.lastLive + NOTICE_DELAY ? this.refusal || "Waiting for the pond" : "");
+    if (changed) this.dispatchEvent(new Event("draw"));
+    if (changed && call.is_live()) this.dispatchEvent(new Event("live"));
+    this.notify(now > this.lastLive + NOTICE_DELAY ? this.refusal || word("waiting") : "");
   }
 
   // Returns whether the canvas has changed its size.

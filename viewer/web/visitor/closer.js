@@ -1,6 +1,7 @@
 // Looking closer on a touch screen. Fingers play with the water, so moving the view is a mode of its own.
-import { byId } from "./dom.js";
+import { byId, say } from "./dom.js";
 import { placeOn } from "./fingers.js";
+import { word } from "./words.js";
 
 const NOTCH = Math.log(1.12); // of the wheel, as in viewer/view/pointer.c
 const FIRST_ZOOM = 2;
@@ -15,6 +16,11 @@ function grip(places, aspect) {
   return { x, y, spread: places.reduce((sum, place) => sum + Math.hypot((place[0] - x) * aspect, place[1] - y), 0) };
 }
 
+/** @type {(pond: import("./pond.js").Pond, x: number, y: number, factor: number) => void} toward a point of the screen */
+export function zoomBy({ engine }, x, y, factor) {
+  if (engine) engine.call.zoom(x, y, Math.log(factor) / NOTCH);
+}
+
 /** @param {import("./pond.js").Pond} pond */
 export function attachCloser(pond) {
   const [cover, closer, whole] = ["moving", "closer", "whole"].map(byId);
@@ -25,13 +31,17 @@ export function attachCloser(pond) {
   const show = (moving, zoomed) => {
     cover.hidden = !moving;
     whole.hidden = !zoomed;
-    closer.textContent = moving ? "Done" : zoomed ? "Move view" : "Look closer";
+    say(closer, word(moving ? "done" : zoomed ? "moveView" : "closer"));
+    byId("stage").classList.toggle("moving", moving);
     fingers.clear();
   };
 
+  say(whole, word("whole"));
+  say(byId("drag"), word("drag"));
+  show(false, false);
   byId("view-buttons").hidden = false;
   closer.onclick = () => {
-    if (whole.hidden && pond.engine) pond.engine.call.zoom(0.5, 0.5, Math.log(FIRST_ZOOM) / NOTCH);
+    if (whole.hidden) zoomBy(pond, 0.5, 0.5, FIRST_ZOOM);
     show(cover.hidden, true);
   };
   whole.onclick = () => {
@@ -49,7 +59,7 @@ export function attachCloser(pond) {
     fingers.set(event.pointerId, placeOn(cover, event));
     const now = hold();
     pond.engine.call.pan(now.x - before.x, now.y - before.y);
-    if (before.spread && now.spread) pond.engine.call.zoom(now.x, now.y, Math.log(now.spread / before.spread) / NOTCH);
+    if (before.spread && now.spread) zoomBy(pond, now.x, now.y, now.spread / before.spread);
   };
   cover.addEventListener("gesturestart", (event) => event.preventDefault());
 }

@@ -1,23 +1,10 @@
-// The visitor's page.
+// The visitor's page. The build joins this and all that it imports into page.js, so that a phone fetches one file.
 import { attachCloser } from "./closer.js";
-import { byId, say, tableRow } from "./dom.js";
-import { attachFingers } from "./fingers.js";
+import { byId, say } from "./dom.js";
+import { Fingers } from "./fingers.js";
+import { attachKeyboard } from "./keyboard.js";
 import { Pond } from "./pond.js";
-
-/** @param {Pond} pond */
-function attachKeys(pond) {
-  addEventListener("keydown", (event) => {
-    if (!pond.engine || event.ctrlKey || event.metaKey || event.altKey) return;
-    const { call, memory } = pond.engine;
-    if (["h", "H", "?"].includes(event.key)) {
-      const help = byId("help");
-      help.replaceChildren(...memory.text(call.help()).split("\n").map((line) => tableRow(line.split("\t"))));
-      help.hidden = !help.hidden;
-    }
-    memory.put(event.key);
-    if (call.press()) event.preventDefault();
-  });
-}
+import { Visit } from "./visit.js";
 
 // The browser lets go of the lock whenever the page is hidden, and may refuse it for a while.
 function stayAwake() {
@@ -30,17 +17,21 @@ function stayAwake() {
   wakeLock.request("screen").then((/** @type {EventTarget} */ lock) => lock.addEventListener("release", retry), retry);
 }
 
-const notify = (/** @type {string} */ text) => say(byId("notice"), text);
-try {
-  const canvas = /** @type {HTMLCanvasElement} */ (byId("water"));
-  const pond = new Pond(canvas, Object.fromEntries(new URLSearchParams(location.search)), notify);
-  attachFingers(pond);
-  if ("kiosk" in pond.options) canvas.style.cursor = "none";
-  else attachKeys(pond);
-  const installed = "kiosk" in pond.options || pond.options.screen;
-  if (!installed) attachCloser(pond);
-  else if (!("sleep" in pond.options)) stayAwake();
-  Object.assign(window, { pond });
-} catch (error) {
-  notify(`The pond cannot be shown: ${/** @type {Error} */ (error).message}.`);
+const options = Object.fromEntries(new URLSearchParams(location.search));
+const canvas = /** @type {HTMLCanvasElement} */ (byId("water"));
+const isKiosk = "kiosk" in options || Boolean(options.screen);
+const hints = "hints" in options ? options.hints !== "0" : !isKiosk;
+const paints = "paint" in options ? options.paint !== "0" : hints && !isKiosk;
+
+const pond = new Pond(canvas, options, (text) => say(byId("notice"), text));
+const fingers = new Fingers(pond);
+const visit = hints || paints ? new Visit(pond, fingers, { isKiosk, hints, paints }) : null;
+if (!("kiosk" in options)) attachKeyboard(pond, fingers, visit);
+else if (!visit) canvas.style.cursor = "none";
+if (isKiosk && !("sleep" in options)) stayAwake();
+if (!isKiosk) {
+  byId("stage").classList.add("poster");
+  pond.addEventListener("live", () => attachCloser(pond), { once: true });
 }
+pond.addEventListener("live", () => byId("stage").classList.add("live"), { once: true });
+Object.assign(window, { pond });

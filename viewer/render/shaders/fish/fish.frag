@@ -1,6 +1,7 @@
 // A koi's markings, scales and fins, in the light under the water. Unnamed numbers were chosen by eye.
 #include "fish/fish_layer.glsl"
 #include "fish/fish_shape.glsl"
+#include "fish/painted.glsl"
 #include "lanterns/lamps.glsl"
 #include "shared/random.glsl"
 #include "water/under_water.glsl"
@@ -11,6 +12,7 @@ flat in int part;
 flat in float gape, presence;
 flat in vec4 chance, skin, patches;
 in vec3 point, normal, view, on_part;
+in vec2 at_rest;
 out vec4 texel;
 
 const vec3 INK = vec3(0.012, 0.012, 0.016);
@@ -26,6 +28,10 @@ vec2 scale_at(vec2 p) {
     vec2 early = vec2(p.x - 0.5 * first, fract(p.y + 0.5 * first) - 0.5);
     vec2 late = vec2(early.x - 0.5, fract(p.y + 0.5 * first + 0.5) - 0.5);
     return dot(early, early) < 0.42 ? early : late;
+}
+
+bool is_painted() {
+    return patches.a < 0.0;
 }
 
 // `sheen` is how much light the skin mirrors.
@@ -46,6 +52,10 @@ vec3 body_colour(float s, float around, float pixel, out float sheen) {
     float edge = 0.012 + 5.0 * pixel;
     vec3 albedo = mix(skin.rgb, patches.rgb * (0.85 + 0.3 * fine), smoothstep(-edge, edge, red));
     albedo = mix(albedo, INK, smoothstep(-edge, edge, black));
+    if (is_painted()) {
+        vec2 ragged = (q - vec2(s, around)) * vec2(1.0, 0.1 * cos(around));
+        albedo = paint_at(-1.0 - patches.a, at_rest + ragged, pixel) * (0.9 + 0.2 * fine);
+    }
 
     float rim = smoothstep(0.3, 0.65, length(off));
     albedo *= 1.0 - sharp * (0.2 * (1.0 - smoothstep(0.0, 0.25, off.x)) - 0.1 * rim);
@@ -73,7 +83,7 @@ vec4 fin_colour(vec3 skin_colour, float along, float across, float pixel) {
     float rays = cos(34.0 * across) * (1.0 - smoothstep(0.04, 0.1, pixel));
     float inside = min(outline * (0.97 + 0.015 * rays) - along, 0.5 * (1.0 - abs(across)));
     float rooted = 1.0 - smoothstep(0.15, 0.7, along + 0.06 * rays);
-    vec3 albedo = mix(skin_colour, vec3(0.9), 0.35 * along);
+    vec3 albedo = mix(skin_colour, vec3(0.9), (is_painted() ? 0.1 : 0.35) * along);
     albedo = mix(albedo, INK, part == DORSAL ? 0.0 : rooted * step(0.4, patches.a));
     return vec4(albedo * (0.92 + 0.08 * rays),
                 smoothstep(0.0, 0.03 + pixel, inside) * (0.52 + 0.4 * rooted + 0.08 * rays));
@@ -93,8 +103,9 @@ void main() {
                     (1.0 - smoothstep(WRIST - 0.04, WRIST + 0.02, s));
         open = 0.45 + 0.55 * facing.z;
     } else {
-        surface = fin_colour(part == DORSAL ? 0.7 * surface.rgb : skin.rgb, on_part.x, on_part.y,
-                             min(pixel.y, 0.2));
+        vec3 own = is_painted() ? paint_at(-1.0 - patches.a, at_rest, 1.0) : skin.rgb;
+        surface =
+            fin_colour(part == DORSAL ? 0.7 * surface.rgb : own, on_part.x, on_part.y, min(pixel.y, 0.2));
         sheen = 0.0;
     }
     // The caustics are traced to the floor, and are softer on the way there.

@@ -11,11 +11,13 @@ flat out float gape, presence;
 flat out vec4 chance, skin, patches;
 out vec3 point, normal, view;
 out vec3 on_part; // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
+out vec2 at_rest; // see painted.glsl
 
 const int FIN_ROWS = FINE ? FINE_FIN_ROWS : COARSE_FIN_ROWS; // for each of the four paired fins
 const int TAIL_ROWS = FINE ? FINE_TAIL_ROWS : COARSE_TAIL_ROWS;
 const int BODY_ROWS = FINE ? FINE_BODY_ROWS : COARSE_BODY_ROWS;
 const int SPINE_STEPS = 5;
+const float RESTING_SPREAD = 0.9; // as in viewer/web/shared/koi_picture.js
 
 pose fish;
 
@@ -38,10 +40,13 @@ mat4x3 frame_at(float s) {
 }
 
 // Paired fins row and spread while it idles, and lie back when it darts.
-vec3 paired_fin(float side, float along, float across) {
+float fin_spread(float side, float along) {
     float effort = fish.shape.w;
-    float spread = mix(1.05, 0.3, effort * effort) + 0.2 * sin(fish.shape.z + 0.9 * side - 1.2 * along) +
-                   0.2 * side * fish.shape.y;
+    return mix(1.05, 0.3, effort * effort) + 0.2 * sin(fish.shape.z + 0.9 * side - 1.2 * along) +
+           0.2 * side * fish.shape.y;
+}
+
+vec3 paired_fin(float side, float along, float across, float spread) {
     bool pectoral = part == PECTORAL;
     float angle = (pectoral ? 1.0 : 0.55) * spread + 0.48 * across - 0.2 * along;
     float reach = along * (pectoral ? 0.2 : 0.125) * (0.9 + 0.25 * fish.chance.w) * (1.0 + 0.1 * across);
@@ -103,15 +108,20 @@ void main() {
     view = vec3(drift_under(ray_to(vec3(fish.at, 0.0)), vec3(0.0, 0.0, 1.0)), -1.0);
     vec3 local;
     vec3 outward = vec3(0.0, 0.0, 1.0);
+    at_rest = vec2(s, 0.0);
     if (part == BODY) {
         local = body(s, across, -view * mat3(frame), outward);
+        at_rest.y = 0.94 * local.y;
     } else if (part == TAIL) {
         local = tail_fin(along, across);
+        at_rest.y = across * mix(0.02, 0.145, along);
     } else if (part == DORSAL) {
         float sway = 0.5 + 0.35 * sin(fish.shape.z - 7.0 * s);
         local = vec3(0.0, 0.0, girth(s).y) + 0.05 * along * vec3(-0.6, sin(sway), cos(sway));
     } else {
-        local = paired_fin(vertex.row / FIN_ROWS % 2 == 0 ? -1.0 : 1.0, along, across);
+        float side = vertex.row / FIN_ROWS % 2 == 0 ? -1.0 : 1.0;
+        local = paired_fin(side, along, across, fin_spread(side, along));
+        at_rest += vec2(-1.0, 1.0) * paired_fin(side, along, across, RESTING_SPREAD).xy;
     }
     float z = fish_z(fish.shape.x, fish.size, land_quick(fish.at).x);
     point = vec3(fish.at, z) + fish.size * (frame * vec4(local, 1.0));

@@ -1,5 +1,6 @@
 #include "server/life/fish.h"
 
+#include "protocol/scene/measure.h"
 #include "server/life/legs.h"
 #include "server/life/mood.h"
 #include "server/life/spacing.h"
@@ -219,9 +220,11 @@ static void dent(struct water *water, const struct clearance *clearance, struct 
 // A trough the length of its body, and drops that fall all round.
 static void splash(const struct body *body, struct water *water) {
     struct spine spine = spacing_spine(body);
-    water_drop_at(water, spine.head, 0.14 * body->size, 0.035 * body->size);
-    water_drop_at(water, spine.middle, 0.18 * body->size, 0.05 * body->size);
-    water_drop_at(water, spine.tail, 0.1 * body->size, 0.03 * body->size);
+    const struct settings *settings = &water->scene.settings;
+    double ends[2][2];
+    measure_in_shares(settings, spine.head, ends[0]);
+    measure_in_shares(settings, vec_scale(vec_add(spine.middle, spine.tail), 0.5), ends[1]);
+    water_trench(water, ends[0], ends[1], 0.15 * body->size, 0.04 * body->size);
     uint64_t random = body->random;
     for (int i = 0; i < SPLASH_DROPS; i++) {
         struct vec way = vec_at_angle(random_between(&random, 0, 2 * PI));

@@ -128,7 +128,7 @@ def draw_poster():
         server.do({"op": "garden", "merge": True, "bank": 0, "rocks": 0}, {"op": "lure", "x": 0.5, "y": 0.5, "duration": 4},
                   step(400), drop(0.45, 0.4), step(60))
         take(server).crop((350, 0, 1250, 900)).resize((160, 160), Image.LANCZOS).save(
-            ROOT / "viewer/web/visitor/poster.webp", quality=40, method=6)
+            ROOT / "viewer/web/visitor/poster.webp", quality=65, method=6)
 
 
 SPECIALS = {"poster": draw_poster, "koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,

@@ -5,7 +5,8 @@ export const [COLUMNS, ROWS] = [48, 32];
 // In the fish's own lengths: the grid's sides, and where the body ends in the tail.
 const [LENGTH, WIDTH, WRIST] = [1.05, 0.5, 0.8];
 const FIN_SPREAD = 0.9; // radians
-const STEPS = 40;
+const STEPS = 40; // along half an outline
+const PIXELS = 5; // to a cell
 
 /** @typedef {[number, number]} Point back from the nose, and to one side */
 
@@ -43,14 +44,13 @@ function finOutline(side, isPectoral) {
     const [angle, reach] = [spread + 0.48 * across - 0.2 * along, along * length * (1 + 0.1 * across)];
     return [s + reach * Math.cos(angle), side * (root + reach * Math.sin(angle))];
   });
-  return [[s, side * root], ...edge];
+  return [[s, side * root], ...edge, [s, side * root]];
 }
 
 /** @type {(points: Point[]) => Path2D} in cells */
 function toPath(points) {
   const path = new Path2D();
   points.forEach(([s, aside]) => path.lineTo((COLUMNS * s) / LENGTH, ROWS * (0.5 + aside / WIDTH)));
-  path.closePath();
   return path;
 }
 
@@ -58,14 +58,37 @@ function toPath(points) {
 const PARTS = [finOutline(-1, false), finOutline(1, false), finOutline(-1, true), finOutline(1, true), tailOutline(),
   bodyOutline()].map(toPath);
 
-/** @type {(cells: ArrayLike<number>, palette: string[]) => HTMLCanvasElement} with a pixel for each cell */
+/** @type {(pixel: number, cells: number) => [number, number][]} the three cells round a pixel, with a spline's weights */
+function nearCells(pixel, cells) {
+  const [own, off] = [Math.floor(pixel / PIXELS), ((pixel % PIXELS) + 0.5) / PIXELS - 0.5];
+  return [[Math.max(own - 1, 0), (0.5 - off) ** 2 / 2], [own, 0.75 - off ** 2], [Math.min(own + 1, cells - 1), (0.5 + off) ** 2 / 2]];
+}
+
+const NEAR_COLUMNS = Array.from({ length: PIXELS * COLUMNS }, (_, pixel) => nearCells(pixel, COLUMNS));
+const NEAR_ROWS = Array.from({ length: PIXELS * ROWS }, (_, pixel) => nearCells(pixel, ROWS));
+
+/**
+ * Each pixel takes the colour that most of the cells round it have, which rounds off their corners.
+ * @type {(cells: ArrayLike<number>, palette: string[]) => HTMLCanvasElement}
+ */
 function drawCells(cells, palette) {
-  const canvas = Object.assign(document.createElement("canvas"), { width: COLUMNS, height: ROWS });
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  for (let i = 0; i < COLUMNS * ROWS; i++) {
-    context.fillStyle = palette[cells[i]];
-    context.fillRect(i % COLUMNS, Math.floor(i / COLUMNS), 1, 1);
-  }
+  const colours = palette.map((text) => [1, 3, 5].map((start) => parseInt(text.slice(start, start + 2), 16)).concat(255));
+  const image = new ImageData(PIXELS * COLUMNS, PIXELS * ROWS);
+  const votes = new Float32Array(palette.length);
+  NEAR_ROWS.forEach((rows, y) => NEAR_COLUMNS.forEach((columns, x) => {
+    let best = 0;
+    votes.fill(0);
+    for (const row of rows) {
+      for (const column of columns) {
+        const colour = cells[row[0] * COLUMNS + column[0]];
+        votes[colour] += row[1] * column[1];
+        if (votes[colour] > votes[best]) best = colour;
+      }
+    }
+    image.data.set(colours[best], 4 * (y * image.width + x));
+  }));
+  const canvas = Object.assign(document.createElement("canvas"), { width: image.width, height: image.height });
+  /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")).putImageData(image, 0, 0);
   return canvas;
 }
 
@@ -86,7 +109,7 @@ export function drawKoi(canvas, cells, palette) {
   for (const part of PARTS) {
     context.save();
     context.clip(part);
-    context.drawImage(markings, 0, 0);
+    context.drawImage(markings, 0, 0, COLUMNS, ROWS);
     context.restore();
     context.stroke(part);
   }

@@ -42,7 +42,8 @@ export class OwnKoi {
     this.isFollowed = isFollowed;
     this.glidesUntil = performance.now() / 1000 + GLIDE_SECONDS;
     byId("follow").setAttribute("aria-pressed", String(isFollowed));
-    if (isFollowed) this.approach(0);
+    byId("stage").classList.toggle("following", isFollowed);
+    if (isFollowed) this.approach(0); // for a picture, in which it starts to glide
     this.pond.wake();
   }
 

@@ -6,6 +6,7 @@ import { recall, remember } from "./storage.js";
 import { language, word } from "./words.js";
 
 const ASKING_MS = 2000;
+const WELCOME_MS = 15000; // after the first touch, when the welcome makes way for the pond
 const STILL_SECONDS = 1.5; // for which a finger must be held
 
 /** @typedef {"feed" | "call" | null} Tool what a tap does in place of touching */
@@ -56,6 +57,9 @@ export class Visit {
     document.addEventListener("visibilitychange", () => this.ask());
     this.pond.addEventListener("feed", () => this.hints.learn("feedHint"));
     this.fingers.onTouch = () => this.hints.learn("touch");
+    if (!this.wishes.isKiosk) {
+      addEventListener("pointerdown", () => setTimeout(() => byId("stage").classList.add("settled"), WELCOME_MS), { once: true });
+    }
     this.fingers.onStill = (seconds) => seconds > STILL_SECONDS && this.hints.learn("hold");
     byId("feed").onclick = () => this.take(this.tool === "feed" ? null : "feed");
     byId("call").onclick = () => {

@@ -16,6 +16,6 @@ void main() {
     float line = exp(-off * off / (width * width));
     float glow = off < 0.0 ? exp(5.0 * off) : exp(-22.0 * off);
     float edge = 1.0 - smoothstep(0.92, 1.05, length(on_body));
-    float strength = (0.55 * line + 0.3 * glow) * (1.0 + 1.2 * dot(lean, sun_side)) * edge;
+    float strength = (0.45 * line + 0.25 * glow) * (1.0 + 1.2 * dot(lean, sun_side)) * edge;
     colour = vec4(safe_sqrt(tint.rgb), 0.85) * min(strength, 1.0) * (is_hidden() ? 0.0 : state.w);
 }

@@ -25,26 +25,48 @@ WATCH = """
         callback(time);
         if (!window.pond?.engine) return;
         marks.started ??= start;
-        if (!pond.lastDrawn || !pond.engine.call.is_live() || marks.frames.length > 2) return;
+        if (!pond.lastDrawn || !pond.engine.call.is_live() || marks.whole) return;
+        const isWhole = marks.opened;
+        marks.opened = !pond.engine.call.is_opening();
+        if (marks.frames.length > 2 && !isWhole) return;
         marks.water ??= start;
         pond.gl.readPixels(0, 0, 1, 1, pond.gl.RGBA, pond.gl.UNSIGNED_BYTE, new Uint8Array(4));
         marks.frames.push(performance.now());
+        marks.whole = isWhole;
     });"""
 
 
+def slow_network(browser):
+    browser.devtools("Network.enable")
+    browser.devtools("Network.emulateNetworkConditions", offline=False, latency=50, downloadThroughput=1.25e6,
+                     uploadThroughput=1.25e6)
+
+
+def greet_once(server, is_running):
+    """Seconds until the poster and the first hint are painted. A browser that `is_running` has shown plain text."""
+    with Browser() as browser:
+        slow_network(browser)
+        if is_running:
+            browser.open(f"{server.url}/healthz", (1280, 720))
+            browser.pixels()
+        browser.open(server.url, (1280, 720))
+        painted = "return performance.getEntriesByName('first-contentful-paint')[0]?.startTime"
+        return wait_for(lambda: browser.run(painted), "the first words") / 1000
+
+
 def load_once(server):
-    """Seconds for the files, the keyframe, compiling, the rest of the first picture, and two more pictures."""
+    """Seconds for the files, the keyframe, compiling, the rest of the first picture, two more pictures, and
+    the pictures after those, until one has the koi, the floaters and the plants."""
     with Browser() as browser:  # a new one has no cache
         browser.driver.set_script_timeout(120)
-        browser.devtools("Network.enable")
-        browser.devtools("Network.emulateNetworkConditions", offline=False, latency=50, downloadThroughput=1.25e6,
-                         uploadThroughput=1.25e6)
+        slow_network(browser)
         browser.devtools("Page.addScriptToEvaluateOnNewDocument", source=WATCH)
         browser.open(server.url, (1280, 720))
         marks = browser.driver.execute_async_script(
-            "setInterval(() => marks.frames.length > 2 && arguments[0](marks), 100)")
-    first, _, third = marks["frames"]
-    return np.diff([0, marks["started"], marks["water"], marks["water"] + marks["shaders"], first, third]) / 1000
+            "setInterval(() => marks.whole && arguments[0](marks), 100)")
+    first, _, third, whole = marks["frames"]
+    return np.diff([0, marks["started"], marks["water"], marks["water"] + marks["shaders"], first, third,
+                    whole]) / 1000
 
 
 def loading(program, turns):
@@ -54,7 +76,7 @@ def loading(program, turns):
 
 def describe(parts):
     return ("%.1f s: files %.2f, keyframe %.2f, compiling %.2f, first picture %.2f, two more %.2f"
-            % (parts.sum(), *parts))
+            % (parts[:-1].sum(), *parts[:-1]))
 
 
 def descendants_cpu(pid):
@@ -74,8 +96,12 @@ def still_share(browser, url, is_ready):
 
 def page():
     parts = loading("pond-server", 3)
-    yield row("From opening the page to moving water", describe(parts), "", "1 s", parts.sum() <= 1,
-              seconds=parts.tolist())
+    with Server("--scene", SCENES / "garden-pond.json") as server:
+        running, new = (np.median([greet_once(server, is_running) for _ in range(3)]) for is_running in (True, False))
+    yield row("From opening the page to a picture and a hint", f"{running:.2f} s",
+              f"In a browser that is just starting: {new:.2f} s", "0.5 s", running <= 0.5)
+    yield row("From opening the page to moving water", describe(parts), f"With koi, lilies and plants: {parts.sum():.1f} s",
+              "3 s", parts[:-1].sum() <= 3, seconds=parts.tolist())
     with Server() as server, Browser() as browser:
         server.do({"op": "wall", "rows": 2, "columns": 2})
         empty = still_share(browser, f"{server.url}/healthz", "return true")

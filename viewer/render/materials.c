@@ -251,7 +251,7 @@ bool materials_prepare(struct materials *materials, const struct frame_context *
             return false;
         }
     }
-    return !materials->has_drafts || go_on(materials, frame, error);
+    return !materials->has_drafts || frame->keeps_drafts || go_on(materials, frame, error);
 }
 
 bool materials_are_catching_up(const struct materials *materials) {

@@ -11,6 +11,7 @@
 #include "viewer/ground/land.h"
 #include "viewer/render/trees.h"
 #include "viewer/render/visible_area.h"
+#include "viewer/view/opening.h"
 
 #define LEVEL_HEIGHT 0.003 // lengths of the pond
 #define CALMING_SECONDS 1.0
@@ -47,6 +48,7 @@ void view_init(struct view *view, const struct view_spec *spec) {
         view->spec.quality =
             gl_is_software() ? QUALITY_LOW : QUALITY_HIGH; // neighbours at different levels would show a seam
     }
+    view->opening_left = spec->opens_gradually ? OPENING_PICTURES : 0;
     view->aspect = 1;
     view->surface_stale = true;
 }
@@ -170,6 +172,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .rain = fmin(view->shading.wetness, view->shown.shading.wetness),
         .has_night_lights = has_night_lights(view),
         .may_draft = view->spec.quality == QUALITY_AUTO,
+        .keeps_drafts = view->opening_left > 0,
         .level = is_level(view),
     };
 }
@@ -306,7 +309,7 @@ bool view_update(struct view *view, double now) {
     view->strength = strength;
     view->last_update = now;
     view->stale |= view->land_stale;
-    view->moved |= shows_pattern(view) || view->renderer.materials.has_drafts ||
+    view->moved |= shows_pattern(view) || view->renderer.materials.has_drafts || view->opening_left ||
                    brightness_at(view, playout->tick) != brightness_at(view, old_tick) ||
                    view->surface_stale || (playout->tick != old_tick && follows_ticks(view));
     return view->stale || view->moved;
@@ -424,9 +427,13 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
         renderer_draw_blank(destination);
         return true;
     }
+    opening_leave_out(view->opening_left, &view->poses, &view->seen_plants);
     bool had_drafts = view->renderer.materials.has_drafts;
     bool ok = renderer_draw(&view->renderer, &frame, destination, error);
     view->stale = had_drafts && !view->renderer.materials.has_drafts; // the scenery was made from them
+    if (view->opening_left && --view->opening_left == 0) {
+        view->stale = true;
+    }
     return ok;
 }
 

@@ -15,8 +15,9 @@ struct view_spec {
     const char *subscription; // the `subscribe` command, as a JSON object
     const char *screen;       // its name on the wall, or NULL
     enum quality quality;
-    int fixed_camera; // 0 follows the look; otherwise 1 + an enum camera_kind
-    bool turns;       // the pond, so that its length lies along the picture's
+    int fixed_camera;     // 0 follows the look; otherwise 1 + an enum camera_kind
+    bool turns;           // the pond, so that its length lies along the picture's
+    bool opens_gradually; // see opening.h
 };
 
 struct view {
@@ -38,7 +39,8 @@ struct view {
     float strength;   // of the heights: when the server goes, the water calms down
     double last_update;
     double first_update;
-    bool has_look; // the pond's, or it has given up waiting for that
+    bool has_look;    // the pond's, or it has given up waiting for that
+    int opening_left; // pictures
 
     struct surface surface;
     struct life_look life;

@@ -43,7 +43,8 @@ EXPORT(void start(enum quality quality, int camera, bool turns)) {
                                          .screen = *screen ? screen : NULL,
                                          .quality = quality,
                                          .fixed_camera = camera,
-                                         .turns = turns});
+                                         .turns = turns,
+                                         .opens_gradually = quality == QUALITY_AUTO && !*screen});
 }
 
 // Takes the screen's name as ink.
@@ -104,6 +105,10 @@ EXPORT(enum quality quality(void)) {
 
 EXPORT(bool is_moving(void)) {
     return view_is_moving(&view);
+}
+
+EXPORT(bool is_opening(void)) {
+    return view.opening_left > 0;
 }
 
 EXPORT(bool is_live(void)) {

@@ -179,6 +179,9 @@ static const struct field set_fields[] = {
      .help = "Each phone's touches show a brief ring of its colour"},
     {FIELD(settings, visitor_koi, BOOL),
      .help = "Visitors may paint and release koi, unless the command `visitors` says otherwise"},
+    {FIELD(settings, turn_taking, BOOL),
+     .help = "Over ten fingers at once take turns to dent the water, which keeps the stream small. Those "
+             "with a `colour`, as phones' have, always do"},
     {0},
 };
 

@@ -178,7 +178,7 @@ struct settings {
     double depth, slow_motion;
     double touch_size, touch_strength;
     bool wading, spray;
-    bool touch_colours, visitor_koi;
+    bool touch_colours, visitor_koi, turn_taking;
     // Not keys.
     bool has_given_grid; // since the scene was last cleared
     double garden_scale; // how many times life size the scene's `garden` is, or 0 if it has none

@@ -10,5 +10,7 @@ struct crowding {
     double walkers; // how many there have been of late
 };
 
-// Before each tick, with all that is in the water.
-void crowding_advance(struct crowding *crowding, const struct fingertips *fingertips, struct water *water);
+// Before each tick, with all that is in the water. `fingers` is how many take turns (see wakes.h): they count
+// too.
+void crowding_advance(struct crowding *crowding, const struct fingertips *fingertips, int fingers,
+                      struct water *water);

@@ -5,6 +5,7 @@
 #define PECKISH 0.45       // the fullness at which a sated one will eat again
 // Lengths are in the fish's own.
 #define NOTICE_REACH 12.0
+#define SIGHT_MARGIN 0.01
 #define TURNING_COST 0.9 // how much further a pellet seems for being behind it
 #define LOYALTY 0.35     // and how much nearer, for being the one that it is after already
 #define SUCTION_REACH 0.17
@@ -24,12 +25,6 @@ static bool is_edible(const struct body *pellet) {
            pellet->deed != DEED_EATEN;
 }
 
-static bool can_see(const struct body *body, struct vec place, const struct clearance *clearance) {
-    double distance = vec_distance(place, body->at);
-    return clearance_run(clearance, body->at, vec_unit(vec_sub(place, body->at)), 0.01 * body->size,
-                         distance) >= distance;
-}
-
 // Counted from 1, or 0 for none.
 static int find_best(const struct body *body, const struct surroundings *around) {
     const struct vec heading = vec_at_angle(body->angle);
@@ -45,7 +40,8 @@ static int find_best(const struct body *body, const struct surroundings *around)
         double effort = distance + TURNING_COST * (1 - vec_dot(heading, vec_unit(way))) -
                         (number == body->fish.pellet ? LOYALTY : 0);
         bool has_noticed = (double)pellet->age > FIRST_NOTICE_TICKS + NOTICE_TICKS * distance;
-        if (effort < least && has_noticed && can_see(body, pellet->at, &around->clearance)) {
+        if (effort < least && has_noticed &&
+            clearance_is_open(&around->clearance, body->at, pellet->at, SIGHT_MARGIN * body->size)) {
             least = effort;
             best = number;
         }

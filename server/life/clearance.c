@@ -104,6 +104,11 @@ double clearance_run(const struct clearance *clearance, struct vec from, struct 
     return longest;
 }
 
+bool clearance_is_open(const struct clearance *clearance, struct vec from, struct vec to, double margin) {
+    double distance = vec_distance(to, from);
+    return clearance_run(clearance, from, vec_unit(vec_sub(to, from)), margin, distance) >= distance;
+}
+
 struct vec clearance_step(const struct clearance *clearance, struct vec from, struct vec step) {
     return vec_add(from, vec_limit(step, fmax(0.5 * clearance_at(clearance, from), 0)));
 }

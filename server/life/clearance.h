@@ -25,6 +25,8 @@ struct vec clearance_slope(const struct clearance *clearance, struct vec at, dou
 // How far, up to `longest`, something that needs `margin` can go along the unit vector `way`.
 double clearance_run(const struct clearance *clearance, struct vec from, struct vec way, double margin,
                      double longest);
+// Whether it can go straight from one place to the other.
+bool clearance_is_open(const struct clearance *clearance, struct vec from, struct vec to, double margin);
 // Where a step leads, if it is cut short so as never to reach land.
 struct vec clearance_step(const struct clearance *clearance, struct vec from, struct vec step);
 void clearance_destroy(struct clearance *clearance);

@@ -183,6 +183,15 @@ static struct gait find_gait(const struct fish *fish) {
     return gait;
 }
 
+// Other fish cannot shove it onto the bank.
+static void rebound(struct body *body, const struct school *school, const struct clearance *clearance) {
+    struct vec to = clearance_step(clearance, body->at, spacing_rebound(body, school));
+    if (clearance_at(clearance, to) >=
+        fmin(clearance_at(clearance, body->at), FISH_HALF_WIDTH * body->size)) {
+        body->at = to;
+    }
+}
+
 void fish_advance(struct body *body, double shyness, const struct route *lure,
                   const struct surroundings *around) {
     struct fish *fish = &body->fish;
@@ -208,7 +217,7 @@ void fish_advance(struct body *body, double shyness, const struct route *lure,
     body->at = clearance_step(clearance, body->at, vec_scale(velocity, body->size * TICK_SECONDS));
     // People and food drive them together faster than they can ease apart.
     if (around->has_people || fish->state == FISH_FEEDING) {
-        body->at = clearance_step(clearance, body->at, spacing_rebound(body, &school));
+        rebound(body, &school, clearance);
     }
 }
 

@@ -9,6 +9,7 @@
 // In a fish's own lengths.
 #define DROP_SPREAD 0.3
 #define ROUTE_MARGIN 0.2
+#define SIGHT_MARGIN 0.1
 #define SPLASH_RADIUS 0.2
 #define WRIGGLE 0.55 // radians of its tail's beat in a tick, while it falls
 enum {
@@ -187,9 +188,14 @@ static void follow_call(struct life *life, struct guest *guest, struct body *bod
     if (!body->fish.is_called || life->land_moved) {
         route_destroy(&guest->call.route);
     }
-    if (body->fish.is_called && !guest->call.route.steps) {
-        route_find(&guest->call.route, &life->around.clearance, life_in_metres(life, guest->call.at),
-                   ROUTE_MARGIN * body->size);
+    if (!body->fish.is_called || guest->call.route.steps) {
+        return;
+    }
+    // Finding a way round land takes a millisecond or two, and mostly there is none in the way.
+    const struct clearance *clearance = &life->around.clearance;
+    struct vec goal = guest->call.route.goal = life_in_metres(life, guest->call.at);
+    if (!clearance_is_open(clearance, body->at, goal, SIGHT_MARGIN * body->size)) {
+        route_find(&guest->call.route, clearance, goal, ROUTE_MARGIN * body->size);
     }
 }
 

@@ -139,8 +139,7 @@ static bool follow_lure(struct body *body, const struct route *route, const stru
     struct vec goal = route->goal;
     struct vec ahead = goal;
     double distance = vec_distance(goal, body->at);
-    bool in_sight = clearance_run(&around->clearance, body->at, vec_unit(vec_sub(goal, body->at)),
-                                  0.1 * body->size, distance) >= distance;
+    bool in_sight = clearance_is_open(&around->clearance, body->at, goal, 0.1 * body->size);
     if (!in_sight && !route_follow(route, &around->clearance, body->at, body->size, &ahead)) {
         return false;
     }

@@ -105,7 +105,7 @@ bool apply_command(struct pond *pond, struct sender *sender, const struct comman
     struct command sized = touch_size_apply(&pond->water.scene.settings, given);
     const struct command *command = &sized;
     if (command->op == OP_TOUCH || command->op == OP_FEED) {
-        visits_give_colour(pond, sender, &sized);
+        visits_give_colour(sender, &sized);
     }
     if (command->op == OP_DROP || command->op == OP_TOUCH || command->op == OP_STROKE ||
         command->op == OP_FEED) {

@@ -44,7 +44,7 @@ void pond_update(struct pond *pond, bool tick, double time) {
         sources_advance(&pond->water);
         strokes_advance(&pond->strokes, &pond->water, &fingertips);
         wakes_advance(&pond->wakes, &pond->water, &fingertips);
-        crowding_advance(&pond->crowding, &fingertips, &pond->water);
+        crowding_advance(&pond->crowding, &fingertips, pond->wakes.crowd, &pond->water);
         life_stir(&pond->life, &pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);

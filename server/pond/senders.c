@@ -27,6 +27,7 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
             command_has(command, "glide") ? touch->glide : pond->water.scene.settings.model == MODEL_WATER,
         .lifts = touch->phase == TOUCH_UP,
         .is_person = motion.finger.body == TOUCH_PERSON,
+        .takes_turns = pond->water.scene.settings.turn_taking || command_has(command, "colour"),
     };
     if (wakes_follow(&pond->wakes, &move, &pond->water)) {
         life_splash(&pond->life, move.to, move.radius);

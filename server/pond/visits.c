@@ -89,8 +89,8 @@ int visits_count_people(const struct pond *pond) {
     return people;
 }
 
-void visits_give_colour(const struct pond *pond, const struct sender *sender, struct command *command) {
-    if (sender->has_colour && pond->water.scene.settings.touch_colours && !command_has(command, "colour")) {
+void visits_give_colour(const struct sender *sender, struct command *command) {
+    if (sender->has_colour && !command_has(command, "colour")) {
         memcpy(command->op == OP_TOUCH ? command->as.touch.colour : command->as.feed.colour, sender->colour,
                sizeof sender->colour);
         command_give(command, "colour");

@@ -9,6 +9,6 @@ void visits_end(struct pond *pond, struct sender *sender);
 // Those who are on their phones, and those who wade.
 int visits_count_people(const struct pond *pond);
 // Gives a `touch` or `feed` its sender's colour, if it has none of its own.
-void visits_give_colour(const struct pond *pond, const struct sender *sender, struct command *command);
-// For such a command, if it has a colour. The position runs from 0 to 1.
+void visits_give_colour(const struct sender *sender, struct command *command);
+// For such a command, if it has a colour and the scene shows those. The position runs from 0 to 1.
 void visits_show_halo(struct pond *pond, const struct command *command, const double at[2], bool trails);

@@ -6,7 +6,7 @@ from pathlib import Path
 import matplotlib
 from matplotlib import pyplot
 
-from bench import (camera, edges, footage, gardens, life, page, peer, pictures, server, solvers, stream, viewer,
+from bench import (camera, edges, footage, gardens, life, page, peer, phones, pictures, server, solvers, stream, viewer,
                    visitors, wading, wall, water)
 from bench.tools import GpuServer
 
@@ -14,7 +14,7 @@ PARTS = {each.__name__: each for each in [
     stream.size, stream.decoding, server.solver, server.ticks, server.scripts, server.latency, server.fan_out,
     server.rest, server.restart, solvers.solvers, water.water, water.scenes, life.life, viewer.frames, peer.peer,
     gardens.gardens, page.page, wall.walls, edges.edges,
-    wading.wading, camera.camera, footage.footage, pictures.pictures, visitors.visitors]}
+    wading.wading, camera.camera, footage.footage, pictures.pictures, visitors.visitors, phones.phones]}
 
 
 def plot(results, path):

@@ -14,7 +14,8 @@ const GROUPS = {
       "wading", "spray"],
     Edges: ["edges", "edges_y"],
     "All waves": ["wave_height", "wave_speed"],
-    "Visitors and bandwidth": ["touch_colours", "visitor_koi", "visitor_radius", "visitor_depth", "tolerance"],
+    "Visitors and bandwidth": ["touch_colours", "visitor_koi", "turn_taking", "visitor_radius", "visitor_depth",
+      "tolerance"],
   },
   look: {
     Common: ["style", "ambient", "water_colour", "far_colour", "floor", "land", "sky", "height_range", "facet_cells",

@@ -157,6 +157,14 @@ static bool read_keys(struct translation *translation, const struct osc_message 
     return true;
 }
 
+// A pattern such as /pond/f*/count must go on working, and would be refused for what `feed` lacks. So those
+// that stand for several commands leave the visitors' out, and a touch's colour.
+static bool is_beyond_pattern(const struct osc_address *address, enum op op) {
+    bool is_visitors = op >= OP_FEED && op <= OP_DRAWINGS;
+    return osc_is_pattern(address->op) &&
+           (is_visitors || (op == OP_TOUCH && strncmp(address->key, "colo", 4) == 0));
+}
+
 static bool read_message(struct translation *translation, const struct osc_message *message,
                          struct error *error) {
     struct osc_address address;
@@ -170,7 +178,7 @@ static bool read_message(struct translation *translation, const struct osc_messa
     }
     bool is_known = false;
     for (int op = 0; op < OP_COUNT; op++) {
-        if (!osc_address_has_op(&address, op_specs[op].name)) {
+        if (!osc_address_has_op(&address, op_specs[op].name) || is_beyond_pattern(&address, op)) {
             continue;
         }
         is_known = true;

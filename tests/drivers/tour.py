@@ -7,6 +7,7 @@ import json
 from PIL import Image
 
 from drivers import report
+from support import koi
 from support.programs import SCENES, Process, Server
 
 SCREEN = "left"
@@ -31,6 +32,8 @@ STYLES = {
     "floaters": [{"op": "floaters", "name": kind, "kind": kind, "count": 3} for kind in ("ball", "petal")] +
                 [{"op": "floaters", "name": "logo", "kind": "picture", "picture": picture(), "count": 1},
                  {"op": "marks", "points": [[0.3, 0.3], [0.7, 0.6]], "current": 1}],
+    "visitors": [koi.release(), {"op": "feed", "x": 0.5, "y": 0.5, "colour": "pink"}],
+    "pellets afloat": [{"op": "wait"}],
     "night in perspective": [{"op": "marks", "points": []}, look(camera="perspective")],
     "garden in perspective": [look(ambient=0.93, glow="black"),
                               {"op": "garden", "merge": True, "lanterns": 0, "leaves": 1}],

@@ -6,8 +6,8 @@ from support.browser import Browser
 from support.programs import OldServer, Server
 from support.screen import Screen, Viewer, screenshot
 
-QUICK_FILES = ("commands", "feeds", "fingers", "garden", "hardware", "layout", "life", "masks", "osc", "physics",
-               "pondctl", "scripts", "stream", "trackers", "visitors", "wading", "water")
+QUICK_FILES = ("commands", "feeding", "feeds", "fingers", "garden", "hardware", "layout", "life", "masks", "osc",
+               "painted_koi", "physics", "pondctl", "scripts", "stream", "trackers", "visitors", "wading", "water")
 LONG_FILES = "test_drivers", "test_machines", "test_other_browsers", "test_package"
 
 

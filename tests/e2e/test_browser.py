@@ -55,7 +55,7 @@ def test_heights_equal_the_native_decoders_bit_for_bit(start, browser, tmp_path,
 def test_the_picture_matches_the_native_viewers(start, browser, scene):
     pond = start("--paused", "--scene", SCENES / f"{scene}.json", "--grid", "192x108")
     pond.do({"op": "drop", "x": 0.4, "y": 0.5, "radius": 0.1}, {"op": "step", "ticks": 40})
-    browser.open(f"{pond.url}/?quality=medium")
+    browser.open(f"{pond.url}/?quality=medium&hints=0")
     browser.wait_for_water()
     native = screenshot(pond, SIZE, "--quality", "medium")
     assert native.std() > 10 and difference(settled(browser, 2), native).mean() < 3
@@ -64,7 +64,7 @@ def test_the_picture_matches_the_native_viewers(start, browser, scene):
 
 def test_drafts_give_way_to_the_whole_picture_and_a_still_page_dozes_until_it_is_touched(pond, browser, shot):
     whole = shot({"op": "obstacle", "radius": 0.5}, quality="lowest", size=SIZE)
-    browser.open(pond.url)
+    browser.open(f"{pond.url}/?hints=0")
     wait_for(lambda: browser.run("return window.pond?.dozing && pond.ripples() != null"), "the page to doze")
     before = browser.pixels()
     assert difference(before, whole).mean() < 1.5
@@ -130,7 +130,7 @@ def test_it_recovers_from_a_lost_context_and_a_restart(start, browser):
              "floor_picture": data_url(Image.new("RGB", (8, 8), "red"))}, {"op": "wave"}
     pond = start("--paused", "--grid", "96x54")
     pond.do(*scene)
-    browser.open(f"{pond.url}/?quality=low")
+    browser.open(f"{pond.url}/?quality=low&hints=0")
     wait_for(lambda: browser.pixels().mean(axis=(0, 1)) @ [1, -2, 0] > 0, "the red floor")
     before = settled(browser, 2)
     browser.run("window.saboteur = pond.gl.getExtension('WEBGL_lose_context'); saboteur.loseContext()")
@@ -164,7 +164,7 @@ def test_a_hidden_tab_or_a_dead_network_resumes_from_a_keyframe(pond, browser, k
 def test_a_phone_with_no_float_extensions_and_small_textures(start, browser):
     pond = start("--paused", "--scene", SCENES / "garden-pond.json")
     browser.devtools("Page.addScriptToEvaluateOnNewDocument", source=WEAK_PHONE)
-    browser.open(f"{pond.url}/?quality=low")
+    browser.open(f"{pond.url}/?quality=low&hints=0")
     browser.wait_for_water()
     native = screenshot(pond, SIZE, "--quality", "low")
     assert difference(settled(browser, 2), native).mean() < 12 and not browser.complaints()

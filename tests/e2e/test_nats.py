@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from support import workloads
+from support import koi, workloads
 from support.certificates import make_certificate
 from support.decoder import KEY, Decoder
 from support.nats import Client, Cluster, Node, wait_until_serving
@@ -45,6 +45,29 @@ def catch_up(connection, decoder, origin):
         return np.abs(decoder.apply_all(connection.take_frames()).ripple() - true).max() <= 2e-5
     wait_for(check, "the origin's heights")
     return decoder
+
+
+def test_visitors_feed_and_release_through_an_edge(node, start, start_edge):
+    origin = start("--nats", node.url, *SMALL)
+    origin.do({"op": "visitors", "koi": "at_once", "koi_per_address": 1, "caption": "Scan"})
+    edge = start_edge(node.url, "--public", "touch")
+    direct, early, phone = origin.connect(), edge.connect(), edge.connect("127.0.1.1")
+    direct.subscribe(format=2)
+    early.subscribe(format=2)
+    assert phone.do({"op": "visit"})["visit"]["people"] == 1
+    phone.do(koi.release(key=koi.key("Ann")), {"op": "feed", "x": 0.5, "y": 0.5})
+    assert edge.connect("127.0.1.1").ask(koi.release(key=koi.key("Bo")))["error"]["code"] == "limit"
+    edge.connect("127.0.1.2").do(koi.release(koi.BLUE, key=koi.key("Bo")))
+    origin.step(45)
+    late = edge.connect()
+    late.subscribe(format=2)
+    origin.step(5)
+    shown = [catch_up(connection, Decoder(), origin) for connection in (direct, early, late)]
+    assert len(shown[0].markings()) == 2 and len(shown[0].halos()) == 1
+    assert all((each.decks, each.bodies(), each.notes[133]) == (shown[0].decks, shown[0].bodies(), b"Scan")
+               for each in shown)
+    phone.close()
+    wait_for(lambda: origin.status()["people"] == 0, "the phone to leave")
 
 
 def test_life_is_the_same_through_an_edge(node, start, start_edge):

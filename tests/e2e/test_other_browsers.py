@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from support import workloads
+from support import koi, workloads
 from support.decoder import Decoder
 from support.other_browsers import Firefox, WebKit
 from support.pictures import data_url
@@ -41,6 +41,20 @@ def test_it_decodes_draws_touches_and_recovers(start, screen, keep, kind):
     browser.drag((width // 2, height // 2), (width * 3 // 4, height // 2))
     first, *_, last = listener.take_touches(3)
     assert (first["x"], first["y"]) == pytest.approx((0.5, 0.5), abs=0.01) and last["x"] > 0.6
+
+    browser.run("document.getElementById('paint').click()")
+    wait_for(lambda: browser.run("return document.querySelector('#painter:not([hidden])') != null"), "the painter")
+    browser.drag((width // 8, height // 2), (width // 3, height // 2))
+    browser.run("document.getElementById('release').click()")
+    number, = wait_for(lambda: koi.drawings(pond), "the koi")
+    assert str(koi.RED) in pond.do({"op": "drawings", "id": number})["drawings"][0]["markings"]
+    pond.step(1)
+    wait_for(lambda: browser.run("return document.getElementById('painter').hidden"), "the pond again")
+    browser.run("document.getElementById('feed').click()")
+    browser.drag((width // 2, height // 2))
+    wait_for(lambda: koi.pellets(pond), "the food")
+    pond.step(40)
+    wait_for(lambda: browser.run("return !document.getElementById('own').hidden"), "the ring round the koi")
 
     browser.run("window.saboteur = pond.gl.getExtension('WEBGL_lose_context'); saboteur.loseContext()")
     wait_for(lambda: browser.run("return !pond.engine"), "the loss")

@@ -68,7 +68,7 @@ def test_a_screen_held_to_30_hz_is_told_from_a_slow_gpu(first, later, drawn):
     assert right_from < 10.5 and skipped < 0.01 * 70 * 60
 
 
-@pytest.mark.parametrize("blocked", ["*.wasm", "*/link.js"])
+@pytest.mark.parametrize("blocked", ["*.wasm", "*/page.js"])
 def test_a_file_that_fails_to_load_is_fetched_again(pond, browser, blocked):
     pond.do(PLAIN)
     browser.devtools("Network.enable")

@@ -19,3 +19,4 @@ fuzz_target(datagrams server/inputs/augmenta.c server/inputs/contacts.c server/i
 file(GLOB camera_sources RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/camera/*.c)
 fuzz_target(camera ${camera_sources})
 fuzz_target(pictures)
+fuzz_target(markings)

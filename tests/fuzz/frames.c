@@ -29,7 +29,13 @@ static void read_notes(const struct stream *stream) {
     static struct life_look life;
     struct poses poses = {0};
     life_read(&life, stream_note(stream, NOTE_LIFE));
+    for (int place = 0; place < MAX_GUESTS; place++) {
+        poses.painted_ids[place] =
+            markings_read_card(&(struct markings){0}, deck_card(&stream->decks[DECK_MARKINGS], place));
+    }
     poses_compose(&poses, &life, &stream->tracks, 0.5F);
+    poses_add_halos(&poses, &stream->decks[DECK_HALOS], 9, (const double[]){4, 2}, 4);
+    poses_find_painted(&poses, 1);
     poses_destroy(&poses);
     struct land_map map =
         land_find(stream, shading_span(&shading, fmaxf(stream->pond.width, stream->pond.height)));

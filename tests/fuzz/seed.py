@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from support import koi
 from support.decoder import DEFLATED
 from support.osc import bundle, message
 from support.pictures import display_p3_profile, encoded, interlaced_png
@@ -18,7 +19,8 @@ def bodies():
         pond.do({"op": "obstacle", "radius": 0.4}, {"op": "wave", "wavelength": 9}, {"op": "wave", "bump": True},
                 {"op": "look", "land": "garden"}, {"op": "obstacle", "x": 0, "radius": 0.5},
                 {"op": "fish", "count": 2}, {"op": "floaters", "kind": "lily"}, {"op": "floaters", "lifetime": 1},
-                {"op": "rain", "rate": 9}, {"op": "look", "transition": 9, "ambient": 0})
+                {"op": "rain", "rate": 9}, {"op": "look", "transition": 9, "ambient": 0}, koi.release(),
+                {"op": "feed", "x": 0.2, "y": 0.2, "colour": "red"})
         for model, keys in ("wave", {}), ("wave", {"region": [[0, 0], [0.5, 0.4]]}), ("water", {"format": 2}):
             pond.do({"op": "set", "model": model})
             connection = pond.connect()
@@ -45,6 +47,8 @@ def main(folder):
                  {"op": "tracker", "corners": [[0, 0], [1, 0], [1, 1], [0, 1]]},
                  {"op": "set", "size": [3, 2], "grid": [90, 60]}, {"op": "clear", "what": "scene"},
                  {"op": "remove", "name": "a"}, {"op": "invite", "script": [{"at": 1, "op": "lure", "x": 0, "y": 1}]}]
+    commands += [koi.release(key=koi.key("Ann")), {"op": "koi", "action": "call", "id": 1}, {"op": "visit"},
+                 {"op": "visitors", "title": "Pond", "koi": "approval"}, {"op": "feed", "x": 0, "y": 0}]
     tuio = [bundle(message(address, "source", "a@b"), message(address, "alive", 1, 2),
                    message(address, "set", 1, *[0.5] * 11),
                    message(address, "fseq", 7)) for address in ("/tuio/2Dcur", "/tuio/2Dobj", "/tuio/2Dblb")]
@@ -55,6 +59,7 @@ def main(folder):
     clip = b"YUV4MPEG2 W16 H16 F20:1 Cmono\n" + b"".join(
         b"FRAME\n" + bytes(99 if n > 5 and (i - n) % 16 < 5 else 40 for i in range(256)) for n in range(12))
     seeds = {"camera": [clip, clip.replace(b"mono", b"420p10")],
+             "markings": [koi.markings(koi.COLUMN // 6).encode(), b"\1\7\0\0\0" + b"\x81" * 768],
              "frames": bodies(),
              "pictures": pictures(),
              "commands": [json.dumps(commands[i:i + 3]).encode() for i in range(0, len(commands), 2)],

@@ -242,7 +242,7 @@ class Decoder:
         assert checksum == zlib.crc32(frame[:5] + bytes([self.flags & ~DEFLATED]) + frame[6:36] + body)
         if self.flags & KEY:
             self.layers, self.notes = [Layer(), Layer()], {}
-            self.tracks = np.zeros((0, 2), np.int32)
+            self.tracks, self.decks = np.zeros((0, 2), np.int32), ({}, {})
         else:
             assert base == self.sequence
         self.sequence = sequence
@@ -263,6 +263,8 @@ class Decoder:
                     skips, changes = varints(data)[0].astype(np.int32).reshape(-1, 2).T
                     self.tracks[np.cumsum(skips + 1) - 1, 1] += changes
                 self.tracks[:, 0] += self.tracks[:, 1]
+            elif kind == 194:
+                self.take_cards(self.decks[layer], data)
             elif kind >= 128:
                 self.notes[kind] = data
             else:
@@ -271,6 +273,25 @@ class Decoder:
             if 1 < kind < 128 and kind not in (6, 8, 11):
                 self.layers[layer].rises = {}
         return self
+
+    @staticmethod
+    def take_cards(deck, data):
+        while data:
+            place, size = struct.unpack_from("<BH", data)
+            deck[place], data = data[3:3 + size], data[3 + size:]
+            if not size:
+                del deck[place]
+
+    def markings(self):
+        """Of each painted koi, by its id."""
+        assert all(card[0] == 1 for card in self.decks[0].values())
+        return {int.from_bytes(card[1:5], "little"): "".join(f"{pair & 15}{pair >> 4}" for pair in card[5:])
+                for card in self.decks[0].values()}
+
+    def halos(self):
+        """Each one's first tick, its x and y from 0 to 1, and its colour."""
+        return sorted((tick, round(x / 65535, 4), round(y / 65535, 4), "#" + colour.hex())
+                      for tick, x, y, colour in (struct.unpack("<xIHH3s", card) for card in self.decks[1].values()))
 
     def apply_all(self, frames):
         for frame in frames:

@@ -16,3 +16,24 @@ def scribble(chance):
         reach = np.hypot(ROW - chance.uniform(4, 28), COLUMN - chance.uniform(0, 48))
         cells[reach < chance.uniform(1, 6)] = chance.randrange(9)
     return markings(cells)
+
+
+def release(cells=RED, **keys):
+    return {"op": "release", "markings": markings(cells), **keys}
+
+
+def key(name):
+    return f"{name}'s secret".ljust(16, "!")
+
+
+def painted(server):
+    """Those in the water, by id."""
+    return {body["id"]: body for body in server.bodies() if "id" in body}
+
+
+def pellets(server):
+    return [body for body in server.bodies() if body["kind"] == "food"]
+
+
+def drawings(server):
+    return {each["id"]: each["state"] for each in server.do({"op": "drawings"})["drawings"]}

@@ -1,6 +1,8 @@
 // What viewers are shown of fish and floaters, against what the server has.
 #include "common/file.h"
 #include "protocol/stream/decoder.h"
+#include "server/life/food.h"
+#include "server/life/guests.h"
 #include "tests/unit/life_rig.h"
 #include "viewer/render/poses.h"
 
@@ -50,6 +52,62 @@ TEST(poses_are_close_to_the_truth_and_never_jump) {
         check_shown(rig, &rig->life.bodies[1], POSES_BALLS, &last[1]);
     }
     rig_destroy(rig);
+}
+
+// Whatever shows must be about where a body is, at any moment between two ticks.
+static void check_no_strays(const struct rig *rig, enum pose_list list, int kind) {
+    static struct life_look look;
+    struct poses poses = {0};
+    life_read(&look, (struct reader){.data = rig->shown.note.data, .left = rig->shown.note.size});
+    for (int quarters = 0; quarters <= 4; quarters++) {
+        poses_compose(&poses, &look, &rig->shown.tracks, (float)quarters / 4);
+        for (size_t i = 0; i < poses.lists[list].size / sizeof(struct pose); i++) {
+            const struct pose *pose = (const struct pose *)poses.lists[list].data + i;
+            double least = INFINITY;
+            for (const struct body *body = rig->life.bodies; body < rig->life.bodies + rig->life.count;
+                 body++) {
+                if (body->kind == kind && body->size > 0) {
+                    least = fmin(least, vec_distance(body->at, (struct vec){pose->x, pose->y}));
+                }
+            }
+            assert_true(pose->presence < 0.02 || least < 0.06);
+        }
+    }
+    poses_destroy(&poses);
+}
+
+TEST(food_and_painted_koi_come_and_go_unseen_and_stay_in_the_water_with_no_restart) {
+    for (int pond = 0; pond < COUNT_OF(rig_ponds); pond++) {
+        struct rig *rig = rig_create(rig_ponds[pond]);
+        rig_do(rig, "{'op':'fish','count':6,'size':0.3}");
+        roster_want_food(&rig->life, &rig->water.scene);
+        roster_want_guests(&rig->life, &rig->water.scene);
+        rig_update(rig, false);
+        uint64_t random = 1;
+        for (int tick = 0; tick < 1800; tick++) {
+            const double at[2] = {random_next(&random), random_next(&random)};
+            if (tick % 40 == 0) {
+                food_throw(&rig->life, at, 8);
+            } else if (tick % 90 == 1) {
+                struct guest *guest = guests_add(&rig->life.guests, 1);
+                guest->id = tick;
+                memcpy(guest->at, at, sizeof at);
+                guests_admit(&rig->life.guests, guest, 6);
+                guests_call(guest, (const double[]){at[1], at[0]});
+            }
+            rig_update(rig, true);
+            assert_false(rig->shown.restarted);
+            for (const struct body *body = rig->life.bodies; body < rig->life.bodies + rig->life.count;
+                 body++) {
+                assert_true(body->size == 0 || rig_is_water(rig, body->at));
+            }
+            if (pond == 0) {
+                check_no_strays(rig, POSES_FISH, BODY_FISH);
+                check_no_strays(rig, POSES_PELLETS, BODY_FOOD);
+            }
+        }
+        rig_destroy(rig);
+    }
 }
 
 TEST(floaters_that_have_come_to_rest_send_nothing) {
@@ -102,6 +160,7 @@ TEST(the_stored_sample_still_reads) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(poses_are_close_to_the_truth_and_never_jump),
+        cmocka_unit_test(food_and_painted_koi_come_and_go_unseen_and_stay_in_the_water_with_no_restart),
         cmocka_unit_test(floaters_that_have_come_to_rest_send_nothing),
         cmocka_unit_test(a_change_beyond_the_last_track_is_refused),
         cmocka_unit_test(the_stored_sample_still_reads),

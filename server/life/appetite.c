@@ -8,6 +8,10 @@
 #define SIGHT_MARGIN 0.01
 #define TURNING_COST 0.9 // how much further a pellet seems for being behind it
 #define LOYALTY 0.35     // and how much nearer, for being the one that it is after already
+// It would only spin on the spot for a pellet that is nearer to its centre than its mouth is. So it swims on, and
+// comes back once it has room to turn.
+#define OVER_ITS_BACK 0.3
+#define TURNING_ROOM 0.25
 #define SUCTION_REACH 0.17
 #define MOUTH_REACH 0.07
 #define SUCTION 0.2     // the share of the way that a pellet comes in a tick
@@ -37,8 +41,12 @@ static int find_best(const struct body *body, const struct surroundings *around)
         }
         struct vec way = vec_sub(pellet->at, body->at);
         double distance = vec_length(way) / body->size;
-        double effort = distance + TURNING_COST * (1 - vec_dot(heading, vec_unit(way))) -
-                        (number == body->fish.pellet ? LOYALTY : 0);
+        double turning = 1 - vec_dot(heading, vec_unit(way));
+        bool is_chosen = number == body->fish.pellet;
+        if (distance < OVER_ITS_BACK + (is_chosen ? 0 : TURNING_ROOM * turning)) {
+            continue;
+        }
+        double effort = distance + TURNING_COST * turning - (is_chosen ? LOYALTY : 0);
         bool has_noticed = (double)pellet->age > FIRST_NOTICE_TICKS + NOTICE_TICKS * distance;
         if (effort < least && has_noticed &&
             clearance_is_open(&around->clearance, body->at, pellet->at, SIGHT_MARGIN * body->size)) {

@@ -14,7 +14,7 @@
 
 #define LEAST_SIZE 0.005
 #define ROOM_TO_TURN 1.6   // the largest typical size, in the pond's greatest clearance
-#define PELLET_SIZE 0.042  // of a typical fish
+#define PELLET_SIZE 0.05   // of a typical fish
 #define POND_IN_FISH 9.0   // lengths, which gives a fish's size where there is none to go by
 #define OWN_BIRTH UINT_MAX // of the groups that are not the scene's
 enum {

@@ -61,6 +61,14 @@ def test_a_fed_fish_loses_interest_and_later_is_hungry_again(start):
     assert len(eaten(listener)) == first + 3
 
 
+def test_a_lone_fish_gets_every_pellet_even_one_over_its_back(pond):
+    for seed in range(1, 7):
+        pond.do({"op": "fish", "name": "koi", "count": 1, "seed": seed}, step(60))
+        fish, = pond.bodies()
+        pond.do({**FEED, "count": 4}, {**FEED, "count": 1, "x": fish["x"], "y": fish["y"]}, step(840))
+        assert not pellets(pond), seed
+
+
 def test_a_hundred_visitors_cannot_carpet_the_pond(start):
     pond = start(*SMALL, "--public", "touch").become_operator()
     greedy = pond.connect()

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from PIL import Image
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.support.select import Select
 
 from support import koi
 from support.programs import PATIENCE, ROOT, wait_for
@@ -92,7 +91,8 @@ def test_a_phone_with_no_webgl_still_plays_and_paints(pond, browser, tmp_path):
     middle = browser.pixels()[150:300]
     assert middle.std(axis=(0, 1)).min() > 4 and middle[..., 1].mean() > middle[..., 0].mean(), "it looks like water"
     tap(browser, 60, 162)
-    assert [listener.take_touches(2)[0][axis] for axis in "xy"] == pytest.approx([0.3, 0.8], abs=0.01)
+    down, _ = listener.take_touches(2)
+    assert [down["x"], down["y"]] == pytest.approx([0.3, 0.8], abs=0.01)
     paint_and_release(browser)
     press(browser, "#save")
     wait_for((tmp_path / "koi.png").exists, "the picture")
@@ -179,7 +179,7 @@ def test_words_follow_the_browsers_language(pond, browser):
 def test_the_operator_sets_the_rule_and_approves_and_removes(pond, browser):
     browser.open(f"{pond.url}/admin?quality=lowest", (1000, 700))
     press(browser, "#visitor-settings summary")
-    Select(browser.find("#visitor-settings select")).select_by_visible_text("approval")
+    browser.find("#visitor-settings select").send_keys(Keys.END)
     browser.find("#visitor-settings [aria-label=title]").send_keys("Our pond", Keys.ENTER)
     wait_for(lambda: pond.do({"op": "visit"})["visit"]["title"] == "Our pond", "the title")
     pond.do(koi.release(koi.BLUE, key=koi.key("Ann")))

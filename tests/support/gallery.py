@@ -1,5 +1,6 @@
 """Redraws docs/pictures from real screenshots of the example scenes (see tools/gallery)."""
 import json
+import random
 import re
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import tempfile
 
 from PIL import Image
 
+from support import koi
 from support.browser import Browser
 from support.programs import BIN, ROOT, SCENES, Server, wait_for
 from support.screen import screenshot, settled
@@ -131,7 +133,34 @@ def draw_poster():
             ROOT / "viewer/web/visitor/poster.webp", quality=65, method=6)
 
 
-SPECIALS = {"poster": draw_poster, "koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,
+def draw_visitors():
+    """A phone as it arrives and as it paints, and the wall as the koi are fed."""
+    picture, chance = Image.new("RGB", (1600, 560), "#15181a"), random.Random(4)
+    with garden() as server, Browser() as browser:
+        browser.open(f"{server.url}/?quality=high", (350, 660), phone=True)
+        wait_for(lambda: browser.find("#closer").is_displayed(), "the pond")
+        phones = [settled(browser, 2)]
+        browser.find("#paint").click()
+        for colour, *points in [(2, (160, 40), (185, 110)), (6, (80, 160), (270, 160)), (4, (175, 230), (175, 270)),
+                                (6, (140, 440), (210, 440))]:
+            browser.find(f".swatches button:nth-child({colour})").click()
+            for phase, point in zip(("touchStart", "touchMove"), points):
+                browser.fingers(phase, point)
+            browser.fingers("touchEnd")
+        phones.append(browser.pixels())
+        browser.find("#release").click()
+        wait_for(lambda: koi.drawings(server), "the koi")
+        server.do(*({**koi.release(), "markings": koi.scribble(chance)} for _ in range(3)), step(300),
+                  {"op": "feed", "x": 0.5, "y": 0.5, "count": 30}, step(130),
+                  {"op": "touch", "phase": "down", "x": 0.72, "y": 0.62, "colour": "#ff6fa5"}, step(24))
+        for index, phone in enumerate(phones):
+            picture.paste(Image.fromarray(phone.astype("uint8")).resize((297, 560), Image.LANCZOS), (305 * index, 0))
+        picture.paste(take(server, size=(990, 560)), (610, 0))
+    picture.save(ROOT / "docs/pictures/visitors.jpg", quality=86, subsampling=0)
+
+
+SPECIALS = {"poster": draw_poster, "visitors": draw_visitors,
+            "koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,
             "walkers": draw_walkers, "models": draw_models, "admin": draw_admin, "wall": draw_wall}
 
 

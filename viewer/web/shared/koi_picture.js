@@ -30,7 +30,7 @@ function bodyOutline() {
 /** @returns {Point[]} */
 function tailOutline() {
   const edge = curve((across) => {
-    const along = 0.7 + 0.36 * smoothStep(0, 0.8, Math.abs(across)) - 0.4 * Math.abs(across) ** 7;
+    const along = 0.7 + 0.34 * smoothStep(0, 0.8, Math.abs(across)) - 0.4 * Math.abs(across) ** 7;
     return [WRIST - 0.05 + 0.3 * along, across * (0.02 + 0.125 * along)];
   });
   return [[WRIST - 0.05, -0.02], ...edge, [WRIST - 0.05, 0.02]];

@@ -33,6 +33,7 @@ export function attachCloser(pond) {
     whole.hidden = !zoomed;
     say(closer, word(moving ? "done" : zoomed ? "moveView" : "closer"));
     byId("stage").classList.toggle("moving", moving);
+    byId("stage").classList.toggle("zoomed", zoomed);
     fingers.clear();
   };
 

@@ -69,7 +69,7 @@ export class Visit {
     byId("follow").onclick = () => this.koi.follow(!this.koi.isFollowed);
     byId("whole").addEventListener("click", () => this.koi.follow(false));
     byId("closer").addEventListener("click", () => this.koi.follow(false), true);
-    byId("paint").onclick = () => this.paint();
+    byId("paint").onclick = () => this.paint().catch(() => this.hints.tell("later"));
     byId("save").onclick = () => this.save();
   }
 

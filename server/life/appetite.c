@@ -8,8 +8,8 @@
 #define SIGHT_MARGIN 0.01
 #define TURNING_COST 0.9 // how much further a pellet seems for being behind it
 #define LOYALTY 0.35     // and how much nearer, for being the one that it is after already
-// It would only spin on the spot for a pellet that is nearer to its centre than its mouth is. So it swims on, and
-// comes back once it has room to turn.
+// It would only spin on the spot for a pellet that is nearer to its centre than its mouth is. So it swims on,
+// and comes back once it has room to turn.
 #define OVER_ITS_BACK 0.3
 #define TURNING_ROOM 0.25
 #define SUCTION_REACH 0.17

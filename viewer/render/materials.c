@@ -135,7 +135,13 @@ static bool begin(struct materials *materials, enum material material, const str
     if (frame->may_draft && same_look && !made->draft.texture) { // the old one will do
         made->draft = made->target;
         made->target = (struct gl_target){0};
-    } else if (frame->may_draft && !same_look) {
+    }
+    // First, since in a browser this waits for all that has been drawn.
+    if (!init_target(&made->target, material, recipe, 1, error)) {
+        return false;
+    }
+    made->rows_left = made->target.height;
+    if (frame->may_draft && !same_look) {
         if (!init_target(&made->draft, material, recipe, DRAFT_DIVISOR, error) ||
             !draw_band(materials, material, &made->draft, frame, (struct band){0, made->draft.height},
                        error)) {
@@ -143,9 +149,7 @@ static bool begin(struct materials *materials, enum material material, const str
         }
         make_mipmaps(&made->draft);
     }
-    bool ok = init_target(&made->target, material, recipe, 1, error);
-    made->rows_left = made->target.height;
-    return ok;
+    return true;
 }
 
 static bool go_on(struct materials *materials, const struct frame_context *frame, struct error *error) {

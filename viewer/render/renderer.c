@@ -386,6 +386,12 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
     return ok;
 }
 
+bool renderer_get_ahead(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    bool ok = make_materials(renderer, frame, error);
+    glFlush();
+    return ok;
+}
+
 bool renderer_is_catching_up(const struct renderer *renderer) {
     return scenery_is_catching_up(&renderer->scenery) || materials_are_catching_up(&renderer->materials);
 }

@@ -416,6 +416,10 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
         view->composed_blend = view->playout.blend;
     }
     upload_surface(view, &frame);
+    if (view->land_stale && view->opening_left && view->has_look &&
+        !renderer_get_ahead(&view->renderer, &frame, error)) {
+        return false;
+    }
     if (view->land_stale) {
         rebuild_land(view);
     }

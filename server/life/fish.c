@@ -15,6 +15,7 @@
 #define BITE_SECONDS 0.35 // for which its mouth is open before a bite
 #define GAPING_REACH 0.45 // from food, at which it opens its mouth
 #define LUNGE 2.6         // its speed for each length that is left to its food
+#define FEEDING_RISE 3.0  // how much sooner it reaches the depth that it wants
 enum {
     SPLASH_DROPS = 9,
     THINKING_TICKS = 3 // between choices of course
@@ -154,7 +155,7 @@ static void dive(struct body *body, const struct school *school) {
         }
     }
     double fastest = is_hasty(fish) ? 0.6 : 0.2;
-    double eagerness = fish->state == FISH_FEEDING ? 3 : 1;
+    double eagerness = fish->state == FISH_FEEDING ? FEEDING_RISE : 1;
     fish->dive = eased_toward(fish->dive, clamp(eagerness * (goal - fish->depth), -fastest, fastest), 0.25);
     fish->depth = clamp(fish->depth + fish->dive * TICK_SECONDS, 0, 1);
 }
@@ -165,8 +166,8 @@ static void work_mouth(struct body *body) {
                        ? fish->next_bite < BITE_SECONDS && fish->depth < FISH_SHALLOW
                        : fish->depth < MOUTHING && fraction(fish->beat / (4 * PI)) < 0.4;
     if (fish->state == FISH_FEEDING) {
-        is_open =
-            fish->next_bite < 0.2 && vec_distance(mood_nose(body), fish->goal) < GAPING_REACH * body->size;
+        is_open = fish->next_bite < BITE_SECONDS / 2 &&
+                  vec_distance(mood_nose(body), fish->goal) < GAPING_REACH * body->size;
     }
     fish->gape = clamp(fish->gape + (is_open ? 5 : -8) * TICK_SECONDS, 0, 1);
 }
@@ -226,7 +227,7 @@ static void dent(struct water *water, const struct clearance *clearance, struct 
     water_drop(water, (const double[]){at.x / clearance->size.x, at.y / clearance->size.y}, radius, depth);
 }
 
-// A trough the length of its body, and drops that fall all round.
+// A trough the length of its body, and drops that fall all round. Their sizes were chosen by eye.
 static void splash(const struct body *body, struct water *water) {
     struct spine spine = spacing_spine(body);
     const struct settings *settings = &water->scene.settings;

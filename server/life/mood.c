@@ -12,7 +12,7 @@
 #define STROLLER_SPEED 2.0 // up to which it follows someone
 #define STROLLER_REACH 3.5
 #define TRAIL 0.6        // behind the legs, where it makes for
-#define GREED 0.25       // how much of its shyness's reach is left while it feeds
+#define GREED 0.25       // while it feeds, it flees only what is within this share of the usual reach
 #define RISING_REACH 2.5 // from food, at which it comes to the surface
 #define CALLED_HURRY 1.0 // its added speed, while the caller is far off
 #define LEAVING_HURRY 0.8

@@ -100,8 +100,9 @@ def page():
         running, new = (np.median([greet_once(server, is_running) for _ in range(3)]) for is_running in (True, False))
     yield row("From opening the page to a picture and a hint", f"{running:.2f} s",
               f"In a browser that is just starting: {new:.2f} s", "0.5 s", running <= 0.5)
-    yield row("From opening the page to moving water", describe(parts), f"With koi, lilies and plants: {parts.sum():.1f} s",
-              "3 s", parts[:-1].sum() <= 3, seconds=parts.tolist())
+    yield row("From opening the page to moving water", describe(parts),
+              f"With koi, lilies and plants: {parts.sum():.1f} s", "3 s", parts[:-1].sum() <= 3,
+              seconds=parts.tolist())
     with Server() as server, Browser() as browser:
         server.do({"op": "wall", "rows": 2, "columns": 2})
         empty = still_share(browser, f"{server.url}/healthz", "return true")

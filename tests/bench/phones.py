@@ -69,16 +69,18 @@ async def measure(server, rest):
         each.cancel()
     return {"megabits": 8e-6 * (tally["bytes"] - earlier["bytes"]) / seconds,
             "pace": (after["tick"] - before["tick"]) / 60 / seconds, "cores": (cpu_seconds(server) - cpu) / seconds,
-            "commands": (tally["replies"] - earlier["replies"]) / seconds, "refused": tally["refusals"] / tally["replies"],
+            "commands": (tally["replies"] - earlier["replies"]) / seconds,
+            "refused": tally["refusals"] / tally["replies"],
             "koi": sum("id" in body for body in bodies), "pellets": sum(body["kind"] == "food" for body in bodies)}
 
 
 def phones():
+    crowd = "{commands:.0f} commands a second, {refused:.0%} refused; {koi} painted koi and {pellets} pellets"
     for name, solver, rest in ("A crowd", "cpu", 4), ("A crowd", "gpu", 4), ("One that never rests", "cpu", 0.2):
         with Server("--scene", SCENES / "garden-pond.json", "--public", "touch", solver=solver) as server:
             found = asyncio.run(measure(server, rest))
-        crowd = "{commands:.0f} commands a second, {refused:.0%} refused; at the end {koi} painted koi and {pellets} pellets"
-        yield row(f"{name}, `{solver}`: a viewer's stream", f"{found['megabits']:.2f} Mbit/s", crowd.format(**found), "0.5 Mbit/s",
-                  found["megabits"] <= 0.5, **found)
-        yield row(f"{name}, `{solver}`: the pond", f"{found['pace']:.2f} of real time, on {found['cores']:.1f} cores", "",
-                  "Real time", found["pace"] > 0.99)
+        yield row(f"{name}, `{solver}`: a viewer's stream", f"{found['megabits']:.2f} Mbit/s", crowd.format(**found),
+                  "0.5 Mbit/s", found["megabits"] <= 0.5, **found)
+        yield row(f"{name}, `{solver}`: the pond",
+                  f"{found['pace']:.2f} of real time, on {found['cores']:.1f} cores", "", "Real time",
+                  found["pace"] > 0.99)

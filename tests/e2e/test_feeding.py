@@ -33,8 +33,11 @@ def test_pellets_land_with_tiny_rings_and_drift_and_sink(pond):
     pond.step(800)
     drifted = [np.hypot(a["x"] - b["x"], a["y"] - b["y"]) for a, b in zip(thrown, pellets(pond), strict=True)]
     assert 0.005 < np.median(drifted) < 0.2
-    pond.step(800)
-    assert not pellets(pond)
+    pond.do({"op": "set", "damping": 20}, step(900))
+    watcher = pond.connect()
+    watcher.subscribe(format=2)
+    watcher.do(step(60))
+    assert not pellets(pond) and len(watcher.frames) == 1, "and the stream falls silent again"
 
 
 def test_koi_race_to_food_and_each_pellet_that_they_eat_is_an_event(start):

@@ -172,7 +172,8 @@ def test_a_recording_plays_back_the_same(start, tmp_path):
         for number, phone in enumerate(phones):
             place = {"x": chance.random(), "y": chance.random()}
             phone.do({"op": "visit"})
-            phone.do({**release(key=key(number)), "markings": koi.scribble(chance)}, {"op": "touch", "phase": "down", **place})
+            phone.do({**release(key=key(number)), "markings": koi.scribble(chance)},
+                     {"op": "touch", "phase": "down", **place})
             phone.ask({"op": "feed", **place})
             if number % 3:
                 live.do({"op": "koi", "action": "approve", "id": own(phone, number)["id"]})

@@ -32,7 +32,8 @@ def test_a_koi_wears_its_markings_the_right_way_round_and_leaves_no_trace(pond, 
     picture = shot(koi.release(cells, id=1), step(150))
     fish = koi.painted(pond)[1]
     ahead = np.array([np.cos(np.radians(fish["angle"])), np.sin(np.radians(fish["angle"]))])
-    red, green, blue = (centre(stands_out(picture, channel) & (difference(picture, empty) > 30)) for channel in range(3))
+    is_new = difference(picture, empty) > 30
+    red, green, blue = (centre(stands_out(picture, channel) & is_new) for channel in range(3))
     assert np.cross(ahead, red - blue) > 3 and ahead @ ((red + blue) / 2 - green) > 12
     assert (red + blue + green) / 3 == pytest.approx(np.multiply((fish["x"], fish["y"]), SIZE), abs=10)
     fading = shot({"op": "koi", "action": "remove", "id": 1}, step(170))
@@ -57,7 +58,8 @@ def test_it_is_the_same_across_a_walls_seam(pond):
     pond.do(CLEAR, {"op": "wall", "rows": 1, "columns": 2, "screen_width": 800, "screen_height": 900},
             koi.release(koi.COLUMN // 6), {"op": "feed", "x": 0.5, "y": 0.2, "colour": "red"}, step(45))
     whole = screenshot(pond, SIZE, "--quality", "medium")
-    halves = np.hstack([screenshot(pond, (240, 270), "--quality", "medium", "--screen", name) for name in ("1-1", "1-2")])
+    halves = np.hstack([screenshot(pond, (240, 270), "--quality", "medium", "--screen", name)
+                        for name in ("1-1", "1-2")])
     assert difference(whole, halves)[:, 200:280].mean() < 2 and stands_out(whole, 2)[:, 200:280].any()
 
 

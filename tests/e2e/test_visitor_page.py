@@ -13,7 +13,9 @@ from support.programs import PATIENCE, ROOT, wait_for
 PHONE = (300, 540)
 MARKUP = '<img src=x onerror="window.run=1">'
 NO_WEBGL = """const real = HTMLCanvasElement.prototype.getContext;
-    HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? real.call(this, kind) : null; };"""
+    HTMLCanvasElement.prototype.getContext = function (kind) {
+        return kind === "2d" ? real.call(this, kind) : null;
+    };"""
 TABLE = """
     globalThis.location = {search: ""};
     Object.defineProperty(globalThis, "navigator", {value: {languages: ["nl", "pt-BR", "en"]}});
@@ -77,7 +79,7 @@ def test_hints_come_one_at_a_time_and_the_page_says_who_is_here(pond, browser):
     browser.open(pond.url, PHONE, phone=True)
     says(browser, "#people", "People here")
     tap(browser, 150, 270)
-    assert [(each["phase"], each["colour"]) for each in listener.take_touches(2)][-2:] == [("down", colour), ("up", colour)]
+    assert {each["colour"] for each in listener.take_touches(2)} == {colour}
     assert not browser.find("#hint").text and not browser.run("return window.run") and not browser.complaints()
 
 

@@ -127,8 +127,8 @@ def draw_koi():
 def draw_poster():
     """What the visitor's page shows until it can draw: open water, and small, since every phone fetches it."""
     with garden() as server:
-        server.do({"op": "garden", "merge": True, "bank": 0, "rocks": 0}, {"op": "lure", "x": 0.5, "y": 0.5, "duration": 4},
-                  step(400), drop(0.45, 0.4), step(60))
+        server.do({"op": "garden", "merge": True, "bank": 0, "rocks": 0},
+                  {"op": "lure", "x": 0.5, "y": 0.5, "duration": 4}, step(400), drop(0.45, 0.4), step(60))
         take(server).crop((350, 0, 1250, 900)).resize((160, 160), Image.LANCZOS).save(
             ROOT / "viewer/web/visitor/poster.webp", quality=65, method=6)
 

@@ -48,9 +48,10 @@ export class VisitorsPanel {
   add(id, palette) {
     const canvas = make("canvas", { width: PIXELS * COLUMNS, height: PIXELS * ROWS });
     const note = make("small", {});
-    const approver = make("button", { disabled: true, onclick: () => this.send({ op: "koi", action: "approve", id }) }, "Approve");
-    const remover = make("button", { onclick: () => this.send({ op: "koi", action: "remove", id }) }, "Remove");
-    const card = { element: make("div", {}, canvas, note, make("div", { className: "buttons" }, approver, remover)), note, approver };
+    const sender = (/** @type {string} */ action) => () => this.send({ op: "koi", action, id });
+    const approver = make("button", { disabled: true, onclick: sender("approve") }, "Approve");
+    const buttons = make("div", { className: "buttons" }, approver, make("button", { onclick: sender("remove") }, "Remove"));
+    const card = { element: make("div", {}, canvas, note, buttons), note, approver };
     byId("drawings").append(card.element);
     this.cards.set(id, card);
     this.link.ask({ op: "drawings", id }).then(({ drawings }) => {

@@ -61,7 +61,8 @@ const PARTS = [finOutline(-1, false), finOutline(1, false), finOutline(-1, true)
 /** @type {(pixel: number, cells: number) => [number, number][]} the three cells round a pixel, with a spline's weights */
 function nearCells(pixel, cells) {
   const [own, off] = [Math.floor(pixel / PIXELS), ((pixel % PIXELS) + 0.5) / PIXELS - 0.5];
-  return [[Math.max(own - 1, 0), (0.5 - off) ** 2 / 2], [own, 0.75 - off ** 2], [Math.min(own + 1, cells - 1), (0.5 + off) ** 2 / 2]];
+  return [[Math.max(own - 1, 0), (0.5 - off) ** 2 / 2], [own, 0.75 - off ** 2],
+    [Math.min(own + 1, cells - 1), (0.5 + off) ** 2 / 2]];
 }
 
 const NEAR_COLUMNS = Array.from({ length: PIXELS * COLUMNS }, (_, pixel) => nearCells(pixel, COLUMNS));

@@ -116,7 +116,7 @@ export class Pond extends EventTarget {
   /** @param {string | object} message */
   send(message) {
     const text = typeof message === "string" ? message : JSON.stringify(message);
-    if (text.startsWith('{"op":"feed"')) this.dispatchEvent(new Event("feed"));
+    if (JSON.parse(text).op === "feed") this.dispatchEvent(new Event("feed"));
     return this.link.ask(text);
   }
 

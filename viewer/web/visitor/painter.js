@@ -151,7 +151,8 @@ export class Painter {
   /** @type {(column: number, row: number) => void} */
   dab(column, row) {
     this.cells.forEach((_, i) => {
-      if (Math.hypot((i % COLUMNS) + 0.5 - column, Math.floor(i / COLUMNS) + 0.5 - row) < this.radius) this.cells[i] = this.colour;
+      const distance = Math.hypot((i % COLUMNS) + 0.5 - column, Math.floor(i / COLUMNS) + 0.5 - row);
+      if (distance < this.radius) this.cells[i] = this.colour;
     });
   }
 }

@@ -169,7 +169,7 @@ export class Visit {
     const place = this.pond.place(0.3 + 0.4 * Math.random(), 0.3 + 0.3 * Math.random());
     const { ok, visit } = await this.pond.send([{ op: "release", markings, key, ...place },
       { op: "visit", here: !this.wishes.isKiosk, key }]);
-    if (!ok) return false;
+    if (!ok || !visit.own) return false;
     const isPending = visit.own.state === "pending";
     byId("hint").hidden = false;
     if (!isPending || this.wishes.isKiosk) this.hints.tell(isPending ? "pending" : "released");

@@ -48,7 +48,7 @@ def test_each_role_may_do_just_what_the_table_says(start, tmp_path):
     needs = dict(re.findall(r"### (\w+)\n\n.*Role: (\w+)\.", run("pondctl", "commands").stdout))
     assert {op for op, role in needs.items() if role != "control"} == {
         "drop", "touch", "stroke", "wait", "subscribe", "status", "picture", "probe", "ping", "login", "bodies",
-        "preview"}
+        "preview", "feed", "visit", "release", "koi"}
     for rank, role in enumerate(ranks):
         connection, headers = pond.connect(), bearer(pond.token(role)) if rank else {}
         assert not rank or connection.do({"op": "login", "token": pond.token(role)})["role"] == role

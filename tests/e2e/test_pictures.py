@@ -156,7 +156,7 @@ def test_a_phone_asks_for_the_small_picture_and_shows_the_same(pond, browser, sh
     browser.devtools("Page.addScriptToEvaluateOnNewDocument", source="""
         const send = WebSocket.prototype.send;
         WebSocket.prototype.send = function (text) { window.sent += text; send.call(this, text); }""")
-    browser.open(f"{pond.url}/?quality=lowest", phone=True)
+    browser.open(f"{pond.url}/?quality=lowest&hints=0", phone=True)
     wait_for(lambda: np.abs(browser.pixels()[90, 160] - native[90, 160]).max() < 4, "the same green")
     assert '"small":true' in browser.run("return window.sent")
 

@@ -225,10 +225,11 @@ def test_the_schema_agrees_with_the_server(pond):
     for op in schema["$defs"]["command"]["properties"]["op"]["enum"]:
         rules = schema["$defs"][op]
         required = rules.get("else", rules)["required"]  # an item needs its keys unless it merges
+        required = [*required, "id"] if op == "koi" else required  # or else a key
         for key, rule in {**rules["properties"], "nonsense": {}}.items():
             for value in [[[]], *([rule["minimum"] - 1, rule["maximum"] + 1] if "minimum" in rule else [])]:
                 needed = {"x": 0, "y": 0, "phase": "up", "name": "floor", "points": [[0, 0], [1, 1]], "token": "t",
-                          "address": "/a", "tracker": "t"}
+                          "address": "/a", "tracker": "t", "markings": "0" * 1536, "action": "call", "id": 1}
                 command = {"op": op, **{name: needed[name] for name in required}, key: value}
                 assert not validator.is_valid(command) and key in connection.ask(command)["error"]["message"], command
 

@@ -82,8 +82,15 @@ TEST(every_default_is_within_its_own_range) {
         }
         for (const struct field *field = op_specs[op].fields; field->name; field++) {
             if (field->type == FIELD_NAME) {
-                *(char *)field_place(field, &command.as) = 'a';
+                memset(field_place(field, &command.as), 'a', LEAST_KEY_BYTES);
             }
+        }
+        if (op == OP_RELEASE) {
+            char white[MARKINGS_CELLS];
+            command.as.release.markings = blob_create(memset(white, '0', sizeof white), sizeof white);
+        }
+        if (op == OP_RELEASE || op == OP_KOI) { // which take this or an id
+            command_forget(&command, "key");
         }
         struct buffer text = {0};
         struct batch batch = {0};

@@ -88,7 +88,7 @@ vec3 shade_stone(vec3 point, vec3 normal, float dry, float footprint) {
     }
     float tide = (0.55 + 0.5 * value_noise(90.0 * point.xy / span)) * 0.8 * bank_height;
     float lapped =
-        GARDEN ? 0.55 * (1.0 - smoothstep(0.0, 1.1 * tide, dry)) : 1.0 - smoothstep(0.8 * tide, tide, dry);
+        GARDEN ? 0.65 * (1.0 - smoothstep(0.0, 1.25 * tide, dry)) : 1.0 - smoothstep(0.8 * tide, tide, dry);
     // Rain darkens it spot by spot.
     float spots = value_noise(420.0 * point.xy / span);
     float wet = max(lapped, 0.8 * smoothstep(0.0, 0.3, 1.3 * wetness - spots));

@@ -77,6 +77,10 @@ const struct field look_fields[] = {
     {FIELD(look, glow, COLOUR), .help = "The light that a pool's ripples give off; black is none"},
     {FIELD(look, maples, NUMBER), .max = 1, .help = "How far a garden's trees have turned red"},
     {FIELD(look, blossom, NUMBER), .max = 1, .help = "How far a garden's trees are in blossom"},
+    {FIELD(look, volume, NUMBER), .max = 1, .initial = {1},
+     .help = "Of every viewer that plays sound. It is multiplied by `brightness`"},
+    {FIELD(look, lapping, NUMBER), .max = 1,
+     .help = "How loudly water laps at the bank, even when nothing stirs it"},
     {0},
 };
 

@@ -72,6 +72,7 @@ struct look {
     double brightness, fade;
     double floor_picture_width, floor_picture_x, floor_picture_y, floor_picture_angle;
     double transition, breeze, glow[3], maples, blossom;
+    double volume, lapping;
 };
 
 // The stream carries the numbers of these fields in this order: add only at the end.

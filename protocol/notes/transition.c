@@ -73,6 +73,8 @@ bool shading_jumps(const struct shading *old, const struct shading *shading, dou
                  memcmp(before.picture_ids, after.picture_ids, sizeof after.picture_ids) != 0;
     before.look.transition = after.look.transition;
     before.look.brightness = after.look.brightness;
+    before.look.volume = after.look.volume;
+    before.look.lapping = after.look.lapping;
     before.look.fade = after.look.fade;
     before.look.sun_angle =
         after.look.sun_angle + remainder(before.look.sun_angle - after.look.sun_angle, 360);

@@ -73,6 +73,20 @@ static void check_video(const struct config *config) {
     }
 }
 
+static void check_sound(const struct config *config) {
+    if (config->sound && (config->sound_file || config->script)) {
+        options_fail("--sound plays as the pond goes, so not with --sound-file or --script: for a film, give "
+                     "--sound-file alone");
+    }
+    if ((config->sound || config->sound_file) && config->screenshot) {
+        options_fail("a --screenshot has no sound");
+    }
+    const char *ending = config->sound_file ? strrchr(config->sound_file, '.') : NULL;
+    if (config->sound_file && (!ending || strcasecmp(ending, ".wav") != 0)) {
+        options_fail("--sound-file writes WAV, to a file whose name ends in .wav: ffmpeg can convert that");
+    }
+}
+
 struct config config_read(int argc, char **argv) {
     struct config config = {0};
     double size[2] = {1280, 720};
@@ -112,6 +126,9 @@ struct config config_read(int argc, char **argv) {
          .max = 1e9},
         {"script", "FILE", "For --video: render this script as a film, tick by tick, on a paused pond",
          .text = &config.script},
+        {"sound", NULL, "Play the sound of the water", .flag = &config.sound},
+        {"sound-file", "FILE", "Write that sound as WAV instead, in step with any --video",
+         .text = &config.sound_file},
         {0},
     };
     struct words words =
@@ -140,6 +157,7 @@ struct config config_read(int argc, char **argv) {
     choose_monitors(&config, &monitors);
     config.window.fullscreen |= monitors.count > 0;
     check_video(&config);
+    check_sound(&config);
     config.fps = config.fps ? config.fps : DEFAULT_FPS;
     config.window.width = (int)size[0];
     config.window.height = (int)size[1];

@@ -11,10 +11,10 @@ struct config {
     struct texts screens;
     struct monitor_choice monitors[OPTIONS_MAX_REPEATS]; // for each screen
     const char *screenshot, *name, *trace;
-    const char *video, *script;
+    const char *video, *script, *sound_file;
     double fps, seconds; // of the video; 0 seconds is no set length
     int quality, camera;
-    bool qr, kiosk, overview, allow_sleep;
+    bool qr, kiosk, overview, allow_sleep, sound;
 };
 
 // Exits on bad usage.

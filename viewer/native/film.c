@@ -25,6 +25,8 @@ struct film {
     struct offscreen offscreen;
     struct y4m y4m;
     struct yuv yuv;
+    struct audio audio;
+    double seconds; // its length, once it has begun
     struct buffer planes;
     int connection; // the session's, at the start
     cJSON *reply;   // to the last message, once it has come
@@ -146,6 +148,13 @@ static bool send_script(struct film *film, struct error *error) {
     return ok || error_at(error, "%s", film->config->script);
 }
 
+// Up to the pond's present tick.
+static bool write_sound(struct film *film, struct error *error) {
+    double seconds = (film->player.now - film->player.start) / TICK_RATE;
+    return session_sound(&film->offscreen.session, &film->audio, film->player.now,
+                         fmin(seconds, film->seconds), error);
+}
+
 static bool step(struct film *film, struct error *error) {
     if (!ask(film, "{\"op\":\"step\",\"ticks\":1,\"req\":\"" REQ "\"}", error)) {
         return false;
@@ -154,7 +163,7 @@ static bool step(struct film *film, struct error *error) {
         return error_set(error, ERROR_CONFLICT,
                          "something else has moved the pond on, which spoils the film");
     }
-    return true;
+    return write_sound(film, error);
 }
 
 // A `tick` with a fraction is a blend of two.
@@ -176,6 +185,10 @@ static bool write_frames(struct film *film, struct error *error) {
     double seconds = film->config->seconds ? film->config->seconds : player_length(&film->player);
     double frames = y4m_frames_in(&film->y4m, seconds);
     double next_progress = clock_now() + PROGRESS_SECONDS;
+    film->seconds = frames / film->y4m.fps;
+    if (!write_sound(film, error)) {
+        return false;
+    }
     for (int64_t frame = 0; (double)frame < frames; frame++) {
         if (!move_to(film, film->player.start + (double)frame * TICK_RATE / film->y4m.fps, error) ||
             !offscreen_draw(&film->offscreen, error) ||
@@ -194,12 +207,15 @@ static bool write_frames(struct film *film, struct error *error) {
 // The file is opened only once the pond has taken the script, so that a mistake costs no earlier film.
 static bool record(struct film *film, struct error *error) {
     const struct config *config = film->config;
+    film->offscreen.session.view.playout.keeps_cues = config->sound_file != NULL;
     if (!meet_pond(film, error) || !send_script(film, error)) {
         return false;
     }
     struct y4m_spec spec = {config->video, config->window.width, config->window.height, config->fps,
                             film->stopping};
-    bool ok = y4m_open(&film->y4m, &spec, error) && write_frames(film, error);
+    bool ok = y4m_open(&film->y4m, &spec, error) &&
+              audio_open(&film->audio, false, config->sound_file, error) && write_frames(film, error);
+    ok = audio_close(&film->audio, ok ? film->seconds : 0, error) && ok;
     y4m_close(&film->y4m);
     yuv_destroy(&film->yuv);
     return ok;

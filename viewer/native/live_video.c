@@ -18,7 +18,9 @@ struct live_video {
     const struct config *config;
     struct y4m y4m;
     struct steady_writer *writer;
-    bool is_open; // the rest
+    struct audio audio;
+    double seconds; // its length, once it has ended
+    bool is_open;   // the rest
     struct offscreen offscreen;
     struct yuv yuv;
     struct buffer planes;
@@ -68,7 +70,12 @@ static bool draw_present_frame(struct live_video *video, struct error *error) {
     struct session *session = &video->offscreen.session;
     int64_t frame = steady_writer_present_frame(video->writer);
     double start = clock_now();
-    if (session_update(session)) {
+    bool changed = session_update(session);
+    if (!session_sound(session, &video->audio, session->view.playout.tick,
+                       steady_writer_place_of(video->writer, frame), error)) {
+        return false;
+    }
+    if (changed) {
         if (!draw(video, error)) {
             return false;
         }
@@ -103,7 +110,7 @@ static bool write_video(struct live_video *video, atomic_bool *stopping, struct 
     video->writer = steady_writer_start(&video->y4m, &video->planes, frames);
     bool drawn = keep_drawing(video, error);
     *stopping = true;
-    return steady_writer_finish(video->writer, error) && drawn;
+    return steady_writer_finish(video->writer, &video->seconds, error) && drawn;
 }
 
 bool live_video_run(const struct config *config, atomic_bool *stopping, struct error *error) {
@@ -112,11 +119,13 @@ bool live_video_run(const struct config *config, atomic_bool *stopping, struct e
     struct y4m_spec spec = {config->video, config->window.width, config->window.height, config->fps,
                             stopping};
     bool ok = y4m_open(&video->y4m, &spec, error) && open_drawing(video, error) &&
+              audio_open(&video->audio, config->sound, config->sound_file, error) &&
               write_video(video, stopping, error);
     if (!ok && video->y4m.has_no_reader) { // which is how most pipelines end
         log_info("%s", error->message);
         ok = true;
     }
+    ok = audio_close(&video->audio, video->seconds, error) && ok;
     y4m_close(&video->y4m);
     close_drawing(video);
     buffer_destroy(&video->planes);

@@ -6,8 +6,10 @@
 
 #include "common/clock.h"
 #include "common/log.h"
+#include "common/maths.h"
 #include "protocol/client/client.h"
 #include "viewer/native/link.h"
+#include "viewer/view/hearing.h"
 
 #define NOTICE_DELAY 0.5 // shorter outages pass without a word
 enum {
@@ -85,6 +87,20 @@ bool session_is_complete(const struct session *session) {
     return view_is_live(view) && !view->subscriber.awaits_keyframe;
 }
 
+bool session_sound(struct session *session, struct audio *audio, double tick, double seconds,
+                   struct error *error) {
+    if (!audio_is_on(audio)) {
+        return true;
+    }
+    struct moment_heard heard = hearing_take(&session->view, tick);
+    for (int i = 0; i < heard.count; i++) {
+        heard.cues[i].across = ((float)session->index + heard.cues[i].across) /
+                               (float)max_int(session->config->screens.count, 1);
+    }
+    heard.lapping = session->index ? 0 : heard.lapping;
+    return audio_play(audio, &heard, hearing_volume(&session->view, tick), seconds, error);
+}
+
 static bool draw_qr(struct session *session, const struct gl_target *destination, struct error *error) {
     struct gl_target beside = *destination;
     beside.width -= qr_draw(&session->qr, destination);
@@ -140,6 +156,7 @@ bool session_open(struct session *session, const struct config *config, int inde
                   struct error *error) {
     memset(session, 0, sizeof *session);
     session->config = config;
+    session->index = index;
     session->shows_qr = config->qr && index == 0;
     session->last_live = clock_now();
     start_view(session, config->screens.text[index]);

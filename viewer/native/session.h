@@ -1,6 +1,7 @@
 // A view with its connection, and the notices over its picture. It draws for a window or offscreen alike.
 #pragma once
 
+#include "viewer/audio/audio.h"
 #include "viewer/native/config.h"
 #include "viewer/native/label.h"
 #include "viewer/native/picture_fetch.h"
@@ -8,6 +9,7 @@
 
 struct session {
     const struct config *config;
+    int index; // among the screens on the command line
     struct link *link;
     struct view view;
     struct picture_fetch fetch;
@@ -32,6 +34,10 @@ bool session_open(struct session *session, const struct config *config, int inde
 bool session_update(struct session *session);
 // Whether it has all that the picture needs: the water, and the scene's own pictures.
 bool session_is_complete(const struct session *session);
+// Plays what its view has heard up to `tick`, which is at `seconds` in a file. The windows of several screens
+// share the speakers, from left to right.
+bool session_sound(struct session *session, struct audio *audio, double tick, double seconds,
+                   struct error *error);
 // Leaves `destination` bound.
 bool session_draw(struct session *session, const struct gl_target *destination, struct error *error);
 void session_close(struct session *session);

@@ -22,6 +22,8 @@ struct viewer {
     int count;
     FILE *trace;
     struct awake awake;
+    struct audio audio;
+    double start; // of that
 };
 
 static bool keeps_going(const struct viewer *viewer) {
@@ -72,7 +74,10 @@ static bool show(struct viewer *viewer, struct error *error) {
         for (struct viewer_window *window = viewer->windows; window < viewer->windows + viewer->count;
              window++) {
             bool changed = viewer_window_update(window);
-            if (changed && !present(viewer, window, start, error)) {
+            struct session *session = &window->session;
+            if (!session_sound(session, &viewer->audio, session->view.playout.tick,
+                               clock_now() - viewer->start, error) ||
+                (changed && !present(viewer, window, start, error))) {
                 return false;
             }
             moving |= changed || view_is_moving(&window->session.view);
@@ -102,7 +107,9 @@ bool windows_show(const struct config *config, const atomic_bool *stopping, stru
     for (int i = 0; ok && i < viewer.count; i++) {
         ok = viewer_window_open(&viewer.windows[i], config, i, error);
     }
-    ok = ok && show(&viewer, error);
+    viewer.start = clock_now();
+    ok = ok && audio_open(&viewer.audio, config->sound, config->sound_file, error) && show(&viewer, error);
+    ok = audio_close(&viewer.audio, 0, error) && ok;
     for (int i = 0; i < viewer.count; i++) {
         viewer_window_close(&viewer.windows[i]);
     }

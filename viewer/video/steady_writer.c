@@ -14,10 +14,11 @@ struct steady_writer {
     double start, frames;
     uv_thread_t thread;
     atomic_bool has_ended;
+    _Atomic int64_t dropped;
 
     // The thread's own.
     struct buffer in_hand;
-    int64_t next, written, repeated, dropped;
+    int64_t next, written, repeated;
     double last_complaint;
     struct error error;
 
@@ -40,6 +41,10 @@ int64_t steady_writer_present_frame(const struct steady_writer *writer) {
 
 double steady_writer_time_of(const struct steady_writer *writer, int64_t frame) {
     return writer->start + (double)frame / writer->y4m->fps;
+}
+
+double steady_writer_place_of(const struct steady_writer *writer, int64_t frame) {
+    return (fmin((double)frame, writer->frames) - (double)writer->dropped) / writer->y4m->fps;
 }
 
 // Waits for the next frame's picture until that frame's time is over. Returns whether it has a new one.
@@ -111,10 +116,11 @@ bool steady_writer_is_done(const struct steady_writer *writer) {
     return writer->has_ended || clock_now() > writer->start + writer->frames / writer->y4m->fps + MAX_BACKLOG;
 }
 
-bool steady_writer_finish(struct steady_writer *writer, struct error *error) {
+bool steady_writer_finish(struct steady_writer *writer, double *seconds, struct error *error) {
     uv_thread_join(&writer->thread);
     log_info("wrote %" PRId64 " frames, of which %" PRId64 " are repeats, and dropped %" PRId64,
-             writer->written, writer->repeated, writer->dropped);
+             writer->written, writer->repeated, (int64_t)writer->dropped);
+    *seconds = (double)writer->written / writer->y4m->fps;
     bool ok = !writer->error.code;
     if (!ok) {
         *error = writer->error;

@@ -11,9 +11,12 @@ struct steady_writer *steady_writer_start(struct y4m *y4m, struct buffer *first,
 int64_t steady_writer_present_frame(const struct steady_writer *writer);
 // When that of another comes, by clock_now.
 double steady_writer_time_of(const struct steady_writer *writer, int64_t frame);
+// Where a frame will be in the video, in seconds, given those that have been dropped so far.
+double steady_writer_place_of(const struct steady_writer *writer, int64_t frame);
 // Takes the planes, and leaves a spent buffer in their place. So does steady_writer_start.
 void steady_writer_show(struct steady_writer *writer, int64_t frame, struct buffer *planes);
 // Whether it has written its last frame, failed, or run out of time for the rest.
 bool steady_writer_is_done(const struct steady_writer *writer);
 // Once the y4m's `stopping` is set. Logs its counts, frees it, and returns false if writing failed.
-bool steady_writer_finish(struct steady_writer *writer, struct error *error);
+// `seconds` is set to the video's length.
+bool steady_writer_finish(struct steady_writer *writer, double *seconds, struct error *error);

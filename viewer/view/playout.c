@@ -1,6 +1,7 @@
 #include "viewer/view/playout.h"
 
 #include "common/maths.h"
+#include "protocol/predictor/dent.h"
 
 #define CLOCK_DRIFT 0.002 // how fast an old estimate of the offset loses its worth, in seconds a second
 #define JITTER_FADE 0.005 // likewise for the jitter
@@ -82,10 +83,31 @@ static void keep_earlier(struct playout *playout, bool keep) {
     }
 }
 
+// Of a frame that has just been decoded.
+static void keep_cues(struct playout *playout, const struct buffer *frame, double tick) {
+    const struct layer_shape *shape = &playout->decoder.stream.layers[LAYER_RIPPLE].shape;
+    struct reader body = {.data = frame->data + FRAME_HEADER_SIZE, .left = frame->size - FRAME_HEADER_SIZE};
+    for (struct section section; body.left && frame_next_section(&body, &section);) {
+        while (section.type == SECTION_DENTS && section.payload.left && playout->cue_count < MAX_CUES) {
+            struct dent dent = dent_read(&section.payload);
+            playout->cues[playout->cue_count++] = (struct cue){.tick = tick,
+                                                               .x = shape->left + shape->cell * dent.x,
+                                                               .y = shape->top + shape->cell * dent.y,
+                                                               .radius = shape->cell * dent.radius,
+                                                               .depth = dent.depth,
+                                                               .length = shape->cell * dent.length};
+        }
+    }
+}
+
 static void decode_first(struct playout *playout) {
     const struct buffer *bytes = &playout->ring[playout->first].bytes;
-    if (decoder_apply(&playout->decoder, bytes->data, bytes->size, &playout->trouble) == DECODE_DAMAGED) {
-        playout->wants_keyframe = true;
+    const struct frame_header *header = &playout->decoder.header;
+    uint64_t last_tick = header->tick;
+    enum decode_result result = decoder_apply(&playout->decoder, bytes->data, bytes->size, &playout->trouble);
+    playout->wants_keyframe |= result == DECODE_DAMAGED;
+    if (result == DECODE_OK && playout->keeps_cues) { // a tick's dents are made as it begins
+        keep_cues(playout, bytes, (double)header->tick - (header->tick > last_tick));
     }
     drop_first(playout);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocol/stream/decoder.h"
+#include "viewer/sound/cue.h"
 
 enum {
     PLAYOUT_MAX_FRAMES = 512,
@@ -29,6 +30,9 @@ struct playout {
     double tick;                        // with a fraction
     bool wants_keyframe;                // the caller asks for one, and clears this
     struct error trouble;               // why
+    bool keeps_cues;                    // for hearing.h, which takes them
+    struct cue cues[MAX_CUES];
+    int cue_count;
 
     struct waiting_frame ring[PLAYOUT_MAX_FRAMES];
     int first, count;

@@ -8,7 +8,7 @@ set(sources ${CMAKE_CURRENT_SOURCE_DIR}/exports.c ${PROJECT_SOURCE_DIR}/common/g
 foreach(name asset buffer error log mem portable_maths quad reader)
   list(APPEND sources ${PROJECT_SOURCE_DIR}/common/${name}.c)
 endforeach()
-file(GLOB headers ${PROJECT_SOURCE_DIR}/common/*.h ${PROJECT_SOURCE_DIR}/common/gl/*.h)
+file(GLOB headers ${PROJECT_SOURCE_DIR}/common/*.h ${PROJECT_SOURCE_DIR}/common/gl/*.h ../sound/*.h export.h)
 foreach(library fields predictor stream notes camera ground render view)
   get_target_property(folder ${library} SOURCE_DIR)
   get_target_property(names ${library} SOURCES)
@@ -38,13 +38,13 @@ add_custom_command(
   VERBATIM COMMAND_EXPAND_LISTS)
 # The server puts all three folders at the root of its addresses.
 file(GLOB files CONFIGURE_DEPENDS shared/* visitor/* operator/*)
-# A phone fetches the visitor's page as one script and one style sheet, but for the painter.
+# A phone fetches the visitor's page as one script and one style sheet, but for the painter and the speaker.
 add_custom_command(
   OUTPUT page.js page.css
   COMMAND ${CMAKE_COMMAND} -E make_directory joining
   COMMAND ${CMAKE_COMMAND} -E copy ${files} joining
   COMMAND ${ESBUILD} joining/index.js --bundle --minify --format=esm --target=es2020 --charset=utf8 --external:./painter.js
-          --log-level=warning --outfile=page.js
+          --external:./speaker.js --log-level=warning --outfile=page.js
   COMMAND ${ESBUILD} joining/index.css --bundle --minify --target=safari15 --loader:.webp=dataurl --log-level=warning
           --outfile=page.css
   DEPENDS ${files}
@@ -66,8 +66,19 @@ foreach(name viewer viewer-simd)
     VERBATIM COMMAND_EXPAND_LISTS)
   list(APPEND files ${wasm})
 endforeach()
-# Never built: it gives the linter the file's flags.
-add_library(web_exports OBJECT EXCLUDE_FROM_ALL exports.c)
+if(MILLPOND_WASM_FROM)
+  list(APPEND files ${MILLPOND_WASM_FROM}/viewer/web/sound.wasm)
+else()
+  file(GLOB sound_sources ../sound/*.c sound_exports.c)
+  add_custom_command(
+    OUTPUT sound.wasm
+    COMMAND ${CLANG} ${flags} -mexec-model=reactor -O2 -Wl,--export-dynamic,--strip-all -o sound.wasm ${sound_sources}
+    DEPENDS ${sound_sources} ${headers}
+    VERBATIM)
+  list(APPEND files ${CMAKE_CURRENT_BINARY_DIR}/sound.wasm)
+endif()
+# Never built: it gives the linter the files' flags.
+add_library(web_exports OBJECT EXCLUDE_FROM_ALL exports.c sound_exports.c)
 target_link_libraries(web_exports PRIVATE view)
 
 foreach(path IN LISTS files)

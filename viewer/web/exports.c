@@ -9,11 +9,10 @@
 
 #include "viewer/view/pointer.h"
 
+#include "viewer/view/hearing.h"
 #include "viewer/view/keys.h"
 
-#define EXPORT(...)                                                                                          \
-    __attribute__((visibility("default"))) __VA_ARGS__;                                                      \
-    __VA_ARGS__
+#include "viewer/web/export.h"
 
 void page_send(const char *json); // the page's
 
@@ -175,6 +174,17 @@ EXPORT(void reset_camera(void)) {
 
 EXPORT(void zoom(double x, double y, double notches)) {
     pointer_zoom(&view, x, y, notches);
+}
+
+// What has been heard since the last call, for sound_exports.c.
+EXPORT(const struct hearing *hear(void)) {
+    static struct hearing hearing;
+    struct moment_heard heard = hearing_take(&view, view.playout.tick);
+    hearing.size = (int)(offsetof(struct hearing, cues) + heard.count * sizeof *heard.cues);
+    hearing.volume = (float)hearing_volume(&view, heard.tick);
+    hearing.heard = heard;
+    memcpy(hearing.cues, heard.cues, heard.count * sizeof *heard.cues);
+    return &hearing;
 }
 
 // Takes the key's name.

@@ -24,6 +24,7 @@ const GROUPS = {
     "Floor and depth": ["floor_depth", "floor_scale", "clarity", "caustics"],
     Light: ["sun_angle", "sun_colour", "reflection", "glow", "transition", "fade"],
     "Weather and season": ["breeze", "maples", "blossom"],
+    Sound: ["volume", "lapping"],
     Camera: ["camera", "fit", "camera_angle", "camera_pitch", "camera_distance"],
     "Fine ripples": ["bump", "bump_repeat", "bump_speed", "bump_frequency"],
   },

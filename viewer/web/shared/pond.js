@@ -34,8 +34,8 @@ function choose(name, value, choices) {
   return value ? choices.indexOf(value) : 0;
 }
 
-// Its events are "open", for each connection; "draw" and "live", after any picture and one of the server's water; and
-// "feed", when it sends that.
+// Its events are "open", for each connection; "update", before a picture or the choice to draw none; "draw" and "live",
+// after any picture and one of the server's water; and "feed", when it sends that.
 export class Pond extends EventTarget {
   /**
    * @param {HTMLCanvasElement} canvas
@@ -234,6 +234,7 @@ export class Pond extends EventTarget {
     if (this.lastDrawn) call.count_frame(now - this.lastDrawn, this.refresh.period);
     const changed = Number(this.fit()) | call.update(now);
     this.lastDrawn = changed ? now : 0;
+    this.dispatchEvent(new Event("update"));
     this.fetchPictures();
     const failure = changed && call.draw(gl.drawingBufferWidth, gl.drawingBufferHeight);
     if (failure) throw new Error(memory.text(failure));

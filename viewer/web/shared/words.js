@@ -50,6 +50,7 @@ export const WORDS = {
   gone: ["Your koi has swum away", "Tu koi se ha ido nadando", "Votre koï est parti",
     "Dein Koi ist davongeschwommen", "A sua carpa foi-se embora", "あなたの鯉は泳いでいきました", "잉어가 헤엄쳐 떠났어요", "你的锦鲤游走了",
     "سبحت سمكتك بعيدًا"],
+  sound: ["Sound", "Sonido", "Son", "Ton", "Som", "音", "소리", "声音", "الصوت"],
   follow: ["Follow", "Seguir", "Suivre", "Folgen", "Seguir", "追いかける", "따라가기", "跟随", "اتبعها"],
   call: ["Call", "Llamar", "Appeler", "Rufen", "Chamar", "よぶ", "부르기", "呼唤", "نادِها"],
   callWhere: ["Tap where your koi should come", "Toca donde debe venir tu koi",

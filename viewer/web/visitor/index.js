@@ -4,6 +4,7 @@ import { byId, say } from "./dom.js";
 import { Fingers } from "./fingers.js";
 import { attachKeyboard } from "./keyboard.js";
 import { Pond } from "./pond.js";
+import { attachSound } from "./sound.js";
 import { Visit } from "./visit.js";
 
 // The browser lets go of the lock whenever the page is hidden, and may refuse it for a while.
@@ -28,6 +29,7 @@ const fingers = new Fingers(pond);
 const visit = hints || paints ? new Visit(pond, fingers, { isKiosk, hints, paints }) : null;
 if (!("kiosk" in options)) attachKeyboard(pond, fingers, visit);
 else if (!visit) canvas.style.cursor = "none";
+attachSound(pond, { hasButton: hints, isAsked: "sound" in options && options.sound !== "0" });
 if (isKiosk && !("sleep" in options)) stayAwake();
 if (!isKiosk) {
   byId("stage").classList.add("poster");

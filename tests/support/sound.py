@@ -1,12 +1,14 @@
-"""The sound of a script, as pond-viewer writes it, and measures of that."""
+"""The sound of a script, as pond-viewer writes it, measures of that, and a real sound server."""
 import json
+import os
+import subprocess
 import tempfile
 import wave
 from pathlib import Path
 
 import numpy as np
 
-from support.programs import Process
+from support.programs import PATIENCE, Process, Stoppable, wait_for
 
 RATE = 48000
 
@@ -44,3 +46,39 @@ def walkers(count, seconds):
     return [{"op": "stroke", "body": "person", "duration": 2.5, "at": 2.5 * lap + 0.1 * (number % 5),
              "points": [[x, 0.15 + 0.7 * (number + 0.5) / count] for x in (0.125, 0.875)[::(-1) ** (lap + number)]]}
             for number in range(count) for lap in range(int(seconds / 2.5))]
+
+
+def only_pulse(folder):
+    """An environment in which the only sound server is one in this folder."""
+    return {"PULSE_SERVER": f"unix:{folder}/sound", "SDL_AUDIODRIVER": "pulseaudio", "XDG_RUNTIME_DIR": str(folder),
+            "HOME": str(folder)}
+
+
+class PulseAudio(Stoppable):
+    """With a null sink, all of which it records."""
+
+    def __init__(self, folder):
+        self.env = {"PATH": os.environ["PATH"], **only_pulse(folder)}
+        self.server = subprocess.Popen(
+            ["pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no", "--log-level=error",
+             "-L", f"module-native-protocol-unix socket={folder}/sound auth-anonymous=1",
+             "-L", f"module-null-sink rate={RATE} norewinds=1"], env=self.env, stderr=subprocess.DEVNULL)
+        try:
+            wait_for(lambda: subprocess.run(["pactl", "info"], env=self.env, capture_output=True).returncode == 0,
+                     "PulseAudio")
+        except AssertionError:
+            self.server.kill()
+            raise
+        self.file = tempfile.NamedTemporaryFile()
+        self.recorder = subprocess.Popen(["parec", "-d", "null.monitor", "--format=float32le", f"--rate={RATE}",
+                                          "--latency-msec=10"], env=self.env, stdout=self.file,
+                                         stderr=subprocess.DEVNULL)
+
+    def heard(self):
+        data = Path(self.file.name).read_bytes()
+        return np.frombuffer(data[:len(data) // 8 * 8], "<f4").reshape(-1, 2)
+
+    def stop(self):
+        for process in self.recorder, self.server:
+            process.kill()
+            process.wait(PATIENCE)

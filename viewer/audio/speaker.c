@@ -55,10 +55,10 @@ static SDL_AudioDeviceID open_device(struct speaker *speaker) {
                                 .samples = DEVICE_FRAMES,
                                 .callback = fill,
                                 .userdata = speaker};
-    speaker->synth.count = 0;
+    speaker->synth = (struct synth){.rate = speaker->synth.rate};
     speaker->read = speaker->written;
     // The environment may choose otherwise.
-    SDL_SetHint(SDL_HINT_AUDIODRIVER, "pulseaudio,pipewire,alsa");
+    SDL_SetHint(SDL_HINT_AUDIODRIVER, "pipewire,pulseaudio,alsa");
     SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Millpond");
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     return SDL_Init(SDL_INIT_AUDIO) == 0 ? SDL_OpenAudioDevice(NULL, 0, &spec, NULL, 0) : 0;

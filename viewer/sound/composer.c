@@ -20,7 +20,7 @@
 #define WAKE_TICKS 12
 #define WAKE_RADII 16.0F
 #define STEADY_TICKS 2
-#define LAP_CHANCE 0.012 // in a tick
+#define LAP_CHANCE 0.03 // in a tick
 
 static bool is_within(const struct cue *cue, const struct cue *other, float radii) {
     float dx = cue->x - other->x;

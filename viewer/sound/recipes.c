@@ -14,10 +14,11 @@
 #define BUBBLE_ATTACK 6000.0F // per second
 #define TRICKLE_BUBBLES 2.5   // for each of its radii that a finger goes
 #define USUAL_STEEPNESS 0.2   // a furrow's depth over its radius
+#define LOUDNESS 1.8          // of them all
 #define TICK_SECONDS (1.0 / 60)
 enum {
     MOST_TRICKLE_BUBBLES = 4, // for one furrow
-    SLOSH_BUBBLES = 7,
+    SLOSH_BUBBLES = 12,
 };
 
 static double chance(struct score *score, double low, double high) {
@@ -33,7 +34,7 @@ static void add(struct score *score, struct sound sound, double delay, double ga
     if (score->count < score->room && gain * score->gain > 0) {
         sound.delay = score->delay + (float)delay;
         sound.across = score->across;
-        sound.amplitude *= (float)gain * score->gain;
+        sound.amplitude *= (float)(LOUDNESS * gain) * score->gain;
         score->sounds[score->count++] = sound;
     }
 }
@@ -105,10 +106,10 @@ void recipe_trickle(struct score *score, const struct cue *cue) {
 void recipe_slosh(struct score *score, const struct cue *cue) {
     double size = clamp(radius_of_bubble(cue) / USUAL_BUBBLE, 0.8, 1.8);
     add(score, rush(score, 1800, 0.002, 0.02), 0, 0.06 * size);
-    add(score, rush(score, 550 / size, 0.04, 0.09), 0, 0.11 * size);
+    add(score, rush(score, 900 / size, 0.06, 0.12), 0, 0.09 * size);
     add_bubbles(score, 2, (const double[]){0.005 * size, 0.009 * size}, (const double[]){0.02, 0.12}, 0.3);
     add_bubbles(score, (int)ceil(SLOSH_BUBBLES * fmin(score->gain, 1)), (const double[]){0.001, 0.004},
-                (const double[]){0.03, 0.35}, 0.5);
+                (const double[]){0.03, 0.45}, 0.5);
 }
 
 // The lips' pop, and a low note that rises quickly as the mouth fills.
@@ -127,7 +128,7 @@ void recipe_swirl(struct score *score) {
 
 void recipe_lap(struct score *score) {
     struct sound wash = rush(score, 420, 0.18, 0.28);
-    add(score, wash, 0, chance(score, 0.008, 0.02));
+    add(score, wash, 0, chance(score, 0.012, 0.03));
     add_bubbles(score, (int)chance(score, 1, 5), (const double[]){0.003, 0.009}, (const double[]){0.15, 0.6},
                 0.045);
 }

@@ -5,7 +5,8 @@
 #include <stdint.h>
 
 enum {
-    SYNTH_VOICES = 128
+    BANK_VOICES = 64,
+    SYNTH_VOICES = 2 * BANK_VOICES,
 };
 
 // A tone, or a band of noise. Its loudness goes as exp(-decay t) - exp(-attack t), so it starts with no step.
@@ -19,21 +20,39 @@ struct sound {
     uint32_t noise; // its seed, or 0 for a tone
 };
 
+// What a voice keeps.
+enum voice_number {
+    VOICE_WAIT,    // samples
+    VOICE_FALLING, // the two terms of its loudness
+    VOICE_RISING,
+    VOICE_FALL, // and what a sample multiplies them by
+    VOICE_RISE,
+    VOICE_STEP,  // of a tone, turns in a sample; of noise, its filter's tuning
+    VOICE_GLIDE, // what a sample adds to a tone's step
+    VOICE_PHASE, // a tone's turns, or the filter's low output
+    VOICE_BAND,  // the filter's other output
+    VOICE_LEFT,
+    VOICE_RIGHT,
+    VOICE_NUMBERS,
+};
+
+// Voices of one kind, with each number side by side, so that the compiler does several at once.
+struct bank {
+    float numbers[VOICE_NUMBERS][BANK_VOICES];
+    uint32_t noise[BANK_VOICES];
+    int count;
+};
+
 // Zero-initialise, and set `rate`.
 struct synth {
     float rate; // samples a second
-    struct voice {
-        int wait; // samples
-        float falling, rising, fall,
-            rise;                     // the two terms of its loudness, and what a sample multiplies them by
-        float turns, step, step_rise; // a tone's phase, and what a sample adds to that
-        uint32_t noise;
-        float low, band; // the noise's filter
-        float left, right;
-    } voices[SYNTH_VOICES];
-    int count;
+    struct bank tones, noises;
     float volume; // as far as it has got to the one wanted
 };
+
+static inline bool synth_is_silent(const struct synth *synth) {
+    return !synth->tones.count && !synth->noises.count;
+}
 
 // With no voice free it is left out, since cutting another short would click.
 void synth_start(struct synth *synth, const struct sound *sound);

@@ -84,10 +84,17 @@ static void keep_earlier(struct playout *playout, bool keep) {
 }
 
 // Of a frame that has just been decoded.
-static void keep_cues(struct playout *playout, const struct buffer *frame, double tick) {
+static void keep_cues(struct playout *playout, const struct buffer *frame) {
     const struct layer_shape *shape = &playout->decoder.stream.layers[LAYER_RIPPLE].shape;
     struct reader body = {.data = frame->data + FRAME_HEADER_SIZE, .left = frame->size - FRAME_HEADER_SIZE};
+    double tick = (double)playout->decoder.header.tick;
+    int first = playout->cue_count;
     for (struct section section; body.left && frame_next_section(&body, &section);) {
+        bool advances = section.layer == LAYER_RIPPLE &&
+                        (section.type == SECTION_ADVANCE || section.type == SECTION_BORDER);
+        for (int i = first; advances && i < playout->cue_count; i++) { // so they were made a tick before
+            playout->cues[i].tick = tick - 1;
+        }
         while (section.type == SECTION_DENTS && section.payload.left && playout->cue_count < MAX_CUES) {
             struct dent dent = dent_read(&section.payload);
             playout->cues[playout->cue_count++] = (struct cue){.tick = tick,
@@ -102,12 +109,10 @@ static void keep_cues(struct playout *playout, const struct buffer *frame, doubl
 
 static void decode_first(struct playout *playout) {
     const struct buffer *bytes = &playout->ring[playout->first].bytes;
-    const struct frame_header *header = &playout->decoder.header;
-    uint64_t last_tick = header->tick;
     enum decode_result result = decoder_apply(&playout->decoder, bytes->data, bytes->size, &playout->trouble);
     playout->wants_keyframe |= result == DECODE_DAMAGED;
-    if (result == DECODE_OK && playout->keeps_cues) { // a tick's dents are made as it begins
-        keep_cues(playout, bytes, (double)header->tick - (header->tick > last_tick));
+    if (result == DECODE_OK && playout->keeps_cues) {
+        keep_cues(playout, bytes);
     }
     drop_first(playout);
 }

@@ -26,13 +26,12 @@ EXPORT(int render(void)) {
     struct sound sounds[SYNTH_VOICES];
     hearing.heard.cues = hearing.cues;
     int count = composer_write(&composer, &hearing.heard, composer_first_tick(&hearing.heard), sounds);
-    synth.rate = SOUND_RATE;
-    synth.count = 0;
+    synth = (struct synth){.rate = SOUND_RATE};
     for (int i = 0; i < count; i++) {
         synth_start(&synth, &sounds[i]);
     }
     int frames = 0;
-    for (; synth.count && frames < MOST_FRAMES; frames += BLOCK_FRAMES) {
+    for (; !synth_is_silent(&synth) && frames < MOST_FRAMES; frames += BLOCK_FRAMES) {
         synth_mix(&synth, samples + 2 * frames, BLOCK_FRAMES);
     }
     return frames;

@@ -78,7 +78,7 @@ const struct field look_fields[] = {
     {FIELD(look, maples, NUMBER), .max = 1, .help = "How far a garden's trees have turned red"},
     {FIELD(look, blossom, NUMBER), .max = 1, .help = "How far a garden's trees are in blossom"},
     {FIELD(look, volume, NUMBER), .max = 1, .initial = {1},
-     .help = "Of every viewer that plays sound. It is multiplied by `brightness`"},
+     .help = "How loud every viewer's sound is. It is multiplied by `brightness`"},
     {FIELD(look, lapping, NUMBER), .max = 1,
      .help = "How loudly water laps at the bank, even when nothing stirs it"},
     {0},

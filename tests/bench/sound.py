@@ -15,15 +15,17 @@ SECONDS = 15
 
 
 def costs(server, folder):
-    """Of two viewers at once, with sound and without, in cores."""
+    """Of three viewers at once, in cores: one that plays sound, one that writes it, and one with none."""
     flags = server.url, "--video", "/dev/null", "--window", "64x36", "--quality", "lowest"
     with Process("pond-viewer", *flags, "--sound", env=only_pulse(folder)) as loud, \
+            Process("pond-viewer", *flags, "--sound-file", Path(folder, "sound.wav")) as writing, \
             Process("pond-viewer", *flags) as silent:
         loud.wait_for_log("playing sound")
         time.sleep(3)
-        before = np.array([cpu_seconds(loud), cpu_seconds(silent)])
+        viewers = loud, writing, silent
+        before = np.array([cpu_seconds(viewer) for viewer in viewers])
         time.sleep(SECONDS)
-        return ([cpu_seconds(loud), cpu_seconds(silent)] - before) / SECONDS
+        return ([cpu_seconds(viewer) for viewer in viewers] - before) / SECONDS
 
 
 def sound():
@@ -38,7 +40,7 @@ def sound():
             Server("--grid", "192x108") as server:
         server.do(PLAIN, RAIN)
         server.do(*walkers(20, SECONDS + 10))
-        loud, silent = costs(server, folder)
+        loud, writing, silent = costs(server, folder)
         assert decibels(pulse.heard()[-48000:]) > -50
-    yield row("Playing that, in pond-viewer", f"{loud - silent:.1%} of a core", f"The rest of it: {silent:.1%}", "3%",
-              loud - silent < 0.03)
+    for what, cost in ("Writing that to a file", writing - silent), ("Playing it through PulseAudio", loud - silent):
+        yield row(what, f"{cost:.1%} of a core", f"The viewer with no sound: {silent:.1%}", "3%", cost < 0.03)

@@ -1,4 +1,5 @@
 """The sound of the water: in files, through a real sound server, and in a browser."""
+import socket
 import subprocess
 import time
 
@@ -128,6 +129,16 @@ def test_it_plays_through_a_sound_server_that_comes_late_goes_and_comes_back(pon
             hear_a_drop(pond, pulse)
         wait_for(lambda: viewer.log().count("has gone") == round, "the loss")
     assert viewer.log().count("no sound device") == 1 and pond.status()["viewers"] == 1
+
+
+def test_a_sound_server_that_never_answers_holds_up_neither_the_picture_nor_the_end(pond, tmp_path):
+    with socket.socket(socket.AF_UNIX) as mute:
+        mute.bind(str(tmp_path / "sound"))
+        mute.listen()
+        with Process("pond-viewer", pond.url, *TINY, "--video", tmp_path / "pond.y4m", "--sound",
+                     env=only_pulse(tmp_path)) as viewer:
+            viewer.wait_for_log("the sound server does not answer")
+    assert viewer.log().count("no sound device") == 1 and (tmp_path / "pond.y4m").read_bytes().count(b"FRAME") > 1
 
 
 def test_the_page_is_silent_until_asked_and_remembers(pond, keep, tmp_path, monkeypatch):

@@ -4,22 +4,27 @@
 #include <alsa/asoundlib.h>
 #include <stdatomic.h>
 
+#include "common/clock.h"
 #include "common/mem.h"
 #include "common/thread.h"
 
+#define OPENING_SECONDS 5 // after which a sound server is taken not to answer
 enum {
     DEVICE_FRAMES = 512, // that it asks for at once
     QUEUE_SOUNDS = 2 * SYNTH_VOICES,
     LOOK_MILLISECONDS = 100,
     RETRY_LOOKS = 20,
     STALLED_LOOKS = 30, // for which a device may ask for nothing
+    STOPPING_LOOKS = 10,
 };
 
 struct speaker {
     uv_thread_t thread;
-    atomic_bool stopping, is_playing;
-    struct synth synth; // the callback's
-    atomic_uint calls;  // of that
+    double created;
+    atomic_bool stopping, has_stopped, is_playing;
+    atomic_bool has_spoken; // of the first try
+    struct synth synth;     // the callback's
+    atomic_uint calls;      // of that
 
     // A ring, which the owner writes and the callback reads.
     struct sound queue[QUEUE_SOUNDS];
@@ -40,6 +45,10 @@ static void SDLCALL fill(void *user, Uint8 *bytes, int size) {
 
 void speaker_play(struct speaker *speaker, const struct sound *sounds, int count, float volume) {
     speaker->volume = volume;
+    if (clock_now() > speaker->created + OPENING_SECONDS && !atomic_exchange(&speaker->has_spoken, true)) {
+        log_info("there is no sound device (the sound server does not answer): drawing without sound, and "
+                 "waiting");
+    }
     for (int i = 0; speaker->is_playing && i < count && speaker->written - speaker->read < QUEUE_SOUNDS;
          i++) {
         speaker->queue[speaker->written % QUEUE_SOUNDS] = sounds[i];
@@ -57,8 +66,8 @@ static SDL_AudioDeviceID open_device(struct speaker *speaker) {
                                 .userdata = speaker};
     speaker->synth = (struct synth){.rate = speaker->synth.rate};
     speaker->read = speaker->written;
-    // The environment may choose otherwise.
-    SDL_SetHint(SDL_HINT_AUDIODRIVER, "pipewire,pulseaudio,alsa");
+    // The environment may choose otherwise. PipeWire is second, since some desktops run it only for video.
+    SDL_SetHint(SDL_HINT_AUDIODRIVER, "pulseaudio,pipewire,alsa");
     SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Millpond");
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     return SDL_Init(SDL_INIT_AUDIO) == 0 ? SDL_OpenAudioDevice(NULL, 0, &spec, NULL, 0) : 0;
@@ -90,15 +99,16 @@ static void hush_alsa(const char *file, int line, const char *function, int code
 static void keep_device(void *argument) {
     struct speaker *speaker = argument;
     snd_lib_error_set_handler(hush_alsa);
-    for (bool has_said = false; !speaker->stopping; has_said = true) {
+    while (!speaker->stopping) {
         SDL_AudioDeviceID device = open_device(speaker);
+        bool has_spoken = atomic_exchange(&speaker->has_spoken, true);
         if (device) {
             log_info("playing sound through %s", SDL_GetCurrentAudioDriver());
             play_until_lost(speaker, device);
             if (!speaker->stopping) {
                 log_info("the sound device has gone: drawing on without sound, and trying again");
             }
-        } else if (!has_said) {
+        } else if (!has_spoken) {
             log_info("there is no sound device (%s): drawing without sound, and trying again",
                      SDL_GetError());
         }
@@ -107,17 +117,25 @@ static void keep_device(void *argument) {
             uv_sleep(LOOK_MILLISECONDS);
         }
     }
+    speaker->has_stopped = true;
 }
 
 struct speaker *speaker_create(int rate) {
     struct speaker *speaker = mem_alloc(1, sizeof *speaker);
     speaker->synth.rate = (float)rate;
+    speaker->created = clock_now();
     thread_start(&speaker->thread, keep_device, speaker);
     return speaker;
 }
 
 void speaker_destroy(struct speaker *speaker) {
     speaker->stopping = true;
-    uv_thread_join(&speaker->thread);
-    free(speaker);
+    for (int look = 0; look < STOPPING_LOOKS && !speaker->has_stopped; look++) {
+        uv_sleep(LOOK_MILLISECONDS);
+    }
+    // SDL waits for ever for a PipeWire that has no output. That thread then ends with the process.
+    if (speaker->has_stopped) {
+        uv_thread_join(&speaker->thread);
+        free(speaker);
+    }
 }

@@ -86,15 +86,16 @@ static void shape_loudness(struct bank *restrict bank, float *restrict waves) {
         float wait = bank->numbers[VOICE_WAIT][i];
         float falling = bank->numbers[VOICE_FALLING][i];
         float rising = bank->numbers[VOICE_RISING][i];
-        float fallen = falling * bank->numbers[VOICE_FALL][i];
-        float risen = rising * bank->numbers[VOICE_RISE][i];
+        float fall = bank->numbers[VOICE_FALL][i];
+        float rise = bank->numbers[VOICE_RISE][i];
         waves[i] *= falling - rising;
-        // Each stops at 0, since tiny floats are slow.
-        fallen = fallen > SILENCE ? fallen : 0;
-        risen = risen > SILENCE ? risen : 0;
+        float waiting = (float)(wait > 0); // a number and not a branch, so that several are done at once
+        falling *= fall + waiting * (1 - fall);
+        rising *= rise + waiting * (1 - rise);
         bank->numbers[VOICE_WAIT][i] = wait - 1;
-        bank->numbers[VOICE_FALLING][i] = wait > 0 ? falling : fallen;
-        bank->numbers[VOICE_RISING][i] = wait > 0 ? rising : risen;
+        // Each stops at 0, since tiny floats are slow.
+        bank->numbers[VOICE_FALLING][i] = falling > SILENCE ? falling : 0;
+        bank->numbers[VOICE_RISING][i] = rising > SILENCE ? rising : 0;
     }
 }
 

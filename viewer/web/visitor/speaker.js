@@ -26,7 +26,8 @@ export class Speaker {
     this.wanted = 0;
     call._initialize();
     const limiter = context.createWaveShaper();
-    limiter.curve = Float32Array.from({ length: CURVE_POINTS }, (_, i) => call.limit(HEADROOM * ((2 * i) / (CURVE_POINTS - 1) - 1)));
+    const sampleAt = (/** @type {number} */ point) => HEADROOM * ((2 * point) / (CURVE_POINTS - 1) - 1);
+    limiter.curve = Float32Array.from({ length: CURVE_POINTS }, (_, point) => call.limit(sampleAt(point)));
     this.volume = context.createGain();
     this.volume.gain.value = 0;
     this.volume.connect(limiter).connect(context.destination);

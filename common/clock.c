@@ -7,3 +7,7 @@ double clock_now(void) {
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
+
+time_t clock_calendar(void) {
+    return time(NULL);
+}

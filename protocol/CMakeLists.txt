@@ -1,4 +1,4 @@
-foreach(folder fields predictor stream notes formats pictures commands osc outlines garden scene client)
+foreach(folder fields predictor stream notes formats pictures hours commands osc outlines garden scene client)
   add_subdirectory(${folder})
 endforeach()
 if(MILLPOND_LIBRARY)

@@ -1,5 +1,5 @@
 # pond-server's start-up.
-foreach(folder process access jobs state terrain solver water dents life feeds pond ticker http peers web inputs cluster)
+foreach(folder process access jobs state hours usage terrain solver water dents life feeds pond ticker http peers web inputs cluster)
   add_subdirectory(${folder})
 endforeach()
 add_executable(pond-server config.c first_scene.c main.c)

@@ -45,8 +45,7 @@ bool player_check(struct player *player, struct error *error) {
     }
     for (int i = 0; i < player->script.count; i++) {
         const struct command *command = &player->script.entries[i].command;
-        bool is_question = op_is_question(command->op);
-        if (player->loop && (is_question || command->op == OP_STEP)) {
+        if (player->loop && op_needs_reply(command->op)) {
             error_format(error, ERROR_BAD_REQUEST, "this cannot be timed, so it cannot be in a loop");
             return batch_blame(&player->script, i, error);
         }

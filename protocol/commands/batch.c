@@ -63,7 +63,7 @@ static bool read_timing(struct batch *batch, const cJSON *value, const struct co
     if (at || tick) {
         batch->timing = (struct timing){at ? TIMING_AT : TIMING_TICK, when};
     }
-    bool needs_reply = command->op == OP_STEP || op_is_question(command->op) || command_has(command, "key");
+    bool needs_reply = op_needs_reply(command->op) || command_has(command, "key");
     return !needs_reply || batch->timing.when == 0 ||
            error_set(error, ERROR_BAD_REQUEST, "this cannot be timed, and nor can it follow a timed command");
 }
@@ -188,6 +188,8 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
     batch->pictures = reading.pictures;
     if (command->op == OP_MAP && command->as.map.script) {
         read_script(batch, command->as.map.script);
+    } else if (command->op == OP_SHOW && command->as.show.script) {
+        read_script(batch, command->as.show.script);
     }
     return (check_keys(command, error) && command_check_role(command, batch->role, error) &&
             read_timing(batch, value, command, culprit, error)) ||

@@ -50,7 +50,7 @@ struct batch {
     bool keeps_hardware;  // it is a message that replaces the pond, but for that; see hardware.h
 };
 
-// The script of a `map`. It is read with that command, so that its pictures are decoded once.
+// The script of a `map` or a `show`. It is read with that command, so that its pictures are decoded once.
 struct script {
     struct batch batch;
     struct error error; // if it cannot be read

@@ -56,6 +56,12 @@ enum op {
     OP_RELEASE,
     OP_KOI,
     OP_DRAWINGS,
+    OP_UNDO,
+    OP_REDO,
+    OP_EDIT,
+    OP_HOURS,
+    OP_SHOW,
+    OP_USAGE,
     OP_COUNT,
 };
 
@@ -248,6 +254,7 @@ struct mark_request {
     struct blob *points;
     int current;
     double duration;
+    char screen[NAME_MAX_BYTES + 1];
 };
 
 struct preview {
@@ -378,6 +385,44 @@ struct drawings_request {
     int id;
 };
 
+struct edit {
+    char name[NAME_MAX_BYTES + 1];
+};
+
+enum by_hand {
+    BY_HAND_AUTO,
+    BY_HAND_OPEN,
+    BY_HAND_CLOSED,
+};
+
+struct hours {
+    char name[NAME_MAX_BYTES + 1];
+    struct blob *open, *zone;
+    int now; // enum by_hand
+    double until;
+    bool standby, daylight;
+    double sunrise, sunset;
+};
+
+enum show_garden {
+    SHOW_NO_GARDEN,
+    SHOW_SUMMER,
+    SHOW_AUTUMN,
+    SHOW_SPRING,
+    SHOW_NIGHT,
+};
+
+struct show {
+    char name[NAME_MAX_BYTES + 1];
+    struct blob *when;
+    int garden; // enum show_garden
+    struct blob *script;
+};
+
+struct usage_request {
+    int days;
+};
+
 struct command {
     enum op op;
     field_set given;
@@ -419,6 +464,10 @@ struct command {
         struct release release;
         struct koi_request koi;
         struct drawings_request drawings;
+        struct edit edit;
+        struct hours hours;
+        struct show show;
+        struct usage_request usage;
     } as;
 };
 
@@ -454,6 +503,11 @@ extern const struct op_spec op_specs[OP_COUNT];
 // Whether it is sent for its reply.
 static inline bool op_is_question(enum op op) {
     return (op_specs[op].traits & OP_READ_ONLY) && op != OP_WAIT;
+}
+
+// Whether it makes sense only as its message arrives, and so cannot be timed.
+static inline bool op_needs_reply(enum op op) {
+    return op == OP_STEP || op == OP_UNDO || op == OP_REDO || op_is_question(op);
 }
 
 // A command with every field at its default, and none given.

@@ -15,6 +15,7 @@
 #define ABOVE_ZERO(key) "{'required':['" key "'],'properties':{'" key "':{'exclusiveMinimum':0}}}"
 #define SOME_PICTURE "{'required':['picture'],'properties':{'picture':{'type':'string','minLength':1}}}"
 #define SOME_SCRIPT "{'required':['script'],'properties':{'script':{'minItems':1}}}"
+#define SOME_GARDEN "{'required':['garden'],'properties':{'garden':{'not':{'const':'none'}}}}"
 #define VISITORS_KEY                                                                                         \
     IF(HAS("key"), "{'properties':{'key':{'minLength':16},'at':{'const':0},'tick':{'const':0}}}")
 #define BOX_KEYS "'x','y','width','height','angle'"
@@ -31,10 +32,12 @@ static const struct {
     {OP_TOUCH, UNLESS(IS("phase", "'up'"), HAS("x"))},
     {OP_PROBE, X_WITH_Y},
     {OP_PROBE, NOT(HAS_BOTH("x", "points"))},
-    {OP_OBSTACLE, SHAPE_KEY("points", "'polygon'", "'picture','radius'," BOX_KEYS)},
+    {OP_OBSTACLE, SHAPE_KEY("points", "'polygon','bank'", "'picture','radius','x','y','height','angle'")},
+    {OP_OBSTACLE, UNLESS_MERGING(IF(HAS_BOTH("points", "seed"), IS("shape", "'bank'")))},
+    {OP_OBSTACLE, UNLESS_MERGING(IF(HAS_BOTH("points", "width"), IS("shape", "'bank'")))},
     {OP_OBSTACLE, SHAPE_KEY("picture", "'mask'", "'radius'")},
     {OP_OBSTACLE, SHAPE_KEY("radius", "'circle','stone'", "'width','height'")},
-    {OP_OBSTACLE, SHAPE_KEY("seed", "'stone','bank'", "'points','picture','height'")},
+    {OP_OBSTACLE, SHAPE_KEY("seed", "'stone','bank'", "'picture','height'")},
     {OP_OBSTACLE,
      UNLESS_MERGING(IF(HAS_BOTH("radius", "angle"), "{'anyOf':[" HAS("shape") "," HAS("seed") "]}"))},
     {OP_OBSTACLE, UNLESS_MERGING(IF(HAS_BOTH("seed", "width"), HAS("shape")))},
@@ -62,6 +65,7 @@ static const struct {
     {OP_KOI, IF(IS("action", "'approve'"), HAS("id"))},
     {OP_KOI, VISITORS_KEY},
     {OP_VISIT, VISITORS_KEY},
+    {OP_SHOW, UNLESS_MERGING("{'anyOf':[" SOME_GARDEN "," SOME_SCRIPT "]}")},
     {OP_MAP, EACH("address", "{'pattern':'^/','not':{'pattern':'^/pond/'}}")},
     {OP_MAP, EACH("to", "{'pattern':'^/pond/'}")},
     {OP_MAP, EACH("in", "{'uniqueItems':true}")},
@@ -77,7 +81,7 @@ static void add(cJSON *list, const char *rule) {
     buffer_destroy(&text);
 }
 
-// A map's script may ask no question.
+// The script of a map or a show may ask no question.
 static void forbid_questions(cJSON *list) {
     struct buffer names = {0};
     for (int op = 0; op < OP_COUNT; op++) {
@@ -96,7 +100,7 @@ static void forbid_questions(cJSON *list) {
 cJSON *schema_rules_create(enum op op) {
     cJSON *list = cJSON_CreateArray();
     add(list, NOT(HAS_BOTH("at", "tick")));
-    if (op == OP_STEP || op_is_question(op)) {
+    if (op_needs_reply(op)) {
         add(list, "{'properties':{'at':{'const':0},'tick':{'const':0}}}");
     }
     for (int i = 0; i < COUNT_OF(rules); i++) {
@@ -104,7 +108,7 @@ cJSON *schema_rules_create(enum op op) {
             add(list, rules[i].rule);
         }
     }
-    if (op == OP_MAP) {
+    if (op == OP_MAP || op == OP_SHOW) {
         forbid_questions(list);
     }
     return list;

@@ -27,7 +27,7 @@ struct blob {
     int width, height;         // of a mask
     struct blob *full, *small; // what viewers are sent, and what phones are, where the one before will not do
     struct mask mask;
-    // For a map's script: its commands, read once, and what frees them.
+    // For the script of a map or a show: its commands, read once, and what frees them.
     struct script *as_read;
     void (*destroy_script)(struct script *script);
 };

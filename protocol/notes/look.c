@@ -94,6 +94,7 @@ enum record {
     RECORD_TRANSITION,
     RECORD_GARDEN,
     RECORD_WETNESS,
+    RECORD_STANDBY,
 };
 
 double shading_span(const struct shading *shading, double length) {
@@ -254,6 +255,9 @@ void shading_write(const struct shading *shading, struct buffer *out) {
     }
     end_record(out, start);
     write_changes(shading, out);
+    if (shading->is_on_standby) {
+        end_record(out, begin_record(out, RECORD_STANDBY));
+    }
     if (shading->marks.count) {
         start = begin_record(out, RECORD_MARKS);
         write_marks(&shading->marks, out);
@@ -297,6 +301,8 @@ void shading_read(struct shading *shading, struct reader in) {
         } else if (type == RECORD_WETNESS) {
             shading->wetness = reader_f64(&record, 0, 1);
             shading->wetting = read_fading(&record);
+        } else if (type == RECORD_STANDBY) {
+            shading->is_on_standby = true;
         } else if (type == RECORD_MARKS) {
             shading->marks = read_marks(&record);
         } else if (type == RECORD_BUMP_WAVE && shading->bump_count < MAX_WAVES) {

@@ -122,6 +122,7 @@ struct shading {
     double garden_scale; // how many times life size the scene's `garden` is, or 0 if it has none
     double wetness;      // that the rain brings the land to, from 0 to 1
     struct fading wetting;
+    bool is_on_standby; // kiosks are to switch their monitors off
 };
 
 // What stones, plants and pebbles take their sizes from, in metres: the pond's `length`, unless it has a

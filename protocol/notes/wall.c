@@ -85,7 +85,7 @@ void wall_write(const struct wall *wall, struct buffer *out) {
     for (const struct wall_screen *screen = wall->screens; screen < wall->screens + wall->count; screen++) {
         buffer_put_uint(out, strlen(screen->name), 1);
         buffer_append(out, screen->name, strlen(screen->name));
-        buffer_put_uint(out, screen->projector, 1);
+        buffer_put_uint(out, screen->projector | screen->pattern << 1, 1);
         for (int i = 0; i < COUNT_OF(screen->box); i++) {
             buffer_put_f64(out, screen->box[i]);
         }
@@ -102,7 +102,9 @@ static bool read_screen(struct wall_screen *screen, struct reader *in) {
     if (name) {
         memcpy(screen->name, name, size);
     }
-    screen->projector = reader_uint(in, 1) & 1;
+    uint64_t flags = reader_uint(in, 1);
+    screen->projector = flags & 1;
+    screen->pattern = flags & 2;
     for (int i = 0; i < COUNT_OF(screen->box); i++) {
         screen->box[i] = reader_f64(in, -1e9, 1e9);
     }

@@ -15,6 +15,7 @@ struct wall_screen {
     double box[4];     // its picture's left, top, right and bottom on the wall, in millimetres
     double corners[8]; // where that picture's corners go in the output, from 0 to 1 (see common/quad.h)
     bool projector;
+    bool pattern; // it shows that, whether or not the wall does
     double brightness, mask_feather;
     float mask[2 * WALL_MAX_MASK_POINTS];
     int mask_points;

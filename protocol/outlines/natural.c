@@ -11,6 +11,7 @@
 enum {
     STONE_POINTS = 64,
     STONE_SIDES = 7,
+    BANK_HANDLES = 14,
 };
 
 // The bends of a bank's shore, in widths of the bank.
@@ -75,25 +76,72 @@ static struct vec walk_rim(const struct rim *rim, double distance, double inset)
     return vec_along(point, (struct vec){-outward.y, outward.x}, distance - turn * radius);
 }
 
-static int draw_bank(const struct obstacle *bank, struct vec size, struct vec *points) {
-    uint64_t seed = (uint64_t)bank->seed;
-    const struct rim rim = make_rim(size, &seed);
-    double width = fmin(bank->width, WIDEST_BANK * fmin(size.x, size.y));
+// A bank's shore as its seed has it.
+struct shore {
+    struct rim rim;
+    double width;
     double phases[COUNT_OF(bends)];
+};
+
+static struct shore make_shore(const struct obstacle *bank, struct vec size) {
+    uint64_t seed = (uint64_t)bank->seed;
+    struct shore shore = {make_rim(size, &seed), .width = fmin(bank->width, WIDEST_BANK * fmin(size.x, size.y))};
     for (int k = 0; k < COUNT_OF(bends); k++) {
-        phases[k] = random_next(&seed);
+        shore.phases[k] = random_next(&seed);
     }
-    int count = (int)fmin(rim.length / (POINT_SPACING * width), MAX_POINTS);
+    return shore;
+}
+
+// `share` is of the way round.
+static struct vec walk_shore(const struct shore *shore, double share) {
+    double inset = shore->width;
+    for (int k = 0; k < COUNT_OF(bends); k++) {
+        double times = ceil(shore->rim.length / (bends[k].length * shore->width)); // whole, so that the shore closes
+        inset += shore->width * bends[k].depth * portable_sin(2 * PI * (times * share + shore->phases[k]));
+    }
+    return walk_rim(&shore->rim, share * shore->rim.length, inset);
+}
+
+// Moves a point of the shore as the bank's own points before and after it have been moved.
+static struct vec pull(const struct shore *shore, const struct blob *points, struct vec size, double share, struct vec at) {
+    int count = blob_point_count(points);
+    int before = (int)(share * count);
+    double way = share * count - before;
+    double eased = way * way * (3 - 2 * way);
+    for (int side = 0; side < 2; side++) {
+        int index = (before + side) % count;
+        const double *wanted = blob_point(points, index);
+        struct vec from = walk_shore(shore, (double)index / count);
+        at = vec_along(at, (struct vec){wanted[0] * size.x - from.x, wanted[1] * size.y - from.y}, side ? eased : 1 - eased);
+    }
+    return at;
+}
+
+static int draw_bank(const struct obstacle *bank, struct vec size, struct vec *points) {
+    const struct shore shore = make_shore(bank, size);
+    int count = (int)fmin(shore.rim.length / (POINT_SPACING * shore.width), MAX_POINTS);
     for (int i = 0; i < count; i++) {
         double share = (double)i / count;
-        double inset = width;
-        for (int k = 0; k < COUNT_OF(bends); k++) {
-            double times = ceil(rim.length / (bends[k].length * width)); // whole, so that the shore closes
-            inset += width * bends[k].depth * portable_sin(2 * PI * (times * share + phases[k]));
+        points[i] = walk_shore(&shore, share);
+        if (bank->points) {
+            points[i] = pull(&shore, bank->points, size, share, points[i]);
         }
-        points[i] = walk_rim(&rim, share * rim.length, inset);
     }
     return count;
+}
+
+struct blob *natural_bank_points(const struct obstacle *bank, const double size[2]) {
+    if (bank->points) {
+        blob_retain(bank->points);
+        return bank->points;
+    }
+    const struct shore shore = make_shore(bank, (struct vec){size[0], size[1]});
+    struct vec points[BANK_HANDLES];
+    for (int i = 0; i < BANK_HANDLES; i++) {
+        struct vec at = walk_shore(&shore, (double)i / BANK_HANDLES);
+        points[i] = (struct vec){at.x / size[0], at.y / size[1]};
+    }
+    return blob_create(points, sizeof points);
 }
 
 struct obstacle natural_as_polygon(const struct obstacle *obstacle, const struct layer_shape *grid) {

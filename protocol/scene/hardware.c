@@ -17,6 +17,16 @@ static const char *name_of(const struct command *command) {
     return command_has(command, "name") ? command_name(command) : op_specs[command->op].name;
 }
 
+static bool stands_for(const struct command *command, const struct command *item) {
+    if (command->op == OP_MAP && !command_has(command, "name")) {
+        return strcmp(item->as.map.address, command->as.map.address) == 0;
+    }
+    if (command->op == OP_SHOW && !command_has(command, "name")) {
+        return command_is_same(item, command);
+    }
+    return command->op == OP_HOURS || strcmp(command_name(item), name_of(command)) == 0;
+}
+
 // NULL if the pond has none.
 static const struct command *find_counterpart(const struct scene *pond, const struct command *command) {
     if (command->op == OP_WALL) {
@@ -24,9 +34,7 @@ static const struct command *find_counterpart(const struct scene *pond, const st
     }
     const struct command *item;
     for (int cursor = 0; (item = scene_next(pond, command->op, &cursor));) {
-        bool is_nameless_map = command->op == OP_MAP && !command_has(command, "name");
-        if (is_nameless_map ? strcmp(item->as.map.address, command->as.map.address) == 0
-                            : strcmp(command_name(item), name_of(command)) == 0) {
+        if (stands_for(command, item)) {
             return item;
         }
     }

@@ -1,4 +1,4 @@
-// What a scene says of the hardware: the display wall, the trackers' calibration and the OSC maps.
+// What a scene says of the hardware: the display wall, the trackers' calibration, the OSC maps and the hours.
 #pragma once
 
 #include "protocol/scene/scene.h"

@@ -5,6 +5,7 @@
 
 #include "protocol/formats/text.h"
 #include "protocol/scene/group.h"
+#include "protocol/scene/hours.h"
 #include "protocol/scene/invite_script.h"
 #include "protocol/scene/map.h"
 #include "protocol/scene/obstacle.h"
@@ -122,6 +123,10 @@ bool items_put(struct scene *scene, const struct command *command, uint64_t tick
         return put(scene, named_by_kind(*command), MAX_GARDENS, error);
     case OP_VISITORS:
         return put(scene, named_by_kind(*command), MAX_VISITORS, error);
+    case OP_HOURS:
+        return hours_check(&command->as.hours, error) && put(scene, named_by_kind(*command), MAX_HOURS, error);
+    case OP_SHOW:
+        return hours_check_show(&command->as.show, error) && put(scene, *command, MAX_SHOWS, error);
     default:
         return map_check(command, error) && put(scene, *command, MAX_MAPS, error);
     }

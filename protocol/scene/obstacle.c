@@ -7,7 +7,7 @@ static const struct {
     const char *key;
     unsigned shapes; // that take it
 } shape_keys[] = {
-    {"points", 1 << SHAPE_POLYGON},
+    {"points", 1 << SHAPE_POLYGON | 1 << SHAPE_BANK},
     {"picture", 1 << SHAPE_MASK},
     {"cut", 1 << SHAPE_MASK},
     {"seed", 1 << SHAPE_STONE | 1 << SHAPE_BANK},
@@ -38,6 +38,9 @@ bool obstacle_settle_shape(struct command *command, struct error *error) {
     }
     if (obstacle->shape == SHAPE_POLYGON && (!obstacle->points || blob_point_count(obstacle->points) < 3)) {
         return error_set(error, ERROR_MISSING_KEY, "a polygon needs \"points\", at least 3 of them");
+    }
+    if (obstacle->points && blob_point_count(obstacle->points) < 3) {
+        return error_set(error, ERROR_OUT_OF_RANGE, "a bank that has \"points\" needs at least 3 of them");
     }
     return obstacle->shape != SHAPE_MASK || obstacle->picture ||
            error_set(error, ERROR_MISSING_KEY, "a mask needs a \"picture\"");

@@ -54,6 +54,15 @@ struct visitors scene_visitors(const struct scene *scene) {
     return visitors;
 }
 
+struct command scene_hours(const struct scene *scene) {
+    const struct command *command = scene_next(scene, OP_HOURS, &(int){0});
+    return command ? *command : command_make(OP_HOURS);
+}
+
+double scene_brightness(const struct scene *scene) {
+    return scene->is_closed ? 0 : scene->look.brightness;
+}
+
 const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot) {
     if (slot < PICTURE_FLOATER) {
         return slot == PICTURE_FLOOR ? scene->look.floor_picture : scene->look.sky_picture;
@@ -89,6 +98,8 @@ void scene_shading(const struct scene *scene, struct shading *shading) {
                                 .wetness = scene->wetness,
                                 .wetting = scene->wetting,
                                 .wave_height = scene->settings.wave_height};
+    shading->look.brightness = scene_brightness(scene);
+    shading->is_on_standby = scene->is_on_standby;
     fit_to_garden(&shading->look, &scene->settings);
     fit_to_garden(&shading->transition.from, &scene->settings);
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {

@@ -16,8 +16,10 @@ enum {
     MAX_MAPS = 128,
     MAX_GARDENS = 1,
     MAX_VISITORS = 1, // of that command
+    MAX_HOURS = 1,    // likewise
+    MAX_SHOWS = 16,
     SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS +
-                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS + MAX_VISITORS,
+                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS + MAX_VISITORS + MAX_HOURS + MAX_SHOWS,
 };
 
 // What the user has done to one of the garden's parts.
@@ -30,8 +32,6 @@ struct scene {
     struct settings settings;
     struct look look;
     struct command wall;                   // all `wall` commands in one
-    struct command items[SCENE_MAX_ITEMS]; // each as the command that would make it again, with its name
-    int item_count;
     unsigned obstacle_revision; // rises when any changes
     unsigned life_revision;     // likewise for fish and floaters
     struct paced_clock wave_clock, scroll_clock;
@@ -42,6 +42,10 @@ struct scene {
     double change_ticks; // over which leaves, petals and lanterns come and go
     double wetness;      // that the rain brings the land to, from 0 to 1
     struct fading wetting;
+    bool is_closed, is_on_standby; // by its `hours`, as the server last looked
+    int item_count;
+    // Each as the command that would make it again, with its name. They come last, so that a copy may leave out those not in use.
+    struct command items[SCENE_MAX_ITEMS];
 };
 
 void scene_init(struct scene *scene);
@@ -54,6 +58,10 @@ void scene_release(const struct scene *scene);
 const struct command *scene_next(const struct scene *scene, enum op op, int *cursor);
 // Its `visitors`, or else that command's defaults. The rule for koi is never KOI_RULE_SCENE.
 struct visitors scene_visitors(const struct scene *scene);
+// Its `hours`, or else that command's defaults.
+struct command scene_hours(const struct scene *scene);
+// The look's, or 0 while it is closed.
+double scene_brightness(const struct scene *scene);
 // NULL if it has none there.
 const struct blob *scene_picture(const struct scene *scene, enum picture_slot slot);
 void scene_shading(const struct scene *scene, struct shading *shading);

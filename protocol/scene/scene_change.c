@@ -29,6 +29,8 @@ static void reset(struct scene *scene, uint64_t tick) {
     scene->life_revision = old.life_revision + 1;
     scene->first_tick = tick;
     scene->wall = old.wall;
+    scene->is_closed = old.is_closed;
+    scene->is_on_standby = old.is_on_standby;
     memcpy(scene->settings.size, old.settings.size, sizeof old.settings.size);
     memcpy(scene->settings.grid, old.settings.grid, sizeof old.settings.grid);
     for (int i = 0; i < old.item_count; i++) {
@@ -61,7 +63,7 @@ static void change_wall(struct scene *scene, const struct command *command) {
 
 static void change_look(struct scene *scene, const struct command *command, uint64_t tick) {
     struct look *look = &scene->look;
-    double before = fading_read(&scene->fading, look->brightness, (double)tick);
+    double before = fading_read(&scene->fading, scene_brightness(scene), (double)tick);
     const struct look old = *look;
     fields_merge(look_fields, command->given, &command->as, look);
     transition_begin(&scene->transition, &old, look, (double)tick,
@@ -173,7 +175,8 @@ bool scene_apply(struct scene *scene, const struct command *command, uint64_t ti
     struct stencil stencil;
     struct command whole = *command;
     unsigned obstacle_revision = scene->obstacle_revision;
-    if ((command->merges &&
+    bool merges = command->merges || command->op == OP_HOURS;
+    if ((merges &&
          !(garden_parts_edit(scene, command, error) && merge(scene, command, &whole, error))) ||
         !change(scene, &whole, tick, error)) {
         return false;
@@ -189,4 +192,29 @@ bool scene_apply(struct scene *scene, const struct command *command, uint64_t ti
     follow_rain(scene, tick);
     scene_set_clocks(scene, tick);
     return true;
+}
+
+void scene_set_closed(struct scene *scene, bool is_closed, uint64_t tick, double ticks) {
+    double before = fading_read(&scene->fading, scene_brightness(scene), (double)tick);
+    scene->fading = (struct fading){before, (double)tick, ticks};
+    scene->is_closed = is_closed;
+}
+
+void scene_bring_back(struct scene *earlier, const struct scene *present, uint64_t tick) {
+    // Each obstacle and group keeps its own number, so those that both scenes have are left as they are.
+    earlier->obstacle_revision = present->obstacle_revision + 1;
+    earlier->life_revision = present->life_revision + 1;
+    earlier->wave_clock = present->wave_clock;
+    earlier->scroll_clock = present->scroll_clock;
+    scene_set_clocks(earlier, tick);
+    earlier->first_tick = present->first_tick;
+    earlier->fading = earlier->wetting = (struct fading){0};
+    earlier->transition = (struct transition){0};
+    earlier->change_ticks = 0;
+    earlier->is_closed = present->is_closed;
+    earlier->is_on_standby = present->is_on_standby;
+    earlier->wall.as.wall.pattern = present->wall.as.wall.pattern;
+    if (command_has(&present->wall, "pattern")) {
+        command_give(&earlier->wall, "pattern");
+    }
 }

@@ -1,5 +1,7 @@
 #include "server/feeds/feed.h"
 
+#include <string.h>
+
 #include "common/maths.h"
 #include "protocol/scene/wall_plan.h"
 
@@ -183,6 +185,9 @@ static void describe_shading(struct feed *feed, const struct water *water) {
     feed->shading_moves = shading_moves(&shading) || shading_fades(&shading);
     struct wall wall;
     wall_plan(scene, &wall, &(struct error){0});
+    for (int i = 0; i < wall.count; i++) {
+        wall.screens[i].pattern = strcmp(wall.screens[i].name, water->marked_screen) == 0;
+    }
     note.size = 0;
     wall_write(&wall, &note);
     encoder_note(&feed->encoder, NOTE_WALL, note.data, note.size);

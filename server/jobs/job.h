@@ -46,6 +46,8 @@ struct sender {
     unsigned hears;
     bool is_here, has_colour; // by its `visit`
     double colour[3];
+    bool has_scripted_step; // its timed commands have made their one step of the history
+    double step_lasts_until; // for a controller: the time until which its changes make no new one
     int scheduled;    // its commands that wait for their tick
     bool is_detached; // it stands in for one that has gone, until those are done
     int missed;       // those that were refused when their tick came, since its last reply
@@ -92,7 +94,7 @@ struct job {
     uint64_t start, tick; // at which it began and ended
     bool has_maps_applied, has_had_first_work, is_carried_out; // see slow_work.h
     struct scene *scene;                                       // a copy, while that work waits
-    bool changed_scene;
+    bool changed_scene, has_step;
     unsigned scene_revision; // that it left
     int done;
     bool cut_short; // its steps are to end now

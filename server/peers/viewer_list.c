@@ -61,6 +61,10 @@ void viewer_list_answer_anyone(const struct peers *all, struct job *job) {
             job_add_to_reply(job, "url",
                              *all->public_url ? cJSON_CreateString(all->public_url) : cJSON_CreateNull());
             job_add_to_reply(job, "bad_datagrams", cJSON_CreateNumber((double)all->counters.bad_datagrams));
+            if (all->certificate_expiry > 0) {
+                double days = (all->certificate_expiry - (double)clock_calendar()) / (24 * 3600);
+                job_add_to_reply(job, "certificate_days", cJSON_CreateNumber(floor(days)));
+            }
         }
     }
 }

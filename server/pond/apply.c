@@ -1,11 +1,14 @@
 #include "server/pond/apply.h"
 
+#include "common/clock.h"
+#include "protocol/scene/items.h"
 #include "protocol/scene/scene_change.h"
 #include "protocol/scene/touch_size.h"
 #include "server/life/food.h"
 #include "server/life/roster.h"
 #include "server/pond/releases.h"
 #include "server/pond/senders.h"
+#include "server/pond/undo.h"
 #include "server/pond/visits.h"
 #include "server/process/heartbeat.h"
 
@@ -34,9 +37,11 @@ static bool change_scene(struct pond *pond, const struct command *command, doubl
     if (command->op == OP_INVITE || !scene_next(&scene, OP_INVITE, &(int){0})) {
         pond_end_invitation(pond);
     }
-    water_set_scene(&pond->water, &scene);
-    roster_set_scene(&pond->life, &scene);
-    pond->scene_revision++;
+    if (command->op == OP_HOURS) {
+        const struct command hours = scene_hours(&scene);
+        opening_settle_hand(items_find(&scene, hours.as.hours.name), command, clock_calendar());
+    }
+    pond_set_scene(pond, &scene);
     return true;
 }
 
@@ -123,6 +128,9 @@ bool apply_command(struct pond *pond, struct sender *sender, const struct comman
         return true;
     case OP_WAIT:
         return true;
+    case OP_UNDO:
+    case OP_REDO:
+        return undo_apply(pond, command->op, time, error);
     case OP_RELEASE:
     case OP_KOI:
         return releases_apply(pond, sender, command, error);
@@ -131,6 +139,7 @@ bool apply_command(struct pond *pond, struct sender *sender, const struct comman
             return true;
         }
         disturb(pond, command, error);
+        pond_count_use(pond, USAGE_FEEDINGS);
         break;
     case OP_DROP:
     case OP_STROKE:

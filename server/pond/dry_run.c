@@ -10,6 +10,7 @@
 #include "protocol/scene/wall_plan.h"
 #include "server/life/roster.h"
 #include "server/pond/releases.h"
+#include "server/pond/undo.h"
 #include "server/pond/visitor_limits.h"
 #include "server/process/heartbeat.h"
 
@@ -25,6 +26,8 @@ struct dry_run {
     enum op listing; // the command whose `list` the reply will have, or OP_COUNT
     struct bill bill;
     double most_memory; // that is known to fit
+    int changes; // of the scene, that `undo` covers
+    bool undoes;
     int ticks, dents, strokes, releases, scheduled;
     size_t scheduled_bytes;
 };
@@ -61,6 +64,8 @@ static bool try_now(struct dry_run *run, const struct command *command, struct e
     switch (command->op) {
     case OP_STROKE:
         return strokes_fit(run->strokes, run->is_visitor && command->as.stroke.duration > 0, error);
+    case OP_MARKS:
+        return !*command->as.marks.screen || wall_plan_has(&run->scene, command->as.marks.screen, error);
     case OP_PICTURE:
         return scene_picture(&run->scene, command->as.picture.name) ||
                error_set(error, ERROR_NOT_FOUND, "the scene has no picture of that \"name\"");
@@ -122,6 +127,26 @@ static bool try_grid(struct dry_run *run, struct error *error) {
     return water_check_room(&run->pond->water, settings, error);
 }
 
+static bool try_history(struct dry_run *run, const struct command *command, struct error *error) {
+    bool undoes = command->op == OP_UNDO || command->op == OP_REDO;
+    run->undoes |= undoes;
+    run->changes += undoes || undo_covers(command);
+    if (run->undoes && run->changes > 1) {
+        return error_set(error, ERROR_CONFLICT, "undo or redo must be its message's only change of the scene");
+    }
+    return !undoes || (undo_find_scene(run->pond, command->op, &run->scene, error) && try_grid(run, error));
+}
+
+static bool try_zone(const struct command *command, struct error *error) {
+    if (command->op != OP_HOURS || !command->as.hours.zone) {
+        return true;
+    }
+    struct zone *zone = zone_open(command->as.hours.zone, error);
+    bool exists = zone != NULL;
+    zone_close(zone);
+    return exists;
+}
+
 static int most_fingers(const struct dry_run *run, const struct command *touch) {
     if (!run->is_visitor) {
         return MAX_FINGERS;
@@ -138,6 +163,9 @@ static bool try_entry(struct dry_run *run, const struct batch_entry *entry, stru
     uint64_t due = pond_due_tick(entry->timing, now);
     bool later = due > now;
     if (later ? !try_scheduling(run, command, due - now, error) : !try_now(run, command, error)) {
+        return false;
+    }
+    if (!try_history(run, command, error) || !try_zone(command, error)) {
         return false;
     }
     if (later && (entry->timing.kind == TIMING_TICK || run->is_visitor)) {

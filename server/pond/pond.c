@@ -1,5 +1,6 @@
 #include "server/pond/pond.h"
 
+#include "common/clock.h"
 #include "server/dents/sources.h"
 #include "server/life/roster.h"
 #include "server/pond/life_report.h"
@@ -9,6 +10,19 @@ void pond_init(struct pond *pond, struct solver *solver, struct bands *bands) {
     pond->timed_budget.rate = TOUCH_BUDGET_ADDRESS;
     pond->crowd.rate = TOUCH_BUDGET_CROWD;
     water_init(&pond->water, solver, bands);
+}
+
+void pond_set_scene(struct pond *pond, const struct scene *scene) {
+    water_set_scene(&pond->water, scene);
+    roster_set_scene(&pond->life, scene);
+    pond->scene_revision++;
+}
+
+void pond_count_use(struct pond *pond, enum usage_kind kind) {
+    if (pond->has_started && !pond->is_playing && pond->opening.is_open) {
+        const time_t now = clock_calendar();
+        usage_count(&pond->usage, kind, now, zone_offset(pond->opening.zone, now));
+    }
 }
 
 void pond_send_events(struct pond *pond) {
@@ -46,6 +60,9 @@ void pond_update(struct pond *pond, bool tick, double time) {
         wakes_advance(&pond->wakes, &pond->water, &fingertips);
         crowding_advance(&pond->crowding, &fingertips, pond->wakes.crowd, &pond->water);
         life_stir(&pond->life, &pond->water);
+    }
+    if (pond->water.scene.is_closed && pond->water.tick >= pond->dark_tick) {
+        water_flatten(&pond->water);
     }
     struct water_change change = water_update(&pond->water, tick);
     feeds_predict(&pond->feeds, &pond->water, &change); // before floaters make anyone wait for the GPU
@@ -85,6 +102,9 @@ void pond_destroy(struct pond *pond) {
     pond_end_invitation(pond);
     strokes_clear(&pond->strokes);
     input_log_destroy(&pond->inputs);
+    history_destroy(&pond->history);
+    usage_destroy(&pond->usage);
+    opening_destroy(&pond->opening);
     life_destroy(&pond->life);
     feeds_destroy(&pond->feeds);
     water_destroy(&pond->water);

@@ -1,18 +1,28 @@
 // The pond itself: it moves the water on, and publishes frames and events. It knows nothing of
-// threads, clocks or sockets, and belongs to the tick thread.
+// threads or sockets, and belongs to the tick thread.
 #pragma once
 
 #include "server/dents/crowding.h"
 #include "server/dents/strokes.h"
 #include "server/dents/wakes.h"
 #include "server/feeds/feeds.h"
+#include "server/hours/opening.h"
 #include "server/jobs/job.h"
 #include "server/pond/events.h"
 #include "server/pond/feet.h"
+#include "server/pond/history.h"
 #include "server/pond/input_log.h"
 #include "server/pond/invitation.h"
 #include "server/pond/probes.h"
 #include "server/pond/schedule.h"
+#include "server/usage/usage.h"
+
+// How it goes with the state folder.
+enum saving {
+    SAVING_OFF,
+    SAVING_OK,
+    SAVING_FAILING,
+};
 
 // Zero-initialise, then set the first two.
 struct pond {
@@ -39,11 +49,30 @@ struct pond {
     double last_complaint;
     bool paused;
     unsigned scene_revision; // rises with every change
-    uint64_t late_ticks;     // counted by the owner
+    bool is_playing; // the command in hand is a script's, and no visitor's doing
+    struct usage usage;
+    struct history history;
+    bool has_new_step; // since that was trimmed
+
+    struct opening opening;
+    uint64_t dark_tick; // from which a closed pond rests
+    time_t closing_time;
+    time_t shown_time; // when shows were last looked for
+    int64_t shown_minute; // and the latest minute of the clock on the wall that has had them
+
+    // The owner keeps these.
+    bool has_started; // its first scene is loaded
+    uint64_t late_ticks;
+    enum saving saving;
 };
 
 // The solver and the bands stay the caller's.
 void pond_init(struct pond *pond, struct solver *solver, struct bands *bands);
+
+// Takes a copy.
+void pond_set_scene(struct pond *pond, const struct scene *scene);
+// Unless it is a script's doing, or the pond is closed.
+void pond_count_use(struct pond *pond, enum usage_kind kind);
 
 // Times are seconds on the server's clock.
 // Carries out what commands have left waiting and, if asked, one tick. After a tick, call

@@ -2,10 +2,13 @@
 
 #include <string.h>
 
+#include "common/clock.h"
 #include "common/maths.h"
 #include "protocol/formats/base64.h"
+#include "protocol/outlines/natural.h"
 #include "protocol/pictures/picture.h"
 #include "protocol/scene/wall_plan.h"
+#include "server/pond/day.h"
 #include "server/pond/visits.h"
 
 void queries_add_picture(const struct pond *pond, struct job *job, const struct picture_request *request) {
@@ -58,6 +61,42 @@ void queries_add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "scheduled", cJSON_CreateNumber(pond->schedule.count));
     job_add_to_reply(job, "size", cJSON_CreateDoubleArray(water->scene.settings.size, 2));
     job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
+    job_add_to_reply(job, "undo", cJSON_CreateNumber(pond->history.sides[HISTORY_PAST].count));
+    job_add_to_reply(job, "redo", cJSON_CreateNumber(pond->history.sides[HISTORY_FUTURE].count));
+    static const char *const savings[] = {[SAVING_OFF] = "off", [SAVING_OK] = "ok", [SAVING_FAILING] = "failing"};
+    job_add_to_reply(job, "saving", cJSON_CreateString(savings[pond->saving]));
+    cJSON *day = cJSON_CreateObject();
+    day_describe(pond, day);
+    for (const cJSON *member = day->child; member; member = member->next) {
+        job_add_to_reply(job, member->string, cJSON_Duplicate(member, false));
+    }
+    cJSON_Delete(day);
+}
+
+void queries_add_banks(const struct pond *pond, struct job *job) {
+    const struct scene *scene = &pond->water.scene;
+    cJSON *banks = cJSON_CreateObject();
+    const struct command *item;
+    for (int cursor = 0; (item = scene_next(scene, OP_OBSTACLE, &cursor));) {
+        if (item->as.obstacle.shape != SHAPE_BANK) {
+            continue;
+        }
+        struct blob *points = natural_bank_points(&item->as.obstacle, scene->settings.size);
+        cJSON *list = cJSON_AddArrayToObject(banks, item->as.obstacle.name);
+        for (int i = 0; i < blob_point_count(points); i++) {
+            cJSON_AddItemToArray(list, cJSON_CreateDoubleArray(blob_point(points, i), 2));
+        }
+        blob_release(points);
+    }
+    job_add_to_reply(job, "banks", banks);
+}
+
+void queries_add_usage(const struct pond *pond, struct job *job, const struct usage_request *request) {
+    const time_t day = 24 * 3600;
+    struct buffer text = {0};
+    usage_write(&pond->usage, request->days ? clock_calendar() - request->days * day : 0, &text);
+    job_add_to_reply(job, "csv", cJSON_CreateString(buffer_text(&text)));
+    buffer_destroy(&text);
 }
 
 void queries_add_scene(struct job *job) {

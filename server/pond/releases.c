@@ -142,6 +142,7 @@ bool releases_apply(struct pond *pond, const struct sender *sender, const struct
     }
     if (command->op == OP_RELEASE) {
         release(pond, sender, command);
+        pond_count_use(pond, USAGE_KOI);
         return true;
     }
     const struct koi_request *request = &command->as.koi;

@@ -1,8 +1,10 @@
 #include "server/pond/requests.h"
 
+#include "common/clock.h"
 #include "protocol/scene/hardware.h"
 #include "server/life/food.h"
 #include "server/pond/apply.h"
+#include "server/pond/day.h"
 #include "server/pond/dry_run.h"
 #include "server/pond/heights.h"
 #include "server/pond/input_jobs.h"
@@ -13,6 +15,7 @@
 #include "server/pond/slow_work.h"
 #include "server/pond/subscriptions.h"
 #include "server/pond/timed_commands.h"
+#include "server/pond/undo.h"
 #include "server/pond/visitor_limits.h"
 #include "server/pond/visits.h"
 
@@ -96,10 +99,15 @@ static void carry_out(struct pond *pond, struct job *job, const struct batch_ent
     } else if (!(op_specs[command->op].traits & OP_READ_ONLY)) {
         const struct command allowed =
             job->batch.role == ROLE_CONTROL ? *command : visitor_limits_trim(pond, command);
+        undo_note_message(pond, job, command, time);
+        pond->is_playing = job->batch.timing.kind != TIMING_NOW;
         // Timed commands that came due during a step can have overtaken the dry run.
         if (!apply_command(pond, job->actor, &allowed, time, &error)) {
             job->sender->missed++;
+        } else if (command->op == OP_DROP && job->batch.role != ROLE_CONTROL) {
+            pond_count_use(pond, USAGE_TOUCHES);
         }
+        pond->is_playing = false;
     }
     job->changed_scene |= pond->scene_revision != revision;
 }
@@ -124,6 +132,13 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
         return false;
     }
     requests_abandon(pond, job);
+    if (job->changed_scene) {
+        day_follow(pond, clock_calendar());
+    }
+    if (pond->has_new_step) {
+        history_trim(&pond->history, &pond->water.scene);
+        pond->has_new_step = false;
+    }
     if (pond->paused) {
         pond_update(pond, false, time);
     }
@@ -178,6 +193,12 @@ void requests_finish(struct pond *pond, struct job *job, double time) {
     }
     if (asks[OP_STATE]) {
         job_add_to_reply(job, "paused", cJSON_CreateBool(pond->paused));
+    }
+    if (asks[OP_STATE] && asks[OP_STATE]->as.state.parts) {
+        queries_add_banks(pond, job);
+    }
+    if (asks[OP_USAGE]) {
+        queries_add_usage(pond, job, &asks[OP_USAGE]->as.usage);
     }
     if (asks[OP_INPUTS]) {
         job_add_to_reply(

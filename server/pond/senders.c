@@ -32,6 +32,9 @@ bool senders_touch(struct pond *pond, struct sender *sender, const struct comman
     if (wakes_follow(&pond->wakes, &move, &pond->water)) {
         life_splash(&pond->life, move.to, move.radius);
     }
+    if (motion.kind == MOTION_LANDS) {
+        pond_count_use(pond, move.is_person ? USAGE_PEOPLE : USAGE_TOUCHES);
+    }
     if (!move.lifts) {
         visits_show_halo(pond, command, move.to, motion.kind != MOTION_LANDS);
     }

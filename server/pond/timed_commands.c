@@ -7,6 +7,7 @@
 #include "server/pond/apply.h"
 #include "server/pond/releases.h"
 #include "server/pond/senders.h"
+#include "server/pond/undo.h"
 #include "server/pond/visitor_limits.h"
 
 // What only a dry run would find, for a command that has had none since the scene last changed.
@@ -52,9 +53,11 @@ void timed_commands_run_due(struct pond *pond, double time) {
     apply_invitation(pond); // first, as it is for the live commands that these may be a recording of
     lift_lost_people(pond, time);
     releases_follow_rule(pond);
+    pond->is_playing = true;
     for (struct timed_command due; schedule_take(&pond->schedule, pond->water.tick, &due);) {
         const struct command command = due.is_visitor ? visitor_limits_trim(pond, &due.command) : due.command;
         struct error error = {ERROR_BUSY, "too many dents are waiting"};
+        undo_note_script(pond, due.sender, &command);
         if (water_dents_waiting(&pond->water) >= WATER_MAX_DENTS ||
             (due.is_visitor && !visitor_may(pond, &due, time, &error)) ||
             !leaves_a_possible_scene(pond, &due.command, &error) ||
@@ -65,4 +68,5 @@ void timed_commands_run_due(struct pond *pond, double time) {
         }
         senders_end_timed_command(pond, &due);
     }
+    pond->is_playing = false;
 }

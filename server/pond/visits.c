@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/mem.h"
+#include "server/pond/day.h"
 #include "server/pond/releases.h"
 
 // Given out in turn. They are light enough to show on dark water, and each is far from the one before.
@@ -20,6 +21,7 @@ static void arrive(struct pond *pond, struct sender *sender, const struct comman
         sender->has_colour = true;
     } else if (sender->is_here && !sender->has_colour) {
         uint32_t srgb = colours[pond->colours_given++ % COUNT_OF(colours)];
+        pond_count_use(pond, USAGE_PHONES); // one that comes back brings its colour
         for (int i = 0; i < 3; i++) {
             sender->colour[i] = (srgb >> (16 - 8 * i) & 255) / 255.0;
         }
@@ -61,6 +63,7 @@ void visits_answer(struct pond *pond, struct job *job, const struct command *com
         memcpy(coloured.as.visit.colour, sender->colour, sizeof sender->colour);
         add_keys(answer, coloured, (const char *const[]){"colour", NULL});
     }
+    day_describe(pond, answer);
     cJSON_AddBoolToObject(answer, "may_touch", job->batch.role <= ROLE_TOUCH);
     cJSON_AddBoolToObject(answer, "has_fish", has_fish(pond));
     cJSON *palette = cJSON_AddArrayToObject(answer, "palette");

@@ -62,6 +62,16 @@ void autosave_follow(struct autosave *autosave, const struct pond *pond, double 
     }
 }
 
+enum saving autosave_report(struct autosave *autosave) {
+    if (!autosave->saver) {
+        return SAVING_OFF;
+    }
+    uv_mutex_lock(&autosave->mutex);
+    bool has_failed = autosave->error.code != ERROR_NONE;
+    uv_mutex_unlock(&autosave->mutex);
+    return has_failed ? SAVING_FAILING : SAVING_OK;
+}
+
 void autosave_stop(struct autosave *autosave, const struct pond *pond) {
     if (autosave->saver) {
         save_changes(autosave, pond, 0);

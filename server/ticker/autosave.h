@@ -28,5 +28,6 @@ bool autosave_hold(struct autosave *autosave, struct job *job, const struct pond
 struct job *autosave_take(struct autosave *autosave);
 // After each tick, for the changes of timed commands, which nobody waits for.
 void autosave_follow(struct autosave *autosave, const struct pond *pond, double now);
+enum saving autosave_report(struct autosave *autosave);
 // Saves what is not yet saved, waits for that, and drops the jobs.
 void autosave_stop(struct autosave *autosave, const struct pond *pond);

@@ -1,5 +1,7 @@
 #include "server/ticker/tick_stats.h"
 
+#include <string.h>
+
 #include "server/pond/pond.h"
 
 void tick_stats_init(struct shared_tick_stats *shared) {
@@ -41,6 +43,8 @@ void tick_stats_note_pond(struct shared_tick_stats *shared, const struct pond *p
     shared->stats.tick = water->tick;
     shared->stats.time = tick_time;
     shared->stats.paused = pond->paused;
+    shared->stats.is_open = pond->opening.is_open;
+    memcpy(shared->stats.uses, pond->usage.totals, sizeof shared->stats.uses);
     shared->stats.has_overview = overview_factor(water->shape.columns, water->shape.rows) > 1;
     shared->stats.recoveries = water->recoveries;
     uv_mutex_unlock(&shared->mutex);

@@ -5,6 +5,7 @@
 #include <uv.h>
 
 #include "server/solver/solver.h"
+#include "server/usage/usage.h"
 
 enum {
     TICK_BUCKETS = 10
@@ -19,7 +20,8 @@ struct tick_stats {
     uint64_t tick;
     double time;
     double last_turn; // of its loop
-    bool paused, has_overview;
+    bool paused, has_overview, is_open;
+    uint64_t uses[USAGE_KINDS];
     struct solver_info solver;
 };
 

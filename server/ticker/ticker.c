@@ -7,14 +7,17 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "common/thread.h"
+#include "server/pond/day.h"
 #include "server/pond/requests.h"
 #include "server/pond/senders.h"
+#include "server/pond/shows.h"
 #include "server/pond/slow_work.h"
 #include "server/pond/timed_commands.h"
 #include "server/solver/workers.h"
 #include "server/ticker/autosave.h"
 #include "server/ticker/errands.h"
 #include "server/ticker/gpu_recovery.h"
+#include "server/usage/usage_file.h"
 
 // Seconds.
 #define PERIOD (1.0 / TICK_RATE)
@@ -36,6 +39,8 @@ struct ticker {
     struct pond pond;
     struct gpu_recovery recovery;
     struct autosave autosave;
+    struct usage_file usage_file;
+    time_t last_second; // of the time of day, that the pond has followed
     struct errands *errands;
     struct job *stepping; // part-way through a step
     bool running, stopping;
@@ -62,11 +67,12 @@ static void follow_news(struct ticker *ticker) {
     if (!ticker->running && news.started && ticker->spec.store) {
         autosave_start(&ticker->autosave, ticker->spec.store, &ticker->queue, &ticker->pond);
     }
-    ticker->running = news.started;
+    ticker->running = ticker->pond.has_started = news.started;
     ticker->stopping = news.stopping;
 }
 
 static void reply(struct ticker *ticker, struct job *job) {
+    ticker->pond.saving = autosave_report(&ticker->autosave);
     requests_finish(&ticker->pond, job, ticker_time(ticker));
     if (ticker->running) {
         job_queue_send_back(&ticker->queue, job);
@@ -172,10 +178,24 @@ static void note_lateness(struct ticker *ticker, double now) {
     }
 }
 
+static void follow_time_of_day(struct ticker *ticker) {
+    const time_t second = clock_calendar();
+    if (second == ticker->last_second) {
+        return;
+    }
+    ticker->last_second = second;
+    day_follow(&ticker->pond, second);
+    if (!ticker->pond.paused) {
+        shows_follow(&ticker->pond, second);
+    }
+    usage_file_follow(&ticker->usage_file, &ticker->pond.usage, ticker_time(ticker));
+}
+
 static void tick(struct ticker *ticker) {
     struct pond *pond = &ticker->pond;
     double now = ticker_time(ticker);
     note_lateness(ticker, now);
+    follow_time_of_day(ticker);
     if (pond->paused) {
         pond_update(pond, false, now);
     } else {
@@ -225,6 +245,10 @@ static void run_pond(struct ticker *ticker, struct solver *solver, struct bands 
                           .paused = ticker->spec.paused,
                           .water.tick = ticker->spec.start_tick};
     pond_init(pond, solver, bands);
+    day_follow(pond, clock_calendar());
+    if (ticker->spec.store) {
+        usage_file_open(&ticker->usage_file, ticker->spec.store->folder, &pond->usage);
+    }
     tick_stats_note_solver(&ticker->stats, solver);
     tick_stats_note_pond(&ticker->stats, pond, 0);
     uv_sem_post(&ticker->answered);
@@ -232,6 +256,7 @@ static void run_pond(struct ticker *ticker, struct solver *solver, struct bands 
     run(ticker);
     errands_destroy(ticker->errands);
     autosave_stop(&ticker->autosave, pond);
+    usage_file_close(&ticker->usage_file, &pond->usage);
     if (ticker->stepping) {
         requests_abandon(pond, ticker->stepping);
         job_destroy(ticker->stepping);

@@ -1,5 +1,6 @@
 #include "server/water/water.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -100,6 +101,7 @@ void water_show_marks(struct water *water, const struct mark_request *request) {
         water->marks.count = blob_point_count(points);
         memcpy(water->marks.points, points->data, points->size);
     }
+    snprintf(water->marked_screen, sizeof water->marked_screen, "%s", request->duration > 0 ? request->screen : "");
     water->marks_end = water->tick + (uint64_t)at_ticks(request->duration);
     water->pending.scene = true;
 }
@@ -273,7 +275,7 @@ struct water_change water_update(struct water *water, bool tick) {
     if (tick) {
         land_drops(water);
     }
-    if (tick && water->marks.count && water->tick >= water->marks_end) {
+    if (tick && (water->marks.count || *water->marked_screen) && water->tick >= water->marks_end) {
         water_show_marks(water, &(struct mark_request){0});
     }
     struct water_change change = water->pending;

@@ -3,7 +3,5 @@ add_library(web STATIC first_frames.c http_connection.c join_url.c metrics.c net
   websocket.c websocket_server.c)
 target_link_libraries(web PUBLIC peers ticker)
 link_packages(web libqrencode)
-file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/scenes/*.json)
-embed(web example_scenes ${scenes})
 # The browser viewer, as bytes to serve. No code of viewer/ is linked.
 target_link_libraries(web PRIVATE web_files)

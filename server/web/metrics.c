@@ -1,6 +1,7 @@
 #include "server/web/metrics.h"
 
 #include <malloc.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "server/ticker/ticker.h"
@@ -45,6 +46,15 @@ static void write_renderer(const struct tick_stats *stats, struct buffer *out) {
            stats->solver.is_software);
 }
 
+static void write_use(const struct tick_stats *stats, struct buffer *out) {
+    single(out, "open", "1 while the pond is open, by its hours", stats->is_open);
+    for (int kind = 0; kind < USAGE_KINDS; kind++) {
+        char name[32];
+        snprintf(name, sizeof name, "%s_total", usage_columns[kind].name);
+        single(out, name, usage_columns[kind].help, (double)stats->uses[kind]);
+    }
+}
+
 // Resident memory wanders with what the allocator holds back, so a small leak shows only here.
 static void write_heap(struct buffer *out) {
 #if __GLIBC__ > 2 || __GLIBC_MINOR__ >= 33
@@ -61,6 +71,7 @@ void metrics_write(const struct peers *peers, struct buffer *out) {
         struct tick_stats stats = ticker_stats(peers->backend->ticker);
         write_ticks(&stats, out);
         write_renderer(&stats, out);
+        write_use(&stats, out);
     }
     write_heap(out);
     if (peers->certificate_expiry > 0) {

@@ -9,6 +9,7 @@
 #include "server/peers/downloads.h"
 #include "server/peers/incoming.h"
 #include "server/peers/rate_limits.h"
+#include "server/web/join_url.h"
 #include "server/web/metrics.h"
 #include "server/web/pages.h"
 
@@ -39,6 +40,15 @@ static void get_schema(struct exchange call) {
 static void get_metrics(struct exchange call) {
     metrics_write(call.peer->all, &call.response->body);
     http_response_accept(call.response, "text/plain; version=0.0.4");
+}
+
+static void get_qr_code(struct exchange call) {
+    struct error error;
+    if (join_url_draw(call.peer->all->public_url, &call.response->body, &error)) {
+        http_response_accept(call.response, "image/svg+xml");
+    } else {
+        http_response_refuse(call.response, &error);
+    }
 }
 
 static void post_commands(struct exchange call) {
@@ -107,6 +117,7 @@ static const struct route {
     {"/api/commands", HTTP_POST, post_commands, .role = ROLE_NONE},
     {"/api/state", HTTP_GET, get_state, .role = ROLE_VIEW, .large = true},
     {"/api/heights.npy", HTTP_GET, get_heights, .role = ROLE_VIEW, .large = true},
+    {"/api/qr.svg", HTTP_GET, get_qr_code, .role = ROLE_VIEW},
     {"/healthz", HTTP_GET, get_health, .role = ROLE_NONE},
     {"/metrics", HTTP_GET, get_metrics, .role = ROLE_VIEW},
     {"/ws", HTTP_GET, get_websocket, .role = ROLE_NONE},

@@ -67,7 +67,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Opened at run time, so that no tool can find them. An edge server needs no EGL.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS libwebsockets-evlib-uv)
-set(CPACK_DEBIAN_SERVER_PACKAGE_RECOMMENDS "libegl1, libegl-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_SERVER_PACKAGE_RECOMMENDS "tzdata, libegl1, libegl-mesa0, libgl1-mesa-dri")
 set(CPACK_DEBIAN_VIEWER_PACKAGE_RECOMMENDS "libgl1, libegl1, libegl-mesa0, libgl1-mesa-dri")
 set(CPACK_DEBIAN_VIEWER_PACKAGE_SUGGESTS xwayland)
 set(CPACK_DEBIAN_TOOLS_PACKAGE_SUGGESTS "ffmpeg, librsvg2-bin, poppler-utils")

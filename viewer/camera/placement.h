@@ -16,6 +16,10 @@ struct placement placement_alone(void);
 // Returns false, and leaves it alone, if the wall has no such screen.
 bool placement_on_wall(struct placement *placement, const struct wall *wall, const char *name);
 
+static inline bool placement_shows_pattern(const struct placement *placement) {
+    return placement->wall && (placement->wall->pattern || placement->screen->pattern);
+}
+
 // The whole picture's width over its height.
 double placement_aspect(const struct placement *placement, int width, int height);
 // Swaps the output's width and height if the screen hangs on its side.

@@ -107,6 +107,7 @@ struct config config_read(int argc, char **argv) {
         {"allow-sleep", NULL,
          "Let the screen saver and power saving start, which --fullscreen and --kiosk prevent",
          .flag = &config.allow_sleep},
+        {"power-switch", "PROGRAM", "Run this with the word off or on, when the pond's hours put screens on standby or wake them", .text = &config.power_switch},
         {"overview", NULL, "Take a coarser stream of a very large pond, as phones do",
          .flag = &config.overview},
         {"trace", "FILE", "For each frame, write the time, the tick, and the estimate of the server's clock",
@@ -153,6 +154,9 @@ struct config config_read(int argc, char **argv) {
     }
     if (config.screens.count > 1 && (config.screenshot || config.video || config.trace)) {
         options_fail("--screenshot, --video and --trace take one --screen at a time");
+    }
+    if (config.power_switch && (config.screenshot || config.video)) {
+        options_fail("--power-switch is for a window, so not with --screenshot or --video");
     }
     choose_monitors(&config, &monitors);
     config.window.fullscreen |= monitors.count > 0;

@@ -10,7 +10,7 @@ struct config {
     struct window_spec window;
     struct texts screens;
     struct monitor_choice monitors[OPTIONS_MAX_REPEATS]; // for each screen
-    const char *screenshot, *name, *trace;
+    const char *screenshot, *name, *trace, *power_switch;
     const char *video, *script, *sound_file;
     double fps, seconds; // of the video; 0 seconds is no set length
     int quality, camera;

@@ -67,10 +67,10 @@ static void on_character(GLFWwindow *window, unsigned character) {
     if (character == 'q' || character == 'Q') {
         glfwSetWindowShouldClose(window, GLFW_TRUE);
     } else if (character == 'h' || character == 'H' || character == '?') {
-        input->shows_help = !input->shows_help;
+        input->notices->shows_help = !input->notices->shows_help;
         input->view->stale = true;
     } else if (character == 'j' || character == 'J') {
-        *input->shows_qr = !*input->shows_qr;
+        input->notices->shows_qr = !input->notices->shows_qr;
         input->view->stale = true;
     } else if (character == 'f' || character == 'F') {
         pointer_feed(input->view, input->x, input->y);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "viewer/desktop/window.h"
-#include "viewer/view/view.h"
+#include "viewer/native/notices.h"
 
 // Zero-initialise, and set the last two.
 struct input {
@@ -12,8 +12,8 @@ struct input {
     double x, y; // the cursor, from 0 to 1, as of the event in hand: asking GLFW would give where it has got
                  // to since
     bool touching, orbiting;
-    bool shows_help, kiosk;
-    bool *shows_qr;
+    bool kiosk;
+    struct notices *notices;
 };
 
 void input_attach(struct input *input, GLFWwindow *window, struct view *view);

@@ -35,13 +35,13 @@ bool qr_set(struct qr *qr, const char *text, struct error *error) {
     return ok;
 }
 
-int qr_draw(const struct qr *qr, const struct gl_target *destination) {
+int qr_draw(const struct qr *qr, int most_pixels, const struct gl_target *destination) {
     int side = qr->modules.width;
     if (!side) {
         return 0;
     }
     // Whole pixels to a module keep it sharp.
-    int size = side * max_int(min_int(destination->width, destination->height) / 5 / side, 3);
+    int size = side * max_int(most_pixels / side, 3);
     int margin = size / 8;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, qr->modules.framebuffer);
     glBlitFramebuffer(0, 0, side, side, destination->width - margin - size, margin + size,

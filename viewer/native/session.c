@@ -1,6 +1,5 @@
 #include "viewer/native/session.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,11 +36,11 @@ static void take_reply(struct session *session, const cJSON *reply, double time)
     const cJSON *url = json_member(reply, "url");
     if (url) {
         struct error error;
-        qr_destroy(&session->qr);
-        if (cJSON_IsString(url) && !qr_set(&session->qr, url->valuestring, &error)) {
+        qr_destroy(&session->notices.qr);
+        if (cJSON_IsString(url) && !qr_set(&session->notices.qr, url->valuestring, &error)) {
             log_info("%s", error.message);
         }
-        session->knows_url = session->view.stale = true;
+        session->notices.knows_url = session->view.stale = true;
     }
 }
 
@@ -58,6 +57,7 @@ static void on_news(void *user, enum link_event event, const uint8_t *data, size
     } else {
         session->connections += event == LINK_OPENED;
         picture_fetch_reset(&session->fetch);
+        session->view.stale |= session->refusal.code != ERROR_NONE;
         session->refusal = (struct error){0};
         link_send(session->link, "{\"op\":\"status\"}");
         view_set_connected(&session->view, event == LINK_OPENED);
@@ -101,31 +101,15 @@ bool session_sound(struct session *session, struct audio *audio, double tick, do
     return audio_play(audio, &heard, hearing_volume(&session->view, tick), seconds, error);
 }
 
-static bool draw_qr(struct session *session, const struct gl_target *destination, struct error *error) {
-    struct gl_target beside = *destination;
-    beside.width -= qr_draw(&session->qr, destination);
-    const struct reader note = stream_note(&session->view.playout.decoder.stream, NOTE_CAPTION);
-    char caption[256] = "";
-    if (beside.width == destination->width) {
-        snprintf(caption, sizeof caption, "For a QR code, start the server\nwith --listen 0.0.0.0");
-    } else if (note.left && note.left < sizeof caption) {
-        memcpy(caption, note.data, note.left);
-    }
-    return !*caption || label_draw(&session->advice, caption, (const float[]){1, 1}, &beside, error);
-}
-
 bool session_draw(struct session *session, const struct gl_target *destination, struct error *error) {
-    if (!view_draw(&session->view, destination, error)) {
-        return false;
+    struct buffer *message = &session->notices.message;
+    message->size = 0;
+    if (session->waiting && session->refusal.code) {
+        buffer_printf(message, "%s", session->refusal.message);
+    } else if (session->waiting) {
+        buffer_printf(message, "Waiting for the pond at %s", session->config->url.authority);
     }
-    bool ok = true;
-    if (session->waiting) {
-        char text[1024];
-        snprintf(text, sizeof text, "Waiting for the pond at %s", session->config->url.authority);
-        ok = label_draw(&session->notice, session->refusal.code ? session->refusal.message : text,
-                        (const float[]){0.5F, 1}, destination, error);
-    }
-    return ok && (!session->shows_qr || !session->knows_url || draw_qr(session, destination, error));
+    return notices_draw(&session->notices, &session->view, destination, error);
 }
 
 static void start_view(struct session *session, const char *screen) {
@@ -157,7 +141,7 @@ bool session_open(struct session *session, const struct config *config, int inde
     memset(session, 0, sizeof *session);
     session->config = config;
     session->index = index;
-    session->shows_qr = config->qr && index == 0;
+    session->notices.shows_qr = config->qr && index == 0;
     session->last_live = clock_now();
     start_view(session, config->screens.text[index]);
     session->link = link_create(&config->url, wake, error);
@@ -169,9 +153,7 @@ void session_close(struct session *session) {
         link_destroy(session->link);
     }
     picture_fetch_reset(&session->fetch);
-    qr_destroy(&session->qr);
     buffer_destroy(&session->subscription);
-    label_destroy(&session->advice);
-    label_destroy(&session->notice);
+    notices_destroy(&session->notices);
     view_destroy(&session->view);
 }

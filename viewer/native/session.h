@@ -3,9 +3,8 @@
 
 #include "viewer/audio/audio.h"
 #include "viewer/native/config.h"
-#include "viewer/native/label.h"
+#include "viewer/native/notices.h"
 #include "viewer/native/picture_fetch.h"
-#include "viewer/native/qr.h"
 
 struct session {
     const struct config *config;
@@ -13,11 +12,10 @@ struct session {
     struct link *link;
     struct view view;
     struct picture_fetch fetch;
-    struct label notice, advice;
-    struct qr qr;
+    struct notices notices;
     struct buffer subscription;
     struct error refusal; // the last on this connection
-    bool shows_qr, knows_url, waiting;
+    bool waiting;
     double last_live;
     int connections; // so far
     // If set, it is given each reply that says more than "ok", and returns true for those that are its own.

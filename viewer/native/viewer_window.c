@@ -1,26 +1,16 @@
 #include "viewer/native/viewer_window.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "common/clock.h"
 #include "common/maths.h"
-#include "viewer/view/keys.h"
 
 bool viewer_window_draw(struct viewer_window *window, struct error *error) {
     int width;
     int height;
     glfwGetFramebufferSize(window->glfw, &width, &height);
     const struct gl_target destination = {.width = max_int(width, 1), .height = max_int(height, 1)};
-    if (!session_draw(&window->session, &destination, error)) {
-        return false;
-    }
-    if (!window->input.shows_help) {
-        return true;
-    }
-    char text[1024];
-    snprintf(text, sizeof text, "%s\nj\tThe QR code for phones\nq, Esc\tQuit", keys_help);
-    return label_draw(&window->help, text, (const float[]){0, 0}, &destination, error);
+    return session_draw(&window->session, &destination, error);
 }
 
 bool viewer_window_update(struct viewer_window *window) {
@@ -41,7 +31,7 @@ bool viewer_window_open(struct viewer_window *window, const struct config *confi
     }
     window->fullscreen = (struct fullscreen){.choice = config->monitors[index],
                                              .refresh = window_refresh_period(glfwGetPrimaryMonitor())};
-    window->input = (struct input){.shows_qr = &window->session.shows_qr, .kiosk = config->kiosk};
+    window->input = (struct input){.notices = &window->session.notices, .kiosk = config->kiosk};
     input_attach(&window->input, window->glfw, &window->session.view);
     return true;
 }
@@ -53,7 +43,6 @@ void viewer_window_close(struct viewer_window *window) {
     glfwMakeContextCurrent(window->glfw);
     input_detach(&window->input);
     fullscreen_destroy(&window->fullscreen);
-    label_destroy(&window->help);
     session_close(&window->session);
     glfwDestroyWindow(window->glfw);
     window->glfw = NULL;

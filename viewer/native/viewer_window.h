@@ -10,7 +10,6 @@ struct viewer_window {
     struct fullscreen fullscreen;
     struct session session;
     struct input input;
-    struct label help;
 };
 
 // `index` counts the screens on the command line. Close it whether or not this succeeds.

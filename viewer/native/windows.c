@@ -11,6 +11,7 @@
 #include "common/maths.h"
 #include "common/mem.h"
 #include "viewer/desktop/awake.h"
+#include "viewer/desktop/standby.h"
 #include "viewer/native/viewer_window.h"
 
 #define IDLE_SECONDS 0.2 // how soon a signal is noticed
@@ -22,6 +23,7 @@ struct viewer {
     int count;
     FILE *trace;
     struct awake awake;
+    struct standby standby;
     struct audio audio;
     double start; // of that
 };
@@ -82,6 +84,10 @@ static bool show(struct viewer *viewer, struct error *error) {
             }
             moving |= changed || view_is_moving(&window->session.view);
         }
+        const struct view *first = &viewer->windows->session.view;
+        if (view_is_live(first)) {
+            standby_update(&viewer->standby, first->shading.is_on_standby, start);
+        }
         pace(start);
         if (moving) {
             glfwPollEvents();
@@ -102,6 +108,7 @@ bool windows_show(const struct config *config, const atomic_bool *stopping, stru
     if (config->trace && !(viewer.trace = fopen(config->trace, "w"))) {
         return error_set(error, ERROR_UNAVAILABLE, "cannot write %s: %s", config->trace, strerror(errno));
     }
+    viewer.standby = (struct standby){config->kiosk || config->window.fullscreen, .program = config->power_switch};
     viewer.windows = mem_alloc(viewer.count, sizeof *viewer.windows);
     bool ok = window_start(error);
     for (int i = 0; ok && i < viewer.count; i++) {
@@ -113,6 +120,7 @@ bool windows_show(const struct config *config, const atomic_bool *stopping, stru
     for (int i = 0; i < viewer.count; i++) {
         viewer_window_close(&viewer.windows[i]);
     }
+    standby_destroy(&viewer.standby);
     awake_destroy(&viewer.awake);
     glfwTerminate();
     free(viewer.windows);

@@ -106,6 +106,10 @@ bool output_draw(struct output *output, const struct frame_context *frame, GLuin
         set_alone(program, frame->brightness);
     }
     gl_set_texture(program, "mask", UNIT_FLOOR, output->mask.texture);
+    const double *box = output->overlay_box;
+    gl_set_int(program, "has_overlay", picture && output->overlay);
+    gl_set_vec4(program, "overlay_box", box[0], box[1], box[2], box[3]);
+    gl_set_texture(program, "overlay", UNIT_STONE, output->overlay);
     gl_set_float(program, "sweep", fraction(frame->time / SWEEP_SECONDS));
     gl_set_int(program, "shows_pattern", !picture);
     gl_set_texture(program, "source", UNIT_SOURCE, picture ? picture : output->name);

@@ -367,7 +367,7 @@ static const struct pass {
 
 bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
                    const struct gl_target *destination, struct error *error) {
-    if (frame->placement->wall && frame->placement->wall->pattern) {
+    if (placement_shows_pattern(frame->placement)) {
         return output_draw(&renderer->output, frame, 0, destination, error);
     }
     renderer->destination = destination;

@@ -113,7 +113,15 @@ static bool same_camera(const struct look *a, const struct look *b) {
 }
 
 static double brightness_at(const struct view *view, double tick) {
-    return fading_read(&view->shading.fading, view->shading.look.brightness, tick);
+    return view->spec.stays_bright ? 1 : fading_read(&view->shading.fading, view->shading.look.brightness, tick);
+}
+
+double view_brightness(const struct view *view) {
+    return brightness_at(view, view->playout.tick);
+}
+
+bool view_has_output_pass(const struct view *view) {
+    return view->placement.wall || view_brightness(view) < 1;
 }
 
 // The height of a swell is known only from its waves, which format 1 does not give.
@@ -137,7 +145,7 @@ static bool needs_night_lights(const struct look *look) {
 
 // A pond that has transitions always has those shaders, since compiling them at dusk would make a hitch.
 static bool has_night_lights(const struct view *view) {
-    return view->shading.look.transition > 0 || needs_night_lights(&view->shown.shading.look) ||
+    return view->shading.look.transition > 0 || view->shading.transition.ticks > 0 || needs_night_lights(&view->shown.shading.look) ||
            view->poses.lists[POSES_LANTERNS].size;
 }
 
@@ -162,7 +170,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .plants = &view->seen_plants,
         .poses = &view->poses,
         .tick = view->playout.tick,
-        .brightness = brightness_at(view, view->playout.tick),
+        .brightness = view_brightness(view),
         .width = width,
         .height = height,
         .placement = &view->placement,
@@ -271,7 +279,11 @@ static void follow_stream(struct view *view) {
 }
 
 static bool shows_pattern(const struct view *view) {
-    return view->placement.wall && view->wall.pattern;
+    return placement_shows_pattern(&view->placement);
+}
+
+static bool is_dark(const struct view *view) {
+    return view_brightness(view) == 0 && !shows_pattern(view);
 }
 
 static bool has_halos(const struct view *view) {
@@ -312,11 +324,16 @@ bool view_update(struct view *view, double now) {
     view->moved |= shows_pattern(view) || view->renderer.materials.has_drafts || view->opening_left ||
                    brightness_at(view, playout->tick) != brightness_at(view, old_tick) ||
                    view->surface_stale || (playout->tick != old_tick && follows_ticks(view));
+    // One black picture does for the whole night.
+    view->moved = view->was_dark ? !is_dark(view) : view->moved || is_dark(view);
     return view->stale || view->moved;
 }
 
 bool view_is_moving(const struct view *view) {
-    bool fades = brightness_at(view, view->playout.tick) != view->shading.look.brightness;
+    bool fades = view_brightness(view) != brightness_at(view, INFINITY);
+    if (view->was_dark && !fades && !playout_is_busy(&view->playout)) {
+        return false;
+    }
     return !view->has_look || shows_pattern(view) || playout_is_busy(&view->playout) ||
            (view_is_live(view) ? !view_is_paused(view) && (fades || follows_ticks(view))
                                : view->strength > 0);
@@ -427,6 +444,7 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
         plants_pick(&view->plants, &frame, &view->seen_plants);
     }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
+    view->was_dark = is_dark(view);
     if (!view->has_look) {
         renderer_draw_blank(destination);
         return true;

@@ -18,6 +18,7 @@ struct view_spec {
     int fixed_camera;     // 0 follows the look; otherwise 1 + an enum camera_kind
     bool turns;           // the pond, so that its length lies along the picture's
     bool opens_gradually; // see opening.h
+    bool stays_bright;    // whatever the look's brightness, for the operator to see by
 };
 
 struct view {
@@ -57,6 +58,7 @@ struct view {
     bool surface_stale, land_stale;
     bool stale; // the picture, for more than the water's moving; set this after moving the camera
     bool moved; // the picture, for just that
+    bool was_dark; // when it was last drawn
     unsigned stage;
     int drawn[4]; // the last width, height and quality, and whether the water was level
 };
@@ -86,6 +88,10 @@ void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, ui
 bool view_update(struct view *view, double now);
 // Whether the picture will go on changing with no further frame or input.
 bool view_is_moving(const struct view *view);
+// From 0 to 1, as of the last update.
+double view_brightness(const struct view *view);
+// Whether its next picture will go through viewer/render/output.h.
+bool view_has_output_pass(const struct view *view);
 // The level in force.
 enum quality view_quality(const struct view *view);
 // `destination` is as for renderer_draw.

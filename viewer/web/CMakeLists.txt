@@ -38,18 +38,18 @@ add_custom_command(
   VERBATIM COMMAND_EXPAND_LISTS)
 # The server puts all three folders at the root of its addresses.
 file(GLOB files CONFIGURE_DEPENDS shared/* visitor/* operator/*)
-# A phone fetches the visitor's page as one script and one style sheet, but for the painter and the speaker.
+# A phone fetches the visitor's page as one script and one style sheet, but for what few of them need.
 add_custom_command(
   OUTPUT page.js page.css
   COMMAND ${CMAKE_COMMAND} -E make_directory joining
   COMMAND ${CMAKE_COMMAND} -E copy ${files} joining
   COMMAND ${ESBUILD} joining/index.js --bundle --minify --format=esm --target=es2020 --charset=utf8 --external:./painter.js
-          --external:./speaker.js --log-level=warning --outfile=page.js
+          --external:./shaping.js --external:./speaker.js --log-level=warning --outfile=page.js
   COMMAND ${ESBUILD} joining/index.css --bundle --minify --target=safari15 --loader:.webp=dataurl --log-level=warning
           --outfile=page.css
   DEPENDS ${files}
   VERBATIM)
-list(FILTER files EXCLUDE REGEX "\\.webp$")
+list(FILTER files EXCLUDE REGEX "poster\\.webp$")
 list(APPEND files ${CMAKE_CURRENT_BINARY_DIR}/page.js ${CMAKE_CURRENT_BINARY_DIR}/page.css)
 foreach(name viewer viewer-simd)
   if(MILLPOND_WASM_FROM)

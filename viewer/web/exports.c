@@ -9,6 +9,7 @@
 
 #include "viewer/view/pointer.h"
 
+#include "viewer/camera/clear_area.h"
 #include "viewer/view/hearing.h"
 #include "viewer/view/keys.h"
 
@@ -32,7 +33,7 @@ EXPORT(uint8_t *reserve(size_t size)) {
 }
 
 // Takes the `subscribe` command, a NUL, and the screen's name if it is one.
-EXPORT(void start(enum quality quality, int camera, bool turns)) {
+EXPORT(void start(enum quality quality, int camera, bool turns, bool stays_bright)) {
     buffer_append(&subscription, inbox.data, inbox.size);
     const char *command = buffer_text(&subscription);
     const char *screen = command + strlen(command) + 1;
@@ -43,6 +44,7 @@ EXPORT(void start(enum quality quality, int camera, bool turns)) {
                                          .quality = quality,
                                          .fixed_camera = camera,
                                          .turns = turns,
+.stays_bright = stays_bright,
                                          .opens_gradually = quality == QUALITY_AUTO && !*screen});
 }
 
@@ -157,6 +159,27 @@ EXPORT(const float *find_koi(int id)) {
     found[0] = (float)centre[0];
     found[1] = (float)centre[1];
     found[2] = (float)(beside[0] - centre[0]);
+    return found;
+}
+
+// For what the page lays over the picture, nine floats: its brightness, and the four corners in the output of the picture's clear area.
+EXPORT(const float *shaping(void)) {
+    static float found[9];
+    const struct wall_screen *screen = view.placement.screen;
+    const struct quad to_output = quad_inverse(&view.placement.to_picture);
+    static double box[4];
+    static unsigned stage;
+    if (stage != view.stage || !stage) {
+        stage = view.stage;
+        clear_area_find(&view.placement, box);
+    }
+    found[0] = (float)(view_brightness(&view) * (screen ? screen->brightness : 1));
+    for (int i = 0; i < 8; i += 2) {
+        double corner[2] = {quad_square[i] ? box[2] : box[0], quad_square[i + 1] ? box[3] : box[1]};
+        quad_map(&to_output, corner);
+        found[1 + i] = (float)corner[0];
+        found[2 + i] = (float)corner[1];
+    }
     return found;
 }
 

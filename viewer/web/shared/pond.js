@@ -23,6 +23,7 @@ const DOZE_MS = 250;
  * @property {string} [overview] "0" takes the whole stream, however large
  * @property {string} [kiosk]
  * @property {string} [sleep] lets the screen of a kiosk sleep
+ * @property {boolean} [staysBright] whatever the pond's brightness and hours
  * @property {string} [turn] "0" never turns the pond to suit the screen, and "1" does so even on a kiosk
  */
 
@@ -97,7 +98,8 @@ export class Pond extends EventTarget {
       const { quality, camera, name, screen, overview } = this.options;
       const subscription = { op: "subscribe", name, screen, overview: overview !== "0" };
       engine.memory.put(`${JSON.stringify(subscription)}\0${screen || ""}`);
-      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS), Number(this.turns()));
+      engine.call.start(choose("quality", quality, QUALITIES), choose("camera", camera, CAMERAS), Number(this.turns()),
+        Number(Boolean(this.options.staysBright)));
       if (screen) setName(engine, screen);
       this.engine = engine;
       this.fetchPictures = pictureFetcher(engine, this.link);

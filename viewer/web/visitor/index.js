@@ -31,7 +31,9 @@ if (!("kiosk" in options)) attachKeyboard(pond, fingers, visit);
 else if (!visit) canvas.style.cursor = "none";
 attachSound(pond, { hasButton: hints, isAsked: "sound" in options && options.sound !== "0" });
 if (isKiosk && !("sleep" in options)) stayAwake();
-if (!isKiosk) {
+if (isKiosk) {
+  import("./shaping.js").then(({ attachShaping }) => attachShaping(pond), (error) => console.info(String(error)));
+} else {
   byId("stage").classList.add("poster");
   pond.addEventListener("live", () => attachCloser(pond), { once: true });
 }

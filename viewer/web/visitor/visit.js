@@ -15,6 +15,12 @@ function makeKey() {
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
+/** @param {string} time as the server gives it. It is shown by the pond's own clock, wherever the phone is */
+function describeTime(time) {
+  return new Date(`${time.slice(0, 16)}Z`).toLocaleString(language,
+    { timeZone: "UTC", weekday: "long", day: "numeric", month: "long", hour: "numeric", minute: "2-digit" });
+}
+
 export class Visit {
   /**
    * @param {import("./pond.js").Pond} pond
@@ -116,6 +122,10 @@ export class Visit {
     const feeds = visit.may_touch && visit.feeding && visit.has_fish;
     this.palette = visit.palette;
     this.pond.size = visit.size;
+    const isClosed = visit.open === false;
+    const opens = isClosed && visit.changes_at ? `\n${word("opens", describeTime(visit.changes_at))}` : "";
+    byId("stage").classList.toggle("closed", isClosed);
+    say(byId("closed"), isClosed ? word("closed") + opens : "");
     document.title = visit.title || "Millpond";
     say(byId("title"), visit.title);
     say(byId("welcome"), visit.welcome || word("shared"));

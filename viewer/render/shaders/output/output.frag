@@ -11,6 +11,9 @@ uniform vec3 levels; // the pond's brightness, this screen's, and the wall's bla
 uniform float deepest_overlap;
 uniform sampler2D mask;
 uniform bool has_mask;
+uniform sampler2D overlay;
+uniform vec4 overlay_box;
+uniform bool has_overlay;
 uniform float sweep;
 uniform bool shows_pattern;
 uniform float pattern_square; // its side
@@ -43,6 +46,12 @@ vec3 pattern(vec2 p, vec2 in_screen) {
     return mix(shade, vec3(1.0), texture(source, at + 0.5).r * step(max(abs(at.x), abs(at.y)), 0.5));
 }
 
+vec3 add_overlay(vec3 shade, vec2 in_screen) {
+    vec2 at = (in_screen - overlay_box.xy) / (overlay_box.zw - overlay_box.xy);
+    vec4 over = at == clamp(at, 0.0, 1.0) ? textureLod(overlay, vec2(at.x, 1.0 - at.y), 0.0) : vec4(0.0);
+    return over.rgb + (1.0 - over.a) * shade;
+}
+
 void main() {
     vec3 point = vec3(uv.x, 1.0 - uv.y, 1.0);
     float depth = dot(to_depth, point);
@@ -50,6 +59,9 @@ void main() {
     vec2 p = mix(boxes[0].xy, boxes[0].zw, in_screen);
     vec3 shade =
         shows_pattern ? pattern(p, in_screen) : texture(source, vec2(in_screen.x, 1.0 - in_screen.y)).rgb;
+    if (has_overlay) {
+        shade = add_overlay(shade, in_screen);
+    }
     float own = claim(boxes[0], p) + 1e-20;
     float total = own;
     float overlap = 1.0;

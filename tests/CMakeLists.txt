@@ -15,6 +15,7 @@ unit_test(fish feeds)
 unit_test(floaters feeds)
 unit_test(garden feeds render)
 unit_test(golden scene)
+unit_test(hours hours)
 unit_test(outbox peers)
 unit_test(playout view)
 unit_test(reading client scene)
@@ -24,6 +25,9 @@ unit_test(touch_budget access)
 unit_test(transition render scene)
 unit_test(tracks feeds render)
 unit_test(wading feeds)
+
+# Never built here: it gives the linter the file's flags.
+add_library(dummy_dpms OBJECT EXCLUDE_FROM_ALL support/dummy_dpms.c)
 
 # For tests/e2e/test_machines.py.
 add_executable(replay support/replay.c)

@@ -109,7 +109,9 @@ static const struct field obstacle_fields[] = {
     {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3},
      .help = "Of a rectangle, or the most that a mask may have"},
     {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle, mask or stone clockwise"},
-    {FIELD(obstacle, points, POINTS), PATH, .help = "The corners of a polygon. For a bank, places that its shore is drawn to, evenly spaced and clockwise from the top left"},
+    {FIELD(obstacle, points, POINTS), PATH,
+     .help = "The corners of a polygon. For a bank, places that its shore is drawn to, evenly spaced and "
+             "clockwise from the top left"},
     {FIELD(obstacle, picture, MASK),
      .help = "A mask: black is the obstacle, white or transparent is water. It is stretched over the pond, "
              "unless `x`, `y`, `width`, `height` or `angle` places it: then it keeps its proportions"},
@@ -139,8 +141,7 @@ static const struct field set_fields[] = {
     {FIELD(settings, speed, NUMBER), .min = 0.01, .max = 50, .initial = {0.4}, .unit = "m/s",
      .help = "How fast ripples travel, in the `wave` model"},
     {FIELD(settings, damping, NUMBER), .max = 20, .initial = {0.2}, .unit = "per second",
-     .help =
-         "How quickly ripples die away, in the `wave`, `spring` and `water` models"},
+     .help = "How quickly ripples die away, in the `wave`, `spring` and `water` models"},
     {FIELD(settings, k, NUMBER), .min = 0.001, .max = 10, .initial = {0.25},
      .help = "Stiffness of the springs, in the `spring` model"},
     {FIELD(settings, a, NUMBER), .max = 10, .initial = {0.5},
@@ -266,7 +267,8 @@ static const struct field marks_fields[] = {
     {FIELD(mark_request, current, INTEGER), .max = MAX_MARKS, .help = "The number of the one that is lit up"},
     {FIELD(mark_request, duration, NUMBER), .max = 3600, .initial = {60}, .unit = "s",
      .help = "How long they stay"},
-    {FIELD(mark_request, screen, NAME), .help = "Meanwhile, this screen of the wall shows its name on the calibration pattern"},
+    {FIELD(mark_request, screen, NAME),
+     .help = "Meanwhile, this screen of the wall shows its name on the calibration pattern"},
     {0},
 };
 
@@ -350,7 +352,8 @@ static const struct field state_fields[] = {
     {FIELD(state_request, pictures, BOOL), .initial = {true},
      .help = "false gives each picture's size in place of its bytes. Such a scene cannot be loaded"},
     {FIELD(state_request, parts, BOOL),
-     .help = "List each part of the `garden` as a whole command, in place of your changes to the parts. The reply then has `banks`: by its name, each bank's `points` as its shore now runs"},
+     .help = "List each part of the `garden` as a whole command, in place of your changes to the parts. The "
+             "reply then has `banks`: by its name, each bank's `points` as its shore now runs"},
     {0},
 };
 
@@ -528,21 +531,29 @@ static const struct field edit_fields[] = {
 static const struct field hours_fields[] = {
     {FIELD(hours, name, NAME), .help = "Without a name, it is \"hours\""},
     {FIELD(hours, open, TEXT), .most = NOTATION_MAX_BYTES,
-     .help = "When the pond is open, as in `Mo-Fr 09:00-18:00; Sa 10:00-16:00; Dec 25 off`. With no text, it always is"},
-    {FIELD(hours, zone, TEXT), .most = NAME_MAX_BYTES, .help = "The time zone, such as Europe/Paris. With no text, it is the server's own"},
-    {FIELD(hours, now, CHOICE), CHOICES("auto", "open", "closed"), .help = "Opens or closes it by hand, until the hours next change"},
-    {FIELD(hours, until, NUMBER), .max = 1e11, .unit = "s", .help = "When that choice ends instead, counted from 1970. With 0, it never does"},
+     .help = "When the pond is open, as in `Mo-Fr 09:00-18:00; Sa 10:00-16:00; Dec 25 off`. With no text, it "
+             "always is"},
+    {FIELD(hours, zone, TEXT), .most = NAME_MAX_BYTES,
+     .help = "The time zone, such as Europe/Paris. With no text, it is the server's own"},
+    {FIELD(hours, now, CHOICE), CHOICES("auto", "open", "closed"),
+     .help = "Opens or closes it by hand, until the hours next change"},
+    {FIELD(hours, until, NUMBER), .max = 1e11, .unit = "s",
+     .help = "When that choice ends instead, counted from 1970. With 0, it never does"},
     {FIELD(hours, standby, BOOL), .help = "While it is closed, kiosks put their monitors on standby"},
     {FIELD(hours, daylight, BOOL), .help = "The look's `ambient` and `sun_angle` follow the time of day"},
-    {FIELD(hours, sunrise, NUMBER), .max = 24, .initial = {7}, .help = "When the sun of `daylight` rises, in hours after midnight"},
-    {FIELD(hours, sunset, NUMBER), .max = 24, .initial = {19}, .help = "When the sun of `daylight` sets, in hours after midnight"},
+    {FIELD(hours, sunrise, NUMBER), .max = 24, .initial = {7},
+     .help = "When the sun of `daylight` rises, in hours after midnight"},
+    {FIELD(hours, sunset, NUMBER), .max = 24, .initial = {19},
+     .help = "When the sun of `daylight` sets, in hours after midnight"},
     {0},
 };
 
 static const struct field show_fields[] = {
     {FIELD(show, name, NAME), NAMING},
-    {FIELD(show, when, TEXT), .most = NOTATION_MAX_BYTES, .required = true, .help = "When it starts, as in `17:00` or `Sa,Su 11:00,15:00`"},
-    {FIELD(show, garden, CHOICE), CHOICES("none", "summer", "autumn", "spring", "night"), .help = "The example garden to change to"},
+    {FIELD(show, when, TEXT), .most = NOTATION_MAX_BYTES, .required = true,
+     .help = "When it starts, as in `17:00` or `Sa,Su 11:00,15:00`"},
+    {FIELD(show, garden, CHOICE), CHOICES("none", "summer", "autumn", "spring", "night"),
+     .help = "The example garden to change to"},
     {FIELD(show, script, SCRIPT), .help = "Commands to play, timed by `at`"},
     {0},
 };
@@ -640,10 +651,16 @@ const struct op_spec op_specs[OP_COUNT] = {
          OP_READ_ONLY, ROLE_CONTROL},
     [OP_UNDO] = {"undo", no_fields, "Take back the last change of the scene", 0, ROLE_CONTROL},
     [OP_REDO] = {"redo", no_fields, "Make again the change that was last taken back", 0, ROLE_CONTROL},
-    [OP_EDIT] = {"edit", edit_fields, "Name this message's changes. Messages in a row with one name are one step for `undo`", OP_READ_ONLY, ROLE_CONTROL},
-    [OP_HOURS] = {"hours", hours_fields, "Set the opening hours", OP_IN_SCENE | OP_ITEM | OP_PARTIAL | OP_INSTALLED, ROLE_CONTROL},
-    [OP_SHOW] = {"show", show_fields, "Add or replace a garden or a script that starts at set times", OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
-    [OP_USAGE] = {"usage", usage_fields, "Add `csv` to the reply: touches, people, phones, feedings and koi, by the hour", OP_READ_ONLY, ROLE_CONTROL},
+    [OP_EDIT] = {"edit", edit_fields,
+                 "Name this message's changes. Messages in a row with one name are one step for `undo`",
+                 OP_READ_ONLY, ROLE_CONTROL},
+    [OP_HOURS] = {"hours", hours_fields, "Set the opening hours",
+                  OP_IN_SCENE | OP_ITEM | OP_PARTIAL | OP_INSTALLED, ROLE_CONTROL},
+    [OP_SHOW] = {"show", show_fields, "Add or replace a garden or a script that starts at set times",
+                 OP_IN_SCENE | OP_ITEM | OP_INSTALLED, ROLE_CONTROL},
+    [OP_USAGE] = {"usage", usage_fields,
+                  "Add `csv` to the reply: touches, people, phones, feedings and koi, by the hour",
+                  OP_READ_ONLY, ROLE_CONTROL},
     [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,

@@ -13,8 +13,11 @@ enum {
     WHOLE_MONTH = 31, // the last day of a month that names none
 };
 
-static const char *const weekdays[] = {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday", NULL};
-static const char *const months[] = {"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december", NULL};
+static const char *const weekdays[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                       "friday", "saturday", "sunday",    NULL};
+static const char *const months[] = {"january",  "february", "march",  "april",     "may",
+                                     "june",     "july",     "august", "september", "october",
+                                     "november", "december", NULL};
 static const int month_days[] = {31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
 
 struct parser {
@@ -35,7 +38,8 @@ static bool fail(const struct parser *parser, const char *cause) {
     if (!*parser->at) {
         return error_set(parser->error, ERROR_OUT_OF_RANGE, "at the end: %s", cause);
     }
-    return error_set(parser->error, ERROR_OUT_OF_RANGE, "at \"%.*s\": %s", (int)strcspn(parser->at, " ;\r\n"), parser->at, cause);
+    return error_set(parser->error, ERROR_OUT_OF_RANGE, "at \"%.*s\": %s", (int)strcspn(parser->at, " ;\r\n"),
+                     parser->at, cause);
 }
 
 static bool take(struct parser *parser, const char *word) {
@@ -103,7 +107,8 @@ static bool take_comma_before(struct parser *parser, bool (*is_item)(const char 
     return *parser->at == ',' && is_item(after_spaces(parser->at + 1)) && take(parser, ",");
 }
 
-// A day alone is in the month of `earlier`, and a date with no year is in its year. The day of a whole month is 0.
+// A day alone is in the month of `earlier`, and a date with no year is in its year. The day of a whole month
+// is 0.
 static bool read_date(struct parser *parser, int earlier, int *date) {
     int year = earlier / DATE_YEAR;
     int month = earlier % DATE_YEAR / DATE_MONTH;
@@ -229,15 +234,17 @@ static bool refuse_word(const struct parser *parser) {
     if (strncmp(parser->at, "PH", 2) == 0 || strncmp(parser->at, "SH", 2) == 0) {
         return fail(parser, "the pond does not know your holidays: give their dates, as in Dec 25 off");
     }
-    return fail(parser, parser->kind == NOTATION_SPANS
-                            ? "write days and 24-hour times, as in Mo-Fr 09:00-18:00; Sa 10:00-16:00; Dec 25 off"
-                            : "write a 24-hour time, perhaps after its days, as in Mo-Fr 17:00");
+    return fail(parser,
+                parser->kind == NOTATION_SPANS
+                    ? "write days and 24-hour times, as in Mo-Fr 09:00-18:00; Sa 10:00-16:00; Dec 25 off"
+                    : "write a 24-hour time, perhaps after its days, as in Mo-Fr 17:00");
 }
 
 static bool read_rule(struct parser *parser, struct rule *rule) {
     const struct parser start = *parser;
     take(parser, "24/7");
-    if ((is_date(parser->at) && !read_dates(parser, rule)) || (is_weekday(parser->at) && !read_weekdays(parser, rule)) ||
+    if ((is_date(parser->at) && !read_dates(parser, rule)) ||
+        (is_weekday(parser->at) && !read_weekdays(parser, rule)) ||
         (is_time(parser->at) && !read_spans(parser, rule))) {
         return false;
     }
@@ -255,7 +262,8 @@ static bool read_rules(struct parser *parser, struct timetable *table) {
     bool adds = false;
     do {
         if (table->count == MAX_RULES) {
-            return error_set(parser->error, ERROR_LIMIT, "there are more rules than the limit of %d", MAX_RULES);
+            return error_set(parser->error, ERROR_LIMIT, "there are more rules than the limit of %d",
+                             MAX_RULES);
         }
         struct rule *rule = &table->rules[table->count++];
         rule->adds = adds;
@@ -267,7 +275,8 @@ static bool read_rules(struct parser *parser, struct timetable *table) {
     return true;
 }
 
-bool notation_read(struct timetable *table, enum notation_kind kind, const char *text, size_t size, struct error *error) {
+bool notation_read(struct timetable *table, enum notation_kind kind, const char *text, size_t size,
+                   struct error *error) {
     struct buffer copy = {0};
     buffer_append(&copy, text, size);
     memset(table, 0, sizeof *table);

@@ -15,4 +15,5 @@ enum notation_kind {
     NOTATION_MOMENTS, // such as 17:00, each of which lasts a minute
 };
 
-bool notation_read(struct timetable *table, enum notation_kind kind, const char *text, size_t size, struct error *error);
+bool notation_read(struct timetable *table, enum notation_kind kind, const char *text, size_t size,
+                   struct error *error);

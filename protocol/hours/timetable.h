@@ -1,4 +1,5 @@
-// Which minutes of which days something holds. It knows nothing of time zones: its minutes are those of a clock on the wall, counted from the start of 1970.
+// Which minutes of which days something holds. It knows nothing of time zones: its minutes are those of a
+// clock on the wall, counted from the start of 1970.
 #pragma once
 
 #include <stdbool.h>

@@ -85,7 +85,8 @@ struct shore {
 
 static struct shore make_shore(const struct obstacle *bank, struct vec size) {
     uint64_t seed = (uint64_t)bank->seed;
-    struct shore shore = {make_rim(size, &seed), .width = fmin(bank->width, WIDEST_BANK * fmin(size.x, size.y))};
+    struct shore shore = {make_rim(size, &seed),
+                          .width = fmin(bank->width, WIDEST_BANK * fmin(size.x, size.y))};
     for (int k = 0; k < COUNT_OF(bends); k++) {
         shore.phases[k] = random_next(&seed);
     }
@@ -96,14 +97,16 @@ static struct shore make_shore(const struct obstacle *bank, struct vec size) {
 static struct vec walk_shore(const struct shore *shore, double share) {
     double inset = shore->width;
     for (int k = 0; k < COUNT_OF(bends); k++) {
-        double times = ceil(shore->rim.length / (bends[k].length * shore->width)); // whole, so that the shore closes
+        double times =
+            ceil(shore->rim.length / (bends[k].length * shore->width)); // whole, so that the shore closes
         inset += shore->width * bends[k].depth * portable_sin(2 * PI * (times * share + shore->phases[k]));
     }
     return walk_rim(&shore->rim, share * shore->rim.length, inset);
 }
 
 // Moves a point of the shore as the bank's own points before and after it have been moved.
-static struct vec pull(const struct shore *shore, const struct blob *points, struct vec size, double share, struct vec at) {
+static struct vec pull(const struct shore *shore, const struct blob *points, struct vec size, double share,
+                       struct vec at) {
     int count = blob_point_count(points);
     int before = (int)(share * count);
     double way = share * count - before;
@@ -112,7 +115,8 @@ static struct vec pull(const struct shore *shore, const struct blob *points, str
         int index = (before + side) % count;
         const double *wanted = blob_point(points, index);
         struct vec from = walk_shore(shore, (double)index / count);
-        at = vec_along(at, (struct vec){wanted[0] * size.x - from.x, wanted[1] * size.y - from.y}, side ? eased : 1 - eased);
+        at = vec_along(at, (struct vec){wanted[0] * size.x - from.x, wanted[1] * size.y - from.y},
+                       side ? eased : 1 - eased);
     }
     return at;
 }

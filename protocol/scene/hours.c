@@ -2,9 +2,11 @@
 
 #include "protocol/hours/notation.h"
 
-static bool check_notation(const struct blob *text, enum notation_kind kind, const char *key, struct error *error) {
+static bool check_notation(const struct blob *text, enum notation_kind kind, const char *key,
+                           struct error *error) {
     struct timetable table;
-    return notation_read(&table, kind, text ? text->data : "", text ? text->size : 0, error) || error_at(error, "\"%s\"", key);
+    return notation_read(&table, kind, text ? text->data : "", text ? text->size : 0, error) ||
+           error_at(error, "\"%s\"", key);
 }
 
 bool hours_check(const struct hours *hours, struct error *error) {
@@ -19,7 +21,8 @@ static bool check_script(const struct script *script, struct error *error) {
         *error = script->error;
         return false;
     }
-    for (const struct batch_entry *entry = script->batch.entries; entry < script->batch.entries + script->batch.count; entry++) {
+    for (const struct batch_entry *entry = script->batch.entries;
+         entry < script->batch.entries + script->batch.count; entry++) {
         enum op op = entry->command.op;
         if (op_needs_reply(op) || op == OP_PAUSE) {
             return error_set(error, ERROR_BAD_REQUEST, "it cannot have %s", op_specs[op].name);

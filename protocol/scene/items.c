@@ -124,7 +124,8 @@ bool items_put(struct scene *scene, const struct command *command, uint64_t tick
     case OP_VISITORS:
         return put(scene, named_by_kind(*command), MAX_VISITORS, error);
     case OP_HOURS:
-        return hours_check(&command->as.hours, error) && put(scene, named_by_kind(*command), MAX_HOURS, error);
+        return hours_check(&command->as.hours, error) &&
+               put(scene, named_by_kind(*command), MAX_HOURS, error);
     case OP_SHOW:
         return hours_check_show(&command->as.show, error) && put(scene, *command, MAX_SHOWS, error);
     default:

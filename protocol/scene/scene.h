@@ -19,7 +19,8 @@ enum {
     MAX_HOURS = 1,    // likewise
     MAX_SHOWS = 16,
     SCENE_MAX_ITEMS = MAX_WAVES + MAX_SOURCES + MAX_RAINS + MAX_OBSTACLES + MAX_TRACKERS + WALL_MAX_SCREENS +
-                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS + MAX_VISITORS + MAX_HOURS + MAX_SHOWS,
+                      MAX_GROUPS + MAX_INVITES + MAX_MAPS + MAX_GARDENS + MAX_VISITORS + MAX_HOURS +
+                      MAX_SHOWS,
 };
 
 // What the user has done to one of the garden's parts.
@@ -31,7 +32,7 @@ struct part_changes {
 struct scene {
     struct settings settings;
     struct look look;
-    struct command wall;                   // all `wall` commands in one
+    struct command wall;        // all `wall` commands in one
     unsigned obstacle_revision; // rises when any changes
     unsigned life_revision;     // likewise for fish and floaters
     struct paced_clock wave_clock, scroll_clock;
@@ -44,7 +45,8 @@ struct scene {
     struct fading wetting;
     bool is_closed, is_on_standby; // by its `hours`, as the server last looked
     int item_count;
-    // Each as the command that would make it again, with its name. They come last, so that a copy may leave out those not in use.
+    // Each as the command that would make it again, with its name. They come last, so that a copy may leave
+    // out those not in use.
     struct command items[SCENE_MAX_ITEMS];
 };
 

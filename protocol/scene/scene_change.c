@@ -176,8 +176,7 @@ bool scene_apply(struct scene *scene, const struct command *command, uint64_t ti
     struct command whole = *command;
     unsigned obstacle_revision = scene->obstacle_revision;
     bool merges = command->merges || command->op == OP_HOURS;
-    if ((merges &&
-         !(garden_parts_edit(scene, command, error) && merge(scene, command, &whole, error))) ||
+    if ((merges && !(garden_parts_edit(scene, command, error) && merge(scene, command, &whole, error))) ||
         !change(scene, &whole, tick, error)) {
         return false;
     }

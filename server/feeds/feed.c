@@ -180,6 +180,11 @@ static void describe_shading(struct feed *feed, const struct water *water) {
     struct buffer note = {0};
     scene_shading(scene, &shading);
     shading.marks = water->marks;
+    // A room may be set up after closing time.
+    if (scene->is_closed && water->marks.count) {
+        shading.look.brightness = scene->look.brightness;
+    }
+    shading.is_on_standby &= !water->marks.count && !*water->marked_screen && !scene->wall.as.wall.pattern;
     shading_write(&shading, &note);
     encoder_note(&feed->encoder, NOTE_LOOK, note.data, note.size);
     feed->shading_moves = shading_moves(&shading) || shading_fades(&shading);

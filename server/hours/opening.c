@@ -58,7 +58,8 @@ void opening_follow(struct opening *opening, const struct scene *scene, time_t n
     }
     const bool is_open = is_open_at(opening, now, zone_offset(opening->zone, now));
     const time_t good_until = opening->changes_at ? opening->changes_at : opening->worked_out + DAY;
-    if (!opening->worked_out || now < opening->worked_out || now >= good_until || is_open != opening->is_open) {
+    if (!opening->worked_out || now < opening->worked_out || now >= good_until ||
+        is_open != opening->is_open) {
         opening->is_open = is_open;
         opening->changes_at = find_change(opening, now);
         opening->worked_out = now;
@@ -67,7 +68,8 @@ void opening_follow(struct opening *opening, const struct scene *scene, time_t n
 
 void opening_settle_hand(struct command *hours, const struct command *given, time_t now) {
     bool is_by_hand = command_has(given, "now");
-    if (command_has(given, "until") || !(is_by_hand || command_has(given, "open") || command_has(given, "zone"))) {
+    if (command_has(given, "until") ||
+        !(is_by_hand || command_has(given, "open") || command_has(given, "zone"))) {
         return;
     }
     struct hours *values = &hours->as.hours;

@@ -1,4 +1,5 @@
-// Whether the pond is open. That follows from the scene's `hours` and the time alone, and never from what went before.
+// Whether the pond is open. That follows from the scene's `hours` and the time alone, and never from what
+// went before.
 #pragma once
 
 #include "protocol/hours/timetable.h"
@@ -16,6 +17,7 @@ struct opening {
 };
 
 void opening_follow(struct opening *opening, const struct scene *scene, time_t now);
-// Once the command `given` has been merged into the scene's `hours`: a choice by hand gets its end, and new hours end an earlier choice.
+// Once the command `given` has been merged into the scene's `hours`: a choice by hand gets its end, and new
+// hours end an earlier choice.
 void opening_settle_hand(struct command *hours, const struct command *given, time_t now);
 void opening_destroy(struct opening *opening);

@@ -1,4 +1,5 @@
-// Time zones, from the system's database. libc can switch zones only through the environment, which threads share, so this uses GLib.
+// Time zones, from the system's database. libc can switch zones only through the environment, which threads
+// share, so this uses GLib.
 #pragma once
 
 #include <time.h>

@@ -9,7 +9,7 @@
 
 #define CLOSING_SECONDS 5.0
 enum {
-    STANDBY_SECONDS = 8, // after closing, when the picture has faded
+    STANDBY_SECONDS = 8,   // after closing, when the picture has faded
     WARMING_SECONDS = 180, // before opening, for projectors
 };
 // The light moves on in steps, since a viewer works harder while it changes.
@@ -85,6 +85,8 @@ static cJSON *describe_time(const struct zone *zone, time_t time) {
 void day_describe(const struct pond *pond, cJSON *object) {
     const struct opening *opening = &pond->opening;
     cJSON_AddBoolToObject(object, "open", opening->is_open);
-    cJSON_AddItemToObject(object, "changes_at", opening->changes_at ? describe_time(opening->zone, opening->changes_at) : cJSON_CreateNull());
+    cJSON_AddItemToObject(object, "changes_at",
+                          opening->changes_at ? describe_time(opening->zone, opening->changes_at)
+                                              : cJSON_CreateNull());
     cJSON_AddItemToObject(object, "local_time", describe_time(opening->zone, clock_calendar()));
 }

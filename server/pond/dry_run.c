@@ -26,7 +26,7 @@ struct dry_run {
     enum op listing; // the command whose `list` the reply will have, or OP_COUNT
     struct bill bill;
     double most_memory; // that is known to fit
-    int changes; // of the scene, that `undo` covers
+    int changes;        // of the scene, that `undo` covers
     bool undoes;
     int ticks, dents, strokes, releases, scheduled;
     size_t scheduled_bytes;
@@ -132,7 +132,8 @@ static bool try_history(struct dry_run *run, const struct command *command, stru
     run->undoes |= undoes;
     run->changes += undoes || undo_covers(command);
     if (run->undoes && run->changes > 1) {
-        return error_set(error, ERROR_CONFLICT, "undo or redo must be its message's only change of the scene");
+        return error_set(error, ERROR_CONFLICT,
+                         "undo or redo must be its message's only change of the scene");
     }
     return !undoes || (undo_find_scene(run->pond, command->op, &run->scene, error) && try_grid(run, error));
 }

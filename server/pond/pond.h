@@ -49,7 +49,7 @@ struct pond {
     double last_complaint;
     bool paused;
     unsigned scene_revision; // rises with every change
-    bool is_playing; // the command in hand is a script's, and no visitor's doing
+    bool is_playing;         // the command in hand is a script's, and no visitor's doing
     struct usage usage;
     struct history history;
     bool has_new_step; // since that was trimmed
@@ -57,8 +57,11 @@ struct pond {
     struct opening opening;
     uint64_t dark_tick; // from which a closed pond rests
     time_t closing_time;
-    time_t shown_time; // when shows were last looked for
-    int64_t shown_minute; // and the latest minute of the clock on the wall that has had them
+    struct shown_times {
+        time_t time;    // when shows were last looked for
+        int offset;     // the zone's, then
+        int64_t minute; // the latest of the clock on the wall that has had its shows
+    } shown;
 
     // The owner keeps these.
     bool has_started; // its first scene is loaded

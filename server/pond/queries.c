@@ -63,7 +63,8 @@ void queries_add_status(const struct pond *pond, struct job *job, double time) {
     job_add_to_reply(job, "grid", cJSON_CreateDoubleArray(water->scene.settings.grid, 2));
     job_add_to_reply(job, "undo", cJSON_CreateNumber(pond->history.sides[HISTORY_PAST].count));
     job_add_to_reply(job, "redo", cJSON_CreateNumber(pond->history.sides[HISTORY_FUTURE].count));
-    static const char *const savings[] = {[SAVING_OFF] = "off", [SAVING_OK] = "ok", [SAVING_FAILING] = "failing"};
+    static const char *const savings[] = {
+        [SAVING_OFF] = "off", [SAVING_OK] = "ok", [SAVING_FAILING] = "failing"};
     job_add_to_reply(job, "saving", cJSON_CreateString(savings[pond->saving]));
     cJSON *day = cJSON_CreateObject();
     day_describe(pond, day);

@@ -9,28 +9,32 @@
 #include "server/pond/senders.h"
 
 enum {
-    GAP_SECONDS = 120,   // a longer one is a restart, a pause or a jump of the clock
-    SUMMER_MINUTES = 121, // the most that the clocks are put forward or back
+    GAP_SECONDS = 120, // a longer one is a restart, a pause or a jump of the clock
     SEARCHED_MINUTES = 366 * DAY_MINUTES,
 };
 
 extern const struct asset example_scenes[];
 
-static const char *const garden_files[] = {[SHOW_SUMMER] = "garden-pond.json", [SHOW_AUTUMN] = "garden-autumn.json",
-                                           [SHOW_SPRING] = "garden-spring.json", [SHOW_NIGHT] = "garden-night.json"};
+static const char *const garden_files[] = {[SHOW_SUMMER] = "garden-pond.json",
+                                           [SHOW_AUTUMN] = "garden-autumn.json",
+                                           [SHOW_SPRING] = "garden-spring.json",
+                                           [SHOW_NIGHT] = "garden-night.json"};
 
 // A garden that is there keeps its water and its invitation, which may have been set for the room.
 static void play(struct pond *pond, const struct batch *script, bool keeps_water) {
     struct sender *sender = senders_create_detached();
     sender->has_scripted_step = true;
-    for (const struct batch_entry *entry = script->entries; entry < script->entries + script->count; entry++) {
+    for (const struct batch_entry *entry = script->entries; entry < script->entries + script->count;
+         entry++) {
         const struct command *command = &entry->command;
-        if (pond->schedule.count >= MAX_SCHEDULED || pond->schedule.bytes + schedule_weight(command) > MAX_SCHEDULED_BYTES) {
+        if (pond->schedule.count >= MAX_SCHEDULED ||
+            pond->schedule.bytes + schedule_weight(command) > MAX_SCHEDULED_BYTES) {
             log_error("too many timed commands are waiting, so a show is cut short");
             break;
         }
         if (!keeps_water || (command->op != OP_SET && command->op != OP_INVITE)) {
-            schedule_add(&pond->schedule, pond_due_tick(entry->timing, pond->water.tick), sender, command, false);
+            schedule_add(&pond->schedule, pond_due_tick(entry->timing, pond->water.tick), sender, command,
+                         false);
         }
     }
     senders_release(pond, sender);
@@ -91,16 +95,19 @@ static void catch_up(struct pond *pond, int64_t minute) {
 }
 
 void shows_follow(struct pond *pond, time_t now) {
-    const int64_t minute = (now + zone_offset(pond->opening.zone, now)) / 60;
-    const int64_t ahead = minute - pond->shown_minute;
-    if (llabs(now - pond->shown_time) > GAP_SECONDS) {
+    const struct zone *zone = pond->opening.zone;
+    struct shown_times *shown = &pond->shown;
+    const int offset = zone_offset(zone, now);
+    const int64_t minute = (now + offset) / 60;
+    if (llabs(now - shown->time) > GAP_SECONDS) {
         catch_up(pond, minute);
-    } else if (ahead > 0 && ahead <= SUMMER_MINUTES) {
-        play_due(pond, pond->shown_minute + 1, minute);
-    } else if (ahead <= 0 && ahead >= -SUMMER_MINUTES) { // an hour that comes twice has its shows once
-        pond->shown_time = now;
-        return;
+        shown->minute = minute;
+    } else if (zone_offset(zone, shown->time) != shown->offset) { // another zone has been chosen
+        shown->minute = minute;
+    } else if (minute > shown->minute) { // so an hour that comes twice has its shows once
+        play_due(pond, shown->minute + 1, minute);
+        shown->minute = minute;
     }
-    pond->shown_time = now;
-    pond->shown_minute = minute;
+    shown->time = now;
+    shown->offset = offset;
 }

@@ -1,4 +1,5 @@
-// Keeps the counts in the state folder's usage.csv. They are written on a thread of their own, and seldom, to spare an SD card.
+// Keeps the counts in the state folder's usage.csv. They are written on a thread of their own, and seldom, to
+// spare an SD card.
 #pragma once
 
 #include <stdatomic.h>
@@ -17,7 +18,8 @@ struct usage_file {
     struct buffer text; // the thread's, while it writes
 };
 
-// Reads what is there. A damaged file is set aside, with its good lines taken, and a later release's is left alone.
+// Reads what is there. A damaged file is set aside, with its good lines taken, and a later release's is left
+// alone.
 void usage_file_open(struct usage_file *file, const char *folder, struct usage *usage);
 // Call it often. `now` is in seconds, on a steady clock.
 void usage_file_follow(struct usage_file *file, const struct usage *usage, double now);

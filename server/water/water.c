@@ -101,7 +101,8 @@ void water_show_marks(struct water *water, const struct mark_request *request) {
         water->marks.count = blob_point_count(points);
         memcpy(water->marks.points, points->data, points->size);
     }
-    snprintf(water->marked_screen, sizeof water->marked_screen, "%s", request->duration > 0 ? request->screen : "");
+    snprintf(water->marked_screen, sizeof water->marked_screen, "%s",
+             request->duration > 0 ? request->screen : "");
     water->marks_end = water->tick + (uint64_t)at_ticks(request->duration);
     water->pending.scene = true;
 }

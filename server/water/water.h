@@ -39,9 +39,9 @@ struct water {
     uint64_t recoveries;
     struct water_change pending;
     struct buffer dents;
-    struct buffer falling; // drops that have been thrown
-    double extra_damping;  // per second, on top of the scene's
-    struct marks marks;    // on show, until the tick `marks_end`
+    struct buffer falling;                  // drops that have been thrown
+    double extra_damping;                   // per second, on top of the scene's
+    struct marks marks;                     // on show, until the tick `marks_end`
     char marked_screen[NAME_MAX_BYTES + 1]; // likewise, the one that shows its name
     uint64_t marks_end;
     struct memory_use base_memory; // before there was any grid

@@ -72,11 +72,15 @@ static void print_code(const QRcode *code) {
 bool join_url_draw(const char *url, struct buffer *svg, struct error *error) {
     QRcode *code = *url ? QRcode_encodeString8bit(url, 0, QR_ECLEVEL_M) : NULL;
     if (!code) {
-        return error_set(error, ERROR_NOT_FOUND, "phones have no address to join at: start the server with --listen 0.0.0.0, or --public-url");
+        return error_set(
+            error, ERROR_NOT_FOUND,
+            "phones have no address to join at: start the server with --listen 0.0.0.0, or --public-url");
     }
     int side = code->width + 2 * QUIET_MODULES;
-    buffer_printf(svg, "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' shape-rendering='crispEdges'>"
-                       "<rect width='100%%' height='100%%' fill='#fff'/><path d='", side, side);
+    buffer_printf(svg,
+                  "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' shape-rendering='crispEdges'>"
+                  "<rect width='100%%' height='100%%' fill='#fff'/><path d='",
+                  side, side);
     for (int y = 0; y < code->width; y++) {
         for (int x = 0; x < code->width; x++) {
             if (is_dark(code, x, y)) {

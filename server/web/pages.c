@@ -14,7 +14,8 @@ static const char *type_of(const char *name) {
     static const char *const types[][2] = {{".html", "text/html; charset=utf-8"},
                                            {".js", "text/javascript; charset=utf-8"},
                                            {".css", "text/css; charset=utf-8"},
-                                           {".wasm", "application/wasm"}, {".webp", "image/webp"}};
+                                           {".wasm", "application/wasm"},
+                                           {".webp", "image/webp"}};
     const char *ending = strrchr(name, '.');
     for (int i = 0; ending && i < COUNT_OF(types); i++) {
         if (strcmp(ending, types[i][0]) == 0) {
@@ -36,11 +37,12 @@ bool pages_answer_file(const char *name, const struct http_request *request, con
     // Safari before 16 runs WebAssembly only with 'unsafe-eval'. The page that holds the control token goes
     // without.
     bool is_admin = strcmp(name, "admin.html") == 0;
-    buffer_printf(&response->headers,
-                  "%sVary: Accept-Encoding\r\nReferrer-Policy: no-referrer\r\n"
-                  "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'%s; "
-                  "connect-src 'self' ws: wss:; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors ",
-                  packed ? "Content-Encoding: gzip\r\n" : "", is_admin ? "" : " 'unsafe-eval'");
+    buffer_printf(
+        &response->headers,
+        "%sVary: Accept-Encoding\r\nReferrer-Policy: no-referrer\r\n"
+        "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'%s; "
+        "connect-src 'self' ws: wss:; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors ",
+        packed ? "Content-Encoding: gzip\r\n" : "", is_admin ? "" : " 'unsafe-eval'");
     if (is_admin) {
         buffer_printf(&response->headers, "'none'");
     } else {

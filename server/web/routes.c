@@ -1,5 +1,6 @@
 #include "server/web/routes.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "common/mem.h"
@@ -42,13 +43,32 @@ static void get_metrics(struct exchange call) {
     http_response_accept(call.response, "text/plain; version=0.0.4");
 }
 
+// It holds only the token that the request itself has shown.
+static void add_admin_page(struct exchange call, struct buffer *url) {
+    buffer_printf(url, "%sadmin", url->data[url->size - 1] == '/' ? "" : "/");
+    if (call.peer->has_token) {
+        buffer_printf(url, "#token=");
+        for (const char *c = http_request_header(call.request, HEADER_AUTHORIZATION) + strlen("Bearer "); *c;
+             c++) {
+            buffer_printf(url, isalnum((unsigned char)*c) ? "%c" : "%%%02X", (unsigned char)*c);
+        }
+    }
+}
+
 static void get_qr_code(struct exchange call) {
+    struct buffer url = {0};
+    char wish[2];
+    buffer_printf(&url, "%s", call.peer->all->public_url);
+    if (url.size && http_request_query(call.request, "admin", wish, sizeof wish)) {
+        add_admin_page(call, &url);
+    }
     struct error error;
-    if (join_url_draw(call.peer->all->public_url, &call.response->body, &error)) {
+    if (join_url_draw(buffer_text(&url), &call.response->body, &error)) {
         http_response_accept(call.response, "image/svg+xml");
     } else {
         http_response_refuse(call.response, &error);
     }
+    buffer_destroy(&url);
 }
 
 static void post_commands(struct exchange call) {

@@ -7,7 +7,8 @@ from support.programs import OldServer, Server
 from support.screen import Screen, Viewer, screenshot
 
 QUICK_FILES = ("commands", "feeding", "feeds", "fingers", "garden", "hardware", "layout", "life", "masks", "osc",
-               "painted_koi", "physics", "pondctl", "scripts", "stream", "trackers", "visitors", "wading", "water")
+               "painted_koi", "physics", "pondctl", "scripts", "stream", "trackers", "undo", "usage",
+               "visitors", "wading", "water")
 LONG_FILES = "test_drivers", "test_machines", "test_other_browsers", "test_package"
 
 

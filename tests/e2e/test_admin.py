@@ -1,4 +1,4 @@
-"""The operator's page, in real Chromium."""
+"""The operator's page, in real Chromium: the expert's panel, files, controllers and trackers."""
 import io
 import json
 import subprocess
@@ -9,6 +9,7 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
 from support.clips import clip
+from support.operator_page import OperatorPage
 from support.osc import message, tuio
 from support.pictures import SVG, data_url, fetch
 from support.programs import run, wait_for
@@ -20,28 +21,27 @@ MARKUP = '<img src=x onerror="window.run=1">'
 @pytest.fixture
 def admin(pond, browser):
     pond.do({"op": "look", "style": "heights"})
-    browser.open(f"{pond.url}/admin?quality=lowest", (1000, 700))
-    wait_for(lambda: browser.find("#viewer-count").text == "(1)", "the page")
+    OperatorPage(browser, pond, fragment="#expert")
     return browser
 
 
 def test_controls_come_from_the_table_and_work_both_ways(pond, admin):
     for panel, command in zip(["#water", "#look"], pond.commands()):
         shown = admin.find(panel).get_property("textContent") + " op"
-        assert {key for key in command if key.replace("_", " ") not in shown} <= {
-            "size", "grid", "floor_picture", "sky_picture"}
-    damping = admin.find("[aria-label^='damping'][type=number]")
+        assert {key for key in command if key not in shown} <= {
+            "size", "floor_picture", "sky_picture"}
+    damping = admin.find("[aria-label^='Calming'][type=number]")
     wait_for(lambda: damping.get_property("value") == "0.2", "the present value")
-    admin.find("[aria-label^='damping'][type=range]").send_keys(Keys.RIGHT * 5)
+    admin.find("[aria-label^='Calming'][type=range]").send_keys(Keys.RIGHT * 5)
     wait_for(lambda: 0.21 < pond.commands()[0]["damping"] < 0.3, "the slider")
     pond.do({"op": "set", "damping": 3})
     wait_for(lambda: damping.get_property("value") == "3", "another's change")
     admin.find("#add-wave").send_keys(Keys.ENTER)
     admin.find("#items summary").send_keys(Keys.ENTER)
-    admin.find("#items [aria-label^='amplitude'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "0.02",
+    admin.find("#items [aria-label^='Amplitude'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "0.02",
                                                                           Keys.TAB)
     wait_for(lambda: pond.commands()[2]["amplitude"] == 0.02, "the wave")
-    admin.find("#items [aria-label^='wavelength'][type=range]").send_keys(Keys.HOME)
+    admin.find("#items [aria-label^='Wavelength'][type=range]").send_keys(Keys.HOME)
     wait_for(lambda: "at least" in admin.find("#refusal").text, "the server's refusal")
     admin.find("#items button").send_keys(Keys.ENTER)
     wait_for(lambda: len(pond.commands()) == 2, "the removal")
@@ -52,12 +52,13 @@ def test_only_the_settings_that_apply_are_shown_with_their_meanings(pond, admin)
     def labels(panel):
         return [row.text.split(" (")[0] for row in admin.driver.find_elements(
             "css selector", f"{panel} .row > :first-child") if row.text]
-    wait_for(lambda: labels("#water") == ["model", "speed", "damping", "touch size", "touch strength", "wading",
-                                          "spray"], "wave's")
-    assert labels("#look") == ["style", "height range", "ripple gain", "brightness"]
+    wait_for(lambda: labels("#water") == ["Model", "Speed", "Calming", "Width of a touch", "Strength of a touch",
+                                          "People wade", "Spray"], "wave's")
+    assert labels("#look") == ["Style", "Height range", "Height of the ripples", "Brightness"]
     pond.do({"op": "set", "model": "spring"}, {"op": "look", "style": "wireframe"})
-    wait_for(lambda: labels("#water")[:5] == ["model", "damping", "k", "a", "b"], "spring's")
-    assert "Stiffness" in admin.find("#water").text and "facet cells" in labels("#look")
+    wait_for(lambda: labels("#water")[:5] == ["Model", "Calming", "Stiffness", "Corner springs", "Side springs"],
+             "spring's")
+    assert "Stiffness" in admin.find("#water").text and "Facet cells" in labels("#look")
 
 
 def test_pictures_and_a_scene_are_picked_from_files(pond, admin, tmp_path):
@@ -65,6 +66,7 @@ def test_pictures_and_a_scene_are_picked_from_files(pond, admin, tmp_path):
     Image.new("RGB", (8, 8), "white").save(tmp_path / "white.webp")
     admin.run("""window.seen = new Set(); const text = document.getElementById("upload-text");
                  new MutationObserver(() => seen.add(text.textContent)).observe(text, {childList: true})""")
+    admin.find("[href='#room']").click()
     admin.find("#sky-picture").send_keys(str(tmp_path / "big.png"))
     admin.find("#floor-logo").send_keys(str(tmp_path / "white.webp"))
     wait_for(lambda: admin.find("#no-sky-picture").is_displayed(), "the sky")
@@ -112,20 +114,6 @@ def test_a_masks_cut_can_be_chosen(pond, admin):
     wait_for(lambda: pond.commands()[2].get("cut") == "plain", "the change")
 
 
-def test_placing_by_pointer_and_by_keyboard(pond, admin):
-    preview = admin.find("#preview")
-    width = preview.size["width"]
-    admin.find("[value=rock]").click()
-    ActionChains(admin.driver).move_to_element_with_offset(preview, -width // 4, 0).click_and_hold().move_by_offset(
-        width // 10, 0).release().perform()
-    rock = wait_for(lambda: pond.commands()[2:], "the rock")[0]
-    assert (rock["x"], rock["y"], rock["radius"]) == pytest.approx((0.25, 0.5, 0.4), abs=0.01)
-    admin.find("[value=source]").click()
-    preview.send_keys(Keys.DOWN * 5, Keys.SHIFT, Keys.RIGHT * 10, Keys.NULL, Keys.ENTER)
-    source = wait_for(lambda: pond.commands()[3:], "the source")[0]
-    assert (source["x"], source["y"], source["x2"], source["y2"]) == pytest.approx((0.35, 0.6, 0.55, 0.6), abs=0.01)
-
-
 def test_fish_floaters_and_the_invitation(pond, admin, tmp_path):
     def click(label):
         admin.driver.find_element("xpath", f"//button[.='{label}']").click()
@@ -135,18 +123,18 @@ def test_fish_floaters_and_the_invitation(pond, admin, tmp_path):
     before = pond.bodies()
     wait_for(lambda: admin.find("#life").text, "their row")
     admin.find("#life summary").click()
-    admin.find("#life [aria-label^='count'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "12", Keys.TAB)
+    admin.find("#life [aria-label^='Number of koi'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "12", Keys.TAB)
     wait_for(lambda: len(pond.bodies()) == 12, "three more")
     assert pond.bodies()[:9] == before
     pond.do({"op": "drop", "x": before[0]["x"], "y": before[0]["y"]}, {"op": "step"})
     wait_for(lambda: "startled" in admin.find("#life-news").text, "the event")
     pond.do({"op": "remove", "name": "fish-1"})
     click("Invite when idle")
-    wait_for(lambda: admin.find("#life").text.split() == ["invite", "invite"], "its row")
+    wait_for(lambda: admin.find("#life").text == "Invitation when idle", "its row")
     admin.find("#life summary").click()
     admin.find("#life textarea").send_keys('[{"op": "lure", "x": 0.2, "y": 0.3}]', Keys.TAB)
     wait_for(lambda: pond.commands()[2].get("script") == [{"op": "lure", "x": 0.2, "y": 0.3}], "the script")
-    admin.find("[value=ball]").click()
+    Select(admin.find("#tool")).select_by_value("ball")
     admin.find("#preview").send_keys(Keys.ENTER)
     Image.new("RGBA", (8, 8), "red").save(tmp_path / "logo.png")
     admin.find("#float-picture").send_keys(str(tmp_path / "logo.png"))
@@ -156,9 +144,13 @@ def test_fish_floaters_and_the_invitation(pond, admin, tmp_path):
 
 def test_examples_load_and_the_scene_downloads(pond, admin, start, tmp_path):
     admin.devtools("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(tmp_path))
-    admin.driver.find_element("xpath", "//button[.='double slit']").click()
+    pond.do({"op": "set", "size": [6, 2]})
+    wait_for(lambda: admin.find("#room-width").get_property("value") == "6", "the size")
+    admin.find("#teaching summary").click()
+    admin.driver.find_element("xpath", "//button[.='Double slit']").click()
     admin.driver.switch_to.alert.accept()
     wait_for(lambda: any(command["op"] == "source" for command in pond.commands()), "the example")
+    assert pond.status()["size"] == [6, 2]
     admin.find("#download").click()
     wait_for((tmp_path / "scene.json").exists, "the download")
     assert start("--paused", "--scene", tmp_path / "scene.json").commands() == pond.commands()
@@ -167,7 +159,9 @@ def test_examples_load_and_the_scene_downloads(pond, admin, start, tmp_path):
 def test_viewers_are_listed_names_stay_text_and_it_fits_a_phone(pond, admin, view):
     view(pond.url, (64, 36), "--name", MARKUP)
     pond.do({"op": "wave", "name": MARKUP}, {"op": "resume"})
-    wait_for(lambda: MARKUP in admin.find("#items").text and MARKUP in admin.find("#viewers").text, "the names")
+    wait_for(lambda: MARKUP in admin.find("#items").text, "the wave's name")
+    admin.find("#tabs [href='#status']").click()
+    wait_for(lambda: MARKUP in admin.find("#viewers").text, "the viewer's")
 
     def measured():
         listed = json.loads(run("pondctl", "--url", pond.url, "send", '{"op": "viewers"}').stdout)["list"]
@@ -176,15 +170,15 @@ def test_viewers_are_listed_names_stay_text_and_it_fits_a_phone(pond, admin, vie
     assert viewer["address"] == "127.0.0.1" and viewer["bits_per_second"] > 5000 and 0 < viewer["delay"] < 2
     wait_for(lambda: admin.find("#viewers").text.count(" ms") == 2, "the delays")
     admin.resize((360, 740), 2, phone=True)
-    assert admin.run("return [window.run, document.images.length, document.documentElement.scrollWidth]") == [None, 0,
-                                                                                                              360]
+    assert admin.run("return [window.run, document.querySelector('img[src=x]'), document.documentElement.scrollWidth]"
+                     ) == [None, None, 360]
 
 
 def test_a_control_is_learnt_and_a_tracker_is_calibrated(start, browser, keep):
     pond = start("--paused", "--grid", "96x54", "--osc-port", 0, "--tuio-port", 0)
     pond.do({"op": "look", "style": "heights"}, {"op": "rain", "name": "shower", "rate": 10})
     desk, tracker = keep(Sender(pond, "OSC")), keep(Sender(pond, "TUIO"))
-    browser.open(f"{pond.url}/admin?quality=lowest", (1000, 700))
+    OperatorPage(browser, pond, fragment="#trackers")
     desk.deliver(message("/<b>1</b>/fader1", 0.5))
     wait_for(lambda: browser.find("#learn-control").text == "/<b>1</b>/fader1", "the control")
     assert "has no map" in browser.find("#inputs").text
@@ -214,6 +208,7 @@ def test_a_control_is_learnt_and_a_tracker_is_calibrated(start, browser, keep):
 
 def test_a_camera_shows_its_preview_and_takes_a_mask_and_its_kind_of_contact(pond, admin):
     pond.do({"op": "tracker", "flip_x": True})
+    admin.find("#tabs [href='#trackers']").click()
     camera = pond.background_ctl("camera", "--patience", 0, stdin=subprocess.PIPE)
     wait_for(lambda: 'Camera "camera" at' in admin.find("#inputs").text, "the camera")
     frames = clip(lambda time: [], 10000, (160, 120))
@@ -228,7 +223,8 @@ def test_a_camera_shows_its_preview_and_takes_a_mask_and_its_kind_of_contact(pon
     canvas = admin.find(".camera canvas")
     wait_for(lambda: watching(canvas.is_displayed), "the preview")
     admin.run("arguments[0].scrollIntoView()", canvas)
-    ActionChains(admin.driver, 0).move_to_element(canvas).click_and_hold().move_by_offset(120, 90).release().perform()
+    ActionChains(admin.driver, 0).move_to_element(canvas).click_and_hold().move_by_offset(
+        canvas.size["width"] // 4, canvas.size["height"] // 4).release().perform()
     assert wait_for(lambda: watching(calibration), "the mask")["mask"] == [
         pytest.approx([0.5, 0.5], abs=0.01), pytest.approx([0.75, 0.75], abs=0.01)]
     wait_for(lambda: watching(admin.find(".camera button").is_displayed), "the button that clears it")

@@ -10,6 +10,7 @@ from support import workloads
 from support.browser import Browser
 from support.pictures import data_url
 from support.programs import SCENES, Process, wait_for
+from support.qr import scan
 from support.relay import Relay
 from support.screen import changed_near, difference, screenshot, settled
 
@@ -201,17 +202,12 @@ def test_the_page_is_small_and_loads_nothing_from_elsewhere(pond, browser):
     assert list(map(gzip.decompress, packed)) == [pond.request("GET", path)[1] for path in paths]
 
 
-def scan(picture, path):
-    picture.save(path)
-    return subprocess.run(["zbarimg", "--nodbus", "-q", "--raw", path], capture_output=True, text=True).stdout.strip()
-
-
-def test_the_qr_codes_lead_to_the_pond(start, pond, tmp_path):
+def test_the_qr_codes_lead_to_the_pond(start, pond):
     assert "--listen 0.0.0.0" in pond.log() and "\u2588" not in pond.log()
     url = "https://pond.example/lobby/"
     server = start("--paused", "--grid", "64x36", "--public-url", url)
     lines = [line for line in server.log().splitlines() if line.startswith("\u2588")]
     light = np.array([[mark in half for mark in line] for line in lines for half in ("\u2588\u2580", "\u2588\u2584")])
-    assert url in server.log() and scan(Image.fromarray(light.repeat(4, 0).repeat(4, 1)), tmp_path / "a.png") == url
+    assert url in server.log() and scan(255 * light.repeat(4, 0).repeat(4, 1)) == url
     picture = screenshot(server, SIZE, "--qr", "--quality", "lowest")
-    assert scan(Image.fromarray(picture.astype(np.uint8)), tmp_path / "c.png") == url
+    assert scan(picture) == url

@@ -179,10 +179,10 @@ def test_words_follow_the_browsers_language(pond, browser):
 
 
 def test_the_operator_sets_the_rule_and_approves_and_removes(pond, browser):
-    browser.open(f"{pond.url}/admin?quality=lowest", (1000, 700))
-    press(browser, "#visitor-settings summary")
+    browser.open(f"{pond.url}/admin?quality=lowest#visitors", (1000, 700))
+    wait_for(lambda: browser.find("#visitor-news").text, "the page")
     browser.find("#visitor-settings select").send_keys(Keys.END)
-    browser.find("#visitor-settings [aria-label=title]").send_keys("Our pond", Keys.ENTER)
+    browser.find("#visitor-settings [aria-label=Title]").send_keys("Our pond", Keys.ENTER)
     wait_for(lambda: pond.do({"op": "visit"})["visit"]["title"] == "Our pond", "the title")
     pond.do(koi.release(koi.BLUE, key=koi.key("Ann")))
     wait_for(lambda: browser.find(".drawing.pending button").is_enabled(), "the drawing")

@@ -100,14 +100,13 @@ def test_the_pattern_presence_and_offsets(start, view, browser):
     pond = start("--grid", "96x54")
     pond.do(*SWELL, {**GRID, "delay": 0.2})
     viewer = view(pond.url, (96, 54), "--screen", "1-2")
-    browser.open(f"{pond.url}/admin?quality=lowest", (500, 400))
-    wait_for(lambda: browser.find("#screens").text.count("absent") == 3 and " ms" in browser.find("#screens").text,
-             "presence")
+    browser.open(f"{pond.url}/admin?quality=lowest#screens", (500, 400))
+    cards = browser.find("#screen-cards")
+    wait_for(lambda: cards.text.count("not connected") == 3 and " ms" in cards.text, "presence")
 
     def is_grey():
         return np.median(np.ptp(viewer.pixels(), axis=2)) == 0
-    browser.find("#wall summary").click()
-    browser.find("#wall [aria-label=pattern]").click()
+    browser.find("#wall-pattern input").send_keys(" ")
     wait_for(is_grey, "the pattern")
     browser.open("about://blank")
     assert pond.ctl("pattern", "off").returncode == 0

@@ -20,3 +20,5 @@ file(GLOB camera_sources RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${PROJ
 fuzz_target(camera ${camera_sources})
 fuzz_target(pictures)
 fuzz_target(markings)
+fuzz_target(hours)
+target_link_libraries(fuzz-hours PUBLIC usage)

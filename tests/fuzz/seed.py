@@ -60,6 +60,8 @@ def main(folder):
         b"FRAME\n" + bytes(99 if n > 5 and (i - n) % 16 < 5 else 40 for i in range(256)) for n in range(12))
     seeds = {"camera": [clip, clip.replace(b"mono", b"420p10")],
              "markings": [koi.markings(koi.COLUMN // 6).encode(), b"\1\7\0\0\0" + b"\x81" * 768],
+             "hours": [b"Mo-Fr 09:00-18:00,20:00-02:00, Sa; 2026 Dec 24-Jan 02,5 off", b"Sa,Su 11:00,15:00",
+                       (SAMPLES / "usage-v1.csv").read_bytes()],
              "frames": bodies(),
              "pictures": pictures(),
              "commands": [json.dumps(commands[i:i + 3]).encode() for i in range(0, len(commands), 2)],

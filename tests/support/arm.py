@@ -10,9 +10,11 @@ from support.programs import PATIENCE, ROOT
 SYSTEM = ROOT / "build/arm64/root"
 LIBRARIES = SYSTEM / "usr/lib/aarch64-linux-gnu"
 CLANG = ["clang", "--target=aarch64-linux-gnu"]
-SOURCES = (r"common/\w+\.c|protocol/(fields|predictor|stream|notes|formats|commands|osc|scene|outlines|garden)/|"
+SOURCES = (r"common/\w+\.c|protocol/(fields|predictor|stream|notes|formats|hours|commands|osc|scene|outlines|"
+           r"garden)/|"
            r"protocol/pictures/picture\.c|"
-           r"server/(process|access|jobs|terrain|solver/cpu|water|dents|life|feeds|pond)/|server/solver/\w+\.c")
+           r"server/(process|access|jobs|terrain|solver/cpu|water|dents|life|feeds|pond)/|server/solver/\w+\.c|"
+           r"server/hours/(opening|sun)\.c|server/usage/usage\.c")
 
 
 def compile_library(folder):

@@ -12,8 +12,8 @@ PLACES = {"DUMMY0": LEFT, "DUMMY1": RIGHT}
 
 
 class Desktop(TouchScreen):
-    def __init__(self, window_manager=None):
-        super().__init__()
+    def __init__(self, window_manager=None, has_dpms=False):
+        super().__init__(has_dpms)
         self.manager = None
         self.env = {**os.environ, "DISPLAY": self.display, "HOME": SCRATCH.name}
         for output, (_, _, width, height) in PLACES.items():

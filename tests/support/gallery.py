@@ -52,8 +52,9 @@ def draw_admin():
     server, browser = garden(), Browser()
     try:
         server.do(*MOMENTS["garden-pond"])
-        browser.open(f"{server.url}/admin?quality=high", (1400, 900))
-        wait_for(lambda: " ms" in browser.find("#viewers").text, "the preview")
+        browser.open(f"{server.url}/admin?quality=high#garden", (1400, 900))
+        wait_for(lambda: " ms" in browser.find("#viewers").get_property("textContent"), "the preview")
+        browser.find("#selection").send_keys("Boulder")
         Image.fromarray(settled(browser, 2).astype("uint8")).save(ROOT / "docs/pictures/admin.jpg", quality=86)
     finally:
         browser.stop()
@@ -133,6 +134,15 @@ def draw_poster():
             ROOT / "viewer/web/visitor/poster.webp", quality=65, method=6)
 
 
+def draw_thumbnails():
+    """For the operator's page."""
+    for name in GARDENS:
+        with garden(name=name) as server:
+            server.do(*MOMENTS[f"garden-{name}"])
+            take(server).crop((400, 0, 1600, 900)).resize((240, 180), Image.LANCZOS).save(
+                ROOT / f"viewer/web/operator/garden-{name}.webp", quality=75, method=6)
+
+
 def draw_visitors():
     """A phone as it arrives and as it paints, and the wall as the koi are fed."""
     picture, chance = Image.new("RGB", (1600, 560), "#15181a"), random.Random(4)
@@ -159,7 +169,7 @@ def draw_visitors():
     picture.save(ROOT / "docs/pictures/visitors.jpg", quality=86, subsampling=0)
 
 
-SPECIALS = {"poster": draw_poster, "visitors": draw_visitors,
+SPECIALS = {"poster": draw_poster, "thumbnails": draw_thumbnails, "visitors": draw_visitors,
             "koi": draw_koi, "garden-perspective": draw_perspective, "garden-sizes": draw_sizes,
             "walkers": draw_walkers, "models": draw_models, "admin": draw_admin, "wall": draw_wall}
 

@@ -1,6 +1,8 @@
 """A real Xorg server with a touch screen, by its `inputtest` driver."""
+import os
 import socket
 import struct
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -44,12 +46,17 @@ EndSection
 
 
 class TouchScreen(Screen):
-    def __init__(self):
+    def __init__(self, has_dpms=False):
         self.folder = tempfile.TemporaryDirectory()
         folder = Path(self.folder.name)
         (folder / "xorg.conf").write_text(CONFIG % (folder / "touch"))
+        env = dict(os.environ)
+        if has_dpms:
+            env["LD_PRELOAD"] = str(folder / "dpms.so")
+            subprocess.run(["cc", "-shared", "-fPIC", "-D_GNU_SOURCE", Path(__file__).with_name("dummy_dpms.c"), "-o",
+                            env["LD_PRELOAD"]], check=True)
         self.launch("/usr/lib/xorg/Xorg", "-config", "xorg.conf", "-logfile", "log", "-novtswitch", "-sharevts",
-                    cwd=folder)
+                    cwd=folder, env=env)
         self.driver = socket.socket(socket.AF_UNIX)
         wait_for(lambda: self.driver.connect_ex(str(folder / "touch")) == 0, "the touch driver")
         self.driver.sendall(struct.pack("IIHH", 12, 0, 1, 1))

@@ -34,8 +34,10 @@ static bool is_clear(const struct placement *placement, int column, int row) {
     const struct wall_screen *screen = placement->screen;
     const struct vec size = {screen->box[2] - screen->box[0], screen->box[3] - screen->box[1]};
     const struct vec at = {(column + 0.5) / CELLS * size.x, (row + 0.5) / CELLS * size.y};
-    for (const struct wall_screen *other = placement->wall->screens; other < placement->wall->screens + placement->wall->count; other++) {
-        if (wall_screens_overlap(screen, other) && quad_box_holds(other->box, screen->box[0] + at.x, screen->box[1] + at.y)) {
+    for (const struct wall_screen *other = placement->wall->screens;
+         other < placement->wall->screens + placement->wall->count; other++) {
+        if (wall_screens_overlap(screen, other) &&
+            quad_box_holds(other->box, screen->box[0] + at.x, screen->box[1] + at.y)) {
             return false;
         }
     }

@@ -25,7 +25,8 @@ static void force_off(struct standby *standby, bool is_first) {
     Display *display = find_display(standby);
     if (!display) {
         if (is_first && standby->uses_dpms && !standby->program) {
-            log_info("this desktop cannot put its monitors on standby, so they only show black: see --power-switch");
+            log_info("this desktop cannot put its monitors on standby, so they only show black: see "
+                     "--power-switch");
         }
         return;
     }

@@ -108,7 +108,8 @@ bool windows_show(const struct config *config, const atomic_bool *stopping, stru
     if (config->trace && !(viewer.trace = fopen(config->trace, "w"))) {
         return error_set(error, ERROR_UNAVAILABLE, "cannot write %s: %s", config->trace, strerror(errno));
     }
-    viewer.standby = (struct standby){config->kiosk || config->window.fullscreen, .program = config->power_switch};
+    viewer.standby =
+        (struct standby){config->kiosk || config->window.fullscreen, .program = config->power_switch};
     viewer.windows = mem_alloc(viewer.count, sizeof *viewer.windows);
     bool ok = window_start(error);
     for (int i = 0; ok && i < viewer.count; i++) {

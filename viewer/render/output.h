@@ -11,7 +11,8 @@ struct output {
     unsigned stage;        // that it and `deepest_overlap` are for
     int deepest_overlap;
     GLuint name; // the screen's, as ink
-    // The owner may set these: a texture to lay over the picture, with colours that are multiplied by their alpha, and its left, top, right and bottom there, from 0 to 1.
+    // The owner may set these: a texture to lay over the picture, with colours that are multiplied by their
+    // alpha, and its left, top, right and bottom there, from 0 to 1.
     GLuint overlay;
     double overlay_box[4];
 };

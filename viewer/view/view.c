@@ -113,7 +113,8 @@ static bool same_camera(const struct look *a, const struct look *b) {
 }
 
 static double brightness_at(const struct view *view, double tick) {
-    return view->spec.stays_bright ? 1 : fading_read(&view->shading.fading, view->shading.look.brightness, tick);
+    return view->spec.stays_bright ? 1
+                                   : fading_read(&view->shading.fading, view->shading.look.brightness, tick);
 }
 
 double view_brightness(const struct view *view) {
@@ -145,8 +146,8 @@ static bool needs_night_lights(const struct look *look) {
 
 // A pond that has transitions always has those shaders, since compiling them at dusk would make a hitch.
 static bool has_night_lights(const struct view *view) {
-    return view->shading.look.transition > 0 || view->shading.transition.ticks > 0 || needs_night_lights(&view->shown.shading.look) ||
-           view->poses.lists[POSES_LANTERNS].size;
+    return view->shading.look.transition > 0 || view->shading.transition.ticks > 0 ||
+           needs_night_lights(&view->shown.shading.look) || view->poses.lists[POSES_LANTERNS].size;
 }
 
 static bool has_trees(const struct shading *shading) {

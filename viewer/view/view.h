@@ -56,8 +56,8 @@ struct view {
     float composed_blend;
     struct height_detail detail; // of `surface_map`
     bool surface_stale, land_stale;
-    bool stale; // the picture, for more than the water's moving; set this after moving the camera
-    bool moved; // the picture, for just that
+    bool stale;    // the picture, for more than the water's moving; set this after moving the camera
+    bool moved;    // the picture, for just that
     bool was_dark; // when it was last drawn
     unsigned stage;
     int drawn[4]; // the last width, height and quality, and whether the water was level

@@ -44,7 +44,7 @@ EXPORT(void start(enum quality quality, int camera, bool turns, bool stays_brigh
                                          .quality = quality,
                                          .fixed_camera = camera,
                                          .turns = turns,
-.stays_bright = stays_bright,
+                                         .stays_bright = stays_bright,
                                          .opens_gradually = quality == QUALITY_AUTO && !*screen});
 }
 
@@ -162,7 +162,8 @@ EXPORT(const float *find_koi(int id)) {
     return found;
 }
 
-// For what the page lays over the picture, nine floats: its brightness, and the four corners in the output of the picture's clear area.
+// For what the page lays over the picture, nine floats: its brightness, and the four corners in the output of
+// the picture's clear area.
 EXPORT(const float *shaping(void)) {
     static float found[9];
     const struct wall_screen *screen = view.placement.screen;

@@ -1,5 +1,6 @@
 // Form controls for a command, made from its part of the server's JSON Schema.
 import { make } from "./dom.js";
+import { choiceTitle } from "./labels.js";
 
 const SLIDER_STEPS = 200;
 
@@ -7,7 +8,7 @@ const SLIDER_STEPS = 200;
  * @typedef {Record<string, any>} Values
  * @typedef {{properties: Record<string, Values>}} Schema
  * @typedef {{element: HTMLElement, show: (value: any) => void}} Control
- * @typedef {(label: string, schema: Values, change: (value: unknown) => void) => Control} Maker
+ * @typedef {(label: string, schema: Values, change: (value: unknown) => void, key: string) => Control} Maker
  */
 
 /**
@@ -43,7 +44,7 @@ function slider(label, schema, change) {
   return {
     element: make("span", { className: "slider" }, range, box),
     show(value) {
-      if (document.activeElement !== range) range.valueAsNumber = scale.step(value);
+      if (!range.matches(":active")) range.valueAsNumber = scale.step(value);
       if (document.activeElement !== box) box.valueAsNumber = Number(value.toPrecision(6));
       range.setAttribute("aria-valuetext", box.value);
     },
@@ -51,14 +52,14 @@ function slider(label, schema, change) {
 }
 
 /** @type {Maker} */
-function chooser(label, schema, change) {
+function chooser(label, schema, change, key) {
   const field = schema.enum
-    ? make("select", {}, ...schema.enum.map((/** @type {string} */ choice) => make("option", {}, choice)))
+    ? make("select", {}, ...schema.enum.map((/** @type {string} */ value) => make("option", { value }, choiceTitle(key, value))))
     : make("input", { type: schema.type === "boolean" ? "checkbox" : "color" });
   const property = schema.type === "boolean" ? "checked" : "value";
   field.setAttribute("aria-label", label);
   field.oninput = () => change(Reflect.get(field, property));
-  return { element: field, show: (value) => document.activeElement === field || Reflect.set(field, property, value) };
+  return { element: field, show: (value) => Reflect.set(field, property, value) };
 }
 
 /** @type {Maker} */
@@ -112,7 +113,7 @@ function pair(label, _, change) {
 
 /** @param {Values} schema */
 function makerFor(schema) {
-  if (schema.items && schema.items.type === "number") return pair;
+  if (schema.items && ["number", "integer"].includes(schema.items.type)) return pair;
   if (schema.items && schema.items.$ref) return scriptBox;
   if (schema.type === "number" || schema.type === "integer") return slider;
   if (schema.maxLength && !schema.minLength) return textBox; // and not a name
@@ -134,9 +135,10 @@ export function addControls(parent, command, change, wanted = () => true) {
   for (const [key, schema] of Object.entries(command.properties)) {
     const maker = schema.description && wanted(key) && makerFor(schema); // `at` and the like have none
     if (!maker) continue;
-    const label = key.replace(/_/g, " ") + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
-    const control = maker(label, schema, (/** @type {unknown} */ value) => change(key, value));
-    const meaning = make("small", {}, schema.description.replace(/`/g, ""));
+    const label = schema.title + (schema["x-unit"] ? ` (${schema["x-unit"]})` : "");
+    const control = maker(label, schema, (/** @type {unknown} */ value) => change(key, value), key);
+    const meaning = make("small", {}, schema.description.replace(/`/g, "").trim());
+    if (!schema.isPlain) meaning.prepend(make("code", {}, key), " ");
     const row = make("div", { className: "row" }, make("span", {}, label), control.element, meaning);
     parent.append(row);
     controls.push([key, control, row]);
@@ -146,4 +148,16 @@ export function addControls(parent, command, change, wanted = () => true) {
       control.show(key in values ? values[key] : command.properties[key].default);
       row.hidden = !applies(key);
     });
+}
+
+/**
+ * The same for some keys, in this order, and in the operator's words alone.
+ * @type {(parent: HTMLElement, command: Schema, keys: string[], change: (key: string, value: unknown) => void) =>
+ *   ReturnType<typeof addControls>}
+ */
+export function addTaskControls(parent, command, keys, change) {
+  const plainly = (/** @type {Values} */ schema) =>
+    ({ ...schema, isPlain: true, description: schema.advice === undefined ? schema.description : `${schema.advice} ` });
+  const properties = Object.fromEntries(keys.map((key) => [key, plainly(command.properties[key])]));
+  return addControls(parent, { properties }, change);
 }

@@ -1,5 +1,5 @@
-// The operator's file pickers: pictures, and whole scenes.
-import { byId } from "./dom.js";
+// The operator's files: picking pictures and whole scenes, and saving.
+import { byId, inputById, make } from "./dom.js";
 import { readPicture } from "./picture_files.js";
 import { readScene } from "./scene_text.js";
 
@@ -17,7 +17,7 @@ const PICKERS = {
 
 /** @type {(id: string, take: (files: File[]) => void) => void} */
 function onPick(id, take) {
-  const picker = /** @type {HTMLInputElement} */ (byId(id));
+  const picker = inputById(id);
   picker.onchange = () => {
     const files = Array.from(picker.files || []);
     picker.value = ""; // so that the same file can be picked again
@@ -25,21 +25,36 @@ function onPick(id, take) {
   };
 }
 
-/**
- * @param {{size: number[], send: (command: Values) => void, upload: (name: string, message: string) => void}} admin
- */
-export function attachFiles(admin) {
+/** @type {(name: string, text: string, type: string) => void} */
+export function saveFile(name, text, type) {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** @param {import("./remote.js").Remote} remote */
+export function attachFiles(remote) {
   for (const [id, commandFor] of Object.entries(PICKERS)) {
-    onPick(id, async ([file]) => admin.upload(file.name, JSON.stringify(commandFor(await readPicture(file), admin.size))));
+    onPick(id, async ([file]) =>
+      remote.upload(file.name, JSON.stringify(commandFor(await readPicture(file), remote.scene.settings.size))));
   }
-  byId("no-floor-picture").onclick = () => admin.send({ op: "look", floor_picture: "" });
-  byId("no-sky-picture").onclick = () => admin.send({ op: "look", sky_picture: "" });
+  byId("no-floor-picture").onclick = () => remote.send({ op: "look", floor_picture: "" });
+  byId("no-sky-picture").onclick = () => remote.send({ op: "look", sky_picture: "" });
+  byId("no-room-mask").onclick = () => remote.send({ op: "remove", name: "room" });
+  remote.onScene(({ look }) => {
+    byId("no-floor-picture").hidden = !look.floor_picture;
+    byId("no-sky-picture").hidden = !look.sky_picture;
+    byId("no-room-mask").hidden = !remote.find("obstacle", "room");
+  });
   byId("load").onclick = () => byId("scene-file").click();
   onPick("scene-file", async (files) => {
     const scene = files.find(({ type }) => !type.startsWith("image/")) || files[0];
-    if (confirm(`Load ${scene.name}? A scene replaces the whole pond, its size included.`)) {
-      const withHardware = /** @type {HTMLInputElement} */ (byId("with-hardware")).checked;
-      admin.upload(scene.name, await readScene(scene, files, withHardware));
+    if (confirm(`Load ${scene.name}? A scene replaces the whole pond, its size included. Undo brings it back.`)) {
+      remote.upload(scene.name, await readScene(scene, files, inputById("with-hardware").checked));
     }
   });
+  byId("download").onclick = async () => {
+    const { scene } = await (await remote.get("api/state")).json();
+    saveFile("scene.json", JSON.stringify(scene, null, 2), "application/json");
+  };
 }

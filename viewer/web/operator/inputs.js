@@ -1,6 +1,7 @@
 // The operator's panel of what controllers and trackers are sending.
 import { Calibration } from "./calibration.js";
 import { CameraPreview } from "./camera_preview.js";
+import { addTaskControls } from "./controls.js";
 import { byId, make, say } from "./dom.js";
 import { Learning } from "./learning.js";
 
@@ -30,14 +31,14 @@ function dot({ id, at: [x, y] }) {
 }
 
 export class Inputs {
-  /**
-   * @param {import("./link.js").Link} link
-   * @param {(command: Values) => void} send
-   * @param {Values} schemas
-   */
-  constructor(link, send, schemas) {
+  /** @param {import("./remote.js").Remote} remote */
+  constructor(remote) {
+    const { link, schemas } = remote;
+    const send = (/** @type {Values} */ command) => remote.send(command);
     this.link = link;
     this.send = send;
+    /** @type {Values[]} */
+    this.latest = [];
     /** @type {string[]} what a tracker's contacts can be */
     this.kinds = schemas.tracker.properties.contacts.enum;
     this.calibration = new Calibration(link, (input, keys) => this.change(input, keys));
@@ -45,6 +46,13 @@ export class Inputs {
     /** @type {Map<string, Row>} */
     this.rows = new Map();
     this.hasCamera = false;
+    const showTouches = addTaskControls(byId("touch-settings"), schemas.set, ["wading", "touch_size", "touch_strength", "spray"],
+      remote.changer({ op: "set" }));
+    remote.onScene(({ settings, look, items }) => {
+      showTouches(settings);
+      this.learning.offer([settings, look, ...items]);
+    });
+    remote.onStatus(({ url }) => say(byId("own-host"), new URL(url || location.href).hostname));
     this.poll();
   }
 
@@ -54,6 +62,7 @@ export class Inputs {
     const { inputs } = isHidden ? { inputs: null } : await this.link.ask(request);
     setTimeout(() => this.poll(), inputs && inputs.length ? REFRESH_MS : 5 * REFRESH_MS);
     if (!inputs) return;
+    this.latest = inputs;
     this.hasCamera = inputs.some((/** @type {Values} */ { camera }) => camera);
     byId("no-inputs").hidden = inputs.length > 0;
     const ids = inputs.map((/** @type {Values} */ input, /** @type {number} */ index) => this.show(input, index));

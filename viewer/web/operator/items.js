@@ -1,6 +1,7 @@
 // The operator's list of what is in the scene, each with its controls.
 import { addControls } from "./controls.js";
 import { make } from "./dom.js";
+import { itemTitle } from "./labels.js";
 
 /** @typedef {import("./controls.js").Values} Values */
 
@@ -46,8 +47,7 @@ export function itemList(parent, schemas, send) {
 
   /** @param {Values} item */
   const add = (item) => {
-    const title = item.to ? `${item.name} \u2192 ${item.to}` : item.name;
-    const element = make("details", {}, make("summary", {}, make("small", {}, item.op), " ", title));
+    const element = make("details", {}, make("summary", {}, itemTitle(item), item.to ? ` \u2192 ${item.to}` : ""));
     /** @type {(key: string, value: unknown) => void} */
     const change = (key, value) => send({ op: item.op, name: item.name, merge: true, [key]: value });
     const row = { element, show: addControls(element, schemas[item.op], change, (key) => applies(item, key)) };
@@ -59,7 +59,12 @@ export function itemList(parent, schemas, send) {
 
   return (items) => {
     const present = new Set(items.map(identify));
-    rows.forEach((row, id) => present.has(id) || (rows.delete(id), row.element.remove()));
+    for (const [id, row] of rows) {
+      if (!present.has(id)) {
+        rows.delete(id);
+        row.element.remove();
+      }
+    }
     items.forEach((item) => (rows.get(identify(item)) || add(item)).show(item));
   };
 }

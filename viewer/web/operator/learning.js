@@ -6,6 +6,8 @@ import { byId, make, say } from "./dom.js";
  * @typedef {{label: string, keys: Values}} Choice
  */
 
+const HARDWARE = ["map", "tracker", "wall", "screen", "hours", "show"];
+
 /** @type {Choice[]} */
 const ACTIONS = [
   { label: "XY pad: a finger", keys: { to: "/pond/touch/xy" } },
@@ -45,7 +47,7 @@ export class Learning {
 
   /** @param {Values[]} commands those of the scene */
   offer(commands) {
-    const faders = commands.filter(({ op }) => !["map", "tracker", "wall", "screen"].includes(op)).flatMap((command) =>
+    const faders = commands.filter(({ op }) => !HARDWARE.includes(op)).flatMap((command) =>
       Object.entries(/** @type {Values} */ (this.schemas[command.op].properties)).flatMap(([key, schema]) => {
         const out = schema.description && rangeOf(schema, key in command ? command[key] : schema.default);
         const parts = [command.op, ...(command.name ? [command.name] : []), key];

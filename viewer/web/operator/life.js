@@ -13,16 +13,14 @@ const ADDITIONS = {
   "Invite when idle": { op: "invite" },
 };
 
-/** @param {(command: Values) => void} send */
-export function attachLife(send) {
+/** @param {import("./remote.js").Remote} remote */
+export function attachLife(remote) {
   let seed = 0; // so that a second group does not look just like the first
   for (const [label, command] of Object.entries(ADDITIONS)) {
-    byId("add-life").append(make("button", { onclick: () => send({ ...command, seed: ++seed }) }, label));
+    byId("add-life").append(make("button", { onclick: () => remote.send({ ...command, seed: ++seed }) }, label));
   }
-}
-
-/** @param {Values} event */
-export function showLifeEvent({ life }) {
-  const { name, index, what } = life[life.length - 1];
-  say(byId("life-news"), `Latest event: ${name}, number ${index}: ${what}`);
+  remote.addEventListener("life", (event) => {
+    const { name, index, what } = /** @type {CustomEvent} */ (event).detail.life.pop();
+    say(byId("life-news"), `Latest event: ${name}, number ${index}: ${what}`);
+  });
 }

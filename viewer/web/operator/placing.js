@@ -1,10 +1,9 @@
 // Puts things into the pond on the operator's preview, by pointer or by keyboard.
 import { placeOn } from "./fingers.js";
+import { ARROWS } from "./handles.js";
 
 const CLICK = 0.02; // a shorter drag, in widths of the pond, is a click
 const KEY_STEP = 0.02;
-/** @type {Record<string, number[]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
  * The command for a drag with a tool. `size` is the pond's, in metres.
@@ -15,9 +14,10 @@ function commandFor(tool, [x, y], [x2, y2], size) {
   const least = CLICK * size[0];
   const dragged = Math.hypot(width, height) > least;
   const radius = dragged ? Math.hypot(width, height) : 2 * least;
+  const seed = Math.round(1e6 * x + 1e3 * y);
   switch (tool) {
   case "rock":
-    return { op: "obstacle", x, y, radius };
+    return { op: "obstacle", shape: "stone", x, y, radius, seed };
   case "shallows":
     return { op: "obstacle", x, y, radius, speed_factor: 0.6 };
   case "wall":
@@ -30,8 +30,7 @@ function commandFor(tool, [x, y], [x2, y2], size) {
   case "lily":
   case "leaf":
   case "ball":
-    return { op: "floaters", kind: tool, x, y, seed: Math.round(1e6 * x + 1e3 * y),
-      ...(dragged && { count: 6, spread: radius }) };
+    return { op: "floaters", kind: tool, x, y, seed, ...((dragged || tool !== "ball") && { count: 6, spread: radius }) };
   default:
     return dragged ? { op: "stroke", points: [[x, y], [x2, y2]], duration: 0.5 } : { op: "drop", x, y };
   }
@@ -40,8 +39,8 @@ function commandFor(tool, [x, y], [x2, y2], size) {
 /**
  * @param {HTMLElement} preview
  * @param {HTMLElement} marker shows where the keyboard is, and the extent of a drag
- * @param {() => {tool: string, size: number[]}} choice
- * @param {(command: object) => void} send
+ * @param {() => {tool: string, size: number[]}} choice with no tool, it does nothing
+ * @param {(command: import("./controls.js").Values) => void} send
  */
 export function attachPlacing(preview, marker, choice, send) {
   let at = [0.5, 0.5];
@@ -62,6 +61,7 @@ export function attachPlacing(preview, marker, choice, send) {
     move(at);
   };
   preview.onpointerdown = (event) => {
+    if (!choice().tool) return;
     preview.setPointerCapture(event.pointerId);
     move(placeOn(preview, event));
     from = at;
@@ -71,6 +71,7 @@ export function attachPlacing(preview, marker, choice, send) {
   preview.onpointercancel = () => (from = null);
   preview.onkeydown = (event) => {
     const arrow = ARROWS[event.key];
+    if (!choice().tool) return;
     if (arrow) {
       from = event.shiftKey ? from || at : null;
       move(at.map((value, axis) => value + KEY_STEP * arrow[axis]));

@@ -12,6 +12,7 @@ const GROUPS = {
   set: {
     Common: ["model", "speed", "damping", "depth", "slow_motion", "k", "a", "b", "attenuation", "touch_size", "touch_strength",
       "wading", "spray"],
+    Grid: ["grid"],
     Edges: ["edges", "edges_y"],
     "All waves": ["wave_height", "wave_speed"],
     "Visitors and bandwidth": ["touch_colours", "visitor_koi", "turn_taking", "visitor_radius", "visitor_depth",
@@ -98,7 +99,7 @@ const CONDITIONS = {
  */
 export function settingsPanel(parent, op, schema, change) {
   const grouped = Object.values(GROUPS[op]).flat();
-  const rest = Object.keys(schema.properties).filter((key) => ![...grouped, "size", "grid"].includes(key));
+  const rest = Object.keys(schema.properties).filter((key) => ![...grouped, "size"].includes(key));
   const groups = Object.entries({ ...GROUPS[op], More: rest }).map(([title, keys], index) => {
     const element = index ? make("details", {}, make("summary", {}, title)) : make("div", {});
     parent.append(element);

@@ -1,6 +1,6 @@
 // The operator's panel for visitors: what they read, what they may do, and the koi that they have painted.
-import { addControls } from "./controls.js";
-import { byId, make, say } from "./dom.js";
+import { addTaskControls } from "./controls.js";
+import { byId, inputById, make, say } from "./dom.js";
 import { COLUMNS, ROWS, drawKoi } from "./koi_picture.js";
 
 /** @typedef {import("./controls.js").Values} Values */
@@ -8,19 +8,28 @@ import { COLUMNS, ROWS, drawKoi } from "./koi_picture.js";
 const PIXELS = 6; // to a cell
 
 export class VisitorsPanel {
-  /**
-   * @param {import("./link.js").Link} link
-   * @param {import("./controls.js").Schema} schema
-   * @param {(command: Values, subject?: string) => void} send
-   */
-  constructor(link, schema, send) {
-    this.link = link;
-    this.send = send;
+  /** @param {import("./remote.js").Remote} remote */
+  constructor(remote) {
+    this.link = remote.link;
+    this.send = (/** @type {Values} */ command) => remote.send(command);
     /** @type {Map<number, {element: HTMLElement, note: HTMLElement, approver: HTMLElement}>} */
     this.cards = new Map();
-    /** @type {(key: string, value: unknown) => void} */
-    const change = (key, value) => send({ op: "visitors", merge: true, [key]: value }, `visitors${key}`);
-    this.showSettings = addControls(byId("visitor-settings"), schema, change, (key) => key !== "name");
+    const showSettings = addTaskControls(byId("visitor-settings"), remote.schemas.visitors,
+      ["title", "welcome", "caption", "feeding", "koi", "koi_stay", "koi_per_address"],
+      remote.changer({ op: "visitors", merge: true }));
+    const showInvite = addTaskControls(byId("inviting"), remote.schemas.invite, ["after", "rate"],
+      remote.changer({ op: "invite", merge: true }));
+    byId("invites").onchange = () => {
+      const invite = remote.find("invite");
+      this.send(invite ? { op: "remove", name: invite.name } : { op: "invite" });
+    };
+    remote.onScene(() => {
+      const invite = remote.find("invite");
+      showSettings(remote.find("visitors") || {});
+      showInvite(invite || {}, () => Boolean(invite));
+      inputById("invites").checked = Boolean(invite);
+    });
+    remote.onStatus(() => this.refresh());
   }
 
   async refresh() {

@@ -96,7 +96,8 @@ def test_a_garden_keeps_the_room_whatever_was_there_before(start, browser, devic
     page = OperatorPage(browser, pond, device, "#garden")
     koi = "#koi-count [type=number]"
     assert page.find(koi).location["y"] < SIZES[device][1]
-    browser.run("document.getElementById('picture').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext()")
+    browser.run("""const gl = document.getElementById("picture").getContext("webgl2"); // the gardens are slow to draw
+                   gl.getExtension("WEBGL_lose_context").loseContext()""")
     for number, key, value in (4, "ambient", 0), (2, "maples", 1):
         page.press(f"#gardens button:nth-child({number})")
         page.shown(f"#gardens button:nth-child({number})[aria-pressed=true]")

@@ -17,7 +17,7 @@ PLAIN = {"op": "look", "style": "heights"}
 
 
 @pytest.mark.parametrize("device", SIZES)
-def test_a_first_visit_leads_through_the_size_the_screens_the_tracker_and_the_hours(start, browser, keep, tmp_path, device):
+def test_a_first_visit_leads_through_size_screens_tracker_and_hours(start, browser, keep, tmp_path, device):
     pond = start("--grid", "96x54", "--state", tmp_path)
     pond.do(PLAIN)
     page = OperatorPage(browser, pond, device, "")
@@ -131,7 +131,8 @@ def test_the_status_names_what_is_wrong_and_shows_the_code_and_the_use(start, br
     page.shown("#qr")
     wait_for(lambda: scan(browser.pixels()) == url, "the code")
     page.press("#handover summary")
-    wait_for(lambda: page.shown("#login-qr") and f"{url}admin#token={pond.token()}" in scan(browser.pixels()), "a login")
+    login = f"{url}admin#token={pond.token()}"
+    wait_for(lambda: page.shown("#login-qr") and login in scan(browser.pixels()), "the code that logs in")
     page.expect("#totals", "20\nTouches\n7\nPeople")
     page.choose("#period", "The last 12 months")
     page.expect("#totals", "520\nTouches")
@@ -139,7 +140,8 @@ def test_the_status_names_what_is_wrong_and_shows_the_code_and_the_use(start, br
     browser.devtools("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(tmp_path))
     page.press("#download-use")
     wait_for((tmp_path / "pond-use.csv").exists, "the download")
-    assert list(csv.reader((tmp_path / "pond-use.csv").read_text().splitlines()))[1][:3] == ["2026-03-02", "10:00", "500"]
+    rows = list(csv.reader((tmp_path / "pond-use.csv").read_text().splitlines()))
+    assert rows[1][:3] == ["2026-03-02", "10:00", "500"]
     page.check_fit()
 
     screen.close()

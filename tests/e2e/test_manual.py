@@ -24,7 +24,7 @@ def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
 
 
 @pytest.mark.parametrize("name", ["lobby-floor", "pictures", "life", "scenes", "pondctl", "troubleshooting", "water",
-                                  "viewer", "commands", "gardens", "visitors"])
+                                  "viewer", "commands", "gardens", "visitors", "hours"])
 def test_its_pondctl_lines_run(start, tmp_path, name):
     pond = start("--paused", "--scene", SCENES / "garden-pond.json", "--grid", "96x54")
     picture = Image.new("RGB", (64, 32), "white")

@@ -25,7 +25,8 @@ def take(pond, *arguments):
 
 
 @pytest.mark.parametrize("screen, upright", [
-    ({"corners": [[0.1, 0.05], [0.9, 0], [0.8, 0.85], [0.05, 1]]}, np.asarray), ({"mask": OVAL, "mask_feather": 20}, np.asarray),
+    ({"corners": [[0.1, 0.05], [0.9, 0], [0.8, 0.85], [0.05, 1]]}, np.asarray),
+    ({"mask": OVAL, "mask_feather": 20}, np.asarray),
     ({"corners": [[1, 0], [0, 0], [0, 1], [1, 1]]}, np.fliplr), ({"rotate": 90, "brightness": 0.5}, np.asarray)])
 def test_the_code_stays_within_the_picture_and_scans(lobby, screen, upright):
     lobby.do({"op": "screen", "name": "1-1", **screen})
@@ -50,7 +51,8 @@ def test_it_keeps_out_of_a_blend_and_fades_with_the_pond(lobby):
 def test_a_screens_name_and_the_marks_show_for_a_while_even_when_closed(lobby):
     lobby.do({"op": "wall", "columns": 2}, {"op": "hours", "now": "closed"})
     lobby.do({"op": "marks", "screen": "1-2", "duration": 0.5})
-    assert (take(lobby, "--screen", "1-2") == 255).all(axis=2).mean() > 0.001 and not take(lobby, "--screen", "1-1").any()
+    assert (take(lobby, "--screen", "1-2") == 255).all(axis=2).mean() > 0.001
+    assert not take(lobby, "--screen", "1-1").any()
     lobby.step(32)
     lobby.do({"op": "marks", "points": [[0.25, 0.5]], "duration": 0.1})
     assert take(lobby, "--screen", "1-1").any()
@@ -62,7 +64,8 @@ def test_a_browsers_words_and_buttons_go_through_them_too(lobby, browser):
     lobby.do({"op": "fish"}, {"op": "screen", "name": "1-1", "corners": [[0.6, 0.1], [0.1, 0], [0, 0.7], [0.7, 0.6]]})
     browser.open(f"{lobby.url}/?screen=1-1&hints&quality=lowest", SIZE)
     outside = take(lobby, "--screen", "1-1").max(axis=2) == 0
-    wait_for(lambda: browser.find("#feed").is_displayed() and (browser.pixels()[outside] > 9).mean() < 0.002, "the shape")
+    wait_for(lambda: browser.find("#feed").is_displayed() and (browser.pixels()[outside] > 9).mean() < 0.002,
+             "the shape")
     assert browser.run("return document.getElementById('feed').getBoundingClientRect().bottom") < 0.7 * SIZE[1]
     lobby.do({"op": "look", "brightness": 0})
     wait_for(lambda: not browser.pixels().any(), "black")

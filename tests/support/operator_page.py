@@ -16,8 +16,8 @@ class OperatorPage:
 
     def shown(self, selector):
         """Waits for it, and scrolls to it."""
-        element = wait_for(lambda: self.run(
-            "return [...document.querySelectorAll(arguments[0])].find((each) => each.checkVisibility())", selector), selector)
+        script = "return [...document.querySelectorAll(arguments[0])].find((each) => each.checkVisibility())"
+        element = wait_for(lambda: self.run(script, selector), selector)
         self.run("arguments[0].scrollIntoView({block: 'center'})", element)
         return element
 
@@ -38,7 +38,8 @@ class OperatorPage:
                 self.browser.fingers("touchMove" if index else "touchStart", point)
             self.browser.fingers("touchEnd")
             return
-        for kind, (x, y) in [("mousePressed", start), *(("mouseMoved", at) for at in path[1:]), ("mouseReleased", path[-1])]:
+        moves = [("mouseMoved", at) for at in path[1:]]
+        for kind, (x, y) in [("mousePressed", start), *moves, ("mouseReleased", path[-1])]:
             self.browser.devtools("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", clickCount=1)
 
     def press(self, selector):
@@ -51,7 +52,6 @@ class OperatorPage:
 
     def choose(self, selector, text):
         wait_for(lambda: text in self.shown(selector).text, text)
-        self.press(selector)
         Select(self.shown(selector)).select_by_visible_text(text)
 
     def expect(self, selector, text):

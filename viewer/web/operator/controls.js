@@ -15,7 +15,8 @@ const SLIDER_STEPS = 200;
  * Ranges span several powers of ten, so the slider gives more of its travel to values near the default.
  * @param {Values} schema
  */
-function scaleOf({ minimum, maximum, default: usual, type }) {
+function scaleOf({ minimum, maximum: limit, sliderEnd, default: usual, type }) {
+  const maximum = sliderEnd || limit;
   const knee = maximum - minimum <= 4 && minimum !== 0 ? maximum - minimum : Math.abs(usual) / 2 || maximum / 10;
   const bend = (/** @type {number} */ value) => Math.asinh(value / knee);
   const [low, span] = [bend(minimum), bend(maximum) - bend(minimum)];

@@ -85,7 +85,8 @@ export function attachGarden(remote, examples) {
     showKoi(remote.find("fish") || { count: 0 });
     showLight(look, applies);
     showRain(remote.find("rain") || { rate: 0 });
-    showAmounts(remote.find("garden") || {});
+    const isReshaped = (remote.find("obstacle", "bank") || {}).points;
+    showAmounts(remote.find("garden") || {}, (key) => key !== "bank" || !isReshaped);
     showLook(look, applies);
     byId("planting").hidden = !remote.find("garden");
   });

@@ -58,6 +58,9 @@ const KEYS = {
 /** @type {Record<string, Record<string, string>>} */
 const CHOICES = { koi: { scene: "As the garden has it", at_once: "Join at once", approval: "Wait for my approval" } };
 
+/** @type {Record<string, number>} for keys that allow far more than a room needs. More can still be typed */
+const SLIDER_ENDS = { mask_feather: 500, transition: 900, koi_stay: 3600, after: 900, touch_size: 10, touch_strength: 10 };
+
 /** @type {Record<string, string>} */
 const KINDS = { invite: "Invitation when idle", fish: "Koi", floaters: "Floating things", map: "OSC control",
   tracker: "Calibration", hours: "Opening hours", show: "Timed show", source: "Source of ripples" };
@@ -75,14 +78,14 @@ export function itemTitle({ op, name }) {
 }
 
 /**
- * Gives each key of the schemas its `title`, and any `advice`.
+ * Gives each key of the schemas its `title`, and any `advice` and `sliderEnd`.
  * @param {Values} schemas
  */
 export function addLabels(schemas) {
   for (const [op, { properties = {} }] of Object.entries(schemas)) {
     for (const [key, schema] of Object.entries(properties)) {
       const [title, advice] = (KEYS[op] || {})[key] || [inWords(key)];
-      if (schema.description) properties[key] = { ...schema, title, advice };
+      if (schema.description) properties[key] = { ...schema, title, advice, sliderEnd: SLIDER_ENDS[key] };
     }
   }
 }

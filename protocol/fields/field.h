@@ -49,6 +49,13 @@ struct field {
 #define FIELD(owner, member, kind)                                                                           \
     .name = #member, .offset = offsetof(struct owner, member), .type = FIELD_##kind
 
+// For the tables that viewers have too. A page shows no help, and every phone would have to fetch it.
+#ifdef __wasm__
+#define HELP(text) .help = NULL
+#else
+#define HELP(text) .help = text
+#endif
+
 #define CHOICES(...)                                                                                         \
     .choices = (const char *const[]) {                                                                       \
         __VA_ARGS__, NULL                                                                                    \

@@ -127,7 +127,8 @@ static bool read_date(struct parser *parser, int earlier, int *date) {
     const struct parser start = *parser;
     int day = take_number(parser);
     *date += day;
-    return (day >= 1 && day <= month_days[month - 1]) || fail(&start, "that month has no such day");
+    return (month >= 1 && day >= 1 && day <= month_days[month - 1]) ||
+           fail(&start, "that month has no such day");
 }
 
 static bool read_date_range(struct parser *parser, int earlier, struct date_range *range) {
@@ -175,7 +176,7 @@ static bool read_weekdays(struct parser *parser, struct rule *rule) {
     do {
         int day = take_weekday(parser);
         int last = take_dash(parser) ? take_weekday(parser) : day;
-        if (last < 0) {
+        if (day < 0 || last < 0) {
             return fail(parser, "a day is needed: Mo, Tu, We, Th, Fr, Sa or Su");
         }
         for (; day != last; day = (day + 1) % 7) {

@@ -3,21 +3,20 @@
 #include "common/maths.h"
 
 const struct field wave_fields[] = {
-    {FIELD(wave, name, NAME),
-     .help = "A wave of the same name is replaced. Without one, the server picks one"},
-    {FIELD(wave, kind, CHOICE), CHOICES("plane", "radial"), .help = "Straight crests, or rings"},
-    {FIELD(wave, amplitude, NUMBER), .max = 10, .initial = {0.005}, .unit = "m", .help = "Height of a crest"},
+    {FIELD(wave, name, NAME), HELP("A wave of the same name is replaced. Without one, the server picks one")},
+    {FIELD(wave, kind, CHOICE), CHOICES("plane", "radial"), HELP("Straight crests, or rings")},
+    {FIELD(wave, amplitude, NUMBER), .max = 10, .initial = {0.005}, .unit = "m", HELP("Height of a crest")},
     {FIELD(wave, wavelength, NUMBER), .min = 0.005, .max = 10000, .initial = {1.2}, .unit = "m",
-     .help = "From crest to crest"},
+     HELP("From crest to crest")},
     {FIELD(wave, speed, NUMBER), .min = -100, .max = 100, .initial = {0.3}, .unit = "m/s",
-     .help = "Negative runs backward, or inward"},
-    {FIELD(wave, angle, NUMBER), ANGLE, .help = "Where a plane wave heads: 0 is right, 90 is down"},
+     HELP("Negative runs backward, or inward")},
+    {FIELD(wave, angle, NUMBER), ANGLE, HELP("Where a plane wave heads: 0 is right, 90 is down")},
     {FIELD(wave, x, NUMBER), .min = -10, .max = 11,
-     .help = "Where distance is counted from; may be outside the pond"},
-    {FIELD(wave, y, NUMBER), .min = -10, .max = 11, .help = "Of that place, from the top"},
-    {FIELD(wave, phase, NUMBER), ANGLE, .help = "Added inside the sine"},
+     HELP("Where distance is counted from; may be outside the pond")},
+    {FIELD(wave, y, NUMBER), .min = -10, .max = 11, HELP("Of that place, from the top")},
+    {FIELD(wave, phase, NUMBER), ANGLE, HELP("Added inside the sine")},
     {FIELD(wave, bump, BOOL),
-     .help = "Only tilt the light: the surface stays put, and the stream pays nothing"},
+     HELP("Only tilt the light: the surface stays put, and the stream pays nothing")},
     {0},
 };
 

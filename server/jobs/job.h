@@ -46,11 +46,11 @@ struct sender {
     unsigned hears;
     bool is_here, has_colour; // by its `visit`
     double colour[3];
-    bool has_scripted_step;  // its timed commands have made their one step of the history
     double step_lasts_until; // for a controller: the time until which its changes make no new one
     int scheduled;           // its commands that wait for their tick
-    bool is_detached;        // it stands in for one that has gone, until those are done
     int missed;              // those that were refused when their tick came, since its last reply
+    bool is_detached;        // it stands in for one that has gone, until those are done
+    bool has_scripted_step;  // its timed commands have made their one step of the history
     bool is_waiting;         // for server/ticker/: a job of its is with another thread
     bool held_up;            // likewise: an earlier job of its waits
     int slot;                // for proxy.c: its place in the session, or 0

@@ -1,10 +1,8 @@
 #include "server/pond/requests.h"
 
-#include "common/clock.h"
 #include "protocol/scene/hardware.h"
 #include "server/life/food.h"
 #include "server/pond/apply.h"
-#include "server/pond/day.h"
 #include "server/pond/dry_run.h"
 #include "server/pond/heights.h"
 #include "server/pond/input_jobs.h"
@@ -132,9 +130,6 @@ static bool work_on_commands(struct pond *pond, struct job *job, double time) {
         return false;
     }
     requests_abandon(pond, job);
-    if (job->changed_scene) {
-        day_follow(pond, clock_calendar());
-    }
     if (pond->has_new_step) {
         history_trim(&pond->history, &pond->water.scene);
         pond->has_new_step = false;

@@ -101,6 +101,9 @@ static void work_on(struct ticker *ticker, struct job *job) {
     if (job == ticker->stepping) {
         ticker->stepping = NULL;
     }
+    if (job->changed_scene) {
+        day_follow(&ticker->pond, clock_calendar());
+    }
     if (!autosave_hold(&ticker->autosave, job, &ticker->pond, ticker_time(ticker))) {
         finish(ticker, job);
     }

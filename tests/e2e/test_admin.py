@@ -123,7 +123,8 @@ def test_fish_floaters_and_the_invitation(pond, admin, tmp_path):
     before = pond.bodies()
     wait_for(lambda: admin.find("#life").text, "their row")
     admin.find("#life summary").click()
-    admin.find("#life [aria-label^='Number of koi'][type=number]").send_keys(Keys.CONTROL, "a", Keys.NULL, "12", Keys.TAB)
+    count = admin.find("#life [aria-label^='Number of koi'][type=number]")
+    count.send_keys(Keys.CONTROL, "a", Keys.NULL, "12", Keys.TAB)
     wait_for(lambda: len(pond.bodies()) == 12, "three more")
     assert pond.bodies()[:9] == before
     pond.do({"op": "drop", "x": before[0]["x"], "y": before[0]["y"]}, {"op": "step"})

@@ -1,6 +1,5 @@
 """The visitor's page, in real Chromium."""
 import gzip
-import subprocess
 
 import numpy as np
 import pytest

@@ -117,6 +117,8 @@ def test_sighup_keeps_a_good_certificate_over_an_expired_one(start, tmp_path):
     connection.request("GET", "/metrics")
     expiry = ssl.cert_time_to_seconds(connection.sock.getpeercert()["notAfter"])
     assert f"millpond_tls_certificate_expiry_seconds {expiry}\n" in connection.getresponse().read().decode()
+    connection.request("POST", "/api/commands", '{"op": "status"}')
+    assert b'"certificate_days":1' in connection.getresponse().read()
     assert "expired on" in start(*SMALL, "--tls-cert", cert, "--tls-key", key).log()
 
 

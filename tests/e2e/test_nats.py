@@ -136,6 +136,10 @@ def test_an_edge_answers_as_the_origin_does(node, start, start_edge):
     for command in ({"op": "remove", "name": "a", "req": 1}, {"op": "subscribe"}, [], {"op": "nope"}, {"op": "probe"},
                     [{"op": "state"}, {"op": "viewers"}], {"op": "login", "token": edge.token(), "req": "x"}):
         assert edge.post(command) == origin.post(command)
+    for now in "open", "closed":
+        edge.do({"op": "edit", "name": "one"}, {"op": "hours", "open": "09:00-18:00", "now": now})
+    assert not edge.do({"op": "visit"})["visit"]["open"] and edge.do({"op": "usage"})["csv"].startswith("hour,")
+    assert edge.do({"op": "undo"}, {"op": "status"})["changes_at"] is None
     visitor, listener = edge.connect(), edge.connect().listen()
     for command, code in [({"op": "pause"}, "unauthorized"), ({**DROP, "depth": 0.5}, "forbidden"),
                           ({"op": "subscribe", "screen": "9"}, "not_found")]:

@@ -218,7 +218,7 @@ def test_the_schema_agrees_with_the_server(pond):
     schema = json.loads(pond.request("GET", "/api/schema.json")[1])
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
-    for path in [*SCENES.glob("*.json"), SAMPLES / "scene-v1.json"]:
+    for path in [*SCENES.glob("*.json"), SAMPLES / "scene-v1.json", SAMPLES / "hours-v1.json"]:
         validator.validate({"$schema": "schema.json", **json.loads(path.read_text())})
     validator.validate([*LINES, *pond.commands(), *next(workloads.busy_touches())])
     connection = pond.connect()
@@ -229,7 +229,8 @@ def test_the_schema_agrees_with_the_server(pond):
         for key, rule in {**rules["properties"], "nonsense": {}}.items():
             for value in [[[]], *([rule["minimum"] - 1, rule["maximum"] + 1] if "minimum" in rule else [])]:
                 needed = {"x": 0, "y": 0, "phase": "up", "name": "floor", "points": [[0, 0], [1, 1]], "token": "t",
-                          "address": "/a", "tracker": "t", "markings": "0" * 1536, "action": "call", "id": 1}
+                          "address": "/a", "tracker": "t", "markings": "0" * 1536, "action": "call", "id": 1,
+                          "when": "09:00"}
                 command = {"op": op, **{name: needed[name] for name in required}, key: value}
                 assert not validator.is_valid(command) and key in connection.ask(command)["error"]["message"], command
 

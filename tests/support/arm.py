@@ -13,8 +13,7 @@ CLANG = ["clang", "--target=aarch64-linux-gnu"]
 SOURCES = (r"common/\w+\.c|protocol/(fields|predictor|stream|notes|formats|hours|commands|osc|scene|outlines|"
            r"garden)/|"
            r"protocol/pictures/picture\.c|"
-           r"server/(process|access|jobs|terrain|solver/cpu|water|dents|life|feeds|pond)/|server/solver/\w+\.c|"
-           r"server/hours/(opening|sun)\.c|server/usage/usage\.c")
+           r"server/(process|access|jobs|terrain|solver/cpu|water|dents|life|feeds|pond)/|server/solver/\w+\.c")
 
 
 def compile_library(folder):
@@ -36,7 +35,7 @@ def compile_library(folder):
 
 
 def link(source, library):
-    """What reads pictures, deflates or speaks to systemd is left out, so the program must not call on it."""
+    """What reads pictures, deflates, tells the time or speaks to systemd is left out, and must not be called."""
     program = library.parent / source.stem
     subprocess.run([*CLANG, f"-I{ROOT}", "-I/usr/include/cjson", "-D_GNU_SOURCE", source, library, "-fuse-ld=lld",
                     f"-L{LIBRARIES}", "-l:libcjson.so.1", "-l:libuv.so.1", "-lsleef", "-lm",

@@ -30,9 +30,9 @@ struct playout {
     double tick;                        // with a fraction
     bool wants_keyframe;                // the caller asks for one, and clears this
     struct error trouble;               // why
-    bool keeps_cues;                    // for hearing.h, which takes them
-    struct cue cues[MAX_CUES];
+    struct cue cues[MAX_CUES];          // for hearing.h, which takes them
     int cue_count;
+    bool keeps_cues;
 
     struct waiting_frame ring[PLAYOUT_MAX_FRAMES];
     int first, count;

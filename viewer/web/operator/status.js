@@ -6,6 +6,7 @@ import { findProblems } from "./problems.js";
 /** @typedef {import("./controls.js").Values} Values */
 
 const TICK_RATE = 60;
+const MOST_KNOWN = 64; // viewers with names, whose going is noticed
 const LATE_SECONDS = 10; // over which late ticks are counted
 
 /** @param {Values} viewer */
@@ -64,7 +65,7 @@ export function attachStatus(remote, inputs) {
       return;
     }
     for (const { name, screen } of status.list) {
-      if (name && !screen && name !== "operator") known.add(name);
+      if (name && !screen && name !== "operator" && known.size < MOST_KNOWN) known.add(name);
     }
     const lateShare = measureLateness(status);
     const problems = findProblems({ status, scene, inputs: inputs.latest, known: [...known], lateShare });

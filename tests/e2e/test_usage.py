@@ -4,7 +4,9 @@ import shutil
 from datetime import datetime, timedelta
 
 from support import koi
+from support.osc import tuio
 from support.programs import SAMPLES, wait_for
+from support.udp import Sender
 from support.wall_clock import WallClock
 
 HEADING = "hour,touches,people,phones,feedings,koi\n"
@@ -39,6 +41,16 @@ def test_visitors_are_counted_by_the_local_hour_and_scripts_are_not(start, tmp_p
     assert [pond.metric(f"{name}_total") for name in HEADING.strip().split(",")[1:]] == [2, 1, 1, 1, 1]
     pond.stop()
     assert counts(start(*FLAGS, tmp_path)) == expected
+
+
+def test_a_trackers_person_counts_once_while_in_view(start, keep):
+    pond = start("--grid", "32x18", "--tuio-port", 0)
+    pond.do({"op": "tracker", "contacts": "people"})
+    tracker = keep(Sender(pond, "TUIO"))
+    for frame in range(1, 20):
+        tracker.deliver(tuio(frame, [1, 2], (1, frame / 100, 0.2), (2, 0.8, frame / 100)))
+    wait_for(lambda: pond.metric("people_total"), "the count")
+    assert (pond.metric("people_total"), pond.metric("touches_total")) == (2, 0)
 
 
 def test_the_sample_is_read_a_damaged_file_is_kept_and_a_later_one_is_left(start, tmp_path):

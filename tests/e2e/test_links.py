@@ -117,8 +117,9 @@ def test_sighup_keeps_a_good_certificate_over_an_expired_one(start, tmp_path):
     connection.request("GET", "/metrics")
     expiry = ssl.cert_time_to_seconds(connection.sock.getpeercert()["notAfter"])
     assert f"millpond_tls_certificate_expiry_seconds {expiry}\n" in connection.getresponse().read().decode()
+    wait_for(lambda: expiry - time.time() < 2 * 24 * 3600 - 1.1, "less than two whole days to be left")
     connection.request("POST", "/api/commands", '{"op": "status"}')
-    assert b'"certificate_days":1' in connection.getresponse().read()
+    assert json.load(connection.getresponse())["certificate_days"] == 1
     assert "expired on" in start(*SMALL, "--tls-cert", cert, "--tls-key", key).log()
 
 

@@ -80,6 +80,10 @@ extern const struct field look_fields[];
 extern const char *const style_names[];
 extern const char *const picture_slot_names[];
 
+static inline bool look_glows(const struct look *look) {
+    return look->glow[0] + look->glow[1] + look->glow[2] > 0;
+}
+
 // Whether it has a sky, and solid land.
 static inline bool look_is_natural(const struct look *look) {
     return look->style == STYLE_POOL || look->style == STYLE_OCEAN;

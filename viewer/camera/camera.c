@@ -11,10 +11,6 @@
 #define SIDEWAYS_PITCH 62.0
 #define SIDEWAYS_DISTANCE 1.3
 
-static struct vector plus(struct vector a, double scale, struct vector b) {
-    return (struct vector){a.x + scale * b.x, a.y + scale * b.y, a.z + scale * b.z};
-}
-
 static double dot(struct vector a, struct vector b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
@@ -53,7 +49,7 @@ static struct camera aim(const struct look *look, const struct pond_info *pond, 
         .pond_height = pond->height,
     };
     double distance = (perspective ? look->camera_distance : 1) * pond_length(&camera);
-    camera.eye = plus(pond_centre(&camera), -distance, camera.axes[AXIS_FORWARD]);
+    camera.eye = vector_plus(pond_centre(&camera), -distance, camera.axes[AXIS_FORWARD]);
     keep_in_bounds(&camera);
     return camera;
 }
@@ -90,14 +86,14 @@ void camera_ray(const struct camera *camera, double aspect, double x, double y, 
     *from = camera->eye;
     *along = camera->axes[AXIS_FORWARD];
     struct vector *spread = camera->perspective ? along : from;
-    *spread = plus(plus(*spread, (2 * x - 1) * half[0], camera->axes[AXIS_RIGHT]), (1 - 2 * y) * half[1],
-                   camera->axes[AXIS_UP]);
+    *spread = vector_plus(vector_plus(*spread, (2 * x - 1) * half[0], camera->axes[AXIS_RIGHT]),
+                          (1 - 2 * y) * half[1], camera->axes[AXIS_UP]);
 }
 
 bool camera_project(const struct camera *camera, double aspect, struct vector point, double shown[2]) {
     double half[2];
     camera_extent(camera, aspect, half);
-    struct vector away = plus(point, -1, camera->eye);
+    struct vector away = vector_plus(point, -1, camera->eye);
     double depth = camera->perspective ? dot(away, camera->axes[AXIS_FORWARD]) : 1;
     shown[0] = 0.5 + dot(away, camera->axes[AXIS_RIGHT]) / (2 * half[0] * depth);
     shown[1] = 0.5 - dot(away, camera->axes[AXIS_UP]) / (2 * half[1] * depth);
@@ -115,7 +111,7 @@ bool camera_may_see(const struct camera *camera, double aspect, const double par
                     double radius) {
     double half[2];
     camera_extent(camera, aspect, half);
-    struct vector away = plus(point, -1, camera->eye);
+    struct vector away = vector_plus(point, -1, camera->eye);
     double depth = dot(away, camera->axes[AXIS_FORWARD]);
     const double offsets[2] = {dot(away, camera->axes[AXIS_RIGHT]), -dot(away, camera->axes[AXIS_UP])};
     bool may_see = !camera->perspective || depth > -radius;
@@ -136,7 +132,7 @@ static void free_camera(struct camera *camera) {
 
 void camera_move(struct camera *camera, enum axis axis, double amount) {
     free_camera(camera);
-    camera->eye = plus(camera->eye, amount * pond_length(camera), camera->axes[axis]);
+    camera->eye = vector_plus(camera->eye, amount * pond_length(camera), camera->axes[axis]);
     keep_in_bounds(camera);
 }
 
@@ -144,8 +140,8 @@ void camera_move(struct camera *camera, enum axis axis, double amount) {
 static struct vector turned(struct vector vector, struct vector from, struct vector toward, double angle) {
     double a = dot(vector, from);
     double b = dot(vector, toward);
-    return plus(plus(vector, a * (cos(angle) - 1) - b * sin(angle), from),
-                a * sin(angle) + b * (cos(angle) - 1), toward);
+    return vector_plus(vector_plus(vector, a * (cos(angle) - 1) - b * sin(angle), from),
+                       a * sin(angle) + b * (cos(angle) - 1), toward);
 }
 
 static void turn(struct camera *camera, struct vector from, struct vector toward, double angle,
@@ -155,13 +151,13 @@ static void turn(struct camera *camera, struct vector from, struct vector toward
     for (int i = 0; i < 3; i++) {
         struct vector axis = turned(camera->axes[i], from, toward, angle);
         for (int earlier = 0; earlier < i; earlier++) { // or rounding errors would feed on each other
-            axis = plus(axis, -dot(axis, moved.axes[earlier]), moved.axes[earlier]);
+            axis = vector_plus(axis, -dot(axis, moved.axes[earlier]), moved.axes[earlier]);
         }
-        moved.axes[i] = plus((struct vector){0}, 1 / sqrt(dot(axis, axis)), axis);
+        moved.axes[i] = vector_plus((struct vector){0}, 1 / sqrt(dot(axis, axis)), axis);
     }
     if (round_pond) {
         struct vector centre = pond_centre(camera);
-        moved.eye = plus(centre, 1, turned(plus(camera->eye, -1, centre), from, toward, angle));
+        moved.eye = vector_plus(centre, 1, turned(vector_plus(camera->eye, -1, centre), from, toward, angle));
     }
     if (moved.eye.z >= 0.999 * LOWEST * pond_length(camera)) {
         *camera = moved;
@@ -184,11 +180,12 @@ void camera_zoom(struct camera *camera, double aspect, double x, double y, doubl
     struct vector along;
     camera_ray(camera, aspect, x, y, &from, &along);
     if (camera->perspective) {
-        struct vector away = plus(camera->eye, -1, pond_centre(camera));
-        camera->eye = plus(camera->eye, (1 - 1 / factor) * sqrt(dot(away, away) / dot(along, along)), along);
+        struct vector away = vector_plus(camera->eye, -1, pond_centre(camera));
+        camera->eye =
+            vector_plus(camera->eye, (1 - 1 / factor) * sqrt(dot(away, away) / dot(along, along)), along);
     } else {
         double zoom = clamp(camera->zoom * factor, 1, MAX_ZOOM);
-        camera->eye = plus(from, camera->zoom / zoom, plus(camera->eye, -1, from));
+        camera->eye = vector_plus(from, camera->zoom / zoom, vector_plus(camera->eye, -1, from));
         camera->zoom = zoom;
     }
     keep_in_bounds(camera);
@@ -199,7 +196,7 @@ static struct vector landing(const struct camera *camera, double aspect, double 
     struct vector from;
     struct vector along;
     camera_ray(camera, aspect, x, y, &from, &along);
-    return plus(from, from.z / fmax(-along.z, 0.1), along);
+    return vector_plus(from, from.z / fmax(-along.z, 0.1), along);
 }
 
 void camera_pan(struct camera *camera, double aspect, double across, double down) {

@@ -8,6 +8,11 @@ struct vector {
     double x, y, z;
 };
 
+// a + scale b.
+static inline struct vector vector_plus(struct vector a, double scale, struct vector b) {
+    return (struct vector){a.x + scale * b.x, a.y + scale * b.y, a.z + scale * b.z};
+}
+
 enum axis {
     AXIS_RIGHT,
     AXIS_UP,

@@ -1,10 +1,13 @@
 #include "viewer/render/bodies.h"
 
 #include "common/maths.h"
+#include "viewer/render/fish_boxes.h"
+#include "viewer/render/mottling.h"
 #include "viewer/render/shader_constants.h"
 
 #define LAYER_MARGIN 0.03 // of the canvas's longer side
 #define FISH_DEPTH 0.5    // of a fish's length
+#define MOST_DRIFT 0.05   // of a ray from the top, for each metre down
 enum {
     FLOWER_ROWS = PETALS_IN_RING * PETAL_RINGS + 1,
     LANTERN_ROWS = 2 + 2 * LANTERN_WALLS,
@@ -88,20 +91,29 @@ static void draw_list(GLuint program, const struct frame_context *frame, const s
     pass_draw_poses(program, &frame->poses->lists[list], strips);
 }
 
+// All that are round share a shader.
+static enum pose_list shadow_kind(enum pose_list list) {
+    if (is_picture(list)) {
+        return POSES_PICTURES;
+    }
+    return list == POSES_FISH || list == POSES_LEAVES ? list : POSES_PADS;
+}
+
 bool bodies_draw_shadows(struct bodies *bodies, const struct frame_context *frame,
                          const struct materials *materials, const struct caustics *caustics,
                          struct error *error) {
-    GLuint program = 0;
     for (int list = 0; list < POSE_LISTS; list++) {
         if (list == POSES_FLOWERS || list == POSES_HALOS || !is_shown(frame, materials, list)) {
             continue;
         }
-        if (!program && !(program = pass_begin(frame, &bodies->shadow, "caustics/shadow.vert",
-                                               "caustics/shadow.frag", error))) {
+        struct frame_context casting = *frame;
+        casting.kind = shadow_kind(list);
+        GLuint program =
+            pass_begin(&casting, &bodies->shadow, "caustics/shadow.vert", "caustics/shadow.frag", error);
+        if (!program) {
             return false;
         }
         caustics_bind(caustics, frame, program);
-        gl_set_int(program, "list", is_picture(list) ? POSES_PICTURES : list);
         // By colour, since a GPU may round alpha to the two bits that the caustics have for it.
         glEnable(GL_BLEND);
         glBlendFunc(GL_ZERO, GL_SRC_COLOR);
@@ -109,6 +121,13 @@ bool bodies_draw_shadows(struct bodies *bodies, const struct frame_context *fram
         glDisable(GL_BLEND);
     }
     return true;
+}
+
+static void bind_mottling(struct bodies *bodies, GLuint program) {
+    gl_set_texture(program, "mottling", UNIT_MOTTLING, bodies->mottling);
+    if (!bodies->mottling) {
+        bodies->mottling = mottling_make(); // on that unit
+    }
 }
 
 static bool fit_layer(struct bodies *bodies, const struct gl_target *canvas, struct error *error) {
@@ -154,6 +173,7 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
     }
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     lamps_bind(&bodies->lamps, frame, program);
+    bind_mottling(bodies, program);
     gl_set_texture(program, "painted", UNIT_PAINTED, bodies->painted.texture);
     gl_target_clear(&bodies->fish_layer);
     draw_list(program, frame, materials, POSES_FISH, strips_of(mesh, frame));
@@ -165,6 +185,17 @@ void bodies_bind(const struct bodies *bodies, const struct frame_context *frame,
     gl_set_texture(program, "fish_layer", UNIT_FISH, bodies->fish_layer.texture);
     gl_set_vec2(program, "layer_zoom", bodies->layer_zoom[0], bodies->layer_zoom[1]);
     gl_set_float(program, "fish_depth", bodies->fish_depth);
+}
+
+void bodies_fill_round_fish(struct bodies *bodies, const struct frame_context *frame, GLuint program) {
+    fish_boxes_find(frame, MOST_DRIFT * bodies->fish_depth, &bodies->fish_boxes);
+    const struct fish_box *boxes = (const struct fish_box *)bodies->fish_boxes.data;
+    int count = (int)(bodies->fish_boxes.size / sizeof *boxes);
+    for (int first = 0; first < count; first += BOXES_AT_ONCE) {
+        int batch = min_int(count - first, BOXES_AT_ONCE);
+        gl_set_vec4s(program, "boxes", batch, (const float *)&boxes[first]);
+        glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, batch);
+    }
 }
 
 bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *frame,
@@ -179,6 +210,7 @@ bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *fra
         if (!program) {
             return false;
         }
+        bind_mottling(bodies, program);
         gl_set_texture(program, "distances", UNIT_DISTANCES, distances);
         lamps_bind(&bodies->lamps, frame, program);
         draw_list(program, frame, materials, list, strips_of(&meshes[kind], frame));
@@ -191,6 +223,8 @@ void bodies_destroy(struct bodies *bodies) {
         lazy_program_destroy(&bodies->programs[list]);
     }
     lazy_program_destroy(&bodies->shadow);
+    glDeleteTextures(1, &bodies->mottling);
+    buffer_destroy(&bodies->fish_boxes);
     painted_destroy(&bodies->painted);
     lamps_destroy(&bodies->lamps);
     gl_target_destroy(&bodies->fish_layer);

@@ -8,6 +8,7 @@
 // Zero-initialise.
 struct bodies {
     struct lazy_program programs[POSE_LISTS], shadow;
+    GLuint mottling;
     struct lamps lamps;
     struct painted painted; // kept up to date by the owner
     // The fish as they would look through level water, which the water's own shader then bends. It reaches
@@ -15,6 +16,7 @@ struct bodies {
     struct gl_target fish_layer;
     float layer_zoom[2]; // the share of it that the canvas covers
     float fish_depth;    // a typical one's, in metres
+    struct buffer fish_boxes;
 };
 
 // These change the program in use.
@@ -28,6 +30,8 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
                       const struct gl_target *canvas, struct error *error);
 // For the shader of the water.
 void bodies_bind(const struct bodies *bodies, const struct frame_context *frame, GLuint program);
+// Runs the program in use, whose vertex shader is baked/fish.vert, wherever the fish's layer may show.
+void bodies_fill_round_fish(struct bodies *bodies, const struct frame_context *frame, GLuint program);
 // Over the present target. `distances` is as in shaders/shared/position.glsl.
 bool bodies_draw_floaters(struct bodies *bodies, const struct frame_context *frame,
                           const struct materials *materials, GLuint distances, struct error *error);

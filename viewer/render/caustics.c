@@ -6,6 +6,8 @@
 #define TEXELS_PER_RAY 1.6
 #define LIT_LENGTHS 1.1    // of the pond, since slanting light enters beside the floor that it reaches
 #define SCREEN_PIXELS 1920 // a wall gets a viewer's rays for each of these across it
+#define BLUR_ALONG 0.975   // texels, toward the sun
+#define BLUR_ACROSS 0.75
 enum {
     RAYS_IN_BLOCK = 20 // which is 32 texels: so the mipmaps of neighbouring screens agree
 };
@@ -75,6 +77,8 @@ static GLuint begin(struct caustics *caustics, const struct frame_context *frame
     GLuint program = pass_begin(frame, lazy, vertex, fragment, error);
     if (program) {
         caustics_bind(caustics, frame, program);
+        gl_set_vec2(program, "rays_a_metre", (float)caustics->rays.width / caustics->place[2],
+                    (float)caustics->rays.height / caustics->place[3]);
     }
     return program;
 }
@@ -127,6 +131,12 @@ static bool trace(struct caustics *caustics, const struct frame_context *frame, 
         return false;
     }
     gl_set_texture(program, "source", UNIT_SOURCE, caustics->light.texture);
+    double sun_x = cos(radians(frame->shading->look.sun_angle));
+    double sun_y = sin(radians(frame->shading->look.sun_angle));
+    double width = caustics->light.width;
+    double height = caustics->light.height;
+    gl_set_vec4(program, "taps", BLUR_ALONG * sun_x / width, BLUR_ALONG * sun_y / height,
+                -BLUR_ACROSS * sun_y / width, BLUR_ACROSS * sun_x / height);
     gl_target_overwrite(&caustics->blurred);
     pass_fill();
     return true;

@@ -8,6 +8,8 @@
 #include "viewer/render/shader_constants.h"
 #include "viewer/render/weather.h"
 
+#define WATER_MARGIN 1.5 // of its own pixels, that enlarged water reaches under the land
+
 // `depth` runs from -1 to 1, and lies between two of those that classify_pixels.frag gives.
 static const struct {
     float depth;
@@ -34,6 +36,9 @@ static bool classify_pixels(struct classifier *classifier, const struct frame_co
         double most_sway[2];
         weather_most_sway(frame, most_sway);
         gl_set_vec2(program, "most_sway", most_sway[0], most_sway[1]);
+        struct frame_context water = frame_of_water(frame);
+        double margin = frame_enlarges_water(frame) ? WATER_MARGIN / frame_scale(&water) : 0;
+        gl_set_vec2(program, "water_margin", margin / frame->width, margin / frame->height);
         gl_set_int(program, "over_water", input->over_water);
         gl_set_int(program, "sees_under", frame_traces_ground(frame));
         pass_fill();
@@ -87,6 +92,8 @@ bool classifier_find_squares(struct classifier *classifier, const struct frame_c
         return true;
     }
     classifier->stage = frame->stage;
+    classifier->tile[0] = (float)TILE / (float)scratch->width;
+    classifier->tile[1] = (float)TILE / (float)scratch->height;
     gl_target_overwrite(scratch);
     if (!classify_pixels(classifier, frame, input, error) ||
         !classify_tiles(classifier, frame, scratch, error)) {
@@ -108,12 +115,12 @@ bool classifier_fill_depths(struct classifier *classifier, const struct frame_co
 }
 
 void classifier_draw(const struct classifier *classifier, const struct frame_context *frame, GLuint program,
-                     const struct gl_target *picture, enum pixel_class kind) {
+                     enum pixel_class kind) {
     bool has_mesh = frame_has_mesh(frame);
     bool has_squares = !has_mesh && is_classified(frame);
     gl_set_int(program, "has_squares", has_squares);
     gl_set_texture(program, "squares", UNIT_SQUARES, classifier->squares);
-    gl_set_vec2(program, "tile", (float)TILE / (float)picture->width, (float)TILE / (float)picture->height);
+    gl_set_vec2(program, "tile", classifier->tile[0], classifier->tile[1]);
     gl_set_float(program, "depth", depth_tests[kind].depth);
     if (has_squares) {
         const int *start = &classifier->starts[kind];

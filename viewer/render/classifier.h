@@ -18,6 +18,7 @@ enum pixel_class {
 struct classifier {
     struct lazy_program classify_pixels, classify_tiles;
     struct gl_target tiles;
+    float tile[2];                 // the size of one, as a share of the picture
     GLuint squares;                // a texel for each struct square
     int starts[PIXEL_CLASSES + 1]; // where each class's are among them
     unsigned stage;                // that they are for
@@ -35,8 +36,8 @@ bool classifier_find_squares(struct classifier *classifier, const struct frame_c
 // With one: into the depths of the bound target.
 bool classifier_fill_depths(struct classifier *classifier, const struct frame_context *frame,
                             const struct classifier_input *input, struct error *error);
-// Runs the program in use, whose vertex shader is tiles.vert, over the pixels of a class in the bound
-// `picture`. It may draw some others too.
+// Runs the program in use, whose vertex shader includes tiles.glsl, over the pixels of a class in the bound
+// target. It may draw some others too.
 void classifier_draw(const struct classifier *classifier, const struct frame_context *frame, GLuint program,
-                     const struct gl_target *picture, enum pixel_class kind);
+                     enum pixel_class kind);
 void classifier_destroy(struct classifier *classifier);

@@ -9,6 +9,8 @@
 #define POOL_MOON 52.0
 #define SEA_MOON 14.0
 #define LOW_SUN_HAZE 26.0 // how bright a pool shows the sky round a sun on the horizon, against its glow
+#define SHEEN 0.45        // how much of the sky's light the side of a ripple mirrors
+#define GLARE 2.4         // and of the sun's, at the most
 
 enum light {
     LIGHT_SUN,
@@ -86,6 +88,12 @@ static void set_water(GLuint program, const struct look *look, const double sunl
     double down = sqrt(1 - (1 - sun.z * sun.z) / (WATER_INDEX * WATER_INDEX));
     gl_set_vec3(program, "sun_down", -sun.x / WATER_INDEX, -sun.y / WATER_INDEX, -down);
     gl_set_vec2(program, "level_drift", -sun.x / WATER_INDEX / down, -sun.y / WATER_INDEX / down);
+    // Snell's law, differentiated at level water.
+    double turn = (down - sun.z / WATER_INDEX) / down;
+    double drift[2] = {sun.x / WATER_INDEX / down, sun.y / WATER_INDEX / down};
+    double crossed = turn * drift[0] * drift[1];
+    gl_set_vec4(program, "sun_turning", turn * (1 + drift[0] * drift[0]), crossed, crossed,
+                turn * (1 + drift[1] * drift[1]));
     double entering = sqrt(sun.z) * (1 - WATER_REFLECTS) * (1 - pow(1 - sun.z, 5));
     const double *tint = look->water_colour;
     double strongest = fmax(linear_light(fmax(fmax(tint[0], tint[1]), tint[2])), 1e-4);
@@ -105,6 +113,15 @@ static void set_water(GLuint program, const struct look *look, const double sunl
     set_colour(program, "far_colour", look->far_colour);
 }
 
+// See shaders/water/sheen.glsl.
+static void set_sheen(GLuint program, const struct lights *lights) {
+    const double *sky = lights->sky;
+    const double *sun = lights->colours[LIGHT_SUN];
+    gl_set_vec3(program, "sheen_light", SHEEN * sky[0], SHEEN * sky[1], SHEEN * sky[2]);
+    gl_set_vec3(program, "glare_light", sky[0] + GLARE * sun[0], sky[1] + GLARE * sun[1],
+                sky[2] + GLARE * sun[2]);
+}
+
 void daylight_on_ground(const struct look *look, double light[3]) {
     struct lights lights = find_lights(look);
     for (int c = 0; c < 3; c++) {
@@ -119,6 +136,7 @@ void daylight_bind(GLuint program, const struct look *look) {
         gl_set_vec3(program, names[i], lights.colours[i][0], lights.colours[i][1], lights.colours[i][2]);
     }
     gl_set_vec3(program, "sky_light", lights.sky[0], lights.sky[1], lights.sky[2]);
+    set_sheen(program, &lights);
     struct vector sun = daylight_sun(look);
     gl_set_vec3(program, "sun", sun.x, sun.y, sun.z);
     gl_set_vec2(program, "sun_side", cos(radians(look->sun_angle)), sin(radians(look->sun_angle)));

@@ -5,6 +5,10 @@
 #include "viewer/ground/land.h"
 #include "viewer/render/shader_constants.h"
 
+#define HAZY_BELOW 0.88 // an `ambient` above which the sky round the sun is too faint to show in a pool
+// Below this, the rest of the picture at the window's size would cost far more than the water.
+#define LEAST_SHARP_SCALE 0.45
+
 static void set_vector(GLuint program, const char *name, struct vector vector) {
     gl_set_vec3(program, name, vector.x, vector.y, vector.z);
 }
@@ -14,9 +18,15 @@ static void set_camera(GLuint program, const struct frame_context *frame) {
     double half[2];
     const double *window = frame->placement->window;
     camera_extent(camera, frame->aspect, half);
-    gl_set_vec2(program, "half_view", half[0] * (window[2] - window[0]), half[1] * (window[3] - window[1]));
-    gl_set_vec2(program, "view_centre", half[0] * (window[0] + window[2] - 1),
-                half[1] * (1 - window[1] - window[3]));
+    const double half_view[2] = {half[0] * (window[2] - window[0]), half[1] * (window[3] - window[1])};
+    const double centre[2] = {half[0] * (window[0] + window[2] - 1), half[1] * (1 - window[1] - window[3])};
+    gl_set_vec2(program, "half_view", half_view[0], half_view[1]);
+    gl_set_vec2(program, "view_centre", centre[0], centre[1]);
+    const struct vector *axes = camera->axes;
+    struct vector left = vector_plus(axes[AXIS_FORWARD], centre[0] - half_view[0], axes[AXIS_RIGHT]);
+    set_vector(program, "corner_ray", vector_plus(left, centre[1] - half_view[1], axes[AXIS_UP]));
+    set_vector(program, "ray_across", vector_plus((struct vector){0}, 2 * half_view[0], axes[AXIS_RIGHT]));
+    set_vector(program, "ray_upward", vector_plus((struct vector){0}, 2 * half_view[1], axes[AXIS_UP]));
     gl_set_float(program, "pixel_size", frame_pixel_size(frame));
     set_vector(program, "eye", camera->eye);
     set_vector(program, "camera_right", camera->axes[AXIS_RIGHT]);
@@ -83,10 +93,8 @@ bool frame_has_mesh(const struct frame_context *frame) {
     return frame->camera->perspective && !frame->level;
 }
 
-// A wall's screen must bend the floor from beyond its own edges.
 bool frame_bakes_floor(const struct frame_context *frame) {
-    return frame->shading->look.style == STYLE_POOL && !frame->quality->fine && !frame->camera->perspective &&
-           !frame->placement->wall;
+    return frame->shading->look.style == STYLE_POOL && frame->quality->bakes && !frame->camera->perspective;
 }
 
 bool frame_traces_ground(const struct frame_context *frame) {
@@ -112,13 +120,13 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         {"HAS_FLOOR_PICTURE", .value = frame->shading->picture_ids[PICTURE_FLOOR] && !frame_has_logo(frame)},
         {"HAS_LOGO", .value = frame_has_logo(frame)},
         {"NIGHT_LIGHTS", .value = frame->has_night_lights},
+        {"LOW_SUN", .value = frame->has_night_lights || look->ambient < HAZY_BELOW},
         {"HAS_BUMP_WAVES", .value = frame->shading->bump_count > 0},
         {"FAINT_RIPPLES", .value = look->ripple_gain < LEAST_GAIN},
-        {"BAKED_FLOOR", .value = frame_bakes_floor(frame)},
         {"IS_NEAR", .value = frame->near},
         {"MAGNIFIED", .value = frame->magnified},
         {"LIGHT_MAGNIFIED", .value = frame->light_magnified},
-        {"KIND", frame->material_kind, .is_int = true},
+        {"KIND", frame->kind, .is_int = true},
         {0},
     };
     _Static_assert(COUNT_OF(constants) <= MAX_CONSTANTS + 1, "a variant has no room for them all");
@@ -172,9 +180,25 @@ double frame_span(const struct frame_context *frame) {
     return shading_span(frame->shading, fmaxf(frame->pond->width, frame->pond->height));
 }
 
-double frame_scale(const struct frame_context *frame) {
+static double scale_of_quality(const struct frame_context *frame) {
     double scale = fmin(frame->quality->scale, sqrt(frame->quality->pixels / frame->width / frame->height));
     return fmin(scale, (double)gl_max_texture_size() / max_int(frame->width, frame->height));
+}
+
+bool frame_enlarges_water(const struct frame_context *frame) {
+    double scale = scale_of_quality(frame);
+    return frame->quality->sharp && !frame->water_only && frame_bakes_floor(frame) && scale < 1 &&
+           scale >= LEAST_SHARP_SCALE && max_int(frame->width, frame->height) <= gl_max_texture_size();
+}
+
+struct frame_context frame_of_water(const struct frame_context *frame) {
+    struct frame_context water = *frame;
+    water.water_only = true;
+    return water;
+}
+
+double frame_scale(const struct frame_context *frame) {
+    return frame_enlarges_water(frame) ? 1 : scale_of_quality(frame);
 }
 
 double frame_pixels_across(const struct frame_context *frame) {

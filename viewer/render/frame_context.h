@@ -35,6 +35,7 @@ enum texture_unit {
     UNIT_FLOOR_PICTURE = UNIT_SOURCE,
     UNIT_CANOPY = UNIT_BROAD,
     UNIT_SWAY = UNIT_FLOOR,
+    UNIT_MOTTLING = UNIT_GRASS,
     UNIT_PAINTED = UNIT_FISH,
 };
 
@@ -70,7 +71,8 @@ struct frame_context {
     bool near;            // something stands in the water close by
     bool magnified;       // the surface's cells are larger than pixels
     bool light_magnified; // and the caustics' texels
-    int material_kind;    // for a pass of materials.h: which floor, stone or sky
+    bool water_only;      // see frame_of_water
+    int kind;             // of the floor, stone, sky or body that it draws
 };
 
 // Puts a pass's program in use, with the shared uniforms set. Returns 0 on failure.
@@ -107,6 +109,11 @@ void pass_draw_poses(GLuint program, const struct buffer *poses, struct strips s
 
 // See shading_span.
 double frame_span(const struct frame_context *frame);
+// Whether the water alone is drawn with the quality's pixels, and then enlarged, and all else with the
+// window's.
+bool frame_enlarges_water(const struct frame_context *frame);
+// A copy in which the sizes below are those of the water's pixels.
+struct frame_context frame_of_water(const struct frame_context *frame);
 // Pixels drawn for each of the window's, along a side.
 double frame_scale(const struct frame_context *frame);
 // How many are drawn across the whole picture, which for a screen is the wall's.

@@ -5,18 +5,32 @@
 
 #include "common/maths.h"
 
-enum {
-    LEVELS = 6
-};
+#define LEAST_HALF 0x1p-15F // this and less become 0
+#define MOST_HALF 65504.0F
 
-// Values too small for a normal half float become 0, and ones too large the largest.
-static inline uint32_t half(float value) {
+static inline uint32_t bits_of(float value) {
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
-    int32_t size = (int32_t)((bits & 0x7fffffff) >> 12) - ((127 - 15) << 11);
-    size = (size + 1) >> 1;
-    size = size < 0x400 ? 0 : size > 0x7bff ? 0x7bff : size;
-    return (bits >> 16 & 0x8000) | (uint32_t)size;
+    return bits;
+}
+
+// Two half floats, the first in the low bits. It is written so that compilers vectorise it.
+static inline uint32_t halves(float first, float second) {
+    enum {
+        LOST_BITS = 13, // of the fraction
+        EXPONENT_EXCESS = (127 - 15) << 23,
+        HALF_STEP = 1 << (LOST_BITS - 1),
+    };
+    const float values[] = {first, second};
+    uint32_t pair = 0;
+    for (int i = 0; i < 2; i++) {
+        float size = fabsf(values[i]);
+        size = size > LEAST_HALF ? size : LEAST_HALF;
+        size = size < MOST_HALF ? size : MOST_HALF;
+        uint32_t sign = bits_of(values[i]) >> 16 & 0x8000;
+        pair |= (sign | (bits_of(size) - EXPONENT_EXCESS + HALF_STEP) >> LOST_BITS) << 16 * i;
+    }
+    return pair;
 }
 
 struct level {
@@ -26,32 +40,39 @@ struct level {
     float cell;
 };
 
-static inline void put_texel(uint16_t *texel, float height, float slope_x, float slope_y) {
-    texel[0] = (uint16_t)half(height);
-    texel[1] = (uint16_t)half(slope_x);
-    texel[2] = (uint16_t)half(slope_y);
-    texel[3] = 0;
+static void pack_slopes(const struct level *level, int y, uint32_t *restrict slopes) {
+    const int last = level->columns - 1;
+    const float *row = level->heights + y * level->columns;
+    const float *up = y ? row - level->columns : row;
+    const float *down = y + 1 < level->rows ? row + level->columns : row;
+    const float per_x = 0.5F / level->cell;
+    const float per_y = up == row || down == row ? 2 * per_x : per_x;
+    for (int x = 1; x < last; x++) {
+        slopes[x] = halves((row[x + 1] - row[x - 1]) * per_x, (down[x] - up[x]) * per_y);
+    }
+    slopes[0] = halves((row[min_int(1, last)] - row[0]) * 2 * per_x, (down[0] - up[0]) * per_y);
+    slopes[last] =
+        halves((row[last] - row[max_int(last - 1, 0)]) * 2 * per_x, (down[last] - up[last]) * per_y);
 }
 
-static void pack(const struct level *level, float per_unit, uint16_t *restrict texels) {
+// `texels` has room for two words for each cell, and for one more row.
+static void pack(const struct level *level, const struct height_map *map, uint32_t *restrict texels) {
     const int columns = level->columns;
-    const int last = columns - 1;
-    const float per_x = 0.5F / level->cell;
-    for (int y = 0; y < level->rows; y++, texels += 4 * columns) {
-        const float *row = level->heights + y * columns;
-        const float *up = y ? row - columns : row;
-        const float *down = y + 1 < level->rows ? row + columns : row;
-        const float per_y = (up == row || down == row ? 1 : 0.5F) / level->cell;
-        for (int x = 1; x < last; x++) {
-            put_texel(texels + 4 * x, row[x] * per_unit, (row[x + 1] - row[x - 1]) * per_x,
-                      (down[x] - up[x]) * per_y);
+    const float per_unit = 1 / map->unit;
+    for (int y = 0; y < level->rows; y++) {
+        if (map->slopes_only) {
+            pack_slopes(level, y, texels + y * columns);
+            continue;
         }
-        put_texel(texels, row[0] * per_unit, (row[min_int(1, last)] - row[0]) * 2 * per_x,
-                  (down[0] - up[0]) * per_y);
-        put_texel(texels + 4 * last, row[last] * per_unit,
-                  (row[last] - row[max_int(last - 1, 0)]) * 2 * per_x, (down[last] - up[last]) * per_y);
-        for (int x = 0; level->extra && x < columns; x++) {
-            texels[4 * x + 3] = (uint16_t)half(level->extra[y * columns + x] * per_unit);
+        uint32_t *restrict slopes = texels + 2 * columns * level->rows;
+        uint32_t *restrict out = texels + 2 * y * columns;
+        const float *heights = level->heights + y * columns;
+        const float *extra = level->extra ? level->extra + y * columns : heights;
+        const float per_extra_unit = level->extra ? per_unit : 0;
+        pack_slopes(level, y, slopes);
+        for (int x = 0; x < columns; x++) {
+            out[2 * x] = slopes[x];
+            out[2 * x + 1] = halves(heights[x] * per_unit, extra[x] * per_extra_unit);
         }
     }
 }
@@ -77,20 +98,21 @@ static void halve(struct level *level) {
     }
 }
 
-static void allocate(struct height_map *map, int columns, int rows) {
+static GLenum format_of(const struct height_map *map) {
+    return map->slopes_only ? GL_RG : GL_RGBA;
+}
+
+static void allocate(struct height_map *map, int columns, int rows, bool slopes_only) {
     glDeleteTextures(1, &map->texture);
     map->columns = columns;
     map->rows = rows;
-    map->texture = gl_texture(&(struct gl_texture_spec){.width = columns,
-                                                        .height = rows,
-                                                        .internal = GL_RGBA16F,
-                                                        .format = GL_RGBA,
-                                                        .type = GL_HALF_FLOAT,
-                                                        .smooth = true,
-                                                        .mipmaps = true});
-    for (int i = 1; i < LEVELS && max_int(columns, rows) >> i; i++) {
-        glTexImage2D(GL_TEXTURE_2D, i, GL_RGBA16F, max_int(columns >> i, 1), max_int(rows >> i, 1), 0,
-                     GL_RGBA, GL_HALF_FLOAT, NULL);
+    map->slopes_only = slopes_only;
+    GLenum internal = slopes_only ? GL_RG16F : GL_RGBA16F;
+    map->texture = gl_texture(&(struct gl_texture_spec){columns, rows, internal, format_of(map),
+                                                        GL_HALF_FLOAT, .smooth = true, .mipmaps = true});
+    for (int i = 1; i <= HEIGHT_MAP_MIPMAPS && max_int(columns, rows) >> i; i++) {
+        glTexImage2D(GL_TEXTURE_2D, i, (GLint)internal, max_int(columns >> i, 1), max_int(rows >> i, 1), 0,
+                     format_of(map), GL_HALF_FLOAT, NULL);
     }
 }
 
@@ -99,12 +121,14 @@ void height_map_upload(struct height_map *map, const struct layer_shape *shape, 
     size_t quarter = (size_t)(shape->columns / 2 + 1) * (shape->rows / 2 + 1);
     map->halved.size = 0;
     float *room = (float *)buffer_extend(&map->halved, 2 * quarter * sizeof *room);
-    struct level level = {heights, extra, {room, room + quarter}, shape->columns, shape->rows, shape->cell};
+    struct level level = {
+        heights,    detail.slopes_only ? NULL : extra, {room, room + quarter}, shape->columns, shape->rows,
+        shape->cell};
     for (int i = 0; i < detail.halvings || max_int(level.columns, level.rows) > gl_max_texture_size(); i++) {
         halve(&level);
     }
-    if (level.columns != map->columns || level.rows != map->rows) {
-        allocate(map, level.columns, level.rows);
+    if (level.columns != map->columns || level.rows != map->rows || detail.slopes_only != map->slopes_only) {
+        allocate(map, level.columns, level.rows, detail.slopes_only);
     }
     map->unit = shape->cell;
     memcpy(map->place,
@@ -112,13 +136,14 @@ void height_map_upload(struct height_map *map, const struct layer_shape *shape, 
                      1 / (level.cell * (float)level.rows)},
            sizeof map->place);
     map->texels.size = 0;
-    uint16_t *texels =
-        (uint16_t *)buffer_extend(&map->texels, 4 * sizeof *texels * level.columns * level.rows);
+    uint32_t *texels =
+        (uint32_t *)buffer_extend(&map->texels, sizeof *texels * level.columns * (2 * level.rows + 1));
     glBindTexture(GL_TEXTURE_2D, map->texture);
     for (int i = 0;; i++) {
-        pack(&level, 1 / map->unit, texels);
-        glTexSubImage2D(GL_TEXTURE_2D, i, 0, 0, level.columns, level.rows, GL_RGBA, GL_HALF_FLOAT, texels);
-        if (!detail.mipmaps || i + 1 == LEVELS || max_int(level.columns, level.rows) == 1) {
+        pack(&level, map, texels);
+        glTexSubImage2D(GL_TEXTURE_2D, i, 0, 0, level.columns, level.rows, format_of(map), GL_HALF_FLOAT,
+                        texels);
+        if (i == detail.mipmaps || max_int(level.columns, level.rows) == 1) {
             glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, i);
             return;
         }

@@ -7,18 +7,24 @@
 #include "common/gl/gl.h"
 #include "protocol/predictor/layer.h"
 
+enum {
+    HEIGHT_MAP_MIPMAPS = 5 // at the most
+};
+
 // Zero-initialise.
 struct height_map {
     GLuint texture;
     int columns, rows; // of the texture: fewer than the grid's if the device's limit is lower
     float place[4];    // left, top, 1 / width, 1 / height, in metres
     float unit;        // metres for a stored height of 1
+    bool slopes_only;
     struct buffer texels, halved;
 };
 
 struct height_detail {
-    int halvings; // before the first level
-    bool mipmaps; // which are needed only where a cell may be smaller than a pixel or a ray of light
+    int halvings;     // before the first level
+    int mipmaps;      // levels after that: for where a cell may be smaller than a pixel or a ray of light
+    bool slopes_only; // which is half the bytes. Heights then read as 0, and `extra` as anything
 };
 
 // `heights` is in metres. So is `extra`, which fills the fourth channel, and may be NULL.

@@ -71,7 +71,7 @@ static bool draw_band(struct materials *materials, enum material material, const
                       const struct frame_context *frame, struct band band, struct error *error) {
     struct made_material *made = &materials->made[material];
     struct frame_context making = *frame;
-    making.material_kind = made->recipe.kind;
+    making.kind = made->recipe.kind;
     GLuint program = pass_begin(&making, &made->program, "shared/screen.vert", kinds[material].shader, error);
     if (!program) {
         return false;

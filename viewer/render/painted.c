@@ -2,6 +2,8 @@
 
 #include "viewer/render/shader_constants.h"
 
+_Static_assert(MAX_GUESTS == PAINTED_ACROSS * PAINTED_ACROSS, "painted.glsl takes as many rows as columns");
+
 static void upload(struct painted *painted, int place, const struct markings *markings) {
     if (!painted->texture) {
         painted->texture = gl_texture(&(struct gl_texture_spec){

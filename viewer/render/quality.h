@@ -21,6 +21,8 @@ struct quality_spec {
     int mesh;       // likewise, for the water's mesh
     int texture;    // the side of generated textures, at the most
     bool traces;    // caustics, where they would otherwise be estimated
+    bool bakes;     // the floor of a pool that is seen from the top: it is lit once, and then only bent
+    bool sharp;     // over such a pool, all but the water has the window's own pixels
     bool fine;      // spline filtering, and reflections of land
     bool lavish;    // it takes no short cut that could hardly be seen
     int march;      // steps of a ray over land

@@ -8,6 +8,7 @@
 // In pixels to a cell or a texel, above which the pool enlarges it by a spline.
 #define SURFACE_SPLINE 2.2
 #define LIGHT_SPLINE 1.6
+#define BAKED_LIGHT_SPLINE 2.2
 #define LEAST_CELL 0.7 // pixels. From the top, finer cells are merged before they are uploaded
 enum {
     MAX_AUTOMATIC_FACETS = 128,
@@ -63,6 +64,14 @@ static bool shows_fish(const struct frame_context *frame) {
     return is_natural(frame) && frame_has_fish(frame);
 }
 
+static bool is_smooth_and_unbaked(const struct frame_context *frame) {
+    return is_smooth(frame) && !frame_bakes_floor(frame);
+}
+
+static bool has_fish_over_baked_floor(const struct frame_context *frame) {
+    return frame_bakes_floor(frame) && frame_has_fish(frame);
+}
+
 static bool has_marks(const struct frame_context *frame) {
     return frame->shading->marks.count > 0;
 }
@@ -76,15 +85,24 @@ static bool needs_output_pass(const struct frame_context *frame) {
 }
 
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell) {
-    struct height_detail detail = {0};
-    if (!frame->camera->perspective && !frame->placement->wall && is_smooth(frame)) {
-        while (cell < LEAST_CELL * frame_pixel_size(frame) && detail.halvings < MAX_HALVINGS) {
-            cell *= 2;
-            detail.halvings++;
-        }
+    if (frame->camera->perspective) {
+        return (struct height_detail){.mipmaps = HEIGHT_MAP_MIPMAPS};
     }
-    detail.mipmaps =
-        frame->camera->perspective || frame_pixel_size(frame) > cell || caustics_spacing(frame) > 2 * cell;
+    const struct frame_context water = frame_of_water(frame);
+    double pixel = frame_pixel_size(&water);
+    struct height_detail detail = {0};
+    while (!frame->placement->wall && is_smooth(frame) && cell < LEAST_CELL * pixel &&
+           detail.halvings < MAX_HALVINGS) {
+        cell *= 2;
+        detail.halvings++;
+    }
+    if (frame_blends_levels(frame)) {
+        detail.mipmaps = fmax(pixel, LEAST_CELL * caustics_spacing(frame)) > cell ? HEIGHT_MAP_MIPMAPS : 0;
+        return detail;
+    }
+    double coarsest = round(log2(fmax(pixel, LEAST_CELL * caustics_spacing(frame)) / cell));
+    detail.mipmaps = (int)clamp(coarsest, 0, HEIGHT_MAP_MIPMAPS);
+    detail.slopes_only = !look_glows(&frame->shading->look);
     return detail;
 }
 
@@ -93,28 +111,36 @@ static int canvas_side(int side, double scale) {
     return scale == 1 ? side : 2 * max_int((int)(scale * side / 2), 1);
 }
 
-static bool fit_targets(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+static bool fit_canvas(struct gl_target *canvas, const struct frame_context *frame, struct error *error) {
     double scale = frame_scale(frame);
-    struct gl_texture_spec spec = {canvas_side(frame->width, scale),
-                                   canvas_side(frame->height, scale),
-                                   GL_RGBA8,
-                                   GL_RGBA,
-                                   GL_UNSIGNED_BYTE,
+    struct gl_texture_spec spec = {.width = canvas_side(frame->width, scale),
+                                   .height = canvas_side(frame->height, scale),
+                                   .internal = GL_RGBA8,
+                                   .format = GL_RGBA,
+                                   .type = GL_UNSIGNED_BYTE,
                                    .smooth = true};
-    struct gl_texture_spec bits = {spec.width, spec.height, GL_R32UI, GL_RED_INTEGER,
-                                   .type = GL_UNSIGNED_INT};
-    renderer->picture = scale != 1 || needs_output_pass(frame) ? &renderer->canvas : renderer->destination;
-    if (!gl_target_fit(&renderer->canvas, &spec, error)) {
+    return gl_target_fit(canvas, &spec, error);
+}
+
+static bool fit_targets(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    bool uses_canvas = frame_scale(frame) != 1 || needs_output_pass(frame);
+    renderer->picture = uses_canvas ? &renderer->canvas : renderer->destination;
+    if (!fit_canvas(&renderer->canvas, frame, error) ||
+        (uses_canvas && needs_depth(frame) && !gl_target_add_depth(&renderer->canvas, error))) {
         return false;
     }
-    if (renderer->picture == &renderer->canvas && needs_depth(frame) &&
-        !gl_target_add_depth(&renderer->canvas, error)) {
+    const struct frame_context water = frame_of_water(frame);
+    if (!frame_enlarges_water(frame)) {
+        gl_target_destroy(&renderer->small_water);
+    } else if (!fit_canvas(&renderer->small_water, &water, error)) {
         return false;
     }
     if (!is_smooth_mesh(frame)) {
         gl_target_destroy(&renderer->distances);
         return true;
     }
+    struct gl_texture_spec bits = {renderer->canvas.width, renderer->canvas.height, GL_R32UI, GL_RED_INTEGER,
+                                   .type = GL_UNSIGNED_INT};
     return gl_target_fit(&renderer->distances, &bits, error) &&
            gl_target_add_depth(&renderer->distances, error);
 }
@@ -122,6 +148,10 @@ static bool fit_targets(struct renderer *renderer, const struct frame_context *f
 static bool make_materials(struct renderer *renderer, const struct frame_context *frame,
                            struct error *error) {
     return materials_prepare(&renderer->materials, frame, error);
+}
+
+static bool bake_floor(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    return baked_floor_update(&renderer->baked_floor, frame, &renderer->materials, error);
 }
 
 static bool make_scenery(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
@@ -182,7 +212,7 @@ static bool draw_distances(struct renderer *renderer, const struct frame_context
 
 static bool begin_picture(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
     (void)error;
-    renderer_draw_blank(renderer->picture);
+    renderer_draw_blank(frame_enlarges_water(frame) ? &renderer->small_water : renderer->picture);
     if (needs_depth(frame)) {
         glClear(GL_DEPTH_BUFFER_BIT);
     }
@@ -211,42 +241,95 @@ static bool classify_water(struct renderer *renderer, const struct frame_context
     return classifier_fill_depths(&renderer->classifier, frame, &input, error);
 }
 
+static void bind_for_water(const struct renderer *renderer, const struct frame_context *frame,
+                           GLuint program) {
+    materials_bind(&renderer->materials, frame, program);
+    caustics_bind(&renderer->caustics, frame, program);
+    bodies_bind(&renderer->bodies, frame, program);
+    weather_bind_water(frame, program);
+    gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
+}
+
 static bool fill(struct renderer *renderer, const struct frame_context *frame, struct lazy_program *lazy,
                  const char *fragment, enum pixel_class kind, struct error *error) {
     GLuint program = pass_begin(frame, lazy, "classify/tiles.vert", fragment, error);
     if (program) {
-        materials_bind(&renderer->materials, frame, program);
-        caustics_bind(&renderer->caustics, frame, program);
-        scenery_bind(&renderer->scenery, program);
-        bodies_bind(&renderer->bodies, frame, program);
-        weather_bind_water(frame, program);
+        bind_for_water(renderer, frame, program);
         if (lazy == &renderer->water[STYLE_POOL]) { // other shaders find the canopy on that unit
             height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
         }
-        gl_set_texture(program, "distances", UNIT_DISTANCES, renderer->distances.texture);
-        classifier_draw(&renderer->classifier, frame, program, renderer->picture, kind);
+        classifier_draw(&renderer->classifier, frame, program, kind);
     }
     return program != 0;
 }
 
+// A copy that says which textures the water's shader should enlarge by a spline.
+static struct frame_context with_splines(const struct renderer *renderer, const struct frame_context *frame) {
+    struct frame_context water = frame_of_water(frame);
+    double pixel = frame_pixel_size(&water);
+    double cell = height_map_cell(frame->surface);
+    if (!is_pool(frame)) {
+        water.magnified = !frame->camera->perspective && pixel <= cell;
+        return water;
+    }
+    double light_texel = renderer->caustics.place[2] / (double)renderer->caustics.blurred.width;
+    double light_spline = frame_bakes_floor(frame) ? BAKED_LIGHT_SPLINE : LIGHT_SPLINE;
+    water.magnified = frame->quality->lavish || cell > SURFACE_SPLINE * pixel;
+    water.light_magnified = frame->quality->lavish || light_texel > light_spline * pixel;
+    return water;
+}
+
 static bool draw_water(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
     enum style style = frame->shading->look.style;
-    double pixel = frame_pixel_size(frame);
-    double cell = height_map_cell(frame->surface);
-    struct frame_context open = *frame;
-    if (style == STYLE_POOL) {
-        const struct caustics *caustics = &renderer->caustics;
-        open.magnified = frame->quality->lavish || cell > SURFACE_SPLINE * pixel;
-        open.light_magnified =
-            frame->quality->lavish || caustics->place[2] > LIGHT_SPLINE * pixel * caustics->blurred.width;
-    } else {
-        open.magnified = !frame->camera->perspective && pixel <= cell;
-    }
+    const struct frame_context open = with_splines(renderer, frame);
     struct frame_context near = open;
     near.near = true;
     return fill(renderer, &open, &renderer->water[style], fragments[style], PIXELS_OPEN, error) &&
            (!frame_has_ground(frame) || !frame_traces_ground(frame) ||
             fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_NEAR, error));
+}
+
+static GLuint begin_baked(struct renderer *renderer, const struct frame_context *frame,
+                          struct lazy_program *lazy, const char *vertex, const char *fragment,
+                          struct error *error) {
+    const struct frame_context water = with_splines(renderer, frame);
+    GLuint program = pass_begin(&water, lazy, vertex, fragment, error);
+    if (program) {
+        bind_for_water(renderer, frame, program);
+        height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
+        baked_floor_bind(&renderer->baked_floor, program);
+    }
+    return program;
+}
+
+static void enlarge(const struct gl_target *source, const struct gl_target *target) {
+    gl_target_overwrite(target);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, source->framebuffer);
+    glBlitFramebuffer(0, 0, source->width, source->height, 0, 0, target->width, target->height,
+                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    gl_target_bind(target);
+}
+
+static bool draw_baked_water(struct renderer *renderer, const struct frame_context *frame,
+                             struct error *error) {
+    GLuint program =
+        begin_baked(renderer, frame, &renderer->baked_water, "baked/water.vert", "baked/water.frag", error);
+    if (program) {
+        classifier_draw(&renderer->classifier, frame, program, PIXELS_OPEN);
+    }
+    if (program && frame_enlarges_water(frame)) {
+        enlarge(&renderer->small_water, renderer->picture);
+    }
+    return program != 0;
+}
+
+static bool overlay_fish(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
+    GLuint program =
+        begin_baked(renderer, frame, &renderer->baked_fish, "baked/fish.vert", "baked/fish.frag", error);
+    if (program) {
+        bodies_fill_round_fish(&renderer->bodies, frame, program);
+    }
+    return program != 0;
 }
 
 // The waves of a mesh hide and show the land, so it cannot be kept with the scenery.
@@ -269,7 +352,7 @@ static bool overlay_land(struct renderer *renderer, const struct frame_context *
     if (program) {
         gl_set_texture(program, "scenery", UNIT_SOURCE, renderer->scenery.land.texture);
         lamps_bind(&renderer->bodies.lamps, frame, program);
-        classifier_draw(&renderer->classifier, frame, program, renderer->picture, PIXELS_LAND);
+        classifier_draw(&renderer->classifier, frame, program, PIXELS_LAND);
     }
     return program != 0;
 }
@@ -291,7 +374,7 @@ static bool overlay_plants(struct renderer *renderer, const struct frame_context
         gl_set_texture(program, "sway", UNIT_SWAY, renderer->scenery.sway.texture);
         weather_bind_plants(frame, program);
         lamps_bind(&renderer->bodies.lamps, frame, program);
-        classifier_draw(&renderer->classifier, frame, program, renderer->picture, PIXELS_PLANTS);
+        classifier_draw(&renderer->classifier, frame, program, PIXELS_PLANTS);
     }
     return program != 0;
 }
@@ -325,11 +408,7 @@ static bool deliver_picture(struct renderer *renderer, const struct frame_contex
         return output_draw(&renderer->output, frame, picture->texture, destination, error);
     }
     if (picture != destination) {
-        gl_target_overwrite(destination);
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->framebuffer);
-        glBlitFramebuffer(0, 0, picture->width, picture->height, 0, 0, destination->width,
-                          destination->height, GL_COLOR_BUFFER_BIT, GL_LINEAR);
-        gl_target_bind(destination);
+        enlarge(picture, destination);
     }
     return true;
 }
@@ -344,7 +423,8 @@ static const struct pass {
     // These keep what they make, and mostly find it made.
     {.draw = make_materials},
     {.draw = fit_targets},
-    {.draw = make_scenery},
+    {.draw = bake_floor},
+    {.draw = make_scenery, .blends = true},
     {.draw = classify_stage, .is_needed = has_no_mesh},
     // These draw textures for the water's shader.
     {.draw = draw_caustics, .is_needed = is_pool},
@@ -355,7 +435,9 @@ static const struct pass {
     {.draw = begin_picture},
     {.draw = draw_facets, .is_needed = is_faceted},
     {.draw = classify_water, .is_needed = is_smooth_mesh},
-    {.draw = draw_water, .is_needed = is_smooth},
+    {.draw = draw_water, .is_needed = is_smooth_and_unbaked},
+    {.draw = draw_baked_water, .is_needed = frame_bakes_floor},
+    {.draw = overlay_fish, .is_needed = has_fish_over_baked_floor, .blends = true},
     {.draw = draw_land_and_sky, .is_needed = is_natural_mesh, .blends = true},
     {.draw = overlay_land, .is_needed = is_natural_in_perspective, .blends = true},
     {.draw = draw_floaters, .is_needed = is_natural, .blends = true},
@@ -393,7 +475,8 @@ bool renderer_get_ahead(struct renderer *renderer, const struct frame_context *f
 }
 
 bool renderer_is_catching_up(const struct renderer *renderer) {
-    return scenery_is_catching_up(&renderer->scenery) || materials_are_catching_up(&renderer->materials);
+    return scenery_is_catching_up(&renderer->scenery) || renderer->baked_floor.sweep.left > 0 ||
+           materials_are_catching_up(&renderer->materials);
 }
 
 void renderer_draw_blank(const struct gl_target *destination) {
@@ -404,6 +487,10 @@ void renderer_draw_blank(const struct gl_target *destination) {
 void renderer_destroy(struct renderer *renderer) {
     materials_destroy(&renderer->materials);
     scenery_destroy(&renderer->scenery);
+    baked_floor_destroy(&renderer->baked_floor);
+    lazy_program_destroy(&renderer->baked_water);
+    lazy_program_destroy(&renderer->baked_fish);
+    gl_target_destroy(&renderer->small_water);
     bodies_destroy(&renderer->bodies);
     caustics_destroy(&renderer->caustics);
     for (int style = 0; style < STYLE_COUNT; style++) {

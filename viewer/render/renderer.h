@@ -1,6 +1,7 @@
 // Draws the water in the look's style. renderer.c lists a frame's passes, in order.
 #pragma once
 
+#include "viewer/render/baked_floor.h"
 #include "viewer/render/bodies.h"
 #include "viewer/render/classifier.h"
 #include "viewer/render/output.h"
@@ -12,11 +13,14 @@ struct renderer {
     struct caustics caustics;
     struct bodies bodies;
     struct scenery scenery;
+    struct baked_floor baked_floor;
     struct classifier classifier;
     struct output output;
-    struct lazy_program water[STYLE_COUNT], distance, overlay, swaying, marks, land, backdrop;
-    struct gl_target canvas;    // the picture, where it has yet to be scaled, dimmed or fitted to a wall
-    struct gl_target distances; // see shaders/shared/position.glsl
+    struct lazy_program water[STYLE_COUNT], baked_water, baked_fish, distance, overlay, swaying, marks, land,
+        backdrop;
+    struct gl_target canvas;      // the picture, where it has yet to be scaled, dimmed or fitted to a wall
+    struct gl_target small_water; // see frame_enlarges_water
+    struct gl_target distances;   // see shaders/shared/position.glsl
     // During a frame. The picture is drawn on the canvas, or else straight on the destination.
     const struct gl_target *picture, *destination;
 };

@@ -8,21 +8,13 @@ enum {
 
 static const struct strips plant_strips = {.rows = 26, .cells = 6}; // a row for each leaf
 
-static GLuint begin(struct lazy_program *lazy, const char *fragment, const struct frame_context *frame,
-                    const struct materials *materials, struct error *error) {
+static bool fill(struct lazy_program *lazy, const char *fragment, const struct frame_context *frame,
+                 const struct materials *materials, struct error *error) {
     GLuint program = pass_begin(frame, lazy, "shared/screen.vert", fragment, error);
     if (program) {
         materials_bind(materials, frame, program);
         // It goes unread, but two kinds of sampler may not share a unit.
         gl_set_texture(program, "distances", UNIT_DISTANCES, 0);
-    }
-    return program;
-}
-
-static bool fill(struct lazy_program *lazy, const char *fragment, const struct frame_context *frame,
-                 const struct materials *materials, struct error *error) {
-    GLuint program = begin(lazy, fragment, frame, materials, error);
-    if (program) {
         pass_fill();
     }
     return program != 0;
@@ -41,32 +33,20 @@ static bool fit_layers(struct scenery *scenery, const struct frame_context *fram
                        struct error *error) {
     bool has_land = frame->camera->perspective ? !frame_has_mesh(frame) : frame_has_ground(frame);
     bool has_plants = frame_has_ground(frame) && frame->plants->size;
-    return fit_layer(&scenery->floor, frame_bakes_floor(frame), width, height, error) &&
-           fit_layer(&scenery->water, frame_bakes_floor(frame), width, height, error) &&
-           fit_layer(&scenery->land, has_land, width, height, error) &&
+    return fit_layer(&scenery->land, has_land, width, height, error) &&
            fit_layer(&scenery->plants, has_plants, width, height, error) &&
            fit_layer(&scenery->sway, has_plants, width / SWAY_DIVISOR + 1, height / SWAY_DIVISOR + 1, error);
 }
 
-static bool bake_floor(struct scenery *scenery, const struct frame_context *frame,
-                       const struct materials *materials, struct error *error) {
-    struct frame_context near = *frame;
-    near.near = true;
-    GLuint program = begin(&scenery->bake, "water/bake_floor.frag", &near, materials, error);
-    for (int of_water = 0; program && of_water < 2; of_water++) {
-        gl_target_clear(of_water ? &scenery->water : &scenery->floor);
-        gl_set_int(program, "of_water", of_water);
-        pass_fill();
-    }
-    return program != 0;
-}
-
 static bool draw_land(struct scenery *scenery, const struct frame_context *frame,
-                      const struct materials *materials, struct error *error) {
+                      const struct materials *materials, struct band band, struct error *error) {
+    pass_begin_band(&scenery->land, band);
     gl_target_clear(&scenery->land);
-    return fill(&scenery->draw_land, "scenery/land.frag", frame, materials, error) &&
-           (!frame->camera->perspective ||
-            fill(&scenery->draw_backdrop, "scenery/backdrop.frag", frame, materials, error));
+    bool ok = fill(&scenery->draw_land, "scenery/land.frag", frame, materials, error) &&
+              (!frame->camera->perspective ||
+               fill(&scenery->draw_backdrop, "scenery/backdrop.frag", frame, materials, error));
+    pass_end_band();
+    return ok;
 }
 
 // The work between two shares of the whole: all the shadows come first, and then all the plants.
@@ -126,18 +106,6 @@ static bool draw_sway(struct scenery *scenery, const struct frame_context *frame
     return program != 0;
 }
 
-static bool draw_band(struct scenery *scenery, const struct frame_context *frame,
-                      const struct materials *materials, const struct gl_target *canvas, struct band band,
-                      struct error *error) {
-    pass_begin_band(canvas, band);
-    bool ok = !scenery->floor.texture || bake_floor(scenery, frame, materials, error);
-    glEnable(GL_BLEND);
-    ok = ok && (!scenery->land.texture || draw_land(scenery, frame, materials, error));
-    glDisable(GL_BLEND);
-    pass_end_band();
-    return ok;
-}
-
 bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
                     const struct materials *materials, const struct gl_target *canvas, struct error *error) {
     struct band band = sweep_next(&scenery->sweep, frame->relighting, canvas->height);
@@ -151,14 +119,12 @@ bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
             return false;
         }
     }
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    bool ok = band.first == band.end || draw_band(scenery, frame, materials, canvas, band, error);
+    bool ok =
+        band.first == band.end || !scenery->land.texture || draw_land(scenery, frame, materials, band, error);
     if (ok && scenery->plants.texture) {
-        glEnable(GL_BLEND);
         ok = is_new ? draw_plants(scenery, frame, &scenery->plants, 0, 1, error) &&
                           draw_sway(scenery, frame, error)
                     : relight_plants(scenery, frame, error);
-        glDisable(GL_BLEND);
     }
     return ok;
 }
@@ -167,21 +133,11 @@ bool scenery_is_catching_up(const struct scenery *scenery) {
     return scenery->sweep.left > 0 || scenery->plants_are_stale || scenery->plants_done > 0;
 }
 
-void scenery_bind(const struct scenery *scenery, GLuint program) {
-    if (scenery->floor.texture) {
-        gl_set_texture(program, "baked_floor", UNIT_BAKED_FLOOR, scenery->floor.texture);
-        gl_set_texture(program, "baked_water", UNIT_BAKED_WATER, scenery->water.texture);
-    }
-}
-
 void scenery_destroy(struct scenery *scenery) {
     gl_target_destroy(&scenery->land);
     gl_target_destroy(&scenery->plants);
     gl_target_destroy(&scenery->next_plants);
     gl_target_destroy(&scenery->sway);
-    gl_target_destroy(&scenery->floor);
-    gl_target_destroy(&scenery->water);
-    lazy_program_destroy(&scenery->bake);
     lazy_program_destroy(&scenery->draw_land);
     lazy_program_destroy(&scenery->draw_backdrop);
     lazy_program_destroy(&scenery->draw_plants);

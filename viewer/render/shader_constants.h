@@ -11,12 +11,14 @@
 #define MOST_SWAY 0.007     // spans, that a plant moves in the wind
 
 enum {
-    PLASMA_SIDE = 512,    // texels of the bump map
-    OUTER_ROWS = 19,      // of the water's mesh, on each side of the pond
-    POSES_AT_ONCE = 26,   // in one draw
-    SQUARES_ACROSS = 256, // the width of classifier.h's texture
-    PAINTED_ACROSS = 8,   // tiles, in painted.h's texture
-    SKY_PICTURE = -1,     // the user's own, beside enum sky
+    PLASMA_SIDE = 512,      // texels of the bump map
+    OUTER_ROWS = 19,        // of the water's mesh, on each side of the pond
+    POSES_AT_ONCE = 26,     // in one draw
+    BOXES_AT_ONCE = 128,    // likewise
+    SQUARES_ACROSS = 256,   // the width of classifier.h's texture
+    PAINTED_ACROSS = 8,     // tiles, in painted.h's texture
+    MOTTLING_BLOTCHES = 32, // across mottling.h's
+    SKY_PICTURE = -1,       // the user's own, beside enum sky
 
     // A fish is a row for its dorsal fin, and these: for each of four paired fins, for its tail, and for its
     // body. The coarse one is for a small picture.

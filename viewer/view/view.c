@@ -141,7 +141,7 @@ static double span_of(const struct view *view) {
 }
 
 static bool needs_night_lights(const struct look *look) {
-    return look->ambient < DUSK || look->glow[0] + look->glow[1] + look->glow[2] > 0;
+    return look->ambient < DUSK || look_glows(look);
 }
 
 // A pond that has transitions always has those shaders, since compiling them at dusk would make a hitch.
@@ -355,7 +355,7 @@ static void rebuild_land(struct view *view) {
                               (struct height_detail){0});
         }
         height_map_upload(&view->land_map, &map.shape, ground.heights, ground.inland,
-                          (struct height_detail){.mipmaps = true});
+                          (struct height_detail){.mipmaps = HEIGHT_MAP_MIPMAPS});
     }
     view->plants.size = 0;
     if (look->land == LAND_GARDEN) {
@@ -387,7 +387,7 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
     struct surface *surface = &view->surface;
     struct height_detail detail = renderer_surface_detail(frame, surface->shape.cell);
     if (view->surface_stale || detail.mipmaps != view->detail.mipmaps ||
-        detail.halvings != view->detail.halvings) {
+        detail.halvings != view->detail.halvings || detail.slopes_only != view->detail.slopes_only) {
         height_map_upload(&view->surface_map, &surface->shape, surface_heights(surface),
                           surface_ripples(surface), detail);
         view->detail = detail;
@@ -395,9 +395,11 @@ static void upload_surface(struct view *view, const struct frame_context *frame)
     if (view->surface_stale && view->shading.look.style == STYLE_POOL) {
         struct layer_shape shape;
         const float *heights = surface_swell(surface, &shape);
-        height_map_upload(&view->swell_map, &shape, heights, NULL, (struct height_detail){0});
+        height_map_upload(&view->swell_map, &shape, heights, NULL,
+                          (struct height_detail){.slopes_only = true});
         heights = surface_broad(surface, &shape);
-        height_map_upload(&view->broad_map, &shape, heights, NULL, (struct height_detail){0});
+        height_map_upload(&view->broad_map, &shape, heights, NULL,
+                          (struct height_detail){.slopes_only = true});
     }
 }
 

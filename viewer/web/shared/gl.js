@@ -27,8 +27,11 @@ export function glImports(gl, memory) {
   const remover = (remove) => (count, at) => memory.ints(at, count).forEach((id) => remove(take(id)));
   // Just the texels: a browser may copy all that it is given, to the process that has the GPU.
   /** @type {(width: number, height: number, format: number, type: number, at: number) => ArrayBufferView} */
-  const pixels = (width, height, format, type, at) =>
-    new (type === gl.UNSIGNED_BYTE ? Uint8Array : Uint16Array)(memory.buffer(), at, width * height * (format === gl.RED ? 1 : 4));
+  const pixels = (width, height, format, type, at) => {
+    const channels = { [gl.RED]: 1, [gl.RG]: 2 }[format] || 4;
+    const Numbers = type === gl.UNSIGNED_BYTE ? Uint8Array : Uint16Array;
+    return new Numbers(memory.buffer(), at, width * height * channels);
+  };
 
   // On Metal and Direct3D, OpenGL's rule of taking flat values from a triangle's last vertex is slow.
   // Ours are the same at all three.

@@ -1,8 +1,8 @@
 // The share of sunlight that gets past a body, for each channel of the caustics (see caustics.glsl).
+// KIND is its enum pose_list.
 #include "fish/fish_shape.glsl"
 #include "floaters/outlines.glsl"
 
-uniform int list; // enum pose_list
 uniform sampler2D picture;
 uniform vec2 proportions;
 
@@ -22,18 +22,18 @@ float fish_outline(vec2 p) {
 void main() {
     vec2 on_lobe;
     float outside = length(on_body) - 0.92; // good enough, when blurred, for pads, petals and balls
-    if (list == POSES_FISH) {
+    if (KIND == POSES_FISH) {
         outside = fish_outline(on_body);
-    } else if (list == POSES_LEAVES) {
+    } else if (KIND == POSES_LEAVES) {
         outside = mix(leaf_outline(on_body, chance, on_lobe), length(on_body) - 0.65, min(2.0 * blur, 1.0));
     }
     float hidden = 1.0 - smoothstep(-blur, blur, outside);
-    if (list == POSES_PICTURES) {
+    if (KIND == POSES_PICTURES) {
         vec2 beyond = abs(on_body) - proportions;
         float lod = log2(0.5 * blur * float(textureSize(picture, 0).x) / proportions.x);
         hidden = textureLod(picture, 0.5 + 0.5 * on_body / proportions, lod).a *
                  (1.0 - smoothstep(-blur, blur, max(beyond.x, beyond.y)));
     }
     float passing = 1.0 - 0.92 * hidden * presence;
-    shade = vec4(passing, list == POSES_FISH ? 1.0 : passing, passing, 1.0);
+    shade = vec4(passing, KIND == POSES_FISH ? 1.0 : passing, passing, 1.0);
 }

@@ -8,7 +8,7 @@ uniform bool over_water;
 uniform bool sees_under;                    // the water will trace rays to the ground
 uniform sampler2D land_layer, plants_layer; // of the scenery
 uniform vec2 has_scenery;                   // for each of those
-uniform vec2 most_sway;
+uniform vec2 most_sway, water_margin;       // as shares of the picture
 out vec4 classes;
 
 const float ON_THE_FLOOR = 0.998; // depths
@@ -44,12 +44,22 @@ vec2 cover_of_plants() {
     return range;
 }
 
+// Water that is drawn apart and enlarged must reach a little under the land.
+float least_land_cover() {
+    float least = has_scenery.x;
+    for (int i = 0; i < (HAS_MESH ? 1 : 4); i++) {
+        least = min(
+            least, textureLod(land_layer, uv + water_margin * vec2(2 * (i % 2) - 1, 2 * (i / 2) - 1), 0.0).a);
+    }
+    return least;
+}
+
 void main() {
     bool wet = find_position();
     vec3 ray = ray_to(position);
     float cover = has_scenery.x * textureLod(land_layer, uv, 0.0).a;
     vec2 planted = cover_of_plants();
-    bool covered = max(cover, planted.x) == 1.0;
+    bool covered = max(least_land_cover(), planted.x) == 1.0;
     float depth;
     if (over_water) {
         depth = covered ? 0.5 : !wet ? 0.0 : may_be_land(ray) ? 1.0 : 0.5;
@@ -58,5 +68,6 @@ void main() {
         depth = hidden ? 0.5 : sees_under && is_near_something(ray) ? 1.0 : 0.0;
     }
     gl_FragDepth = depth;
-    classes = vec4(depth == 0.0, depth == 1.0, cover > 0.0 && planted.x<1.0, planted.y> 0.0);
+    bool shows_land = cover > 0.0 && planted.x < 1.0;
+    classes = vec4(depth == 0.0, depth == 1.0, shows_land, planted.y > 0.0);
 }

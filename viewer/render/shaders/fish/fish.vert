@@ -5,19 +5,28 @@
 #include "fish/fish_shape.glsl"
 #include "scenery/land.glsl"
 #include "shared/pose.glsl"
+#include "water/under_water.glsl"
 
 flat out int part;
 flat out float gape, presence;
-flat out vec4 chance, skin, patches;
-out vec3 point, normal, view;
-out vec3 on_part; // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
-out vec2 at_rest; // see painted.glsl
+flat out vec2 seed; // where its markings are in the mottling
+flat out vec4 skin, patches;
+out vec3 on_part;  // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
+out vec2 at_rest;  // see painted.glsl
+out vec2 light_uv; // in the caustics
+// As shares of LAYER_RANGE: what a white skin would send to the surface, and what the water adds on the way.
+out vec3 sunlight, skylight, glow;
+out float gloss; // the cosine between the normal and one that would mirror the sun
 
 const int FIN_ROWS = FINE ? FINE_FIN_ROWS : COARSE_FIN_ROWS; // for each of the four paired fins
 const int TAIL_ROWS = FINE ? FINE_TAIL_ROWS : COARSE_TAIL_ROWS;
 const int BODY_ROWS = FINE ? FINE_BODY_ROWS : COARSE_BODY_ROWS;
 const int SPINE_STEPS = 5;
 const float RESTING_SPREAD = 0.9; // as in viewer/web/shared/koi_picture.js
+// Only part of the water between counts, since koi that were as dull as the floor would hardly show.
+const float MURK_SHARE = 0.45;
+const float EXPOSURE = 0.62;
+const float LAMP_PALING = 0.3; // so that a white koi stays white
 
 pose fish;
 
@@ -79,6 +88,22 @@ vec2 seen_at(vec3 below) {
     return at;
 }
 
+void set_light(vec3 point, vec3 normal, vec3 view) {
+    vec3 to_eye = -normalize(view);
+    vec3 lit = vec3(point.xy, MURK_SHARE * point.z);
+    float reach = -lit.z / to_eye.z;
+    float open = part == BODY ? 0.45 + 0.55 * normal.z : 0.8;
+    skylight = light_under(lit, normal, vec3(0.0), open, reach);
+    if (NIGHT_LIGHTS) {
+        skylight += lamps_at(point.xy).x * (0.3 + open) * mix(lamp_colour, lamp_colour.rrr, LAMP_PALING);
+    }
+    skylight *= EXPOSURE / LAYER_RANGE;
+    sunlight = EXPOSURE / LAYER_RANGE * light_under(lit, normal, vec3(1.0), 0.0, reach);
+    glow = water_glow(reach) / LAYER_RANGE;
+    gloss = dot(normal, normalize(to_eye - sun_down));
+    light_uv = caustics_uv(point);
+}
+
 void main() {
     fish = own_pose();
     strip_vertex vertex = own_vertex();
@@ -105,7 +130,7 @@ void main() {
     }
     on_part = vec3(along, across, 0.0);
     mat4x3 frame = frame_at(s);
-    view = vec3(drift_under(ray_to(vec3(fish.at, 0.0)), vec3(0.0, 0.0, 1.0)), -1.0);
+    vec3 view = vec3(drift_under(ray_to(vec3(fish.at, 0.0)), vec3(0.0, 0.0, 1.0)), -1.0);
     vec3 local;
     vec3 outward = vec3(0.0, 0.0, 1.0);
     at_rest = vec2(s, 0.0);
@@ -124,12 +149,12 @@ void main() {
         at_rest += vec2(-1.0, 1.0) * paired_fin(side, along, across, RESTING_SPREAD).xy;
     }
     float z = fish_z(fish.shape.x, fish.size, land_quick(fish.at).x);
-    point = vec3(fish.at, z) + fish.size * (frame * vec4(local, 1.0));
+    vec3 point = vec3(fish.at, z) + fish.size * (frame * vec4(local, 1.0));
     point.z = min(point.z, 0.0);
-    normal = mat3(frame) * outward;
+    set_light(point, mat3(frame) * outward, view);
     gape = fish.gape;
     presence = fish.presence;
-    chance = fish.chance;
+    seed = 3.0 + 9.0 * fish.chance.xy;
     skin = fish.colour;
     patches = fish.patch_colour;
     gl_Position = project(vec3(seen_at(point), 0.0)) * vec4(layer_zoom, 1.0, 1.0);

@@ -8,10 +8,22 @@ uniform float fish_depth;
 
 const float LAYER_RANGE = 2.0;
 
-// How far sideways a ray goes for each metre down, once it has entered water with this normal.
+// For a ray that enters water with this normal.
 vec2 drift_under(vec3 ray, vec3 normal) {
-    vec3 under = refract(ray, normal, 1.0 / WATER_INDEX);
-    return under.xy / max(-under.z, 0.2);
+    return drift_of(refract(ray, normal, 1.0 / WATER_INDEX));
+}
+
+// Where the layer shows a point of level water.
+vec2 fish_layer_uv(vec2 p) {
+    vec4 place = project(vec3(p, 0.0));
+    return 0.5 + 0.5 * layer_zoom * place.xy / place.w;
+}
+
+// The fish's light there, and its alpha.
+vec4 fish_in_layer(vec2 uv) {
+    vec4 texel = textureLod(fish_layer, uv, 0.0);
+    vec3 root = texel.rgb / max(texel.a, 0.002);
+    return vec4(LAYER_RANGE * root * root, texel.a);
 }
 
 // The fish's light, times its alpha, for a ray that enters the water at `point`. `bent` is how much further
@@ -20,7 +32,6 @@ vec4 fish_at(vec3 point, vec2 bent) {
     if (!HAS_FISH) {
         return vec4(0.0);
     }
-    vec4 place = project(vec3(point.xy + fish_depth * bent, 0.0));
-    vec4 texel = textureLod(fish_layer, 0.5 + 0.5 * layer_zoom * place.xy / place.w, 0.0);
-    return vec4(LAYER_RANGE * texel.rgb * texel.rgb / max(texel.a, 0.002), texel.a);
+    vec4 fish = fish_in_layer(fish_layer_uv(point.xy + fish_depth * bent));
+    return vec4(fish.rgb * fish.a, fish.a);
 }

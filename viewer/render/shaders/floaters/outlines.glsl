@@ -9,7 +9,7 @@ float leaf_outline(vec2 p, vec4 chance, out vec2 on_lobe) {
     bool maple = chance.x < 0.6;
     p.y += 0.25 * (chance.y - 0.5) * p.x * p.x;
     p.x += maple ? 0.22 : 0.62;
-    float lobe = maple ? clamp(round(angle_of(p) / LOBE_ANGLE), -3.0, 3.0) : 0.0;
+    float lobe = maple ? clamp(round(bearing(p) * (TAU / LOBE_ANGLE)), -3.0, 3.0) : 0.0;
     on_lobe = turned(p, -lobe * LOBE_ANGLE);
     float reach = maple ? 1.2 - 0.075 * lobe * lobe : 1.55;
     float t = clamp(on_lobe.x / reach, 0.0, 1.0);
@@ -36,5 +36,5 @@ float pad_outline(vec2 p, vec4 chance) {
         0.02 * sin(5.0 * way.x + TAU * chance.x) * cos(4.0 * way.y + TAU * chance.y) + 0.03 * way.y * way.y;
     float slit = (0.04 + 0.14 * chance.z) * (p.x - 0.05) - abs(p.y);
     float rim = r - 0.97 + wobble;
-    return max(rim, slit) + 0.25 * pow(max(0.14 - abs(rim - slit), 0.0), 2.0) / 0.14; // with rounded corners
+    return max(rim, slit) + 0.25 / 0.14 * squared(max(0.14 - abs(rim - slit), 0.0)); // with rounded corners
 }

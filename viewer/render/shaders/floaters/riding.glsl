@@ -6,8 +6,8 @@
 
 // See afloat.glsl.
 flat out vec4 chance, shape, tint, state;
-flat out float sunny;
-flat out float lamplit;
+flat out vec2 heading;
+flat out vec3 glance, sunlight, lamplight;
 out vec3 point;
 
 struct riding {
@@ -32,7 +32,9 @@ riding ride(pose body) {
     shape = vec4(body.shape.x, body.size, body.angle, 0.0);
     tint = body.colour;
     state = vec4(body.gape, body.height, body.sunk, body.presence);
-    sunny = past_land(vec3(body.at, 0.0)) * (1.0 - 0.6 * crowns_before(vec3(body.at, 0.0)));
-    lamplit = lamps_at(body.at).x;
+    heading = way_at(body.angle);
+    glance = glance_to(centre);
+    sunlight = sun_light * past_land(vec3(body.at, 0.0)) * (1.0 - 0.6 * crowns_before(vec3(body.at, 0.0)));
+    lamplight = lamp_colour * lamps_at(body.at).x;
     return riding(centre, slope);
 }

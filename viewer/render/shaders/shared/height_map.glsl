@@ -2,12 +2,16 @@
 // `place` and `scale` are its uniforms; `p` is in metres.
 
 vec4 height_map_units(vec4 texel, vec4 scale) {
-    return texel * vec4(scale.z, 1.0, 1.0, scale.z);
+    return texel.zxyw * vec4(scale.z, 1.0, 1.0, scale.z);
 }
 
 // Quick, and good enough where a cell is no larger than a pixel.
 vec4 height_map_linear(sampler2D map, vec4 place, vec4 scale, vec2 p, float lod) {
     return height_map_units(textureLod(map, (p - place.xy) * place.zw, lod), scale);
+}
+
+vec2 height_map_slope(sampler2D map, vec4 place, vec2 p) {
+    return textureLod(map, (p - place.xy) * place.zw, 0.0).xy;
 }
 
 // A cubic B-spline from four linear taps. Its curvature is continuous, so no cell shows at any zoom.

@@ -3,6 +3,10 @@
 
 out vec4 colour;
 
+const float SPILL_START = 0.8;
+const float SPILL = 0.12; // the share of the brightest channel's excess that all three gain
+const float WHITE_LIGHT = 1.8;
+
 // A pixel that is long and thin on the water gets something between its length and its width.
 float footprint_of(vec2 p) {
     if (!PERSPECTIVE) {
@@ -13,16 +17,35 @@ float footprint_of(vec2 p) {
     return max(sqrt(across * down), 0.3 * max(across, down)) + 1e-7;
 }
 
-// Half a level of noise hides the bands of eight bits.
-void put(vec3 light) {
-    // The R2 sequence, from the plastic number, spreads evenly without a pattern.
-    float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
-    colour = vec4(to_srgb(light) + noise / 255.0, 1.0);
+// How much the normal turns within this pixel.
+float roughness_of(vec2 slope) {
+    vec2 across = dFdx(slope);
+    vec2 down = dFdy(slope);
+    return sqrt(0.45 * (dot(across, across) + dot(down, down)));
 }
 
-// Bright light rolls off, and spills into the other channels as it does on film: the spill starts at
-// 0.8, and the roll-off at 0.5.
+// Half a level of noise hides the bands of eight bits.
+void put_srgb(vec3 srgb) {
+    // The R2 sequence, from the plastic number, spreads evenly without a pattern.
+    float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+    colour = vec4(srgb + (noise / 255.0 - 0.5 / 255.0), 1.0);
+}
+
+void put(vec3 light) {
+    put_srgb(to_srgb(light));
+}
+
+// As on film, bright light spills into the other channels, and rolls off. The result is in sRGB. It is
+// fitted, to within 2.5 levels of 255, to light that is unchanged up to 0.5 and is 1 - exp(1 - 2 light) / 2
+// above.
+vec3 develop(vec3 light) {
+    if (FINE) {
+        light += SPILL * max(max(light.r, max(light.g, light.b)) - SPILL_START, 0.0);
+    }
+    vec3 x = min(abs(light), WHITE_LIGHT);
+    return x * inversesqrt(0.00461 + x * (0.74304 + x * (0.26132 + 0.19037 * x)));
+}
+
 void put_daylight(vec3 light) {
-    light += 0.12 * max(max(light.r, max(light.g, light.b)) - 0.8, 0.0);
-    put(min(light, 0.5) + 0.5 * (1.0 - exp(-2.0 * max(light - 0.5, 0.0))));
+    put_srgb(develop(max(light, 0.0)));
 }

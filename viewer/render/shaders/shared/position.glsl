@@ -8,10 +8,8 @@ in vec2 uv;
 
 vec3 position;
 
-// The ray through this pixel, with a forward part of 1.
 vec3 pixel_ray() {
-    vec2 across = view_centre + (2.0 * uv - 1.0) * half_view;
-    return camera_forward + across.x * camera_right + across.y * camera_up;
+    return ray_through(uv);
 }
 
 // Returns false where the pixel shows sky. `position` is then far off, for the sake of its neighbours.

@@ -6,23 +6,21 @@ uniform float moon_radius; // radians
 
 const float SUN_WIDTH2 = 0.00022; // square radians
 const float SPARK_WIDTH2 = 0.00004;
-const float SPARK_REACH2 = 0.004;  // likewise: how far from the sun they show
+const float SPARK_REACH2 = 0.004; // likewise: how far from the sun they show
+const float SPARK_BLUR2 = 0.06;   // the share of a square blur that widens them
+const float SPARK_POWER = 0.02;
 const float SPARK_SCATTER = 0.045; // radians
 
+const float SKY_NEAR_ZENITH = 0.26; // from the top, widths of the texture to a radian
 const vec3 MOON_LIGHT = vec3(44.0, 47.0, 48.0);
 
-// These two are atan in turns and asin in quarter turns, to within 0.0001, at a part of their cost.
-float bearing(vec2 way) {
-    vec2 size = abs(way);
-    float t = min(size.x, size.y) / (max(size.x, size.y) + 1e-9);
-    float turns = t * (0.15903 + t * t * (-0.05111 + t * t * (0.02328 - 0.0062 * t * t)));
-    turns = size.y > size.x ? 0.25 - turns : turns;
-    turns = way.x < 0.0 ? 0.5 - turns : turns;
-    return way.y < 0.0 ? -turns : turns;
-}
-
+// This is asin in quarter turns, to within 0.0001, at a part of its cost.
 float elevation(float z) {
     return max(1.0 - sqrt(1.0 - z) * (1.0 + z * (-0.13614 + z * (0.05112 - 0.01507 * z))), 0.0);
+}
+
+vec3 sky_light_of(vec4 texel, float share) {
+    return texel.rgb * texel.rgb * (4.0 * share);
 }
 
 // `blur` is in radians. In perspective, rays that point down get the horizon.
@@ -30,8 +28,7 @@ vec3 sky_at(vec3 ray, float blur) {
     vec2 uv = PERSPECTIVE ? vec2(bearing(ray.xy), sqrt(elevation(clamp(ray.z, 0.0, 1.0))))
                           : 0.5 + 0.5 * ray.xy / (1.0 + ray.z);
     float texels = float(textureSize(sky_texture, 0).x) * (PERSPECTIVE ? 1.0 / TAU : 0.3); // in a radian
-    vec3 texel = textureLod(sky_texture, uv, smooth_lod(log2(blur * texels + 1e-6))).rgb;
-    return 4.0 * texel * texel;
+    return sky_light_of(textureLod(sky_texture, uv, smooth_lod(log2(blur * texels + 1e-6))), 1.0);
 }
 
 // A blurred sun is wider and dimmer, with the same light in all. The second term is its halo.
@@ -43,13 +40,13 @@ vec3 sun_at(vec3 ray, float blur) {
            (0.09 / width2 * exp(-off2 / width2) + 0.012 / (off2 + 0.004 + width2) * exp(-9.0 * off2));
 }
 
-// The sun in water, as sparks, for a ray that is `off` from it. `grain` is a fine pattern of slopes, of about
-// 1, which breaks its image up.
-vec3 sparks_at(vec3 off, float blur, vec2 grain) {
+// The sun in water, as sparks, in multiples of its light, for a ray that is `off` from it. `grain` is a fine
+// pattern of slopes, of about 1, which breaks its image up.
+float sparks_at(vec3 off, float blur, vec2 grain) {
     float from_sun = dot(off, off) / (SPARK_REACH2 + blur * blur);
     off.xy += SPARK_SCATTER * grain;
-    float width2 = SPARK_WIDTH2 + 0.06 * blur * blur;
-    return sun_light * (0.02 / width2 * exp(-from_sun - dot(off, off) / width2));
+    float narrowness = 1.0 / (SPARK_WIDTH2 + SPARK_BLUR2 * blur * blur);
+    return SPARK_POWER * narrowness * exp(-(from_sun + dot(off, off) * narrowness));
 }
 
 // Likewise the moon, larger than life: a disc in a halo.

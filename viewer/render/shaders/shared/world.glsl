@@ -16,7 +16,8 @@ uniform vec3 camera_right;
 uniform vec3 camera_up;
 uniform vec3 camera_forward;
 uniform vec2 half_view;
-uniform vec2 view_centre; // off the camera's axis, for a wall's screen
+uniform vec2 view_centre;                        // off the camera's axis, for a wall's screen
+uniform vec3 corner_ray, ray_across, ray_upward; // see ray_through
 
 uniform vec3 sun;      // the direction to it. At night it is the moon
 uniform vec2 sun_side; // and the level one
@@ -34,6 +35,11 @@ vec4 project(vec3 point) {
         (vec2(dot(away, camera_right), dot(away, camera_up)) - view_centre * (PERSPECTIVE ? depth : 1.0)) /
         half_view;
     return PERSPECTIVE ? vec4(across, depth - NEAR_PLANE * pond.z, depth) : vec4(across, 0.0, 1.0);
+}
+
+// The ray through a place in the picture, from 0 to 1, with a forward part of 1.
+vec3 ray_through(vec2 uv) {
+    return corner_ray + uv.x * ray_across + uv.y * ray_upward;
 }
 
 // The direction of the ray that sees `point`.
@@ -77,17 +83,46 @@ float angle_of(vec2 p) {
     return atan(p.y, p.x == 0.0 ? 1e-9 : p.x);
 }
 
+// The same in turns, to within 0.0001, at a part of its cost.
+float bearing(vec2 way) {
+    vec2 size = abs(way);
+    float t = min(size.x, size.y) / (max(size.x, size.y) + 1e-9);
+    float t2 = t * t;
+    float turns = t * (0.15903 + t2 * (-0.05111 + t2 * (0.02328 - 0.0062 * t2)));
+    turns = size.y > size.x ? 0.25 - turns : turns;
+    turns = way.x < 0.0 ? 0.5 - turns : turns;
+    return way.y < 0.0 ? -turns : turns;
+}
+
+// Like smoothstep, but straight, which is cheaper. It may fall as well as rise.
+float ramp(float zero_at, float one_at, float x) {
+    return clamp((x - zero_at) * (1.0 / (one_at - zero_at)), 0.0, 1.0);
+}
+
 vec2 way_at(float angle) {
     return vec2(cos(angle), sin(angle));
 }
 
-vec2 turned(vec2 p, float angle) {
-    vec2 way = way_at(angle);
+vec2 turned_to(vec2 p, vec2 way) {
     return p.x * way + p.y * vec2(-way.y, way.x);
+}
+
+vec2 turned(vec2 p, float angle) {
+    return turned_to(p, way_at(angle));
 }
 
 vec3 normal_of(vec2 slope) {
     return normalize(vec3(-slope, 1.0));
+}
+
+// How far sideways a ray under water goes for each metre down.
+vec2 drift_of(vec3 under) {
+    return under.xy / max(-under.z, 0.2);
+}
+
+// The same for one from straight above. Its angles are small, so it turns by a fixed share of the slope.
+vec2 drift_from_top(vec2 slope) {
+    return (1.0 - 1.0 / WATER_INDEX) * slope;
 }
 
 // Pictures hold sRGB. This cubic is within 0.002 of its curve.

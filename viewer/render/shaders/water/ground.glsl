@@ -7,7 +7,6 @@ const float LEVEL_FLOOR = 2.998;            // depths: three heights that add up
 const float CORNER_SHADE = 0.45;            // of the sky's light, that is lost beside a wall or rock
 const float SCATTER = 0.004;                // radians, in one clarity
 const vec3 SUNKEN = vec3(0.42, 0.46, 0.34); // what algae do to a stone's colour
-const float BAKED_RANGE = 2.0;              // see bake_floor.frag
 
 struct ground {
     vec3 point, normal, albedo;

@@ -40,11 +40,10 @@ float foam_at(float stirred, float footprint) {
 // Wind waves have sharp crests between round troughs. Folding the bump map over where its height is 0 makes
 // such crests, which are eased once they are finer than a pixel. The arguments are as for plasma_slope.
 vec2 choppy_slope(vec2 p, float footprint, float scale, float pace) {
-    vec2 uv = p * plasma_scale.x * scale;
+    vec4 places = plasma_places(p, scale, pace);
     float lod = log2(footprint * plasma_scale.x * scale * PLASMA_SIDE);
-    vec3 first = 8.0 * textureLod(plasma_texture, uv + pace * plasma_scroll.xy, lod).xyz - 4.0;
-    vec3 second =
-        8.0 * textureLod(plasma_texture, SECOND_SCALE * uv.yx + pace * plasma_scroll.zw, lod).yxz - 4.0;
+    vec3 first = 8.0 * textureLod(plasma_texture, places.xy, lod).xyz - 4.0;
+    vec3 second = 8.0 * textureLod(plasma_texture, places.zw, lod).yxz - 4.0;
     vec3 sum = first + second;
     float rounding = CREST_ROUNDING + 0.05 * exp2(lod);
     return -0.05 * plasma_scale.y * sum.xy * sum.z * inversesqrt(sum.z * sum.z + rounding * rounding);

@@ -19,6 +19,7 @@ uniform int bump_count;
 uniform vec4 bumps[2 * MAX_WAVES]; // two for each struct wave_uniform of protocol/notes/wave.h
 
 const float FOLD_WIDTH = 0.08;   // lengths of the pond
+const float PLASMA_SLOPE = 0.4;  // for a texel of 1, and a strength of 1
 const float SECOND_SCALE = 0.83; // no simple fraction, so that the copies share no period
 
 // Beyond the pond's edges the water goes on as its mirror image. The slope turns round gradually, or there
@@ -54,23 +55,36 @@ vec4 surface_quick(vec2 p, float footprint) {
 }
 
 vec2 swell_slope(vec2 p) {
-    return textureLod(swell_texture, (p - swell_place.xy) * swell_place.zw, 0.0).yz;
+    return height_map_slope(swell_texture, swell_place, p);
 }
 
 // Leaves a slope as it is up to `knee`, and lets it grow ever less beyond, to twice that.
 vec2 eased(vec2 slope, float knee) {
-    float size = max(length(slope), knee);
-    return slope * (knee / size * (2.0 - knee / size));
+    float share = knee * inversesqrt(max(dot(slope, slope), knee * knee));
+    return slope * (share * (2.0 - share));
 }
 
-// Two copies drift at different speeds, one of them flipped, so they never line up.
-// `scale` makes it that many times finer; `pace` is a whole number, since the scroll wraps.
+// Where to read two copies of the bump map. They drift at different speeds, and the second is flipped, so
+// they never line up. `scale` makes it that many times finer; `pace` is a whole number, since the scroll
+// wraps.
+vec4 plasma_places(vec2 p, float scale, float pace) {
+    vec2 uv = p * (plasma_scale.x * scale);
+    return vec4(uv, SECOND_SCALE * uv.yx) + pace * plasma_scroll;
+}
+
+vec2 plasma_sum(vec4 first, vec4 second) {
+    return PLASMA_SLOPE * plasma_scale.y * (first.xy + second.yx - 1.0);
+}
+
 vec2 plasma_slope(vec2 p, float footprint, float scale, float pace) {
-    vec2 uv = p * plasma_scale.x * scale;
+    vec4 places = plasma_places(p, scale, pace);
     float lod = smooth_lod(log2(footprint * plasma_scale.x * scale * PLASMA_SIDE));
-    vec2 first = textureLod(plasma_texture, uv + pace * plasma_scroll.xy, lod).xy;
-    vec2 second = textureLod(plasma_texture, SECOND_SCALE * uv.yx + pace * plasma_scroll.zw, lod).yx;
-    return 0.4 * plasma_scale.y * (first + second - 1.0);
+    return plasma_sum(textureLod(plasma_texture, places.xy, lod), textureLod(plasma_texture, places.zw, lod));
+}
+
+// The same for a picture or a lattice in which `places` are evenly spaced, so the GPU can choose the mipmap.
+vec2 plasma_slope_at(vec4 places) {
+    return plasma_sum(texture(plasma_texture, places.xy), texture(plasma_texture, places.zw));
 }
 
 vec2 bump_wave_slope(vec2 p, float footprint) {
@@ -90,6 +104,5 @@ vec2 bump_wave_slope(vec2 p, float footprint) {
 }
 
 vec2 bump_slope(vec2 p, float footprint) {
-    return bump_wave_slope(p, footprint) +
-           (plasma_scale.y > 0.0 ? plasma_slope(p, footprint, 1.0, 1.0) : vec2(0.0));
+    return bump_wave_slope(p, footprint) + plasma_slope(p, footprint, 1.0, 1.0);
 }

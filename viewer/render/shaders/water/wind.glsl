@@ -4,20 +4,31 @@
 uniform float breeze;
 uniform vec4 wind_scroll;
 
-// In spans.
-const float GUST_TILE = 2.3;
-const float RUFFLE_TILE = 0.042;
+const float GUST_TILE = 2.3;                 // spans
+const vec2 RUFFLE_TILE = vec2(0.042, 0.056); // likewise
 const float RUFFLE_SLOPE = 0.03;
+const float RUFFLE_DRAG =
+    3.0; // tiles that a bump's slope of 1 moves it, so that it does not slide along whole
+const float GRAIN_FROM_BUMP = 48.0; // zigzags for a slope of 1
 
-// A fine pattern of slopes, of about 1, which runs before the wind. `bump` keeps it from sliding along whole.
-vec2 ruffle_at(vec2 p, vec2 bump, float footprint) {
-    float tile = RUFFLE_TILE * span;
-    vec2 uv = p * vec2(1.0, 0.75) / tile + 3.0 * bump + wind_scroll.zw;
-    return 8.0 * textureLod(plasma_texture, uv, smooth_lod(log2(footprint / tile * PLASMA_SIDE))).xy - 4.0;
+// Where to read the bump map: for the gusts, and for the ruffles.
+vec4 wind_places(vec2 p) {
+    return vec4(p / (GUST_TILE * span), p / (RUFFLE_TILE * span)) + wind_scroll;
 }
 
-// How steep that is here. A stronger breeze has larger gusts.
-float gust_at(vec2 p) {
-    float gust = 8.0 * textureLod(plasma_texture, p / (GUST_TILE * span) + wind_scroll.xy, 0.0).z - 4.0;
-    return RUFFLE_SLOPE * breeze * clamp(gust + 1.5 * breeze - 0.9, 0.0, 1.5);
+// A fine pattern of slopes, of about 1, which runs before the wind. A weak GPU makes it up from the bumps.
+vec2 grain_at(vec4 places, vec2 bump) {
+    if (FINE) {
+        return 8.0 * texture(plasma_texture, places.zw + RUFFLE_DRAG * bump).xy - 4.0;
+    }
+    return 4.0 * abs(fract(GRAIN_FROM_BUMP * bump) - 0.5) - 1.0;
+}
+
+// The slope that the grain gives the water here. A stronger breeze has larger gusts.
+vec2 ruffle_at(vec4 places, vec2 grain) {
+    if (!FINE) {
+        return vec2(0.0);
+    }
+    float gust = 8.0 * textureLod(plasma_texture, places.xy, 0.0).z - 4.0;
+    return RUFFLE_SLOPE * breeze * clamp(gust + 1.5 * breeze - 0.9, 0.0, 1.5) * grain;
 }

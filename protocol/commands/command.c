@@ -337,6 +337,9 @@ static const struct field ping_fields[] = {
      .help = "How far this viewer's picture is behind the server, for the list of viewers"},
     {FIELD(ping, offset, NUMBER), .min = -3600, .max = 3600, .unit = "s",
      .help = "How far a screen is behind the wall's time, for the list of viewers"},
+    {FIELD(ping, step, INTEGER), .max = PING_MOST_STEP, .initial = {PING_MOST_STEP},
+     .help = "The highest step of automatic quality that a screen keeps up with. The reply's `wall_step` is "
+             "the lowest of all the screens'"},
     {0},
 };
 

@@ -285,8 +285,13 @@ struct login {
     char token[NAME_MAX_BYTES + 1];
 };
 
+enum {
+    PING_MOST_STEP = 99
+};
+
 struct ping {
     double delay, offset;
+    int step;
 };
 
 // Of `fish` and of `floaters`.

@@ -69,8 +69,10 @@ bool shading_jumps(const struct shading *old, const struct shading *shading, dou
     tick = fmax(tick, fmax(shading->transition.tick, shading->wetting.tick));
     struct shading before = shading_at(old, tick);
     struct shading after = shading_at(shading, tick);
-    bool jumps = fabs(before.wetness - after.wetness) > UNSEEN || before.garden_scale != after.garden_scale ||
-                 memcmp(before.picture_ids, after.picture_ids, sizeof after.picture_ids) != 0;
+    bool jumps = fabs(before.wetness - after.wetness) > UNSEEN || before.garden_scale != after.garden_scale;
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) { // one slide in place of another leaves all else alone
+        jumps |= (before.picture_ids[slot] == 0) != (after.picture_ids[slot] == 0);
+    }
     before.look.transition = after.look.transition;
     before.look.brightness = after.look.brightness;
     before.look.volume = after.look.volume;

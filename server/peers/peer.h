@@ -40,6 +40,8 @@ struct peers {
     int limit; // MAX_PEERS, unless descriptors are too few for that
     size_t waiting_bytes, waiting_picture_bytes;
     struct read_queue reading;
+    int wall_step; // see wall_step.h
+    double wall_step_time;
     int downloads; // being made for visitors
     uint64_t download_turns;
 };
@@ -70,6 +72,7 @@ struct peer {
     struct {
         char name[NAME_MAX_BYTES + 1], screen[NAME_MAX_BYTES + 1];
         double rate, rate_time; // bytes a second, and as of when
+        double screen_since;
         struct ping figures;
         bool has_figures;
     } listing; // for viewer_list.c

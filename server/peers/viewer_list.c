@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/clock.h"
+#include "server/peers/wall_step.h"
 
 #define RATE_SECONDS 2.0 // over which a viewer's bandwidth is averaged
 enum {
@@ -72,13 +73,25 @@ void viewer_list_answer_anyone(const struct peers *all, struct job *job) {
 void viewer_list_answer(struct peer *peer, struct job *job) {
     for (int i = 0; i < job->batch.count; i++) {
         const struct command *command = &job->batch.entries[i].command;
-        if (command->op == OP_SUBSCRIBE && command->as.subscribe.frames) {
-            memcpy(peer->listing.screen, command->as.subscribe.screen, sizeof peer->listing.screen);
-            memcpy(peer->listing.name, command->as.subscribe.name, sizeof peer->listing.name);
-        } else if (command->op == OP_PING) {
+        if (command->op == OP_PING) {
             peer->listing.figures = command->given ? command->as.ping : peer->listing.figures;
             peer->listing.has_figures |= command->given != 0;
+            job_add_to_reply(job, "wall_step", cJSON_CreateNumber(wall_step_find(peer->all)));
         }
     }
     viewer_list_answer_anyone(peer->all, job);
+}
+
+void viewer_list_note_subscription(struct peer *peer, const struct job *job) {
+    for (int i = 0; i < job->batch.count; i++) {
+        const struct command *command = &job->batch.entries[i].command;
+        if (command->op != OP_SUBSCRIBE || !command->as.subscribe.frames) {
+            continue;
+        }
+        if (strcmp(peer->listing.screen, command->as.subscribe.screen) != 0) {
+            peer->listing.screen_since = clock_now();
+        }
+        memcpy(peer->listing.screen, command->as.subscribe.screen, sizeof peer->listing.screen);
+        memcpy(peer->listing.name, command->as.subscribe.name, sizeof peer->listing.name);
+    }
 }

@@ -212,6 +212,9 @@ void websocket_reply(struct peer *peer, struct job *job) {
         peer->ws.watch = job->stream == STREAM_STARTS ? WATCH_JOINING : WATCH_NOTHING;
         peer->ws.feed = job->feeds;
     }
+    if (job->stream == STREAM_STARTS) {
+        viewer_list_note_subscription(peer, job);
+    }
     struct message *message = take_result(job, MESSAGE_REPLY);
     outbox_add(&peer->ws.outbox, message);
     message_release(message);

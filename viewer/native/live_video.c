@@ -80,7 +80,7 @@ static bool draw_present_frame(struct live_video *video, struct error *error) {
             return false;
         }
         steady_writer_show(video->writer, frame, &video->planes);
-        auto_quality_count(&session->view.auto_quality, clock_now() - start, 1 / video->y4m.fps);
+        view_count_frame(&session->view, clock_now() - start, 1 / video->y4m.fps);
     }
     sleep_until(steady_writer_time_of(video->writer, frame + 1));
     return true;

@@ -8,7 +8,6 @@
 #include "protocol/formats/base64.h"
 #include "protocol/formats/json.h"
 #include "protocol/pictures/picture.h"
-#include "protocol/pictures/picture_file.h"
 
 static void ask(const struct picture_fetch *fetch, struct view *view, enum picture_slot slot) {
     char json[96];
@@ -17,12 +16,28 @@ static void ask(const struct picture_fetch *fetch, struct view *view, enum pictu
     view_send(view, json);
 }
 
+static void take_pixels(struct fetched *fetched, struct view *view, enum picture_slot slot) {
+    struct pixels pixels;
+    struct error error;
+    if (!picture_decoder_finish(&fetched->decoder, &pixels, &error)) {
+        log_info("the %s picture is left out: %s", picture_slot_names[slot], error.message);
+    } else if (view_wanted_picture(view, slot)) { // a slide that is late is better than none
+        view_set_picture(view, slot, fetched->decoding_id, pixels.data, pixels.width, pixels.height);
+    } else {
+        free(pixels.data);
+    }
+}
+
 void picture_fetch_update(struct picture_fetch *fetch, struct view *view) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        struct fetched *fetched = &fetch->slots[slot];
+        if (fetched->decoder.is_busy && fetched->decoder.is_done) {
+            take_pixels(fetched, view, slot);
+        }
         uint32_t id = view_wanted_picture(view, slot);
-        if (id != fetch->slots[slot].id) {
-            fetch->slots[slot].id = id;
-            buffer_destroy(&fetch->slots[slot].bytes);
+        if (id != fetched->id && !fetched->decoder.is_busy) {
+            fetched->id = id;
+            buffer_destroy(&fetched->bytes);
             if (id) {
                 ask(fetch, view, slot);
             }
@@ -36,27 +51,19 @@ static double number(const cJSON *part, const char *name) {
 
 static void take_part(struct picture_fetch *fetch, struct view *view, enum picture_slot slot,
                       const cJSON *part) {
-    struct buffer *bytes = &fetch->slots[slot].bytes;
+    struct fetched *fetched = &fetch->slots[slot];
+    struct buffer *bytes = &fetched->bytes;
     const char *data = cJSON_GetStringValue(json_member(part, "data"));
-    if (number(part, "id") != fetch->slots[slot].id || number(part, "offset") != (double)bytes->size ||
-        !data || !*data || !base64_decode(data, bytes)) {
+    if (fetched->decoder.is_busy || number(part, "id") != fetched->id ||
+        number(part, "offset") != (double)bytes->size || !data || !*data || !base64_decode(data, bytes)) {
         return;
     }
     if ((double)bytes->size < number(part, "size") && bytes->size < PICTURE_MAX_BYTES) {
         ask(fetch, view, slot);
         return;
     }
-    struct picture_file file;
-    struct error error;
-    if (picture_file_read(bytes->data, bytes->size, PICTURE_FULL_SIDE, &file, &error)) {
-        struct pixels *pixels = &file.pixels;
-        pixels_orient(pixels, file.orientation); // an older server sends the file as it came
-        view_set_picture(view, slot, fetch->slots[slot].id, pixels->data, pixels->width, pixels->height);
-        free(pixels->data);
-    } else {
-        log_info("the %s picture is left out: %s", picture_slot_names[slot], error.message);
-    }
-    buffer_destroy(bytes);
+    fetched->decoding_id = fetched->id;
+    picture_decoder_start(&fetched->decoder, bytes);
 }
 
 void picture_fetch_receive(struct picture_fetch *fetch, struct view *view, const cJSON *reply) {
@@ -79,5 +86,16 @@ void picture_fetch_reset(struct picture_fetch *fetch) {
 void picture_fetch_retry(struct picture_fetch *fetch, const cJSON *refusal) {
     if (cJSON_IsString(json_member(refusal, "req"))) {
         picture_fetch_reset(fetch);
+    }
+}
+
+void picture_fetch_destroy(struct picture_fetch *fetch) {
+    picture_fetch_reset(fetch);
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        struct picture_decoder *decoder = &fetch->slots[slot].decoder;
+        struct pixels pixels;
+        if (decoder->is_busy && picture_decoder_finish(decoder, &pixels, &(struct error){0})) {
+            free(pixels.data);
+        }
     }
 }

@@ -31,8 +31,10 @@ static void take_reply(struct session *session, const cJSON *reply, double time)
         picture_fetch_retry(&session->fetch, reply);
     }
     picture_fetch_receive(&session->fetch, &session->view, reply);
-    view_pong(&session->view, cJSON_GetNumberValue(json_member(reply, "req")),
-              cJSON_GetNumberValue(json_member(reply, "time")), time);
+    struct pong pong = {.req = cJSON_GetNumberValue(json_member(reply, "req")),
+                        .time = cJSON_GetNumberValue(json_member(reply, "time")),
+                        .wall_step = cJSON_GetNumberValue(json_member(reply, "wall_step"))};
+    view_pong(&session->view, pong, time);
     const cJSON *url = json_member(reply, "url");
     if (url) {
         struct error error;
@@ -128,6 +130,7 @@ static void start_view(struct session *session, const char *screen) {
                                                   .subscription = buffer_text(&session->subscription),
                                                   .screen = screen,
                                                   .quality = config->quality,
+                                                  .is_real_time = !config->screenshot && !config->script,
                                                   .fixed_camera = config->camera});
     if (screen) {
         struct ink name = label_typeset(screen, NAME_HEIGHT);
@@ -152,7 +155,7 @@ void session_close(struct session *session) {
     if (session->link) {
         link_destroy(session->link);
     }
-    picture_fetch_reset(&session->fetch);
+    picture_fetch_destroy(&session->fetch);
     buffer_destroy(&session->subscription);
     notices_destroy(&session->notices);
     view_destroy(&session->view);

@@ -56,7 +56,7 @@ static bool present(struct viewer *viewer, struct viewer_window *window, double 
         return false;
     }
     glfwSwapBuffers(window->glfw);
-    auto_quality_count(&view->auto_quality, clock_now() - start, window->fullscreen.refresh);
+    view_count_frame(view, clock_now() - start, window->fullscreen.refresh);
     if (viewer->trace && view_is_live(view) && view->subscriber.sync.count) {
         double now = clock_now();
         fprintf(viewer->trace, "%.6f %.3f %.6f\n", now, view->playout.tick,
@@ -97,8 +97,9 @@ static bool show(struct viewer *viewer, struct error *error) {
     }
     const struct view *view = &viewer->windows->session.view;
     if (view->auto_quality.frame_seconds > 0) {
-        log_info("the last frames took %.1f ms each, at quality %s", 1000 * view->auto_quality.frame_seconds,
-                 quality_names[view_quality(view)]);
+        log_info("the last frames took %.1f ms each, at quality %s, with %.2f million pixels of water",
+                 1000 * view->auto_quality.frame_seconds, quality_names[view_quality(view)],
+                 view->drawn.pixels / 1e6);
     }
     return true;
 }

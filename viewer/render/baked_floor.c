@@ -4,6 +4,14 @@
 #include "viewer/render/visible_area.h"
 
 #define MOST_TEXELS 2.0 // along a side, for each of the picture's pixels along its longer one
+enum {
+    RENEWING_FRAMES = 16
+};
+
+static bool fit_target(struct gl_target *target, int width, int height, struct error *error) {
+    struct gl_texture_spec spec = {width, height, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, .smooth = true};
+    return gl_target_fit(target, &spec, error);
+}
 
 // Texels have the size of the water's pixels, on one lattice for the whole pond, so a wall's screens agree.
 static bool fit(struct baked_floor *baked, const struct frame_context *frame, struct error *error) {
@@ -20,41 +28,14 @@ static bool fit(struct baked_floor *baked, const struct frame_context *frame, st
         baked->place[axis] = (float)(first * texel);
         baked->place[axis + 2] = (float)(counts[axis] * texel);
     }
-    struct gl_texture_spec spec = {counts[0], counts[1], GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, .smooth = true};
-    return gl_target_fit(&baked->floor, &spec, error) && gl_target_fit(&baked->water, &spec, error);
+    return fit_target(&baked->floor, counts[0], counts[1], error) &&
+           fit_target(&baked->water, counts[0], counts[1], error);
 }
 
-static void bake_band(GLuint program, const struct gl_target *target, bool of_water, struct band band) {
-    pass_begin_band(target, band);
-    gl_target_clear(target);
-    gl_set_int(program, "of_water", of_water);
-    pass_fill();
-    pass_end_band();
-}
-
-static uint32_t covering_picture(const struct frame_context *frame, const struct materials *materials) {
-    const struct user_picture *picture = user_pictures_get(&materials->pictures, frame, PICTURE_FLOOR);
-    return picture && !frame_has_logo(frame) ? picture->id : 0;
-}
-
-bool baked_floor_update(struct baked_floor *baked, const struct frame_context *frame,
-                        const struct materials *materials, struct error *error) {
-    if (!frame_bakes_floor(frame)) {
-        gl_target_destroy(&baked->floor);
-        gl_target_destroy(&baked->water);
-        baked->sweep = (struct sweep){0};
-        return true;
-    }
-    bool is_new = baked->stage != frame->stage;
-    if (is_new && !fit(baked, frame, error)) {
-        return false;
-    }
-    struct band band = sweep_next(&baked->sweep, frame->relighting, baked->floor.height);
-    bool has_new_slide = baked->picture_id != covering_picture(frame, materials);
-    const struct band whole = {0, baked->floor.height};
-    baked->stage = frame->stage;
-    baked->picture_id = covering_picture(frame, materials);
-    if (!is_new && !has_new_slide && band.first == band.end) {
+static bool bake_band(struct baked_floor *baked, const struct frame_context *frame,
+                      const struct materials *materials, const struct gl_target *target, struct band band,
+                      struct error *error) {
+    if (band.first == band.end) {
         return true;
     }
     struct frame_context near = *frame;
@@ -63,10 +44,73 @@ bool baked_floor_update(struct baked_floor *baked, const struct frame_context *f
     if (program) {
         materials_bind(materials, frame, program);
         gl_set_vec4s(program, "baked_place", 1, baked->place);
-        bake_band(program, &baked->floor, false, is_new || has_new_slide ? whole : band);
-        bake_band(program, &baked->water, true, is_new ? whole : band);
+        gl_set_int(program, "of_water", target == &baked->water);
+        pass_begin_band(target, band);
+        gl_target_clear(target);
+        pass_fill();
+        pass_end_band();
     }
     return program != 0;
+}
+
+// It changes whenever what the floor is made of does.
+static uint32_t revision_of(const struct materials *materials, const struct frame_context *frame) {
+    const struct user_picture *picture = user_pictures_get(&materials->pictures, frame, PICTURE_FLOOR);
+    return materials->made[MATERIAL_FLOOR].revision + materials->made[MATERIAL_STONE].revision +
+           (picture && !frame_has_logo(frame) ? picture->id : 0);
+}
+
+static bool renew_floor(struct baked_floor *baked, const struct frame_context *frame,
+                        const struct materials *materials, struct error *error) {
+    if (baked->revision != revision_of(materials, frame)) {
+        baked->revision = revision_of(materials, frame);
+        baked->rows_left = baked->floor.height;
+    }
+    if (!baked->rows_left) {
+        return true;
+    }
+    int rows = frame->is_real_time ? baked->floor.height / RENEWING_FRAMES + 1 : baked->floor.height;
+    struct band band = {max_int(baked->rows_left - rows, 0), baked->rows_left};
+    baked->rows_left = band.first;
+    if (!fit_target(&baked->next_floor, baked->floor.width, baked->floor.height, error) ||
+        !bake_band(baked, frame, materials, &baked->next_floor, band, error)) {
+        return false;
+    }
+    if (!baked->rows_left) {
+        gl_target_destroy(&baked->floor);
+        baked->floor = baked->next_floor;
+        baked->next_floor = (struct gl_target){0};
+    }
+    return true;
+}
+
+static void destroy_targets(struct baked_floor *baked) {
+    gl_target_destroy(&baked->floor);
+    gl_target_destroy(&baked->water);
+    gl_target_destroy(&baked->next_floor);
+}
+
+bool baked_floor_update(struct baked_floor *baked, const struct frame_context *frame,
+                        const struct materials *materials, struct error *error) {
+    if (!frame_bakes_floor(frame)) {
+        destroy_targets(baked);
+        baked->sweep = (struct sweep){0};
+        baked->rows_left = 0;
+        return true;
+    }
+    struct band band = sweep_next(&baked->sweep, frame->relighting, baked->floor.height);
+    if (baked->stage != frame->stage) {
+        if (!fit(baked, frame, error)) {
+            return false;
+        }
+        baked->stage = frame->stage;
+        baked->revision = revision_of(materials, frame);
+        baked->rows_left = 0;
+        band = (struct band){0, baked->floor.height};
+    }
+    return bake_band(baked, frame, materials, &baked->floor, band, error) &&
+           bake_band(baked, frame, materials, &baked->water, band, error) &&
+           renew_floor(baked, frame, materials, error);
 }
 
 void baked_floor_bind(const struct baked_floor *baked, GLuint program) {
@@ -76,7 +120,6 @@ void baked_floor_bind(const struct baked_floor *baked, GLuint program) {
 }
 
 void baked_floor_destroy(struct baked_floor *baked) {
-    gl_target_destroy(&baked->floor);
-    gl_target_destroy(&baked->water);
+    destroy_targets(baked);
     lazy_program_destroy(&baked->program);
 }

@@ -10,8 +10,12 @@ struct baked_floor {
     float place[4];                // left, top, width and height, in metres
     struct lazy_program program;
     unsigned stage;
-    uint32_t picture_id; // of the user's own floor in it
     struct sweep sweep;
+    // A new slide, or a finer material, is baked a few rows at a time into this, which then takes `floor`'s
+    // place.
+    struct gl_target next_floor;
+    int rows_left;
+    uint32_t revision; // of what it is made of
 };
 
 // It changes the target and the program in use.

@@ -63,6 +63,7 @@ struct frame_context {
     double rain;           // from 0 to 1
     bool has_night_lights; // the moon, lanterns or glowing ripples may show
 
+    bool is_real_time; // a slow job is better spread over several frames
     bool may_draft;    // it matters more that a picture comes soon than that it is the last word
     bool keeps_drafts; // so much so, that they are not refined in this one
     bool level;        // a pool's swell is so low that the picture can be laid on level water, with no mesh

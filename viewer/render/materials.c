@@ -131,6 +131,7 @@ static bool begin(struct materials *materials, enum material material, const str
         return relight(materials, material, frame, !same_light, error);
     }
     made->sweep = (struct sweep){0};
+    made->revision++;
     materials->has_drafts = true;
     if (frame->may_draft && same_look && !made->draft.texture) { // the old one will do
         made->draft = made->target;
@@ -174,7 +175,9 @@ static bool go_on(struct materials *materials, const struct frame_context *frame
         }
     }
     for (int material = 0; material < MATERIAL_COUNT; material++) {
-        gl_target_destroy(&materials->made[material].draft);
+        struct made_material *made = &materials->made[material];
+        made->revision += made->draft.texture != 0;
+        gl_target_destroy(&made->draft);
     }
     materials->has_drafts = false;
     return true;
@@ -246,7 +249,7 @@ static struct recipe recipe_of(const struct materials *materials, const struct f
 }
 
 bool materials_prepare(struct materials *materials, const struct frame_context *frame, struct error *error) {
-    user_pictures_drop_unused(&materials->pictures, frame);
+    user_pictures_update(&materials->pictures, frame);
     for (int material = 0; material < MATERIAL_COUNT; material++) {
         struct recipe recipe = recipe_of(materials, frame, material);
         if (recipe.width == 0) {

@@ -30,6 +30,7 @@ struct materials {
         struct lazy_program program;
         struct recipe recipe;
         struct sweep sweep;
+        unsigned revision; // rises when it changes, but for a sweep
     } made[MATERIAL_COUNT];
     bool has_drafts;
     struct user_pictures pictures;

@@ -474,6 +474,11 @@ bool renderer_get_ahead(struct renderer *renderer, const struct frame_context *f
     return ok;
 }
 
+bool renderer_has_work_left(const struct renderer *renderer) {
+    return renderer->materials.has_drafts || user_pictures_are_arriving(&renderer->materials.pictures) ||
+           renderer->baked_floor.rows_left > 0;
+}
+
 bool renderer_is_catching_up(const struct renderer *renderer) {
     return scenery_is_catching_up(&renderer->scenery) || renderer->baked_floor.sweep.left > 0 ||
            materials_are_catching_up(&renderer->materials);

@@ -32,7 +32,9 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
 bool renderer_get_ahead(struct renderer *renderer, const struct frame_context *frame, struct error *error);
 // What the picture needs of a surface with cells of this size.
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell);
-// Whether it has more to draw, in frames to come, of what it keeps.
+// Whether it has more to do in the next frame, even if nothing else changes.
+bool renderer_has_work_left(const struct renderer *renderer);
+// Likewise, but only as the ticks go by.
 bool renderer_is_catching_up(const struct renderer *renderer);
 void renderer_draw_blank(const struct gl_target *destination);
 void renderer_destroy(struct renderer *renderer);

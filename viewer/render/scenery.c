@@ -106,6 +106,13 @@ static bool draw_sway(struct scenery *scenery, const struct frame_context *frame
     return program != 0;
 }
 
+// Of the materials that the land is drawn with.
+static unsigned revision_of(const struct materials *materials, const struct frame_context *frame) {
+    const struct made_material *made = materials->made;
+    return made[MATERIAL_STONE].revision + made[MATERIAL_GRASS].revision +
+           (frame->camera->perspective ? made[MATERIAL_SKY].revision : 0);
+}
+
 bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
                     const struct materials *materials, const struct gl_target *canvas, struct error *error) {
     struct band band = sweep_next(&scenery->sweep, frame->relighting, canvas->height);
@@ -114,10 +121,13 @@ bool scenery_update(struct scenery *scenery, const struct frame_context *frame,
         scenery->stage = frame->stage;
         scenery->plants_are_stale = false;
         scenery->plants_done = 0;
-        band = (struct band){0, canvas->height};
         if (!fit_layers(scenery, frame, canvas->width, canvas->height, error)) {
             return false;
         }
+    }
+    if (is_new || scenery->materials != revision_of(materials, frame)) {
+        scenery->materials = revision_of(materials, frame);
+        band = (struct band){0, canvas->height};
     }
     bool ok =
         band.first == band.end || !scenery->land.texture || draw_land(scenery, frame, materials, band, error);

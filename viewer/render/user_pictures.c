@@ -2,59 +2,36 @@
 
 #include "common/maths.h"
 
-#define DARK_LUMA 100 // of 255
 #define DARK_SHARE 0.2
 #define OPAQUE_SHARE 0.9
-
-static void halve(uint8_t *rgba, int *width, int *height) {
-    int right = *width > 1 ? 4 : 0;
-    int below = *height > 1 ? 4 * *width : 0;
-    int stride = 4 * *width;
-    *width = max_int(*width / 2, 1);
-    *height = max_int(*height / 2, 1);
-    for (int y = 0; y < *height; y++) {
-        for (int i = 0; i < 4 * *width; i++) {
-            const uint8_t *in = rgba + 2 * y * stride + i + i / 4 * 4;
-            rgba[4 * y * *width + i] = (uint8_t)((in[0] + in[right] + in[below] + in[below + right] + 2) / 4);
-        }
-    }
-}
+#define PIXELS_A_FRAME 250e3 // of a slide, while the last one shows
 
 // Where a good part of it is dark, that is what would be lost on a pond's floor.
-static float choose_backing(const uint8_t *rgba, int width, int height) {
-    double covered = 0;
-    double dark = 0;
-    for (const uint8_t *pixel = rgba; pixel < rgba + (size_t)4 * width * height; pixel += 4) {
-        double luma = 0.3 * pixel[0] + 0.59 * pixel[1] + 0.11 * pixel[2];
-        covered += pixel[3] / 255.0;
-        dark += luma < DARK_LUMA ? pixel[3] / 255.0 : 0;
-    }
-    if (covered > OPAQUE_SHARE * width * height) {
+static float choose_backing(const struct picture_upload *upload) {
+    if (upload->covered > OPAQUE_SHARE * upload->width * upload->height) {
         return 0;
     }
-    return dark > DARK_SHARE * covered ? 1 : -1;
+    return upload->dark > DARK_SHARE * upload->covered ? 1 : -1;
 }
 
 void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                        int width, int height) {
-    float backing = slot == PICTURE_FLOOR ? choose_backing(rgba, width, height) : 0;
-    // Colours are multiplied by their alpha, but in the sky what is transparent shows white.
-    for (size_t i = 0; i < (size_t)4 * width * height; i++) {
-        int alpha = rgba[i | 3];
-        if (i % 4 != 3) {
-            rgba[i] =
-                (uint8_t)(slot != PICTURE_SKY ? rgba[i] * alpha / 255 : 255 - (255 - rgba[i]) * alpha / 255);
-        }
+    struct arrival *arrival = &pictures->arrivals[slot];
+    picture_upload_destroy(&arrival->upload);
+    *arrival = (struct arrival){id, {.width = width, .height = height, .is_on_white = slot == PICTURE_SKY}};
+    arrival->upload.rgba = rgba;
+}
+
+uint32_t user_pictures_newest(const struct user_pictures *pictures, enum picture_slot slot) {
+    return pictures->arrivals[slot].id ? pictures->arrivals[slot].id : pictures->slots[slot].id;
+}
+
+bool user_pictures_are_arriving(const struct user_pictures *pictures) {
+    bool is_any = false;
+    for (int slot = 0; slot < PICTURE_COUNT; slot++) {
+        is_any |= pictures->arrivals[slot].id != 0;
     }
-    while (max_int(width, height) > gl_max_texture_size()) {
-        halve(rgba, &width, &height);
-    }
-    struct user_picture *picture = &pictures->slots[slot];
-    glDeleteTextures(1, &picture->texture);
-    struct gl_texture_spec spec = {width,          height,           GL_RGBA8,
-                                   GL_RGBA,        GL_UNSIGNED_BYTE, rgba,
-                                   .smooth = true, .mipmaps = true,  .wrap = GL_MIRRORED_REPEAT};
-    *picture = (struct user_picture){gl_texture(&spec), id, width, height, backing};
+    return is_any;
 }
 
 const struct user_picture *user_pictures_get(const struct user_pictures *pictures,
@@ -65,11 +42,32 @@ const struct user_picture *user_pictures_get(const struct user_pictures *picture
     return id && picture->id && (id == picture->id || slot < PICTURE_FLOATER) ? picture : NULL;
 }
 
-void user_pictures_drop_unused(struct user_pictures *pictures, const struct frame_context *frame) {
+static void drop_arrival(struct arrival *arrival) {
+    picture_upload_destroy(&arrival->upload);
+    arrival->id = 0;
+}
+
+static void drop_picture(struct user_picture *picture) {
+    glDeleteTextures(1, &picture->texture);
+    *picture = (struct user_picture){0};
+}
+
+void user_pictures_update(struct user_pictures *pictures, const struct frame_context *frame) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
-        if (pictures->slots[slot].id && !frame->shading->picture_ids[slot]) {
-            glDeleteTextures(1, &pictures->slots[slot].texture);
-            pictures->slots[slot] = (struct user_picture){0};
+        struct user_picture *picture = &pictures->slots[slot];
+        struct arrival *arrival = &pictures->arrivals[slot];
+        if (!frame->shading->picture_ids[slot] && user_pictures_newest(pictures, slot)) {
+            drop_picture(picture);
+            drop_arrival(arrival);
+        }
+        bool may_wait = frame->is_real_time && user_pictures_get(pictures, frame, slot);
+        struct picture_upload *upload = &arrival->upload;
+        if (arrival->id && picture_upload_go_on(upload, may_wait ? PIXELS_A_FRAME : INFINITY)) {
+            drop_picture(picture);
+            *picture = (struct user_picture){upload->texture, arrival->id, upload->width, upload->height,
+                                             choose_backing(upload)};
+            upload->texture = 0;
+            drop_arrival(arrival);
         }
     }
 }
@@ -98,6 +96,7 @@ void user_pictures_bind_floor(const struct user_pictures *pictures, const struct
 
 void user_pictures_destroy(struct user_pictures *pictures) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
-        glDeleteTextures(1, &pictures->slots[slot].texture);
+        drop_picture(&pictures->slots[slot]);
+        drop_arrival(&pictures->arrivals[slot]);
     }
 }

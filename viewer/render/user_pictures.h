@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viewer/render/frame_context.h"
+#include "viewer/render/picture_upload.h"
 
 // Zero-initialise.
 struct user_pictures {
@@ -11,15 +12,23 @@ struct user_pictures {
         int width, height;
         float backing; // what sets it off as a logo: 1 for pale ground, -1 for dark, and 0 if it has its own
     } slots[PICTURE_COUNT];
+    struct arrival {
+        uint32_t id; // 0 if none is on its way to that slot
+        struct picture_upload upload;
+    } arrivals[PICTURE_COUNT];
 };
 
-// `rgba` is overwritten. It is used until the look names no picture there.
+// It takes `rgba` over, and will free it. The picture is used until the look names no picture there.
 void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, uint32_t id, uint8_t *rgba,
                        int width, int height);
+// The id of the last that was set there, or 0.
+uint32_t user_pictures_newest(const struct user_pictures *pictures, enum picture_slot slot);
+bool user_pictures_are_arriving(const struct user_pictures *pictures);
 // NULL if the scene has none in that slot, or it has not come yet.
 const struct user_picture *user_pictures_get(const struct user_pictures *pictures,
                                              const struct frame_context *frame, enum picture_slot slot);
-void user_pictures_drop_unused(struct user_pictures *pictures, const struct frame_context *frame);
+// Call in each frame. It uploads those that are arriving, and drops those that are no longer used.
+void user_pictures_update(struct user_pictures *pictures, const struct frame_context *frame);
 // Sets the uniforms of shaders/water/floor.glsl and shaders/water/logo.glsl.
 void user_pictures_bind_floor(const struct user_pictures *pictures, const struct frame_context *frame,
                               GLuint program);

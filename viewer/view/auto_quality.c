@@ -1,41 +1,145 @@
 #include "viewer/view/auto_quality.h"
 
-#include <math.h>
+#include "common/maths.h"
 
+#define STEPS_TO_DOUBLE 3.0 // the pixels
 #define SAMPLE_SECONDS 1.0
-#define SLOWEST_FRAME (1.0 / 45) // seconds, unless the screen is slower still
+// Seconds, unless the screen is slower still. Rather than blur the picture, it settles for about 30 frames a
+// second.
+#define SLOWEST_FRAME (1.0 / 45)
+#define SLOWEST_SMALL_FRAME (1.0 / 29.5)
 #define LATE_REFRESHES 1.3
-#define FIRST_STEP_UP 10.0 // seconds of smooth frames; it quadruples with every retreat
+#define SMOOTH_SHARE 0.1    // of frames, that may be late in a smooth spell
+#define FIRST_CLIMB 3.0     // seconds of that, before it tries a higher step
+#define PATIENCE_GROWTH 6.0 // of that, with each retreat
+#define AIM 0.85            // the share of the slowest frame that a change of step aims at
+#define MOST_CHANGE 2.5     // times, in the work of a frame
 enum {
     SAMPLE_FRAMES = 4,
-    MOST_RETREATS = 5,
+    MOST_RETREATS = 4,
 };
 
-// A swap that waits for the screen hides how much time is spare, so the only way up is to try.
-void auto_quality_count(struct auto_quality *auto_quality, double seconds, double refresh) {
-    auto_quality->spent += seconds;
+static double pixels_of(int step) {
+    return quality_spec(QUALITY_LOWEST)->pixels * exp2(step / STEPS_TO_DOUBLE);
+}
+
+enum quality auto_quality_level(int step) {
+    if (step >= AUTO_TOP_STEP) {
+        return QUALITY_HIGH;
+    }
+    if (pixels_of(step) >= quality_spec(QUALITY_MEDIUM)->pixels) {
+        return QUALITY_MEDIUM;
+    }
+    return pixels_of(step) >= quality_spec(QUALITY_LOW)->pixels ? QUALITY_LOW : QUALITY_LOWEST;
+}
+
+struct quality_spec auto_quality_spec(int step) {
+    struct quality_spec spec = *quality_spec(auto_quality_level(step));
+    if (step < AUTO_TOP_STEP) {
+        spec.pixels = pixels_of(step);
+        spec.sharp = true;
+    }
+    return spec;
+}
+
+// Roughly, in pixels of the lowest level. Steps with more pixels than the window may be the same.
+static double work_of(int step, double window_pixels) {
+    static const double weights[] = {
+        [QUALITY_LOWEST] = 1, [QUALITY_LOW] = 1.15, [QUALITY_MEDIUM] = 1.4, [QUALITY_HIGH] = 2.6};
+    return weights[auto_quality_level(step)] * fmin(pixels_of(step), window_pixels);
+}
+
+static double slowest_frame(int step, double refresh) {
+    return fmax(auto_quality_level(step) == QUALITY_LOWEST ? SLOWEST_SMALL_FRAME : SLOWEST_FRAME,
+                LATE_REFRESHES * refresh);
+}
+
+// The highest step that should be quick enough, if time goes as work does.
+static int step_in_reach(const struct auto_quality *auto_quality, struct frame_timing frame) {
+    double work = work_of(auto_quality->step, frame.window_pixels);
+    int step = AUTO_TOP_STEP;
+    for (; step > 0; step--) {
+        double change = AIM * slowest_frame(step, frame.refresh) / auto_quality->frame_seconds;
+        if (work_of(step, frame.window_pixels) <= work * clamp(change, 1 / MOST_CHANGE, MOST_CHANGE)) {
+            break;
+        }
+    }
+    return step;
+}
+
+// The nearest step that is more work, for a `way` of 1, or less for -1.
+static int next_step(int step, int way, double window_pixels) {
+    double work = work_of(step, window_pixels);
+    while (step + way >= 0 && step + way <= AUTO_TOP_STEP && work_of(step, window_pixels) == work) {
+        step += way;
+    }
+    return step;
+}
+
+static void begin_sample(struct auto_quality *auto_quality) {
+    auto_quality->spent = auto_quality->slowest = 0;
+    auto_quality->frames = auto_quality->late = 0;
+}
+
+static void take_step(struct auto_quality *auto_quality) {
+    int step = min_int(auto_quality->holds, auto_quality->ceiling);
+    if (step != auto_quality->step) {
+        auto_quality->step = step;
+        auto_quality->smooth = 0;
+        begin_sample(auto_quality);
+    }
+}
+
+static void retreat(struct auto_quality *auto_quality, struct frame_timing frame) {
+    auto_quality->holds =
+        min_int(step_in_reach(auto_quality, frame), next_step(auto_quality->step, -1, frame.window_pixels));
+    if (auto_quality->has_climbed && auto_quality->retreats < MOST_RETREATS) {
+        auto_quality->retreats++;
+    }
+    auto_quality->has_climbed = false;
+}
+
+// A swap that waits for the screen hides how much time is spare, so it tries at least one step.
+static void climb(struct auto_quality *auto_quality, struct frame_timing frame) {
+    int step =
+        max_int(step_in_reach(auto_quality, frame), next_step(auto_quality->step, 1, frame.window_pixels));
+    if (step > auto_quality->holds) {
+        auto_quality->holds = step;
+        auto_quality->has_climbed = true;
+    }
+}
+
+static void judge_sample(struct auto_quality *auto_quality, struct frame_timing frame) {
+    // The slowest may be the first at this step, which drew the scenery too.
+    auto_quality->frame_seconds = (auto_quality->spent - auto_quality->slowest) / (auto_quality->frames - 1);
+    bool is_smooth = auto_quality->late <= SMOOTH_SHARE * auto_quality->frames;
+    auto_quality->smooth = is_smooth ? auto_quality->smooth + auto_quality->spent : 0;
+    if (2 * auto_quality->late > auto_quality->frames) {
+        retreat(auto_quality, frame);
+    } else if (auto_quality->smooth > FIRST_CLIMB * pow(PATIENCE_GROWTH, auto_quality->retreats)) {
+        climb(auto_quality, frame);
+    }
+}
+
+void auto_quality_start(struct auto_quality *auto_quality, int step) {
+    *auto_quality = (struct auto_quality){.step = step, .holds = step, .ceiling = AUTO_TOP_STEP};
+}
+
+void auto_quality_count(struct auto_quality *auto_quality, struct frame_timing frame) {
+    auto_quality->spent += frame.seconds;
+    auto_quality->slowest = fmax(auto_quality->slowest, frame.seconds);
     auto_quality->frames++;
-    if (seconds > fmax(SLOWEST_FRAME, LATE_REFRESHES * refresh)) {
+    if (frame.seconds > slowest_frame(auto_quality->step, frame.refresh)) {
         auto_quality->late++;
     }
-    if (auto_quality->spent < SAMPLE_SECONDS || auto_quality->frames < SAMPLE_FRAMES) {
-        return;
+    if (auto_quality->spent >= SAMPLE_SECONDS && auto_quality->frames >= SAMPLE_FRAMES) {
+        judge_sample(auto_quality, frame);
+        begin_sample(auto_quality);
+        take_step(auto_quality);
     }
-    auto_quality->frame_seconds = auto_quality->spent / auto_quality->frames;
-    auto_quality->smooth =
-        10 * auto_quality->late > auto_quality->frames ? 0 : auto_quality->smooth + auto_quality->spent;
-    if (2 * auto_quality->late > auto_quality->frames && auto_quality->level > QUALITY_LOWEST) {
-        auto_quality->level--;
-        if (auto_quality->stepped_up && auto_quality->retreats < MOST_RETREATS) {
-            auto_quality->retreats++;
-        }
-        auto_quality->stepped_up = false;
-    } else if (auto_quality->level < QUALITY_HIGH &&
-               auto_quality->smooth > FIRST_STEP_UP * pow(4, auto_quality->retreats)) {
-        auto_quality->level++;
-        auto_quality->stepped_up = true;
-        auto_quality->smooth = 0;
-    }
-    auto_quality->spent = 0;
-    auto_quality->frames = auto_quality->late = 0;
+}
+
+void auto_quality_set_ceiling(struct auto_quality *auto_quality, int step) {
+    auto_quality->ceiling = step;
+    take_step(auto_quality);
 }

@@ -1,18 +1,37 @@
-// Chooses the quality by the frame rate.
+// Chooses the quality by the frame rate, on a ladder of fine steps. Each has a quarter more pixels than the
+// one below, and the top one is `high`. A wall's screens tell each other their steps, so never renumber them.
 #pragma once
 
 #include "viewer/render/quality.h"
 
-// Zero-initialise, and set `level`.
+enum {
+    AUTO_SOFTWARE_STEP = 3, // where to start with no GPU
+    AUTO_TOP_STEP = 19,
+};
+
+// Zero-initialise, and call auto_quality_start.
 struct auto_quality {
-    enum quality level;
-    double spent;     // seconds of frames in the present sample
-    int frames, late; // in it
-    double smooth;    // seconds since frames were last late
-    int retreats;     // from a level that it had stepped up to
-    bool stepped_up;
+    int step;              // in force
+    int holds;             // the highest that it hopes to keep up with
+    int ceiling;           // the highest that the rest of its wall does
+    double spent, slowest; // seconds of all the frames in the present sample, and of one
+    int frames, late;      // in it
+    double smooth;         // seconds since frames were last late
+    int retreats;          // from a step that it had climbed to
+    bool has_climbed;
     double frame_seconds; // the mean of the last sample
 };
 
-// Tell it how long each frame took. `refresh` is the screen's period.
-void auto_quality_count(struct auto_quality *auto_quality, double seconds, double refresh);
+struct frame_timing {
+    double seconds;
+    double refresh; // the screen's period
+    double window_pixels;
+};
+
+void auto_quality_start(struct auto_quality *auto_quality, int step);
+// Call with each frame.
+void auto_quality_count(struct auto_quality *auto_quality, struct frame_timing frame);
+void auto_quality_set_ceiling(struct auto_quality *auto_quality, int step);
+// The level whose features a step has.
+enum quality auto_quality_level(int step);
+struct quality_spec auto_quality_spec(int step);

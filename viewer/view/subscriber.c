@@ -39,6 +39,7 @@ void subscriber_set_connected(struct subscriber *subscriber, bool connected) {
     subscriber->format = FRAME_NEWEST_FORMAT;
     subscriber->sync.count = subscriber->pings = 0;
     subscriber->next_ping = 0;
+    subscriber->takes_steps = false;
     if (connected) {
         subscriber_subscribe(subscriber);
     }
@@ -89,6 +90,9 @@ void subscriber_update(struct subscriber *subscriber, const struct ping_figures 
     if (figures->known) {
         buffer_printf(&json, ",\"delay\":%.4f,\"offset\":%.4f", clamp(figures->delay, 0, 3600),
                       clamp(figures->offset, -3600, 3600));
+    }
+    if (figures->known && subscriber->takes_steps) {
+        buffer_printf(&json, ",\"step\":%d", figures->step);
     }
     buffer_printf(&json, "}");
     send(subscriber, &json);

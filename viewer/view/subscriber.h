@@ -20,12 +20,14 @@ struct subscriber {
     struct clock_sync sync;
     double next_ping;
     int pings;
+    bool takes_steps; // this server, in pings
 };
 
 // What a ping tells the operator; see the `ping` command.
 struct ping_figures {
     bool known;
     double delay, offset;
+    int step; // see auto_quality.h
 };
 
 void subscriber_set_connected(struct subscriber *subscriber, bool connected);

@@ -1,15 +1,11 @@
 #include "viewer/view/view.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/log.h"
 #include "common/maths.h"
 #include "protocol/notes/transition.h"
-#include "viewer/ground/garden.h"
-#include "viewer/ground/land.h"
-#include "viewer/render/trees.h"
+#include "viewer/render/plants.h"
 #include "viewer/render/visible_area.h"
 #include "viewer/view/opening.h"
 
@@ -43,11 +39,9 @@ void view_init(struct view *view, const struct view_spec *spec) {
     shading_read(&view->shading, (struct reader){0});
     view->shown.shading = view->shading;
     view_reset_camera(view);
-    view->auto_quality.level = gl_is_software() ? QUALITY_LOWEST : QUALITY_HIGH;
-    if (spec->screen && spec->quality == QUALITY_AUTO) {
-        view->spec.quality =
-            gl_is_software() ? QUALITY_LOW : QUALITY_HIGH; // neighbours at different levels would show a seam
-    }
+    int software_step = spec->opens_gradually ? 0 : AUTO_SOFTWARE_STEP;
+    auto_quality_start(&view->auto_quality, gl_is_software() ? software_step : AUTO_TOP_STEP);
+    view->quality = *quality_spec(view_quality(view));
     view->opening_left = spec->opens_gradually ? OPENING_PICTURES : 0;
     view->aspect = 1;
     view->surface_stale = true;
@@ -68,8 +62,23 @@ void view_receive(struct view *view, const uint8_t *data, size_t size, double no
     }
 }
 
-void view_pong(struct view *view, double req, double server_time, double now) {
-    clock_sync_add(&view->subscriber.sync, req, server_time, now);
+// An older server does not say what the wall holds, and neighbours at different steps would show a seam.
+static void follow_wall_step(struct view *view, double wall_step) {
+    view->subscriber.takes_steps = wall_step >= 0;
+    if (view->subscriber.takes_steps) {
+        auto_quality_set_ceiling(&view->auto_quality, (int)fmin(wall_step, AUTO_TOP_STEP));
+    } else {
+        view->spec.quality = gl_is_software() ? QUALITY_LOW : QUALITY_HIGH;
+    }
+}
+
+void view_pong(struct view *view, struct pong pong, double now) {
+    clock_sync_add(&view->subscriber.sync, pong.req, pong.time, now);
+    if (view->spec.screen && view->spec.quality == QUALITY_AUTO && isfinite(pong.req + pong.time)) {
+        int old_step = view->auto_quality.step;
+        follow_wall_step(view, pong.wall_step);
+        view->moved |= view->auto_quality.step != old_step;
+    }
 }
 
 bool view_refused(struct view *view, const char *message, double now) {
@@ -92,13 +101,14 @@ bool view_is_paused(const struct view *view) {
 
 uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot) {
     uint32_t id = view->shading.picture_ids[slot];
-    return view_is_live(view) && id != view->renderer.materials.pictures.slots[slot].id ? id : 0;
+    return view_is_live(view) && id != user_pictures_newest(&view->renderer.materials.pictures, slot) ? id
+                                                                                                      : 0;
 }
 
 void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
                       int height) {
     user_pictures_set(&view->renderer.materials.pictures, slot, id, rgba, width, height);
-    view->stale = true;
+    view->moved = true;
 }
 
 static bool follow(unsigned *seen, unsigned revision) {
@@ -150,24 +160,19 @@ static bool has_night_lights(const struct view *view) {
            needs_night_lights(&view->shown.shading.look) || view->poses.lists[POSES_LANTERNS].size;
 }
 
-static bool has_trees(const struct shading *shading) {
-    const struct look *look = &shading->look;
-    return look->style == STYLE_POOL && (shading->garden_scale > 0 || look->maples > 0 || look->blossom > 0);
-}
-
 static struct frame_context make_frame_context(const struct view *view, int width, int height) {
     placement_turn(&view->placement, &width, &height);
     return (struct frame_context){
         .pond = &view->pond,
         .shading = &view->shown.shading,
         .camera = &view->camera,
-        .quality = quality_spec(view_quality(view)),
-        .surface = &view->surface_map,
-        .swell = &view->swell_map,
-        .broad = &view->broad_map,
-        .land = &view->land_map,
-        .turf = &view->turf_map,
-        .canopy = &view->canopy_map,
+        .quality = &view->quality,
+        .surface = &view->maps.surface,
+        .swell = &view->maps.swell,
+        .broad = &view->maps.broad,
+        .land = &view->maps.land,
+        .turf = &view->maps.turf,
+        .canopy = &view->maps.canopy,
         .plants = &view->seen_plants,
         .poses = &view->poses,
         .tick = view->playout.tick,
@@ -180,6 +185,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .stage = view->stage,
         .rain = fmin(view->shading.wetness, view->shown.shading.wetness),
         .has_night_lights = has_night_lights(view),
+        .is_real_time = view->spec.is_real_time,
         .may_draft = view->spec.quality == QUALITY_AUTO,
         .keeps_drafts = view->opening_left > 0,
         .level = is_level(view),
@@ -222,9 +228,12 @@ static void keep_time(struct view *view, double now) {
     playout->fixed_lag = sync->offset + view->wall.delay;
     playout_advance(playout, now);
     double delay = now - sync->offset - playout_time(playout, now);
-    subscriber_update(
-        &view->subscriber,
-        &(struct ping_figures){sync->count && view_is_live(view), delay, delay - view->wall.delay}, now);
+    subscriber_update(&view->subscriber,
+                      &(struct ping_figures){.known = sync->count && view_is_live(view),
+                                             .delay = delay,
+                                             .offset = delay - view->wall.delay,
+                                             .step = view->auto_quality.holds},
+                      now);
     if (playout->wants_keyframe) {
         playout->wants_keyframe = false;
         log_info("%s: asking for a keyframe", playout->trouble.message);
@@ -240,8 +249,8 @@ static void follow_look(struct view *view, struct reader note) {
     view->moved = true;
     view->shown.has_jumped |= shading_jumps(&old, &view->shading, view->playout.tick);
     view->stale |= view->shown.has_jumped;
-    view->land_stale |=
-        old.garden_scale != view->shading.garden_scale || has_trees(&old) != has_trees(&view->shading);
+    view->land_stale |= old.garden_scale != view->shading.garden_scale ||
+                        maps_have_trees(&old) != maps_have_trees(&view->shading);
 }
 
 static void follow_stream(struct view *view) {
@@ -322,7 +331,7 @@ bool view_update(struct view *view, double now) {
     view->strength = strength;
     view->last_update = now;
     view->stale |= view->land_stale;
-    view->moved |= shows_pattern(view) || view->renderer.materials.has_drafts || view->opening_left ||
+    view->moved |= shows_pattern(view) || renderer_has_work_left(&view->renderer) || view->opening_left ||
                    brightness_at(view, playout->tick) != brightness_at(view, old_tick) ||
                    view->surface_stale || (playout->tick != old_tick && follows_ticks(view));
     // One black picture does for the whole night.
@@ -340,37 +349,29 @@ bool view_is_moving(const struct view *view) {
                                : view->strength > 0);
 }
 
-static void rebuild_land(struct view *view) {
-    struct land_map map = land_find(&view->playout.decoder.stream, span_of(view));
-    const struct look *look = &view->shading.look;
-    struct ground ground = {0};
-    height_map_destroy(&view->land_map);
-    height_map_destroy(&view->turf_map);
-    height_map_destroy(&view->canopy_map);
-    if (map.medium) {
-        ground = land_build(&map, look);
-        if (ground.turf) {
-            garden_build(&map, &ground);
-            height_map_upload(&view->turf_map, &map.shape, ground.turf, ground.shade,
-                              (struct height_detail){0});
-        }
-        height_map_upload(&view->land_map, &map.shape, ground.heights, ground.inland,
-                          (struct height_detail){.mipmaps = HEIGHT_MAP_MIPMAPS});
-    }
-    view->plants.size = 0;
-    if (look->land == LAND_GARDEN) {
-        struct plot plot = {&ground, &map.shape, &view->pond, map.span,
-                            .is_open = look->style == STYLE_OCEAN};
-        plants_place(&plot, &view->plants);
-        if (has_trees(&view->shading)) {
-            trees_place(&plot, &view->plants, &view->canopy_map);
-        }
-    }
-    free(ground.heights);
+enum quality view_quality(const struct view *view) {
+    return view->spec.quality == QUALITY_AUTO ? auto_quality_level(view->auto_quality.step)
+                                              : view->spec.quality;
 }
 
-enum quality view_quality(const struct view *view) {
-    return view->spec.quality == QUALITY_AUTO ? view->auto_quality.level : view->spec.quality;
+void view_count_frame(struct view *view, double seconds, double refresh) {
+    double pixels = (double)view->drawn.width * view->drawn.height;
+    auto_quality_count(&view->auto_quality, (struct frame_timing){seconds, refresh, pixels});
+}
+
+// Returns whether the last picture was drawn otherwise.
+static bool choose_drawing(struct view *view, int width, int height) {
+    const struct drawing old = view->drawn;
+    bool is_auto = view->spec.quality == QUALITY_AUTO;
+    view->quality = is_auto ? auto_quality_spec(view->auto_quality.step) : *quality_spec(view->spec.quality);
+    const struct drawing now = {.width = width,
+                                .height = height,
+                                .quality = view_quality(view),
+                                .pixels = fmin(view->quality.pixels, (double)width * height),
+                                .is_level = is_level(view)};
+    view->drawn = now;
+    return now.width != old.width || now.height != old.height || now.quality != old.quality ||
+           now.pixels != old.pixels || now.is_level != old.is_level;
 }
 
 static void follow_orientation(struct view *view, double aspect) {
@@ -380,26 +381,6 @@ static void follow_orientation(struct view *view, double aspect) {
     if (view->spec.turns && differs != view->is_sideways) {
         view->is_sideways = differs;
         view_reset_camera(view);
-    }
-}
-
-static void upload_surface(struct view *view, const struct frame_context *frame) {
-    struct surface *surface = &view->surface;
-    struct height_detail detail = renderer_surface_detail(frame, surface->shape.cell);
-    if (view->surface_stale || detail.mipmaps != view->detail.mipmaps ||
-        detail.halvings != view->detail.halvings || detail.slopes_only != view->detail.slopes_only) {
-        height_map_upload(&view->surface_map, &surface->shape, surface_heights(surface),
-                          surface_ripples(surface), detail);
-        view->detail = detail;
-    }
-    if (view->surface_stale && view->shading.look.style == STYLE_POOL) {
-        struct layer_shape shape;
-        const float *heights = surface_swell(surface, &shape);
-        height_map_upload(&view->swell_map, &shape, heights, NULL,
-                          (struct height_detail){.slopes_only = true});
-        heights = surface_broad(surface, &shape);
-        height_map_upload(&view->broad_map, &shape, heights, NULL,
-                          (struct height_detail){.slopes_only = true});
     }
 }
 
@@ -416,12 +397,10 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
     int width = destination->width;
     int height = destination->height;
     follow_orientation(view, (double)width / height);
-    const int drawing[] = {width, height, view_quality(view), is_level(view)};
-    bool is_new_stage = view->stale || memcmp(drawing, view->drawn, sizeof drawing) != 0;
+    bool is_new_stage = choose_drawing(view, width, height) || view->stale;
     if (is_new_stage) {
         view->stage++;
     }
-    memcpy(view->drawn, drawing, sizeof drawing);
     double old_gain = view->shown.shading.look.ripple_gain;
     struct relighting relighting =
         shown_look_advance(&view->shown, &view->shading, view->playout.tick, view->pond.tick_rate);
@@ -435,16 +414,16 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
                         (float)view->shown.shading.look.ripple_gain);
         view->composed_blend = view->playout.blend;
     }
-    upload_surface(view, &frame);
+    maps_upload_water(&view->maps, &view->surface, &frame, view->surface_stale);
     if (view->land_stale && view->opening_left && view->has_look &&
         !renderer_get_ahead(&view->renderer, &frame, error)) {
         return false;
     }
     if (view->land_stale) {
-        rebuild_land(view);
+        maps_build_land(&view->maps, &view->playout.decoder.stream, &frame);
     }
     if (is_new_stage) {
-        plants_pick(&view->plants, &frame, &view->seen_plants);
+        plants_pick(&view->maps.plants, &frame, &view->seen_plants);
     }
     view->stale = view->moved = view->surface_stale = view->land_stale = false;
     view->was_dark = is_dark(view);
@@ -453,9 +432,7 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
         return true;
     }
     opening_leave_out(view->opening_left, &view->poses, &view->seen_plants);
-    bool had_drafts = view->renderer.materials.has_drafts;
     bool ok = renderer_draw(&view->renderer, &frame, destination, error);
-    view->stale = had_drafts && !view->renderer.materials.has_drafts; // the scenery was made from them
     if (view->opening_left && --view->opening_left == 0) {
         view->stale = true;
     }
@@ -464,13 +441,7 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
 
 void view_destroy(struct view *view) {
     renderer_destroy(&view->renderer);
-    height_map_destroy(&view->surface_map);
-    height_map_destroy(&view->swell_map);
-    height_map_destroy(&view->broad_map);
-    height_map_destroy(&view->land_map);
-    height_map_destroy(&view->turf_map);
-    height_map_destroy(&view->canopy_map);
-    buffer_destroy(&view->plants);
+    maps_destroy(&view->maps);
     buffer_destroy(&view->seen_plants);
     poses_destroy(&view->poses);
     surface_destroy(&view->surface);

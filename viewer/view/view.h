@@ -5,9 +5,9 @@
 #include "viewer/render/renderer.h"
 #include "viewer/view/auto_quality.h"
 #include "viewer/view/double_tap.h"
+#include "viewer/view/maps.h"
 #include "viewer/view/shown_look.h"
 #include "viewer/view/subscriber.h"
-#include "viewer/view/surface.h"
 
 struct view_spec {
     void (*send)(void *user, const char *json); // a command for the server
@@ -16,6 +16,7 @@ struct view_spec {
     const char *screen;       // its name on the wall, or NULL
     enum quality quality;
     int fixed_camera;     // 0 follows the look; otherwise 1 + an enum camera_kind
+    bool is_real_time;    // so a slow job is better spread over several pictures
     bool turns;           // the pond, so that its length lies along the picture's
     bool opens_gradually; // see opening.h
     bool stays_bright;    // whatever the look's brightness, for the operator to see by
@@ -35,6 +36,7 @@ struct view {
     double wave_height, wave_speed; // the settings, as last asked for
     struct camera camera;
     struct auto_quality auto_quality;
+    struct quality_spec quality; // of the last picture
     double aspect;
     bool is_sideways; // the camera was set up for that
     float strength;   // of the heights: when the server goes, the water calms down
@@ -47,20 +49,24 @@ struct view {
     struct life_look life;
     struct poses poses;
     struct double_tap taps;
-    struct height_map surface_map, swell_map, broad_map, land_map, turf_map, canopy_map;
-    struct buffer plants, seen_plants;
+    struct maps maps;
+    struct buffer seen_plants;
     struct renderer renderer;
     // What has been seen of the stream, and what is yet to be worked out again.
     unsigned note_revisions[NOTE_COUNT], layer_revisions[LAYER_COUNT], medium_revision, track_revision;
     unsigned deck_revisions[DECK_COUNT];
     float composed_blend;
-    struct height_detail detail; // of `surface_map`
     bool surface_stale, land_stale;
     bool stale;    // the picture, for more than the water's moving; set this after moving the camera
     bool moved;    // the picture, for just that
     bool was_dark; // when it was last drawn
     unsigned stage;
-    int drawn[4]; // the last width, height and quality, and whether the water was level
+    struct drawing {
+        int width, height;
+        enum quality quality;
+        double pixels; // that the quality allows of those
+        bool is_level;
+    } drawn; // last
 };
 
 // With a GL context current, as for all that draws or takes a picture. `view` must not move afterwards.
@@ -69,8 +75,11 @@ void view_send(const struct view *view, const char *json);
 void view_set_connected(struct view *view, bool connected);
 // The frame's body must not be deflated.
 void view_receive(struct view *view, const uint8_t *data, size_t size, double now);
-// Call with each reply that has a number for `req`, which only pings have, and the `time` in it.
-void view_pong(struct view *view, double req, double server_time, double now);
+// The numbers in the reply to a ping. Those that it lacks are NaN.
+struct pong {
+    double req, time, wall_step;
+};
+void view_pong(struct view *view, struct pong pong, double now);
 // Call with each refusal.
 // Returns whether the user should be told.
 bool view_refused(struct view *view, const char *message, double now);
@@ -80,7 +89,7 @@ bool view_is_paused(const struct view *view);
 
 // The id of the look's picture if the view lacks it, or else 0.
 uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot);
-// `rgba` is overwritten.
+// It takes `rgba` over, and will free it.
 void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
                       int height);
 
@@ -94,6 +103,8 @@ double view_brightness(const struct view *view);
 bool view_has_output_pass(const struct view *view);
 // The level in force.
 enum quality view_quality(const struct view *view);
+// Call with how long each frame took. `refresh` is the screen's period.
+void view_count_frame(struct view *view, double seconds, double refresh);
 // `destination` is as for renderer_draw.
 bool view_draw(struct view *view, const struct gl_target *destination, struct error *error);
 

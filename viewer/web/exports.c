@@ -7,12 +7,11 @@
 #endif
 #include <stb/stb_image.h>
 
-#include "viewer/view/pointer.h"
-
+#include "common/mem.h"
 #include "viewer/camera/clear_area.h"
 #include "viewer/view/hearing.h"
 #include "viewer/view/keys.h"
-
+#include "viewer/view/pointer.h"
 #include "viewer/web/export.h"
 
 void page_send(const char *json); // the page's
@@ -43,6 +42,7 @@ EXPORT(void start(enum quality quality, int camera, bool turns, bool stays_brigh
                                          .screen = *screen ? screen : NULL,
                                          .quality = quality,
                                          .fixed_camera = camera,
+                                         .is_real_time = true,
                                          .turns = turns,
                                          .stays_bright = stays_bright,
                                          .opens_gradually = quality == QUALITY_AUTO && !*screen});
@@ -82,8 +82,8 @@ EXPORT(void receive(double now)) {
     view_receive(&view, frame->data, frame->size, now);
 }
 
-EXPORT(void pong(double req, double server_time, double now)) {
-    view_pong(&view, req, server_time, now);
+EXPORT(void pong(double req, double time, double wall_step, double now)) {
+    view_pong(&view, (struct pong){req, time, wall_step}, now);
 }
 
 EXPORT(bool update(double now)) {
@@ -97,7 +97,7 @@ EXPORT(const char *draw(int width, int height)) {
 }
 
 EXPORT(void count_frame(double seconds, double refresh)) {
-    auto_quality_count(&view.auto_quality, seconds, refresh);
+    view_count_frame(&view, seconds, refresh);
 }
 
 EXPORT(enum quality quality(void)) {
@@ -120,10 +120,13 @@ EXPORT(uint32_t wanted_picture(enum picture_slot slot)) {
     return view_wanted_picture(&view, slot);
 }
 
-// Takes RGBA pixels.
-EXPORT(void set_picture(enum picture_slot slot, uint32_t id, int width, int height)) {
-    view_set_picture(&view, slot, id, inbox.data, width, height);
-    buffer_destroy(&inbox);
+// Room for RGBA pixels, which set_picture takes over.
+EXPORT(uint8_t *reserve_picture(int width, int height)) {
+    return mem_resize(NULL, (size_t)4 * width * height);
+}
+
+EXPORT(void set_picture(enum picture_slot slot, uint32_t id, uint8_t *rgba, int width, int height)) {
+    view_set_picture(&view, slot, id, rgba, width, height);
 }
 
 EXPORT(void touch(int id, enum pointer_phase phase, double x, double y, double now)) {

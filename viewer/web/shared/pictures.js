@@ -3,9 +3,18 @@
 const SLOTS = ["floor", "sky", "floater-1", "floater-2", "floater-3", "floater-4"];
 // Phones refuse larger canvases.
 const MAX_SIDE = 4096;
+const BAND_PIXELS = 500000;
 const PHONE_SIDE = 1400; // CSS pixels: a screen with fewer, and with fingers for a pointer, takes smaller pictures
 
 let small = matchMedia("(pointer: coarse)").matches && Math.max(screen.width, screen.height) < PHONE_SIDE;
+
+/** @param {string} base64 */
+function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
 
 /**
  * Returns null if the picture has been replaced, or the connection lost.
@@ -19,22 +28,29 @@ async function fetchPicture(link, name, id) {
     const { picture, error } = await link.ask({ op: "picture", name, offset, ...(small && { small }) });
     if (error && error.code === "unknown_key") small = false; // an older origin, behind this edge
     if (!picture || picture.id !== id || !picture.data) return null;
-    parts.push(Uint8Array.from(atob(picture.data), (character) => character.charCodeAt(0)));
+    parts.push(bytesOf(picture.data));
     size = picture.size;
   }
   return new Blob(parts);
 }
 
-/** @param {Blob} file whose pixels the server has made sRGB */
-async function decode(file) {
-  const bitmap = await createImageBitmap(file, { colorSpaceConversion: "none" });
-  const scale = Math.min(1, MAX_SIDE / Math.max(bitmap.width, bitmap.height));
-  const canvas = document.createElement("canvas");
-  canvas.width = Math.ceil(bitmap.width * scale);
-  canvas.height = Math.ceil(bitmap.height * scale);
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  context.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
-  return context.getImageData(0, 0, canvas.width, canvas.height);
+/**
+ * Reads it a band at a time, between which the pond goes on being drawn.
+ * @param {ImageBitmap} bitmap
+ * @param {number} width
+ * @param {number} height
+ * @param {(pixels: Uint8ClampedArray, top: number) => void} take
+ */
+async function readBands(bitmap, width, height, take) {
+  const rows = Math.min(Math.ceil(BAND_PIXELS / width), height);
+  const canvas = Object.assign(document.createElement("canvas"), { width, height: rows });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
+  for (let top = 0; top < height; top += rows) {
+    context.clearRect(0, 0, width, rows);
+    context.drawImage(bitmap, 0, -top, width, height);
+    take(context.getImageData(0, 0, width, Math.min(rows, height - top)).data, top);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 }
 
 /**
@@ -51,9 +67,14 @@ export function pictureFetcher({ call, memory }, link) {
       setTimeout(() => (asked[slot] = 0), 1000);
       return;
     }
-    const { data, width, height } = await decode(file);
-    memory.put(data);
-    call.set_picture(slot, id, width, height);
+    // The server has made its pixels sRGB.
+    const bitmap = await createImageBitmap(file, { colorSpaceConversion: "none" });
+    const scale = Math.min(1, MAX_SIDE / Math.max(bitmap.width, bitmap.height));
+    const [width, height] = [Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale)];
+    const at = call.reserve_picture(width, height);
+    await readBands(bitmap, width, height, (pixels, top) => new Uint8Array(memory.buffer(), at).set(pixels, 4 * width * top));
+    bitmap.close();
+    call.set_picture(slot, id, at, width, height);
   };
   return () =>
     SLOTS.forEach((name, slot) => {

@@ -198,7 +198,7 @@ export class Pond extends EventTarget {
   }
 
   /** @param {import("./link.js").Reply} reply */
-  takeReply({ error, req, time }) {
+  takeReply({ error, req, time, wall_step: wallStep = NaN }) {
     if (error) {
       if (this.engine) {
         this.engine.memory.put(error.message);
@@ -207,7 +207,7 @@ export class Pond extends EventTarget {
       this.refusal = error.message;
       console.info(`the server refused a command: ${error.message}`);
     } else if (this.engine && time !== undefined) {
-      this.engine.call.pong(req, time, seconds());
+      this.engine.call.pong(req, time, wallStep, seconds());
     }
   }
 

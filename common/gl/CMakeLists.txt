@@ -6,6 +6,6 @@ add_custom_command(
   COMMAND ${GLAD} --quiet --reproducible --merge --api gl:core=3.3,gles2=3.0
           --extensions GL_EXT_color_buffer_float,GL_ARB_invalidate_subdata --out-path ${glad} c
   VERBATIM)
-add_library(gl STATIC egl.c gl.c ${glad}/src/gl.c)
+add_library(gl STATIC egl.c gl.c uniforms.c ${glad}/src/gl.c)
 target_include_directories(gl SYSTEM PUBLIC ${glad}/include)
 target_link_libraries(gl PUBLIC common ${CMAKE_DL_LIBS})

@@ -148,41 +148,10 @@ GLuint gl_program(const struct gl_program_spec *spec, struct error *error) {
     return 0;
 }
 
-void gl_set_int(GLuint program, const char *name, int value) {
-    glUniform1i(glGetUniformLocation(program, name), value);
-}
-
-void gl_set_float(GLuint program, const char *name, float value) {
-    glUniform1f(glGetUniformLocation(program, name), value);
-}
-
-void gl_set_vec2(GLuint program, const char *name, float x, float y) {
-    glUniform2f(glGetUniformLocation(program, name), x, y);
-}
-
-void gl_set_vec3(GLuint program, const char *name, float x, float y, float z) {
-    glUniform3f(glGetUniformLocation(program, name), x, y, z);
-}
-
-void gl_set_vec4(GLuint program, const char *name, float x, float y, float z, float w) {
-    gl_set_vec4s(program, name, 1, (const float[]){x, y, z, w});
-}
-
-void gl_set_vec4s(GLuint program, const char *name, int count, const float *values) {
-    if (count) {
-        glUniform4fv(glGetUniformLocation(program, name), count, values);
-    }
-}
-
-void gl_set_texture(GLuint program, const char *name, int unit, GLuint texture) {
-    glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    gl_set_int(program, name, unit);
-}
-
-void gl_blend_levels(bool blends) {
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
-                    blends ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST);
+void gl_set_filter(GLint filter) {
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
+                    filter == GL_NEAREST_MIPMAP_NEAREST ? GL_NEAREST : GL_LINEAR);
 }
 
 GLuint gl_texture(const struct gl_texture_spec *spec) {

@@ -34,8 +34,15 @@ bool gl_program_mentions(const struct gl_program_spec *spec, const char *word);
 // Returns 0 on failure.
 GLuint gl_program(const struct gl_program_spec *spec, struct error *error);
 
-// For the texture last bound, which has mipmaps: whether a read blends two of them, or takes the nearest.
-void gl_blend_levels(bool blends);
+// How the texture last bound is read: a value of GL_TEXTURE_MIN_FILTER, which enlarging then follows too.
+void gl_set_filter(GLint filter);
+
+// Where a program keeps the uniforms that have been set, since asking the driver each time is slow.
+struct gl_uniforms;
+// Like glUseProgram, and until the next call the functions below remember their places in `*uniforms`, which
+// starts as NULL. Only one thread may call this.
+void gl_use_program(GLuint program, struct gl_uniforms **uniforms);
+void gl_uniforms_destroy(struct gl_uniforms *uniforms);
 
 // These set a uniform of the program in use. One that the program lacks is passed over.
 void gl_set_int(GLuint program, const char *name, int value);

@@ -54,6 +54,8 @@ PEER_FRAMES = """
         nextFrame();
     });"""
 
+STARTED = "window.nextFrame?.(0) || window.pond?.engine"  # the page starts its viewer after a frame
+
 # Each of our frames decodes one recorded tick, and draws it.
 REPLAY = """
     const {call, memory} = pond.engine;
@@ -118,8 +120,7 @@ def peer():
         recorded = record(server, (TURNS + 1) * FRAMES)
         tabs = {"peer": (open_tab(browser, url, "window.nextFrame", ZOOM), PEER_FRAMES)}
         for level in "high", "low":
-            tabs[level] = open_tab(browser, f"{server.url}/?quality={level}", "window.pond?.engine", REPLAY,
-                                   recorded), OUR_FRAMES
+            tabs[level] = open_tab(browser, f"{server.url}/?quality={level}", STARTED, REPLAY, recorded), OUR_FRAMES
         frames = {name: [] for name in tabs}
         for turn in range(TURNS + 1):
             for name, (tab, script) in tabs.items():
@@ -127,7 +128,7 @@ def peer():
                 drawn = browser.run(script, FRAMES)
                 frames[name] += drawn if turn else []  # the first compiles the shaders
     times = {name: np.median([frame["ms"] for frame in drawn]) for name, drawn in frames.items()}
-    for level, target in ("high", 0.9), ("low", 0.4):
+    for level, target in ("high", 0.6), ("low", 0.25):
         ratio = times[level] / times["peer"]
         yield row(f"`pool` at `{level}`, in Chromium", f"{ratio:.2f} of the peer: {describe(frames[level])}",
                   f"The peer: {describe(frames['peer'])}", f"{target}", ratio <= target, ratio=ratio)

@@ -110,7 +110,7 @@ static void render(struct label *label, const char *text, int line_height) {
 bool label_draw(struct label *label, const char *text, const float anchor[2],
                 const struct gl_target *destination, struct error *error) {
     GLuint program =
-        lazy_program_get(&label->program, "shared/screen.vert", "output/label.frag", NULL, error);
+        lazy_program_use(&label->program, "shared/screen.vert", "output/label.frag", NULL, error);
     if (!program) {
         return false;
     }
@@ -123,7 +123,6 @@ bool label_draw(struct label *label, const char *text, const float anchor[2],
     int free_height = destination->height - label->height - 2 * line_height;
     glViewport(line_height + (int)(anchor[0] * (float)free_width),
                line_height + (int)((1 - anchor[1]) * (float)free_height), label->width, label->height);
-    glUseProgram(program);
     gl_set_texture(program, "ink", 0, label->texture);
     gl_set_float(program, "radius", 0.5F * (float)line_height);
     glEnable(GL_BLEND);

@@ -8,8 +8,8 @@ enum {
     RENEWING_FRAMES = 16
 };
 
-static bool fit_target(struct gl_target *target, int width, int height, struct error *error) {
-    struct gl_texture_spec spec = {width, height, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, .smooth = true};
+static bool fit_target(struct gl_target *target, int width, int height, bool is_bent, struct error *error) {
+    struct gl_texture_spec spec = {width, height, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, .smooth = is_bent};
     return gl_target_fit(target, &spec, error);
 }
 
@@ -28,8 +28,8 @@ static bool fit(struct baked_floor *baked, const struct frame_context *frame, st
         baked->place[axis] = (float)(first * texel);
         baked->place[axis + 2] = (float)(counts[axis] * texel);
     }
-    return fit_target(&baked->floor, counts[0], counts[1], error) &&
-           fit_target(&baked->water, counts[0], counts[1], error);
+    return fit_target(&baked->floor, counts[0], counts[1], true, error) &&
+           fit_target(&baked->water, counts[0], counts[1], false, error);
 }
 
 static bool bake_band(struct baked_floor *baked, const struct frame_context *frame,
@@ -72,7 +72,7 @@ static bool renew_floor(struct baked_floor *baked, const struct frame_context *f
     int rows = frame->is_real_time ? baked->floor.height / RENEWING_FRAMES + 1 : baked->floor.height;
     struct band band = {max_int(baked->rows_left - rows, 0), baked->rows_left};
     baked->rows_left = band.first;
-    if (!fit_target(&baked->next_floor, baked->floor.width, baked->floor.height, error) ||
+    if (!fit_target(&baked->next_floor, baked->floor.width, baked->floor.height, true, error) ||
         !bake_band(baked, frame, materials, &baked->next_floor, band, error)) {
         return false;
     }

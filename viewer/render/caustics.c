@@ -6,6 +6,7 @@
 #define TEXELS_PER_RAY 1.6
 #define LIT_LENGTHS 1.1    // of the pond, since slanting light enters beside the floor that it reaches
 #define SCREEN_PIXELS 1920 // a wall gets a viewer's rays for each of these across it
+#define LEAST_TEXEL 0.7    // pixels
 #define BLUR_ALONG 0.975   // texels, toward the sun
 #define BLUR_ACROSS 0.75
 enum {
@@ -123,7 +124,9 @@ static bool trace(struct caustics *caustics, const struct frame_context *frame, 
     gl_target_clear(&caustics->light);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
-    pass_draw_lattice(program, caustics->rays.width / 2 + 1, caustics->rays.height / 2 + 1);
+    int stride = frame->quality->rays_to_a_corner;
+    gl_set_int(program, "stride", stride);
+    pass_draw_lattice(program, caustics->rays.width / stride + 1, caustics->rays.height / stride + 1);
     glDisable(GL_BLEND);
 
     if (!(program = begin(caustics, frame, &caustics->blur, "shared/screen.vert",
@@ -173,15 +176,25 @@ bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
     return frame->quality->traces ? trace(caustics, frame, error) : estimate(caustics, frame, error);
 }
 
-void caustics_finish(const struct caustics *caustics) {
-    glBindTexture(GL_TEXTURE_2D, caustics->blurred.texture);
-    glGenerateMipmap(GL_TEXTURE_2D);
+// A baked floor is not blurred under steep ripples, so its light needs them only if it is finer than the
+// pixels.
+static bool needs_mipmaps(const struct caustics *caustics, const struct frame_context *frame) {
+    const struct frame_context water = frame_of_water(frame);
+    return !frame_bakes_floor(frame) ||
+           caustics->place[2] < LEAST_TEXEL * frame_pixel_size(&water) * caustics->blurred.width;
+}
+
+void caustics_finish(const struct caustics *caustics, const struct frame_context *frame) {
+    if (needs_mipmaps(caustics, frame)) {
+        glBindTexture(GL_TEXTURE_2D, caustics->blurred.texture);
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
 }
 
 void caustics_bind(const struct caustics *caustics, const struct frame_context *frame, GLuint program) {
     gl_set_texture(program, "caustics_texture", UNIT_CAUSTICS, caustics->blurred.texture);
     if (caustics->blurred.texture) {
-        gl_blend_levels(frame_blends_levels(frame));
+        gl_set_filter(needs_mipmaps(caustics, frame) ? frame_filter(frame) : GL_LINEAR);
     }
     gl_set_vec4s(program, "caustics_place", 1, caustics->place);
     gl_set_float(program, "caustics_strength", frame->shading->look.caustics);

@@ -19,6 +19,6 @@ double caustics_spacing(const struct frame_context *frame);
 bool caustics_draw(struct caustics *caustics, const struct frame_context *frame,
                    const struct materials *materials, struct error *error);
 // After those. Until then, `blurred` cannot be read.
-void caustics_finish(const struct caustics *caustics);
+void caustics_finish(const struct caustics *caustics, const struct frame_context *frame);
 void caustics_bind(const struct caustics *caustics, const struct frame_context *frame, GLuint program);
 void caustics_destroy(struct caustics *caustics);

@@ -5,6 +5,7 @@
 #include "viewer/ground/land.h"
 #include "viewer/render/shader_constants.h"
 
+#define CLEAR_DEPTH 0.5 // clarities, down to which the floor is not blurred
 #define HAZY_BELOW 0.88 // an `ambient` above which the sky round the sun is too faint to show in a pool
 // Below this, the rest of the picture at the window's size would cost far more than the water.
 #define LEAST_SHARP_SCALE 0.45
@@ -68,9 +69,9 @@ static void set_ground(GLuint program, const struct frame_context *frame) {
     gl_set_float(program, "land_top",
                  1.01 * (look->land == LAND_PAVING ? LAND_BANK_HEIGHT : LAND_ROCK_HEIGHT) * span);
     gl_set_int(program, "march_steps", frame->quality->march);
-    height_map_bind(frame->land, program, "land", UNIT_LAND);
-    height_map_bind(frame->turf, program, "turf", UNIT_TURF);
-    height_map_bind(frame->canopy, program, "canopy", UNIT_CANOPY);
+    height_map_bind(frame->land, program, HEIGHT_MAP_NAMES("land"), UNIT_LAND);
+    height_map_bind(frame->turf, program, HEIGHT_MAP_NAMES("turf"), UNIT_TURF);
+    height_map_bind(frame->canopy, program, HEIGHT_MAP_NAMES("canopy"), UNIT_CANOPY);
 }
 
 bool frame_has_bank(const struct frame_context *frame) {
@@ -105,6 +106,10 @@ bool frame_blends_levels(const struct frame_context *frame) {
     return frame->shading->look.style != STYLE_POOL || frame->quality->lavish;
 }
 
+GLint frame_filter(const struct frame_context *frame) {
+    return frame_blends_levels(frame) ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST;
+}
+
 GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error) {
     const struct look *look = &frame->shading->look;
@@ -114,13 +119,16 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         {"HAS_LAND", .value = frame->land->texture != 0},
         {"HAS_BANK", .value = frame_has_bank(frame)},
         {"FINE", .value = frame->quality->fine},
+        {"LAVISH", .value = frame->quality->lavish},
         {"GARDEN", .value = look->land == LAND_GARDEN},
         {"HAS_FISH", .value = frame_has_fish(frame)},
         {"HAS_TREES", .value = frame->canopy->texture != 0},
         {"HAS_FLOOR_PICTURE", .value = frame->shading->picture_ids[PICTURE_FLOOR] && !frame_has_logo(frame)},
         {"HAS_LOGO", .value = frame_has_logo(frame)},
         {"NIGHT_LIGHTS", .value = frame->has_night_lights},
-        {"LOW_SUN", .value = frame->has_night_lights || look->ambient < HAZY_BELOW},
+        {"LOW_SUN", .value = frame->has_transitions || look->ambient < HAZY_BELOW},
+        {"WINDY", .value = frame->has_transitions || look->breeze > 0 || look->bump == 0},
+        {"MURKY", .value = frame->has_transitions || look->floor_depth > CLEAR_DEPTH * look->clarity},
         {"HAS_BUMP_WAVES", .value = frame->shading->bump_count > 0},
         {"FAINT_RIPPLES", .value = look->ripple_gain < LEAST_GAIN},
         {"IS_NEAR", .value = frame->near},
@@ -130,9 +138,8 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         {0},
     };
     _Static_assert(COUNT_OF(constants) <= MAX_CONSTANTS + 1, "a variant has no room for them all");
-    GLuint program = lazy_program_get(lazy, vertex, fragment, constants, error);
+    GLuint program = lazy_program_use(lazy, vertex, fragment, constants, error);
     if (program) {
-        glUseProgram(program);
         daylight_bind(program, look);
         gl_set_float(program, "ripple_gain", look->ripple_gain);
         gl_set_float(program, "reflection", look->reflection);
@@ -140,9 +147,9 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         set_camera(program, frame);
         set_bumps(program, frame);
         set_ground(program, frame);
-        height_map_bind(frame->swell, program, "swell", UNIT_SWELL);
-        height_map_bind(frame->surface, program, "surface", UNIT_SURFACE);
-        gl_blend_levels(frame_blends_levels(frame));
+        height_map_bind(frame->swell, program, HEIGHT_MAP_NAMES("swell"), UNIT_SWELL);
+        height_map_bind(frame->surface, program, HEIGHT_MAP_NAMES("surface"), UNIT_SURFACE);
+        gl_set_filter(frame->surface->mipmaps ? frame_filter(frame) : GL_LINEAR);
     }
     return program;
 }

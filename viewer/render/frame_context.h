@@ -61,6 +61,7 @@ struct frame_context {
     unsigned stage; // rises when anything but the water and the time changes suddenly
     struct relighting relighting;
     double rain;           // from 0 to 1
+    bool has_transitions;  // so every look has the same shaders, since compiling others would make a hitch
     bool has_night_lights; // the moon, lanterns or glowing ripples may show
 
     bool is_real_time; // a slow job is better spread over several frames
@@ -88,6 +89,8 @@ bool frame_bakes_floor(const struct frame_context *frame);
 bool frame_traces_ground(const struct frame_context *frame);
 // Whether smooth textures are read from two mipmaps, or just the nearest.
 bool frame_blends_levels(const struct frame_context *frame);
+// The same, for gl_set_filter.
+GLint frame_filter(const struct frame_context *frame);
 // Whether the pool's bank is in the picture.
 bool frame_has_bank(const struct frame_context *frame);
 // Whether there is any land or bank to draw.

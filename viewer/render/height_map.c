@@ -1,9 +1,9 @@
 #include "viewer/render/height_map.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "common/maths.h"
+#include "common/wide_vectors.h"
 
 #define LEAST_HALF 0x1p-15F // this and less become 0
 #define MOST_HALF 65504.0F
@@ -40,7 +40,7 @@ struct level {
     float cell;
 };
 
-static void pack_slopes(const struct level *level, int y, uint32_t *restrict slopes) {
+WIDE_VECTORS static void pack_slopes(const struct level *level, int y, uint32_t *restrict slopes) {
     const int last = level->columns - 1;
     const float *row = level->heights + y * level->columns;
     const float *up = y ? row - level->columns : row;
@@ -56,7 +56,8 @@ static void pack_slopes(const struct level *level, int y, uint32_t *restrict slo
 }
 
 // `texels` has room for two words for each cell, and for one more row.
-static void pack(const struct level *level, const struct height_map *map, uint32_t *restrict texels) {
+WIDE_VECTORS static void pack(const struct level *level, const struct height_map *map,
+                              uint32_t *restrict texels) {
     const int columns = level->columns;
     const float per_unit = 1 / map->unit;
     for (int y = 0; y < level->rows; y++) {
@@ -77,7 +78,7 @@ static void pack(const struct level *level, const struct height_map *map, uint32
     }
 }
 
-static void halve(struct level *level) {
+WIDE_VECTORS static void halve(struct level *level) {
     struct level old = *level;
     level->columns = max_int(old.columns / 2, 1);
     level->rows = max_int(old.rows / 2, 1);
@@ -145,20 +146,18 @@ void height_map_upload(struct height_map *map, const struct layer_shape *shape, 
                         texels);
         if (i == detail.mipmaps || max_int(level.columns, level.rows) == 1) {
             glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, i);
+            glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, i ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+            map->mipmaps = i;
             return;
         }
         halve(&level);
     }
 }
 
-void height_map_bind(const struct height_map *map, GLuint program, const char *name, int unit) {
-    char uniform[40];
-    snprintf(uniform, sizeof uniform, "%s_texture", name);
-    gl_set_texture(program, uniform, unit, map->texture);
-    snprintf(uniform, sizeof uniform, "%s_place", name);
-    gl_set_vec4s(program, uniform, 1, map->place);
-    snprintf(uniform, sizeof uniform, "%s_scale", name);
-    gl_set_vec4(program, uniform, (float)map->columns, (float)map->rows, map->unit, 0);
+void height_map_bind(const struct height_map *map, GLuint program, struct height_map_names names, int unit) {
+    gl_set_texture(program, names.texture, unit, map->texture);
+    gl_set_vec4s(program, names.place, 1, map->place);
+    gl_set_vec4(program, names.scale, (float)map->columns, (float)map->rows, map->unit, 0);
 }
 
 void height_map_destroy(struct height_map *map) {

@@ -17,6 +17,7 @@ struct height_map {
     int columns, rows; // of the texture: fewer than the grid's if the device's limit is lower
     float place[4];    // left, top, 1 / width, 1 / height, in metres
     float unit;        // metres for a stored height of 1
+    int mipmaps;
     bool slopes_only;
     struct buffer texels, halved;
 };
@@ -30,8 +31,12 @@ struct height_detail {
 // `heights` is in metres. So is `extra`, which fills the fourth channel, and may be NULL.
 void height_map_upload(struct height_map *map, const struct layer_shape *shape, const float *heights,
                        const float *extra, struct height_detail detail);
-// Sets the uniforms <name>_texture, <name>_place and <name>_scale.
-void height_map_bind(const struct height_map *map, GLuint program, const char *name, int unit);
+// Of its uniforms.
+struct height_map_names {
+    const char *texture, *place, *scale;
+};
+#define HEIGHT_MAP_NAMES(name) ((struct height_map_names){name "_texture", name "_place", name "_scale"})
+void height_map_bind(const struct height_map *map, GLuint program, struct height_map_names names, int unit);
 // Of the texture, in metres.
 static inline double height_map_cell(const struct height_map *map) {
     return 1 / (map->place[2] * (double)map->columns);

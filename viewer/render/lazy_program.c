@@ -6,7 +6,13 @@
 
 extern const struct asset viewer_shaders[];
 
-GLuint lazy_program_get(struct lazy_program *lazy, const char *vertex, const char *fragment,
+static void forget(struct variant *variant) {
+    glDeleteProgram(variant->program);
+    gl_uniforms_destroy(variant->uniforms);
+    *variant = (struct variant){0};
+}
+
+GLuint lazy_program_use(struct lazy_program *lazy, const char *vertex, const char *fragment,
                         const struct constant *constants, struct error *error) {
     struct gl_program_spec spec = {.files = viewer_shaders, .vertex = vertex, .fragment = fragment};
     struct variant wanted = {0};
@@ -17,8 +23,9 @@ GLuint lazy_program_get(struct lazy_program *lazy, const char *vertex, const cha
         }
         wanted.values[count] = lazy->mentioned[count] ? constants[count].value : 0;
     }
-    for (const struct variant *variant = lazy->variants; variant < lazy->variants + MAX_VARIANTS; variant++) {
+    for (struct variant *variant = lazy->variants; variant < lazy->variants + MAX_VARIANTS; variant++) {
         if (variant->program && memcmp(variant->values, wanted.values, sizeof wanted.values) == 0) {
+            gl_use_program(variant->program, &variant->uniforms);
             return variant->program;
         }
     }
@@ -32,13 +39,14 @@ GLuint lazy_program_get(struct lazy_program *lazy, const char *vertex, const cha
     wanted.program = gl_program(&spec, error);
     buffer_destroy(&defines);
     struct variant *oldest = &lazy->variants[lazy->made++ % MAX_VARIANTS];
-    glDeleteProgram(oldest->program);
+    forget(oldest);
     *oldest = wanted;
+    gl_use_program(oldest->program, &oldest->uniforms);
     return wanted.program;
 }
 
 void lazy_program_destroy(struct lazy_program *lazy) {
     for (int i = 0; i < MAX_VARIANTS; i++) {
-        glDeleteProgram(lazy->variants[i].program);
+        forget(&lazy->variants[i]);
     }
 }

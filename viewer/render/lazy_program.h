@@ -6,7 +6,7 @@
 
 enum {
     MAX_VARIANTS = 16, // beyond which the oldest is forgotten
-    MAX_CONSTANTS = 20,
+    MAX_CONSTANTS = 24,
 };
 
 struct constant {
@@ -20,13 +20,14 @@ struct lazy_program {
     struct variant {
         int values[MAX_CONSTANTS];
         GLuint program;
+        struct gl_uniforms *uniforms;
     } variants[MAX_VARIANTS];
     unsigned made;                 // so far
     bool mentioned[MAX_CONSTANTS]; // by its shaders: no other constant makes a new variant
 };
 
-// The files and the constants' names must be the same each time. `constants` may be NULL. Returns 0 on
-// failure.
-GLuint lazy_program_get(struct lazy_program *lazy, const char *vertex, const char *fragment,
+// Puts it in use. The files and the constants' names must be the same each time. `constants` may be NULL.
+// Returns 0 on failure.
+GLuint lazy_program_use(struct lazy_program *lazy, const char *vertex, const char *fragment,
                         const struct constant *constants, struct error *error);
 void lazy_program_destroy(struct lazy_program *lazy);

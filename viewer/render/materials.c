@@ -275,12 +275,20 @@ void materials_bind(const struct materials *materials, const struct frame_contex
         GLuint texture = made->draft.texture ? made->draft.texture : made->target.texture;
         gl_set_texture(program, kinds[material].uniform, kinds[material].unit, texture);
         if (texture && (material == MATERIAL_PLASMA || material == MATERIAL_SKY)) {
-            gl_blend_levels(frame_blends_levels(frame));
+            gl_set_filter(frame_filter(frame));
         }
     }
     struct floor_cover cover = find_floor_cover(frame);
     gl_set_vec4(program, "floor_place", cover.left, cover.top, 1 / cover.width, 1 / cover.height);
     user_pictures_bind_floor(&materials->pictures, frame, program);
+}
+
+void materials_unfilter_bumps(const struct materials *materials) {
+    const struct made_material *made = &materials->made[MATERIAL_PLASMA];
+    if (!made->draft.texture) {
+        glActiveTexture(GL_TEXTURE0 + UNIT_PLASMA);
+        gl_set_filter(GL_NEAREST_MIPMAP_NEAREST);
+    }
 }
 
 void materials_destroy(struct materials *materials) {

@@ -41,4 +41,7 @@ struct materials {
 bool materials_prepare(struct materials *materials, const struct frame_context *frame, struct error *error);
 bool materials_are_catching_up(const struct materials *materials);
 void materials_bind(const struct materials *materials, const struct frame_context *frame, GLuint program);
+// After that. The bump map has far more texels than its waves need, so the nearest will do, and with no GPU
+// it takes a third of the time.
+void materials_unfilter_bumps(const struct materials *materials);
 void materials_destroy(struct materials *materials);

@@ -84,6 +84,11 @@ static bool needs_output_pass(const struct frame_context *frame) {
     return frame->placement->wall || frame->brightness < 1;
 }
 
+bool renderer_needs_only_slopes(const struct frame_context *frame) {
+    return is_pool(frame) && !frame->camera->perspective && !frame->quality->lavish &&
+           !look_glows(&frame->shading->look);
+}
+
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell) {
     if (frame->camera->perspective) {
         return (struct height_detail){.mipmaps = HEIGHT_MAP_MIPMAPS};
@@ -102,7 +107,7 @@ struct height_detail renderer_surface_detail(const struct frame_context *frame, 
     }
     double coarsest = round(log2(fmax(pixel, LEAST_CELL * caustics_spacing(frame)) / cell));
     detail.mipmaps = (int)clamp(coarsest, 0, HEIGHT_MAP_MIPMAPS);
-    detail.slopes_only = !look_glows(&frame->shading->look);
+    detail.slopes_only = renderer_needs_only_slopes(frame);
     return detail;
 }
 
@@ -174,7 +179,7 @@ static bool draw_caustics(struct renderer *renderer, const struct frame_context 
     bool ok = caustics_draw(&renderer->caustics, frame, &renderer->materials, error) &&
               bodies_draw_shadows(&renderer->bodies, frame, &renderer->materials, &renderer->caustics, error);
     if (ok) {
-        caustics_finish(&renderer->caustics);
+        caustics_finish(&renderer->caustics, frame);
     }
     return ok;
 }
@@ -256,7 +261,7 @@ static bool fill(struct renderer *renderer, const struct frame_context *frame, s
     if (program) {
         bind_for_water(renderer, frame, program);
         if (lazy == &renderer->water[STYLE_POOL]) { // other shaders find the canopy on that unit
-            height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
+            height_map_bind(frame->broad, program, HEIGHT_MAP_NAMES("broad"), UNIT_BROAD);
         }
         classifier_draw(&renderer->classifier, frame, program, kind);
     }
@@ -289,6 +294,11 @@ static bool draw_water(struct renderer *renderer, const struct frame_context *fr
             fill(renderer, &near, &renderer->water[style], fragments[style], PIXELS_NEAR, error));
 }
 
+// In metres.
+static double plasma_texel(const struct frame_context *frame) {
+    return frame->pond->width / (frame->shading->look.bump_repeat * PLASMA_SIDE);
+}
+
 static GLuint begin_baked(struct renderer *renderer, const struct frame_context *frame,
                           struct lazy_program *lazy, const char *vertex, const char *fragment,
                           struct error *error) {
@@ -296,8 +306,11 @@ static GLuint begin_baked(struct renderer *renderer, const struct frame_context 
     GLuint program = pass_begin(&water, lazy, vertex, fragment, error);
     if (program) {
         bind_for_water(renderer, frame, program);
-        height_map_bind(frame->broad, program, "broad", UNIT_BROAD);
+        height_map_bind(frame->broad, program, HEIGHT_MAP_NAMES("broad"), UNIT_BROAD);
         baked_floor_bind(&renderer->baked_floor, program);
+    }
+    if (program && !frame->quality->fine && frame_pixel_size(&water) > plasma_texel(frame)) {
+        materials_unfilter_bumps(&renderer->materials);
     }
     return program;
 }

@@ -30,6 +30,7 @@ bool renderer_draw(struct renderer *renderer, const struct frame_context *frame,
                    const struct gl_target *destination, struct error *error);
 // Sets the GPU to work on what needs no land, for a caller who has yet to work that out.
 bool renderer_get_ahead(struct renderer *renderer, const struct frame_context *frame, struct error *error);
+bool renderer_needs_only_slopes(const struct frame_context *frame);
 // What the picture needs of a surface with cells of this size.
 struct height_detail renderer_surface_detail(const struct frame_context *frame, float cell);
 // Whether it has more to do in the next frame, even if nothing else changes.

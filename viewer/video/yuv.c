@@ -32,11 +32,10 @@ bool yuv_convert(struct yuv *yuv, const struct gl_target *picture, struct buffer
     if (!gl_target_fit(&yuv->planes, &spec, error)) {
         return false;
     }
-    GLuint program = lazy_program_get(&yuv->program, "shared/screen.vert", "output/yuv.frag", NULL, error);
+    GLuint program = lazy_program_use(&yuv->program, "shared/screen.vert", "output/yuv.frag", NULL, error);
     if (!program) {
         return false;
     }
-    glUseProgram(program);
     gl_set_texture(program, "picture", 0, picture->texture);
     gl_set_vec2(program, "v_corner", (float)v.left, (float)v.top);
     gl_target_overwrite(&yuv->planes);

@@ -1,6 +1,7 @@
 #include "viewer/view/spline.h"
 
 #include "common/maths.h"
+#include "common/wide_vectors.h"
 
 // Turns samples into B-spline coefficients, by the recursive filter with the pole sqrt(3) - 2.
 // Beyond both ends the samples are taken to go on in a straight line, which leaves the ends as they are.
@@ -49,6 +50,17 @@ void spline_fit(float *samples, const struct layer_shape *coarse) {
     }
 }
 
+WIDE_VECTORS static void add_rows(const float *wide, int columns, struct taps taps, float *restrict out) {
+    const float *rows[4];
+    for (int k = 0; k < 4; k++) {
+        rows[k] = wide + taps.index[k] * columns;
+    }
+    for (int x = 0; x < columns; x++) {
+        out[x] += taps.weight[0] * rows[0][x] + taps.weight[1] * rows[1][x] + taps.weight[2] * rows[2][x] +
+                  taps.weight[3] * rows[3][x];
+    }
+}
+
 void spline_add(const float *samples, const struct layer_shape *coarse, float *heights,
                 const struct layer_shape *fine, struct buffer *scratch) {
     // Widening the few coarse rows first leaves the large pass a plain sum of rows.
@@ -67,11 +79,6 @@ void spline_add(const float *samples, const struct layer_shape *coarse, float *h
     }
     for (int y = 0; y < fine->rows; y++) {
         struct taps taps = taps_at(y, fine->top, fine->cell, coarse->top, coarse->cell, coarse->rows);
-        for (int k = 0; k < 4; k++) {
-            const float *row = wide + taps.index[k] * columns;
-            for (int x = 0; x < columns; x++) {
-                heights[y * columns + x] += taps.weight[k] * row[x];
-            }
-        }
+        add_rows(wide, columns, taps, heights + y * columns);
     }
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/maths.h"
+#include "common/wide_vectors.h"
 #include "viewer/view/spline.h"
 
 enum {
@@ -10,27 +11,36 @@ enum {
     CELLS_IN_BROAD_CELL = 8, // a region starts on a multiple of this, so all screens have the same
 };
 
+WIDE_VECTORS static void blend_row(const float *first, float first_weight, const float *second,
+                                   float second_weight, int count, float *restrict out) {
+    for (int i = 0; i < count; i++) {
+        out[i] = first_weight * first[i] + second_weight * second[i];
+    }
+}
+
 static float *blend_layer(const struct playout *playout, enum layer_id id, float strength,
                           struct buffer *out) {
     const struct layer *layer = &playout->decoder.stream.layers[id];
     size_t cells = layer_cells(layer);
     out->size = 0;
     float *heights = (float *)buffer_extend(out, cells * sizeof *heights);
-    layer_heights(layer, heights);
     bool has_earlier = playout->earlier[id].size == out->size;
     float late = strength * (has_earlier ? playout->blend : 1);
     float early = strength - late;
-    const float *earlier = has_earlier ? (const float *)playout->earlier[id].data : heights;
-    for (size_t i = 0; (late != 1 || early != 0) && i < cells; i++) {
-        heights[i] = late * heights[i] + early * earlier[i];
+    const int columns = layer->shape.columns;
+    for (int y = 0; y < layer->shape.rows; y++) {
+        const float *now = layer->now + y * layer->stride;
+        const float *earlier = has_earlier ? (const float *)playout->earlier[id].data + y * columns : now;
+        blend_row(now, late * layer->shape.unit, earlier, early, columns, heights + y * columns);
     }
     return heights;
 }
 
 void surface_compose(struct surface *surface, const struct playout *playout, float strength,
-                     float ripple_gain) {
+                     float ripple_gain, bool keeps_ripples) {
     const struct layer *layers = playout->decoder.stream.layers;
     surface->ripples.size = 0;
+    surface->has_swell = false;
     surface->swell_shape = layers[LAYER_SWELL].shape;
     if (!layer_cells(&layers[LAYER_RIPPLE])) {
         surface->shape = (struct layer_shape){1, 1, .cell = 1};
@@ -44,8 +54,11 @@ void surface_compose(struct surface *surface, const struct playout *playout, flo
         shore_fill_apply(&surface->shore, &layers[LAYER_RIPPLE], playout->decoder.stream.medium_revision,
                          heights);
     }
-    if (layer_cells(&layers[LAYER_SWELL])) {
+    surface->has_swell = layer_cells(&layers[LAYER_SWELL]) > 0;
+    if (surface->has_swell && keeps_ripples) {
         buffer_append(&surface->ripples, heights, surface->heights.size);
+    }
+    if (surface->has_swell) {
         float *swell = blend_layer(playout, LAYER_SWELL, strength, &surface->swell);
         spline_fit(swell, &surface->swell_shape);
         spline_add(swell, &surface->swell_shape, heights, &surface->shape, &surface->scratch);
@@ -59,7 +72,7 @@ static float *clear_plane(struct buffer *plane, const struct layer_shape *shape)
 }
 
 const float *surface_swell(struct surface *surface, struct layer_shape *shape) {
-    bool has_swell = surface->ripples.size > 0;
+    bool has_swell = surface->has_swell;
     *shape = has_swell ? surface->shape : (struct layer_shape){1, 1, .cell = 1};
     // A region starts on a multiple of 8 cells, so this grid is the same for all screens.
     for (int i = 0; has_swell && i < 3 && 2 * CELLS_IN_SWELL_CELL * shape->cell <= surface->swell_shape.cell;

@@ -10,19 +10,20 @@ struct surface {
     struct layer_shape shape, swell_shape;
     struct buffer heights, ripples, coarse_swell, broad, scratch;
     struct buffer swell; // its spline's coefficients
+    bool has_swell;
     struct shore_fill shore;
 };
 
 // `strength` scales both layers, and `ripple_gain` the ripples again.
 void surface_compose(struct surface *surface, const struct playout *playout, float strength,
-                     float ripple_gain);
+                     float ripple_gain, bool keeps_ripples);
 
 // On `shape`, in metres.
 static inline const float *surface_heights(const struct surface *surface) {
     return (const float *)surface->heights.data;
 }
 
-// Likewise, without the swell.
+// Likewise without the swell, if it was composed with `keeps_ripples`.
 static inline const float *surface_ripples(const struct surface *surface) {
     return surface->ripples.size ? (const float *)surface->ripples.data : surface_heights(surface);
 }

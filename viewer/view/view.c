@@ -154,10 +154,13 @@ static bool needs_night_lights(const struct look *look) {
     return look->ambient < DUSK || look_glows(look);
 }
 
-// A pond that has transitions always has those shaders, since compiling them at dusk would make a hitch.
+static bool has_transitions(const struct view *view) {
+    return view->shading.look.transition > 0 || view->shading.transition.ticks > 0;
+}
+
 static bool has_night_lights(const struct view *view) {
-    return view->shading.look.transition > 0 || view->shading.transition.ticks > 0 ||
-           needs_night_lights(&view->shown.shading.look) || view->poses.lists[POSES_LANTERNS].size;
+    return has_transitions(view) || needs_night_lights(&view->shown.shading.look) ||
+           view->poses.lists[POSES_LANTERNS].size;
 }
 
 static struct frame_context make_frame_context(const struct view *view, int width, int height) {
@@ -184,6 +187,7 @@ static struct frame_context make_frame_context(const struct view *view, int widt
         .time = view->last_update - view->playout.lag,
         .stage = view->stage,
         .rain = fmin(view->shading.wetness, view->shown.shading.wetness),
+        .has_transitions = has_transitions(view),
         .has_night_lights = has_night_lights(view),
         .is_real_time = view->spec.is_real_time,
         .may_draft = view->spec.quality == QUALITY_AUTO,
@@ -409,9 +413,11 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
     struct frame_context frame = make_frame_context(view, width, height);
     frame.relighting = relighting;
     view->aspect = frame.aspect;
+    bool needs_ripples = !renderer_needs_only_slopes(&frame);
+    view->surface_stale |= needs_ripples && view->maps.detail.slopes_only;
     if (view->surface_stale) {
         surface_compose(&view->surface, &view->playout, view->strength,
-                        (float)view->shown.shading.look.ripple_gain);
+                        (float)view->shown.shading.look.ripple_gain, needs_ripples);
         view->composed_blend = view->playout.blend;
     }
     maps_upload_water(&view->maps, &view->surface, &frame, view->surface_stale);

@@ -4,8 +4,8 @@ find_program(ESBUILD esbuild REQUIRED)
 find_program(ZOPFLI zopfli REQUIRED) # a slower gzip, whose files are smaller
 find_path(GLES_HEADERS GLES3/gl3.h REQUIRED)
 
-set(sources ${CMAKE_CURRENT_SOURCE_DIR}/exports.c ${PROJECT_SOURCE_DIR}/common/gl/gl.c)
-foreach(name asset buffer error log mem portable_maths quad reader)
+set(sources ${CMAKE_CURRENT_SOURCE_DIR}/exports.c)
+foreach(name asset buffer error gl/gl gl/uniforms log mem portable_maths quad reader)
   list(APPEND sources ${PROJECT_SOURCE_DIR}/common/${name}.c)
 endforeach()
 file(GLOB headers ${PROJECT_SOURCE_DIR}/common/*.h ${PROJECT_SOURCE_DIR}/common/gl/*.h ../sound/*.h export.h)

@@ -8,7 +8,7 @@
 export function glImports(gl, memory) {
   /** @type {Map<number, any>} */
   const objects = new Map();
-  /** @type {Map<number, Map<string, number>>} the numbers of each program's uniforms */
+  /** @type {Map<number, number[]>} the numbers of each program's uniforms */
   const uniforms = new Map();
   let last = 0;
   /** @param {unknown} object */
@@ -76,15 +76,18 @@ export function glImports(gl, memory) {
     glGetProgramiv: (id, name, at) => memory.ints(at, 1).set([Number(gl.getProgramParameter(get(id), name))]),
     glGetProgramInfoLog: (id, size, _, at) => memory.setText(at, size, gl.getProgramInfoLog(get(id)) || ""),
     glUseProgram: (id) => gl.useProgram(get(id)),
-    glDeleteProgram: (id) => gl.deleteProgram(take(id)),
+    glDeleteProgram: (id) => {
+      (uniforms.get(id) || []).forEach(take);
+      uniforms.delete(id);
+      gl.deleteProgram(take(id));
+    },
 
     glGetUniformLocation: (program, at) => {
-      const known = uniforms.get(program) || new Map();
-      const name = memory.text(at);
-      if (!known.has(name)) {
-        uniforms.set(program, known.set(name, add(gl.getUniformLocation(get(program), name))));
-      }
-      return known.get(name);
+      const location = gl.getUniformLocation(get(program), memory.text(at));
+      if (!location) return -1;
+      const id = add(location);
+      uniforms.set(program, [...(uniforms.get(program) || []), id]);
+      return id;
     },
     glUniform1i: (id, x) => gl.uniform1i(get(id), x),
     glUniform1f: (id, x) => gl.uniform1f(get(id), x),

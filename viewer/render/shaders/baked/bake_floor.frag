@@ -10,7 +10,8 @@ out vec4 texel;
 
 void main() {
     vec2 p = baked_place.xy + uv * baked_place.zw;
-    ground found = find_ground(vec3(p, 0.0), -UP, dFdx(p.x));
+    pixel_length = dFdx(p.x);
+    ground found = find_ground(vec3(p, 0.0), -UP, pixel_length);
     vec3 lit = light_of_ground(found, vec3(1.0));
     float sunny = 1.0 - dot(light_of_ground(found, vec3(0.0)), vec3(1.0)) / (dot(lit, vec3(1.0)) + 1e-9);
     texel = of_water ? vec4(safe_sqrt(water_glow(found.reach) / BAKED_RANGE), found.reach / floor_depth)

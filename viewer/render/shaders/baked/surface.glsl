@@ -9,7 +9,8 @@ in vec2 level_off;            // from the gleam to the ray that level water mirr
 in vec2 sky_uv;               // of that ray
 in vec4 plasma_uvs, wind_uvs;
 
-const float MIRROR_TURN = 1.8; // radians for a slope of 1: twice a typical cosine of the glance
+const float MIRROR_TURN = 1.8;      // radians for a slope of 1: twice a typical cosine of the glance
+const float UNFILTERED_BIAS = -1.0; // levels, for a bump map that is read by its nearest texel
 
 struct surface_light {
     vec3 shine;    // on the sides of ripples
@@ -19,6 +20,12 @@ struct surface_light {
     float lamplight;
 };
 
+vec2 bump_here() {
+    float bias = FINE ? 0.0 : UNFILTERED_BIAS;
+    return bump_wave_slope(on_pond, pixel_size) + plasma_sum(texture(plasma_texture, plasma_uvs.xy, bias),
+                                                             texture(plasma_texture, plasma_uvs.zw, bias));
+}
+
 vec3 look_above(vec2 slope, float roughness, vec2 grain, float brightening, float mirrored) {
     vec4 sky = texture(sky_texture, sky_uv - SKY_NEAR_ZENITH * MIRROR_TURN * slope);
     vec3 off = vec3(level_off - MIRROR_TURN * slope, 0.0);
@@ -27,17 +34,19 @@ vec3 look_above(vec2 slope, float roughness, vec2 grain, float brightening, floa
                                                                 brightening, min(mirrored, WATER_REFLECTS));
 }
 
-// With `is_brief` it leaves out the bumps and all that is mirrored, for what is only glimpsed through it.
+// With `is_brief` it leaves out the bumps, the broad slopes and all that is mirrored, for what is only
+// glimpsed through it.
 surface_light light_on_surface(bool is_brief) {
     vec4 texel = FINE && MAGNIFIED ? cubic(surface_texture, surface_scale.xy, surface_uv)
                                    : texture(surface_texture, surface_uv);
     vec4 surface = height_map_units(texel, surface_scale);
-    vec2 bump = is_brief ? vec2(0.0) : plasma_slope_at(plasma_uvs) + bump_wave_slope(on_pond, pixel_size);
+    vec2 bump = is_brief ? vec2(0.0) : bump_here();
     vec2 grain = grain_at(wind_uvs, bump);
     vec2 ruffle = ruffle_at(wind_uvs, grain);
     vec2 slope = surface.yz + bump;
     float roughness = is_brief ? 0.0 : roughness_of(slope);
-    vec2 tilt = tilt_of(on_pond, surface.yz, texture(broad_texture, broad_uv).xy, sun_side);
+    vec2 broad = is_brief ? vec2(0.0) : texture(broad_texture, broad_uv).xy;
+    vec2 tilt = tilt_of(on_pond, surface.yz, broad, sun_side);
     leaning water = leaning_of(tilt, bump, ruffle, roughness, sun_side);
     vec2 bending = eased(slope + RUFFLE_BENDING * ruffle, REFRACTION_KNEE);
 

@@ -10,27 +10,24 @@ out uvec4 ray;
 // hard ribbons.
 const float RIPPLE_KNEE = 0.035;
 const float LEAST_SOFTENING = 1.5;
-const float RIPPLE_BIAS = -0.51; // levels: the ripples are read as if the rays were 0.7 as far apart
-const float BUMP_BIAS = 0.58;    // and the bumps, 1.5 as far
 
 // The swell's slope, and a part of the ripples'. Beyond the pond's edges they are those of its mirror image.
 vec2 softened_slope(vec2 p) {
     vec2 inside = abs(pond.xy - abs(pond.xy - p));
     vec2 swell = swell_slope(inside);
-    vec2 slope = texture(surface_texture, (inside - surface_place.xy) * surface_place.zw, RIPPLE_BIAS).xy;
+    vec2 slope = texture(surface_texture, (inside - surface_place.xy) * surface_place.zw).xy;
     return swell + eased(slope - swell, RIPPLE_KNEE) / max(ripple_gain, LEAST_SOFTENING);
 }
 
-vec2 blurred_bump(vec2 p) {
+vec2 bump_at(vec2 p) {
     vec4 places = plasma_places(p, 1.0, 1.0);
-    return bump_wave_slope(p, exp2(BUMP_BIAS) * dFdx(p.x)) +
-           plasma_sum(texture(plasma_texture, places.xy, BUMP_BIAS),
-                      texture(plasma_texture, places.zw, BUMP_BIAS));
+    return bump_wave_slope(p, 1.5 * dFdx(p.x)) +
+           plasma_sum(texture(plasma_texture, places.xy), texture(plasma_texture, places.zw));
 }
 
 void main() {
     vec2 p = caustics_place.xy + uv * caustics_place.zw;
-    vec2 slope = softened_slope(p) + blurred_bump(p);
+    vec2 slope = softened_slope(p) + bump_at(p);
     vec2 drift = slope.x * sun_turning.xy + slope.y * sun_turning.zw;
     vec2 ground = uintBitsToFloat(texture(grounds, uv).xy);
     ray = floatBitsToUint(vec4(ground.x * drift, ground.y, 0.0));

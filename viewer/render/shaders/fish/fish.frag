@@ -88,7 +88,7 @@ vec4 fin_colour(vec3 skin_colour, float along, float across, float pixel) {
 
 // The caustics are traced to the floor, and are softer on the way there.
 float dappling() {
-    float pattern = has_caustics ? light_on_fish(textureLod(caustics_texture, light_uv, 0.0)) : 1.0;
+    float pattern = has_caustics ? light_on_fish(texture(caustics_texture, light_uv)) : 1.0;
     return mix(1.0, min(pattern, 3.0), pattern < 1.0 ? 0.65 : 0.4);
 }
 

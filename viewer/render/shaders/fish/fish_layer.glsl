@@ -21,7 +21,7 @@ vec2 fish_layer_uv(vec2 p) {
 
 // The fish's light there, and its alpha.
 vec4 fish_in_layer(vec2 uv) {
-    vec4 texel = textureLod(fish_layer, uv, 0.0);
+    vec4 texel = texture(fish_layer, uv);
     vec3 root = texel.rgb / max(texel.a, 0.002);
     return vec4(LAYER_RANGE * root * root, texel.a);
 }

@@ -15,5 +15,5 @@ vec3 paint_at(float place, vec2 at_rest, float pixel) {
     }
     float row = floor((place + 0.5) / PAINTED_ACROSS);
     vec2 texel = vec2(place - PAINTED_ACROSS * row, row) * CELLS + cell + 0.5;
-    return from_srgb(textureLod(painted, texel / (PAINTED_ACROSS * CELLS), 0.0).rgb);
+    return from_srgb(texture(painted, texel / (PAINTED_ACROSS * CELLS)).rgb);
 }

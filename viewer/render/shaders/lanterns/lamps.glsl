@@ -10,7 +10,6 @@ uniform vec3 lamp_gain; // the same, in multiples of the daylight
 const float LAMP_RANGE = 3.0;
 
 vec2 lamps_at(vec2 p) {
-    return NIGHT_LIGHTS
-               ? LAMP_RANGE * textureLod(lamps_texture, (p - lamps_place.xy) * lamps_place.zw, 0.0).xy
-               : vec2(0.0);
+    return NIGHT_LIGHTS ? LAMP_RANGE * texture(lamps_texture, (p - lamps_place.xy) * lamps_place.zw).xy
+                        : vec2(0.0);
 }

@@ -5,5 +5,5 @@ uniform sampler2D scenery;
 out vec4 colour;
 
 void main() {
-    colour = lamplit(textureLod(scenery, uv, 0.0));
+    colour = lamplit(texelFetch(scenery, ivec2(gl_FragCoord.xy), 0));
 }

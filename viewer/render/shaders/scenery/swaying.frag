@@ -7,7 +7,7 @@ uniform vec4 swings;    // how far a plant has moved, for each of its two channe
 out vec4 colour;
 
 void main() {
-    vec4 texel = textureLod(sway, uv, 0.0);
+    vec4 texel = texture(sway, uv);
     vec2 give = 2.0 * texel.xy - texel.a;
-    colour = lamplit(textureLod(scenery, uv - give.x * swings.xy - give.y * swings.zw, 0.0));
+    colour = lamplit(texture(scenery, uv - give.x * swings.xy - give.y * swings.zw));
 }

@@ -11,7 +11,7 @@ vec4 height_map_linear(sampler2D map, vec4 place, vec4 scale, vec2 p, float lod)
 }
 
 vec2 height_map_slope(sampler2D map, vec4 place, vec2 p) {
-    return textureLod(map, (p - place.xy) * place.zw, 0.0).xy;
+    return texture(map, (p - place.xy) * place.zw).xy;
 }
 
 // A cubic B-spline from four linear taps. Its curvature is continuous, so no cell shows at any zoom.

@@ -3,5 +3,5 @@ uniform sampler2D mottling;
 
 // From 0 to 1, in blotches that are about 1 wide.
 float mottling_at(vec2 p) {
-    return textureLod(mottling, p / MOTTLING_BLOTCHES, 0.0).r;
+    return texture(mottling, p / MOTTLING_BLOTCHES).r;
 }

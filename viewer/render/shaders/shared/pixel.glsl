@@ -1,21 +1,11 @@
 // The first and last steps of a fragment shader that draws to the screen.
-#include "shared/world.glsl"
+#include "shared/footprint.glsl"
 
 out vec4 colour;
 
 const float SPILL_START = 0.8;
 const float SPILL = 0.12; // the share of the brightest channel's excess that all three gain
-const float WHITE_LIGHT = 1.8;
-
-// A pixel that is long and thin on the water gets something between its length and its width.
-float footprint_of(vec2 p) {
-    if (!PERSPECTIVE) {
-        return pixel_size;
-    }
-    float across = length(dFdx(p));
-    float down = length(dFdy(p));
-    return max(sqrt(across * down), 0.3 * max(across, down)) + 1e-7;
-}
+const float WHITE_LIGHT = 2.2;
 
 // How much the normal turns within this pixel.
 float roughness_of(vec2 slope) {
@@ -36,14 +26,14 @@ void put(vec3 light) {
 }
 
 // As on film, bright light spills into the other channels, and rolls off. The result is in sRGB. It is
-// fitted, to within 2.5 levels of 255, to light that is unchanged up to 0.5 and is 1 - exp(1 - 2 light) / 2
+// fitted, to within 1.5 levels of 255, to light that is unchanged up to 0.5 and is 1 - exp(1 - 2 light) / 2
 // above.
 vec3 develop(vec3 light) {
     if (FINE) {
         light += SPILL * max(max(light.r, max(light.g, light.b)) - SPILL_START, 0.0);
     }
     vec3 x = min(abs(light), WHITE_LIGHT);
-    return x * inversesqrt(0.00461 + x * (0.74304 + x * (0.26132 + 0.19037 * x)));
+    return x * inversesqrt(0.00234 + x * (0.8039 + x * (0.06121 + x * (0.37822 - 0.05108 * x))));
 }
 
 void put_daylight(vec3 light) {

@@ -14,25 +14,39 @@ const float LOGO_BLUR = 0.3;      // of the floor's
 const float MIRRORED_REACH = 0.3; // spans, beyond which land is not mirrored
 const float MOST_CREST = 0.1;     // of the way to the eye
 
+// Height, slope, and the ripples' part of the height.
+vec4 surface_here(vec2 p, float footprint) {
+    vec4 texel = read_for_pixel(surface_texture, (p - surface_place.xy) * surface_place.zw, footprint);
+    return height_map_units(texel, surface_scale);
+}
+
 // In perspective, a crest meets the ray sooner than level water would.
 void rise_to_crest(float footprint) {
-    float height = surface_quick(position.xy, 2.0 * footprint).x;
+    float height = surface_here(position.xy, 2.0 * footprint).x;
     position += (position - eye) * clamp(-height / eye.z, -MOST_CREST, MOST_CREST);
 }
 
-vec3 caustics_at(vec3 point, float footprint) {
+vec2 bump_here(vec2 p, float footprint) {
+    vec4 places = plasma_places(p, 1.0, 1.0);
+    return bump_wave_slope(p, footprint) + plasma_sum(read_for_pixel(plasma_texture, places.xy, footprint),
+                                                      read_for_pixel(plasma_texture, places.zw, footprint));
+}
+
+vec3 caustics_at(vec3 point, float footprint, float blur) {
     vec2 uv = caustics_uv(point);
+    if (!FINE || !LIGHT_MAGNIFIED) {
+        return light_on_floor(read_for_pixel(caustics_texture, uv, footprint));
+    }
     vec2 size = vec2(textureSize(caustics_texture, 0));
-    float lod = log2(footprint / caustics_place.z * size.x);
-    return light_on_floor(FINE && LIGHT_MAGNIFIED && lod < SPLINE_LOD
-                              ? cubic(caustics_texture, size, uv)
-                              : textureLod(caustics_texture, uv, smooth_lod(lod)));
+    float lod = log2((footprint + blur) / caustics_place.z * size.x);
+    return light_on_floor(lod < SPLINE_LOD ? cubic(caustics_texture, size, uv)
+                                           : textureLod(caustics_texture, uv, smooth_lod(lod)));
 }
 
 // Its alpha is how much of it is a logo.
 vec4 look_under(vec3 from, vec3 ray, float lamplight, float footprint, float blur) {
-    ground found = find_ground(from, ray, footprint + blur);
-    vec3 pattern = caustics_at(found.point, footprint + blur);
+    ground found = find_ground(from, ray, footprint);
+    vec3 pattern = caustics_at(found.point, footprint, blur);
     vec3 light = light_of_ground(found, pattern);
     vec4 under = vec4(light + water_glow(found.reach) + lamplight_on_floor(light, lamplight), 0.0);
     if (!HAS_LOGO) {
@@ -75,8 +89,8 @@ void main() {
     vec2 p = position.xy;
     vec4 surface = FINE && MAGNIFIED
                        ? height_map_smooth(surface_texture, surface_place, surface_scale, p, footprint)
-                       : surface_quick(p, footprint);
-    vec2 bump = bump_slope(p, footprint);
+                       : surface_here(p, footprint);
+    vec2 bump = bump_here(p, footprint);
     vec2 grain = grain_at(wind_places(p), bump);
     vec2 ruffle = ruffle_at(wind_places(p), grain);
     vec2 slope = surface.yz + bump;

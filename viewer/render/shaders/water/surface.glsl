@@ -82,11 +82,6 @@ vec2 plasma_slope(vec2 p, float footprint, float scale, float pace) {
     return plasma_sum(textureLod(plasma_texture, places.xy, lod), textureLod(plasma_texture, places.zw, lod));
 }
 
-// The same for a picture or a lattice in which `places` are evenly spaced, so the GPU can choose the mipmap.
-vec2 plasma_slope_at(vec4 places) {
-    return plasma_sum(texture(plasma_texture, places.xy), texture(plasma_texture, places.zw));
-}
-
 vec2 bump_wave_slope(vec2 p, float footprint) {
     vec2 slope = vec2(0.0);
     for (int i = 0; HAS_BUMP_WAVES && i < bump_count; i++) {

@@ -16,9 +16,10 @@ vec4 wind_places(vec2 p) {
     return vec4(p / (GUST_TILE * span), p / (RUFFLE_TILE * span)) + wind_scroll;
 }
 
-// A fine pattern of slopes, of about 1, which runs before the wind. A weak GPU makes it up from the bumps.
+// A fine pattern of slopes, of about 1, which runs before the wind. In still air, or on a weak GPU, it is
+// made up from the bumps.
 vec2 grain_at(vec4 places, vec2 bump) {
-    if (FINE) {
+    if (FINE && WINDY) {
         return 8.0 * texture(plasma_texture, places.zw + RUFFLE_DRAG * bump).xy - 4.0;
     }
     return 4.0 * abs(fract(GRAIN_FROM_BUMP * bump) - 0.5) - 1.0;
@@ -26,9 +27,9 @@ vec2 grain_at(vec4 places, vec2 bump) {
 
 // The slope that the grain gives the water here. A stronger breeze has larger gusts.
 vec2 ruffle_at(vec4 places, vec2 grain) {
-    if (!FINE) {
+    if (!FINE || !WINDY) {
         return vec2(0.0);
     }
-    float gust = 8.0 * textureLod(plasma_texture, places.xy, 0.0).z - 4.0;
+    float gust = 8.0 * texture(plasma_texture, places.xy).z - 4.0;
     return RUFFLE_SLOPE * breeze * clamp(gust + 1.5 * breeze - 0.9, 0.0, 1.5) * grain;
 }

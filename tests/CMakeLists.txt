@@ -7,6 +7,7 @@ function(unit_test name)
   add_test(NAME ${name} COMMAND test-${name})
 endfunction()
 
+unit_test(auto_quality view)
 unit_test(camera view)
 unit_test(clock_sync stream)
 unit_test(codec scene)

@@ -92,15 +92,16 @@ bool command_check_role(const struct command *command, enum role role, struct er
                        error));
 }
 
-static void destroy_script(struct script *script) {
+static void destroy_script(void *derived) {
+    struct script *script = derived;
     batch_destroy(&script->batch);
     free(script);
 }
 
 static void read_script(struct batch *batch, struct blob *text) {
-    struct script *script = text->as_read = mem_alloc(1, sizeof *script);
-    text->destroy_script = destroy_script;
-    script->batch = (struct batch){.pictures = batch->pictures, .passes_on = batch->passes_on};
+    struct script *script = text->derived = mem_alloc(1, sizeof *script);
+    text->destroy_derived = destroy_script;
+    script->batch = (struct batch){.pictures = batch->pictures, .picture_use = batch->picture_use};
     if (batch_read(&script->batch, text->data, text->size, &script->error)) {
         script->error.code = ERROR_NONE;
     }
@@ -178,7 +179,7 @@ static bool read_command(struct batch *batch, const cJSON *value, struct command
     }
     command->merges = cJSON_IsTrue(merge);
     struct field_reading reading = {
-        batch->folder, batch->pictures, .passes_on = batch->passes_on, .is_partial = command->merges,
+        batch->folder, batch->pictures, .picture_use = batch->picture_use, .is_partial = command->merges,
         .other_keys = (const char *const[]){"op", "req", "at", "tick", merge_key, NULL}};
     if (!fields_read(spec->fields, value, &command->as, &reading, error)) {
         *culprit = reading.culprit;

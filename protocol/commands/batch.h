@@ -41,13 +41,13 @@ struct batch {
     const cJSON *req; // to echo: that of the last command read that has one
     char *folder;     // set for a file: its pictures are found here, and every error gives its line
     struct picture_tally pictures;
-    bool passes_on;       // its pictures are for another process to show; set this before reading
-    enum role role;       // of whoever sent it; set this before reading
-    struct timing timing; // of the last command read, which the next takes on unless it has its own
-    bool is_scene;        // the file is in the form of a scene
-    bool has_wall;        // or of a wall
-    bool takes_hardware;  // the scene says that its own is to replace the pond's
-    bool keeps_hardware;  // it is a message that replaces the pond, but for that; see hardware.h
+    enum picture_use picture_use; // set this before reading
+    enum role role;               // of whoever sent it; set this before reading
+    struct timing timing;         // of the last command read, which the next takes on unless it has its own
+    bool is_scene;                // the file is in the form of a scene
+    bool has_wall;                // or of a wall
+    bool takes_hardware;          // the scene says that its own is to replace the pond's
+    bool keeps_hardware;          // it is a message that replaces the pond, but for that; see hardware.h
 };
 
 // The script of a `map` or a `show`. It is read with that command, so that its pictures are decoded once.
@@ -55,6 +55,10 @@ struct script {
     struct batch batch;
     struct error error; // if it cannot be read
 };
+
+static inline const struct script *script_of(const struct blob *text) {
+    return text->derived;
+}
 
 // Reads commands from text.
 bool batch_read(struct batch *batch, const void *data, size_t size, struct error *error);

@@ -158,9 +158,9 @@ static bool refuse(const struct field *field, enum error_code code, const cJSON 
 
 static bool read_picture(const struct field *field, const char *text, void *values,
                          struct field_reading *reading, struct error *error) {
-    enum picture_use use = reading->passes_on ? PICTURE_TO_PASS_ON : PICTURE_TO_SHOW;
+    bool is_mask = field->type == FIELD_MASK && reading->picture_use != PICTURE_TO_PASS_ON;
     struct blob *picture =
-        picture_load(text, reading->folder, field->type == FIELD_MASK ? PICTURE_AS_MASK : use, error);
+        picture_load(text, reading->folder, is_mask ? PICTURE_AS_MASK : reading->picture_use, error);
     *field_blob(field, values) = picture;
     reading->pictures.count++;
     reading->pictures.memory += blob_memory(picture);

@@ -3,6 +3,7 @@
 
 #include "protocol/fields/field.h"
 #include "protocol/formats/json.h"
+#include "protocol/pictures/picture.h"
 
 // In one message or file.
 enum {
@@ -18,7 +19,7 @@ struct picture_tally {
 struct field_reading {
     const char *folder;            // where pictures' files are, or NULL if none may be named
     struct picture_tally pictures; // of those read
-    bool passes_on;                // pictures are only checked
+    enum picture_use picture_use;
     const char *const *other_keys; // allowed beside the table's, and left to the caller; ended by NULL
     bool is_partial;               // required keys may be missing
     field_set given;               // out

@@ -47,7 +47,7 @@ void life_write(const struct life_look *life, struct buffer *out) {
     }
     for (const struct group_look *group = life->groups; group < life->groups + life->count; group++) {
         buffer_put_uint(out, group->kind, 1);
-        buffer_put_uint(out, group->style, 1);
+        buffer_put_uint(out, group->detail, 1);
         buffer_put_uint(out, group->count, 2);
         buffer_put_uint(out, group->seed, 4);
         buffer_put_f32(out, group->size);
@@ -63,7 +63,7 @@ void life_read(struct life_look *life, struct reader in) {
     while (in.left && !in.failed && life->count < MAX_GROUPS) {
         struct group_look *group = &life->groups[life->count++];
         group->kind = (int)reader_uint(&in, 1);
-        group->style = (int)reader_uint(&in, 1);
+        group->detail = (int)reader_uint(&in, 1);
         group->count = reader_int_within(&in, 2, 0, MAX_FLOATERS);
         group->seed = (uint32_t)reader_uint(&in, 4);
         group->size = reader_f32(&in, 0, 1e4F);

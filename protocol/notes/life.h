@@ -71,7 +71,12 @@ struct group_look {
     uint32_t seed;
     float size; // metres, of a typical body
     float unit; // metres
-    int style;  // of fish, an enum koi_colours; of lilies, the percentage in flower; of pictures, the slot
+    union {     // one byte of the note, which goes by `kind`
+        int detail;
+        int colours;        // of fish: an enum koi_colours
+        int flower_percent; // of lilies
+        int picture_slot;
+    };
     struct own_colour {
         bool given;
         uint8_t srgb[3];

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "protocol/osc/osc_pattern.h"
+#include "protocol/osc/osc_shorthands.h"
 
 // Copies the part after the slash at `*rest`, and moves on to the next slash. With no more, the part is "".
 static bool take_part(const char **rest, char part[NAME_MAX_BYTES + 1]) {
@@ -63,10 +64,11 @@ bool osc_address_check(const char *text, struct error *error) {
     }
     const struct field *table = table_of(&address);
     if (!table) {
-        return strcmp(address.op, "paused") == 0 ||
+        return osc_find_switch(address.op) ||
                error_set(error, ERROR_UNKNOWN_OP, "there is no command \"%s\"", address.op);
     }
-    return !*address.key || fields_find(table, strcmp(address.key, "xy") == 0 ? "x" : address.key) ||
+    const struct osc_pair *pair = osc_find_pair(address.key);
+    return !*address.key || fields_find(table, pair ? pair->first : address.key) ||
            error_set(error, ERROR_UNKNOWN_KEY, "%s has no key \"%s\"", address.op, address.key);
 }
 

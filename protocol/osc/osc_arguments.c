@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "protocol/osc/osc_shorthands.h"
+
 #include "common/maths.h"
 
 static cJSON *take_one(const struct osc_message *message, int *next, const struct field *field) {
@@ -69,9 +71,10 @@ bool osc_arguments_read(const struct osc_message *message, const struct field *t
                         cJSON *command, struct error *error) {
     const struct field *in_turn = table;
     int next = 0;
-    if (key && strcmp(key, "xy") == 0) {
-        cJSON_AddItemToObject(command, "x", take_one(message, &next, NULL));
-        cJSON_AddItemToObject(command, "y", take_one(message, &next, NULL));
+    const struct osc_pair *pair = key ? osc_find_pair(key) : NULL;
+    if (pair) {
+        cJSON_AddItemToObject(command, pair->first, take_one(message, &next, NULL));
+        cJSON_AddItemToObject(command, pair->second, take_one(message, &next, NULL));
         key = NULL;
         in_turn = NULL;
     }

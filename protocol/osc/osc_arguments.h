@@ -7,6 +7,6 @@
 #include "protocol/osc/osc_packet.h"
 
 // They go first to `key`, or without one to the table's keys in turn, and then come as pairs of key and
-// value. The key "xy" stands for x and then y.
+// value. `key` may also be a pair of osc_shorthands.h.
 bool osc_arguments_read(const struct osc_message *message, const struct field *table, const char *key,
                         cJSON *command, struct error *error);

@@ -6,6 +6,7 @@
 #include "protocol/osc/osc_address.h"
 #include "protocol/osc/osc_arguments.h"
 #include "protocol/osc/osc_pattern.h"
+#include "protocol/osc/osc_shorthands.h"
 
 struct translation {
     struct draft {
@@ -132,7 +133,7 @@ static bool read_whole(struct translation *translation, const struct osc_message
     }
     bool is_pad = op == OP_TOUCH && message->count == 2 && message->arguments[0].type == 'f' &&
                   message->arguments[1].type == 'f';
-    return read_arguments(translation, message, op, "", is_pad ? "xy" : NULL, error);
+    return read_arguments(translation, message, op, "", is_pad ? osc_pad_pair.name : NULL, error);
 }
 
 static bool read_keys(struct translation *translation, const struct osc_message *message,
@@ -157,6 +158,15 @@ static bool read_keys(struct translation *translation, const struct osc_message 
     return true;
 }
 
+static bool read_switch(struct translation *translation, const struct osc_message *message,
+                        const struct osc_switch *toggle, struct error *error) {
+    double number = osc_number(message, 0);
+    if (isnan(number)) {
+        return error_set(error, ERROR_WRONG_TYPE, "it takes 1 to %s, and 0 to %s", toggle->on, toggle->off);
+    }
+    return add(translation, begin(number != 0 ? toggle->on : toggle->off), false, error);
+}
+
 // A pattern such as /pond/f*/count must go on working, and would be refused for what `feed` lacks. So those
 // that stand for several commands leave the visitors' out, and a touch's colour.
 static bool is_beyond_pattern(const struct osc_address *address, enum op op) {
@@ -171,10 +181,9 @@ static bool read_message(struct translation *translation, const struct osc_messa
     if (!osc_address_read(message->address, &address, error)) {
         return false;
     }
-    if (strcmp(address.op, "paused") == 0) {
-        double paused = osc_number(message, 0);
-        return isnan(paused) ? error_set(error, ERROR_WRONG_TYPE, "it takes 1 to pause, and 0 to resume")
-                             : add(translation, begin(paused != 0 ? "pause" : "resume"), false, error);
+    const struct osc_switch *toggle = osc_find_switch(address.op);
+    if (toggle) {
+        return read_switch(translation, message, toggle, error);
     }
     bool is_known = false;
     for (int op = 0; op < OP_COUNT; op++) {

@@ -2,15 +2,15 @@
 
 #include "protocol/outlines/outline.h"
 #include "protocol/outlines/thin_walls.h"
-#include "protocol/pictures/mask.h"
+#include "protocol/pictures/picture.h"
 
 #define TAP_SPACING 0.6 // cells
 
 // Bilinear, from 0 to 255. `u` and `v` run from 0 to 1, and beyond that the picture's edge goes on.
-static double grey_at(const struct blob *greys, double u, double v) {
+static double grey_at(const struct greys *greys, double u, double v) {
     double x = clamp(u * greys->width - 0.5, 0, greys->width - 1);
     double y = clamp(v * greys->height - 0.5, 0, greys->height - 1);
-    const uint8_t *top = (const uint8_t *)greys->data + (int)y * greys->width + (int)x;
+    const uint8_t *top = mask_row(greys, (int)y) + (int)x;
     const uint8_t *bottom = (int)y + 1 < greys->height ? top + greys->width : top;
     int right = (int)x + 1 < greys->width;
     x -= (int)x;
@@ -19,12 +19,12 @@ static double grey_at(const struct blob *greys, double u, double v) {
 }
 
 // Averaging over a little more than a cell leaves a smooth field, whose middle level is the shore.
-static double mean_grey(const struct blob *greys, double u, double v, const double per_cell[2]) {
+static double mean_grey(const struct greys *greys, double u, double v, const double per_cell[2]) {
     int x = (int)clamp(u * greys->width, 0, greys->width - 1);
     int y = (int)clamp(v * greys->height, 0, greys->height - 1);
     bool is_near = per_cell[0] * greys->width < MASK_BLOCK && per_cell[1] * greys->height < MASK_BLOCK;
     if (is_near && mask_is_flat(greys, x, y)) {
-        return ((const uint8_t *)greys->data)[y * greys->width + x];
+        return mask_row(greys, y)[x];
     }
     double sum = 0;
     for (int j = -1; j <= 1; j++) {
@@ -35,7 +35,7 @@ static double mean_grey(const struct blob *greys, double u, double v, const doub
     return sum / (3 * 3);
 }
 
-static float measure_cell(const struct blob *greys, const struct figure *figure, double x, double y) {
+static float measure_cell(const struct greys *greys, const struct figure *figure, double x, double y) {
     double along = (x - figure->x) * figure->cosine + (y - figure->y) * figure->sine;
     double across = (y - figure->y) * figure->cosine - (x - figure->x) * figure->sine;
     // Beyond the picture all is white. A centre half a cell within it is wholly the picture's.
@@ -47,7 +47,8 @@ static float measure_cell(const struct blob *greys, const struct figure *figure,
 }
 
 // To the last bit as the first release had it, since a cell whose centre is on an edge could go either way.
-static float measure_stretched(const struct blob *greys, const struct layer_shape *grid, double x, double y) {
+static float measure_stretched(const struct greys *greys, const struct layer_shape *grid, double x,
+                               double y) {
     double sum = 0;
     for (int j = -1; j <= 1; j++) {
         for (int i = -1; i <= 1; i++) {
@@ -60,12 +61,12 @@ static float measure_stretched(const struct blob *greys, const struct layer_shap
 int mask_outline_measure(const struct obstacle *obstacle, const struct layer_shape *grid, struct box box,
                          float *inside) {
     const struct figure figure = outline_figure(obstacle, grid);
-    const struct mask *mask = &obstacle->picture->mask;
+    const struct mask *mask = &picture_of(obstacle->picture)->mask;
     const bool is_plain = obstacle->cut == CUT_PLAIN;
     const bool is_solid = obstacle->speed_factor == 0;
-    const struct blob *greys = is_solid ? mask->solid : mask->shallows;
+    const struct greys *greys = is_solid ? &mask->solid : &mask->shallows;
     if (is_plain) {
-        greys = mask->plain;
+        greys = &mask->plain;
     }
     float *cell = inside;
     for (int y = box.top; y < box.bottom; y++) {

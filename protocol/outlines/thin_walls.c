@@ -5,7 +5,7 @@
 #include "common/mem.h"
 #include "protocol/outlines/gaps.h"
 #include "protocol/outlines/water_pieces.h"
-#include "protocol/pictures/mask.h"
+#include "protocol/pictures/picture.h"
 #include "protocol/pictures/thin_lines.h"
 
 // Cells.
@@ -80,10 +80,14 @@ static void mark_crossings(struct walling *walling, const double from[2], const 
     }
 }
 
+static const struct mask *mask_of(const struct walling *walling) {
+    return &picture_of(walling->obstacle->picture)->mask;
+}
+
 // Returns whether there were any.
 static bool draw_thin_lines(struct walling *walling) {
     const struct figure *figure = walling->figure;
-    const struct mask *mask = &walling->obstacle->picture->mask;
+    const struct mask *mask = mask_of(walling);
     const struct blob *lines = walling->obstacle->invert ? mask->light_lines : mask->dark_lines;
     const struct line_piece *pieces = lines ? lines->data : NULL;
     bool any = false;
@@ -109,7 +113,7 @@ static bool has_ink(const struct walling *walling, double x, double y) {
     const struct figure *figure = walling->figure;
     double along = (x - figure->x) * figure->cosine + (y - figure->y) * figure->sine;
     double across = (y - figure->y) * figure->cosine - (x - figure->x) * figure->sine;
-    return mask_is_dark(walling->obstacle->picture, 0.5 + 0.5 * along / figure->half_width,
+    return mask_is_dark(mask_of(walling), 0.5 + 0.5 * along / figure->half_width,
                         0.5 + 0.5 * across / figure->half_height) != walling->obstacle->invert;
 }
 
@@ -122,9 +126,9 @@ static bool is_water(const struct walling *walling, int x, int y) {
 // As mark_crossings, but by the pixels, which also know where lines meet.
 static bool must_be_wall(const struct walling *walling, int column, int row) {
     static const int sides[4][2] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
-    const struct blob *picture = walling->obstacle->picture;
-    const double pixels_per_cell = fmax(0.5 * picture->width / walling->figure->half_width,
-                                        0.5 * picture->height / walling->figure->half_height);
+    const struct mask *mask = mask_of(walling);
+    const double pixels_per_cell = fmax(0.5 * mask->width / walling->figure->half_width,
+                                        0.5 * mask->height / walling->figure->half_height);
     const int steps = (int)pixels_per_cell + 1; // of half a pixel at most, over half a cell
     const double x = column + 0.5;
     const double y = row + 0.5;

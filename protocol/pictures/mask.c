@@ -51,7 +51,7 @@ static bool block_is_flat(const struct pixels *grey, int column, int row) {
 }
 
 // Takes the pixels over.
-static struct blob *keep(struct pixels grey) {
+static struct greys keep(struct pixels grey) {
     struct buffer bytes = {0};
     buffer_append(&bytes, grey.data, pixels_count(&grey));
     for (int row = 0; row <= grey.height / MASK_BLOCK; row++) {
@@ -59,15 +59,13 @@ static struct blob *keep(struct pixels grey) {
             buffer_put_uint(&bytes, block_is_flat(&grey, column, row), 1);
         }
     }
-    struct blob *blob = blob_create(bytes.data, bytes.size);
+    struct greys greys = {blob_create(bytes.data, bytes.size), grey.width, grey.height};
     buffer_destroy(&bytes);
-    blob->width = grey.width;
-    blob->height = grey.height;
     free(grey.data);
-    return blob;
+    return greys;
 }
 
-static struct blob *keep_shrunk(struct pixels grey) {
+static struct greys keep_shrunk(struct pixels grey) {
     pixels_shrink(&grey, MOST_SIDE);
     return keep(grey);
 }
@@ -101,8 +99,7 @@ static size_t dark_area(const struct pixels *grey) {
     return high[0] ? (size_t)(high[0] - low[0]) * (high[1] - low[1]) : 0;
 }
 
-static void prepare_lines_cut(struct blob *picture, const struct picture_file *file) {
-    struct mask *mask = &picture->mask;
+static void prepare_lines_cut(struct mask *mask, const struct picture_file *file) {
     struct pixels grey = make_grey(file, false);
     const size_t all = pixels_count(&grey);
     size_t dark = count_below(&grey, MIDDLE);
@@ -115,8 +112,8 @@ static void prepare_lines_cut(struct blob *picture, const struct picture_file *f
         grey = make_grey(file, true);
         dark = count_below(&grey, MIDDLE);
     }
-    picture->width = grey.width;
-    picture->height = grey.height;
+    mask->width = grey.width;
+    mask->height = grey.height;
     mask->dark_pixels = find_dark_pixels(&grey);
     mask->dark_lines = thin_lines_find(&grey, true);
     mask->light_lines = thin_lines_find(&grey, false);
@@ -127,9 +124,9 @@ static void prepare_lines_cut(struct blob *picture, const struct picture_file *f
     // What is drawn all over the picture is its paper.
     mask->is_mostly_pale = drawn - dark > PALE_TO_DARK * dark_area(&grey) && 10 * drawn < 9 * all;
     mask->solid = keep_shrunk(grey);
-    if (!mask->shallows) {
+    if (!mask->shallows.bytes) {
         mask->shallows = mask->solid;
-        blob_retain(mask->solid);
+        blob_retain(mask->solid.bytes);
     }
 }
 
@@ -138,28 +135,49 @@ static void prepare_plain_cut(struct mask *mask, struct picture_file *file) {
     file->orientation = 1;
     struct pixels grey = make_grey(file, false);
     free(file->pixels.data);
-    if (grey.width == mask->shallows->width && grey.height == mask->shallows->height &&
-        memcmp(grey.data, mask->shallows->data, pixels_count(&grey)) == 0) {
+    if (grey.width == mask->shallows.width && grey.height == mask->shallows.height &&
+        memcmp(grey.data, mask_row(&mask->shallows, 0), pixels_count(&grey)) == 0) {
         mask->plain = mask->shallows;
-        blob_retain(mask->plain);
+        blob_retain(mask->plain.bytes);
         free(grey.data);
     } else {
         mask->plain = keep(grey);
     }
 }
 
-bool mask_prepare(struct blob *picture, struct error *error) {
+bool mask_prepare(struct mask *mask, const struct blob *picture, struct error *error) {
     struct picture_file file;
     if (!picture_file_read(picture->data, picture->size, PIXELS_MAX_SIDE, &file, error)) {
         return false;
     }
-    prepare_lines_cut(picture, &file);
+    prepare_lines_cut(mask, &file);
     if (file.had_profile) {
         free(file.pixels.data);
         if (!picture_file_read_as_stored(picture->data, picture->size, &file, error)) {
             return false;
         }
     }
-    prepare_plain_cut(&picture->mask, &file);
+    prepare_plain_cut(mask, &file);
     return true;
+}
+
+size_t mask_memory(const struct mask *mask) {
+    size_t bytes = blob_memory(mask->shallows.bytes) + blob_memory(mask->dark_pixels) +
+                   blob_memory(mask->dark_lines) + blob_memory(mask->light_lines);
+    if (mask->solid.bytes != mask->shallows.bytes) {
+        bytes += blob_memory(mask->solid.bytes);
+    }
+    if (mask->plain.bytes != mask->shallows.bytes) {
+        bytes += blob_memory(mask->plain.bytes);
+    }
+    return bytes;
+}
+
+void mask_destroy(struct mask *mask) {
+    blob_release(mask->solid.bytes);
+    blob_release(mask->shallows.bytes);
+    blob_release(mask->plain.bytes);
+    blob_release(mask->dark_pixels);
+    blob_release(mask->dark_lines);
+    blob_release(mask->light_lines);
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "common/maths.h"
+#include "common/mem.h"
 #include "protocol/formats/base64.h"
-#include "protocol/pictures/mask.h"
 #include "protocol/pictures/picture_file.h"
 
 #define ROOM_TO_SPARE 0.9 // since smaller pixels take more bytes each
@@ -42,14 +42,15 @@ static struct blob *encode(struct pixels *pixels, size_t most_bytes, struct erro
     return blob;
 }
 
-static bool prepare_for_viewers(struct blob *picture, struct picture_file *file, struct error *error) {
+static bool prepare_for_viewers(struct blob *blob, struct picture_file *file, struct error *error) {
+    struct picture *picture = blob->derived;
     struct pixels *pixels = &file->pixels;
     pixels_orient(pixels, file->orientation);
     if (!file->is_plain && !(picture->full = encode(pixels, PICTURE_MAX_BYTES, error))) {
         return false;
     }
     if (max_int(pixels->width, pixels->height) <= PICTURE_SMALL_SIDE &&
-        picture_for_viewers(picture, false)->size <= SMALL_BYTES) {
+        picture_for_viewers(blob, false)->size <= SMALL_BYTES) {
         return true;
     }
     pixels_fit(pixels, PICTURE_SMALL_SIDE);
@@ -57,22 +58,37 @@ static bool prepare_for_viewers(struct blob *picture, struct picture_file *file,
     return picture->small != NULL;
 }
 
-static bool prepare_pixels(struct blob *picture, bool to_show, struct error *error) {
+static bool prepare_pixels(struct blob *blob, bool to_show, struct error *error) {
     struct picture_file file;
-    if (!picture_file_read(picture->data, picture->size, to_show ? PICTURE_FULL_SIDE : CHECKING_SIDE, &file,
+    if (!picture_file_read(blob->data, blob->size, to_show ? PICTURE_FULL_SIDE : CHECKING_SIDE, &file,
                            error)) {
         return false;
     }
-    bool ok = !to_show || prepare_for_viewers(picture, &file, error);
+    bool ok = !to_show || prepare_for_viewers(blob, &file, error);
     free(file.pixels.data);
     return ok;
 }
 
-static bool prepare(struct blob *picture, enum picture_use use, struct error *error) {
-    bool ok = use == PICTURE_AS_MASK ? mask_prepare(picture, error)
-                                     : prepare_pixels(picture, use == PICTURE_TO_SHOW, error);
-    const struct blob *shown = picture_for_viewers(picture, false);
+static void destroy_picture(void *derived) {
+    struct picture *picture = derived;
+    blob_release(picture->full);
+    blob_release(picture->small);
+    mask_destroy(&picture->mask);
+    free(picture);
+}
+
+static bool prepare(struct blob *blob, enum picture_use use, struct error *error) {
+    struct picture *picture = blob->derived = mem_alloc(1, sizeof *picture);
+    blob->destroy_derived = destroy_picture;
+    if (use == PICTURE_TO_PASS_ON && picture_file_format(blob->data, blob->size) != PICTURE_OTHER) {
+        return true;
+    }
+    bool ok = use == PICTURE_AS_MASK ? mask_prepare(&picture->mask, blob, error)
+                                     : prepare_pixels(blob, use == PICTURE_TO_SHOW, error);
+    const struct blob *shown = picture_for_viewers(blob, false);
     picture->id = libdeflate_crc32(0, shown->data, shown->size) | 1;
+    blob->derived_bytes =
+        blob_memory(picture->full) + blob_memory(picture->small) + mask_memory(&picture->mask);
     return ok;
 }
 
@@ -89,10 +105,11 @@ struct blob *picture_load(const char *text, const char *folder, enum picture_use
 }
 
 const struct blob *picture_for_viewers(const struct blob *picture, bool small) {
-    if (small && picture->small) {
-        return picture->small;
+    const struct picture *prepared = picture_of(picture);
+    if (small && prepared->small) {
+        return prepared->small;
     }
-    return picture->full ? picture->full : picture;
+    return prepared->full ? prepared->full : picture;
 }
 
 const char *picture_kind(const struct blob *picture) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "protocol/fields/blob.h"
+#include "protocol/pictures/mask.h"
 #include "protocol/pictures/picture_path.h"
 
 enum {
@@ -15,8 +16,20 @@ enum {
 enum picture_use {
     PICTURE_TO_SHOW,
     PICTURE_AS_MASK,
-    PICTURE_TO_PASS_ON, // it is only checked
+    PICTURE_TO_CHECK,   // it is decoded, but nothing is made of it
+    PICTURE_TO_PASS_ON, // to a server that will check it, so it is not even decoded
 };
+
+// What is derived from the blob of a picture's file.
+struct picture {
+    uint32_t id;               // a checksum, never 0
+    struct blob *full, *small; // what viewers are sent, and what phones are, where the one before will not do
+    struct mask mask;
+};
+
+static inline const struct picture *picture_of(const struct blob *file) {
+    return file->derived;
+}
 
 // Reads a data: URL or, if `folder` is not NULL, a file name relative to it. Returns NULL on failure.
 struct blob *picture_load(const char *text, const char *folder, enum picture_use use, struct error *error);

@@ -39,5 +39,5 @@ bool hours_check_show(const struct show *show, struct error *error) {
         return error_set(error, ERROR_MISSING_KEY, "give a \"garden\" or a \"script\"");
     }
     return check_notation(show->when, NOTATION_MOMENTS, "when", error) &&
-           (!show->script || check_script(show->script->as_read, error) || error_at(error, "\"script\""));
+           (!show->script || check_script(script_of(show->script), error) || error_at(error, "\"script\""));
 }

@@ -43,7 +43,7 @@ bool map_check(const struct command *command, struct error *error) {
     if (map->in[0] == map->in[1]) {
         return error_set(error, ERROR_OUT_OF_RANGE, "the two ends of \"in\" must differ");
     }
-    return map->script ? check_script(map->script->as_read, error)
+    return map->script ? check_script(script_of(map->script), error)
                        : osc_address_check(map->to, error) || error_at(error, "\"to\"");
 }
 
@@ -95,7 +95,7 @@ static bool follow(const struct command *command, const struct osc_message *mess
     const struct map *map = &command->as.map;
     if (map->script) {
         bool is_release = osc_number(message, max_int(map->argument - 1, 0)) == map->in[0];
-        return is_release || add_all(batch, &map->script->as_read->batch, error);
+        return is_release || add_all(batch, &script_of(map->script)->batch, error);
     }
     if (mapped->count == MAX_MAPPED) {
         return error_set(error, ERROR_TOO_LARGE, "over %d of its messages are mapped", MAX_MAPPED);
@@ -104,15 +104,12 @@ static bool follow(const struct command *command, const struct osc_message *mess
     return true;
 }
 
-bool map_apply(const struct scene *scene, const struct osc_packet *packet, struct batch *batch,
+bool map_apply(const struct scene *scene, const struct osc_foreign *foreign, struct batch *batch,
                struct error *warning, struct error *error) {
     struct mapped *mapped = mem_alloc(1, sizeof *mapped);
     bool ok = true;
-    for (const struct osc_message *message = packet->messages;
-         ok && message < packet->messages + packet->count; message++) {
-        if (osc_address_is_ours(message->address)) {
-            continue;
-        }
+    for (int i = 0; ok && i < foreign->count; i++) {
+        const struct osc_message *message = &foreign->messages[i];
         bool has_map = false;
         const struct command *command;
         for (int cursor = 0; ok && (command = scene_next(scene, OP_MAP, &cursor));) {

@@ -2,6 +2,7 @@
 
 #include "common/maths.h"
 #include "common/mem.h"
+#include "protocol/pictures/picture.h"
 
 static const struct {
     const char *key;
@@ -70,11 +71,12 @@ struct obstacle obstacle_with_size(const struct command *command, const struct s
     }
     obstacle.is_stretched = !is_placed(command);
     if (!obstacle.is_stretched) {
-        const struct blob *sized =
-            obstacle.cut == CUT_PLAIN ? obstacle.picture->mask.plain : obstacle.picture;
-        double pixel = fmin(obstacle.width / sized->width, obstacle.height / sized->height);
-        obstacle.width = pixel * sized->width;
-        obstacle.height = pixel * sized->height;
+        const struct mask *mask = &picture_of(obstacle.picture)->mask;
+        int columns = obstacle.cut == CUT_PLAIN ? mask->plain.width : mask->width;
+        int rows = obstacle.cut == CUT_PLAIN ? mask->plain.height : mask->height;
+        double pixel = fmin(obstacle.width / columns, obstacle.height / rows);
+        obstacle.width = pixel * columns;
+        obstacle.height = pixel * rows;
     }
     return obstacle;
 }
@@ -92,7 +94,7 @@ const char *obstacle_warning(const struct command *command, const struct setting
         return NULL;
     }
     const struct obstacle obstacle = obstacle_with_size(command, settings);
-    const struct mask *mask = &obstacle.picture->mask;
+    const struct mask *mask = &picture_of(obstacle.picture)->mask;
     bool is_solid = obstacle.speed_factor == 0;
     bool has_ink = is_solid ? mask->has_dark : !mask->is_blank;
     bool has_paper = mask->has_light || is_placed(command);

@@ -1,5 +1,6 @@
 #include "protocol/scene/scene.h"
 
+#include "protocol/pictures/picture.h"
 #include <string.h>
 
 // Bump-map widths a second at a `bump_speed` of 1.
@@ -104,7 +105,7 @@ void scene_shading(const struct scene *scene, struct shading *shading) {
     fit_to_garden(&shading->transition.from, &scene->settings);
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         const struct blob *picture = scene_picture(scene, slot);
-        shading->picture_ids[slot] = picture ? picture->id : 0;
+        shading->picture_ids[slot] = picture ? picture_of(picture)->id : 0;
     }
     const struct command *command;
     for (int cursor = 0; (command = scene_next(scene, OP_WAVE, &cursor));) {

@@ -151,11 +151,7 @@ static void read_controls(struct input_sender *input, const struct osc_packet *p
     if (!osc_commands_read(packet->messages, packet->count, &job->batch, &job->error)) {
         return;
     }
-    for (int i = 0; i < packet->count && !job->packet.size; i++) {
-        if (!osc_address_is_ours(packet->messages[i].address)) {
-            buffer_append(&job->packet, data, size);
-        }
-    }
+    job->foreign = osc_foreign_copy(packet, data, size);
     viewer_list_answer_anyone(input->all->peers, job);
 }
 

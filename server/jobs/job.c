@@ -18,7 +18,7 @@ void job_destroy(struct job *job) {
     batch_destroy(&job->batch);
     cJSON_Delete(job->additions);
     buffer_destroy(&job->unread);
-    buffer_destroy(&job->packet);
+    osc_foreign_destroy(&job->foreign);
     long_text_destroy(&job->opening);
     buffer_destroy(&job->result);
     free(job);

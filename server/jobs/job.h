@@ -2,6 +2,7 @@
 #pragma once
 
 #include "protocol/commands/batch.h"
+#include "protocol/osc/osc_foreign.h"
 #include "server/access/touch_budget.h"
 #include "server/jobs/hand.h"
 #include "server/jobs/long_text.h"
@@ -84,7 +85,7 @@ struct job {
     struct buffer unread;             // that message, while it is in the read queue
     void (*on_read)(struct job *job); // or NULL; called as it leaves that
     struct input_name input;          // with no `protocol` unless it is from a controller or tracker
-    struct buffer packet;             // OSC, if it has addresses for the scene's maps
+    struct osc_foreign foreign;       // OSC, for the scene's maps
     struct error warning;             // about a part that was passed over
     enum height_kind heights;
     struct error error; // if set beforehand, the job only keeps its place in line

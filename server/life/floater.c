@@ -7,13 +7,16 @@
 #define RIPPLE_PULL 45.0
 #define MOORING_PULL 1.6  // for each metre of slack, in metres a second squared
 #define MOORING_REACH 1.0 // sizes, beyond which the stem holds it
-#define SHORE_SHYNESS                                                                                        \
-    0.06          // of the pond's shorter side: the drift leads out of this, so that the banks do not fill up
-#define GRIP 0.4  // the share of the way to its finger that a held one goes in a tick
-#define GIVE 0.3  // the share of an overlap that is undone in a tick
-#define NUDGE 1.2 // by a fish just under it, in the fish's lengths a second squared
-#define MOST_SPEED 4.0 // metres a second
-#define WAKE_SPEED 0.4 // sizes a second, from which it makes a wake
+// Of the pond's shorter side. The drift leads out of this margin, so that the banks do not fill up.
+#define SHORE_SHYNESS 0.06
+#define MOST_DRIFT 0.02   // metres a second, of the ripples'
+#define MOST_SPIN 4.0     // radians a second, from a push
+#define QUIET_SECONDS 0.5 // without a touch, after which the next is news
+#define GRIP 0.4          // the share of the way to its finger that a held one goes in a tick
+#define GIVE 0.3          // the share of an overlap that is undone in a tick
+#define NUDGE 1.2         // by a fish just under it, in the fish's lengths a second squared
+#define MOST_SPEED 4.0    // metres a second
+#define WAKE_SPEED 0.4    // sizes a second, from which it makes a wake
 
 static const struct build {
     double size;
@@ -69,7 +72,8 @@ static double ripple_at(const struct surroundings *around, double x, double y) {
     return around->ripples.now[row * around->ripples.stride + column];
 }
 
-// Which is minus the water's rising times its slope.
+// The way that the ripples under it are travelling, and how strongly. Where water rises, a ripple is moving
+// down its slope; where it falls, up.
 static struct vec ripple_drift(struct body *body, const struct surroundings *around) {
     struct floater *floater = &body->floater;
     if (!around->ripples.now) {
@@ -83,7 +87,7 @@ static struct vec ripple_drift(struct body *body, const struct surroundings *aro
     struct vec slope = {ripple_at(around, at.x + span, at.y) - ripple_at(around, at.x - span, at.y),
                         ripple_at(around, at.x, at.y + span) - ripple_at(around, at.x, at.y - span)};
     floater->height = ripple_at(around, at.x, at.y);
-    return vec_limit(vec_scale(slope, -rise / (2 * span)), 0.02);
+    return vec_limit(vec_scale(slope, -rise / (2 * span)), MOST_DRIFT);
 }
 
 // The velocity at which it would wander if nothing else moved it.
@@ -104,7 +108,7 @@ static void note_touch(struct body *body) {
     if (body->floater.quiet_for <= 0) {
         body->deed = DEED_TOUCHED;
     }
-    body->floater.quiet_for = 0.5;
+    body->floater.quiet_for = QUIET_SECONDS;
 }
 
 // A finger that lands on a ball or a picture holds it. Returns whether one does.
@@ -131,7 +135,7 @@ static bool follow_holder(struct body *body, const struct surroundings *around) 
 static void push(struct body *body, struct vec way, double speed, double graze) {
     struct floater *floater = &body->floater;
     floater->velocity = vec_along(floater->velocity, way, fmax(speed - vec_dot(floater->velocity, way), 0));
-    body->spin = eased_toward(body->spin, clamp(graze / body->size, -4, 4), 0.1);
+    body->spin = eased_toward(body->spin, clamp(graze / body->size, -MOST_SPIN, MOST_SPIN), 0.1);
     note_touch(body);
 }
 

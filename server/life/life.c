@@ -11,6 +11,9 @@
 #include "server/life/placing.h"
 
 #define ROUTE_MARGIN 0.2 // of the largest fish's size
+// The clearance under which a body is moved, in its own sizes: once the land has changed, and otherwise.
+#define BURIED 0.2
+#define WEDGED 0.01
 enum {
     MOST_WAKES = 16 // of balls, in a tick
 };
@@ -51,7 +54,7 @@ void life_stir(const struct life *life, struct water *water) {
 // One that an obstacle has been put on, or has wedged in, moves to the nearest water.
 static void rescue(struct life *life, struct body *body) {
     const struct clearance *clearance = &life->around.clearance;
-    if (clearance_at(clearance, body->at) < (life->land_moved ? 0.2 : 0.01) * body->size) {
+    if (clearance_at(clearance, body->at) < (life->land_moved ? BURIED : WEDGED) * body->size) {
         placing_put(body, clearance, body->at, 0, NULL, 0);
         life->revision++;
     }

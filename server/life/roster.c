@@ -18,7 +18,8 @@
 #define POND_IN_FISH 9.0   // lengths, which gives a fish's size where there is none to go by
 #define OWN_BIRTH UINT_MAX // of the groups that are not the scene's
 enum {
-    MOST_SCENE_GROUPS = MAX_GROUPS - 3 // that leave room for those two, and for the stream's states
+    // This many leave room for three more: the food, the visitors' koi, and the stream's states.
+    MOST_SCENE_GROUPS = MAX_GROUPS - 3
 };
 
 static struct own_colour colour_of(const struct command *command, const char *key, const double srgb[3]) {
@@ -36,12 +37,12 @@ static struct group_look look_of(const struct command *command, int *next_pictur
                               .colour = colour_of(command, "colour", group->colour)};
     if (command->op == OP_FISH) {
         look.kind = BODY_FISH;
-        look.style = group->colours;
+        look.colours = group->colours;
         look.patch_colour = colour_of(command, "patch_colour", group->patch_colour);
     } else if (group->kind == BODY_LILY) {
-        look.style = (int)lround(100 * group->flowers);
+        look.flower_percent = (int)lround(100 * group->flowers);
     } else if (group->kind == BODY_PICTURE) {
-        look.style = (*next_picture)++;
+        look.picture_slot = (*next_picture)++;
     }
     return look;
 }
@@ -94,13 +95,14 @@ static void add_leavers(struct roll *roll, const struct life *life) {
 }
 
 static void add_own_group(struct roll *roll, enum op op, const char *name, int count) {
-    struct command *command = &roll->groups[roll->count];
+    roll->staying[roll->count] = count;
+    struct command *command = &roll->groups[roll->count++];
     *command = command_make(op);
     memcpy(command->as.group.name, name, strlen(name) + 1);
     command->as.group.kind = op == OP_FISH ? BODY_FISH : BODY_FOOD;
     command->as.group.colours = KOI_PAINTED;
     command->as.group.birth = OWN_BIRTH;
-    command->as.group.count = roll->staying[roll->count++] = count;
+    command->as.group.count = count;
 }
 
 static void add_own_groups(struct roll *roll, const struct life *life) {
@@ -122,11 +124,34 @@ static bool is_own(const struct life *life, int group) {
 // Copies those of the group's bodies that have been there before.
 static void carry_over(const struct life *life, const struct group *group, struct body *bodies) {
     const struct body *old = life->bodies;
-    for (int i = 0; i < life->look.count; old += life->look.groups[i++].count) {
+    for (int i = 0; i < life->look.count; i++) {
         const struct group *before = &life->groups[i].as.group;
         int count = min_int(before->count, group->count);
         if (is_same_group(before, group) && count) {
             memcpy(bodies, old, count * sizeof *bodies);
+        }
+        old += before->count;
+    }
+}
+
+// Those of its bodies from `staying` on are to leave.
+static void enrol_group(struct life *life, int group, int staying, struct body *bodies) {
+    const struct group_look *look = &life->look.groups[group];
+    if (is_own(life, group) && look->kind == BODY_FISH) {
+        life->guest_bodies = bodies;
+    } else if (is_own(life, group)) {
+        life->around.pellets = bodies;
+    }
+    for (int index = 0; index < look->count; index++) {
+        struct body *body = &bodies[index];
+        body->kind = look->kind;
+        body->group = group;
+        body->index = index;
+        if (index >= staying) {
+            falling_leave(body, life->arrival_seconds);
+            life->has_leavers = true;
+        } else if (body->kind != BODY_FISH) {
+            body->floater.is_leaving = false;
         }
     }
 }
@@ -138,8 +163,9 @@ static void take_roll(struct life *life, struct roll *roll, bool carries_over) {
         life->count += roll->groups[i].as.group.count;
     }
     struct body *bodies = mem_alloc(life->count + 1, sizeof *bodies);
-    for (int i = 0, first = 0; i < roll->count && carries_over; first += roll->groups[i++].as.group.count) {
+    for (int i = 0, first = 0; i < roll->count && carries_over; i++) {
         carry_over(life, &roll->groups[i].as.group, bodies + first);
+        first += roll->groups[i].as.group.count;
     }
     free(life->bodies);
     life->bodies = bodies;
@@ -149,20 +175,8 @@ static void take_roll(struct life *life, struct roll *roll, bool carries_over) {
     for (int i = 0, picture = PICTURE_FLOATER; i < roll->count; i++) {
         life->groups[i] = roll->groups[i];
         life->look.groups[i] = look_of(&roll->groups[i], &picture);
-        if (is_own(life, i)) {
-            *(life->look.groups[i].kind == BODY_FISH ? &life->guest_bodies : &life->around.pellets) = bodies;
-        }
-        for (int index = 0; index < roll->groups[i].as.group.count; index++, bodies++) {
-            bodies->kind = life->look.groups[i].kind;
-            bodies->group = i;
-            bodies->index = index;
-            if (index >= roll->staying[i]) {
-                falling_leave(bodies, life->arrival_seconds);
-                life->has_leavers = true;
-            } else if (bodies->kind != BODY_FISH) {
-                bodies->floater.is_leaving = false;
-            }
-        }
+        enrol_group(life, i, roll->staying[i], bodies);
+        bodies += life->look.groups[i].count;
     }
     life->unsettled = true;
 }

@@ -67,10 +67,12 @@ void route_find(struct route *route, const struct clearance *clearance, struct v
 // Of the cell and the eight round it, the one nearest to the goal, or -1 if none has a way there.
 static int best_beside(const struct route *route, const struct clearance *clearance, int x, int y) {
     int best = -1;
-    for (int i = 0; i < 9; i++) {
-        int cell = cell_at(clearance, x + i % 3 - 1, y + i / 3 - 1);
-        if (cell >= 0 && route->steps[cell] && (best < 0 || route->steps[cell] < route->steps[best])) {
-            best = cell;
+    for (int row = y - 1; row <= y + 1; row++) {
+        for (int column = x - 1; column <= x + 1; column++) {
+            int cell = cell_at(clearance, column, row);
+            if (cell >= 0 && route->steps[cell] && (best < 0 || route->steps[cell] < route->steps[best])) {
+                best = cell;
+            }
         }
     }
     return best;

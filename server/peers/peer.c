@@ -52,7 +52,7 @@ bool peers_take_message(struct peers *all, struct job *job, const void *text, si
     job->picture_bytes = picture_bytes;
     all->waiting_bytes += job->text_bytes;
     all->waiting_picture_bytes += picture_bytes;
-    job->batch.passes_on = !all->backend->ticker;
+    job->batch.picture_use = all->backend->ticker ? PICTURE_TO_SHOW : PICTURE_TO_PASS_ON;
     if (picture_bytes) {
         buffer_append(&job->unread, text, size);
         return true;

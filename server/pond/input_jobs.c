@@ -39,35 +39,24 @@ bool input_jobs_has(const struct job *job) {
 }
 
 bool input_jobs_maps_a_picture(const struct job *job) {
-    return job->packet.size && job->batch.role == ROLE_CONTROL &&
-           memmem(job->packet.data, job->packet.size, "data:", strlen("data:"));
+    return job->foreign.count && job->batch.role == ROLE_CONTROL &&
+           memmem(job->foreign.bytes, job->foreign.size, "data:", strlen("data:"));
 }
 
 void input_jobs_apply_maps(const struct scene *scene, struct job *job) {
-    if (!job->packet.size || job->error.code || job->has_maps_applied) {
-        return;
+    if (job->foreign.count && !job->error.code && !job->has_maps_applied) {
+        job->has_maps_applied = true;
+        map_apply(scene, &job->foreign, &job->batch, &job->warning, &job->error);
     }
-    job->has_maps_applied = true;
-    struct osc_packet *packet = mem_alloc(1, sizeof *packet);
-    if (osc_packet_read(packet, job->packet.data, job->packet.size, &job->error)) {
-        map_apply(scene, packet, &job->batch, &job->warning, &job->error);
-    }
-    osc_packet_destroy(packet);
-    free(packet);
 }
 
 static void log_controls(const struct job *job, struct logged_input *logged) {
-    struct osc_packet *packet = mem_alloc(1, sizeof *packet);
-    osc_packet_read(packet, job->packet.data, job->packet.size, &(struct error){0});
-    for (int i = 0; i < packet->count; i++) {
-        const struct osc_message *message = &packet->messages[i];
-        if (!osc_address_is_ours(message->address) && message->count &&
-            !osc_address_is_hold(message->address)) {
+    for (int i = 0; i < job->foreign.count; i++) {
+        const struct osc_message *message = &job->foreign.messages[i];
+        if (message->count && !osc_address_is_hold(message->address)) {
             input_log_control(logged, message);
         }
     }
-    osc_packet_destroy(packet);
-    free(packet);
 }
 
 // A name that is a pattern makes a command for each item that it matches.
@@ -211,9 +200,7 @@ bool input_jobs_check(struct pond *pond, struct job *job, double time) {
     }
     struct logged_input *logged =
         input_log_begin(&pond->inputs, job, has_tokens || job->input.is_tracker, time);
-    if (job->packet.size) {
-        log_controls(job, logged);
-    }
+    log_controls(job, logged);
     bool ok = !job->error.code && (has_tokens || expand_names(&pond->water.scene, job));
     if (ok) {
         answer_previews(pond, job, logged, time);

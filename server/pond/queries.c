@@ -23,7 +23,7 @@ void queries_add_picture(const struct pond *pond, struct job *job, const struct 
                   &text);
     cJSON *part = cJSON_CreateObject();
     cJSON_AddStringToObject(part, "name", picture_slot_names[request->name]);
-    cJSON_AddNumberToObject(part, "id", picture->id);
+    cJSON_AddNumberToObject(part, "id", picture_of(picture)->id);
     cJSON_AddNumberToObject(part, "size", (double)file->size);
     cJSON_AddNumberToObject(part, "offset", offset);
     cJSON_AddStringToObject(part, "data", buffer_text(&text));

@@ -243,5 +243,5 @@ bool requests_is_harmless(const struct job *job) {
             return false;
         }
     }
-    return !job->packet.size;
+    return !job->foreign.count;
 }

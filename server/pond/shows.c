@@ -72,7 +72,7 @@ static void play_due(struct pond *pond, int64_t first, int64_t last) {
             play_garden(pond, show->garden);
         }
         if (show->script) {
-            play(pond, &show->script->as_read->batch, false);
+            play(pond, &script_of(show->script)->batch, false);
         }
     }
 }

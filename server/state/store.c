@@ -109,7 +109,7 @@ bool store_load(const struct store *store, struct batch *batch, struct error *er
 
 // Named by its contents, so that a file that is there needs no writing.
 static void name_picture(const struct blob *picture, char name[NAME_MAX_BYTES + 1]) {
-    snprintf(name, NAME_MAX_BYTES + 1, PICTURE_PREFIX "%08x%08x.%s", picture->id,
+    snprintf(name, NAME_MAX_BYTES + 1, PICTURE_PREFIX "%08x%08x.%s", picture_of(picture)->id,
              libdeflate_adler32(1, picture->data, picture->size), picture_kind(picture));
 }
 

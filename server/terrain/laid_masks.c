@@ -7,6 +7,7 @@
 #include "common/mem.h"
 #include "protocol/outlines/mask_outline.h"
 #include "protocol/outlines/outline.h"
+#include "protocol/pictures/picture.h"
 #include "protocol/predictor/stencil.h"
 #include "server/process/heartbeat.h"
 
@@ -35,7 +36,7 @@ struct laid_masks *laid_masks_create(void) {
 static bool is_same(const struct laid_mask *laid, const struct obstacle *mask,
                     const struct layer_shape *grid) {
     const struct obstacle *old = &laid->mask;
-    return laid->picture_id == mask->picture->id && laid->picture_size == mask->picture->size &&
+    return laid->picture_id == picture_of(mask->picture)->id && laid->picture_size == mask->picture->size &&
            layer_same_grid(&laid->grid, grid) && old->x == mask->x && old->y == mask->y &&
            old->width == mask->width && old->height == mask->height && old->angle == mask->angle &&
            old->is_stretched == mask->is_stretched && old->invert == mask->invert && old->cut == mask->cut &&
@@ -43,7 +44,7 @@ static bool is_same(const struct laid_mask *laid, const struct obstacle *mask,
 }
 
 static struct laid_mask lay(const struct obstacle *mask, const struct layer_shape *grid) {
-    struct laid_mask laid = {*mask, mask->picture->id, mask->picture->size, *grid,
+    struct laid_mask laid = {*mask, picture_of(mask->picture)->id, mask->picture->size, *grid,
                              .patch.box = outline_box(mask, grid)};
     const struct box box = laid.patch.box;
     if (box_is_empty(box)) {

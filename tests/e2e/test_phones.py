@@ -88,7 +88,7 @@ def test_uploads_are_exact_and_a_kiosk_takes_a_wake_lock(pond, browser):
         navigator.wakeLock.request = async () => locks[locks.push(new EventTarget()) - 1];
         const {texSubImage2D} = WebGL2RenderingContext.prototype;
         WebGL2RenderingContext.prototype.texSubImage2D = function (...given) {
-            spare.push(given[8].length - 4 * given[4] * given[5]);
+            spare.push(given[8].length - (given[6] === this.RG ? 2 : 4) * given[4] * given[5]);
             texSubImage2D.apply(this, given);
         };""")
     for query, locks in ("", 0), ("kiosk&sleep", 0), ("kiosk", 1):

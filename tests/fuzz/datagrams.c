@@ -25,11 +25,13 @@ static const struct scene *mapped_scene(void) {
     return &scene;
 }
 
-static void read_controls(const struct osc_packet *packet) {
+static void read_controls(const struct osc_packet *packet, const uint8_t *data, size_t size) {
     struct batch batch = {0};
     struct error error;
     if (osc_commands_read(packet->messages, packet->count, &batch, &error)) {
-        map_apply(mapped_scene(), packet, &batch, &error, &error);
+        struct osc_foreign foreign = osc_foreign_copy(packet, data, size);
+        map_apply(mapped_scene(), &foreign, &batch, &error, &error);
+        osc_foreign_destroy(&foreign);
     }
     batch_destroy(&batch);
 }
@@ -51,7 +53,7 @@ static void read_contacts(const struct osc_packet *packet, struct contacts *cont
 static void on_packet(void *contacts, const uint8_t *data, size_t size) {
     static struct osc_packet packet;
     if (osc_packet_read(&packet, data, size, &(struct error){0})) {
-        read_controls(&packet);
+        read_controls(&packet, data, size);
         read_contacts(&packet, contacts);
         read_contacts(&packet, contacts);
     }

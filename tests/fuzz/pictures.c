@@ -13,7 +13,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     if (pixels_count(&file.pixels) < 20000) {
         struct blob *blob = blob_create(data, size);
-        require(mask_prepare(blob, &error));
+        struct mask mask = {0};
+        require(mask_prepare(&mask, blob, &error));
+        mask_destroy(&mask);
         blob_release(blob);
         pixels_orient(&file.pixels, file.orientation);
         pixels_fit(&file.pixels, 7);

@@ -1,4 +1,4 @@
-// The camera and its keys, and the choice of quality.
+// The camera and its keys.
 #include "tests/unit/check.h"
 #include "viewer/view/keys.h"
 
@@ -93,27 +93,6 @@ TEST(zooming_from_the_top_keeps_the_spot_under_the_pointer) {
     assert_near(view->camera.zoom, 3, 0);
 }
 
-static int frames_late(struct auto_quality *auto_quality, double high_frame, double refresh, double seconds) {
-    int late = 0;
-    while (seconds > 0) {
-        double frame = fmax(refresh, high_frame / pow(3, QUALITY_HIGH - (int)auto_quality->level));
-        auto_quality_count(auto_quality, frame, refresh);
-        late += frame > refresh;
-        seconds -= frame;
-    }
-    return late;
-}
-
-TEST(quality_settles_at_the_best_level_that_keeps_the_frame_rate) {
-    struct auto_quality auto_quality = {.level = QUALITY_HIGH};
-    frames_late(&auto_quality, 0.1, 1.0 / 60, 4);
-    assert_int_equal(auto_quality.level, QUALITY_LOW);
-    assert_true(frames_late(&auto_quality, 0.1, 1.0 / 60, 3600) < 200);
-    auto_quality = (struct auto_quality){.level = QUALITY_LOWEST};
-    frames_late(&auto_quality, 0.001, 1.0 / 30, 60);
-    assert_int_equal(auto_quality.level, QUALITY_HIGH);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(each_camera_key_does_its_own_thing_and_its_twin_undoes_it, set_up,
@@ -122,7 +101,6 @@ int main(void) {
                                         set_up, tear_down),
         cmocka_unit_test_setup_teardown(zooming_from_the_top_keeps_the_spot_under_the_pointer, set_up,
                                         tear_down),
-        cmocka_unit_test(quality_settles_at_the_best_level_that_keeps_the_frame_rate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

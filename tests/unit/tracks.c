@@ -29,10 +29,10 @@ static void check_shown(const struct rig *rig, const struct body *body, enum pos
     assert_near(remainder(end.angle - body->angle, 2 * PI), 0, 0.03);
     assert_near(end.size, body->size, 1e-6);
     if (body->kind == BODY_FISH) {
-        assert_near(end.shape[0], body->fish.depth, 0.03);
-        assert_near(end.shape[1], body->fish.bend, 0.1);
+        assert_near(end.fish.depth, body->fish.depth, 0.03);
+        assert_near(end.fish.bend, body->fish.bend, 0.1);
         double quick_tolerance = QUICK_TRACK_TOLERANCE * 2 * PI / track_scales[TRACK_BEAT];
-        assert_near(remainder(end.shape[2] - body->fish.beat, 2 * PI), 0, quick_tolerance);
+        assert_near(remainder(end.fish.beat - body->fish.beat, 2 * PI), 0, quick_tolerance);
     }
     *last = end;
 }

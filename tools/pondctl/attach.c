@@ -16,7 +16,7 @@ static const struct field *table_of(const cJSON *command) {
 }
 
 static bool attach(cJSON *member, struct error *error) {
-    struct blob *picture = picture_load(member->valuestring, ".", PICTURE_TO_PASS_ON, error);
+    struct blob *picture = picture_load(member->valuestring, ".", PICTURE_TO_CHECK, error);
     if (!picture) {
         return error_at(error, "\"%s\"", member->string);
     }

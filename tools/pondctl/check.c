@@ -66,7 +66,7 @@ static bool warn_of_pieces(const struct command *command, const struct settings 
 
 static bool check_file(const char *path, struct batch *batch, struct scene *scene, bool scene_is_known,
                        struct error *error) {
-    batch->passes_on = true;
+    batch->picture_use = PICTURE_TO_CHECK;
     if (!scene_file_read(path, batch, error)) {
         return false;
     }

@@ -104,7 +104,7 @@ bool command_line_read(enum op op, const struct words *words, bool follows, stru
     if (op == OP_PROBE && follows && !json_member(command, "every")) {
         cJSON_AddNumberToObject(command, "every", 1.0 / TICK_RATE);
     }
-    struct batch batch = {.passes_on = true};
+    struct batch batch = {.picture_use = PICTURE_TO_PASS_ON}; // attaching them checks them
     bool attached = attach_pictures(command, &(int){0}, error);
     bool valid = attached && batch_add(&batch, command, 1, error);
     if (valid) {

@@ -78,7 +78,7 @@ static bool read_pipe(struct play *play, struct error *error) {
     struct buffer text = {0};
     *script = (struct batch){.document.first_line = json_splitter_take(&play->splitter, !play->live, &text),
                              .folder = file_folder("-"),
-                             .passes_on = true,
+                             .picture_use = PICTURE_TO_CHECK,
                              .timing = timing};
     play->player.sent = play->player.done = 0;
     bool ok = scene_file_parse(text.data, text.size, script, error) && player_check(&play->player, error);
@@ -99,7 +99,7 @@ static void on_readable(uv_poll_t *poll, int status, int events) {
 }
 
 static bool check_against(struct play *play, const cJSON *state, struct error *error) {
-    struct batch present = {.passes_on = true};
+    struct batch present = {.picture_use = PICTURE_TO_CHECK};
     struct scene scene;
     scene_init(&scene);
     // The scene may be withheld from this role, or be beyond this release. Then the server alone can judge.
@@ -191,7 +191,8 @@ bool play_run(const struct url *url, const struct play_spec *spec, struct error 
                     .on_beat = on_beat,
                     .on_interrupt = session_end,
                     .on_end = on_end},
-        .player = {spec->speed, .script.passes_on = true, .loop = spec->loop, .first_due = INFINITY},
+        .player = {spec->speed, .script.picture_use = PICTURE_TO_CHECK, .loop = spec->loop,
+                   .first_due = INFINITY},
         .name = piped ? "standard input" : spec->path,
         .live = piped && !spec->loop && uv_guess_handle(STDIN_FILENO) != UV_FILE,
     };

@@ -84,7 +84,7 @@ static bool write_scene(struct batch *batch, bool with_hardware, struct buffer *
 }
 
 bool scene_transfer_load(const struct url *url, const char *path, bool with_hardware, struct error *error) {
-    struct batch batch = {.passes_on = true};
+    struct batch batch = {.picture_use = PICTURE_TO_CHECK};
     struct buffer text = {0};
     struct scene scene;
     scene_init(&scene);

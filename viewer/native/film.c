@@ -225,7 +225,7 @@ bool film_render(const struct config *config, const atomic_bool *stopping, struc
     struct film *film = mem_alloc(1, sizeof *film);
     film->config = config;
     film->stopping = stopping;
-    film->player = (struct player){.speed = 1, .script.passes_on = true};
+    film->player = (struct player){.speed = 1, .script.picture_use = PICTURE_TO_CHECK};
     bool ok = read_script(film, error);
     if (ok) {
         ok = offscreen_open(&film->offscreen, config, error) && record(film, error);

@@ -43,8 +43,8 @@ static void mark_fish(struct grid *grid, const struct frame_context *frame, cons
     camera_extent(frame->camera, frame->aspect, half);
     const struct vector forward = {cosf(fish->angle), sinf(fish->angle), 0};
     const struct vector sideways = {-forward.y, forward.x, 0};
-    double bend = fish->shape[1];
-    double effort = fish->shape[3];
+    double bend = fish->fish.bend;
+    double effort = fish->fish.effort;
     for (const struct disc *disc = discs; disc < discs + COUNT_OF(discs); disc++) {
         struct vector point =
             vector_plus((struct vector){fish->x, fish->y, 0}, fish->size * disc->ahead, forward);

@@ -67,7 +67,7 @@ static struct pose grow(const struct plot *plot, double x, double y, double spar
     struct pose pose = {
         .x = (float)(x * plot->span),
         .y = (float)(y * plot->span),
-        .shape = {(float)(LAND_BANK_HEIGHT * plot->span), kind->width, kind->droop, (float)kind->kind}};
+        .plant = {(float)(LAND_BANK_HEIGHT * plot->span), kind->width, kind->droop, (float)kind->kind}};
     pose.angle = (float)(2 * PI * random_next(seed));
     pose.size = (float)(plot->span * kind->size * random_between(seed, 0.6, 1.1) * sparseness);
     double brightness = random_between(seed, 0.5, 0.95);
@@ -109,10 +109,12 @@ static int further_first(const void *first, const void *second) {
 }
 
 static double distance_from(const struct camera *camera, const struct pose *plant) {
-    double top = plant->shape[0] + (plant->shape[3] == PLANT_TWIG ? 0 : 0.3 * plant->size / plant->shape[2]);
+    double top =
+        plant->plant.root + (plant->plant.kind == PLANT_TWIG ? 0 : 0.3 * plant->size / plant->plant.droop);
     const struct vector *eye = &camera->eye;
-    return camera->perspective ? hypot(hypot(plant->x - eye->x, plant->y - eye->y), plant->shape[0] - eye->z)
-                               : -top;
+    return camera->perspective
+               ? hypot(hypot(plant->x - eye->x, plant->y - eye->y), plant->plant.root - eye->z)
+               : -top;
 }
 
 void plants_pick(const struct buffer *plants, const struct frame_context *frame, struct buffer *seen) {
@@ -120,7 +122,7 @@ void plants_pick(const struct buffer *plants, const struct frame_context *frame,
     for (size_t i = 0; i < plants->size / sizeof(struct pose); i++) {
         struct pose plant = ((const struct pose *)plants->data)[i];
         if (camera_may_see(frame->camera, frame->aspect, frame->placement->window,
-                           (struct vector){plant.x, plant.y, plant.shape[0]}, SHADOW_REACH * plant.size)) {
+                           (struct vector){plant.x, plant.y, plant.plant.root}, SHADOW_REACH * plant.size)) {
             plant.chance[3] = (float)distance_from(frame->camera, &plant);
             buffer_append(seen, &plant, sizeof plant);
         }

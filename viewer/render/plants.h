@@ -15,8 +15,7 @@ struct plot {
 
 // How far a point is from the water, in metres, or 0 if nothing can grow there.
 double plants_room(const struct plot *plot, double x, double y);
-// Appends a struct pose for each. Its `shape` is the height of its foot, its leaves' width and droop, and its
-// kind.
+// Appends a struct pose for each.
 void plants_place(const struct plot *plot, struct buffer *plants);
 // Replaces `seen` with those that may show in the frame, the furthest first.
 void plants_pick(const struct buffer *plants, const struct frame_context *frame, struct buffer *seen);

@@ -79,18 +79,18 @@ static void come_and_go(struct pose *pose, double depth) {
 
 static void add_fish(struct poses *poses, struct pose pose, const struct group_look *group, int index,
                      const struct track *tracks, float blend) {
-    bool is_mixed = group->style == KOI_MIXED || group->style >= KOI_COUNT;
+    bool is_mixed = group->colours == KOI_MIXED || group->colours >= KOI_COUNT;
     const struct koi *kind =
-        &koi[is_mixed ? (int)mixture[(group->seed - 1 + index) % COUNT_OF(mixture)] : group->style];
+        &koi[is_mixed ? (int)mixture[(group->seed - 1 + index) % COUNT_OF(mixture)] : group->colours];
     set_colour(pose.colour, &group->colour, kind->skin);
     set_colour(pose.patch_colour, &group->patch_colour, kind->patch);
     pose.patches = kind->patches;
     pose.spots = kind->spots;
-    pose.shape[0] = share_of(tracks, TRACK_DEPTH, blend);
-    pose.shape[1] = angle_of(tracks, TRACK_BEND, blend);
-    pose.shape[2] = angle_of(tracks, TRACK_BEAT, blend);
-    pose.shape[3] = share_of(tracks, TRACK_EFFORT, blend);
-    if (group->style == KOI_PAINTED) {
+    pose.fish.depth = share_of(tracks, TRACK_DEPTH, blend);
+    pose.fish.bend = angle_of(tracks, TRACK_BEND, blend);
+    pose.fish.beat = angle_of(tracks, TRACK_BEAT, blend);
+    pose.fish.effort = share_of(tracks, TRACK_EFFORT, blend);
+    if (group->colours == KOI_PAINTED) {
         if (index >= MAX_GUESTS || tracks[TRACK_X].value < TRACK_NOWHERE / 2 || pose.x < 0) {
             return;
         }
@@ -102,9 +102,14 @@ static void add_fish(struct poses *poses, struct pose pose, const struct group_l
 
 #define PICK(colours, chance) (colours)[(int)((chance)*COUNT_OF(colours))]
 
+// Among so many lilies, rounded up.
+static int count_flowers(int lilies, int percent) {
+    return (lilies * percent + 99) / 100;
+}
+
 // Counted off, and not left to chance, so that even a few lilies have their share of flowers.
 static bool has_flower(int index, int percent) {
-    return (index * percent + 99) % 100 + percent >= 100;
+    return count_flowers(index + 1, percent) > count_flowers(index, percent);
 }
 
 static struct pose moved_forward(struct pose pose, float sizes) {
@@ -115,13 +120,13 @@ static struct pose moved_forward(struct pose pose, float sizes) {
 
 static void add_lily(struct poses *poses, struct pose pose, const struct group_look *group, int index,
                      double chance) {
-    if (has_flower(index, group->style)) {
+    if (has_flower(index, group->flower_percent)) {
         struct pose flower = moved_forward(pose, FLOWER_OFFSET);
         set_colour(flower.colour, &group->colour, PICK(flower_colours, chance));
         add(poses, POSES_FLOWERS, &flower);
         pose = moved_forward(pose, PAD_OFFSET);
         pose.size *= FLOWERING_PAD;
-        pose.shape[0] = (FLOWER_OFFSET - PAD_OFFSET) / FLOWERING_PAD;
+        pose.to_flower = (FLOWER_OFFSET - PAD_OFFSET) / FLOWERING_PAD;
     }
     set_colour(pose.colour, &(struct own_colour){0}, PICK(pad_colours, chance));
     add(poses, POSES_PADS, &pose);
@@ -203,8 +208,8 @@ static void add_body(struct poses *poses, const struct group_look *group, int in
         add(poses, POSES_PELLETS, &pose);
         break;
     case BODY_PICTURE:
-        if (group->style >= PICTURE_FLOATER && group->style < PICTURE_COUNT) {
-            add(poses, POSES_PICTURES + group->style - PICTURE_FLOATER, &pose);
+        if (group->picture_slot >= PICTURE_FLOATER && group->picture_slot < PICTURE_COUNT) {
+            add(poses, POSES_PICTURES + group->picture_slot - PICTURE_FLOATER, &pose);
         }
         break;
     default: // of a later release
@@ -215,7 +220,7 @@ static void add_body(struct poses *poses, const struct group_look *group, int in
 static int deeper_first(const void *first, const void *second) {
     const struct pose *a = first;
     const struct pose *b = second;
-    return (a->shape[0] < b->shape[0]) - (a->shape[0] > b->shape[0]);
+    return (a->fish.depth < b->fish.depth) - (a->fish.depth > b->fish.depth);
 }
 
 // The first body's, with the others' after it. NULL if there is not one for each.

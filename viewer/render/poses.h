@@ -10,8 +10,19 @@
 
 struct pose {
     float x, y, angle, size; // metres and radians
-    float shape[4];  // a fish's depth, bend, beat and effort; the way to a pad's flower; see also plants.h
-    float chance[4]; // its own, from 0 to 1
+    union {                  // the shader's `shape`
+        struct {
+            float depth, bend, beat, effort; // as in enum track_id, with angles in radians
+        } fish;
+        float to_flower; // from a pad's centre, in its own sizes; or 0
+        struct {
+            float root;  // metres above the water
+            float width; // of a leaf, in the plant's sizes
+            float droop; // or for a twig, how far out in its crown it is, from 0 to 1
+            float kind;  // see shader_constants.h
+        } plant;
+    };
+    float chance[4];          // its own, from 0 to 1
     float colour[3], patches; // linear light; and how much of a fish has patches, or less than 0 for a cap
     float patch_colour[3], spots; // for a painted koi, `spots` is -1 less its place
     float gape; // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians

@@ -128,7 +128,7 @@ static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed
                             .y = (float)(tree->y + reach * sin(angle)),
                             .angle = (float)stem_angle,
                             .size = (float)(size * random_between(&seed, 0.85, 1.15)),
-                            .shape = {(float)z, 0, (float)out, PLANT_TWIG},
+                            .plant = {(float)z, 0, (float)out, PLANT_TWIG},
                             .colour = {(float)(1 - tier), (float)fraction(phase)}};
         twig.patch_colour[0] = (float)(twig.x - stem * cos(stem_angle));
         twig.patch_colour[1] = (float)(twig.y - stem * sin(stem_angle));

@@ -10,8 +10,9 @@
 #define SLOWEST_SMALL_FRAME (1.0 / 29.5)
 #define LATE_REFRESHES 1.3
 #define SMOOTH_SHARE 0.1    // of frames, that may be late in a smooth spell
-#define FIRST_CLIMB 3.0     // seconds of that, before it tries a higher step
-#define PATIENCE_GROWTH 6.0 // of that, with each retreat
+#define CLIMB_SECONDS 3.0   // of that, before it tries a higher step
+#define RETRY_SECONDS 30.0  // or one that was too high
+#define PATIENCE_GROWTH 4.0 // of that, each time that it is again
 #define AIM 0.85            // the share of the slowest frame that a change of step aims at
 #define MOST_CHANGE 2.5     // times, in the work of a frame
 enum {
@@ -91,20 +92,29 @@ static void take_step(struct auto_quality *auto_quality) {
 }
 
 static void retreat(struct auto_quality *auto_quality, struct frame_timing frame) {
-    auto_quality->holds =
-        min_int(step_in_reach(auto_quality, frame), next_step(auto_quality->step, -1, frame.window_pixels));
-    if (auto_quality->has_climbed && auto_quality->retreats < MOST_RETREATS) {
-        auto_quality->retreats++;
+    int below = next_step(auto_quality->step, -1, frame.window_pixels);
+    int safe = auto_quality->has_climbed ? auto_quality->climbed_from : step_in_reach(auto_quality, frame);
+    if (auto_quality->step >= auto_quality->too_high) {
+        auto_quality->retreats = min_int(auto_quality->retreats + 1, MOST_RETREATS);
     }
+    auto_quality->too_high = auto_quality->step;
+    auto_quality->holds = min_int(safe, below);
     auto_quality->has_climbed = false;
 }
 
 // A swap that waits for the screen hides how much time is spare, so it tries at least one step.
 static void climb(struct auto_quality *auto_quality, struct frame_timing frame) {
-    int step =
-        max_int(step_in_reach(auto_quality, frame), next_step(auto_quality->step, 1, frame.window_pixels));
-    if (step > auto_quality->holds) {
+    if (auto_quality->step >= auto_quality->too_high) { // whatever held it back has gone
+        auto_quality->too_high = AUTO_TOP_STEP + 1;
+        auto_quality->retreats = 0;
+    }
+    int step = max_int(min_int(step_in_reach(auto_quality, frame), auto_quality->too_high - 1),
+                       next_step(auto_quality->step, 1, frame.window_pixels));
+    bool may_try = step < auto_quality->too_high ||
+                   auto_quality->smooth > RETRY_SECONDS * pow(PATIENCE_GROWTH, auto_quality->retreats);
+    if (may_try && step > auto_quality->holds) {
         auto_quality->holds = step;
+        auto_quality->climbed_from = auto_quality->step;
         auto_quality->has_climbed = true;
     }
 }
@@ -116,13 +126,14 @@ static void judge_sample(struct auto_quality *auto_quality, struct frame_timing 
     auto_quality->smooth = is_smooth ? auto_quality->smooth + auto_quality->spent : 0;
     if (2 * auto_quality->late > auto_quality->frames) {
         retreat(auto_quality, frame);
-    } else if (auto_quality->smooth > FIRST_CLIMB * pow(PATIENCE_GROWTH, auto_quality->retreats)) {
+    } else if (auto_quality->smooth > CLIMB_SECONDS) {
         climb(auto_quality, frame);
     }
 }
 
 void auto_quality_start(struct auto_quality *auto_quality, int step) {
-    *auto_quality = (struct auto_quality){.step = step, .holds = step, .ceiling = AUTO_TOP_STEP};
+    *auto_quality = (struct auto_quality){
+        .step = step, .holds = step, .ceiling = AUTO_TOP_STEP, .too_high = AUTO_TOP_STEP + 1};
 }
 
 void auto_quality_count(struct auto_quality *auto_quality, struct frame_timing frame) {

@@ -17,8 +17,10 @@ struct auto_quality {
     double spent, slowest; // seconds of all the frames in the present sample, and of one
     int frames, late;      // in it
     double smooth;         // seconds since frames were last late
-    int retreats;          // from a step that it had climbed to
-    bool has_climbed;
+    int too_high;          // the last step that it could not keep up with
+    int retreats;          // from that, since the first
+    bool has_climbed;      // since the last retreat
+    int climbed_from;
     double frame_seconds; // the mean of the last sample
 };
 

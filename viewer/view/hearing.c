@@ -21,7 +21,7 @@ static enum cue_fish find_fish(const struct cue *cue, const struct buffer *list)
     const struct pose *fish = (const struct pose *)list->data;
     enum cue_fish found = CUE_NO_FISH;
     for (size_t i = 0; cue->depth < FISH_STEEPNESS * cue->radius && i < list->size / sizeof *fish; i++) {
-        if (fish[i].shape[0] >= NEAR_SURFACE) {
+        if (fish[i].fish.depth >= NEAR_SURFACE) {
             continue;
         }
         if (fish[i].gape > 0 && is_at_end(cue, &fish[i], FISH_END)) {

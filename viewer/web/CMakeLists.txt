@@ -31,9 +31,11 @@ list(FILTER sources EXCLUDE REGEX /generated/)
 set(flags --target=wasm32-wasi -std=c11 -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall -Wno-unused-function
           -I${PROJECT_SOURCE_DIR} -idirafter ${GLES_HEADERS}
           -DSTBI_ONLY_ZLIB -DSTBI_SUPPORT_ZLIB -DSTBI_NO_STDIO -DSTBI_NO_THREAD_LOCALS)
+# The C library's own versions of these have large tables, so the page lends its own. They only shape the picture.
+set(lent -Dpow=page_pow -Dexp2=page_exp2 -Dlog2=page_log2)
 add_custom_command(
   OUTPUT rest.o
-  COMMAND ${CLANG} ${flags} $<$<NOT:$<CONFIG:Debug>>:-Os> -nostdlib -Wl,--relocatable,--no-entry -o rest.o ${rest}
+  COMMAND ${CLANG} ${flags} ${lent} $<$<NOT:$<CONFIG:Debug>>:-Oz> -nostdlib -Wl,--relocatable,--no-entry -o rest.o ${rest}
   DEPENDS ${sources} ${headers} view
   VERBATIM COMMAND_EXPAND_LISTS)
 # The server puts all three folders at the root of its addresses.

@@ -64,6 +64,7 @@ export async function instantiate(module, gl, send) {
   const memory = new Memory(() => exports);
   const env = glImports(gl, memory);
   env.page_send = (/** @type {number} */ at) => send(memory.text(at));
+  Object.assign(env, { page_pow: Math.pow, page_exp2: (/** @type {number} */ x) => 2 ** x, page_log2: Math.log2 });
   exports = (await WebAssembly.instantiate(module, { env, wasi_snapshot_preview1: systemImports(memory) })).exports;
   exports._initialize();
   return { call: exports, memory };

@@ -7,13 +7,13 @@ import matplotlib
 from matplotlib import pyplot
 
 from bench import (camera, edges, footage, gardens, life, page, peer, phones, pictures, server, solvers, sound, stream,
-                   viewer, visitors, wading, wall, water)
+                   tuning, viewer, visitors, wading, wall, water)
 from bench.tools import GpuServer
 
 PARTS = {each.__name__: each for each in [
     stream.size, stream.decoding, server.solver, server.ticks, server.scripts, server.latency, server.fan_out,
     server.rest, server.restart, solvers.solvers, water.water, water.scenes, life.life, viewer.frames, peer.peer,
-    gardens.gardens, page.page, wall.walls, edges.edges,
+    tuning.tuning, gardens.gardens, page.page, wall.walls, edges.edges,
     wading.wading, camera.camera, footage.footage, pictures.pictures, visitors.visitors, phones.phones,
     sound.sound]}
 

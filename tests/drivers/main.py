@@ -71,7 +71,8 @@ def find_faults(driver, run, frames):
 
 
 def name_of(program):
-    return Path(program.shader).stem + (", near the shore" if "IS_NEAR" in program.constants else "")
+    name = program.shader.removesuffix(".frag")
+    return name + (", near the shore" if "IS_NEAR" in program.constants else "")
 
 
 def count_work(run, pixels, stop):
@@ -117,6 +118,8 @@ def main(drivers):
         jobs = {driver: [pool.submit(run_viewer, driver, *film) for film in FILMS] for driver in [None, *drivers]}
         servers = {driver: pool.submit(run_server, driver) for driver in drivers}
         pixels = [job.result() for job in jobs[None]]
+        print_table(f"Uploaded for a frame at {WINDOW}", {
+            quality: {"KB": round(report.uploaded(run.frames[1]) / 1000)} for quality, run in zip(QUALITIES, pixels)})
         for driver in drivers:
             runs, server = [job.result() for job in jobs[driver]], servers[driver].result()
             found = find_faults(driver, server, server.frames)

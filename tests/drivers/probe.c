@@ -17,6 +17,7 @@ typedef void debug_message_control(GLenum source, GLenum type, GLenum severity, 
 typedef void debug_message_callback(GLDEBUGPROC callback, const void *user);
 
 static FILE *report;
+static double uploaded;    // bytes, since the last draw
 static GLuint pixel_query; // 0 where nothing is really drawn
 
 static struct {
@@ -28,6 +29,7 @@ static struct {
     PFNGLCLEARBUFFERUIVPROC clear_integers;
     PFNGLINVALIDATEFRAMEBUFFERPROC invalidate;
     PFNGLREADPIXELSPROC read_pixels;
+    PFNGLTEXSUBIMAGE2DPROC upload;
 } real;
 
 static GLint integer(GLenum name) {
@@ -104,6 +106,8 @@ static void end_draw(double start, double vertices) {
     cJSON *line = begin_line_on_target("draw");
     cJSON_AddNumberToObject(line, "program", integer(GL_CURRENT_PROGRAM));
     cJSON_AddNumberToObject(line, "pixels", pixels);
+    cJSON_AddNumberToObject(line, "uploaded", uploaded);
+    uploaded = 0;
     cJSON_AddNumberToObject(line, "vertices", vertices);
     cJSON_AddNumberToObject(line, "seconds", seconds);
     cJSON_AddItemToObject(line, "size", cJSON_CreateIntArray(viewport + 2, 2));
@@ -159,6 +163,14 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
     }
 }
 
+static void upload(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height, GLenum format,
+                   GLenum type, const void *pixels) {
+    real.upload(target, level, x, y, width, height, format, type, pixels);
+    int channels = format == GL_RG ? 2 : 4;
+    int channel_bytes = type == GL_UNSIGNED_BYTE ? 1 : 2;
+    uploaded += (double)width * height * channels * channel_bytes;
+}
+
 static void listen_to_driver(gl_function (*find)(const char *name)) {
     ((debug_message_callback *)find("glDebugMessageCallback"))(on_message, NULL);
     ((debug_message_control *)find("glDebugMessageControl"))(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0,
@@ -186,6 +198,7 @@ void probe_install(const char *path, gl_function (*find)(const char *name)) {
     REPLACE(glDrawArraysInstanced, draw_instances);
     REPLACE(glBlitFramebuffer, copy);
     REPLACE(glReadPixels, read_pixels);
+    REPLACE(glTexSubImage2D, upload);
     REPLACE(glClear, clear);
     REPLACE(glClearBufferfv, clear_floats);
     REPLACE(glClearBufferuiv, clear_integers);

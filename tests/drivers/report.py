@@ -88,3 +88,8 @@ def read(path):
 
 def draws(frame):
     return [line for line in frame if line["kind"] == "draw"]
+
+
+def uploaded(frame):
+    """Bytes."""
+    return sum(line["uploaded"] for line in draws(frame))

@@ -23,6 +23,7 @@ def look(**keys):
     return {"op": "look", **keys}
 
 
+LOGO = look(floor_picture=picture(), floor_picture_width=1)
 GARDEN = {
     "garden": [{"op": "rain", "rate": 3}],
     "night": [look(ambient=0, glow="#2890c0"), {"op": "garden", "merge": True, "lanterns": 1, "leaves": 0}],

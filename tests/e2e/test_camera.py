@@ -159,6 +159,25 @@ def test_when_its_pipe_stalls_it_lifts_everyone_says_so_and_fails(pond):
     camera.process.stdin.close()
 
 
+def test_it_goes_on_reading_while_the_server_is_away_and_then_connects_again(start):
+    pond = start("--paused", "--grid", "96x54")
+    frames = list(clip(stroller, 7, (160, 120)))
+    camera = pond.background_ctl("camera", stdin=subprocess.PIPE)
+    feed(camera, frames[:4 * RATE])
+    pond.stop()
+    camera.wait_for_log("trying again")
+    feed(camera, frames[4 * RATE:5 * RATE])  # more than a pipe holds
+    listener = start("--paused", "--grid", "96x54", port=pond.port).connect().listen()
+    camera.wait_for_log("connected again")
+    feed(camera, frames[5 * RATE:])
+    camera.process.stdin.close()
+    assert camera.wait() == 0
+    listener.do({"op": "ping"})
+    touches = listener.take_touches(RATE)
+    assert len({touch["id"] for touch in touches}) == 1 and touches[-1]["phase"] == "up"
+    assert touches[-1]["x"] == pytest.approx(0.7, abs=0.03), "it has kept what it learnt of the floor"
+
+
 def test_input_that_is_not_a_clip_is_named(pond):
     header = b"YUV4MPEG2 W16 H16 F30:1 Cmono\n"
     for data, cause in [(b"", "no frames came"), (b"\x89PNG" * 99 + b"\n", "yuv4mpegpipe"),

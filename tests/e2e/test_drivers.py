@@ -8,7 +8,9 @@ from support.programs import ROOT
 SIZE = "320x180"
 SHADERS = ROOT / "viewer/render/shaders"
 # Between them they take both sides of nearly every constant. At this size, `lowest` has a scaled canvas.
-FILMS = [("medium", SIZE, tour.STYLES), ("lowest", "777x333", tour.GARDEN), ("low", SIZE, tour.WALL)]
+FILMS = [("medium", SIZE, tour.STYLES), ("lowest", "777x333", tour.GARDEN), ("low", SIZE, tour.WALL),
+         ("high", SIZE, {"logo at night": [*tour.GARDEN["night"], tour.LOGO]})]
+WATERS = "water/pool.frag", "baked/water.frag"
 # Errors of a few ulp, each with what comes of an undefined call.
 SLOPPINESS = "5e-7 nan", "-5e-7 3.7"
 
@@ -26,7 +28,7 @@ def loads(frame):
 
 def check_tiling(frame, is_scaled):
     assert not loads(frame) and any(line["kind"] == "copy" for line in frame) == is_scaled
-    assert all(side % 2 == 0 for line in report.draws(frame) if "pool" in line["program"].shader
+    assert all(side % 2 == 0 for line in report.draws(frame) if line["program"].shader in WATERS
                for side in line["size"])
     with_depth = {line["target"] for line in report.draws(frame) if line["tests_depth"]}
     for kind in "clear_depth", "invalidate_depth":
@@ -53,3 +55,9 @@ def test_every_shader_draws_the_same_on_a_tiled_gpu_with_sloppy_maths(tmp_path):
                 wrong = sum(np.count_nonzero(np.abs(a - b) > 3) for a, b in zip(*frames))
                 assert wrong <= 10, (quality, list(stops)[index // 2], sloppiness, wrong)
     assert {str(path.relative_to(SHADERS)) for path in SHADERS.glob("*/*.frag")} - drawn == {"output/label.frag"}
+
+
+def test_a_frame_from_the_top_uploads_four_bytes_for_each_cell_and_little_else(tmp_path):
+    run, _ = tour.film({"garden": tour.GARDEN["garden"]}, tmp_path, "--window", "400x225", "--quality", "low",
+                       grid="384x216")
+    assert 4 <= report.uploaded(run.frames[-1]) / (384 * 216) < 5.2  # with the swell and the broad slopes

@@ -9,6 +9,7 @@ import pytest
 from support import osc
 from support.osc import bundle, message
 from support.programs import PATIENCE, run, wait_for
+from support.signals import STALL_THE_TICK
 from support.udp import Sender, problems
 
 SMALL = ("--paused", "--grid", "192x108")
@@ -199,3 +200,41 @@ def test_touches_probes_and_fish_are_sent_out(start):
                 heard["probe"] = values if values[0] else heard["probe"]
     assert heard["touch"][1:] == ["down", 0.1, 0.1, 0.2] and heard["startled"][:2] == ["koi", 0]
     assert "must be like" in run("pond-server", "--osc-send", "desk").stderr
+
+
+def test_senders_are_limited_and_those_within_the_limit_go_on(pond, keep):
+    tracker = keep(Sender(pond, "TUIO"))
+    for number in range(129):
+        tracker.frame(1, [], source=f"tracker-{number}")
+        pond.do({"op": "ping"})
+    pond.wait_for_log("there are over 128 senders")
+    listener = pond.connect().listen()
+    tracker.frame(2, [1], (1, 0.5, 0.5), source="tracker-128")
+    tracker.frame(2, [1], (1, 0.25, 0.5), source="tracker-127")
+    assert brief(listener.take_touches(1)) == [("down", 0.25, 0.5)]
+
+
+def test_a_senders_packets_are_dropped_while_too_many_wait(pond, desk):
+    pond.process.send_signal(STALL_THE_TICK)
+
+    def flood():
+        for _ in range(50):
+            desk.send(message("/pond/set/speed", 0.2))
+        return "over 256 of its packets are waiting" in pond.log()
+    wait_for(flood, "the refusal")
+
+    def obeys():
+        desk.send(message("/pond/set/speed", 0.1))
+        return items(pond, "set")[0].get("speed") == 0.1
+    wait_for(obeys, "it to be heard again")
+
+
+def test_answers_are_limited_for_a_packet_and_in_bytes_a_second(pond, desk):
+    desk.send(bundle(*[message("/pond/ping")] * 100))
+    desk.send(message("/pond/status"))
+    assert [desk.receive()[0] for _ in range(65)] == ["/pond/ping"] * 64 + ["/pond/status"]
+
+    def flood():
+        desk.send(bundle(*[message("/pond/status")] * 64))
+        return "OSC gets 200000 bytes a second" in pond.log()
+    wait_for(flood, "answers to be left out")

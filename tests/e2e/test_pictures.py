@@ -9,6 +9,7 @@ from PIL import Image, ImageDraw, ImageOps
 from support.nats import Node, wait_until_serving
 from support.pictures import data_url, display_p3_profile, encoded, fetch, file_url, interlaced_png
 from support.programs import RELEASE_SERVER, ROOT, SAMPLES, run, wait_for
+from support.relay import Relay
 
 RELEASE_CTL = ROOT / "build/bin/pondctl"
 RED, GREEN = (200, 30, 30), (92, 189, 67)
@@ -110,6 +111,56 @@ def test_a_server_stops_cleanly_with_pictures_waiting(pond):
         connection.send({"op": "look", "floor_picture": data_url(Image.new("L", (4100, 600)))})
     assert connection.reply()["ok"]
     pond.stop()
+
+
+def zero_masked_frame(text):
+    """Masking a hundred megabytes in Python would take long."""
+    return b"\x81\xff" + len(text).to_bytes(8, "big") + bytes(4) + text
+
+
+def test_pictures_that_wait_are_limited_and_their_room_comes_back(start):
+    pond = start("--paused", "--grid", "1024x576", program=RELEASE_SERVER)
+    connection = pond.connect()
+    connection.send([{"op": "rain", "rate": 50}, {"op": "step", "ticks": 36000}])
+    huge = zero_masked_frame(b'{"op": "look", "floor_picture": "data:' + b"x" * (110 << 20) + b'"}')
+    for _ in range(4):  # once the last has gone, the third has been read
+        connection.socket.sock.sendall(huge)
+    pond.do({"op": "pause"})
+    assert connection.reply()["interrupted"]
+    errors = [connection.reply()["error"] for _ in range(4)]
+    assert [error["code"] for error in errors[:3]] == ["wrong_type", "wrong_type", "busy"]
+    assert "335544320 bytes of pictures are waiting" in errors[2]["message"]
+    connection.socket.sock.sendall(huge)
+    assert connection.reply()["error"]["code"] == "wrong_type"
+
+
+@pytest.mark.parametrize("quality", ["low", "high"])
+def test_a_slide_stays_until_the_next_has_come_whole(pond, keep, view, quality):
+    pond.do({**PLAIN, "floor_picture": data_url(Image.new("RGB", (8, 8), RED))})
+    viewer = view(keep(Relay(pond.port, rate=400_000)).url, (160, 90), "--quality", quality)
+    check_slides(pond, viewer)
+
+
+def test_a_slide_stays_in_a_browser_too(pond, keep, browser):
+    pond.do({**PLAIN, "floor_picture": data_url(Image.new("RGB", (8, 8), RED))})
+    browser.open(keep(Relay(pond.port, rate=400_000)).url + "/?kiosk&quality=low")
+    check_slides(pond, browser)
+
+
+def check_slides(pond, viewer):
+    seen = []
+
+    def shows(colour):
+        picture = viewer.pixels()
+        redness = picture[..., 0] - picture[..., 1]
+        seen.append("red" if (redness > 40).all() else "green" if (redness < -20).all() else "neither")
+        return seen[-1] == colour
+    wait_for(lambda: shows("red"), "the first slide")
+    seen.clear()
+    grainy = np.asarray(noise(1200, 700)) // 128 + np.uint8(GREEN)
+    pond.do({"op": "look", "floor_picture": data_url(Image.fromarray(grainy))})
+    wait_for(lambda: shows("green"), "the next")
+    assert len(seen) > 2 and set(seen[:-1]) == {"red"}
 
 
 def test_a_slide_show_of_fifty_plays(start, tmp_path):

@@ -169,3 +169,21 @@ def test_an_impossible_wall_is_refused_with_the_cause(tmp_path, wall, cause):
     (tmp_path / "wall.json").write_text(json.dumps(wall))
     result = run("pondctl", "check", tmp_path / "wall.json")
     assert result.returncode == 1 and cause in result.stderr and "wall.json: line 1" in result.stderr, result.stderr
+
+
+@pytest.mark.parametrize("quality", ["medium", "high"])
+def test_a_koi_lies_whole_across_a_seam_under_ripples(pond, quality):
+    pond.do({"op": "look", "water_colour": "black", "clarity": 0.4, "floor_depth": 3, "reflection": 0},
+            {"op": "fish", "count": 1, "size": 1, "seed": 4, "colour": "red", "patch_colour": "red"}, {"op": "step"})
+    koi = pond.bodies()[0]
+    seam = round(480 * koi["x"])
+    pond.do({"op": "screen", "name": "left", "x": 0, "y": 0, "width": 10 * seam, "height": 2700},
+            {"op": "screen", "name": "right", "x": 10 * seam, "y": 0, "width": 4800 - 10 * seam, "height": 2700},
+            {"op": "wave", "amplitude": 0.006, "wavelength": 0.3})
+    whole = screenshot(pond, (480, 270), "--quality", quality)
+    halves = [screenshot(pond, (width, 270), "--quality", quality, "--screen", name)
+              for name, width in (("left", seam), ("right", 480 - seam))]
+    beside = np.s_[:, seam - 8:seam + 8]
+    is_koi = whole[beside][..., 0] > 60
+    assert is_koi[:, :8].sum() > 100 and is_koi[:, 8:].sum() > 100
+    assert difference(np.hstack(halves), whole)[beside][is_koi].mean() < 2

@@ -149,9 +149,9 @@ GLuint gl_program(const struct gl_program_spec *spec, struct error *error) {
 }
 
 void gl_set_filter(GLint filter) {
+    bool is_nearest = filter == GL_NEAREST || filter == GL_NEAREST_MIPMAP_NEAREST;
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
-                    filter == GL_NEAREST_MIPMAP_NEAREST ? GL_NEAREST : GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, is_nearest ? GL_NEAREST : GL_LINEAR);
 }
 
 GLuint gl_texture(const struct gl_texture_spec *spec) {

@@ -40,7 +40,7 @@ void gl_set_filter(GLint filter);
 // Where a program keeps the uniforms that have been set, since asking the driver each time is slow.
 struct gl_uniforms;
 // Like glUseProgram, and until the next call the functions below remember their places in `*uniforms`, which
-// starts as NULL. Only one thread may call this.
+// starts as NULL. Their names must then be constants, and only one thread may call this.
 void gl_use_program(GLuint program, struct gl_uniforms **uniforms);
 void gl_uniforms_destroy(struct gl_uniforms *uniforms);
 

@@ -11,7 +11,7 @@ enum {
 
 struct gl_uniforms {
     GLuint program;
-    uint64_t hashes[SLOTS]; // of their names; 0 for a free slot
+    const char *names[SLOTS]; // known by their addresses; NULL for a free slot
     GLint locations[SLOTS];
 };
 
@@ -33,24 +33,14 @@ void gl_uniforms_destroy(struct gl_uniforms *uniforms) {
     free(uniforms);
 }
 
-// FNV-1a.
-static uint64_t hash_of(const char *name) {
-    uint64_t hash = 0xcbf29ce484222325;
-    for (; *name; name++) {
-        hash = (hash ^ (uint8_t)*name) * 0x100000001b3;
-    }
-    return hash;
-}
-
 static GLint locate(GLuint program, const char *name) {
-    uint64_t hash = hash_of(name);
     for (int i = 0; in_use && in_use->program == program && i < SLOTS; i++) {
-        size_t slot = (hash + i) % SLOTS;
-        if (!in_use->hashes[slot]) {
-            in_use->hashes[slot] = hash;
+        size_t slot = ((uintptr_t)name + i) % SLOTS;
+        if (!in_use->names[slot]) {
+            in_use->names[slot] = name;
             in_use->locations[slot] = glGetUniformLocation(program, name);
         }
-        if (in_use->hashes[slot] == hash) {
+        if (in_use->names[slot] == name) {
             return in_use->locations[slot];
         }
     }

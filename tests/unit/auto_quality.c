@@ -24,7 +24,7 @@ static double work_seconds(const struct computer *computer) {
 static double draw_frame(struct computer *computer) {
     double seconds = REFRESH * ceil(work_seconds(computer) / REFRESH);
     int step = computer->quality.step;
-    auto_quality_count(&computer->quality, (struct frame_timing){seconds, REFRESH, FULL_HD});
+    auto_quality_count(&computer->quality, (struct frame_timing){seconds, REFRESH, FULL_HD, false});
     computer->late += seconds > 2.5 * REFRESH;
     computer->changes += computer->quality.step != step;
     return seconds;
@@ -70,9 +70,17 @@ TEST(a_fast_computer_climbs_to_high_within_a_minute) {
 
 TEST(one_long_frame_changes_nothing) {
     struct computer computer = start(1e9, AUTO_TOP_STEP);
-    auto_quality_count(&computer.quality, (struct frame_timing){3, REFRESH, FULL_HD});
+    auto_quality_count(&computer.quality, (struct frame_timing){3, REFRESH, FULL_HD, false});
     run(&computer, 5);
     assert_int_equal(computer.changes, 0);
+}
+
+TEST(two_slow_seconds_change_nothing) {
+    struct computer computer = start(1e9, AUTO_SOFTWARE_STEP);
+    for (int i = 0; i < 50; i++) {
+        auto_quality_count(&computer.quality, (struct frame_timing){0.04, REFRESH, FULL_HD, false});
+    }
+    assert_int_equal(computer.quality.step, AUTO_SOFTWARE_STEP);
 }
 
 TEST(a_wall_settles_where_its_slowest_screen_would_alone) {
@@ -98,6 +106,7 @@ int main(void) {
         cmocka_unit_test(a_middling_computer_keeps_the_rate_of_its_screen),
         cmocka_unit_test(a_fast_computer_climbs_to_high_within_a_minute),
         cmocka_unit_test(one_long_frame_changes_nothing),
+        cmocka_unit_test(two_slow_seconds_change_nothing),
         cmocka_unit_test(a_wall_settles_where_its_slowest_screen_would_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

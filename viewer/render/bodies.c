@@ -7,19 +7,18 @@
 
 #define LAYER_MARGIN 0.03 // of the canvas's longer side
 #define FISH_DEPTH 0.5    // of a fish's length
+#define TINY_FISH 70.0    // pixels long
 #define MOST_DRIFT 0.05   // of a ray from the top, for each metre down
 enum {
     FLOWER_ROWS = PETALS_IN_RING * PETAL_RINGS + 1,
     LANTERN_ROWS = 2 + 2 * LANTERN_WALLS,
-    FINE_FISH_ROWS = 4 * FINE_FIN_ROWS + FINE_TAIL_ROWS + FINE_BODY_ROWS + 1,
-    COARSE_FISH_ROWS = 4 * COARSE_FIN_ROWS + COARSE_TAIL_ROWS + COARSE_BODY_ROWS + 1,
 };
 
-// Each body is `rows` strips of `cells`.
+// Each floater is `rows` strips of `cells`.
 static const struct mesh {
     const char *vertex, *fragment;
     struct strips strips, coarse; // the second for a small picture
-} meshes[POSE_LISTS] = {
+} meshes[POSES_FISH] = {
     [POSES_HALOS] = {"floaters/floater.vert",
                      "floaters/floater_halo.frag",
                      {.rows = 2, .cells = 2},
@@ -56,11 +55,27 @@ static const struct mesh {
                         "lanterns/lantern.frag",
                         {.rows = LANTERN_ROWS, .cells = 1},
                         {.rows = LANTERN_ROWS, .cells = 1}},
-    [POSES_FISH] = {"fish/fish.vert",
-                    "fish/fish.frag",
-                    {.rows = FINE_FISH_ROWS, .cells = 6},
-                    {.rows = COARSE_FISH_ROWS, .cells = 3}},
 };
+
+// See shaders/fish/fish.vert. A triangle costs a GPU at least a few pixels, however small it is.
+struct fish_mesh {
+    int fin_rows, tail_rows, body_rows, cells;
+};
+static const struct fish_mesh fine_fish = {.fin_rows = 2, .tail_rows = 5, .body_rows = 22, .cells = 6};
+static const struct fish_mesh coarse_fish = {.fin_rows = 1, .tail_rows = 4, .body_rows = 14, .cells = 3};
+static const struct fish_mesh tiny_fish = {.fin_rows = 1, .tail_rows = 2, .body_rows = 9, .cells = 2};
+
+// `length` is a typical fish's, in metres.
+static struct strips choose_fish_mesh(GLuint program, const struct frame_context *frame, double length) {
+    const struct fish_mesh *mesh = &fine_fish;
+    if (!frame->quality->fine) {
+        mesh = length < TINY_FISH * frame_pixel_size(frame) ? &tiny_fish : &coarse_fish;
+    }
+    gl_set_int(program, "fin_rows", mesh->fin_rows);
+    gl_set_int(program, "tail_rows", mesh->tail_rows);
+    gl_set_int(program, "body_rows", mesh->body_rows);
+    return (struct strips){4 * mesh->fin_rows + mesh->tail_rows + mesh->body_rows + 1, mesh->cells};
+}
 
 static struct strips strips_of(const struct mesh *mesh, const struct frame_context *frame) {
     return frame->quality->fine ? mesh->strips : mesh->coarse;
@@ -160,13 +175,13 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
     if (!fit_layer(bodies, canvas, error)) {
         return false;
     }
-    const struct mesh *mesh = &meshes[POSES_FISH];
-    GLuint program = pass_begin(frame, &bodies->programs[POSES_FISH], mesh->vertex, mesh->fragment, error);
+    GLuint program =
+        pass_begin(frame, &bodies->programs[POSES_FISH], "fish/fish.vert", "fish/fish.frag", error);
     if (!program) {
         return false;
     }
-    bodies->fish_depth = (float)fmin(FISH_DEPTH * mean_size(&frame->poses->lists[POSES_FISH]),
-                                     frame->shading->look.floor_depth);
+    double length = mean_size(&frame->poses->lists[POSES_FISH]);
+    bodies->fish_depth = (float)fmin(FISH_DEPTH * length, frame->shading->look.floor_depth);
     gl_set_int(program, "has_caustics", caustics != NULL);
     if (caustics) {
         caustics_bind(caustics, frame, program);
@@ -176,7 +191,7 @@ bool bodies_draw_fish(struct bodies *bodies, const struct frame_context *frame,
     bind_mottling(bodies, program);
     gl_set_texture(program, "painted", UNIT_PAINTED, bodies->painted.texture);
     gl_target_clear(&bodies->fish_layer);
-    draw_list(program, frame, materials, POSES_FISH, strips_of(mesh, frame));
+    draw_list(program, frame, materials, POSES_FISH, choose_fish_mesh(program, frame, length));
     return true;
 }
 

@@ -4,7 +4,7 @@
 #include "common/mem.h"
 
 enum {
-    CELLS = 64 // along the picture's longer side
+    CELLS = 80 // along the picture's longer side
 };
 
 // Discs that hold a koi of shaders/fish/fish.vert, in its own lengths.

@@ -8,7 +8,7 @@
 #define CLEAR_DEPTH 0.5 // clarities, down to which the floor is not blurred
 #define HAZY_BELOW 0.88 // an `ambient` above which the sky round the sun is too faint to show in a pool
 // Below this, the rest of the picture at the window's size would cost far more than the water.
-#define LEAST_SHARP_SCALE 0.45
+#define LEAST_SHARP_SCALE 0.4
 
 static void set_vector(GLuint program, const char *name, struct vector vector) {
     gl_set_vec3(program, name, vector.x, vector.y, vector.z);

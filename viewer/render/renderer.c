@@ -385,6 +385,7 @@ static bool overlay_plants(struct renderer *renderer, const struct frame_context
     if (program) {
         gl_set_texture(program, "scenery", UNIT_SOURCE, renderer->scenery.plants.texture);
         gl_set_texture(program, "sway", UNIT_SWAY, renderer->scenery.sway.texture);
+        gl_set_filter(frame->quality->fine ? GL_LINEAR : GL_NEAREST);
         weather_bind_plants(frame, program);
         lamps_bind(&renderer->bodies.lamps, frame, program);
         classifier_draw(&renderer->classifier, frame, program, PIXELS_PLANTS);

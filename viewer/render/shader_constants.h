@@ -20,15 +20,6 @@ enum {
     MOTTLING_BLOTCHES = 32, // across mottling.h's
     SKY_PICTURE = -1,       // the user's own, beside enum sky
 
-    // A fish is a row for its dorsal fin, and these: for each of four paired fins, for its tail, and for its
-    // body. The coarse one is for a small picture.
-    FINE_FIN_ROWS = 2,
-    FINE_TAIL_ROWS = 5,
-    FINE_BODY_ROWS = 22,
-    COARSE_FIN_ROWS = 1,
-    COARSE_TAIL_ROWS = 4,
-    COARSE_BODY_ROWS = 14,
-
     // A flower is a row for each petal, and one for its heart.
     PETALS_IN_RING = 8,
     PETAL_RINGS = 4,

@@ -16,10 +16,11 @@ struct auto_quality {
     int ceiling;           // the highest that the rest of its wall does
     double spent, slowest; // seconds of all the frames in the present sample, and of one
     int frames, late;      // in it
+    double late_for;       // seconds since most were last in time
     double smooth;         // seconds since frames were last late
     int too_high;          // the last step that it could not keep up with
     int retreats;          // from that, since the first
-    bool has_climbed;      // since the last retreat
+    bool is_on_trial;      // it has climbed, and has yet to show that it can stay
     int climbed_from;
     double frame_seconds; // the mean of the last sample
 };
@@ -28,6 +29,7 @@ struct frame_timing {
     double seconds;
     double refresh; // the screen's period
     double window_pixels;
+    bool has_chores; // that will soon be done, such as making textures
 };
 
 void auto_quality_start(struct auto_quality *auto_quality, int step);

@@ -89,18 +89,20 @@ const float *surface_swell(struct surface *surface, struct layer_shape *shape) {
     return heights;
 }
 
-// Adds `weight` times each cell of a row to the broad cell that it is in.
-static void add_row(const float *row, int columns, float weight, float *broad) {
-    int whole = columns / CELLS_IN_BROAD_CELL;
-    for (int x = 0; x < whole; x++) {
-        float sum = 0;
-        for (int i = 0; i < CELLS_IN_BROAD_CELL; i++) {
-            sum += row[x * CELLS_IN_BROAD_CELL + i];
+// Down each column of one row of broad cells. Beyond the grid's edges, its last row and column are repeated.
+WIDE_VECTORS static void sum_columns(const struct surface *surface, int broad_row, int count,
+                                     float *restrict sums) {
+    const struct layer_shape *fine = &surface->shape;
+    memset(sums, 0, fine->columns * sizeof *sums);
+    for (int i = 0; i < CELLS_IN_BROAD_CELL; i++) {
+        int y = min_int(broad_row * CELLS_IN_BROAD_CELL + i, fine->rows - 1);
+        const float *row = surface_heights(surface) + y * fine->columns;
+        for (int x = 0; x < fine->columns; x++) {
+            sums[x] += row[x];
         }
-        broad[x] += weight * sum;
     }
-    for (int i = 0; columns % CELLS_IN_BROAD_CELL && i < CELLS_IN_BROAD_CELL; i++) {
-        broad[whole] += weight * row[min_int(whole * CELLS_IN_BROAD_CELL + i, columns - 1)];
+    for (int x = fine->columns; x < count; x++) {
+        sums[x] = sums[x - 1];
     }
 }
 
@@ -121,12 +123,15 @@ const float *surface_broad(struct surface *surface, struct layer_shape *shape) {
     shape->rows = (fine->rows + CELLS_IN_BROAD_CELL - 1) / CELLS_IN_BROAD_CELL;
     shape->cell *= CELLS_IN_BROAD_CELL;
     float *heights = clear_plane(&surface->broad, shape);
-    for (int y = 0; y < shape->rows * CELLS_IN_BROAD_CELL; y++) {
-        add_row(surface_heights(surface) + min_int(y, fine->rows - 1) * fine->columns, fine->columns,
-                1.0F / (CELLS_IN_BROAD_CELL * CELLS_IN_BROAD_CELL),
-                heights + y / CELLS_IN_BROAD_CELL * shape->columns);
-    }
+    int count = shape->columns * CELLS_IN_BROAD_CELL;
+    surface->scratch.size = 0;
+    float *sums = (float *)buffer_extend(&surface->scratch, count * sizeof *sums);
     for (int y = 0; y < shape->rows; y++) {
+        sum_columns(surface, y, count, sums);
+        for (int x = 0; x < count; x++) {
+            heights[y * shape->columns + x / CELLS_IN_BROAD_CELL] +=
+                sums[x] / (CELLS_IN_BROAD_CELL * CELLS_IN_BROAD_CELL);
+        }
         smooth_line(heights + y * shape->columns, shape->columns, 1);
     }
     for (int x = 0; x < shape->columns; x++) {

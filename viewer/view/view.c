@@ -360,7 +360,8 @@ enum quality view_quality(const struct view *view) {
 
 void view_count_frame(struct view *view, double seconds, double refresh) {
     double pixels = (double)view->drawn.width * view->drawn.height;
-    auto_quality_count(&view->auto_quality, (struct frame_timing){seconds, refresh, pixels});
+    bool has_chores = renderer_has_work_left(&view->renderer) || view->opening_left;
+    auto_quality_count(&view->auto_quality, (struct frame_timing){seconds, refresh, pixels, has_chores});
 }
 
 // Returns whether the last picture was drawn otherwise.

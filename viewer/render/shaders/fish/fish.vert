@@ -7,6 +7,9 @@
 #include "shared/pose.glsl"
 #include "water/under_water.glsl"
 
+// Rows of its mesh: for each of the four paired fins, for its tail and for its body. The dorsal fin has one.
+uniform int fin_rows, tail_rows, body_rows;
+
 flat out int part;
 flat out float gape, presence;
 flat out vec2 seed; // where its markings are in the mottling
@@ -18,9 +21,6 @@ out vec2 light_uv; // in the caustics
 out vec3 sunlight, skylight, glow;
 out float gloss; // the cosine between the normal and one that would mirror the sun
 
-const int FIN_ROWS = FINE ? FINE_FIN_ROWS : COARSE_FIN_ROWS; // for each of the four paired fins
-const int TAIL_ROWS = FINE ? FINE_TAIL_ROWS : COARSE_TAIL_ROWS;
-const int BODY_ROWS = FINE ? FINE_BODY_ROWS : COARSE_BODY_ROWS;
 const int SPINE_STEPS = 5;
 const float RESTING_SPREAD = 0.9; // as in viewer/web/shared/koi_picture.js
 // Only part of the water between counts, since koi that were as dull as the floor would hardly show.
@@ -110,18 +110,18 @@ void main() {
     float across = 2.0 * vertex.along - 1.0;
     int row = vertex.row;
     float along, s;
-    if (row < 4 * FIN_ROWS) {
-        part = row < 2 * FIN_ROWS ? PELVIC : PECTORAL;
-        along = (float(row % FIN_ROWS) + vertex.side) / float(FIN_ROWS);
+    if (row < 4 * fin_rows) {
+        part = row < 2 * fin_rows ? PELVIC : PECTORAL;
+        along = (float(row % fin_rows) + vertex.side) / float(fin_rows);
         s = part == PECTORAL ? 0.215 : 0.47;
-    } else if ((row -= 4 * FIN_ROWS) < TAIL_ROWS) {
+    } else if ((row -= 4 * fin_rows) < tail_rows) {
         part = TAIL;
-        along = (float(row) + vertex.side) / float(TAIL_ROWS);
+        along = (float(row) + vertex.side) / float(tail_rows);
         s = mix(WRIST - 0.05, 1.05, along);
-    } else if ((row -= TAIL_ROWS) < BODY_ROWS) {
+    } else if ((row -= tail_rows) < body_rows) {
         part = BODY;
         along =
-            pow((float(BODY_ROWS - row) - vertex.side) / float(BODY_ROWS) + 1e-6, 1.8); // closer at the nose
+            pow((float(body_rows - row) - vertex.side) / float(body_rows) + 1e-6, 1.8); // closer at the nose
         s = (WRIST + 0.02) * along;
     } else {
         part = DORSAL;
@@ -144,7 +144,7 @@ void main() {
         float sway = 0.5 + 0.35 * sin(fish.shape.z - 7.0 * s);
         local = vec3(0.0, 0.0, girth(s).y) + 0.05 * along * vec3(-0.6, sin(sway), cos(sway));
     } else {
-        float side = vertex.row / FIN_ROWS % 2 == 0 ? -1.0 : 1.0;
+        float side = vertex.row / fin_rows % 2 == 0 ? -1.0 : 1.0;
         local = paired_fin(side, along, across, fin_spread(side, along));
         at_rest += vec2(-1.0, 1.0) * paired_fin(side, along, across, RESTING_SPREAD).xy;
     }

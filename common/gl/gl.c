@@ -233,6 +233,14 @@ void gl_target_overwrite(const struct gl_target *target) {
     invalidate(target->framebuffer ? GL_COLOR_ATTACHMENT0 : GL_COLOR);
 }
 
+void gl_target_enlarge(const struct gl_target *source, const struct gl_target *target) {
+    gl_target_overwrite(target);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, source->framebuffer);
+    glBlitFramebuffer(0, 0, source->width, source->height, 0, 0, target->width, target->height,
+                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    gl_target_bind(target);
+}
+
 void gl_target_forget_depth(const struct gl_target *target) {
     invalidate(target->framebuffer ? GL_DEPTH_ATTACHMENT : GL_DEPTH);
 }

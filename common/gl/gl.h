@@ -80,6 +80,8 @@ bool gl_target_add_depth(struct gl_target *target, struct error *error);
 void gl_target_bind(const struct gl_target *target);
 // Binds it for a pass that draws every pixel, so that a tiled GPU need not load the old ones from memory.
 void gl_target_overwrite(const struct gl_target *target);
+// Stretches `source` over all of `target`, which is left bound.
+void gl_target_enlarge(const struct gl_target *source, const struct gl_target *target);
 // For the bound target, when its depths will not be read again: a tiled GPU then need not store them.
 void gl_target_forget_depth(const struct gl_target *target);
 void gl_target_clear(const struct gl_target *target);

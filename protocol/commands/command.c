@@ -29,32 +29,37 @@
 static const struct field no_fields[] = {{0}};
 
 static const struct field drop_fields[] = {
-    {FIELD(drop, x, NUMBER), .max = 1, .required = true, .help = "From the left"},
-    {FIELD(drop, y, NUMBER), .max = 1, .required = true, .help = "From the top"},
-    {FIELD(drop, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the dent"},
+    {FIELD(drop, x, NUMBER), .max = 1, .required = true,
+     .help = "Where it falls: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(drop, y, NUMBER), .max = 1, .required = true,
+     .help = "Where it falls: 0 is the pond's top edge, and 1 its bottom"},
+    {FIELD(drop, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "The dent's radius"},
     {FIELD(drop, depth, NUMBER), DEPTH, .initial = {0.01},
-     .help = "At its centre; negative raises the water"},
+     .help = "The dent's depth at its centre. Below 0, it raises the water"},
     {0},
 };
 
 static const struct field touch_fields[] = {
     {FIELD(touch, id, INTEGER), .min = INT32_MIN, .max = INT32_MAX,
-     .help = "Which of this connection's fingers"},
+     .help = "A number for the finger, among those of this connection"},
     {FIELD(touch, phase, CHOICE), CHOICES("down", "move", "up"), .required = true,
      .help = "What the finger does"},
-    {FIELD(touch, x, NUMBER), .max = 1, .help = "From the left; only \"up\" may leave it out"},
-    {FIELD(touch, y, NUMBER), .max = 1, .help = "From the top; only \"up\" may leave it out"},
+    {FIELD(touch, x, NUMBER), .max = 1,
+     .help = "Where the finger is: 0 is the pond's left edge, and 1 its right. Only \"up\" may leave it out"},
+    {FIELD(touch, y, NUMBER), .max = 1,
+     .help = "Where the finger is: 0 is the pond's top edge, and 1 its bottom. Only \"up\" may leave it out"},
     {FIELD(touch, radius, NUMBER), RADIUS, .initial = {0.04},
-     .help = "Of the finger; kept until given again"},
-    {FIELD(touch, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow; kept until given again"},
+     .help = "The finger's radius. It is kept until given again"},
+    {FIELD(touch, depth, NUMBER), DEPTH, .initial = {0.006},
+     .help = "The depth of the finger's furrow. It is kept until given again"},
     {FIELD(touch, glide, BOOL),
-     .help = "Spread this move over the time since the last. Left out, that is done under `water` alone"},
+     .help = "Spread this move over the time since the last. Left out, only the `water` model does that"},
     {FIELD(touch, tracker, NAME),
      .help = "x and y are in this tracker's view, and its calibration places them"},
     {FIELD(touch, area, NUMBER), .max = 1,
      .help = "The share of the `tracker`'s view, or else of the pond, that the body covers"},
     {FIELD(touch, body, CHOICE), BODIES,
-     .help = "A person makes footsteps, and stamps at a second \"down\"; kept until given again"},
+     .help = "A person makes footsteps, and stamps at a second \"down\". It is kept until given again"},
     {FIELD(touch, colour, COLOUR), HALO},
     {0},
 };
@@ -62,33 +67,37 @@ static const struct field touch_fields[] = {
 static const struct field stroke_fields[] = {
     {FIELD(stroke, points, POINTS), PATH, .required = true, .help = "The finger's path"},
     {FIELD(stroke, duration, NUMBER), .max = 3600, .initial = {1}, .unit = "s",
-     .help = "To travel it, at an even speed"},
-    {FIELD(stroke, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "Of the finger"},
-    {FIELD(stroke, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "Of its furrow"},
+     .help = "How long the finger takes over the path, at an even speed"},
+    {FIELD(stroke, radius, NUMBER), RADIUS, .initial = {0.04}, .help = "The finger's radius"},
+    {FIELD(stroke, depth, NUMBER), DEPTH, .initial = {0.006}, .help = "The depth of the finger's furrow"},
     {FIELD(stroke, body, CHOICE), BODIES, .help = "A person walks the path, with footsteps"},
     {0},
 };
 
 static const struct field source_fields[] = {
     {FIELD(source, name, NAME), NAMING},
-    {FIELD(source, x, NUMBER), POSITION, .required = true, .help = "The point, or one end of the line"},
-    {FIELD(source, y, NUMBER), POSITION, .required = true, .help = "Of that point, from the top"},
-    {FIELD(source, x2, NUMBER), POSITION, .help = "The line's other end; left out, it is x"},
-    {FIELD(source, y2, NUMBER), POSITION, .help = "Left out, it is y"},
+    {FIELD(source, x, NUMBER), POSITION, .required = true,
+     .help = "Where the point is, or one end of the line: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(source, y, NUMBER), POSITION, .required = true,
+     .help = "Where the point is, or one end of the line: 0 is the pond's top edge, and 1 its bottom"},
+    {FIELD(source, x2, NUMBER), POSITION,
+     .help = "The x of the line's other end. Left out, it is the same as `x`"},
+    {FIELD(source, y2, NUMBER), POSITION,
+     .help = "The y of the line's other end. Left out, it is the same as `y`"},
     {FIELD(source, frequency, NUMBER), .min = 0.01, .max = 15, .initial = {3}, .unit = "Hz",
-     .help = "The wavelength is the ripples' speed over this"},
+     .help = "How often it oscillates. The wavelength is the ripples' speed divided by this"},
     {FIELD(source, amplitude, NUMBER), .max = 0.5, .initial = {0.002}, .unit = "m",
-     .help = "Of a line's waves, or of a point's at one wavelength away"},
-    {FIELD(source, phase, NUMBER), ANGLE, .help = "Against other sources"},
+     .help = "The height of a line's waves, or of a point's at one wavelength away"},
+    {FIELD(source, phase, NUMBER), ANGLE, .help = "How far it runs ahead of a source whose phase is 0"},
     {0},
 };
 
 static const struct field rain_fields[] = {
     {FIELD(rain, name, NAME), .help = "One of the same name is replaced. Without a name, it is \"rain\""},
     {FIELD(rain, rate, NUMBER), .max = 1000, .initial = {5}, .unit = "per second",
-     .help = "Drops, on average"},
-    {FIELD(rain, radius, NUMBER), RADIUS, .initial = {0.026}, .help = "Of a typical drop"},
-    {FIELD(rain, depth, NUMBER), DEPTH, .initial = {0.005}, .help = "Of a typical drop"},
+     .help = "How many drops fall, on average"},
+    {FIELD(rain, radius, NUMBER), RADIUS, .initial = {0.026}, .help = "The radius of a typical drop's dent"},
+    {FIELD(rain, depth, NUMBER), DEPTH, .initial = {0.005}, .help = "The depth of a typical drop's dent"},
     {FIELD(rain, variety, NUMBER), .max = 0.9, .initial = {0.3},
      .help = "Drops are up to this share larger or smaller"},
     {FIELD(rain, seed, INTEGER), SEED, .help = "The same seed gives the same rain"},
@@ -98,16 +107,17 @@ static const struct field rain_fields[] = {
 static const struct field obstacle_fields[] = {
     {FIELD(obstacle, name, NAME), NAMING},
     {FIELD(obstacle, shape, CHOICE), CHOICES("circle", "rectangle", "polygon", "mask", "stone", "bank"),
-     .help =
-         "Left out, it follows from the other keys. A bank is land all round the pond, with a winding shore"},
+     .help = "Its outline. Left out, that follows from the other keys. A bank is land all round the pond, "
+             "with a winding shore"},
     {FIELD(obstacle, x, NUMBER), POSITION, .initial = {0.5},
-     .help = "The centre of a circle, rectangle, mask or stone"},
-    {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5}, .help = "Of that centre, from the top"},
-    {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "Of a circle or stone"},
+     .help = "The centre of a circle, rectangle, mask or stone: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(obstacle, y, NUMBER), POSITION, .initial = {0.5},
+     .help = "The centre of a circle, rectangle, mask or stone: 0 is the pond's top edge, and 1 its bottom"},
+    {FIELD(obstacle, radius, NUMBER), EXTENT, .initial = {0.15}, .help = "The radius of a circle or stone"},
     {FIELD(obstacle, width, NUMBER), EXTENT, .initial = {0.3},
-     .help = "Of a rectangle, of a bank on average, or the most that a mask may have"},
+     .help = "The width of a rectangle, the mean width of a bank, or the greatest width of a mask"},
     {FIELD(obstacle, height, NUMBER), EXTENT, .initial = {0.3},
-     .help = "Of a rectangle, or the most that a mask may have"},
+     .help = "The height of a rectangle, or the greatest height of a mask"},
     {FIELD(obstacle, angle, NUMBER), ANGLE, .help = "Turns a rectangle, mask or stone clockwise"},
     {FIELD(obstacle, points, POINTS), PATH,
      .help = "The corners of a polygon. For a bank, places that its shore is drawn to, evenly spaced and "
@@ -127,7 +137,7 @@ static const struct field obstacle_fields[] = {
 };
 
 static const struct field remove_fields[] = {
-    {FIELD(removal, name, NAME), .required = true, .help = "What to remove"},
+    {FIELD(removal, name, NAME), .required = true, .help = "The name of the item to remove"},
     {0},
 };
 
@@ -145,15 +155,15 @@ static const struct field set_fields[] = {
     {FIELD(settings, k, NUMBER), .min = 0.001, .max = 10, .initial = {0.25},
      .help = "Stiffness of the springs, in the `spring` model"},
     {FIELD(settings, a, NUMBER), .max = 10, .initial = {0.5},
-     .help = "Weight of the springs to a cell's corner neighbours"},
+     .help = "Weight of the springs to a cell's corner neighbours, in the `spring` model"},
     {FIELD(settings, b, NUMBER), .min = 0.001, .max = 10, .initial = {1},
-     .help = "Weight of the springs to its side neighbours"},
+     .help = "Weight of the springs to a cell's side neighbours, in the `spring` model"},
     {FIELD(settings, attenuation, NUMBER), .min = 2, .max = 10000, .initial = {32},
      .help = "How long ripples last, in the `classic` model"},
     {FIELD(settings, edges, CHOICE), CHOICES("reflect", "fixed", "absorb", "wrap"),
      .help = "What the pond's edges do to ripples"},
     {FIELD(settings, edges_y, CHOICE), CHOICES("same", "reflect", "fixed", "absorb", "wrap"),
-     .help = "The top and bottom edges, if they differ"},
+     .help = "What the top and bottom edges do to ripples, if that is not as `edges` says"},
     {FIELD(settings, wave_height, NUMBER), .max = MAX_WAVE_FACTOR, .initial = {1},
      .help = "Multiplies the amplitude of every `wave`"},
     {FIELD(settings, wave_speed, NUMBER), .max = MAX_WAVE_FACTOR, .initial = {1},
@@ -165,7 +175,7 @@ static const struct field set_fields[] = {
     {FIELD(settings, visitor_depth, NUMBER), .max = 1, .initial = {0.02}, .unit = "m",
      .help = "The deepest dent that a visitor may make"},
     {FIELD(settings, depth, NUMBER), .min = 0.001, .max = 1000, .initial = {0.15}, .unit = "m",
-     .help = "Of the water, in the `water` model: long ripples are slower where it is shallow"},
+     .help = "How deep the water is, in the `water` model: long ripples are slower where it is shallow"},
     {FIELD(settings, slow_motion, NUMBER), .min = 1, .max = 20, .initial = {1},
      .help = "In the `water` model, ripples move this many times slower than real ones"},
     {FIELD(settings, touch_size, NUMBER), .min = 0.025, .max = 1000, .initial = {1},
@@ -189,7 +199,7 @@ static const struct field set_fields[] = {
 
 static const struct field step_fields[] = {
     {FIELD(step, ticks, INTEGER), .min = 1, .max = MAX_STEP_TICKS, .initial = {1},
-     .help = "60 make a second"},
+     .help = "How many ticks to advance. 60 make a second"},
     {0},
 };
 
@@ -211,38 +221,45 @@ static const struct field subscribe_fields[] = {
      .help = "Also send every command that changes the water or the scene; kept until given again"},
     {FIELD(subscription, screen, NAME), .help = "Which of the wall's screens this is"},
     {FIELD(subscription, region, POINTS), .max = 1, .fewest = 2, .most = 2,
-     .help = "Its top left and bottom right: stream the ripples of at least this part of the pond"},
+     .help =
+         "The top left and bottom right of a part of the pond. Only the ripples near that part are streamed"},
     {FIELD(subscription, overview, BOOL),
      .help = "If the grid is too large for a phone, stream a coarser one"},
-    {FIELD(subscription, life, BOOL), .help = "As for `touches`: events when a fish is startled, nibbles or "
-                                              "is released, a floater is touched, or a pellet is eaten"},
+    {FIELD(subscription, life, BOOL),
+     .help = "Also send events when a fish is startled, nibbles or is released, a floater is touched, or a "
+             "pellet is eaten; kept until given again"},
     {0},
 };
 
 static const struct field probe_fields[] = {
-    {FIELD(probe, x, NUMBER), .max = 1, .initial = {0.5}, .help = "Of a single point"},
-    {FIELD(probe, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Of that point, from the top"},
-    {FIELD(probe, layer, CHOICE), CHOICES("total", "ripple", "swell"), .help = "Which heights"},
+    {FIELD(probe, x, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where a single point is: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(probe, y, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where a single point is: 0 is the pond's top edge, and 1 its bottom"},
+    {FIELD(probe, layer, CHOICE), CHOICES("total", "ripple", "swell"),
+     .help = "Which heights to read: the ripples, the swell, or their sum"},
     {FIELD(probe, every, NUMBER), .max = 3600, .unit = "s",
-     .help = "Go on sending them as events, this often, in place of this connection's last such probe; 0 "
-             "stops that"},
-    {FIELD(probe, points, POINTS), .max = 1, .fewest = 1, .most = 256, .help = "Instead of x and y"},
+     .help = "Go on sending the heights as events, this often, in place of this connection's last such "
+             "probe. 0 stops that"},
+    {FIELD(probe, points, POINTS), .max = 1, .fewest = 1, .most = 256,
+     .help = "Several points to read, in place of `x` and `y`"},
     {0},
 };
 
 static const struct field tracker_fields[] = {
     {FIELD(tracker, name, NAME), .help = "The tracker's source name, or its IP address. Without a name, "
                                          "it is \"tracker\", which stands for any other"},
-    {FIELD(tracker, flip_x, BOOL), .help = "First, swap left and right"},
-    {FIELD(tracker, flip_y, BOOL), .help = "And swap top and bottom"},
-    {FIELD(tracker, rotate, INTEGER), QUARTERS, .help = "Then turn clockwise, by a multiple of 90"},
+    {FIELD(tracker, flip_x, BOOL), .help = "Swap its left and right, before any turn"},
+    {FIELD(tracker, flip_y, BOOL), .help = "Swap its top and bottom, before any turn"},
+    {FIELD(tracker, rotate, INTEGER), QUARTERS, .help = "Turn its view clockwise, by a multiple of 90"},
     {FIELD(tracker, object_radius, NUMBER), RADIUS, .initial = {0.08},
-     .help = "Of a tagged object that has no blob"},
+     .help = "The radius of the dent for a tagged object that has no blob"},
     {FIELD(tracker, corners, POINTS), .min = -10, .max = 11, .fewest = 4, .most = 4,
-     .help = "Last, where its top left, top right, bottom right and bottom left lie on the pond"},
+     .help = "Where the top left, top right, bottom right and bottom left of its view lie on the pond, after "
+             "any flip or turn"},
     {FIELD(tracker, view, POINTS), .min = -1000000, .max = 1000000, .fewest = 2, .most = 4,
-     .help = "For one that sends pixels or metres: its top left and bottom right, as in [[0, 0], [1920, "
-             "1080]], or all four corners"},
+     .help = "For a tracker that sends pixels or metres: the top left and bottom right of its view, as in "
+             "[[0, 0], [1920, 1080]], or all four corners"},
     {FIELD(tracker, contacts, CHOICE), CHOICES("auto", "fingers", "people", "feet"),
      .help = "What it reports. Feet that are close together are one person, and \"auto\" follows `wading`"},
     {FIELD(tracker, ignore_cursors, BOOL), .help = "Pass over its cursors and pointers"},
@@ -263,12 +280,13 @@ static const struct field inputs_fields[] = {
 
 static const struct field marks_fields[] = {
     {FIELD(mark_request, points, POINTS), .max = 1, .most = MAX_MARKS,
-     .help = "Where they are, from number 1 on. Without any, those on show go"},
-    {FIELD(mark_request, current, INTEGER), .max = MAX_MARKS, .help = "The number of the one that is lit up"},
+     .help = "Where the marks are, from number 1 on. Without any, those on show go"},
+    {FIELD(mark_request, current, INTEGER), .max = MAX_MARKS,
+     .help = "The number of the mark that is lit up"},
     {FIELD(mark_request, duration, NUMBER), .max = 3600, .initial = {60}, .unit = "s",
-     .help = "How long they stay"},
+     .help = "How long the marks stay"},
     {FIELD(mark_request, screen, NAME),
-     .help = "Meanwhile, this screen of the wall shows its name on the calibration pattern"},
+     .help = "A screen of the wall that is to show its name meanwhile, on the calibration pattern"},
     {0},
 };
 
@@ -284,21 +302,28 @@ static const struct field preview_fields[] = {
 
 static const struct field wall_fields[] = {
     {FIELD(wall_settings, rows, INTEGER), .max = WALL_MAX_SCREENS,
-     .help = "Of a grid of screens, named 1-1, 1-2 and so on by row and column"},
-    {FIELD(wall_settings, columns, INTEGER), .max = WALL_MAX_SCREENS, .help = "Of that grid; 0 for no grid"},
+     .help = "How many rows of screens the wall's grid has. They are named 1-1, 1-2 and so on, by row and "
+             "column"},
+    {FIELD(wall_settings, columns, INTEGER), .max = WALL_MAX_SCREENS,
+     .help = "How many columns of screens the wall's grid has, or 0 for no grid"},
     {FIELD(wall_settings, screen_width, NUMBER), SIDE, .initial = {1210},
-     .help = "Of each screen's picture as it hangs, without its frame"},
+     .help = "The width of each screen's picture as it hangs, without its frame"},
     {FIELD(wall_settings, screen_height, NUMBER), SIDE, .initial = {680},
-     .help = "Of each screen's picture as it hangs, without its frame"},
-    {FIELD(wall_settings, bezel, NUMBER), GAP, .help = "From one picture to the next: both frames together"},
-    {FIELD(wall_settings, bezel_y, NUMBER), GAP, .help = "Between rows, if it differs"},
-    {FIELD(wall_settings, overlap, NUMBER), GAP, .help = "Instead, for projectors: what neighbours share"},
-    {FIELD(wall_settings, overlap_y, NUMBER), GAP, .help = "Between rows, if it differs"},
-    {FIELD(wall_settings, rotate, INTEGER), QUARTERS, .help = "As for a `screen`, for all of the grid"},
+     .help = "The height of each screen's picture as it hangs, without its frame"},
+    {FIELD(wall_settings, bezel, NUMBER), GAP,
+     .help = "The gap from one picture to the next: both frames together"},
+    {FIELD(wall_settings, bezel_y, NUMBER), GAP,
+     .help = "The gap between rows of pictures, if it is not the same as `bezel`"},
+    {FIELD(wall_settings, overlap, NUMBER), GAP,
+     .help = "How much of their pictures neighbouring projectors share. Give this or `bezel`"},
+    {FIELD(wall_settings, overlap_y, NUMBER), GAP,
+     .help = "How much rows of projectors share, if it is not the same as `overlap`"},
+    {FIELD(wall_settings, rotate, INTEGER), QUARTERS,
+     .help = "How far each screen of the grid hangs turned clockwise, by a multiple of 90"},
     {FIELD(wall_settings, gamma, NUMBER), .min = 1, .max = 4, .initial = {2.2},
-     .help = "Of the projectors, for blending"},
+     .help = "The projectors' gamma, by which their overlaps are blended"},
     {FIELD(wall_settings, delay, NUMBER), .min = 0.02, .max = 1, .initial = {0.07}, .unit = "s",
-     .help = "From a tick on the server to its showing on every screen"},
+     .help = "How long after the server makes a tick every screen shows it"},
     {FIELD(wall_settings, regions, BOOL), .initial = {true},
      .help = "Each screen decodes only the water that it needs"},
     {FIELD(wall_settings, pattern, BOOL), .help = "Show the calibration pattern"},
@@ -311,13 +336,14 @@ static const struct field wall_fields[] = {
 
 static const struct field screen_fields[] = {
     {FIELD(screen, name, NAME), .required = true,
-     .help = "That of a screen in the grid changes only the keys given"},
-    {FIELD(screen, x, NUMBER), PLACE, .help = "Of its picture's left edge on the wall"},
-    {FIELD(screen, y, NUMBER), PLACE, .help = "Of its top edge, downward"},
+     .help = "The screen's name. For a screen of the wall's grid, only the keys that are given change"},
+    {FIELD(screen, x, NUMBER), PLACE, .help = "Where its picture's left edge is on the wall"},
+    {FIELD(screen, y, NUMBER), PLACE,
+     .help = "Where its picture's top edge is on the wall, counted downward"},
     {FIELD(screen, width, NUMBER), SIDE, .initial = {1210},
-     .help = "Of its picture as it hangs; required outside the grid"},
+     .help = "The width of its picture as it hangs. A screen outside the grid needs it"},
     {FIELD(screen, height, NUMBER), SIDE, .initial = {680},
-     .help = "Of its picture as it hangs; required outside the grid"},
+     .help = "The height of its picture as it hangs. A screen outside the grid needs it"},
     {FIELD(screen, rotate, INTEGER), QUARTERS,
      .help = "How far it hangs turned clockwise, by a multiple of 90, unless the desktop already allows for "
              "that"},
@@ -325,7 +351,8 @@ static const struct field screen_fields[] = {
     {FIELD(screen, corners, POINTS), POSITION, .fewest = 4, .most = 4,
      .help =
          "Keystone: where in its light the picture's top left, top right, bottom right and bottom left go"},
-    {FIELD(screen, brightness, NUMBER), .max = 1, .initial = {1}, .help = "To match a dimmer neighbour"},
+    {FIELD(screen, brightness, NUMBER), .max = 1, .initial = {1},
+     .help = "Dims this screen, to match a neighbour"},
     {FIELD(screen, mask_feather, NUMBER), GAP, .help = "How far inside its `mask` the picture fades in"},
     {FIELD(screen, mask, POINTS), POSITION, .fewest = 3, .most = WALL_MAX_MASK_POINTS,
      .help = "A polygon on its picture, from 0 to 1 across that, outside which it is black"},
@@ -344,10 +371,11 @@ static const struct field ping_fields[] = {
 };
 
 static const struct field picture_fields[] = {
-    {FIELD(picture_request, name, CHOICE), .choices = picture_slot_names, .required = true, .help = "Which"},
+    {FIELD(picture_request, name, CHOICE), .choices = picture_slot_names, .required = true,
+     .help = "Which picture to fetch"},
     {FIELD(picture_request, offset, INTEGER), .max = PICTURE_MAX_BYTES, .help = "The first byte wanted"},
     {FIELD(picture_request, small, BOOL),
-     .help = "Of a copy for phones, of at most 2048 pixels a side and 2 MiB"},
+     .help = "Fetch the copy for phones, which has at most 2048 pixels a side and 2 MiB"},
     {0},
 };
 
@@ -361,22 +389,23 @@ static const struct field state_fields[] = {
 };
 
 static const struct field login_fields[] = {
-    {FIELD(login, token, NAME), .required = true, .help = "Of the role wanted"},
+    {FIELD(login, token, NAME), .required = true, .help = "The token of the role that is wanted"},
     {0},
 };
 
 static const struct field fish_fields[] = {
     {FIELD(group, name, NAME), NAMING},
-    {FIELD(group, count, INTEGER), .max = MAX_FISH, .initial = {9}, .help = "How many"},
+    {FIELD(group, count, INTEGER), .max = MAX_FISH, .initial = {9}, .help = "How many fish the school has"},
     {FIELD(group, seed, INTEGER), SEED, .help = "The same seed gives the same fish, and the same life"},
     {FIELD(group, size, NUMBER), .min = 0.01, .max = 100, .initial = {0.45}, .unit = "m",
-     .help = "A typical one's length. They are made smaller if they could not turn in the pond"},
+     .help = "A typical fish's length. They are made smaller if they could not turn in the pond"},
     {FIELD(group, colours, CHOICE), CHOICES("mixed", "kohaku", "sanke", "showa", "ogon", "tancho", "orange"),
      .help = "The kind of koi: kohaku is white and red, sanke adds black spots, showa is black with both, "
              "ogon is gold, and tancho has a red cap"},
-    {FIELD(group, colour, COLOUR), RGB(0xf2, 0xee, 0xe4), .help = "Of the skin, if not as `colours` says"},
+    {FIELD(group, colour, COLOUR), RGB(0xf2, 0xee, 0xe4),
+     .help = "The colour of their skin, if not as `colours` says"},
     {FIELD(group, patch_colour, COLOUR), RGB(0xe8, 0x42, 0x14),
-     .help = "Of the patches, if not as `colours` says"},
+     .help = "The colour of their patches, if not as `colours` says"},
     {FIELD(group, shyness, NUMBER), .max = 1, .initial = {0.5},
      .help = "From how far they flee a splash, and how long they stay away. At 0 they never do"},
     {0},
@@ -385,29 +414,34 @@ static const struct field fish_fields[] = {
 static const struct field floaters_fields[] = {
     {FIELD(group, name, NAME), NAMING},
     {FIELD(group, kind, CHOICE), CHOICES("leaf", "petal", "lily", "ball", "picture", "lantern"),
-     .help = "Lily pads are moored. With a `picture`, this may be left out"},
-    {FIELD(group, count, INTEGER), .max = MAX_FLOATERS, .initial = {1}, .help = "How many"},
+     .help = "What floats. Lily pads are moored. With a `picture`, this may be left out"},
+    {FIELD(group, count, INTEGER), .max = MAX_FLOATERS, .initial = {1},
+     .help = "How many things float in this group"},
     {FIELD(group, seed, INTEGER), SEED, .help = "The same seed gives the same things in the same places"},
     {FIELD(group, size, NUMBER), .max = 100, .unit = "m",
      .help = "A typical one's width, and at least 0.005. With 0, it is the kind's own"},
     {FIELD(group, x, NUMBER), .max = 1, .initial = {0.5},
-     .help = "Where they start; left out, they are scattered over the pond"},
-    {FIELD(group, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Where they start, from the top"},
+     .help = "Where they start: 0 is the pond's left edge, and 1 its right. Left out, they are scattered "
+             "over the pond"},
+    {FIELD(group, y, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where they start: 0 is the pond's top edge, and 1 its bottom"},
     {FIELD(group, spread, NUMBER), .max = 2000, .unit = "m",
-     .help = "How far from there they are scattered, or as far as they need to fit"},
+     .help = "How far from `x` and `y` they are scattered, or as far as they need to fit"},
     {FIELD(group, drift, NUMBER), .max = 1, .initial = {0.01}, .unit = "m/s",
      .help = "How fast they wander on calm water"},
     {FIELD(group, colour, COLOUR), RGB(0xd0, 0x60, 0x20),
-     .help = "If not the kind's own. Of a lily, its flower's, and of a lantern, its light's"},
+     .help = "Their colour, in place of the kind's own. For a lily it is the flower's, and for a lantern the "
+             "light's"},
     {FIELD(group, flowers, NUMBER), .max = 1, .initial = {0.3}, .help = "The share of lilies in flower"},
-    {FIELD(group, picture, PICTURE), .help = "A logo, say. What is transparent shows the water"},
+    {FIELD(group, picture, PICTURE),
+     .help = "The picture that floats, such as a logo. What is transparent shows the water"},
     {FIELD(group, lifetime, NUMBER), .max = 86400, .unit = "s",
      .help = "About how long each floats. Then it sinks, and another falls in. With 0, they stay"},
     {0},
 };
 
 static const struct field garden_fields[] = {
-    {FIELD(garden, name, NAME), .help = "Without a name, it is \"garden\""},
+    {FIELD(garden, name, NAME), .help = "Its name in the scene. Left out, that is \"garden\""},
     {FIELD(garden, seed, INTEGER), SEED, .help = "Another seed gives another garden"},
     {FIELD(garden, bank, NUMBER), .max = 2, .initial = {1},
      .help = "The width of the planted bank, where 1 is usual for the pond's size and 0 is none"},
@@ -425,19 +459,22 @@ static const struct field garden_fields[] = {
 };
 
 static const struct field lure_fields[] = {
-    {FIELD(lure, x, NUMBER), .max = 1, .required = true, .help = "From the left"},
-    {FIELD(lure, y, NUMBER), .max = 1, .required = true, .help = "From the top"},
-    {FIELD(lure, duration, NUMBER), .max = 3600, .initial = {15}, .unit = "s", .help = "0 lets them go"},
-    {FIELD(lure, name, NAME), .help = "Which `fish`; left out, all of them"},
+    {FIELD(lure, x, NUMBER), .max = 1, .required = true,
+     .help = "Where the fish are drawn to: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(lure, y, NUMBER), .max = 1, .required = true,
+     .help = "Where the fish are drawn to: 0 is the pond's top edge, and 1 its bottom"},
+    {FIELD(lure, duration, NUMBER), .max = 3600, .initial = {15}, .unit = "s",
+     .help = "How long they are drawn there. 0 lets them go"},
+    {FIELD(lure, name, NAME), .help = "The name of the school of `fish` to draw. Left out, all come"},
     {0},
 };
 
 static const struct field invite_fields[] = {
-    {FIELD(invite, name, NAME), .help = "Without a name, it is \"invite\""},
+    {FIELD(invite, name, NAME), .help = "Its name in the scene. Left out, that is \"invite\""},
     {FIELD(invite, after, NUMBER), .max = 86400, .initial = {60}, .unit = "s",
-     .help = "With no drop, touch, stroke or feeding"},
+     .help = "How long the pond waits, with no drop, touch, stroke or feeding, before it plays"},
     {FIELD(invite, rate, NUMBER), .max = 100, .initial = {0.7}, .unit = "per second",
-     .help = "Of drips. Left out, there are none if there is a `script`"},
+     .help = "How often it drips. Left out, it does not if there is a `script`"},
     {FIELD(invite, seed, INTEGER), SEED, .help = "The same seed gives the same drips"},
     {FIELD(invite, script, SCRIPT), .help = "`drop`, `stroke`, `lure`, `feed` and `wait`, timed by `at`. It "
                                             "starts again a second after the last"},
@@ -446,22 +483,25 @@ static const struct field invite_fields[] = {
 
 static const struct field map_fields[] = {
     {FIELD(map, name, NAME), NAMING},
-    {FIELD(map, address, NAME), .required = true, .help = "That the controller sends, such as /1/fader1"},
+    {FIELD(map, address, NAME), .required = true,
+     .help = "The address that the controller sends, such as /1/fader1"},
     {FIELD(map, to, NAME), .help = "The pond's address that its numbers go to, such as /pond/look/ambient"},
     {FIELD(map, in, PAIR), .min = -1e9, .max = 1e9, .initial = {0, 1},
      .help = "What the control sends at its two ends"},
     {FIELD(map, out, PAIR), .min = -1e9, .max = 1e9, .initial = {0, 1},
-     .help = "What those two become. With neither this nor `in`, numbers pass as they are"},
+     .help = "What the two ends of `in` become. With neither key, numbers pass as they are"},
     {FIELD(map, argument, INTEGER), .max = 16,
-     .help = "Take only this one of its arguments, from 1; 0 takes all"},
-    {FIELD(map, swap, BOOL), .help = "Swap its first two, for an XY pad that sends y first"},
-    {FIELD(map, script, SCRIPT), .help = "Instead of `to`, for a button: the commands that a press runs"},
+     .help = "Take only this argument of the controller's message, counted from 1. 0 takes all"},
+    {FIELD(map, swap, BOOL), .help = "Swap the first two arguments, for an XY pad that sends y first"},
+    {FIELD(map, script, SCRIPT), .help = "The commands that a button's press runs. Give this or `to`"},
     {0},
 };
 
 static const struct field feed_fields[] = {
-    {FIELD(feeding, x, NUMBER), .max = 1, .required = true, .help = "From the left"},
-    {FIELD(feeding, y, NUMBER), .max = 1, .required = true, .help = "From the top"},
+    {FIELD(feeding, x, NUMBER), .max = 1, .required = true,
+     .help = "Where the pellets land: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(feeding, y, NUMBER), .max = 1, .required = true,
+     .help = "Where the pellets land: 0 is the pond's top edge, and 1 its bottom"},
     {FIELD(feeding, count, INTEGER), .min = 1, .max = MAX_PELLETS, .initial = {8},
      .help = "How many pellets. A visitor gets at most 8, and fewer while many are afloat"},
     {FIELD(feeding, colour, COLOUR), HALO},
@@ -469,9 +509,9 @@ static const struct field feed_fields[] = {
 };
 
 static const struct field visitors_fields[] = {
-    {FIELD(visitors, name, NAME), .help = "Without a name, it is \"visitors\""},
+    {FIELD(visitors, name, NAME), .help = "Its name in the scene. Left out, that is \"visitors\""},
     {FIELD(visitors, title, TEXT), .most = 120, .help = "The heading of the visitor's page"},
-    {FIELD(visitors, welcome, TEXT), .most = 400, .help = "A line under that heading"},
+    {FIELD(visitors, welcome, TEXT), .most = 400, .help = "A line under the heading of the visitor's page"},
     {FIELD(visitors, caption, TEXT), .most = 120, .help = "What pond-viewer writes beside the QR code"},
     {FIELD(visitors, feeding, BOOL), .initial = {true}, .help = "Visitors may feed the koi"},
     {FIELD(visitors, koi, CHOICE), CHOICES("scene", "off", "at_once", "approval"),
@@ -479,9 +519,9 @@ static const struct field visitors_fields[] = {
          "When a koi that a visitor has painted joins the pond: never, at once, or after your approval. With "
          "`scene`, it is at once if the scene has `visitor_koi`, as the gardens do, and otherwise never"},
     {FIELD(visitors, koi_stay, NUMBER), .min = 5, .max = 86400, .initial = {600}, .unit = "s",
-     .help = "How long such a koi stays, and how long it may wait for approval"},
+     .help = "How long a painted koi stays, and how long it may wait for approval"},
     {FIELD(visitors, koi_per_address, INTEGER), .min = 1, .max = 2 * MAX_GUESTS, .initial = {16},
-     .help = "How many such koi may come from one IP address at a time. Raise it if all phones share one"},
+     .help = "How many painted koi may come from one IP address at a time. Raise it if all phones share one"},
     {0},
 };
 
@@ -489,8 +529,8 @@ static const struct field visit_fields[] = {
     {FIELD(visit, here, BOOL), .initial = {true},
      .help = "Count this WebSocket among the `people`, and give it a colour"},
     {FIELD(visit, colour, COLOUR), RGB(0xff, 0xff, 0xff),
-     .help = "The colour that it had before. Left out, the server picks one"},
-    {FIELD(visit, key, NAME), .help = "That of a `release`, to hear of that koi"},
+     .help = "The colour that this visitor had before. Left out, the server picks one"},
+    {FIELD(visit, key, NAME), .help = "The `key` of a `release`, to hear how that koi is doing"},
     {0},
 };
 
@@ -498,41 +538,44 @@ static const struct field release_fields[] = {
     {FIELD(release, markings, TEXT), .most = MARKINGS_CELLS, .required = true,
      .help = "32 rows of 48 digits, from nose to tail. 0 to 8 are white, red, orange, gold, black, blue, "
              "green, pink and violet"},
-    {FIELD(release, x, NUMBER), .max = 1, .initial = {0.5}, .help = "Where it drops in, from the left"},
-    {FIELD(release, y, NUMBER), .max = 1, .initial = {0.5}, .help = "Where it drops in, from the top"},
+    {FIELD(release, x, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where the koi drops in: 0 is the pond's left edge, and 1 its right"},
+    {FIELD(release, y, NUMBER), .max = 1, .initial = {0.5},
+     .help = "Where the koi drops in: 0 is the pond's top edge, and 1 its bottom"},
     {FIELD(release, key, NAME),
      .help = "A visitor's secret, of at least 16 bytes, which shows that the koi is theirs. Without one, it "
              "needs the control role, and joins at once whatever `visitors` says"},
     {FIELD(release, id, INTEGER), KOI_ID,
-     .help = "Instead of a `key`: its number, as recordings give it. Left out, the server picks one"},
+     .help = "The koi's number, which recordings give in place of a `key`. Left out, the server picks one"},
     {0},
 };
 
 static const struct field koi_fields[] = {
     {FIELD(koi_request, action, CHOICE), CHOICES("call", "remove", "approve"), .required = true,
-     .help = "What to do with it"},
-    {FIELD(koi_request, id, INTEGER), KOI_ID, .help = "Which koi. This needs the control role"},
+     .help = "What to do with the koi"},
+    {FIELD(koi_request, id, INTEGER), KOI_ID, .help = "The koi's number. This needs the control role"},
     {FIELD(koi_request, x, NUMBER), .max = 1, .initial = {0.5},
-     .help = "Where it is called to, from the left"},
+     .help = "Where the koi is called to: 0 is the pond's left edge, and 1 its right"},
     {FIELD(koi_request, y, NUMBER), .max = 1, .initial = {0.5},
-     .help = "Where it is called to, from the top"},
+     .help = "Where the koi is called to: 0 is the pond's top edge, and 1 its bottom"},
     {FIELD(koi_request, key, NAME),
-     .help = "Instead of an `id`: that of its `release`, to call or remove one's own"},
+     .help = "The `key` of its `release`, by which visitors call or remove their own koi"},
     {0},
 };
 
 static const struct field drawings_fields[] = {
-    {FIELD(drawings_request, id, INTEGER), KOI_ID, .help = "List only this one, with its `markings`"},
+    {FIELD(drawings_request, id, INTEGER), KOI_ID,
+     .help = "List only the koi of this number, with its `markings`"},
     {0},
 };
 
 static const struct field edit_fields[] = {
-    {FIELD(edit, name, NAME), .required = true, .help = "Any that is new for each drag, or other edit"},
+    {FIELD(edit, name, NAME), .required = true, .help = "A name that is new for each drag, or other edit"},
     {0},
 };
 
 static const struct field hours_fields[] = {
-    {FIELD(hours, name, NAME), .help = "Without a name, it is \"hours\""},
+    {FIELD(hours, name, NAME), .help = "Its name in the scene. Left out, that is \"hours\""},
     {FIELD(hours, open, TEXT), .most = NOTATION_MAX_BYTES,
      .help = "When the pond is open, as in `Mo-Fr 09:00-18:00; Sa 10:00-16:00; Dec 25 off`. With no text, it "
              "always is"},
@@ -541,7 +584,7 @@ static const struct field hours_fields[] = {
     {FIELD(hours, now, CHOICE), CHOICES("auto", "open", "closed"),
      .help = "Opens or closes it by hand, until the hours next change"},
     {FIELD(hours, until, NUMBER), .max = 1e11, .unit = "s",
-     .help = "When that choice ends instead, counted from 1970. With 0, it never does"},
+     .help = "When the choice of `now` is to end instead, counted from 1970. With 0, it never does"},
     {FIELD(hours, standby, BOOL), .help = "While it is closed, kiosks put their monitors on standby"},
     {FIELD(hours, daylight, BOOL), .help = "The look's `ambient` and `sun_angle` follow the time of day"},
     {FIELD(hours, sunrise, NUMBER), .max = 24, .initial = {7},
@@ -562,7 +605,8 @@ static const struct field show_fields[] = {
 };
 
 static const struct field usage_fields[] = {
-    {FIELD(usage_request, days, INTEGER), .max = 100000, .help = "Only this many of the last; 0 gives all"},
+    {FIELD(usage_request, days, INTEGER), .max = 100000,
+     .help = "How many of the last days to give. 0 gives all"},
     {0},
 };
 
@@ -664,7 +708,9 @@ const struct op_spec op_specs[OP_COUNT] = {
     [OP_USAGE] = {"usage", usage_fields,
                   "Add `csv` to the reply: touches, people, phones, feedings and koi, by the hour",
                   OP_READ_ONLY, ROLE_CONTROL},
-    [OP_PING] = {"ping", ping_fields, "Read the server's clock: the reply has `time`, in seconds",
+    [OP_PING] = {"ping", ping_fields,
+                 "Read the server's clock: the reply has `time`, in seconds. A wall's screens also agree on "
+                 "their quality by it",
                  OP_READ_ONLY, ROLE_NONE},
     [OP_VIEWERS] = {"viewers", no_fields,
                     "List up to 200 viewers. The reply's `list` gives each one's `name`, `address`, "

@@ -2,6 +2,7 @@
 import contextlib
 import itertools
 import json
+import math
 import random
 import sys
 import tempfile
@@ -12,6 +13,7 @@ import websocket
 from PIL import Image
 
 from support import osc, workloads
+from support.koi import scribble
 from support.nats import Node, wait_until_serving
 from support.pictures import data_url
 from support.programs import SCENES, Server, wait_for
@@ -21,6 +23,7 @@ from support.udp import Sender
 MOST_GROWTH = 3, 0.4, 1
 EXACT_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}  # or freed blocks that a thread keeps count as in use
 GARDEN = SCENES / "garden-pond.json"  # with the `water` model, and fish
+WALKERS, WALK_TURNS = 6, 60  # on the floor at once; and for how long each is
 
 
 def change_something(pond, chance):
@@ -42,6 +45,10 @@ def visit(pond, chance):
         {"screen": "1-1", "region": [[0, 0], [chance.random(), 1]]}]))
     for _, commands in zip(range(5), workloads.busy_touches()):
         visitor.ask(commands)
+    place, key = {"x": chance.uniform(0.2, 0.8), "y": chance.uniform(0.2, 0.8)}, f"{chance.getrandbits(64):016x}"
+    visitor.ask({"op": "visit"})
+    visitor.ask({"op": "feed", **place})
+    visitor.ask({"op": "release", "markings": scribble(chance), "key": key, **place})
     visitor.ask("{nonsense")
     return visitor
 
@@ -51,11 +58,22 @@ def hang_up(visitor):
         (visitor.socket.shutdown if hasattr(visitor, "socket") else visitor.close)()
 
 
+def walk(tracker, turn):
+    """People cross the pond one after another, as a floor tracker's blobs."""
+    blobs = []
+    for lane in range(WALKERS):
+        crossing, step = divmod(turn + lane * WALK_TURNS // WALKERS, WALK_TURNS)
+        y = (lane + 1) / (WALKERS + 1) + 0.05 * math.sin(step / 5)
+        blobs.append((crossing * WALKERS + lane, step / WALK_TURNS, y, 0.0, 0.1, 0.15, 0.012))
+    tracker.frame(turn, [blob[0] for blob in blobs], *blobs, profile="2Dblb", source="floor")
+
+
 def churn(servers, tracker, chance, turns, minutes):
     """Yields the resident megabytes of each server, after every pair of visitors."""
     lingering, end = [], time.monotonic() + 60 * minutes
     for turn in itertools.takewhile(lambda _: time.monotonic() < end, turns):
         tracker.frame(turn, [turn], (turn, chance.random(), 0.5), source=f"tracker-{turn % 40}")
+        walk(tracker, turn)
         tracker.send(osc.message("/junk", turn))
         for server in servers:
             change_something(server, chance)
@@ -93,7 +111,9 @@ def soak(servers, minutes):
         visitors += resident.size
         rounds.append(np.transpose([resident.mean(axis=0), *leftovers(servers)]))
         print(f"| {index * minutes / 6:g} |", *("%.1f | %.2f | %.0f |" % tuple(each) for each in rounds[-1]))
-    print(f"\n{visitors} visitors came and went.")
+    counts = [servers[0].metric(f"{name}_total") for name in ("people", "feedings", "koi")]
+    print(f"\n{visitors} visitors came and went, with %d walkers, %d feedings and %d painted koi." % tuple(counts))
+    assert all(counts), "a part of the load had no effect"
     assert all(server.metric("viewers") == 1 for server in servers), "a steady viewer was lost"
     assert (np.mean(rounds[4:], axis=0) - np.mean(rounds[2:4], axis=0) <= MOST_GROWTH).all(), "not flat"
 
@@ -105,7 +125,7 @@ def main(minutes=30, solver="gpu"):
                                             "--state", state, "--tuio-port", 0, solver=solver, env=EXACT_HEAP))
         edge = stack.enter_context(Server(*shared, "--edge", env=EXACT_HEAP))
         wait_until_serving(edge.become_operator())
-        origin.become_operator().do({"op": "wall", "columns": 2})
+        origin.become_operator().do({"op": "wall", "columns": 2}, {"op": "visitors", "koi_stay": 20})
         for server in origin, edge:  # a viewer that stays throughout
             stack.callback(server.background_ctl("capture", "--until-tick", 10 ** 9, "--out", f"{state}/no.npy").kill)
         soak((origin, edge), float(minutes))

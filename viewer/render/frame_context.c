@@ -74,8 +74,17 @@ static void set_ground(GLuint program, const struct frame_context *frame) {
     height_map_bind(frame->canopy, program, HEIGHT_MAP_NAMES("canopy"), UNIT_CANOPY);
 }
 
+bool frame_is_pool(const struct frame_context *frame) {
+    return frame->shading->look.style == STYLE_POOL;
+}
+
+bool frame_is_faceted(const struct frame_context *frame) {
+    enum style style = frame->shading->look.style;
+    return style == STYLE_FACETS || style == STYLE_WIREFRAME;
+}
+
 bool frame_has_bank(const struct frame_context *frame) {
-    return frame->shading->look.style == STYLE_POOL && (frame->camera->perspective || frame->camera->contain);
+    return frame_is_pool(frame) && (frame->camera->perspective || frame->camera->contain);
 }
 
 bool frame_has_ground(const struct frame_context *frame) {
@@ -95,15 +104,15 @@ bool frame_has_mesh(const struct frame_context *frame) {
 }
 
 bool frame_bakes_floor(const struct frame_context *frame) {
-    return frame->shading->look.style == STYLE_POOL && frame->quality->bakes && !frame->camera->perspective;
+    return frame_is_pool(frame) && frame->quality->bakes && !frame->camera->perspective;
 }
 
 bool frame_traces_ground(const struct frame_context *frame) {
-    return frame->shading->look.style == STYLE_POOL && !frame_bakes_floor(frame);
+    return frame_is_pool(frame) && !frame_bakes_floor(frame);
 }
 
 bool frame_blends_levels(const struct frame_context *frame) {
-    return frame->shading->look.style != STYLE_POOL || frame->quality->lavish;
+    return !frame_is_pool(frame) || frame->quality->lavish;
 }
 
 GLint frame_filter(const struct frame_context *frame) {

@@ -80,10 +80,12 @@ struct frame_context {
 // Puts a pass's program in use, with the shared uniforms set. Returns 0 on failure.
 GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error);
+bool frame_is_pool(const struct frame_context *frame);
+bool frame_is_faceted(const struct frame_context *frame);
 // Whether the waves move the water's outline in the picture. Otherwise only its colours change from frame to
 // frame.
 bool frame_has_mesh(const struct frame_context *frame);
-// Whether the scenery holds the floor as it looks under level water.
+// Whether the floor is drawn once, as it looks under level water, and then only bent.
 bool frame_bakes_floor(const struct frame_context *frame);
 // Or else, whether each of the water's pixels follows its own ray to the ground.
 bool frame_traces_ground(const struct frame_context *frame);

@@ -78,24 +78,30 @@ WIDE_VECTORS static void pack(const struct level *level, const struct height_map
     }
 }
 
-WIDE_VECTORS static void halve(struct level *level) {
-    struct level old = *level;
+// `in` has the size of `old`, and `out` that of `level`. They may be the same plane.
+WIDE_VECTORS static void halve_plane(const struct level *old, const struct level *level, const float *in,
+                                     float *out) {
+    int right = old->columns > 1;
+    int below = old->rows > 1 ? old->columns : 0;
+    for (int y = 0; y < level->rows; y++) {
+        const float *square = in + 2 * y * old->columns;
+        for (int x = 0; x < level->columns; x++, square += 2) {
+            out[y * level->columns + x] =
+                0.25F * (square[0] + square[right] + square[below] + square[below + right]);
+        }
+    }
+}
+
+static void halve(struct level *level) {
+    const struct level old = *level;
     level->columns = max_int(old.columns / 2, 1);
     level->rows = max_int(old.rows / 2, 1);
     level->cell *= 2;
-    int right = old.columns > 1;
-    int below = old.rows > 1 ? old.columns : 0;
-    const float *planes[] = {level->heights, level->extra};
+    halve_plane(&old, level, old.heights, level->room[0]);
     level->heights = level->room[0];
-    level->extra = level->extra ? level->room[1] : NULL;
-    for (int i = 0; i < 2 && planes[i]; i++) {
-        for (int y = 0; y < level->rows; y++) {
-            const float *in = planes[i] + 2 * y * old.columns;
-            for (int x = 0; x < level->columns; x++, in += 2) {
-                level->room[i][y * level->columns + x] =
-                    0.25F * (in[0] + in[right] + in[below] + in[below + right]);
-            }
-        }
+    if (old.extra) {
+        halve_plane(&old, level, old.extra, level->room[1]);
+        level->extra = level->room[1];
     }
 }
 

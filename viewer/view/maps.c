@@ -4,7 +4,7 @@
 
 #include "viewer/ground/garden.h"
 #include "viewer/ground/land.h"
-#include "viewer/render/renderer.h"
+#include "viewer/render/surface_detail.h"
 #include "viewer/render/trees.h"
 
 static bool is_same_detail(struct height_detail a, struct height_detail b) {
@@ -13,13 +13,13 @@ static bool is_same_detail(struct height_detail a, struct height_detail b) {
 
 void maps_upload_water(struct maps *maps, struct surface *surface, const struct frame_context *frame,
                        bool has_changed) {
-    struct height_detail detail = renderer_surface_detail(frame, surface->shape.cell);
+    struct height_detail detail = surface_detail(frame, surface->shape.cell);
     if (has_changed || !is_same_detail(detail, maps->detail)) {
         height_map_upload(&maps->surface, &surface->shape, surface_heights(surface), surface_ripples(surface),
                           detail);
         maps->detail = detail;
     }
-    if (has_changed && frame->shading->look.style == STYLE_POOL) {
+    if (has_changed && frame_is_pool(frame)) {
         const struct height_detail slopes = {.slopes_only = true};
         struct layer_shape shape;
         const float *heights = surface_swell(surface, &shape);

@@ -6,6 +6,7 @@
 #include "common/maths.h"
 #include "protocol/notes/transition.h"
 #include "viewer/render/plants.h"
+#include "viewer/render/surface_detail.h"
 #include "viewer/render/visible_area.h"
 #include "viewer/view/opening.h"
 
@@ -414,7 +415,7 @@ bool view_draw(struct view *view, const struct gl_target *destination, struct er
     struct frame_context frame = make_frame_context(view, width, height);
     frame.relighting = relighting;
     view->aspect = frame.aspect;
-    bool needs_ripples = !renderer_needs_only_slopes(&frame);
+    bool needs_ripples = !surface_needs_only_slopes(&frame);
     view->surface_stale |= needs_ripples && view->maps.detail.slopes_only;
     if (view->surface_stale) {
         surface_compose(&view->surface, &view->playout, view->strength,

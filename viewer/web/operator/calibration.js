@@ -76,9 +76,9 @@ export class Calibration {
       return;
     }
     const current = seen.length + 1;
-    say(byId("calibration"), `Mark ${current} of 4, at the ${NAMES[seen.length]}: ` +
-      "stand on it with your feet together, or hold a finger there." +
-      (contacts.length && !middle ? " Only one person or finger may be in view." : ""));
+    const which = `Mark ${current} of 4, at the ${NAMES[seen.length]}`;
+    const warning = contacts.length && !middle ? " Only one person or finger may be in view." : "";
+    say(byId("calibration"), `${which}: stand on it with your feet together, or hold a finger there.${warning}`);
     if (current !== this.shown.current || performance.now() > this.shown.time + RENEW_MS) {
       this.shown = { current, time: performance.now() };
       this.link.ask({ op: "marks", points: MARKS, current, duration: MARKS_SECONDS });

@@ -47,7 +47,9 @@ export class CameraPreview {
       this.drag[1] = this.placeOf(event);
       this.draw();
     };
-    this.canvas.onpointercancel = () => (this.drag = []);
+    this.canvas.onpointercancel = () => {
+      this.drag = [];
+    };
     this.canvas.onpointerup = () => {
       const [from, to] = this.drag.splice(0);
       if (from && from.every((start, axis) => Math.abs(to[axis] - start) > SMALLEST_BOX)) setMask([...this.mask, from, to]);

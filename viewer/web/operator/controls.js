@@ -41,7 +41,9 @@ function slider(label, schema, change) {
     range.setAttribute("aria-valuetext", box.value);
     change(box.valueAsNumber);
   };
-  box.onchange = () => box.reportValidity() && box.value && change(box.valueAsNumber);
+  box.onchange = () => {
+    if (box.reportValidity() && box.value) change(box.valueAsNumber);
+  };
   return {
     element: make("span", { className: "slider" }, range, box),
     show(value) {
@@ -73,7 +75,8 @@ function scriptBox(label, _, change) {
     try {
       change(JSON.parse(box.value.trim() || "[]"));
     } catch (error) {
-      box.setCustomValidity(`This is not JSON: ${/** @type {Error} */ (error).message}`);
+      const { message } = /** @type {Error} */ (error);
+      box.setCustomValidity(`This is not JSON: ${message}`);
       box.reportValidity();
     }
   };
@@ -103,12 +106,16 @@ function pair(label, _, change) {
   const boxes = ["first", "second"].map((which) => {
     const box = make("input", { type: "number", step: "any" });
     box.setAttribute("aria-label", `${label}, ${which}`);
-    box.onchange = () => boxes.every(({ value }) => value) && change(boxes.map(({ valueAsNumber }) => valueAsNumber));
+    box.onchange = () => {
+      if (boxes.every(({ value }) => value)) change(boxes.map(({ valueAsNumber }) => valueAsNumber));
+    };
     return box;
   });
   return {
     element: make("span", { className: "slider" }, ...boxes),
-    show: (values) => boxes.forEach((box, i) => document.activeElement === box || (box.valueAsNumber = values[i])),
+    show: (values) => boxes.forEach((box, i) => {
+      if (document.activeElement !== box) box.valueAsNumber = values[i];
+    }),
   };
 }
 

@@ -102,7 +102,9 @@ function attachDaylight(remote, send) {
   const HOUR_MS = 3600 * 1000;
   for (const key of ["sunrise", "sunset"]) {
     const box = inputById(key);
-    box.onchange = () => box.value && send({ [key]: box.valueAsNumber / HOUR_MS });
+    box.onchange = () => {
+      if (box.value) send({ [key]: box.valueAsNumber / HOUR_MS });
+    };
     remote.onScene(() => {
       const hours = remote.withDefaults(remote.find("hours") || { op: "hours" });
       if (document.activeElement !== box) box.valueAsNumber = 60000 * Math.round(60 * hours[key]);

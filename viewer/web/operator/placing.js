@@ -66,9 +66,15 @@ export function attachPlacing(preview, marker, choice, send) {
     move(placeOn(preview, event));
     from = at;
   };
-  preview.onpointermove = (event) => from && event.buttons && move(placeOn(preview, event));
-  preview.onpointerup = () => from && finish();
-  preview.onpointercancel = () => (from = null);
+  preview.onpointermove = (event) => {
+    if (from && event.buttons) move(placeOn(preview, event));
+  };
+  preview.onpointerup = () => {
+    if (from) finish();
+  };
+  preview.onpointercancel = () => {
+    from = null;
+  };
   preview.onkeydown = (event) => {
     const arrow = ARROWS[event.key];
     if (!choice().tool) return;

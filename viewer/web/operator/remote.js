@@ -38,12 +38,16 @@ export class Remote extends EventTarget {
       },
       event: (detail) => this.dispatchEvent(new CustomEvent("life", { detail })),
     });
-    setInterval(() => document.hidden || this.refresh(), REFRESH_MS);
+    setInterval(() => {
+      if (!document.hidden) this.refresh();
+    }, REFRESH_MS);
   }
 
   /** @param {(status: Values) => void} show */
   onStatus(show) {
-    this.addEventListener("status", () => this.status && show(this.status));
+    this.addEventListener("status", () => {
+      if (this.status) show(this.status);
+    });
   }
 
   /** @param {(scene: Scene) => void} show */

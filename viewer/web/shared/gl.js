@@ -12,7 +12,10 @@ export function glImports(gl, memory) {
   const uniforms = new Map();
   let last = 0;
   /** @param {unknown} object */
-  const add = (object) => (objects.set(++last, object), last);
+  const add = (object) => {
+    objects.set(++last, object);
+    return last;
+  };
   /** @param {number} id */
   const get = (id) => objects.get(id) || null;
   /** @param {number} id */
@@ -22,7 +25,7 @@ export function glImports(gl, memory) {
     return object;
   };
   /** @type {(create: () => unknown) => (count: number, at: number) => void} */
-  const generator = (create) => (count, at) => memory.ints(at, count).forEach((_, i, ids) => (ids[i] = add(create())));
+  const generator = (create) => (count, at) => memory.ints(at, count).set(Array.from({ length: count }, () => add(create())));
   /** @type {(remove: (object: any) => void) => (count: number, at: number) => void} */
   const remover = (remove) => (count, at) => memory.ints(at, count).forEach((id) => remove(take(id)));
   // Just the texels: a browser may copy all that it is given, to the process that has the GPU.

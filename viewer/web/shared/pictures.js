@@ -3,6 +3,7 @@
 const SLOTS = ["floor", "sky", "floater-1", "floater-2", "floater-3", "floater-4"];
 // Phones refuse larger canvases.
 const MAX_SIDE = 4096;
+const RETRY_MS = 1000;
 const BAND_PIXELS = 500000;
 const PHONE_SIDE = 1400; // CSS pixels: a screen with fewer, and with fingers for a pointer, takes smaller pictures
 
@@ -64,7 +65,9 @@ export function pictureFetcher({ call, memory }, link) {
   const load = async (slot, id) => {
     const file = await fetchPicture(link, SLOTS[slot], id);
     if (!file) {
-      setTimeout(() => (asked[slot] = 0), 1000);
+      setTimeout(() => {
+        asked[slot] = 0;
+      }, RETRY_MS);
       return;
     }
     // The server has made its pixels sRGB.

@@ -234,7 +234,8 @@ export class Pond extends EventTarget {
    */
   show({ call, memory }, gl, now) {
     if (this.lastDrawn) call.count_frame(now - this.lastDrawn, this.refresh.period);
-    const changed = Number(this.fit()) | call.update(now);
+    const isResized = this.fit();
+    const changed = call.update(now) || isResized;
     this.lastDrawn = changed ? now : 0;
     this.dispatchEvent(new Event("update"));
     this.fetchPictures();

@@ -31,7 +31,8 @@ export function attachCloser(pond) {
   const show = (moving, zoomed) => {
     cover.hidden = !moving;
     whole.hidden = !zoomed;
-    say(closer, word(moving ? "done" : zoomed ? "moveView" : "closer"));
+    const invitation = zoomed ? "moveView" : "closer";
+    say(closer, word(moving ? "done" : invitation));
     byId("stage").classList.toggle("moving", moving);
     byId("stage").classList.toggle("zoomed", zoomed);
     fingers.clear();

@@ -37,7 +37,9 @@ export function attachKeyboard(pond, fingers, visit) {
     lift();
     if (visit && !visit.tool) visit.hints.ask(null);
   };
-  cursor.onkeyup = (event) => isPress(event) && lift();
+  cursor.onkeyup = (event) => {
+    if (isPress(event)) lift();
+  };
   cursor.onkeydown = (event) => {
     const way = ARROWS[event.key];
     if (way) {
@@ -53,7 +55,11 @@ export function attachKeyboard(pond, fingers, visit) {
     event.stopPropagation();
   };
   // A button that was pressed by a key hands over to the finger, which says where.
-  for (const id of ["feed", "call"]) byId(id).addEventListener("click", ({ detail }) => detail || cursor.focus());
+  for (const id of ["feed", "call"]) {
+    byId(id).addEventListener("click", ({ detail: clicks }) => {
+      if (clicks === 0) cursor.focus();
+    });
+  }
   pond.canvas.addEventListener("pointermove", ({ clientX, clientY }) => {
     if (document.activeElement !== cursor) [x, y] = [clientX / innerWidth, clientY / innerHeight];
   });

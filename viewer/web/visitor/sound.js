@@ -31,7 +31,9 @@ export function attachSound(pond, { hasButton, isAsked }) {
       context.resume();
     } else if (speaker) {
       speaker.setVolume(0);
-      setTimeout(() => context && (!isOn || document.hidden) && context.suspend(), FADE_MS);
+      setTimeout(() => {
+        if (context && (!isOn || document.hidden)) context.suspend();
+      }, FADE_MS);
     }
   };
 
@@ -44,6 +46,8 @@ export function attachSound(pond, { hasButton, isAsked }) {
   };
   // Most browsers let sound start only from a touch or a key.
   for (const type of ["pointerup", "touchend", "keydown", "visibilitychange"]) document.addEventListener(type, follow);
-  pond.addEventListener("update", () => isOn && !document.hidden && speaker && pond.engine && speaker.play(pond.engine));
+  pond.addEventListener("update", () => {
+    if (isOn && !document.hidden && speaker && pond.engine) speaker.play(pond.engine);
+  });
   follow();
 }

@@ -44,7 +44,9 @@ export class Visit {
     this.tool = null;
     this.label();
     this.listen();
-    setInterval(() => document.hidden || this.ask(), ASKING_MS);
+    setInterval(() => {
+      if (!document.hidden) this.ask();
+    }, ASKING_MS);
   }
 
   label() {
@@ -66,7 +68,9 @@ export class Visit {
     if (!this.wishes.isKiosk) {
       addEventListener("pointerdown", () => setTimeout(() => byId("stage").classList.add("settled"), WELCOME_MS), { once: true });
     }
-    this.fingers.onStill = (seconds) => seconds > STILL_SECONDS && this.hints.learn("hold");
+    this.fingers.onStill = (seconds) => {
+      if (seconds > STILL_SECONDS) this.hints.learn("hold");
+    };
     byId("feed").onclick = () => this.take(this.tool === "feed" ? null : "feed");
     byId("call").onclick = () => {
       this.koi.follow(false);

@@ -11,7 +11,7 @@ uniform int before_shift;
 out vec4 mean;
 
 void main() {
-    mean = vec4(0.0);
+    vec4 lanes = vec4(0.0);
     for (int lane = 0; lane < 4; lane++) {
         ivec2 first = min(factor * ivec2(cell_columns()[lane], cell_rows()[lane]), last);
         ivec2 size = min(ivec2(factor), last + 1 - first);
@@ -21,6 +21,7 @@ void main() {
             float now = cell_at(now_texture, now_shift, at);
             sum += back == 0.0 ? now : mix(now, cell_at(before_texture, before_shift, at), back);
         }
-        mean[lane] = sum / float(size.x * size.y);
+        lanes[lane] = sum / float(size.x * size.y);
     }
+    mean = lanes;
 }

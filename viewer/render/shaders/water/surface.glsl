@@ -48,12 +48,6 @@ vec4 surface_at(vec2 p, float footprint) {
     return visible * surface * vec4(1.0, mirror.turn, 1.0);
 }
 
-// The same from one read, for a point inside the pond.
-vec4 surface_quick(vec2 p, float footprint) {
-    return height_map_linear(surface_texture, surface_place, surface_scale, p,
-                             log2(footprint * surface_place.z * surface_scale.x));
-}
-
 vec2 swell_slope(vec2 p) {
     return height_map_slope(swell_texture, swell_place, p);
 }

@@ -1,5 +1,5 @@
 // Messages of any size over NATS, which caps them and may lose them. Each travels in numbered parts, so the
-// receiver sees a gap. An origin and an edge talk in messages of records. docs/scaling.md has the format.
+// receiver sees a gap. An origin and an edge talk in messages of records. docs/stream.md has the format.
 #pragma once
 
 #include "common/buffer.h"

@@ -36,8 +36,8 @@ struct fish {
     double dive;                      // how fast its depth changes
     double depth, bend, beat, effort; // as in enum track_id, but the two angles are in radians
     double gape;                      // of its mouth, from 0 to 1
-    double fullness;                  // at 1 it has had enough,
-    bool is_sated;                    // until it has digested most of that
+    double fullness;                  // at 1 it has had enough
+    bool is_sated;                    // from when it is full until it has digested most of that
     int pellet;                       // which it is after, counted from 1; or 0
     // Of a visitor's.
     double height; // from 1, high in the air, to 0 in the water
@@ -47,18 +47,19 @@ struct fish {
 
 struct floater {
     struct vec velocity;
-    struct vec mooring;
-    struct vec flow;  // the ripples' drift, smoothed
-    double height;    // of the ripples under it, a tick ago
-    double whim;      // a phase of its wandering
-    double quiet_for; // until a touch is news again
+    struct vec mooring; // where a lily is rooted, or where a pellet was aimed
+    struct vec flow;    // the ripples' drift, smoothed
+    double height;      // of the ripples under it, a tick ago
+    double whim;        // a phase of its wandering
+    double quiet_for;   // until a touch is news again
     bool held;
     double passage;  // its state in the stream: see STATE_AFLOAT
     double wait;     // until it falls in or, if it is afloat, starts to sink; it may be infinite
     bool has_landed; // in the last tick
-    bool has_jumped; // likewise, to the place where it will fall in
+    bool has_jumped; // in the last tick, to the place where it will fall in
     bool is_leaving; // for good
     bool is_thrown;  // a pellet, which is otherwise only a place for one
+    int handful;     // how many pellets were thrown together
 };
 
 // What a body did in the last tick.
@@ -90,6 +91,11 @@ struct body {
 static inline bool body_is_there(const struct body *body) {
     return body->size > 0 && (body->kind == BODY_FISH ? body->fish.height == 0
                                                       : fraction(body->floater.passage) >= STATE_AFLOAT);
+}
+
+// Whether its `goal` is a place to come to.
+static inline bool fish_has_destination(const struct fish *fish) {
+    return fish->state == FISH_APPROACHING || fish->state == FISH_NIBBLING || fish->state == FISH_FEEDING;
 }
 
 static inline double body_chance(struct body *body, double low, double high) {

@@ -13,7 +13,8 @@ struct clearance {
     bool has_land;
     struct vec roomiest; // the place with the most
     double most;
-    struct layer_shape shape; // and `revision`: those of the terrain that it is for
+    // Of the terrain that it was worked out for.
+    struct layer_shape shape;
     unsigned revision;
 };
 

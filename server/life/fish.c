@@ -281,11 +281,6 @@ void fish_advance(struct body *body, double shyness, const struct route *lure,
     }
 }
 
-static void dent(struct water *water, const struct clearance *clearance, struct vec at, double radius,
-                 double depth) {
-    water_drop(water, (const double[]){at.x / clearance->size.x, at.y / clearance->size.y}, radius, depth);
-}
-
 // A trough the length of its body, and drops that fall all round.
 static void splash(const struct body *body, struct water *water) {
     struct spine spine = spacing_spine(body);
@@ -303,7 +298,7 @@ static void splash(const struct body *body, struct water *water) {
     }
 }
 
-void fish_stir(const struct body *body, const struct clearance *clearance, struct water *water) {
+void fish_stir(const struct body *body, struct water *water) {
     const struct fish *fish = &body->fish;
     if (fish->height > 0) {
         return;
@@ -312,13 +307,13 @@ void fish_stir(const struct body *body, const struct clearance *clearance, struc
         splash(body, water);
     }
     if (body->deed == DEED_NIBBLES) {
-        dent(water, clearance, mood_nose(body), nibble.radius * body->size, nibble.depth * body->size);
+        water_drop_at(water, mood_nose(body), nibble.radius * body->size, nibble.depth * body->size);
     }
     // The tail throws a swirl at the end of each swing.
     bool swung = floor(fish->beat / PI) > floor((fish->beat - beat_in_a_tick(fish)) / PI);
     double strength = (1 - fish->depth / FISH_SHALLOW) * fish->effort * fish->effort;
     if (swung && strength > LEAST_SWIRL) {
-        dent(water, clearance, spacing_spine(body).tail, swirl.radius * body->size,
-             swirl.depth * strength * body->size);
+        water_drop_at(water, spacing_spine(body).tail, swirl.radius * body->size,
+                      swirl.depth * strength * body->size);
     }
 }

@@ -10,4 +10,4 @@ void fish_start(struct body *body, const struct clearance *clearance);
 void fish_advance(struct body *body, double shyness, const struct route *lure,
                   const struct surroundings *around);
 // Dents the water for what it did in the last tick, if that was near the surface.
-void fish_stir(const struct body *body, const struct clearance *clearance, struct water *water);
+void fish_stir(const struct body *body, struct water *water);

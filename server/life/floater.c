@@ -1,12 +1,14 @@
 #include "server/life/floater.h"
 
+#include "protocol/scene/measure.h"
 #include "server/life/spacing.h"
 
 // Ripples carry a floater the way that their energy goes. In real water that is millimetres, which no
 // visitor would notice, so this is its pull for each metre a second of that drift.
 #define RIPPLE_PULL 45.0
-#define MOORING_PULL 1.6  // for each metre of slack, in metres a second squared
-#define MOORING_REACH 1.0 // sizes, beyond which the stem holds it
+#define MOORING_PULL 1.6    // for each metre of slack, in metres a second squared
+#define MOORING_REACH 1.0   // sizes, beyond which the stem holds it
+#define STIFFEST_STEM 200.0 // times MOORING_PULL
 // Of the pond's shorter side. The drift leads out of this margin, so that the banks do not fill up.
 #define SHORE_SHYNESS 0.06
 #define MOST_DRIFT 0.02   // metres a second, of the ripples'
@@ -17,6 +19,12 @@
 #define NUDGE 1.2         // by a fish just under it, in the fish's lengths a second squared
 #define MOST_SPEED 4.0    // metres a second
 #define WAKE_SPEED 0.4    // sizes a second, from which it makes a wake
+#define WAKE_RADIUS 0.4   // sizes
+#define WAKE_DEPTH 0.06   // sizes, from twice WAKE_SPEED
+#define FINGER_PUSH 4.0   // speed for each metre of overlap
+#define SPLASH_PUSH 2.0   // speed for each metre of overlap
+#define FLOW_SECONDS 0.25 // over which the ripples' drift is smoothed
+#define RIGHTING 0.3      // a picture's spin for each radian that it is off upright
 
 static const struct build {
     double size;
@@ -90,7 +98,8 @@ static struct vec ripple_drift(struct body *body, const struct surroundings *aro
     return vec_limit(vec_scale(slope, -rise / (2 * span)), MOST_DRIFT);
 }
 
-// The velocity at which it would wander if nothing else moved it.
+// The velocity at which it would wander if nothing else moved it. Its way swings by two slow sines, chosen by
+// eye.
 static struct vec wander(const struct body *body, double drift, const struct clearance *clearance) {
     double time = (double)body->age * TICK_SECONDS;
     double whim = body->floater.whim;
@@ -147,7 +156,8 @@ static void feel_touches(struct body *body, const struct surroundings *around) {
         if (overlap > 0) {
             struct vec velocity = vec_scale(vec_unit(vec_sub(finger->at, finger->from)), finger->speed);
             struct vec way = vec_unit(vec_sub(body->at, finger->from));
-            push(body, way, fmax(vec_dot(velocity, way), 0) + 4 * overlap, vec_cross(velocity, way));
+            push(body, way, fmax(vec_dot(velocity, way), 0) + FINGER_PUSH * overlap,
+                 vec_cross(velocity, way));
         }
     }
     for (const struct splash *splash = around->splashes; splash < around->splashes + around->splash_count;
@@ -155,7 +165,7 @@ static void feel_touches(struct body *body, const struct surroundings *around) {
         struct vec away = vec_sub(body->at, splash->at);
         double overlap = splash->radius + radius_of(body) - vec_length(away);
         if (overlap > 0) {
-            push(body, vec_unit(away), 2 * overlap, 0);
+            push(body, vec_unit(away), SPLASH_PUSH * overlap, 0);
         }
     }
 }
@@ -186,18 +196,20 @@ static void float_freely(struct body *body, double drift, const struct clearance
     if (body->kind == BODY_LILY) {
         struct vec slack = vec_sub(floater->mooring, body->at);
         double taut = fmax(vec_length(slack) / (MOORING_REACH * body->size), 1);
-        pull = vec_along(pull, slack, MOORING_PULL * fmin(portable_pow(taut, 8), 200));
+        double stiffness = fmin(portable_pow(taut, 8), STIFFEST_STEM);
+        pull = vec_along(pull, slack, MOORING_PULL * stiffness);
     }
     floater->velocity = vec_along(floater->velocity, pull, TICK_SECONDS);
     double turning =
         drift / body->size * portable_sin(0.09 * (double)body->age * TICK_SECONDS + floater->whim);
-    body->spin = eased_toward(
-        body->spin, build->stays_upright ? -0.3 * remainder(body->angle, 2 * PI) : turning, build->coast);
+    body->spin =
+        eased_toward(body->spin, build->stays_upright ? -RIGHTING * remainder(body->angle, 2 * PI) : turning,
+                     build->coast);
 }
 
 void floater_advance(struct body *body, double drift, const struct surroundings *around) {
     struct floater *floater = &body->floater;
-    floater->flow = vec_eased_toward(floater->flow, ripple_drift(body, around), 0.25);
+    floater->flow = vec_eased_toward(floater->flow, ripple_drift(body, around), FLOW_SECONDS);
     floater->quiet_for -= TICK_SECONDS;
     floater->held = builds[body->kind].can_be_held && follow_holder(body, around);
     if (!floater->held) {
@@ -255,13 +267,16 @@ void floater_bump(struct body *body, const struct surroundings *around) {
     floater_meet_shore(body, &around->clearance);
 }
 
-bool floater_stir(const struct body *body, const struct clearance *clearance, struct water *water) {
+bool floater_stir(const struct body *body, struct water *water) {
     double speed = vec_distance(body->at, body->was_at) * TICK_RATE / body->size;
     if (body->kind != BODY_BALL || speed <= WAKE_SPEED) {
         return false;
     }
-    const double from[2] = {body->was_at.x / clearance->size.x, body->was_at.y / clearance->size.y};
-    const double to[2] = {body->at.x / clearance->size.x, body->at.y / clearance->size.y};
-    water_furrow(water, from, to, 0.4 * body->size, 0.06 * body->size * fmin(speed / WAKE_SPEED - 1, 1));
+    double from[2];
+    double to[2];
+    measure_in_shares(&water->scene.settings, body->was_at, from);
+    measure_in_shares(&water->scene.settings, body->at, to);
+    water_furrow(water, from, to, WAKE_RADIUS * body->size,
+                 WAKE_DEPTH * body->size * fmin(speed / WAKE_SPEED - 1, 1));
     return true;
 }

@@ -14,4 +14,4 @@ void floater_bump(struct body *body, const struct surroundings *around);
 // The part of that which keeps it off the land.
 void floater_meet_shore(struct body *body, const struct clearance *clearance);
 // Draws the wake of its last move, if it is a thing that makes one. Returns whether it did.
-bool floater_stir(const struct body *body, const struct clearance *clearance, struct water *water);
+bool floater_stir(const struct body *body, struct water *water);

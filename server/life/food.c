@@ -19,7 +19,6 @@ static int count_places(const struct life *life) {
     return life->around.pellets ? MAX_PELLETS : 0;
 }
 
-// Until its first tick, its `mooring` is where it was aimed, and its `whim` how many were thrown with it.
 void food_throw(struct life *life, const double at[2], int count) {
     life->handfuls++;
     for (int i = 0, thrown = 0; i < count_places(life) && thrown < count; i++) {
@@ -28,7 +27,7 @@ void food_throw(struct life *life, const double at[2], int count) {
             pellet->age = 0;
             pellet->random = life->handfuls * MAX_PELLETS + (uint64_t)thrown++;
             pellet->floater = (struct floater){.mooring = life_in_metres(life, at),
-                                               .whim = count,
+                                               .handful = count,
                                                .passage = pellet->floater.passage,
                                                .is_thrown = true};
         }
@@ -54,7 +53,7 @@ void food_settle(struct life *life) {
         if (!pellet->age) {
             struct body trial = *pellet; // whose chances are the same at every update
             placing_put(&trial, &life->around.clearance, pellet->floater.mooring,
-                        SCATTER * look->size * sqrt(pellet->floater.whim), NULL, 0);
+                        SCATTER * look->size * sqrt(pellet->floater.handful), NULL, 0);
             pellet->at = pellet->was_at = trial.at;
         }
     }

@@ -174,11 +174,10 @@ static void fall(struct life *life, struct body *body) {
     fish->beat += WRIGGLE;
     if (fish->height == 0) {
         body->deed = DEED_RELEASED;
-        if (life->around.splash_count < MAX_SPLASHES) { // which startles even itself
-            life->around.splashes[life->around.splash_count++] =
-                (struct splash){vec_along(body->at, vec_at_angle(body->angle), -SPLASH_RADIUS * body->size),
-                                SPLASH_RADIUS * body->size};
-        }
+        // Its splash is just behind it, so that it startles itself forward.
+        double radius = SPLASH_RADIUS * body->size;
+        surroundings_add_splash(&life->around, vec_along(body->at, vec_at_angle(body->angle), -radius),
+                                radius);
     }
 }
 

@@ -19,9 +19,8 @@ enum {
 };
 
 void life_splash(struct life *life, const double at[2], double radius) {
-    if (life->count && life->around.splash_count < MAX_SPLASHES) {
-        life->around.splashes[life->around.splash_count++] =
-            (struct splash){life_in_metres(life, at), radius};
+    if (life->count) {
+        surroundings_add_splash(&life->around, life_in_metres(life, at), radius);
     }
 }
 
@@ -37,7 +36,7 @@ void life_stir(const struct life *life, struct water *water) {
             continue;
         }
         if (body->kind == BODY_FISH) {
-            fish_stir(body, &life->around.clearance, water);
+            fish_stir(body, water);
             continue;
         }
         if (body->kind == BODY_FOOD) {
@@ -46,7 +45,7 @@ void life_stir(const struct life *life, struct water *water) {
         }
         falling_stir(body, water);
         if (wakes < MOST_WAKES) {
-            wakes += floater_stir(body, &life->around.clearance, water);
+            wakes += floater_stir(body, water);
         }
     }
 }

@@ -8,7 +8,7 @@
 #define STILL_FINGER 0.4
 #define CURIOUS_REACH 6.0
 #define NIBBLE_REACH 0.2   // from its nose to the finger's edge
-#define LURE_REACH 0.45    // likewise to the lure
+#define LURE_REACH 0.45    // from its nose to the lure
 #define STROLLER_SPEED 2.0 // up to which it follows someone
 #define STROLLER_REACH 3.5
 #define TRAIL 0.6        // behind the legs, where it makes for
@@ -18,20 +18,42 @@
 #define LEAVING_HURRY 0.8
 #define JADED_SECONDS 6.0    // a crowd would otherwise keep it in a panic
 #define SETTLING_SECONDS 0.6 // after a finger lands
+#define LEAST_FEAR_REACH 0.6
+#define SHY_FEAR_REACH 2.6   // added at a `shyness` of 1
+#define SHORTEST_DART 0.3    // seconds, from the last fright
+#define NIBBLING_SLACK 1.5   // times the reach, within which one that nibbles goes on
+#define NIBBLING_BOREDOM 3.0 // how much sooner its patience runs out, which makes way for others
+// Depths run from 0 at the surface to 1 at the floor.
+#define FLEEING_DEPTH 0.75
+#define APPROACHING_DEPTH 0.3
+#define NIBBLING_DEPTH 0.25 // the deepest from which it reaches the surface
+#define FEEDING_DEPTH 0.2
+
+// Each time that one of these begins, its length is drawn from the range.
+static const struct spell {
+    double shortest, longest; // seconds
+} cruise = {1.5, 4}, glide = {0.9, 2.4}, dart = {0.5, 0.85}, between_bites = {0.5, 1.3}, curiosity = {14, 22},
+  boredom = {5, 10};
 
 struct vec mood_nose(const struct body *body) {
     return vec_along(body->at, vec_at_angle(body->angle), NOSE * body->size);
 }
 
-static void begin(struct body *body, enum fish_state state, double shortest, double longest) {
+static double seconds_of(struct body *body, struct spell spell) {
+    return body_chance(body, spell.shortest, spell.longest);
+}
+
+static void begin(struct body *body, enum fish_state state, struct spell spell) {
     body->fish.state = state;
-    body->fish.time_left = body_chance(body, shortest, longest);
+    body->fish.time_left = seconds_of(body, spell);
 }
 
 // Sets `from` to the nearest thing to fear, if there is one.
 static bool find_threat(const struct body *body, double shyness, const struct surroundings *around,
                         struct vec *from) {
-    double reach = shyness > 0 ? (0.6 + 2.6 * shyness) * body->size / (1 + body->fish.jaded) : -INFINITY;
+    double reach = shyness > 0
+                       ? (LEAST_FEAR_REACH + SHY_FEAR_REACH * shyness) * body->size / (1 + body->fish.jaded)
+                       : -INFINITY;
     reach *= body->fish.state == FISH_FEEDING ? GREED : 1;
     double nearest = reach;
     for (const struct splash *splash = around->splashes; splash < around->splashes + around->splash_count;
@@ -61,12 +83,12 @@ static void flee(struct body *body, double shyness, struct vec from) {
     if (fish->state != FISH_DARTING) {
         body->deed = body->deed == DEED_RELEASED ? DEED_RELEASED : DEED_STARTLED;
         fish->jaded += 1;
-        begin(body, FISH_DARTING, 0.5, 0.85);
+        begin(body, FISH_DARTING, dart);
     }
     fish->goal = vec_unit(vec_sub(body->at, from));
-    fish->time_left = fmax(fish->time_left, 0.3);
+    fish->time_left = fmax(fish->time_left, SHORTEST_DART);
     fish->aloof_for = fmax(fish->aloof_for, 1 + 3 * shyness);
-    fish->depth_goal = fmax(fish->depth_goal, 0.75);
+    fish->depth_goal = fmax(fish->depth_goal, FLEEING_DEPTH);
 }
 
 static bool is_strolling(const struct intruder *legs, const struct body *body) {
@@ -100,13 +122,13 @@ static void come_to(struct body *body, struct vec goal, double reach) {
     double distance = vec_distance(mood_nose(body), goal);
     bool was_nibbling = fish->state == FISH_NIBBLING;
     fish->goal = goal;
-    fish->depth_goal = distance < body->size ? 0 : 0.3;
-    fish->state = distance < (was_nibbling ? 1.5 : 1) * reach ? FISH_NIBBLING : FISH_APPROACHING;
+    fish->depth_goal = distance < body->size ? 0 : APPROACHING_DEPTH;
+    fish->state = distance < (was_nibbling ? NIBBLING_SLACK : 1) * reach ? FISH_NIBBLING : FISH_APPROACHING;
     fish->time_left = 0;
     fish->next_bite -= TICK_SECONDS;
-    if (fish->state == FISH_NIBBLING && fish->next_bite <= 0 && fish->depth < 0.25) {
+    if (fish->state == FISH_NIBBLING && fish->next_bite <= 0 && fish->depth < NIBBLING_DEPTH) {
         body->deed = DEED_NIBBLES;
-        fish->next_bite = body_chance(body, 0.5, 1.3);
+        fish->next_bite = seconds_of(body, between_bites);
     }
 }
 
@@ -118,12 +140,11 @@ static bool follow_finger(struct body *body, const struct surroundings *around) 
         return false;
     }
     if (fish->patience == 0) {
-        fish->patience = body_chance(body, 14, 22);
+        fish->patience = seconds_of(body, curiosity);
     }
-    // Once it has had a taste it soon makes way for others.
-    fish->patience -= (fish->state == FISH_NIBBLING ? 3 : 1) * TICK_SECONDS;
+    fish->patience -= (fish->state == FISH_NIBBLING ? NIBBLING_BOREDOM : 1) * TICK_SECONDS;
     if (fish->patience <= 0) {
-        fish->aloof_for = body_chance(body, 5, 10);
+        fish->aloof_for = seconds_of(body, boredom);
     }
     if (is_still(finger, body)) {
         come_to(body, finger->at, finger->radius + NIBBLE_REACH * body->size);
@@ -157,7 +178,7 @@ static void go_for(struct body *body, struct body *pellet) {
     struct fish *fish = &body->fish;
     fish->state = FISH_FEEDING;
     fish->goal = pellet->at;
-    fish->depth_goal = vec_distance(pellet->at, body->at) < RISING_REACH * body->size ? 0 : 0.2;
+    fish->depth_goal = vec_distance(pellet->at, body->at) < RISING_REACH * body->size ? 0 : FEEDING_DEPTH;
     fish->time_left = 0;
     fish->next_bite = fmax(fish->next_bite - TICK_SECONDS, 0);
     appetite_gulp(body, mood_nose(body), pellet);
@@ -169,12 +190,12 @@ static void roam(struct body *body) {
         return;
     }
     if (fish->state == FISH_CRUISING || fish->state == FISH_DARTING) {
-        begin(body, FISH_GLIDING, 0.9, 2.4);
+        begin(body, FISH_GLIDING, glide);
         return;
     }
-    begin(body, FISH_CRUISING, 1.5, 4);
+    begin(body, FISH_CRUISING, cruise);
     if (body_chance(body, 0, 1) < 0.5) {
-        fish->depth_goal = fmax(body_chance(body, -0.15, 1), 0);
+        fish->depth_goal = fmax(body_chance(body, -0.15, 1), 0); // about one in eight is the very surface
     }
 }
 

@@ -5,14 +5,17 @@
 // In a fish's own lengths.
 #define HALF_TRUNK 0.135   // which gives way to nothing
 #define MOST_REBOUND 0.045 // in a tick
+#define HEAD_BEND 0.15     // the share of its bend by which its head turns from its heading
+#define TAIL_BEND 0.2
+#define SIDESTEP 0.9 // the share of a push from ahead that is dropped
 
 struct spine spacing_spine(const struct body *body) {
     return (struct spine){
-        .head =
-            vec_along(body->at, vec_at_angle(body->angle + 0.15 * body->fish.bend), FISH_HEAD * body->size),
+        .head = vec_along(body->at, vec_at_angle(body->angle + HEAD_BEND * body->fish.bend),
+                          FISH_HEAD * body->size),
         .middle = body->at,
-        .tail =
-            vec_along(body->at, vec_at_angle(body->angle - 0.2 * body->fish.bend), -FISH_TAIL * body->size),
+        .tail = vec_along(body->at, vec_at_angle(body->angle - TAIL_BEND * body->fish.bend),
+                          -FISH_TAIL * body->size),
     };
 }
 
@@ -50,7 +53,7 @@ static struct vec out_of_fish(const struct body *body, const struct spine *own, 
             // Two that meet head on step aside, where pushing each other back would jam them.
             struct vec away = vec_unit(vec_sub(body->at, other->at));
             struct vec heading = vec_at_angle(body->angle);
-            away = vec_unit(vec_along(away, heading, 0.9 * fmax(-vec_dot(away, heading), 0)));
+            away = vec_unit(vec_along(away, heading, SIDESTEP * fmax(-vec_dot(away, heading), 0)));
             out = vec_along(out, away, overlap / body->size);
         }
     }

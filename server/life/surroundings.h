@@ -7,7 +7,7 @@
 
 enum {
     MAX_SPLASHES = 64, // in a tick: further ones go unnoticed
-    MAX_RISERS = 64,   // likewise
+    MAX_RISERS = 64,   // fish near the surface that nudge floaters
 };
 
 struct splash {
@@ -33,9 +33,15 @@ struct surroundings {
     int splash_count;
     struct intruder fingers[MAX_FINGERTIPS];
     int finger_count;
-    bool has_people;                       // among them
+    bool has_people;                       // among the fingers
     const struct body *risers[MAX_RISERS]; // fish that are near the surface
     int riser_count;
     struct body *pellets; // MAX_PELLETS of them, or NULL
     struct truth ripples; // with no heights while the water rests
 };
+
+static inline void surroundings_add_splash(struct surroundings *around, struct vec at, double radius) {
+    if (around->splash_count < MAX_SPLASHES) {
+        around->splashes[around->splash_count++] = (struct splash){at, radius};
+    }
+}

@@ -120,7 +120,7 @@ static bool trace(struct caustics *caustics, const struct frame_context *frame, 
         return false;
     }
     gl_set_texture(program, "rays", UNIT_SOURCE, caustics->rays.texture);
-    gl_set_texture(program, "patches", UNIT_FLOOR, caustics->patches.texture);
+    gl_set_texture(program, "patches", UNIT_PATCHES, caustics->patches.texture);
     gl_target_clear(&caustics->light);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);

@@ -31,7 +31,7 @@ static bool classify_pixels(struct classifier *classifier, const struct frame_co
     if (program) {
         gl_set_texture(program, "distances", UNIT_DISTANCES, input->distances);
         gl_set_texture(program, "land_layer", UNIT_SOURCE, input->land);
-        gl_set_texture(program, "plants_layer", UNIT_FLOOR, input->plants);
+        gl_set_texture(program, "plants_layer", UNIT_PLANTS_LAYER, input->plants);
         gl_set_vec2(program, "has_scenery", input->land != 0, input->plants != 0);
         double most_sway[2];
         weather_most_sway(frame, most_sway);

@@ -37,6 +37,9 @@ enum texture_unit {
     UNIT_SWAY = UNIT_FLOOR,
     UNIT_MOTTLING = UNIT_GRASS,
     UNIT_PAINTED = UNIT_FISH,
+    UNIT_PATCHES = UNIT_FLOOR,
+    UNIT_PLANTS_LAYER = UNIT_FLOOR,
+    UNIT_SCREEN_MASK = UNIT_FLOOR,
 };
 
 struct frame_context {

@@ -105,7 +105,7 @@ bool output_draw(struct output *output, const struct frame_context *frame, GLuin
     } else {
         set_alone(program, frame->brightness);
     }
-    gl_set_texture(program, "mask", UNIT_FLOOR, output->mask.texture);
+    gl_set_texture(program, "mask", UNIT_SCREEN_MASK, output->mask.texture);
     const double *box = output->overlay_box;
     gl_set_int(program, "has_overlay", picture && output->overlay);
     gl_set_vec4(program, "overlay_box", box[0], box[1], box[2], box[3]);

@@ -9,7 +9,9 @@ struct scenery {
     struct gl_target plants; // as they stand in still air
     struct gl_target sway;   // see shaders/scenery/make_sway.frag
     struct lazy_program draw_land, draw_backdrop, draw_plants, draw_sway;
-    unsigned stage, materials; // and the revision of those, that `land` was drawn with
+    // What `land` was drawn with.
+    unsigned stage;
+    unsigned materials; // their revision
     struct sweep sweep;
     // A plant spans many rows. So as the light changes, they are drawn a few at a time into this, which then
     // takes the place of `plants`.

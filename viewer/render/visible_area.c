@@ -76,7 +76,7 @@ void visible_area_lit(const struct frame_context *frame, double box[4]) {
 void visible_area_needed(const struct frame_context *frame, double box[4]) {
     enum style style = frame->shading->look.style;
     find_seen(frame, 0, box);
-    if (style == STYLE_FACETS || style == STYLE_WIREFRAME) { // whose mesh is counted from the grid's corner
+    if (frame_is_faceted(frame)) { // whose mesh is counted from the grid's corner
         include(box, 0, 0, 1e9);
     } else if (style == STYLE_POOL) {
         visible_area_lit(frame, box);

@@ -7,7 +7,8 @@
 // Zero-initialise.
 struct shore_fill {
     struct buffer cells; // those to fill, from the waterline inland
-    unsigned revision;   // and `shape`: of the medium that they are for
+    // Of the medium that the cells were found in.
+    unsigned revision;
     struct layer_shape shape;
 };
 

@@ -27,7 +27,8 @@ struct view {
     struct subscriber subscriber;
     struct wall wall;
     struct placement placement;
-    bool covered, placed; // as a screen, it has all the water that it needs; and has had
+    bool covered; // as a screen, it has all the water that it needs
+    bool placed;  // it has been `covered` at some time
 
     struct playout playout;
     struct pond_info pond; // the last known
@@ -38,7 +39,7 @@ struct view {
     struct auto_quality auto_quality;
     struct quality_spec quality; // of the last picture
     double aspect;
-    bool is_sideways; // the camera was set up for that
+    bool is_sideways; // whether the camera was set up for a pond that is turned
     float strength;   // of the heights: when the server goes, the water calms down
     double last_update;
     double first_update;
@@ -57,8 +58,9 @@ struct view {
     unsigned deck_revisions[DECK_COUNT];
     float composed_blend;
     bool surface_stale, land_stale;
-    bool stale;    // the picture, for more than the water's moving; set this after moving the camera
-    bool moved;    // the picture, for just that
+    bool stale;    // the picture needs drawing, for more than the water's moving; set this after moving the
+                   // camera
+    bool moved;    // the picture needs drawing, because the water has moved
     bool was_dark; // when it was last drawn
     unsigned stage;
     struct drawing {
@@ -80,8 +82,7 @@ struct pong {
     double req, time, wall_step;
 };
 void view_pong(struct view *view, struct pong pong, double now);
-// Call with each refusal.
-// Returns whether the user should be told.
+// Call with each refusal. Returns whether the user should be told.
 bool view_refused(struct view *view, const char *message, double now);
 // Whether it shows the server's water.
 bool view_is_live(const struct view *view);

@@ -27,7 +27,10 @@ export class Aligner {
       (key, value) => remote.changer({ op: "screen", name: this.name, merge: true })(key, value));
     this.listen();
     remote.onScene(() => this.read());
-    remote.onStatus(({ screens }) => this.name && (screens.includes(this.name) ? this.renewPattern() : this.open("", this.key)));
+    remote.onStatus(({ screens }) => {
+      if (screens.includes(this.name)) this.renewPattern();
+      else this.close();
+    });
   }
 
   listen() {
@@ -46,8 +49,12 @@ export class Aligner {
     byId("drop-point").onclick = () => this.set(this.points.filter((_, index) => index !== handles.chosen));
     byId("reset-points").onclick = () => this.reset();
     byId("with-pattern").onchange = () => this.renewPattern();
-    byId("aligned").onclick = () => this.open("", this.key);
-    addEventListener("hashchange", () => this.name && this.open("", this.key));
+    byId("aligned").onclick = () => this.close();
+    addEventListener("hashchange", () => this.close());
+  }
+
+  close() {
+    if (this.name) this.open("", this.key);
   }
 
   /** @type {(name: string, key: string) => void} with no name, it closes */

@@ -1,5 +1,6 @@
 // A camera's picture on the operator's page, for aiming it. Dragging on it adds a box to the tracker's mask.
 import { make } from "./dom.js";
+import { placeOn } from "./fingers.js";
 
 /** @typedef {import("./controls.js").Values} Values */
 
@@ -57,10 +58,8 @@ export class CameraPreview {
   }
 
   /** @param {PointerEvent} event */
-  placeOf({ clientX, clientY }) {
-    const { left, top, width, height } = this.canvas.getBoundingClientRect();
-    const shares = [(clientX - left) / width, (clientY - top) / height];
-    return shares.map((share) => Math.round(1000 * Math.min(Math.max(share, 0), 1)) / 1000);
+  placeOf(event) {
+    return placeOn(this.canvas, event).map((share) => Math.round(1000 * Math.min(Math.max(share, 0), 1)) / 1000);
   }
 
   /** @param {Values} input */

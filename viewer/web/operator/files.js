@@ -1,5 +1,5 @@
 // The operator's files: picking pictures and whole scenes, and saving.
-import { byId, inputById, make } from "./dom.js";
+import { byId, inputById, saveFile } from "./dom.js";
 import { readPicture } from "./picture_files.js";
 import { readScene } from "./scene_text.js";
 
@@ -25,13 +25,6 @@ function onPick(id, take) {
   };
 }
 
-/** @type {(name: string, text: string, type: string) => void} */
-export function saveFile(name, text, type) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
-
 /** @param {import("./remote.js").Remote} remote */
 export function attachFiles(remote) {
   for (const [id, commandFor] of Object.entries(PICKERS)) {
@@ -55,6 +48,6 @@ export function attachFiles(remote) {
   });
   byId("download").onclick = async () => {
     const { scene } = await (await remote.get("api/state")).json();
-    saveFile("scene.json", JSON.stringify(scene, null, 2), "application/json");
+    saveFile("scene.json", new Blob([JSON.stringify(scene, null, 2)], { type: "application/json" }));
   };
 }

@@ -1,11 +1,9 @@
 // Points on a picture that a finger, the mouse or the arrow keys can move. Places run from 0 to 1 across the picture.
-import { make } from "./dom.js";
+import { ARROWS, make } from "./dom.js";
 import { placeOn } from "./fingers.js";
 
 /** @typedef {{at: number[], label: string, mark?: string}} Handle */
 
-/** @type {Record<string, number[]>} */
-export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const KEY_STEP = 0.01;
 const FINE_KEY_STEP = 0.001;
 const STEADY_PIXELS = 3; // a press that moves less is no drag

@@ -11,7 +11,7 @@ import { readWeek, writeWeek } from "./week.js";
 const DAY_NAMES = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const USUAL_SPAN = ["09:00", "18:00"];
 const EVENING_SPAN = ["19:00", "22:00"];
-const WEEK_MS = 6 * 24 * 3600 * 1000; // within which a day's name is enough
+const SIX_DAYS_MS = 6 * 24 * 3600 * 1000; // within which a day's name is enough
 
 /** @param {string} time as the server gives it. Its date is the pond's own, held as if it were UTC */
 const dateOf = (time) => new Date(time.slice(0, 10));
@@ -22,7 +22,7 @@ export function describeOpening({ open, changes_at: change, local_time: now }) {
   if (!change) return state;
   const ahead = dateOf(change).getTime() - dateOf(now).getTime();
   /** @type {Intl.DateTimeFormatOptions} */
-  const format = ahead <= WEEK_MS ? { weekday: "long" } : { day: "numeric", month: "long" };
+  const format = ahead <= SIX_DAYS_MS ? { weekday: "long" } : { day: "numeric", month: "long" };
   const day = ahead ? `${dateOf(change).toLocaleString("en-GB", { ...format, timeZone: "UTC" })} at ` : "";
   return `${state} until ${day}${change.slice(11, 16)}`;
 }

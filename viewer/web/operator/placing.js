@@ -1,6 +1,6 @@
 // Puts things into the pond on the operator's preview, by pointer or by keyboard.
+import { ARROWS } from "./dom.js";
 import { placeOn } from "./fingers.js";
-import { ARROWS } from "./handles.js";
 
 const CLICK = 0.02; // a shorter drag, in widths of the pond, is a click
 const KEY_STEP = 0.02;

@@ -1,6 +1,5 @@
 // Draws how much the pond is used, and gives that as a CSV file. Dates here are the pond's own, held as if they were UTC.
-import { byId, make, say } from "./dom.js";
-import { saveFile } from "./files.js";
+import { byId, make, say, saveFile } from "./dom.js";
 import { inWords } from "./labels.js";
 import { currentTask } from "./tabs.js";
 
@@ -97,10 +96,12 @@ export function attachUsage(remote) {
   };
 
   chooser.onchange = refresh;
-  remote.onStatus(() => currentTask() === "status" && performance.now() > due && refresh());
+  remote.onStatus(() => {
+    if (currentTask() === "status" && performance.now() > due) refresh();
+  });
   byId("download-use").onclick = async () => {
     const { csv, error } = await remote.link.ask({ op: "usage" });
     if (error) throw new Error(error.message);
-    saveFile("pond-use.csv", forSpreadsheet(csv), "text/csv");
+    saveFile("pond-use.csv", new Blob([forSpreadsheet(csv)], { type: "text/csv" }));
   };
 }

@@ -1,5 +1,10 @@
 // Helpers for the pages. Text goes in as text, never as markup.
 
+const SAVING_MS = 60000; // for which a browser may still be reading a file that it saves
+
+/** @type {Record<string, [number, number]>} the way that each arrow key points */
+export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -24,6 +29,13 @@ export function make(tag, properties, ...children) {
  */
 export function say(element, text) {
   if (element.textContent !== text) element.textContent = text;
+}
+
+/** @type {(name: string, contents: Blob) => void} */
+export function saveFile(name, contents) {
+  const href = URL.createObjectURL(contents);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), SAVING_MS);
 }
 
 /** @param {string[]} cells */

@@ -78,6 +78,7 @@ export function pictureFetcher({ call, memory }, link) {
     await readBands(bitmap, width, height, (pixels, top) => new Uint8Array(memory.buffer(), at).set(pixels, 4 * width * top));
     bitmap.close();
     call.set_picture(slot, id, at, width, height);
+    if (asked[slot] === id) asked[slot] = 0; // so that it is fetched again if an older one overtakes it
   };
   return () =>
     SLOTS.forEach((name, slot) => {

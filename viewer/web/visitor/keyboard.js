@@ -1,12 +1,10 @@
 // The keys: the viewer's own, and a finger that the arrows move once Tab has reached it.
-import { byId, tableRow } from "./dom.js";
+import { ARROWS, byId, tableRow } from "./dom.js";
 import { DOWN, MOVE, UP } from "./fingers.js";
 import { word } from "./words.js";
 
 const FINGER = -1; // its id, which no pointer has
 const STEP = 0.025; // of the screen
-/** @type {Record<string, [number, number]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** @param {import("./engine.js").Engine} engine */
 function toggleHelp({ call, memory }) {

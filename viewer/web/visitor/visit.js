@@ -1,5 +1,5 @@
 // The visitor's stay: the heading, who else is here, and the buttons for feeding and for a koi of their own.
-import { byId, make, say } from "./dom.js";
+import { byId, saveFile, say } from "./dom.js";
 import { Hints } from "./hints.js";
 import { OwnKoi } from "./own_koi.js";
 import { recall, remember } from "./storage.js";
@@ -197,10 +197,6 @@ export class Visit {
   async save() {
     const { markings } = this.own || { markings: "" };
     const picture = this.koi.photograph() || (await import("./painter.js")).portrait(markings, this.palette);
-    picture.toBlob((file) => {
-      const href = URL.createObjectURL(/** @type {Blob} */ (file));
-      make("a", { href, download: "koi.png" }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60000);
-    });
+    picture.toBlob((file) => saveFile("koi.png", /** @type {Blob} */ (file)));
   }
 }

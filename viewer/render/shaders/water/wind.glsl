@@ -7,8 +7,8 @@ uniform vec4 wind_scroll;
 const float GUST_TILE = 2.3;                 // spans
 const vec2 RUFFLE_TILE = vec2(0.042, 0.056); // likewise
 const float RUFFLE_SLOPE = 0.03;
-const float RUFFLE_DRAG =
-    3.0; // tiles that a bump's slope of 1 moves it, so that it does not slide along whole
+// Tiles by which a bump's slope of 1 moves the ruffle, so that it does not slide along whole.
+const float RUFFLE_DRAG = 3.0;
 const float GRAIN_FROM_BUMP = 48.0; // zigzags for a slope of 1
 
 // Where to read the bump map: for the gusts, and for the ruffles.

@@ -154,6 +154,17 @@ void gl_set_filter(GLint filter) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, is_nearest ? GL_NEAREST : GL_LINEAR);
 }
 
+struct gl_texture_spec gl_picture_spec(int width, int height) {
+    struct gl_texture_spec spec = {width, height, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, .smooth = true};
+#ifndef __wasm__
+    if (!is_es && gl_is_software()) {
+        spec.internal = GL_RGBA; // with no size, which lets Mesa store it in the order given
+        spec.format = GL_BGRA;
+    }
+#endif
+    return spec;
+}
+
 GLuint gl_texture(const struct gl_texture_spec *spec) {
     GLuint texture;
     glGenTextures(1, &texture);
@@ -231,14 +242,6 @@ static void invalidate(GLenum attachment) {
 void gl_target_overwrite(const struct gl_target *target) {
     gl_target_bind(target);
     invalidate(target->framebuffer ? GL_COLOR_ATTACHMENT0 : GL_COLOR);
-}
-
-void gl_target_enlarge(const struct gl_target *source, const struct gl_target *target) {
-    gl_target_overwrite(target);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, source->framebuffer);
-    glBlitFramebuffer(0, 0, source->width, source->height, 0, 0, target->width, target->height,
-                      GL_COLOR_BUFFER_BIT, GL_LINEAR);
-    gl_target_bind(target);
 }
 
 void gl_target_forget_depth(const struct gl_target *target) {

@@ -61,6 +61,8 @@ struct gl_texture_spec {
     GLenum wrap; // 0 clamps
 };
 
+// For drawing into: smooth, with eight bits to a channel, in the order that the driver copies fastest.
+struct gl_texture_spec gl_picture_spec(int width, int height);
 // Leaves the new texture bound.
 GLuint gl_texture(const struct gl_texture_spec *spec);
 
@@ -68,6 +70,7 @@ GLuint gl_texture(const struct gl_texture_spec *spec);
 struct gl_target {
     GLuint texture, framebuffer, depth;
     int width, height;
+    bool lacks_depth; // of a window that has no depth buffer
 };
 
 // Replaces whatever `target` held; it must be zeroed or initialised. The new one is left bound
@@ -80,8 +83,6 @@ bool gl_target_add_depth(struct gl_target *target, struct error *error);
 void gl_target_bind(const struct gl_target *target);
 // Binds it for a pass that draws every pixel, so that a tiled GPU need not load the old ones from memory.
 void gl_target_overwrite(const struct gl_target *target);
-// Stretches `source` over all of `target`, which is left bound.
-void gl_target_enlarge(const struct gl_target *source, const struct gl_target *target);
 // For the bound target, when its depths will not be read again: a tiled GPU then need not store them.
 void gl_target_forget_depth(const struct gl_target *target);
 void gl_target_clear(const struct gl_target *target);

@@ -81,7 +81,7 @@ def count_work(run, pixels, stop):
     work, vertices = Counter(), 0
     for line in report.draws(pixels.frames[2 * stop + 1]):
         program = compiled[line["program"].key]
-        if program.shader != report.LAST_SHADER:  # which a window does without
+        if program.shader not in (report.LAST_SHADER, report.STRETCH_SHADER):  # these only copy the picture
             work[name_of(program)] += program.instructions * line["pixels"] / 1e6
             vertices += program.vertex_instructions * line["vertices"] / 1e6
     return {**work, "vertices": vertices, "all": sum(work.values()) + vertices}

@@ -12,6 +12,7 @@ STATISTICS = [
 ]
 CONSTANTS = r"(\w+) = bool\(1\)|#define (TAPS \d|[A-Z]+(?=\n|$))"  # the viewer's, and the server's
 LAST_SHADER = "output/yuv.frag"  # of a video's frame
+STRETCH_SHADER = "output/stretch.frag"
 FRAGMENT_STAGES = "FRAGMENT", "FRAG", "PS", "4"
 
 

@@ -27,7 +27,8 @@ def loads(frame):
 
 
 def check_tiling(frame, is_scaled):
-    assert not loads(frame) and any(line["kind"] == "copy" for line in frame) == is_scaled
+    assert not loads(frame) and not any(line["kind"] == "copy" for line in frame)
+    assert any(line["program"].shader == report.STRETCH_SHADER for line in report.draws(frame)) == is_scaled
     assert all(side % 2 == 0 for line in report.draws(frame) if line["program"].shader in WATERS
                for side in line["size"])
     with_depth = {line["target"] for line in report.draws(frame) if line["tests_depth"]}

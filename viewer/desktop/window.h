@@ -14,5 +14,7 @@ struct window_spec {
 bool window_start(struct error *error);
 // Makes the window's context current. Returns NULL on failure.
 GLFWwindow *window_open(const struct window_spec *spec, struct error *error);
+// Of the window whose context is current. With no GPU it has no depth buffer: see viewer/render/canvas.h.
+bool window_has_depth(void);
 // In seconds. It takes NULL too.
 double window_refresh_period(GLFWmonitor *monitor);

@@ -9,7 +9,8 @@ bool viewer_window_draw(struct viewer_window *window, struct error *error) {
     int width;
     int height;
     glfwGetFramebufferSize(window->glfw, &width, &height);
-    const struct gl_target destination = {.width = max_int(width, 1), .height = max_int(height, 1)};
+    const struct gl_target destination = {
+        .width = max_int(width, 1), .height = max_int(height, 1), .lacks_depth = !window_has_depth()};
     return session_draw(&window->session, &destination, error);
 }
 

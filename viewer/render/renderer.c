@@ -1,7 +1,7 @@
 #include "viewer/render/renderer.h"
 
-#include "common/maths.h"
 #include "common/mem.h"
+#include "viewer/render/canvas.h"
 #include "viewer/render/shader_constants.h"
 #include "viewer/render/water_passes.h"
 #include "viewer/render/weather.h"
@@ -60,33 +60,18 @@ static bool needs_output_pass(const struct frame_context *frame) {
     return frame->placement->wall || frame->brightness < 1;
 }
 
-// A scaled one is even, since an odd side can turn off the Raspberry Pi's early depth test.
-static int canvas_side(int side, double scale) {
-    return scale == 1 ? side : 2 * max_int((int)(scale * side / 2), 1);
-}
-
-static bool fit_canvas(struct gl_target *canvas, const struct frame_context *frame, struct error *error) {
-    double scale = frame_scale(frame);
-    struct gl_texture_spec spec = {.width = canvas_side(frame->width, scale),
-                                   .height = canvas_side(frame->height, scale),
-                                   .internal = GL_RGBA8,
-                                   .format = GL_RGBA,
-                                   .type = GL_UNSIGNED_BYTE,
-                                   .smooth = true};
-    return gl_target_fit(canvas, &spec, error);
-}
-
 static bool fit_targets(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
-    bool uses_canvas = frame_scale(frame) != 1 || needs_output_pass(frame);
+    bool uses_canvas = frame_scale(frame) != 1 || needs_output_pass(frame) ||
+                       (needs_depth(frame) && renderer->destination->lacks_depth);
     renderer->picture = uses_canvas ? &renderer->canvas : renderer->destination;
-    if (!fit_canvas(&renderer->canvas, frame, error) ||
+    if (!canvas_fit(&renderer->canvas, frame, error) ||
         (uses_canvas && needs_depth(frame) && !gl_target_add_depth(&renderer->canvas, error))) {
         return false;
     }
     const struct frame_context water = frame_of_water(frame);
     if (!frame_enlarges_water(frame)) {
         gl_target_destroy(&renderer->small_water);
-    } else if (!fit_canvas(&renderer->small_water, &water, error)) {
+    } else if (!canvas_fit(&renderer->small_water, &water, error)) {
         return false;
     }
     if (!is_smooth_mesh(frame)) {
@@ -210,10 +195,7 @@ static bool deliver_picture(struct renderer *renderer, const struct frame_contex
     if (needs_output_pass(frame)) {
         return output_draw(&renderer->output, frame, picture->texture, destination, error);
     }
-    if (picture != destination) {
-        gl_target_enlarge(picture, destination);
-    }
-    return true;
+    return picture == destination || canvas_stretch(picture, destination, &renderer->stretch, error);
 }
 
 // A frame, in order. It enters each target once, clearing or overwriting it, since a tiled GPU would
@@ -308,6 +290,7 @@ void renderer_destroy(struct renderer *renderer) {
     lazy_program_destroy(&renderer->overlay);
     lazy_program_destroy(&renderer->swaying);
     lazy_program_destroy(&renderer->marks);
+    lazy_program_destroy(&renderer->stretch);
     classifier_destroy(&renderer->classifier);
     gl_target_destroy(&renderer->distances);
     lazy_program_destroy(&renderer->land);

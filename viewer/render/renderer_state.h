@@ -17,7 +17,7 @@ struct renderer {
     struct classifier classifier;
     struct output output;
     struct lazy_program water[STYLE_COUNT], baked_water, baked_fish, distance, overlay, swaying, marks, land,
-        backdrop;
+        backdrop, stretch;
     struct gl_target canvas;      // the picture, where it has yet to be scaled, dimmed or fitted to a wall
     struct gl_target small_water; // see frame_enlarges_water
     struct gl_target distances;   // see shaders/shared/position.glsl

@@ -1,6 +1,7 @@
 #include "viewer/render/water_passes.h"
 
 #include "common/maths.h"
+#include "viewer/render/canvas.h"
 #include "viewer/render/shader_constants.h"
 #include "viewer/render/weather.h"
 
@@ -132,13 +133,12 @@ static GLuint begin_baked(struct renderer *renderer, const struct frame_context 
 bool water_draw_baked(struct renderer *renderer, const struct frame_context *frame, struct error *error) {
     GLuint program =
         begin_baked(renderer, frame, &renderer->baked_water, "baked/water.vert", "baked/water.frag", error);
-    if (program) {
-        classifier_draw(&renderer->classifier, frame, program, PIXELS_OPEN);
+    if (!program) {
+        return false;
     }
-    if (program && frame_enlarges_water(frame)) {
-        gl_target_enlarge(&renderer->small_water, renderer->picture);
-    }
-    return program != 0;
+    classifier_draw(&renderer->classifier, frame, program, PIXELS_OPEN);
+    return !frame_enlarges_water(frame) ||
+           canvas_stretch(&renderer->small_water, renderer->picture, &renderer->stretch, error);
 }
 
 bool water_overlay_fish(struct renderer *renderer, const struct frame_context *frame, struct error *error) {

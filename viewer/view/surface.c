@@ -93,13 +93,17 @@ const float *surface_swell(struct surface *surface, struct layer_shape *shape) {
 WIDE_VECTORS static void sum_columns(const struct surface *surface, int broad_row, int count,
                                      float *restrict sums) {
     const struct layer_shape *fine = &surface->shape;
-    memset(sums, 0, fine->columns * sizeof *sums);
+    const float *rows[CELLS_IN_BROAD_CELL];
     for (int i = 0; i < CELLS_IN_BROAD_CELL; i++) {
         int y = min_int(broad_row * CELLS_IN_BROAD_CELL + i, fine->rows - 1);
-        const float *row = surface_heights(surface) + y * fine->columns;
-        for (int x = 0; x < fine->columns; x++) {
-            sums[x] += row[x];
+        rows[i] = surface_heights(surface) + y * fine->columns;
+    }
+    for (int x = 0; x < fine->columns; x++) {
+        float sum = 0;
+        for (int i = 0; i < CELLS_IN_BROAD_CELL; i++) {
+            sum += rows[i][x];
         }
+        sums[x] = sum;
     }
     for (int x = fine->columns; x < count; x++) {
         sums[x] = sums[x - 1];
@@ -128,9 +132,12 @@ const float *surface_broad(struct surface *surface, struct layer_shape *shape) {
     float *sums = (float *)buffer_extend(&surface->scratch, count * sizeof *sums);
     for (int y = 0; y < shape->rows; y++) {
         sum_columns(surface, y, count, sums);
-        for (int x = 0; x < count; x++) {
-            heights[y * shape->columns + x / CELLS_IN_BROAD_CELL] +=
-                sums[x] / (CELLS_IN_BROAD_CELL * CELLS_IN_BROAD_CELL);
+        for (int x = 0; x < shape->columns; x++) {
+            float sum = 0;
+            for (int i = 0; i < CELLS_IN_BROAD_CELL; i++) {
+                sum += sums[x * CELLS_IN_BROAD_CELL + i];
+            }
+            heights[y * shape->columns + x] = sum / (CELLS_IN_BROAD_CELL * CELLS_IN_BROAD_CELL);
         }
         smooth_line(heights + y * shape->columns, shape->columns, 1);
     }

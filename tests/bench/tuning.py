@@ -24,16 +24,25 @@ def frame_times(trace):
     return np.array([float(line.split()[0]) for line in trace])
 
 
-def automatic(screen):
-    with Server("--scene", SCENES / "garden-pond.json") as server, tempfile.NamedTemporaryFile() as trace:
-        server.do(DRIZZLE)
-        with Viewer(screen, server.url, SIZE, "--quality", "auto", "--trace", trace.name) as viewer:
-            time.sleep(25)
+def last_rate(screen, server, quality, seconds, program="pond-viewer"):
+    """Frames a second in the last five of these seconds, and the viewer's log."""
+    with tempfile.NamedTemporaryFile() as trace:
+        with Viewer(screen, server.url, SIZE, "--quality", quality, "--trace", trace.name, program=program) as viewer:
+            time.sleep(seconds)
         times = frame_times(trace)
-    rate = np.count_nonzero(times > times[-1] - 5) / 5
-    pixels = float(re.search(r"with (\S+) million pixels", viewer.log())[1])
-    return row("`auto`, after 20 s", f"{rate:.0f} frames a second, with {pixels} million pixels of water", "",
-               "30, with 0.28 million", rate >= 30 and pixels >= 0.28, rate=rate, pixels=pixels)
+    return np.count_nonzero(times > times[-1] - 5) / 5, viewer.log()
+
+
+def automatic(screen):
+    released = build_released_viewer()
+    with Server("--scene", SCENES / "garden-pond.json") as server:
+        server.do(DRIZZLE)
+        rate, log = last_rate(screen, server, "auto", 25)
+        before, _ = last_rate(screen, server, "lowest", 12, released)
+    pixels = float(re.search(r"with (\S+) million pixels", log)[1])
+    return row("`auto`, after 20 s", f"{rate:.0f} frames a second, with {pixels} million pixels of water",
+               f"Commit 829e8f1: {before:.0f}, with 0.14 million", "30, with 0.28 million",
+               rate >= 30 and pixels >= 0.28, rate=rate, pixels=pixels, before=before)
 
 
 def build_released_viewer():

@@ -147,6 +147,22 @@ def test_a_slide_stays_in_a_browser_too(pond, keep, browser):
     check_slides(pond, browser)
 
 
+def test_a_slide_that_came_to_a_small_window_is_sharp_in_a_large_one(pond, view):
+    pond.do({**PLAIN, "floor_picture": data_url(Image.new("RGB", (8, 8), RED))})
+    viewer = view(pond.url, (160, 90))
+
+    def redness():
+        picture = viewer.pixels()
+        return (picture[..., 0] - picture[..., 1]).mean()
+    wait_for(lambda: redness() > 40, "the first slide")
+    stripes = np.tile(np.uint8([0] * 4 + [255] * 4), (900, 200))
+    pond.do({"op": "look", "floor_picture": data_url(Image.fromarray(stripes))})
+    wait_for(lambda: redness() < 10, "the next")
+    viewer.size = 800, 450
+    viewer.screen.xdotool("windowsize", viewer.window, *viewer.size)
+    wait_for(lambda: np.abs(np.diff(viewer.pixels()[..., 1])).mean() > 10, "its stripes")
+
+
 def check_slides(pond, viewer):
     seen = []
 

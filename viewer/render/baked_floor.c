@@ -57,7 +57,7 @@ static bool bake_band(struct baked_floor *baked, const struct frame_context *fra
 static uint32_t revision_of(const struct materials *materials, const struct frame_context *frame) {
     const struct user_picture *picture = user_pictures_get(&materials->pictures, frame, PICTURE_FLOOR);
     return materials->made[MATERIAL_FLOOR].revision + materials->made[MATERIAL_STONE].revision +
-           (picture && !frame_has_logo(frame) ? picture->id : 0);
+           (picture && !frame_has_logo(frame) ? picture->id + picture->skipped : 0);
 }
 
 static bool renew_floor(struct baked_floor *baked, const struct frame_context *frame,

@@ -5,7 +5,7 @@
 
 #include "common/gl/gl.h"
 
-// Zero-initialise, and set the first four.
+// Zero-initialise, and set the first four, and perhaps `skipped`.
 struct picture_upload {
     uint8_t *rgba; // which it overwrites, and will free
     int width, height;
@@ -14,7 +14,7 @@ struct picture_upload {
     int halvings; // that `rgba` has had, and so the level that it is at
     int row;      // the next, of that level
     GLuint texture;
-    int skipped;          // levels that are too large for the GPU
+    int skipped;          // levels that are left out, as are any that are too large for the GPU
     double covered, dark; // of its pixels so far, each counted by its alpha
 };
 

@@ -5,6 +5,7 @@
 #define DARK_SHARE 0.2
 #define OPAQUE_SHARE 0.9
 #define PIXELS_A_FRAME 250e3 // of a slide, while the last one shows
+#define MOST_SKIPPED 3
 
 // Where a good part of it is dark, that is what would be lost on a pond's floor.
 static float choose_backing(const struct picture_upload *upload) {
@@ -18,12 +19,16 @@ void user_pictures_set(struct user_pictures *pictures, enum picture_slot slot, u
                        int width, int height) {
     struct arrival *arrival = &pictures->arrivals[slot];
     picture_upload_destroy(&arrival->upload);
-    *arrival = (struct arrival){id, {.width = width, .height = height, .is_on_white = slot == PICTURE_SKY}};
+    *arrival = (struct arrival){
+        .id = id, .upload = {.width = width, .height = height, .is_on_white = slot == PICTURE_SKY}};
     arrival->upload.rgba = rgba;
 }
 
 uint32_t user_pictures_newest(const struct user_pictures *pictures, enum picture_slot slot) {
-    return pictures->arrivals[slot].id ? pictures->arrivals[slot].id : pictures->slots[slot].id;
+    if (pictures->arrivals[slot].id) {
+        return pictures->arrivals[slot].id;
+    }
+    return pictures->slots[slot].is_too_coarse ? 0 : pictures->slots[slot].id;
 }
 
 bool user_pictures_are_arriving(const struct user_pictures *pictures) {
@@ -52,23 +57,62 @@ static void drop_picture(struct user_picture *picture) {
     *picture = (struct user_picture){0};
 }
 
+// In metres.
+static double width_on_floor(const struct frame_context *frame, double aspect) {
+    const struct look *look = &frame->shading->look;
+    if (look->floor_picture_width > 0) {
+        return look->floor_picture_width;
+    }
+    // As large as it needs to cover the pond, turned as it is.
+    double cosine = fabs(cos(radians(look->floor_picture_angle)));
+    double sine = fabs(sin(radians(look->floor_picture_angle)));
+    const struct pond_info *pond = frame->pond;
+    return look->floor_scale * fmax(cosine * pond->width + sine * pond->height,
+                                    aspect * (sine * pond->width + cosine * pond->height));
+}
+
+// How often a floor of this size may be halved, and still have a texel for each pixel. Just making room for
+// a whole large one takes a driver many frames' time.
+static int spare_levels(const struct frame_context *frame, int width, int height) {
+    if (frame->camera->perspective || frame_has_logo(frame)) {
+        return 0;
+    }
+    double pixels = width_on_floor(frame, (double)width / height) / frame_pixel_size(frame);
+    return (int)clamp(log2(width / pixels), 0, MOST_SKIPPED);
+}
+
+static void go_on_arriving(struct user_pictures *pictures, const struct frame_context *frame,
+                           enum picture_slot slot) {
+    struct user_picture *picture = &pictures->slots[slot];
+    struct arrival *arrival = &pictures->arrivals[slot];
+    struct picture_upload *upload = &arrival->upload;
+    bool is_slide = frame->is_real_time && user_pictures_get(pictures, frame, slot);
+    if (is_slide && slot == PICTURE_FLOOR && !upload->texture) {
+        arrival->skipped = upload->skipped = spare_levels(frame, upload->width, upload->height);
+    }
+    if (picture_upload_go_on(upload, is_slide ? PIXELS_A_FRAME : INFINITY)) {
+        drop_picture(picture);
+        *picture = (struct user_picture){upload->texture,        arrival->id,
+                                         upload->width,          upload->height,
+                                         choose_backing(upload), .skipped = arrival->skipped};
+        upload->texture = 0;
+        drop_arrival(arrival);
+    }
+}
+
 void user_pictures_update(struct user_pictures *pictures, const struct frame_context *frame) {
     for (int slot = 0; slot < PICTURE_COUNT; slot++) {
         struct user_picture *picture = &pictures->slots[slot];
         struct arrival *arrival = &pictures->arrivals[slot];
-        if (!frame->shading->picture_ids[slot] && user_pictures_newest(pictures, slot)) {
+        if (!frame->shading->picture_ids[slot] && (picture->id || arrival->id)) {
             drop_picture(picture);
             drop_arrival(arrival);
         }
-        bool may_wait = frame->is_real_time && user_pictures_get(pictures, frame, slot);
-        struct picture_upload *upload = &arrival->upload;
-        if (arrival->id && picture_upload_go_on(upload, may_wait ? PIXELS_A_FRAME : INFINITY)) {
-            drop_picture(picture);
-            *picture = (struct user_picture){upload->texture, arrival->id, upload->width, upload->height,
-                                             choose_backing(upload)};
-            upload->texture = 0;
-            drop_arrival(arrival);
+        if (arrival->id) {
+            go_on_arriving(pictures, frame, slot);
         }
+        picture->is_too_coarse =
+            picture->skipped && picture->skipped > spare_levels(frame, picture->width, picture->height);
     }
 }
 
@@ -78,19 +122,12 @@ void user_pictures_bind_floor(const struct user_pictures *pictures, const struct
     const struct look *look = &frame->shading->look;
     const struct pond_info *pond = frame->pond;
     gl_set_texture(program, "floor_picture", UNIT_FLOOR_PICTURE, picture ? picture->texture : 0);
-    double width = 0;
     double aspect = picture ? (double)picture->width / picture->height : 1;
-    double cosine = cos(radians(look->floor_picture_angle));
-    double sine = sin(radians(look->floor_picture_angle));
-    if (picture && look->floor_picture_width > 0) {
-        width = look->floor_picture_width;
-    } else if (picture) { // as large as it needs to cover the pond, turned as it is
-        width = look->floor_scale * fmax(fabs(cosine) * pond->width + fabs(sine) * pond->height,
-                                         aspect * (fabs(sine) * pond->width + fabs(cosine) * pond->height));
-    }
+    double width = picture ? width_on_floor(frame, aspect) : 0;
+    double angle = radians(look->floor_picture_angle);
     gl_set_vec4(program, "picture_place", look->floor_picture_x * pond->width,
                 look->floor_picture_y * pond->height, width, width / aspect);
-    gl_set_vec2(program, "picture_turn", cosine, sine);
+    gl_set_vec2(program, "picture_turn", cos(angle), sin(angle));
     gl_set_float(program, "logo_backing", picture ? picture->backing : 0);
 }
 

@@ -4,6 +4,9 @@
 #include "common/buffer.h"
 #include "protocol/pictures/pixels.h"
 
+// What a JPEG has before the TIFF header of its EXIF data.
+static const char exif_start[] = {'E', 'x', 'i', 'f', 0, 0};
+
 // Zero-initialise, and set the first four. Whether or not reading succeeds, the caller frees the rest.
 struct decoding {
     const uint8_t *data;

@@ -17,8 +17,6 @@ enum {
     PROFILE_MARKER = JPEG_APP0 + 2,
 };
 
-static const char exif_start[] = {'E', 'x', 'i', 'f', 0, 0};
-
 // libjpeg's way to fail is a jump.
 struct escape {
     struct jpeg_error_mgr manager; // first, so that it leads back here

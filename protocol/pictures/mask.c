@@ -16,13 +16,18 @@ enum {
     PALE_TO_DARK = 4, // areas, beyond which the dark is only a detail of a pale drawing
 };
 
+// By the weights of Rec. 709, in 256ths.
+static int luma_of(const uint8_t rgb[3]) {
+    return (54 * rgb[0] + 183 * rgb[1] + 19 * rgb[2]) / 256;
+}
+
 // What is transparent is white. With `by_alpha`, all the rest is black.
 static struct pixels make_grey(const struct picture_file *file, bool by_alpha) {
     struct pixels grey = {.width = file->pixels.width, .height = file->pixels.height, .channels = 1};
     grey.data = mem_alloc(pixels_count(&grey), 1);
     for (size_t i = 0; i < pixels_count(&grey); i++) {
         const uint8_t *pixel = file->pixels.data + 4 * i;
-        int darkness = by_alpha ? 255 : 255 - (54 * pixel[0] + 183 * pixel[1] + 19 * pixel[2]) / 256;
+        int darkness = by_alpha ? 255 : 255 - luma_of(pixel);
         grey.data[i] = (uint8_t)(255 - darkness * pixel[3] / 255);
     }
     pixels_orient(&grey, file->orientation);

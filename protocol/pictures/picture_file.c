@@ -57,11 +57,10 @@ const char *picture_file_format_name(enum picture_format format) {
 }
 
 static int read_orientation(const struct buffer *exif) {
-    // libexif wants what a JPEG has before the TIFF header. Some WebP files have it too.
-    static const char start[] = {'E', 'x', 'i', 'f', 0, 0};
+    // libexif wants it to start as in a JPEG. In some WebP files it does so already.
     struct buffer block = {0};
-    if (exif->size < sizeof start || memcmp(exif->data, start, sizeof start) != 0) {
-        buffer_append(&block, start, sizeof start);
+    if (exif->size < sizeof exif_start || memcmp(exif->data, exif_start, sizeof exif_start) != 0) {
+        buffer_append(&block, exif_start, sizeof exif_start);
     }
     buffer_append(&block, exif->data, exif->size);
     ExifData *data = exif_data_new_from_data(block.data, block.size);

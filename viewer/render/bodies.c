@@ -85,20 +85,23 @@ static bool is_picture(enum pose_list list) {
     return list >= POSES_PICTURES && list < POSES_FLOWERS;
 }
 
+// NULL if the list is of something else, or its picture has not come yet.
+static const struct user_picture *picture_of(const struct frame_context *frame,
+                                             const struct materials *materials, enum pose_list list) {
+    return is_picture(list)
+               ? user_pictures_get(&materials->pictures, frame, PICTURE_FLOATER + list - POSES_PICTURES)
+               : NULL;
+}
+
 // Returns false if the list is not to be drawn: it is empty, or its picture has not come yet.
 static bool is_shown(const struct frame_context *frame, const struct materials *materials,
                      enum pose_list list) {
-    return frame->poses->lists[list].size &&
-           (!is_picture(list) ||
-            user_pictures_get(&materials->pictures, frame, PICTURE_FLOATER + list - POSES_PICTURES));
+    return frame->poses->lists[list].size && (!is_picture(list) || picture_of(frame, materials, list));
 }
 
 static void draw_list(GLuint program, const struct frame_context *frame, const struct materials *materials,
                       enum pose_list list, struct strips strips) {
-    const struct user_picture *picture =
-        is_picture(list)
-            ? user_pictures_get(&materials->pictures, frame, PICTURE_FLOATER + list - POSES_PICTURES)
-            : NULL;
+    const struct user_picture *picture = picture_of(frame, materials, list);
     double longer = picture ? max_int(picture->width, picture->height) : 1;
     gl_set_texture(program, "picture", UNIT_SOURCE, picture ? picture->texture : 0);
     gl_set_vec2(program, "proportions", picture ? picture->width / longer : 1,

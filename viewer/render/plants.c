@@ -9,6 +9,7 @@
 
 // Lengths are in spans.
 #define SPACING 0.026
+#define PLANTED 0.42 // the share of those places that have a plant
 #define REACH 0.62   // beyond the pond's edges, in its lengths
 #define FURTHEST 7.0 // and in spans
 // For each span beyond them, plants stand this much further apart, and grow as much larger.
@@ -92,7 +93,7 @@ void plants_place(const struct plot *plot, struct buffer *plants) {
             double y = (row + random_next(&seed)) * SPACING;
             double outside = outside_pond(plot->pond, x * span, y * span) / span;
             double sparseness = fmin(1 + THINNING * outside, SPARSEST);
-            if (random_next(&seed) < 0.42 / (sparseness * sparseness) && outside < reach &&
+            if (random_next(&seed) < PLANTED / (sparseness * sparseness) && outside < reach &&
                 plants_room(plot, x * span, y * span) > FROM_WATER * span) {
                 struct pose pose = grow(plot, x, y, sparseness, &seed);
                 buffer_append(plants, &pose, sizeof pose);

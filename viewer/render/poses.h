@@ -24,8 +24,12 @@ struct pose {
     };
     float chance[4];          // its own, from 0 to 1
     float colour[3], patches; // linear light; and how much of a fish has patches, or less than 0 for a cap
-    float patch_colour[3], spots; // for a painted koi, `spots` is -1 less its place
-    float gape; // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians
+    union {                   // the shader's `patch_colour`
+        float patch_colour[3];
+        float stem_start[3]; // of a twig, in metres
+    };
+    float spots; // how much of a fish is black; or for a painted koi, -1 less its place
+    float gape;  // how wide a fish's mouth is, from 0 to 1; or how far a falling thing has tipped, in radians
     float height;   // above the water, in metres
     float sunk;     // from 0 to 1
     float presence; // from 0 to 1: it fades as it comes and goes

@@ -130,9 +130,9 @@ static void grow(const struct plot *plot, const struct tree *tree, uint64_t seed
                             .size = (float)(size * random_between(&seed, 0.85, 1.15)),
                             .plant = {(float)z, 0, (float)out, PLANT_TWIG},
                             .colour = {(float)(1 - tier), (float)fraction(phase)}};
-        twig.patch_colour[0] = (float)(twig.x - stem * cos(stem_angle));
-        twig.patch_colour[1] = (float)(twig.y - stem * sin(stem_angle));
-        twig.patch_colour[2] = (float)(z - 0.4 * stem);
+        twig.stem_start[0] = (float)(twig.x - stem * cos(stem_angle));
+        twig.stem_start[1] = (float)(twig.y - stem * sin(stem_angle));
+        twig.stem_start[2] = (float)(z - 0.4 * stem);
         for (int k = 0; k < 3; k++) {
             twig.chance[k] = (float)random_next(&seed);
         }

@@ -14,7 +14,10 @@ out vec4 shade;
 
 float fish_outline(vec2 p) {
     float s = CENTRE - 0.5 * p.x;
-    float spine = 0.22 * shape.y * p.x * p.x - 0.3 * shape.w * s * s * s * cos(shape.z - 5.6 * s);
+    float bend = shape.y;
+    float beat = shape.z;
+    float effort = shape.w;
+    float spine = 0.22 * bend * p.x * p.x - 0.3 * effort * s * s * s * cos(beat - 5.6 * s);
     float fins = 0.06 * exp(-300.0 * (s - 0.3) * (s - 0.3)) + 0.3 * max(s - WRIST, 0.0);
     return max(abs(p.y - spine) - 2.0 * (girth(max(s, 0.0)).x + fins), 2.0 * max(-s, s - 0.97));
 }

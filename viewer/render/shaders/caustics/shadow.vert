@@ -17,9 +17,9 @@ void main() {
     pose body = own_pose();
     strip_vertex vertex = own_vertex();
     float floor_z = land_quick(body.at).x;
-    float z = body.height + (KIND == POSES_FISH ? fish_z(body.shape.x, body.size, floor_z) : 0.0);
+    float z = body.height + (KIND == POSES_FISH ? fish_z(DEPTH_OF(body), body.size, floor_z) : 0.0);
     blur = min(0.03 + PENUMBRA * max(z - floor_z, 0.0) / (0.5 * body.size), 0.6);
-    vec2 extent = KIND == POSES_FISH ? vec2(1.2, 0.5 + 0.25 * abs(body.shape.y)) : proportions;
+    vec2 extent = KIND == POSES_FISH ? vec2(1.2, 0.5 + 0.25 * abs(BEND_OF(body))) : proportions;
     on_body = (2.0 * vec2(vertex.along, vertex.side) - 1.0) * (extent + blur);
     chance = body.chance;
     shape = body.shape;

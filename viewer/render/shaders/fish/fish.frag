@@ -13,7 +13,8 @@ uniform sampler2D caustics_texture;
 flat in int part;
 flat in float gape, presence;
 flat in vec2 seed;
-flat in vec4 skin, patches;
+flat in vec3 skin, patch_colour;
+flat in float patches, spots;
 in vec3 on_part;
 in vec2 at_rest, light_uv;
 in vec3 sunlight, skylight, glow;
@@ -38,21 +39,21 @@ vec2 scale_at(vec2 p) {
 }
 
 bool is_painted() {
-    return patches.a < 0.0;
+    return spots < 0.0;
 }
 
 // The skin, with patches of colour and of black. `q` is (s, around), moved to the middle of its scale.
 vec3 markings(float s, vec2 q, float fine, float scaly, float pixel) {
     vec2 p = vec2(q.x, 0.085 * q.y) + seed;
     float ends = 0.6 * ramp(0.06, 0.0, s) + 0.3 * ramp(0.7, 0.8, s);
-    float red = 0.8 * mottling_at(vec2(7.5, 8.5) * p) + 0.2 * fine - 0.07 * q.y * q.y - ends + skin.a - 0.93;
+    float red = 0.8 * mottling_at(vec2(7.5, 8.5) * p) + 0.2 * fine - 0.07 * q.y * q.y - ends + patches - 0.93;
     float cap = 0.4 + 0.048 * fine - length(vec2(8.3 * (s - 0.125), 0.59 * q.y));
-    float bare_head = patches.a < 0.3 ? 0.4 - 0.4 * scaly : 0.0;
-    float black = 0.72 * mottling_at((17.0 - 16.0 * patches.a) * p.yx) + 0.28 * fine + 1.15 * patches.a -
-                  1.0 - bare_head;
+    float bare_head = spots < 0.3 ? 0.4 - 0.4 * scaly : 0.0;
+    float black =
+        0.72 * mottling_at((17.0 - 16.0 * spots) * p.yx) + 0.28 * fine + 1.15 * spots - 1.0 - bare_head;
     float sharpness = 1.0 / (0.018 + 7.5 * pixel);
-    float coloured = clamp(0.5 + sharpness * (skin.a < 0.0 ? cap : red), 0.0, 1.0);
-    vec3 albedo = mix(skin.rgb, patches.rgb * (0.85 + 0.3 * fine), coloured);
+    float coloured = clamp(0.5 + sharpness * (patches < 0.0 ? cap : red), 0.0, 1.0);
+    vec3 albedo = mix(skin, patch_colour * (0.85 + 0.3 * fine), coloured);
     return mix(albedo, INK, clamp(0.5 + sharpness * black, 0.0, 1.0));
 }
 
@@ -82,7 +83,7 @@ vec4 fin_colour(vec3 skin_colour, float along, float across, float pixel) {
     float inside = min(outline * (0.97 + 0.015 * rays) - along, 0.5 - 0.5 * abs(across));
     float rooted = ramp(0.63, 0.22, along + 0.06 * rays);
     vec3 albedo = mix(skin_colour, FIN_TIP, (is_painted() ? 0.1 : 0.35) * along);
-    albedo *= (0.92 + 0.08 * rays) * (part != DORSAL && patches.a >= 0.4 ? 1.0 - 0.98 * rooted : 1.0);
+    albedo *= (0.92 + 0.08 * rays) * (part != DORSAL && spots >= 0.4 ? 1.0 - 0.98 * rooted : 1.0);
     return vec4(albedo, ramp(0.0, 0.03 + pixel, inside) * (0.52 + 0.4 * rooted + 0.08 * rays));
 }
 
@@ -104,9 +105,9 @@ void main() {
     vec2 ragged = -0.6 * sharp * off / SCALES; // patches end along the scales' edges
     vec2 q = vec2(s, around) + ragged;
     float fine = mottling_at(21.0 * (vec2(q.x, 0.085 * q.y) + seed));
-    vec3 albedo = part == BODY || part == DORSAL ? markings(s, q, fine, scaly, pixel) : skin.rgb;
+    vec3 albedo = part == BODY || part == DORSAL ? markings(s, q, fine, scaly, pixel) : skin;
     if (is_painted()) {
-        albedo = paint_at(-1.0 - patches.a, at_rest + vec2(1.0, 0.07) * ragged, pixel) * (0.9 + 0.2 * fine);
+        albedo = paint_at(-1.0 - spots, at_rest + vec2(1.0, 0.07) * ragged, pixel) * (0.9 + 0.2 * fine);
     }
     vec4 surface;
     if (part == BODY) {

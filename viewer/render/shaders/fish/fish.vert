@@ -13,7 +13,8 @@ uniform int fin_rows, tail_rows, body_rows;
 flat out int part;
 flat out float gape, presence;
 flat out vec2 seed; // where its markings are in the mottling
-flat out vec4 skin, patches;
+flat out vec3 skin, patch_colour;
+flat out float patches, spots; // as in struct pose of viewer/render/poses.h
 out vec3 on_part;  // along it from 0 to 1; across it from -1 to 1; and the angle round the body from the top
 out vec2 at_rest;  // see painted.glsl
 out vec2 light_uv; // in the caustics
@@ -33,8 +34,8 @@ pose fish;
 // The way that the spine points, toward the nose. The head is stiff, and the wave grows toward the tail.
 float spine_angle(float s) {
     float ahead = CENTRE - s;
-    float wave = (0.12 + 0.88 * fish.shape.w) * (0.07 + 1.05 * s * s * s) * sin(fish.shape.z - 5.6 * s);
-    return fish.angle + fish.shape.y * ahead * (ahead > 0.0 ? 0.75 : 1.1) + wave;
+    float wave = (0.12 + 0.88 * EFFORT_OF(fish)) * (0.07 + 1.05 * s * s * s) * sin(BEAT_OF(fish) - 5.6 * s);
+    return fish.angle + BEND_OF(fish) * ahead * (ahead > 0.0 ? 0.75 : 1.1) + wave;
 }
 
 // Its axes are forward, sideways and up, and its origin is on the spine.
@@ -50,9 +51,9 @@ mat4x3 frame_at(float s) {
 
 // Paired fins row and spread while it idles, and lie back when it darts.
 float fin_spread(float side, float along) {
-    float effort = fish.shape.w;
-    return mix(1.05, 0.3, effort * effort) + 0.2 * sin(fish.shape.z + 0.9 * side - 1.2 * along) +
-           0.2 * side * fish.shape.y;
+    float effort = EFFORT_OF(fish);
+    return mix(1.05, 0.3, effort * effort) + 0.2 * sin(BEAT_OF(fish) + 0.9 * side - 1.2 * along) +
+           0.2 * side * BEND_OF(fish);
 }
 
 vec3 paired_fin(float side, float along, float across, float spread) {
@@ -66,7 +67,7 @@ vec3 paired_fin(float side, float along, float across, float spread) {
 
 // The tail leans over as it sweeps, as a long one does, and so shows its face from above.
 vec3 tail_fin(float along, float across) {
-    float lean = 0.85 + 0.3 * along * sin(fish.shape.z - 5.0 - 0.8 * across);
+    float lean = 0.85 + 0.3 * along * sin(BEAT_OF(fish) - 5.0 - 0.8 * across);
     return across * mix(0.02, 0.145, along) * vec3(0.0, sin(lean), cos(lean));
 }
 
@@ -141,21 +142,23 @@ void main() {
         local = tail_fin(along, across);
         at_rest.y = across * mix(0.02, 0.145, along);
     } else if (part == DORSAL) {
-        float sway = 0.5 + 0.35 * sin(fish.shape.z - 7.0 * s);
+        float sway = 0.5 + 0.35 * sin(BEAT_OF(fish) - 7.0 * s);
         local = vec3(0.0, 0.0, girth(s).y) + 0.05 * along * vec3(-0.6, sin(sway), cos(sway));
     } else {
         float side = vertex.row / fin_rows % 2 == 0 ? -1.0 : 1.0;
         local = paired_fin(side, along, across, fin_spread(side, along));
         at_rest += vec2(-1.0, 1.0) * paired_fin(side, along, across, RESTING_SPREAD).xy;
     }
-    float z = fish_z(fish.shape.x, fish.size, land_quick(fish.at).x);
+    float z = fish_z(DEPTH_OF(fish), fish.size, land_quick(fish.at).x);
     vec3 point = vec3(fish.at, z) + fish.size * (frame * vec4(local, 1.0));
     point.z = min(point.z, 0.0);
     set_light(point, mat3(frame) * outward, view);
     gape = fish.gape;
     presence = fish.presence;
     seed = 3.0 + 9.0 * fish.chance.xy;
-    skin = fish.colour;
-    patches = fish.patch_colour;
+    skin = fish.colour.rgb;
+    patches = fish.colour.a;
+    patch_colour = fish.patch_colour.rgb;
+    spots = fish.patch_colour.a;
     gl_Position = project(vec3(seen_at(point), 0.0)) * vec4(layer_zoom, 1.0, 1.0);
 }

@@ -22,26 +22,26 @@ void arch(pose plant, strip_vertex vertex, vec3 own) {
         way_at(plant.angle + GOLDEN_ANGLE * float(vertex.row) + 0.5 * own.x + 0.6 * (own.y - 0.5) * t * t);
     // An arc of a circle, in the upright plane through `way`.
     float start = mix(0.75, 1.5, rank);
-    float droop = plant.shape.z * (0.7 + 0.5 * own.z) * mix(0.8, 1.05, rank);
+    float droop = DROOP_OF(plant) * (0.7 + 0.5 * own.z) * mix(0.8, 1.05, rank);
     float rise = start - droop * t;
     vec2 arc = vec2(sin(start) - sin(rise), cos(rise) - cos(start)) / droop * (0.7 + 0.4 * own.y);
     sideways = vec3(-way.y, way.x, 0.0);
     normal = vec3(-way * sin(rise), cos(rise));
-    vec3 local = vec3(way * (0.03 + arc.x), arc.y) + 1.25 * plant.shape.y * on_leaf.y * sideways;
-    point = vec3(plant.at, plant.shape.x) + plant.size * local;
+    vec3 local = vec3(way * (0.03 + arc.x), arc.y) + 1.25 * WIDTH_OF(plant) * on_leaf.y * sideways;
+    point = vec3(plant.at, ROOT_OF(plant)) + plant.size * local;
     if (shadows) {
-        point = vec3(point.xy - sun.xy / max(sun.z, 0.45) * plant.size * local.z, plant.shape.x);
+        point = vec3(point.xy - sun.xy / max(sun.z, 0.45) * plant.size * local.z, ROOT_OF(plant));
     }
     tint = plant.colour.rgb * (0.8 + 0.4 * own.z) * vec3(0.85 + 0.4 * own.x, 1.0, 1.0);
     tint *= mix(vec3(1.0), vec3(2.3, 1.05, 0.6), season.x * plant.chance.y) *
             mix(vec3(1.0), vec3(1.3, 1.3, 0.9), season.y);
-    leaf =
-        vec3(plant.shape.y, mix(0.55, 1.0, rank), 1.0 - 0.6 * crowns_before(vec3(plant.at, plant.shape.x)));
-    form = int(plant.shape.w) == PLANT_TOOTHED ? FROND : plant.shape.y > 0.1 ? BROAD : BLADE;
+    leaf = vec3(WIDTH_OF(plant), mix(0.55, 1.0, rank),
+                1.0 - 0.6 * crowns_before(vec3(plant.at, ROOT_OF(plant))));
+    form = KIND_OF(plant) == PLANT_TOOTHED ? FROND : WIDTH_OF(plant) > 0.1 ? BROAD : BLADE;
 }
 
 void stem(pose twig, strip_vertex vertex) {
-    vec3 tip = vec3(twig.at + 0.5 * twig.size * way_at(twig.angle), twig.shape.x);
+    vec3 tip = vec3(twig.at + 0.5 * twig.size * way_at(twig.angle), ROOT_OF(twig));
     point = mix(twig.patch_colour.xyz, tip, vertex.along);
     normal = -ray_to(point);
     sideways = normalize(cross(tip - twig.patch_colour.xyz, normal));
@@ -74,10 +74,10 @@ void spray(pose twig, strip_vertex vertex, vec3 own) {
     float size = abs(flowering) * (form == BLOSSOM ? 0.22 : mix(0.3, 0.17, season.y)) * (0.75 + 0.4 * own.x);
     vec3 local = vec3(turned(off, twig.angle), 0.3 * (rank - 0.5)) +
                  size * ((2.0 * on_leaf.x - 1.0) * along + on_leaf.y * sideways);
-    point = vec3(twig.at, twig.shape.x) + twig.size * local;
+    point = vec3(twig.at, ROOT_OF(twig)) + twig.size * local;
     tint = form == BLOSSOM ? mix(vec3(0.68, 0.4, 0.47), vec3(0.8, 0.7, 0.71), own.z) : leaf_colour(twig, own);
     float open = (0.55 + 0.6 * rank) * (0.45 + 0.8 * twig.colour.x);
-    float sunward = 0.5 + 0.5 * twig.shape.z * dot(way_at(twig.angle), sun.xy);
+    float sunward = 0.5 + 0.5 * DROOP_OF(twig) * dot(way_at(twig.angle), sun.xy);
     leaf = vec3(own.y, form == BLOSSOM ? 0.3 + 0.7 * open : open,
                 (0.45 + sunward) * (0.45 + 0.9 * fract(9.0 * own.z)));
 }
@@ -87,7 +87,7 @@ void main() {
     strip_vertex vertex = own_vertex();
     vec3 own = fract(vec3(7.31, 13.7, 3.93) * float(vertex.row + 1) * (0.3 + plant.chance.xyz));
     on_leaf = vec2(vertex.along, 2.0 * vertex.side - 1.0);
-    bool is_twig = int(plant.shape.w) == PLANT_TWIG;
+    bool is_twig = KIND_OF(plant) == PLANT_TWIG;
     if (!is_twig) {
         arch(plant, vertex, own);
     } else if (vertex.row == 0) {

@@ -11,6 +11,16 @@ struct pose {
     float gape, height, sunk, presence;
 };
 
+// What `shape` holds for a fish, and for a plant. struct pose in viewer/render/poses.h describes each.
+#define DEPTH_OF(fish) fish.shape.x
+#define BEND_OF(fish) fish.shape.y
+#define BEAT_OF(fish) fish.shape.z
+#define EFFORT_OF(fish) fish.shape.w
+#define ROOT_OF(plant) plant.shape.x
+#define WIDTH_OF(plant) plant.shape.y
+#define DROOP_OF(plant) plant.shape.z
+#define KIND_OF(plant) int(plant.shape.w)
+
 pose own_pose() {
     int first = POSE_VECTORS * gl_InstanceID;
     vec4 state = poses[first + 5];

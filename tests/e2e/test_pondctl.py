@@ -63,6 +63,12 @@ def test_a_whole_scene_is_saved_loaded_and_posted(pond, start, tmp_path):
     assert guarded.post({"commands": []})[0] == guarded.post({"rows": 1})[0] == 401
 
 
+def test_an_unknown_action_is_answered_with_each_known_one_once():
+    message = run("pondctl", "rian").stderr
+    names = message.split("allowed: ")[1].removesuffix(" (see --help)\n").split(", ")
+    assert 'did you mean "rain"' in message and {"wall", "play", "drop"} <= set(names) and len(names) == len(set(names))
+
+
 def test_colours_as_css_writes_them(pond):
     for text, kept in ("#fA0", "#ffaa00"), ("RebeccaPurple", "#663399"), ("#0a0B0c", "#0a0b0c"):
         pond.do({"op": "look", "sun_color": text})

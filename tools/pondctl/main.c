@@ -185,14 +185,26 @@ static const struct action_spec *list_actions(void) {
     return actions;
 }
 
+static bool is_verb(const char *name) {
+    for (int i = 0; i < VERB_COUNT; i++) {
+        if (strcmp(name, verbs[i].name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // The first of that name from `start` on.
 static int find_action(const char *name, int start) {
     const struct action_spec *actions = list_actions();
     const char *names[ACTION_COUNT + 1] = {0};
+    int count = 0;
     for (int i = 0; i < ACTION_COUNT; i++) {
-        names[i] = actions[i].name;
-        if (i >= start && name && strcmp(name, names[i]) == 0) {
+        if (i >= start && name && strcmp(name, actions[i].name) == 0) {
             return i;
+        }
+        if (i < VERB_COUNT || !is_verb(actions[i].name)) {
+            names[count++] = actions[i].name;
         }
     }
     struct error error;

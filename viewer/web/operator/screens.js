@@ -20,7 +20,8 @@ function howToStart(url, name) {
   const command = words.flatMap((word) => [make("span", {}, forShell(word)), " "]); // so that no flag breaks at its dashes
   return make("details", {}, make("summary", {}, "How to start it"),
     make("p", {}, "On its computer, run:", make("code", {}, ...command)),
-    make("p", { className: "advice" }, "Add --qr to show the code for phones, and --sound for sound."),
+    make("p", { className: "advice" },
+      "Add ", make("kbd", {}, "--qr"), " to show the code for phones, and ", make("kbd", {}, "--sound"), " for sound."),
     make("p", {}, "Or open this in a full-screen browser:",
       make("code", {}, `${url}?kiosk${name ? `&screen=${encodeURIComponent(name)}` : ""}`)));
 }

@@ -103,6 +103,9 @@ def print_figures(runs, pixels):
     print_table("Each stop of the tour", {
         quality: {name: count_work(runs[index], pixels[index], stop)["all"] for stop, name in enumerate(stops)}
         for index, (quality, stops) in enumerate(FILMS) if stops is tour.STYLES})
+    print_table("The last pass of a wall's screen", {
+        "Millions of instructions": {name: count_work(runs[-1], pixels[-1], stop)["output/output"]
+                                     for stop, name in enumerate(tour.WALL)}})
     first = {line["program"]: None for line in report.draws(runs[QUALITIES.index("high")].frames[0])}
     seconds = {name_of(program): program.seconds for program in first}
     print_table("The garden's shaders at high", {

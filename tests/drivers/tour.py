@@ -49,12 +49,15 @@ STYLES = {
     **{style: [look(style=style, brightness=1)] for style in ("facets", "wireframe", "heights", "normals")},
 }
 WALL = {
-    "wall": [look(style="heights"), {"op": "wall", "black_level": 0.01}],
+    "plain": [look(style="heights")],
+    "keystone": [{"op": "screen", "name": SCREEN, "merge": True, "corners": [[0.03, 0], [0.97, 0], [1, 1], [0, 1]]}],
+    "with blending, a mask and a black level too": [
+        {"op": "screen", "name": SCREEN, "merge": True, "mask": [[0, 0], [1, 0.1], [1, 1], [0, 0.9]]},
+        {"op": "screen", "name": "right", "merge": True, "x": 1800}, {"op": "wall", "black_level": 0.01}],
     "pattern": [{"op": "wall", "pattern": True}],
 }
-SCREENS = [{"op": "screen", "name": SCREEN, "x": 0, "y": 0, "width": 2200, "height": 2250, "projector": True,
-            "mask": [[0, 0], [1, 0.1], [1, 1], [0, 0.9]]},
-           {"op": "screen", "name": "right", "x": 1800, "y": 0, "width": 2200, "height": 2250, "projector": True}]
+SCREENS = [{"op": "screen", "name": name, "x": x, "y": 0, "width": 2200, "height": 2250, "projector": True}
+           for name, x in ((SCREEN, 0), ("right", 2200))]
 
 
 def film(stops, folder, *arguments, grid="768x432", patience=300, program="pond-viewer", env=None, **options):

@@ -1,6 +1,7 @@
 #include "viewer/render/output.h"
 
 #include "common/maths.h"
+#include "common/mem.h"
 
 #define SWEEP_SECONDS 4.0
 
@@ -57,7 +58,6 @@ static void set_alone(GLuint program, double brightness) {
     gl_set_vec2(program, "wall_size", 1, 1);
     gl_set_float(program, "gamma", 1);
     gl_set_vec3(program, "levels", brightness, 1, 0);
-    gl_set_int(program, "has_mask", false);
 }
 
 static void set_wall(GLuint program, const struct output *output, const struct placement *placement,
@@ -67,7 +67,6 @@ static void set_wall(GLuint program, const struct output *output, const struct p
     gl_set_float(program, "pattern_square", pattern_square(placement->bounds));
     gl_set_vec3(program, "levels", brightness, placement->screen->brightness, wall->black_level);
     gl_set_float(program, "deepest_overlap", output->deepest_overlap);
-    gl_set_int(program, "has_mask", placement->screen->mask_points > 0);
     float boxes[1 + WALL_MAX_OVERLAPS][4];
     int count = 0;
     for (int i = -1; i < wall->count && count <= WALL_MAX_OVERLAPS; i++) {
@@ -85,6 +84,41 @@ static void set_wall(GLuint program, const struct output *output, const struct p
                 placement->bounds[3] - placement->bounds[1]);
 }
 
+// Turning or mirroring the picture only swaps its corners.
+static bool has_keystone(const struct wall_screen *screen) {
+    for (int i = 0; i < COUNT_OF(screen->corners); i++) {
+        if (screen->corners[i] != 0 && screen->corners[i] != 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool overlaps_another(const struct placement *placement) {
+    for (int i = 0; i < placement->wall->count; i++) {
+        if (wall_screens_overlap(&placement->wall->screens[i], placement->screen)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// It runs for every pixel of the screen, whatever the quality, so it holds only what this screen needs.
+static GLuint use_program(struct output *output, const struct placement *placement, GLuint picture,
+                          struct error *error) {
+    const struct wall *wall = placement->wall;
+    const struct constant constants[] = {
+        {"SHOWS_PATTERN", .value = !picture},
+        {"HAS_OVERLAY", .value = picture && output->overlay},
+        {"IS_WARPED", .value = wall && has_keystone(placement->screen)},
+        {"OVERLAPS", .value = wall && overlaps_another(placement)},
+        {"RAISES_BLACK", .value = wall && wall->black_level > 0},
+        {"HAS_MASK", .value = wall && placement->screen->mask_points > 0},
+        {0},
+    };
+    return lazy_program_use(&output->program, "shared/screen.vert", "output/output.frag", constants, error);
+}
+
 bool output_draw(struct output *output, const struct frame_context *frame, GLuint picture,
                  const struct gl_target *destination, struct error *error) {
     static const char *const rows[] = {"to_x", "to_y", "to_depth"};
@@ -92,7 +126,7 @@ bool output_draw(struct output *output, const struct frame_context *frame, GLuin
     if (!follow_wall(output, frame, error)) {
         return false;
     }
-    GLuint program = pass_begin(frame, &output->program, "shared/screen.vert", "output/output.frag", error);
+    GLuint program = use_program(output, placement, picture, error);
     if (!program) {
         return false;
     }
@@ -107,11 +141,9 @@ bool output_draw(struct output *output, const struct frame_context *frame, GLuin
     }
     gl_set_texture(program, "mask", UNIT_SCREEN_MASK, output->mask.texture);
     const double *box = output->overlay_box;
-    gl_set_int(program, "has_overlay", picture && output->overlay);
     gl_set_vec4(program, "overlay_box", box[0], box[1], box[2], box[3]);
     gl_set_texture(program, "overlay", UNIT_STONE, output->overlay);
     gl_set_float(program, "sweep", fraction(frame->time / SWEEP_SECONDS));
-    gl_set_int(program, "shows_pattern", !picture);
     gl_set_texture(program, "source", UNIT_SOURCE, picture ? picture : output->name);
     gl_target_overwrite(destination);
     pass_fill();

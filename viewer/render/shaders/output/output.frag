@@ -10,12 +10,9 @@ uniform float gamma;
 uniform vec3 levels; // the pond's brightness, this screen's, and the wall's black level
 uniform float deepest_overlap;
 uniform sampler2D mask;
-uniform bool has_mask;
 uniform sampler2D overlay;
 uniform vec4 overlay_box;
-uniform bool has_overlay;
 uniform float sweep;
-uniform bool shows_pattern;
 uniform float pattern_square; // its side
 in vec2 uv;
 out vec4 colour;
@@ -52,35 +49,52 @@ vec3 add_overlay(vec3 shade, vec2 in_screen) {
     return over.rgb + (1.0 - over.a) * shade;
 }
 
-void main() {
-    vec3 point = vec3(uv.x, 1.0 - uv.y, 1.0);
-    float depth = dot(to_depth, point);
-    vec2 in_screen = vec2(dot(to_x, point), dot(to_y, point)) / max(depth, 1e-6);
-    vec2 p = mix(boxes[0].xy, boxes[0].zw, in_screen);
-    vec3 shade =
-        shows_pattern ? pattern(p, in_screen) : texture(source, vec2(in_screen.x, 1.0 - in_screen.y)).rgb;
-    if (has_overlay) {
-        shade = add_overlay(shade, in_screen);
-    }
+// This projector's share of the light that falls there, and how many projectors reach it.
+vec2 share_of_light(vec2 p) {
     float own = claim(boxes[0], p) + 1e-20;
     float total = own;
-    float overlap = 1.0;
+    float projectors = 1.0;
     for (int i = 1; i < box_count; i++) {
         float other = claim(boxes[i], p);
         total += other;
-        overlap += other > 0.0 ? 1.0 : 0.0;
+        projectors += other > 0.0 ? 1.0 : 0.0;
     }
+    return vec2(own / total, projectors);
+}
+
+// Each projector that is not here would have added its black. White gives way by as much as is ever added.
+vec3 raise_black(vec3 shade, float projectors) {
+    float black = levels.z / (1.0 - levels.z);
+    vec3 light = pow(shade, vec3(gamma)) * max(1.0 - (deepest_overlap - 1.0) * black, 0.0);
+    return pow(light + max(deepest_overlap - projectors, 0.0) * black, vec3(1.0 / gamma));
+}
+
+// 1 within the picture, and 0 beyond the corners that a keystone has moved in.
+float coverage(vec2 in_screen, float depth) {
     vec2 inside = min(in_screen, 1.0 - in_screen) / (fwidth(in_screen) + 1e-9);
-    float share = own / total * clamp(min(inside.x, inside.y) + 0.5, 0.0, 1.0) * step(1e-6, depth);
-    // Light adds, and a projector's light is its signal to the power of gamma.
-    shade *= levels.y;
-    if (levels.z > 0.0) {
-        // Each projector that is not here would have added its black. White gives way by as much as is ever
-        // added.
-        float black = levels.z / (1.0 - levels.z);
-        vec3 light = pow(shade, vec3(gamma)) * max(1.0 - (deepest_overlap - 1.0) * black, 0.0);
-        shade = pow(light + max(deepest_overlap - overlap, 0.0) * black, vec3(1.0 / gamma));
+    return clamp(min(inside.x, inside.y) + 0.5, 0.0, 1.0) * step(1e-6, depth);
+}
+
+void main() {
+    vec3 point = vec3(uv.x, 1.0 - uv.y, 1.0);
+    float depth = IS_WARPED ? dot(to_depth, point) : to_depth.z;
+    vec2 in_screen = vec2(dot(to_x, point), dot(to_y, point)) / max(depth, 1e-6);
+    vec2 p = mix(boxes[0].xy, boxes[0].zw, in_screen);
+    vec3 shade =
+        SHOWS_PATTERN ? pattern(p, in_screen) : texture(source, vec2(in_screen.x, 1.0 - in_screen.y)).rgb;
+    if (HAS_OVERLAY) {
+        shade = add_overlay(shade, in_screen);
     }
-    float unmasked = has_mask ? texture(mask, in_screen).r : 1.0;
-    colour = vec4(shade * levels.x * unmasked * pow(share, 1.0 / gamma), 1.0);
+    vec2 share = OVERLAPS ? share_of_light(p) : vec2(1.0);
+    if (IS_WARPED) {
+        share.x *= coverage(in_screen, depth);
+    }
+    shade *= levels.y;
+    if (RAISES_BLACK) {
+        shade = raise_black(shade, share.y);
+    }
+    // Light adds, and a projector's light is its signal to the power of gamma.
+    float signal = OVERLAPS || IS_WARPED ? pow(share.x, 1.0 / gamma) : 1.0;
+    float unmasked = HAS_MASK ? texture(mask, in_screen).r : 1.0;
+    colour = vec4(shade * levels.x * unmasked * signal, 1.0);
 }

@@ -79,7 +79,7 @@ def touch_delays(touched, watched, count=300):
     """Milliseconds from sending a touch, at a random moment, to its showing in another client's heights."""
     chance, toucher, watcher, delays = random.Random(1), touched.connect(), Watcher(watched.url), []
     while len(delays) < count:
-        x, y = chance.uniform(0.2, 0.7), chance.uniform(0.1, 0.9)  # clear of the default scene's rocks
+        x, y = chance.uniform(0.2, 0.7), chance.uniform(0.2, 0.7)  # clear of the default scene's rocks and bank
         for _ in range(3):
             before = watcher.height(x, y)
         time.sleep(chance.uniform(0, 1 / 60))

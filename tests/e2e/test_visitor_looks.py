@@ -34,7 +34,7 @@ def test_a_koi_wears_its_markings_the_right_way_round_and_leaves_no_trace(pond, 
     ahead = np.array([np.cos(np.radians(fish["angle"])), np.sin(np.radians(fish["angle"]))])
     is_new = difference(picture, empty) > 30
     red, green, blue = (centre(stands_out(picture, channel) & is_new) for channel in range(3))
-    assert np.cross(ahead, red - blue) > 3 and ahead @ ((red + blue) / 2 - green) > 12
+    assert np.linalg.det([ahead, red - blue]) > 3 and ahead @ ((red + blue) / 2 - green) > 12
     assert (red + blue + green) / 3 == pytest.approx(np.multiply((fish["x"], fish["y"]), SIZE), abs=10)
     fading = shot({"op": "koi", "action": "remove", "id": 1}, step(170))
     assert difference(fading, empty).max() < 0.3 * difference(picture, empty).max()

@@ -52,14 +52,6 @@ static double pattern_square(const double bounds[4]) {
     return square;
 }
 
-static void set_alone(GLuint program, double brightness) {
-    gl_set_int(program, "box_count", 1);
-    gl_set_vec4(program, "boxes", 0, 0, 1, 1);
-    gl_set_vec2(program, "wall_size", 1, 1);
-    gl_set_float(program, "gamma", 1);
-    gl_set_vec3(program, "levels", brightness, 1, 0);
-}
-
 static void set_wall(GLuint program, const struct output *output, const struct placement *placement,
                      double brightness) {
     const struct wall *wall = placement->wall;
@@ -137,7 +129,7 @@ bool output_draw(struct output *output, const struct frame_context *frame, GLuin
     if (placement->wall) {
         set_wall(program, output, placement, picture ? frame->brightness : 1);
     } else {
-        set_alone(program, frame->brightness);
+        gl_set_vec3(program, "levels", frame->brightness, 1, 0);
     }
     gl_set_texture(program, "mask", UNIT_SCREEN_MASK, output->mask.texture);
     const double *box = output->overlay_box;

@@ -17,7 +17,7 @@ struct user_pictures {
     struct arrival {
         uint32_t id; // 0 if none is on its way to that slot
         struct picture_upload upload;
-        int skipped;
+        int skipped; // by choice, where the upload may skip more for the GPU's limit
     } arrivals[PICTURE_COUNT];
 };
 

@@ -10,6 +10,7 @@
 #include "viewer/native/offscreen.h"
 #include "viewer/video/steady_writer.h"
 #include "viewer/video/yuv.h"
+#include "viewer/view/draw.h"
 
 #define FIRST_WAIT 3.0     // seconds for the water, after which the video starts without
 #define REOPEN_SECONDS 1.0 // between tries, while the GPU is away

@@ -5,6 +5,7 @@
 
 #include "common/maths.h"
 #include "viewer/camera/clear_area.h"
+#include "viewer/view/draw.h"
 #include "viewer/view/keys.h"
 
 enum {

@@ -9,6 +9,7 @@
 #include "protocol/client/client.h"
 #include "viewer/native/link.h"
 #include "viewer/view/hearing.h"
+#include "viewer/view/update.h"
 
 #define NOTICE_DELAY 0.5 // shorter outages pass without a word
 enum {

@@ -13,6 +13,8 @@
 #include "viewer/desktop/awake.h"
 #include "viewer/desktop/standby.h"
 #include "viewer/native/viewer_window.h"
+#include "viewer/view/draw.h"
+#include "viewer/view/update.h"
 
 #define IDLE_SECONDS 0.2 // how soon a signal is noticed
 

@@ -1,4 +1,5 @@
 // A viewer without its window or its connection: frames and pointers go in, pictures and commands come out.
+// update.h moves it on in time, and draw.h draws it.
 // It uses no library but libc and GL. Times are seconds on any steady clock.
 #pragma once
 
@@ -94,20 +95,15 @@ uint32_t view_wanted_picture(const struct view *view, enum picture_slot slot);
 void view_set_picture(struct view *view, enum picture_slot slot, uint32_t id, uint8_t *rgba, int width,
                       int height);
 
-// Moves on to `now`, and returns whether the picture has changed.
-bool view_update(struct view *view, double now);
-// Whether the picture will go on changing with no further frame or input.
-bool view_is_moving(const struct view *view);
 // From 0 to 1, as of the last update.
 double view_brightness(const struct view *view);
+double view_brightness_at(const struct view *view, double tick);
+// Whether its picture is all black.
+bool view_is_dark(const struct view *view);
 // Whether its next picture will go through viewer/render/output.h.
 bool view_has_output_pass(const struct view *view);
 // The level in force.
 enum quality view_quality(const struct view *view);
-// Call with how long each frame took. `refresh` is the screen's period.
-void view_count_frame(struct view *view, double seconds, double refresh);
-// `destination` is as for renderer_draw.
-bool view_draw(struct view *view, const struct gl_target *destination, struct error *error);
 
 // A screen shares the wall's camera, and cannot move it.
 void view_reset_camera(struct view *view);

@@ -9,9 +9,11 @@
 
 #include "common/mem.h"
 #include "viewer/camera/clear_area.h"
+#include "viewer/view/draw.h"
 #include "viewer/view/hearing.h"
 #include "viewer/view/keys.h"
 #include "viewer/view/pointer.h"
+#include "viewer/view/update.h"
 #include "viewer/web/export.h"
 
 void page_send(const char *json); // the page's

@@ -33,12 +33,31 @@ static bool draw_mask(struct output *output, const struct frame_context *frame, 
     return true;
 }
 
+static void add_box(struct output *output, const struct wall_screen *screen, const double bounds[4]) {
+    for (int side = 0; side < 4; side++) {
+        output->boxes[output->box_count][side] = (float)(screen->box[side] - bounds[side % 2]);
+    }
+    output->box_count++;
+}
+
+static void find_overlaps(struct output *output, const struct placement *placement) {
+    const struct wall *wall = placement->wall;
+    output->deepest_overlap = wall_deepest_overlap(wall);
+    output->box_count = 0;
+    add_box(output, placement->screen, placement->bounds);
+    for (int i = 0; i < wall->count && output->box_count < COUNT_OF(output->boxes); i++) {
+        if (wall_screens_overlap(&wall->screens[i], placement->screen)) {
+            add_box(output, &wall->screens[i], placement->bounds);
+        }
+    }
+}
+
 static bool follow_wall(struct output *output, const struct frame_context *frame, struct error *error) {
     if (!frame->placement->wall || output->stage == frame->stage) {
         return true;
     }
     output->stage = frame->stage;
-    output->deepest_overlap = wall_deepest_overlap(frame->placement->wall);
+    find_overlaps(output, frame->placement);
     return !frame->placement->screen->mask_points || draw_mask(output, frame, error);
 }
 
@@ -59,19 +78,8 @@ static void set_wall(GLuint program, const struct output *output, const struct p
     gl_set_float(program, "pattern_square", pattern_square(placement->bounds));
     gl_set_vec3(program, "levels", brightness, placement->screen->brightness, wall->black_level);
     gl_set_float(program, "deepest_overlap", output->deepest_overlap);
-    float boxes[1 + WALL_MAX_OVERLAPS][4];
-    int count = 0;
-    for (int i = -1; i < wall->count && count <= WALL_MAX_OVERLAPS; i++) {
-        const struct wall_screen *screen = i < 0 ? placement->screen : &wall->screens[i];
-        if (i < 0 || wall_screens_overlap(screen, placement->screen)) {
-            for (int side = 0; side < 4; side++) {
-                boxes[count][side] = (float)(screen->box[side] - placement->bounds[side % 2]);
-            }
-            count++;
-        }
-    }
-    gl_set_int(program, "box_count", count);
-    gl_set_vec4s(program, "boxes", count, (const float *)boxes);
+    gl_set_int(program, "box_count", output->box_count);
+    gl_set_vec4s(program, "boxes", output->box_count, (const float *)output->boxes);
     gl_set_vec2(program, "wall_size", placement->bounds[2] - placement->bounds[0],
                 placement->bounds[3] - placement->bounds[1]);
 }
@@ -86,15 +94,6 @@ static bool has_keystone(const struct wall_screen *screen) {
     return false;
 }
 
-static bool overlaps_another(const struct placement *placement) {
-    for (int i = 0; i < placement->wall->count; i++) {
-        if (wall_screens_overlap(&placement->wall->screens[i], placement->screen)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 // It runs for every pixel of the screen, whatever the quality, so it holds only what this screen needs.
 static GLuint use_program(struct output *output, const struct placement *placement, GLuint picture,
                           struct error *error) {
@@ -103,7 +102,7 @@ static GLuint use_program(struct output *output, const struct placement *placeme
         {"SHOWS_PATTERN", .value = !picture},
         {"HAS_OVERLAY", .value = picture && output->overlay},
         {"IS_WARPED", .value = wall && has_keystone(placement->screen)},
-        {"OVERLAPS", .value = wall && overlaps_another(placement)},
+        {"OVERLAPS", .value = wall && output->box_count > 1},
         {"RAISES_BLACK", .value = wall && wall->black_level > 0},
         {"HAS_MASK", .value = wall && placement->screen->mask_points > 0},
         {0},

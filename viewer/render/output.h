@@ -8,9 +8,11 @@
 struct output {
     struct lazy_program program, make_mask;
     struct gl_target mask; // over the screen's picture
-    unsigned stage;        // that it and `deepest_overlap` are for
-    int deepest_overlap;
-    GLuint name; // the screen's, as ink
+    // The screen's box, and then those of the screens that overlap it, from the wall's top left.
+    float boxes[1 + WALL_MAX_OVERLAPS][4];
+    int box_count, deepest_overlap;
+    unsigned stage; // that all of those are for
+    GLuint name;    // the screen's, as ink
     // The owner may set these: a texture to lay over the picture, with colours that are multiplied by their
     // alpha, and its left, top, right and bottom there, from 0 to 1.
     GLuint overlay;

@@ -45,7 +45,9 @@ def near(x, y, radius):
 def test_night_has_a_moon_and_lanterns_that_light_the_koi_and_ripples_that_glow(garden):
     night = take(garden, {"op": "look", "ambient": 0, "sun_angle": 270},
                  {"op": "fish", "count": 1, "colour": "white", "patch_colour": "white", "seed": 4})
-    assert night[near(2, 2.25 / 4, 0.1)].min() > 200, "the moon"
+    moon = night[near(2, 2.25 / 4, 0.1)]
+    assert np.median(moon, axis=0).min() > 200 and moon.min() > 175, "the moon is bright and white"
+    assert np.ptp(moon, axis=0).min() > 25, "it has a face"
     red, green, blue = np.median(night[MIDDLE], axis=0)
     assert red < green < blue and 35 < blue < 90
     fish = garden.bodies()[0]

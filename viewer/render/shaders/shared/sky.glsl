@@ -12,7 +12,14 @@ const float SPARK_POWER = 0.02;
 const float SPARK_SCATTER = 0.045; // radians
 
 const float SKY_NEAR_ZENITH = 0.26; // from the top, widths of the texture to a radian
-const vec3 MOON_LIGHT = vec3(44.0, 47.0, 48.0);
+const vec3 MOON_LIGHT = vec3(52.0, 48.0, 36.0);
+const vec3 MOON_HALO = vec3(11.0, 13.5, 18.0);
+// Its four largest dark plains, as round patches: their centres and radii, in its own radii.
+const vec4 SEAS_X = vec4(-0.25, -0.5, 0.27, 0.52);
+const vec4 SEAS_Y = vec4(-0.48, 0.17, -0.27, 0.2);
+const vec4 SEAS_RADIUS = vec4(0.39, 0.46, 0.36, 0.27);
+const float SEAS_DARKNESS = 0.6;
+const float SEAS_SHARPNESS = 1.6; // above 1, the patches are flat in the middle and run together
 
 // This is asin in quarter turns, to within 0.0001, at a part of its cost.
 float elevation(float z) {
@@ -49,13 +56,24 @@ float sparks_at(vec3 off, float blur, vec2 grain) {
     return SPARK_POWER * narrowness * exp(-(from_sun + dot(off, off) * narrowness));
 }
 
-// Likewise the moon, larger than life: a disc in a halo.
+// The brightness of the moon's face, up to 1. `p` is from its centre, in its radii.
+float moon_face(vec2 p) {
+    vec4 x = p.x - SEAS_X;
+    vec4 y = p.y - SEAS_Y;
+    vec4 within = clamp(1.0 - (x * x + y * y) / (SEAS_RADIUS * SEAS_RADIUS), 0.0, 1.0);
+    return 1.0 - SEAS_DARKNESS * min(dot(within, vec4(SEAS_SHARPNESS)), 1.0);
+}
+
+// The moon in water, for a ray that is `off` from it. It is larger than life: a disc in a halo.
 vec3 moon_at(vec3 off, float blur) {
     float away = length(off);
-    float edge = 0.004 + 0.5 * blur;
-    float disc = 1.0 - smoothstep(-edge, edge, away - moon_radius);
-    return MOON_LIGHT * (disc * moon_radius / (moon_radius + blur) +
-                         vec3(0.1, 0.13, 0.2) * exp(-away / (1.3 * moon_radius)));
+    float edge = 0.0025 + 0.5 * blur;
+    vec3 light = MOON_HALO * exp(-away / moon_radius);
+    if (away < moon_radius + edge) {
+        float disc = 1.0 - smoothstep(-edge, edge, away - moon_radius);
+        light += MOON_LIGHT * (disc * moon_face(off.xy / moon_radius) * moon_radius / (moon_radius + blur));
+    }
+    return light;
 }
 
 // The share of light that water reflects, by Schlick's approximation. `facing` is normal . view.

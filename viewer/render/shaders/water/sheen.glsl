@@ -36,9 +36,9 @@ const float VEIL = 0.25;
 const float HAZE_WIDTH2 = 0.009; // square radians
 const float HAZE_SHADE = 0.5;    // a brightening whose square is under this shows none
 // The share of the water's slope that moves the moon: all of it would shatter it.
-const float MOON_WOBBLE = 0.13;
-const float MOON_GRAIN = 0.001; // radians
-const float MOON_REACH2 = 0.08; // square radians, at which its halo ends
+const float MOON_WOBBLE = 0.055;
+const float MOON_GRAIN = 0.0003; // radians
+const float MOON_REACH2 = 0.08;  // square radians, at which its halo ends
 
 const float LAMP_SHIFT = 0.14; // spans that a slope of 1 moves a lantern's image
 const float LAMP_IMAGE = 0.45;

@@ -80,7 +80,8 @@ static void look_at_stopping(const struct watchdog *watchdog) {
     }
     die_within_a_second();
     if (watchdog->saved) {
-        log_info("NATS or a connection did not close within %.1f s: exiting anyway", STOP_LIMIT);
+        log_info("NATS, a connection or a picture's decoding did not end within %.1f s: exiting anyway",
+                 STOP_LIMIT);
         _Exit(EXIT_SUCCESS);
     }
     log_error("a stalled thread or disk did not stop within %.1f s: exiting anyway", STOP_LIMIT);

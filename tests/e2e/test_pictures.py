@@ -106,9 +106,11 @@ def test_sixteen_mebibytes_go_through_an_edge(start, keep, tmp_path):
 
 
 def test_a_server_stops_cleanly_with_pictures_waiting(pond):
+    """They are many and small, since it finishes the one that it is reading, however busy the machine is."""
     connection = pond.connect()
-    for _ in range(4):
-        connection.send({"op": "look", "floor_picture": data_url(Image.new("L", (4100, 600)))})
+    picture = data_url(Image.new("L", (600, 400)))
+    for _ in range(100):
+        connection.send({"op": "look", "floor_picture": picture})
     assert connection.reply()["ok"]
     pond.stop()
 

@@ -74,8 +74,9 @@ def is_listening(port):
 
 
 def run(program, *arguments, env=None, **options):
+    """The time limit only ends a hang. With no GPU, a film or a large picture can take a minute on a busy machine."""
     return subprocess.run([BIN / program, *map(str, arguments)], capture_output=True, text=True,
-                          timeout=PATIENCE, env=environment(**(env or {})), **options)
+                          timeout=5 * PATIENCE, env=environment(**(env or {})), **options)
 
 
 class Stoppable:

@@ -6,7 +6,9 @@
 #include "viewer/render/shader_constants.h"
 
 #define CLEAR_DEPTH 0.5 // clarities, down to which the floor is not blurred
-#define HAZY_BELOW 0.88 // an `ambient` above which the sky round the sun is too faint to show in a pool
+// Outside this range of `ambient`, the sky round the sun or the moon is too faint to show in a pool.
+#define HAZY_ABOVE 0.02
+#define HAZY_BELOW 0.88
 // Below this, the rest of the picture at the window's size would cost far more than the water.
 #define LEAST_SHARP_SCALE 0.4
 
@@ -119,6 +121,10 @@ GLint frame_filter(const struct frame_context *frame) {
     return frame_blends_levels(frame) ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_NEAREST;
 }
 
+static bool is_hazy(const struct look *look) {
+    return look->ambient > HAZY_ABOVE && look->ambient < HAZY_BELOW;
+}
+
 GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, const char *vertex,
                   const char *fragment, struct error *error) {
     const struct look *look = &frame->shading->look;
@@ -135,7 +141,7 @@ GLuint pass_begin(const struct frame_context *frame, struct lazy_program *lazy, 
         {"HAS_FLOOR_PICTURE", .value = frame->shading->picture_ids[PICTURE_FLOOR] && !frame_has_logo(frame)},
         {"HAS_LOGO", .value = frame_has_logo(frame)},
         {"NIGHT_LIGHTS", .value = frame->has_night_lights},
-        {"LOW_SUN", .value = frame->has_transitions || look->ambient < HAZY_BELOW},
+        {"LOW_SUN", .value = frame->has_transitions || is_hazy(look)},
         {"WINDY", .value = frame->has_transitions || look->breeze > 0 || look->bump == 0},
         {"MURKY", .value = frame->has_transitions || look->floor_depth > CLEAR_DEPTH * look->clarity},
         {"HAS_BUMP_WAVES", .value = frame->shading->bump_count > 0},
